@@ -1,0 +1,44 @@
+import { type Environment, SafeString } from "../../tree/index.js";
+import { toText, WholeFloat } from "../values/index.js";
+
+/** Turns the value before `|` and the argument after `:` (`undefined` without one) into a new value. */
+export type FilterFunction<Value = unknown, Argument = unknown> = (
+  value: Value,
+  argument: Argument,
+  environment: Environment,
+) => unknown;
+
+/** How a filter is called. */
+export interface FilterOptions {
+  /** Checked when the template is compiled. Default: `"optional"`. */
+  readonly argument?: "none" | "optional" | "required";
+  /** Convert the value to text first, as Django's `stringfilter` does. */
+  readonly text?: boolean;
+  /** The filter adds no HTML syntax of its own, so a safe value gives a safe result. */
+  readonly isSafe?: boolean;
+  /** Pass safe strings as they are. Without this, the value and the argument arrive as plain strings. */
+  readonly raw?: boolean;
+}
+
+export interface Filter {
+  readonly argument: "none" | "optional" | "required";
+  readonly text: boolean;
+  readonly apply: FilterFunction;
+}
+
+/** A template's literals as the plain values that JavaScript code expects. */
+export function unwrap(value: unknown): unknown {
+  return value instanceof SafeString ? value.html : value instanceof WholeFloat ? value.value : value;
+}
+
+export function createFilter(run: FilterFunction, options: FilterOptions): Filter {
+  const { argument = "optional", text = false, isSafe = false, raw = false } = options;
+  if (raw && !text && !isSafe) return { argument, text, apply: run };
+  const apply: FilterFunction = (value, given, environment) => {
+    const wasSafe = value instanceof SafeString;
+    const input = text && !wasSafe ? toText(value) : value;
+    const result = raw ? run(input, given, environment) : run(unwrap(input), unwrap(given), environment);
+    return isSafe && wasSafe && !(result instanceof SafeString) ? new SafeString(toText(result)) : result;
+  };
+  return { argument, text, apply };
+}

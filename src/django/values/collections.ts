@@ -1,0 +1,61 @@
+import { errors, isThenable, SafeString } from "../../tree/index.js";
+import { type Dict, isDict, isList, isPlainObject, isText, WholeFloat } from "./kinds.js";
+
+const SURROGATE = /[\ud800-\udfff]/;
+
+/** Python counts and indexes text by code point. */
+export function codePoints(text: string): string[] {
+  return SURROGATE.test(text) ? Array.from(text) : text.split("");
+}
+
+export function dictEntries(dict: Dict): [unknown, unknown][] {
+  return dict instanceof Map ? [...dict] : Object.entries(dict);
+}
+
+/** The value under a key, or `undefined`. An object's keys are all text, so there `1` finds `"1"`. */
+export function dictGet(dict: Dict, key: unknown): unknown {
+  const plainKey = key instanceof SafeString ? key.html : key instanceof WholeFloat ? key.value : key;
+  if (!isPlainObject(dict)) return dict.get(plainKey);
+  const isKey = typeof plainKey === "string" || typeof plainKey === "number";
+  return isKey && Object.hasOwn(dict, plainKey) ? dict[plainKey] : undefined;
+}
+
+/** What a Python loop would visit (a dict's keys, a text's characters), or `undefined` if it cannot loop. */
+export function toList(value: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  if (isText(value)) return codePoints(value.toString());
+  if (value instanceof Map) return [...value.keys()];
+  if (isPlainObject(value)) return Object.keys(value);
+  if (isList(value)) return Array.from(value);
+  if (isThenable(value)) throw errors.unawaitedPromise();
+  return undefined;
+}
+
+/** Python's `len`, or `undefined` for a value that has none. */
+export function lengthOf(value: unknown): number | undefined {
+  if (isText(value)) {
+    const text = value.toString();
+    return SURROGATE.test(text) ? Array.from(text).length : text.length;
+  }
+  return value instanceof Map || value instanceof Set ? value.size : toList(value)?.length;
+}
+
+export function isTruthy(value: unknown): boolean {
+  if (typeof value !== "object") return Boolean(value) || Number.isNaN(value);
+  if (value === null) return false;
+  if (Array.isArray(value)) return value.length > 0;
+  if (value instanceof SafeString) return value.html !== "";
+  if (value instanceof WholeFloat) return value.value !== 0;
+  if (value instanceof Map || value instanceof Set) return value.size > 0;
+  if (isDict(value)) {
+    for (const _ in value) return true;
+    return false;
+  }
+  if (isList(value)) {
+    const iterator = value[Symbol.iterator]();
+    // Peeking into a generator would eat its first item.
+    return (iterator as unknown) === value || !iterator.next().done;
+  }
+  if (isThenable(value)) throw errors.unawaitedPromise();
+  return true;
+}

@@ -1,0 +1,17 @@
+export { codePoints, dictEntries, dictGet, isTruthy, lengthOf, toList } from "./collections.js";
+export { compare, contains, equals } from "./compare.js";
+export {
+  asNumber,
+  type Dict,
+  isDict,
+  isFloat,
+  isList,
+  isNode,
+  isPlainObject,
+  isText,
+  Tuple,
+  tuple,
+  WholeFloat,
+} from "./kinds.js";
+export { callIfFunction, lookup, property } from "./lookup.js";
+export { conditionalEscape, floatText, REPR, repr, toText } from "./text.js";

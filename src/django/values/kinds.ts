@@ -1,0 +1,59 @@
+import { isValidElement, type VNode } from "preact";
+import { SafeString } from "../../tree/index.js";
+
+/** A float literal with no fraction, such as `2.0`, which a JavaScript number cannot tell from an int. */
+export class WholeFloat {
+  readonly value: number;
+
+  constructor(value: number) {
+    this.value = value;
+  }
+}
+
+/** A list that prints as a Python tuple, such as a pair from `.items`. */
+export class Tuple<T = unknown> extends Array<T> {}
+
+export function tuple<T>(...items: T[]): Tuple<T> {
+  const result = new Tuple<T>();
+  for (const item of items) result.push(item);
+  return result;
+}
+
+export type Dict = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
+
+export function isText(value: unknown): value is string | SafeString {
+  return typeof value === "string" || value instanceof SafeString;
+}
+
+/** A Preact node other than a safe string. */
+export function isNode(value: unknown): value is VNode {
+  return isValidElement(value) && !(value instanceof SafeString);
+}
+
+export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || (prototype === Object.prototype && !isValidElement(value));
+}
+
+export function isDict(value: unknown): value is Dict {
+  return value instanceof Map || isPlainObject(value);
+}
+
+/** An array, a `Set`, or any other iterable that is not text or a dict. */
+export function isList(value: unknown): value is Iterable<unknown> {
+  return (
+    Array.isArray(value) || (typeof value === "object" && value !== null && Symbol.iterator in value && !isDict(value))
+  );
+}
+
+/** What Python would take as a number, booleans included; otherwise `undefined`. */
+export function asNumber(value: unknown): number | bigint | undefined {
+  if (typeof value === "number" || typeof value === "bigint") return value;
+  if (typeof value === "boolean") return Number(value);
+  return value instanceof WholeFloat ? value.value : undefined;
+}
+
+export function isFloat(value: unknown): value is number | WholeFloat {
+  return value instanceof WholeFloat || (typeof value === "number" && !Number.isInteger(value));
+}

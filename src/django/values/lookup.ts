@@ -1,0 +1,88 @@
+import { errors, isThenable } from "../../tree/index.js";
+import { codePoints, dictEntries, toList } from "./collections.js";
+import { dateAttribute } from "./date-attributes.js";
+import { type Dict, isList, isNode, isPlainObject, isText, tuple } from "./kinds.js";
+import { REPR, repr } from "./text.js";
+import { callTextMethod } from "./text-methods.js";
+
+const INDEX = /^\d+$/;
+const NATIVE_CODE = /\{\s*\[native code\]\s*\}$/;
+const builtInPrototypes = new WeakMap<object, boolean>();
+
+/** What `.items`, `.keys` and `.values` give: a list that prints as Python's view does. */
+function dictView(dict: Dict, name: string): unknown[] | undefined {
+  let items: unknown[];
+  if (name === "items") items = dictEntries(dict).map((entry) => tuple(...entry));
+  else if (name === "keys") items = dictEntries(dict).map(([key]) => key);
+  else if (name === "values") items = dictEntries(dict).map(([, item]) => item);
+  else return undefined;
+  return Object.assign(items, { [REPR]: () => `dict_${name}(${repr([...items])})` });
+}
+
+function isBuiltIn(prototype: object): boolean {
+  let known = builtInPrototypes.get(prototype);
+  if (known === undefined) {
+    const owner: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+    // The prototypes of iterators and generators have no constructor function, only a tag.
+    known =
+      typeof owner === "function"
+        ? NATIVE_CODE.test(Function.prototype.toString.call(owner))
+        : Object.hasOwn(prototype, Symbol.toStringTag);
+    builtInPrototypes.set(prototype, known);
+  }
+  return known;
+}
+
+/** A field, getter or method that the object or the user's own classes define. */
+function member(object: object, name: string): unknown {
+  if (name === "constructor" || name === "prototype") return undefined;
+  for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    if (!Object.hasOwn(owner, name)) continue;
+    return owner !== object && isBuiltIn(owner) ? undefined : (object as Record<string, unknown>)[name];
+  }
+  // A proxy, as some ORMs return, can answer for a name that it does not list.
+  return (object as Record<string, unknown>)[name];
+}
+
+/** One step of a dotted name, as Django takes it: a key, then an attribute, then an index. Calls nothing. */
+export function property(object: unknown, name: string): unknown {
+  if (name.charCodeAt(0) === 95 /* _ */) return undefined;
+  if (isPlainObject(object)) return Object.hasOwn(object, name) ? object[name] : dictView(object, name);
+  if (isText(object)) {
+    return INDEX.test(name) ? codePoints(object.toString())[Number(name)] : callTextMethod(object.toString(), name);
+  }
+  if (typeof object === "function") return name === "caller" || name === "arguments" ? undefined : member(object, name);
+  if (typeof object !== "object" || object === null || isNode(object)) return undefined;
+  if (Array.isArray(object)) {
+    return INDEX.test(name) ? object[Number(name)] : name === "length" ? undefined : member(object, name);
+  }
+  if (object instanceof Map) {
+    if (object.has(name)) return object.get(name);
+    return INDEX.test(name) ? object.get(Number(name)) : (dictView(object, name) ?? member(object, name));
+  }
+  if (object instanceof Date) return dateAttribute(object, name);
+  const value = member(object, name);
+  if (value !== undefined) return value;
+  if (isThenable(object)) throw errors.unawaitedPromise();
+  return INDEX.test(name) && isList(object) ? toList(object)?.[Number(name)] : undefined;
+}
+
+interface TemplateCallable {
+  (this: unknown): unknown;
+  altersData?: boolean;
+  doNotCallInTemplates?: boolean;
+}
+
+/** Django calls the functions that it finds, unless they are marked. A class cannot be called at all. */
+export function callIfFunction(value: unknown, owner: unknown): unknown {
+  if (typeof value !== "function") return value;
+  const callable = value as TemplateCallable;
+  if (callable.doNotCallInTemplates || Object.getOwnPropertyDescriptor(value, "prototype")?.writable === false)
+    return value;
+  return callable.altersData ? undefined : callable.call(owner);
+}
+
+/** One step of a dotted name, with a function that it finds called. `undefined` means missing. */
+export function lookup(object: unknown, name: string): unknown {
+  return callIfFunction(property(object, name), object);
+}

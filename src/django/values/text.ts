@@ -1,0 +1,121 @@
+import { errors, escapeHtml, isThenable, SafeString } from "../../tree/index.js";
+import { dictEntries } from "./collections.js";
+import { isDict, isList, isNode, isText, Tuple, WholeFloat } from "./kinds.js";
+
+/** An object's method that gives its Python `repr`, for values that stand in for a Python type. */
+export const REPR = Symbol("djsx.repr");
+
+/** Python's `repr` of a float: the shortest digits, with an exponent outside 1e-4 to 1e16. */
+export function floatText(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+  if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
+  const size = Math.abs(value);
+  if (size < 1e-4 || size >= 1e16) return value.toExponential().replace(/e([+-])(\d)$/, "e$10$2");
+  return Number.isInteger(value) ? `${value}.0` : String(value);
+}
+
+function numberText(value: number): string {
+  if (!Number.isInteger(value)) return floatText(value);
+  return Math.abs(value) < 1e21 ? String(value) : BigInt(value).toString();
+}
+
+const UNPRINTABLE = /[\\'\p{C}\p{Z}]/gu;
+const NAMED_ESCAPES: Readonly<Record<string, string>> = {
+  "\\": "\\\\",
+  "\n": "\\n",
+  "\r": "\\r",
+  "\t": "\\t",
+  " ": " ",
+};
+
+function quote(text: string): string {
+  const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
+  const body = text.replace(UNPRINTABLE, (character) => {
+    if (character === "'") return mark === "'" ? "\\'" : character;
+    const code = character.codePointAt(0) as number;
+    const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
+    return NAMED_ESCAPES[character] ?? `\\${letter}${code.toString(16).padStart(width, "0")}`;
+  });
+  return mark + body + mark;
+}
+
+function dateText(date: Date): string {
+  return date
+    .toISOString()
+    .replace("T", " ")
+    .replace(/\.(\d{3})Z$/, (_, ms) => `${ms === "000" ? "" : `.${ms}000`}+00:00`);
+}
+
+function dateRepr(date: Date): string {
+  const parts = [
+    date.getUTCFullYear(),
+    date.getUTCMonth() + 1,
+    date.getUTCDate(),
+    date.getUTCHours(),
+    date.getUTCMinutes(),
+  ];
+  if (date.getUTCSeconds() > 0 || date.getUTCMilliseconds() > 0) parts.push(date.getUTCSeconds());
+  if (date.getUTCMilliseconds() > 0) parts.push(date.getUTCMilliseconds() * 1000);
+  return `datetime.datetime(${parts.join(", ")}, tzinfo=datetime.timezone.utc)`;
+}
+
+/** Python's `repr`. `open` holds the containers being printed, so that a cycle ends in `...`. */
+export function repr(value: unknown, open: readonly unknown[] = []): string {
+  if (isText(value)) return quote(value.toString());
+  if (typeof value !== "object" || value === null) return value === undefined ? "None" : toText(value);
+  if (REPR in value) return (value[REPR] as () => string)();
+  if (value instanceof Date) return dateRepr(value);
+  const inner = (item: unknown): string => repr(item, [...open, value]);
+  if (isDict(value)) {
+    if (open.includes(value)) return "{...}";
+    return `{${dictEntries(value)
+      .map(([key, item]) => `${inner(key)}: ${inner(item)}`)
+      .join(", ")}}`;
+  }
+  if (!isList(value)) return toText(value);
+  if (open.includes(value)) return "[...]";
+  const items = Array.from(value, inner).join(", ");
+  return value instanceof Tuple ? `(${items}${value.length === 1 ? "," : ""})` : `[${items}]`;
+}
+
+function hasOwnWayToPrint(value: object): boolean {
+  const { toString: print } = value;
+  return typeof print === "function" && print !== Object.prototype.toString && print !== Array.prototype.toString;
+}
+
+/** Python's `str`. A missing value gives the empty string. */
+export function toText(value: unknown): string {
+  switch (typeof value) {
+    case "string":
+      return value;
+    case "number":
+      return numberText(value);
+    case "boolean":
+      return value ? "True" : "False";
+    case "undefined":
+      return "";
+    case "function":
+      // Its own text would be the server's source code.
+      return `<function ${value.name}>`;
+    case "object":
+      break;
+    default:
+      return String(value);
+  }
+  if (value === null) return "None";
+  if (value instanceof SafeString) return value.html;
+  if (value instanceof WholeFloat) return floatText(value.value);
+  if (value instanceof Date && value.toString === Date.prototype.toString) return dateText(value);
+  if (isNode(value))
+    throw errors.invalidValue("A TSX node cannot be used as text here. Print it on its own, as {{ node }}.");
+  if (isDict(value)) return repr(value);
+  if (hasOwnWayToPrint(value)) return toText(value.toString());
+  if (isList(value)) return repr(value);
+  if (isThenable(value)) throw errors.unawaitedPromise();
+  return `<${value.constructor?.name ?? "Object"} object>`;
+}
+
+/** The value as HTML: a safe string as it is, anything else escaped. */
+export function conditionalEscape(value: unknown): string {
+  return value instanceof SafeString ? value.html : escapeHtml(toText(value));
+}

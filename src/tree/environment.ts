@@ -1,0 +1,32 @@
+/** Bounds on what one template or render may ask for. Going past one is an error that names it. */
+export interface Limits {
+  /** Characters in one template. */
+  readonly templateSize: number;
+  /** Tags inside tags, and brackets or operators inside an expression. */
+  readonly nesting: number;
+  /** Components, includes and parent templates inside each other. */
+  readonly depth: number;
+  /** A size that a template asks a tag or filter to produce, such as the width of `ljust`. */
+  readonly requestedSize: number;
+}
+
+/** Looks up translations. Both methods answer with the given text where they have none. */
+export interface Translator {
+  translate(language: string, message: string, context?: string): string;
+  translatePlural(language: string, singular: string, plural: string, count: number, context?: string): string;
+}
+
+/** How values are shown at one point of a render. Tags such as `autoescape` change it for their body. */
+export interface Environment {
+  readonly autoescape: boolean;
+  /** A language code as Django writes it, such as `en-us`. */
+  readonly language: string;
+  /** An IANA name, such as `Europe/Paris`. */
+  readonly timeZone: string;
+  /** Whether dates are converted to `timeZone`. */
+  readonly localTime: boolean;
+  /** Whether numbers and dates follow the language's formats. */
+  readonly localize: boolean;
+  readonly translator: Translator;
+  readonly limits: Limits;
+}

@@ -1,0 +1,128 @@
+import {
+  AlreadyRegistered,
+  NotRegistered,
+  TemplateDoesNotExist,
+  TemplateError,
+  TemplateSyntaxError,
+} from "./classes.js";
+import { nearestName, suggest } from "./nearest.js";
+
+function describe(thrown: unknown): string {
+  if (thrown instanceof Error) return `${thrown.name}: ${thrown.message}`;
+  return typeof thrown === "object" && thrown !== null ? "An object was thrown." : `Thrown: ${String(thrown)}`;
+}
+
+function unknownName(kind: "tag" | "filter", name: string, known: Iterable<string>, library?: string): string {
+  if (library !== undefined) return `Unknown ${kind} '${name}'. Add {% load ${library} %} above it.`;
+  return `Unknown ${kind} '${name}'.${suggest(name, known) || " Check its spelling, or {% load %} its library."}`;
+}
+
+/** Every kind of error that djsx throws. A tag or filter words its own `syntax` and `invalidValue` reasons. */
+export const errors = {
+  syntax: (reason: string) => new TemplateSyntaxError("syntax", reason),
+
+  unknownTag: (name: string, known: Iterable<string>, library?: string) =>
+    new TemplateSyntaxError("unknown-tag", unknownName("tag", name, known, library)),
+
+  unknownFilter: (name: string, known: Iterable<string>, library?: string) =>
+    new TemplateSyntaxError("unknown-filter", unknownName("filter", name, known, library)),
+
+  unknownLibrary: (name: string, known: Iterable<string>) =>
+    new TemplateSyntaxError(
+      "unknown-library",
+      `Unknown tag library '${name}'.${suggest(name, known)} Your own go in the 'libraries' setting.`,
+    ),
+
+  templateNotFound: (name: string, known: Iterable<string>, remedy: string) =>
+    new TemplateDoesNotExist("template-not-found", `No template '${name}'.${suggest(name, known)} ${remedy}`),
+
+  notRegistered: (name: string, known: Iterable<string>) =>
+    new NotRegistered(
+      "not-registered",
+      `No component '${name}' is registered.${suggest(name, known)} Add one with engine.register(name, component).`,
+    ),
+
+  alreadyRegistered: (name: string) =>
+    new AlreadyRegistered(
+      "already-registered",
+      `Another component is already registered as '${name}'. Choose another name, or unregister that one first.`,
+    ),
+
+  invalidSetting: (name: string, problem: string) => new TemplateError("invalid-setting", `'${name}' ${problem}`),
+
+  invalidComponent: (name: string, problem: string) =>
+    new TemplateError("invalid-component", `Component '${name}' ${problem}`),
+
+  invalidInput: (component: string, what: string, problems: readonly string[]) =>
+    new TemplateError("invalid-input", `Component '${component}' got invalid ${what}: ${problems.join("; ")}.`),
+
+  invalidValue: (reason: string) => new TemplateError("invalid-value", reason),
+
+  invalidFile: (place: string, problem: string) => new TemplateError("invalid-file", `${place}: ${problem}`),
+
+  missingVariable: (path: string, missingPart: string, known: Iterable<string>) => {
+    const nearest = nearestName(missingPart, known);
+    const advice =
+      nearest === undefined ? "Pass it to the template, or test it with {% if %}." : `Did you mean '${nearest}'?`;
+    return new TemplateError("missing-variable", `The variable '${path}' is missing. ${advice}`);
+  },
+
+  noReverseMatch: (reason: string) => new TemplateError("no-reverse-match", reason),
+
+  noProvider: (key: string, known: Iterable<string>) =>
+    new TemplateError(
+      "no-provider",
+      `Nothing provides '${key}' here.${suggest(key, known)} Wrap the component in {% provide "${key}" %} or <Provide name="${key}">, or give inject a fallback.`,
+    ),
+
+  slotOutsideComponent: (slot: string) =>
+    new TemplateSyntaxError(
+      "slot",
+      `The slot '${slot}' is outside any component. Move it into a component's template or render function.`,
+    ),
+
+  slotRequired: (slot: string, component: string, filled: Iterable<string>) => {
+    const nearest = nearestName(slot, filled);
+    const advice =
+      nearest === undefined ? "Fill it where the component is used." : `Is the fill '${nearest}' meant for it?`;
+    return new TemplateSyntaxError("slot", `The required slot '${slot}' of '${component}' has no fill. ${advice}`);
+  },
+
+  slotFilledTwice: (slot: string, component: string) =>
+    new TemplateSyntaxError("slot", `The slot '${slot}' of '${component}' is filled twice. Keep one of the fills.`),
+
+  twoDefaultSlots: (first: string, second: string, component: string) =>
+    new TemplateSyntaxError(
+      "slot",
+      `Both '${first}' and '${second}' are the default slot of '${component}'. Mark only one.`,
+    ),
+
+  contentBesideFill: (component: string) =>
+    new TemplateSyntaxError(
+      "slot",
+      `The body of '${component}' has content beside its fills. Move it into {% fill "default" %}.`,
+    ),
+
+  needsAsync: (what: string, method: string) =>
+    new TemplateError(
+      "needs-async",
+      `${what} returned a promise, which a sync render cannot wait for. Call ${method} instead.`,
+    ),
+
+  unawaitedPromise: () =>
+    new TemplateError(
+      "needs-async",
+      "This value is a promise. Await it before rendering, or in the component's getTemplateData.",
+    ),
+
+  outsideRender: (what: string) =>
+    new TemplateError(
+      "outside-render",
+      `${what} works only inside engine.render(), renderTemplate(), renderString() or their async twins.`,
+    ),
+
+  limit: (name: string, value: number, what: string) =>
+    new TemplateError("limit", `${what} is over the limit of ${value}. If that is intended, raise limits.${name}.`),
+
+  renderFailed: (cause: unknown) => new TemplateError("render-failed", describe(cause), { cause }),
+};

@@ -1,0 +1,12 @@
+export { errors } from "./catalogue.js";
+export {
+  AlreadyRegistered,
+  annotate,
+  type ErrorCode,
+  NotRegistered,
+  TemplateDoesNotExist,
+  TemplateError,
+  TemplateSyntaxError,
+} from "./classes.js";
+export { formatLocation, locate, type Position, type Source, type SourceLocation } from "./location.js";
+export { nearestName, suggest } from "./nearest.js";

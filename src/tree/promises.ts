@@ -1,0 +1,32 @@
+export type MaybePromise<T> = T | PromiseLike<T>;
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then === "function";
+}
+
+/** `then` that stays synchronous where the value is at hand. */
+export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>): MaybePromise<U> {
+  return isThenable(value) ? (value as PromiseLike<T>).then(next) : next(value as T);
+}
+
+/** Runs `work`, then `onValue` or `onError`, whether it finishes now or later. */
+export function attempt<T, U>(
+  work: () => MaybePromise<T>,
+  onValue: (value: T) => MaybePromise<U>,
+  onError: (error: unknown) => MaybePromise<U>,
+): MaybePromise<U> {
+  let result: MaybePromise<T>;
+  try {
+    result = work();
+  } catch (error) {
+    return onError(error);
+  }
+  return isThenable(result) ? (result as PromiseLike<T>).then(onValue, onError) : onValue(result as T);
+}
+
+/** A render that has failed drops its other promises, and those must not crash the process. */
+export function mayGoUnobserved<T>(promise: PromiseLike<T>): Promise<T> {
+  const native = Promise.resolve(promise);
+  native.catch(() => {});
+  return native;
+}
