@@ -11,3 +11,4 @@ export type {
   TagToken,
   Token,
 } from "./tag.js";
+export { splitKeyword, splitTarget } from "./words.js";
