@@ -1,5 +1,6 @@
 export { codePoints, dictEntries, dictGet, isTruthy, lengthOf, toList } from "./collections.js";
 export { compare, contains, equals } from "./compare.js";
+export { narrowInt, toFloat, toInt } from "./conversions.js";
 export {
   asNumber,
   type Dict,
