@@ -1,0 +1,6 @@
+import { Library } from "../library/index.js";
+
+export const outputTags: Library = new Library();
+export function createDebugTag(_enabled: boolean): Library {
+  return new Library();
+}
