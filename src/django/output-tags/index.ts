@@ -1,6 +1,27 @@
 import { Library } from "../library/index.js";
+import { cspNonceAttr } from "./csp-nonce-attr.js";
+import { csrfToken } from "./csrf-token.js";
+import { filter } from "./filter.js";
+import { firstof } from "./firstof.js";
+import { lorem } from "./lorem.js";
+import { querystring } from "./querystring.js";
+import { regroup } from "./regroup.js";
+import { spaceless } from "./spaceless.js";
+import { templatetag } from "./templatetag.js";
+import { widthratio } from "./widthratio.js";
 
-export const outputTags: Library = new Library();
-export function createDebugTag(_enabled: boolean): Library {
-  return new Library();
-}
+export { createDebugTag } from "./debug.js";
+export { strip } from "./whitespace.js";
+
+/** The built-in tags that need no setting. `debug` comes from `createDebugTag`. */
+export const outputTags: Library = new Library()
+  .tag("csp_nonce_attr", cspNonceAttr)
+  .tag("csrf_token", csrfToken)
+  .tag("filter", filter)
+  .tag("firstof", firstof)
+  .tag("lorem", lorem)
+  .tag("querystring", querystring)
+  .tag("regroup", regroup)
+  .tag("spaceless", spaceless)
+  .tag("templatetag", templatetag)
+  .tag("widthratio", widthratio);

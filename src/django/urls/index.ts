@@ -1,10 +1,4 @@
-import { Library } from "../library/index.js";
-
-export type Urls = Readonly<Record<string, string>>;
-export type StaticUrl = string | ((path: string) => string);
-export function createUrlTags(_urls: Urls | undefined): Library {
-  return new Library();
-}
-export function createStaticLibrary(_options: { staticUrl: StaticUrl; mediaUrl: string }): Library {
-  return new Library();
-}
+export { quote } from "./quote.js";
+export type { UrlFunction, UrlPattern, Urls } from "./reverse.js";
+export { createStaticLibrary, type StaticUrl } from "./static.js";
+export { createUrlTags } from "./url.js";

@@ -1,0 +1,81 @@
+import { errors, SafeString } from "../../tree/index.js";
+import type { TagContext, TagFunction, TagParser } from "../library/index.js";
+import { asNumber, repr } from "../values/index.js";
+import { parseBlockMessage } from "./block-message.js";
+import { type Binding, parseBlockOptions } from "./block-options.js";
+import { gettext, resolveMessageContext } from "./gettext.js";
+import { splitPlaceholders } from "./placeholders.js";
+
+type Variables = Record<string, unknown>;
+
+const DOTTED_NAME = /^\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}][\p{L}\p{N}_]*)*$/u;
+
+/** Django takes all of `{{ user.name }}` here as one name, so it looks up no attribute and applies no filter. */
+function parseVariable(name: string, parser: TagParser): (context: TagContext, bound: Variables) => unknown {
+  const expression = DOTTED_NAME.test(name) ? parser.expression(name) : undefined;
+  const hidden = { variables: { [name.split(".")[0] as string]: undefined } };
+  return (context, bound) => {
+    const value = Object.hasOwn(bound, name) ? bound[name] : context.get(name);
+    // A lookup that is made to fail gives `stringIfInvalid`, or the error of strict mode.
+    return value !== undefined ? value : expression === undefined ? "" : context.resolve(expression, hidden);
+  };
+}
+
+/** Adds the count to the bound variables, which it may read itself. */
+function bindCount([name, expression]: Binding, context: TagContext, bound: Variables): number {
+  const value = context.resolve(expression, { variables: { ...bound } });
+  const count = asNumber(value);
+  if (count === undefined) throw errors.syntax(`The count '${name}' must be a number, but it is ${repr(value)}.`);
+  bound[name] = value;
+  return Number(count);
+}
+
+/** `{% blocktranslate %}Hello {{ name }}{% endblocktranslate %}`, with `{% plural %}` where it has a count. */
+export const blocktranslate: TagFunction = (token, parser) => {
+  const options = parseBlockOptions(token, parser);
+  const { with: bindings = [], count: counter, trimmed = false, asvar } = options;
+  const end = `end${token.name}`;
+  const singular = parseBlockMessage(token, counter ? "plural" : end, trimmed, parser);
+  const plural = counter && parseBlockMessage(token, end, trimmed, parser);
+  const names = [...singular.variables, ...(plural?.variables ?? [])];
+  const readers = new Map(names.map((name) => [name, parseVariable(name, parser)]));
+
+  function findMessage(context: TagContext, bound: Variables): { translation: string; original: string } {
+    const { environment } = context;
+    const messageContext = resolveMessageContext(options.context, context);
+    if (counter === undefined || plural === undefined || plural.isEmpty) {
+      return { translation: gettext(environment, singular.id, messageContext), original: singular.id };
+    }
+    const count = bindCount(counter, context, bound);
+    return {
+      translation: environment.translator.translatePlural(
+        environment.language,
+        singular.id,
+        plural.id,
+        count,
+        messageContext,
+      ),
+      original: count === 1 ? singular.id : plural.id,
+    };
+  }
+
+  return {
+    setsVariables: asvar !== undefined,
+    render(context) {
+      const bound: Variables = Object.fromEntries(bindings.map(([name, value]) => [name, context.resolve(value)]));
+      const { translation, original } = findMessage(context, bound);
+      // A translator's slip in a placeholder shows the original, as in Django.
+      const pieces = splitPlaceholders(translation, readers) ?? splitPlaceholders(original, readers);
+      if (pieces === undefined) {
+        throw errors.syntax(
+          `'${token.name}' cannot fill in ${repr(original)}. Use only plain names between {{ and }}.`,
+        );
+      }
+      const values = pieces.map((piece) =>
+        typeof piece === "string" ? new SafeString(piece) : readers.get(piece.name)?.(context, bound),
+      );
+      if (asvar === undefined) for (const value of values) context.write(value);
+      else context.set(asvar, new SafeString(values.map((value) => context.format(value)).join("")));
+    },
+  };
+};

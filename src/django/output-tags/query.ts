@@ -1,0 +1,47 @@
+import { errors } from "../../tree/index.js";
+import { quote } from "../urls/index.js";
+import { dictEntries, isDict, isText, repr, toList, toText } from "../values/index.js";
+
+/** A query's values by key, in the order that the keys first came. */
+export type Query = Map<string, readonly unknown[]>;
+
+function groupByKey(parameters: URLSearchParams): [string, string[]][] {
+  const groups = new Map<string, string[]>();
+  for (const [key, value] of parameters) {
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [value]);
+    else group.push(value);
+  }
+  return [...groups];
+}
+
+function entriesOf(mapping: unknown): [unknown, unknown][] {
+  if (mapping instanceof URLSearchParams) return groupByKey(mapping);
+  if (isDict(mapping)) return dictEntries(mapping);
+  throw errors.syntax(
+    `'querystring' takes dicts or URLSearchParams by position, not ${repr(mapping)}. Write key=value to set one key.`,
+  );
+}
+
+/** Replaces the keys that the mapping has. `None` removes its key, and a list repeats it. */
+export function updateQuery(query: Query, mapping: unknown): void {
+  for (const [key, value] of entriesOf(mapping)) {
+    if (!isText(key))
+      throw errors.syntax(`'querystring' needs text for keys, not ${repr(key)}. Convert the keys first.`);
+    if (value === null || value === undefined) query.delete(key.toString());
+    else query.set(key.toString(), (isText(value) ? undefined : toList(value)) ?? [value]);
+  }
+}
+
+function quoteField(value: unknown): string {
+  return quote(toText(value), " ").replaceAll(" ", "+");
+}
+
+export function encodeQuery(query: Query): string {
+  const fields = [...query].flatMap(([key, values]) =>
+    values
+      .filter((value) => value !== null && value !== undefined)
+      .map((value) => `${quoteField(key)}=${quoteField(value)}`),
+  );
+  return `?${fields.join("&")}`;
+}

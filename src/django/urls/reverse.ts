@@ -1,0 +1,117 @@
+import { errors, suggest } from "../../tree/index.js";
+import { unwrap } from "../library/index.js";
+import { isPlainObject, repr, toText } from "../values/index.js";
+import { quote } from "./quote.js";
+import { parseRegExpRoutes } from "./regexp-routes.js";
+import { parseRoute, type Route } from "./route.js";
+
+/** A route as Django's `path()` takes it, such as `"articles/<int:year>/"`, or a RegExp for `re_path()`. */
+export type UrlPattern = string | RegExp;
+
+/** Gives the finished URL, or `undefined` when nothing matches. */
+export type UrlFunction = (
+  name: string,
+  args: readonly unknown[],
+  kwargs: Readonly<Record<string, unknown>>,
+) => string | undefined;
+
+/** What `{% url %}` looks names up in. A name in a namespace is written in full, as `"shop:item"`. */
+export type Urls = Readonly<Record<string, UrlPattern | readonly UrlPattern[]>> | UrlFunction;
+
+type Call = Parameters<UrlFunction>;
+
+interface Reverser {
+  readonly reverse: UrlFunction;
+  /** Why `reverse` found nothing. */
+  readonly explain: (...call: Call) => string;
+}
+
+const PATH_CHARACTERS = "!$&'()*+,;=/:@";
+
+function describeArguments(args: Call[1], kwargs: Call[2]): string {
+  const given = [...args.map((value) => repr(value)), ...Object.entries(kwargs).map(([k, v]) => `${k}=${repr(v)}`)];
+  return given.length === 0 ? "no arguments" : given.join(", ");
+}
+
+/** The text of each parameter, or `undefined` if the route takes other arguments. */
+function bind({ names }: Route, args: Call[1], kwargs: Call[2]): Map<string, string> | undefined {
+  const byPosition = args.length > 0;
+  const given = byPosition ? args.length : Object.keys(kwargs).length;
+  if (given !== names.length || !(byPosition || names.every((name) => Object.hasOwn(kwargs, name)))) return undefined;
+  return new Map(names.map((name, index) => [name, toText(byPosition ? args[index] : kwargs[name])]));
+}
+
+function build(route: Route, args: Call[1], kwargs: Call[2]): string | undefined {
+  const values = bind(route, args, kwargs);
+  if (values === undefined) return undefined;
+  const path = route.parts.map((part) => (typeof part === "string" ? part : values.get(part.name))).join("");
+  // A second leading slash would make the rest a host name.
+  return route.matcher.test(path) ? `/${quote(path, PATH_CHARACTERS).replace(/^\//, "%2F")}` : undefined;
+}
+
+function explainRoute(route: Route, args: Call[1], kwargs: Call[2]): string {
+  const values = bind(route, args, kwargs);
+  if (values === undefined) return `'${route.pattern}' takes ${route.names.join(", ") || "no arguments"}.`;
+  for (const part of route.parts) {
+    if (typeof part === "string") continue;
+    const value = values.get(part.name) as string;
+    if (value === "") return `${part.label} in '${route.pattern}' is empty. Is its variable missing?`;
+    if (part.accepts?.test(value) === false) return `${repr(value)} does not fit ${part.label} in '${route.pattern}'.`;
+  }
+  return `They do not fit '${route.pattern}'.`;
+}
+
+function parseEntry(name: string, entry: unknown): Route[] {
+  const setting = `urls.${name}`;
+  const patterns: readonly unknown[] = Array.isArray(entry) && entry.length > 0 ? entry : [entry];
+  // Of several patterns with one name, Django tries the last first.
+  return patterns.toReversed().flatMap((pattern) => {
+    if (typeof pattern === "string") return [parseRoute(pattern, setting)];
+    if (pattern instanceof RegExp) return parseRegExpRoutes(pattern, setting);
+    throw errors.invalidSetting(
+      setting,
+      'must be a route such as "articles/<int:year>/", a RegExp, or a list of them.',
+    );
+  });
+}
+
+function fromTable(table: Readonly<Record<string, unknown>>): Reverser {
+  const routesByName = new Map(Object.entries(table).map(([name, entry]) => [name, parseEntry(name, entry)]));
+  return {
+    reverse(name, args, kwargs) {
+      for (const route of routesByName.get(name) ?? []) {
+        const url = build(route, args, kwargs);
+        if (url !== undefined) return url;
+      }
+      return undefined;
+    },
+    explain(name, args, kwargs) {
+      const routes = routesByName.get(name);
+      if (routes === undefined) {
+        return `No URL is named '${name}'.${suggest(name, routesByName.keys())} Names go in the 'urls' setting.`;
+      }
+      const reasons = routes.map((route) => explainRoute(route, args, kwargs)).join(" ");
+      return `The URL '${name}' cannot be built from ${describeArguments(args, kwargs)}. ${reasons}`;
+    },
+  };
+}
+
+function fromFunction(find: UrlFunction): Reverser {
+  return {
+    reverse(name, args, kwargs) {
+      const plainKwargs = Object.fromEntries(Object.entries(kwargs).map(([key, value]) => [key, unwrap(value)]));
+      const url: unknown = find(name, args.map(unwrap), plainKwargs) ?? undefined;
+      if (url === undefined || typeof url === "string") return url;
+      throw errors.invalidSetting("urls", `must return a string or undefined at once, but did not for '${name}'.`);
+    },
+    explain: (name, args, kwargs) =>
+      `The 'urls' function has no URL for '${name}' with ${describeArguments(args, kwargs)}. Check both, or add the route.`,
+  };
+}
+
+/** Checks the `urls` setting, and prepares it for looking up. */
+export function createReverser(urls: Urls = {}): Reverser {
+  if (typeof urls === "function") return fromFunction(urls);
+  if (isPlainObject(urls)) return fromTable(urls);
+  throw errors.invalidSetting("urls", 'must be a table such as { article: "articles/<int:id>/" }, or a function.');
+}

@@ -1,0 +1,47 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { errors } from "../../tree/index.js";
+
+/** A folder's catalogue files, by language code in lower case with hyphens. */
+export type LocaleFolder = ReadonlyMap<string, string>;
+
+/** The source comes first, so that an edit shows without compiling and an old `.mo` cannot hide it. */
+const FILE_NAMES = ["django.po", "django.mo"];
+
+function normalize(code: string): string {
+  return code.toLowerCase().replaceAll("_", "-");
+}
+
+function listEntries(dir: string): string[] {
+  try {
+    return existsSync(dir) ? readdirSync(dir) : [];
+  } catch (error) {
+    throw errors.invalidFile(dir, `Cannot list this folder (${String(error)}). Check the 'localeDirs' setting.`);
+  }
+}
+
+/** Paths come only from this listing and never from a language code, which may be a visitor's. */
+export function scanLocaleFolder(dir: string): LocaleFolder {
+  const files = new Map<string, string>();
+  for (const locale of listEntries(dir)) {
+    const file = FILE_NAMES.map((name) => join(dir, locale, "LC_MESSAGES", name)).find(existsSync);
+    if (file !== undefined) files.set(normalize(locale), file);
+  }
+  return files;
+}
+
+/** Python's gettext also looks in `de_DE` for `de`, and before it. */
+function homeLocale(language: string): string[] {
+  if (!/^[a-z]{2,3}$/.test(language)) return [];
+  const region = language === "pt" ? "PT" : new Intl.Locale(language).maximize().region;
+  return region === undefined ? [] : [normalize(`${language}-${region}`)];
+}
+
+/** A language's files in the order that they are asked: each folder's closest match, then the wider ones. */
+export function filesFor(folders: readonly LocaleFolder[], language: string): string[] {
+  const code = normalize(language);
+  const subtags = code.split("-");
+  const codes = [...homeLocale(code), ...subtags.map((_, cut) => subtags.slice(0, subtags.length - cut).join("-"))];
+  const matches = folders.map((folder) => codes.flatMap((each) => folder.get(each) ?? []));
+  return [...matches.flatMap((files) => files.slice(0, 1)), ...matches.flatMap((files) => files.slice(1))];
+}

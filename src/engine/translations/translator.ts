@@ -1,0 +1,75 @@
+import { resolve } from "node:path";
+import { LRUCache } from "lru-cache";
+import { errors, type Translator } from "../../tree/index.js";
+import { Catalogue } from "./catalogue.js";
+import { filesFor, type LocaleFolder, scanLocaleFolder } from "./locale-folders.js";
+
+// A language code can come from a request, so both the number of codes kept and their length are bounded.
+const REMEMBERED_LANGUAGES = 256;
+const LONGEST_CODE = 64;
+/** English is the language of the messages themselves, and `und` turns translation off. */
+const WITHOUT_FALLBACK = /^(?:en|und)(?:[-_]|$)/i;
+
+const untranslated: Translator = {
+  translate: (_language, message) => message,
+  translatePlural: (_language, singular, plural, count) => (count === 1 ? singular : plural),
+};
+
+function firstFound(
+  catalogues: readonly Catalogue[],
+  find: (each: Catalogue) => string | undefined,
+): string | undefined {
+  for (const catalogue of catalogues) {
+    const found = find(catalogue);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/**
+ * Translates from `<dir>/<locale>/LC_MESSAGES/django.po` or `.mo`, reading each file when it is first needed.
+ * What a language lacks comes from `defaultLanguage`, as it comes from `LANGUAGE_CODE` in Django.
+ */
+export function createTranslator(localeDirs: readonly string[], defaultLanguage?: string): Translator {
+  if (!Array.isArray(localeDirs) || !localeDirs.every((dir) => typeof dir === "string")) {
+    throw errors.invalidSetting("localeDirs", 'must be a list of folders, such as ["locale"].');
+  }
+  if (localeDirs.length === 0) return untranslated;
+
+  const dirs = localeDirs.map((dir) => resolve(dir));
+  const byFile = new Map<string, Catalogue>();
+  const byLanguage = new LRUCache<string, readonly Catalogue[]>({ max: REMEMBERED_LANGUAGES });
+  let folders: readonly LocaleFolder[] | undefined;
+
+  function load(file: string): Catalogue {
+    const catalogue = byFile.get(file) ?? new Catalogue(file);
+    byFile.set(file, catalogue);
+    return catalogue;
+  }
+
+  function cataloguesFor(language: string): readonly Catalogue[] {
+    const known = byLanguage.get(language);
+    if (known !== undefined) return known;
+    folders ??= dirs.map(scanLocaleFolder);
+    const files = filesFor(folders, language.slice(0, LONGEST_CODE));
+    if (defaultLanguage !== undefined && !WITHOUT_FALLBACK.test(language)) {
+      files.push(...filesFor(folders, defaultLanguage));
+    }
+    const catalogues = [...new Set(files)].map(load);
+    if (language.length <= LONGEST_CODE) byLanguage.set(language, catalogues);
+    return catalogues;
+  }
+
+  return {
+    translate: (language, message, context) =>
+      firstFound(cataloguesFor(language), (each) => each.find(message, context)) ?? message,
+
+    translatePlural(language, singular, plural, count, context) {
+      const findIn = (scope: string | undefined): string | undefined =>
+        firstFound(cataloguesFor(language), (each) => each.findPlural(singular, count, scope));
+      // Django tries again without the context for plurals, though not for singulars.
+      const found = findIn(context) ?? (context ? findIn(undefined) : undefined);
+      return found ?? untranslated.translatePlural(language, singular, plural, count);
+    },
+  };
+}
