@@ -1,0 +1,7 @@
+// This folder imports nothing from `values`, so that the look-up of a date's attributes can build on it.
+export { CalendarDay, clockOf, dayOf, TimeOfDay, ZonedDate } from "./date-kinds.js";
+export { isoDate, isoText, isoTime, offsetText, pad } from "./iso.js";
+export { DAY, HOUR, MINUTE, SECOND } from "./units.js";
+export { daysInMonth, isLeapYear, startOfDay, WallClock } from "./wall-clock.js";
+export { isDaylightSaving, zoneAbbreviation } from "./zone-names.js";
+export { isTimeZone } from "./zones.js";

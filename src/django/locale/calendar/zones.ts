@@ -1,0 +1,68 @@
+import { LRUCache } from "lru-cache";
+import { errors } from "../../../tree/index.js";
+import { DAY, HOUR, MINUTE, SECOND } from "./units.js";
+
+/** Intl also takes offsets and lower case, which Django does not. */
+const IANA_NAME = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*){0,2}$/;
+/** Intl knows these from Java. They mislead: its "BST" is in Bangladesh. */
+const JAVA_NAME = /^(?:A[CEGRS]T|B[ES]T|C[ANST]T|E[AC]T|I[ES]T|JST|MIT|N[ES]T|P[LNRS]T|SST|VST|SystemV\/.*)$/;
+const OFFSET = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/;
+const LAST_INSTANT = 8.64e15;
+
+/** One time zone's offsets. Asking Intl is slow, so it is asked about midnights and the answers are kept. */
+class Zone {
+  private readonly format: Intl.DateTimeFormat;
+  private readonly offsetByDay = new LRUCache<number, number>({ max: 2048 });
+
+  constructor(format: Intl.DateTimeFormat) {
+    this.format = format;
+  }
+
+  offsetAt(instant: number): number {
+    const day = Math.floor(instant / DAY);
+    const offset = this.offsetAtStartOf(day);
+    return offset === this.offsetAtStartOf(day + 1) ? offset : this.ask(instant);
+  }
+
+  private offsetAtStartOf(day: number): number {
+    let offset = this.offsetByDay.get(day);
+    if (offset === undefined) {
+      offset = this.ask(day * DAY);
+      this.offsetByDay.set(day, offset);
+    }
+    return offset;
+  }
+
+  private ask(instant: number): number {
+    const text = this.format.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT)));
+    const [, sign = "+", hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
+    const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
+    return sign === "+" ? size : -size;
+  }
+}
+
+function createZone(timeZone: string): Zone | false {
+  if (JAVA_NAME.test(timeZone)) return false;
+  try {
+    const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" });
+    const spelling = format.resolvedOptions().timeZone;
+    return (spelling === timeZone || spelling.toLowerCase() !== timeZone.toLowerCase()) && new Zone(format);
+  } catch {
+    return false;
+  }
+}
+
+const zones = new LRUCache<string, Zone | false>({ max: 128, memoMethod: createZone });
+
+/** Whether this is an IANA name, such as `Europe/Paris`, that the runtime knows. */
+export function isTimeZone(name: string): boolean {
+  return name === "UTC" || (name.length <= 64 && IANA_NAME.test(name) && zones.memo(name) !== false);
+}
+
+/** How many milliseconds a zone's clocks are ahead of UTC at an instant. */
+export function offsetAt(timeZone: string, instant: number): number {
+  if (timeZone === "UTC") return 0;
+  const zone = zones.get(timeZone) ?? zones.memo(timeZone);
+  if (!zone) throw errors.invalidValue(`Unknown time zone '${timeZone}'. Use an IANA name, such as 'Europe/Paris'.`);
+  return zone.offsetAt(instant);
+}

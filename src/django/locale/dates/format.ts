@@ -1,0 +1,52 @@
+import { type Environment, errors } from "../../../tree/index.js";
+import { isTruthy, toText } from "../../values/index.js";
+import { CalendarDay, clockOf, TimeOfDay, type WallClock } from "../calendar/index.js";
+import { type DateFormats, formatsOf } from "../language/index.js";
+import { DATE_LETTERS, TIME_LETTERS, ZONE_LETTERS } from "./letters.js";
+import { type Field, type Pattern, patternOf } from "./pattern.js";
+
+/** The zone that dates are shown in at this point of a template. */
+export function shownZone(environment: Environment): string {
+  return environment.localTime ? environment.timeZone : "UTC";
+}
+
+/** The pattern that an argument asks for: its own letters, a format's name, or the default if it is empty. */
+export function choosePattern(argument: unknown, fallback: keyof DateFormats, language: string): Pattern {
+  const formats = formatsOf(language);
+  const format = isTruthy(argument) ? toText(argument) : fallback;
+  return patternOf(Object.hasOwn(formats, format) ? formats[format as keyof DateFormats] : format);
+}
+
+/** One field of a value that lacks a date, a time or both. `undefined` empties the whole result, as in Django. */
+function partialField(value: unknown, { letter, write }: Field, environment: Environment): string | number | undefined {
+  const isDay = value instanceof CalendarDay;
+  if (isDay && !(letter in DATE_LETTERS)) {
+    throw errors.invalidValue(`The format letter '${letter}' needs a time, which a .date has not. Leave '.date' out.`);
+  }
+  if (!isDay && (letter === "r" || letter === "U")) {
+    throw errors.invalidValue(`The format letter '${letter}' needs a Date. Convert the value with new Date() first.`);
+  }
+  if (letter in ZONE_LETTERS || letter === "I") return "";
+  if (!(value instanceof Date)) return undefined;
+  if (letter === "c") return value.toString();
+  return isDay || letter in TIME_LETTERS ? write(clockOf(value), environment) : undefined;
+}
+
+export function formatClock(clock: WallClock, pattern: Pattern, environment: Environment): string {
+  let text = pattern.start;
+  for (const { write, after } of pattern.fields) text += write(clock, environment) + after;
+  return text;
+}
+
+export function formatDate(value: unknown, pattern: Pattern, zone: string, environment: Environment): string {
+  if (value instanceof Date && !(value instanceof CalendarDay || value instanceof TimeOfDay)) {
+    return formatClock(clockOf(value, zone), pattern, environment);
+  }
+  let text = pattern.start;
+  for (const field of pattern.fields) {
+    const piece = partialField(value, field, environment);
+    if (piece === undefined) return "";
+    text += piece + field.after;
+  }
+  return text;
+}

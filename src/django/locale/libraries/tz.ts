@@ -1,0 +1,58 @@
+import { errors } from "../../../tree/index.js";
+import { Library, splitTarget, type TagNode, type TagParser, type TagToken, unwrap } from "../../library/index.js";
+import { repr } from "../../values/index.js";
+import { CalendarDay, isTimeZone, TimeOfDay, ZonedDate } from "../calendar/index.js";
+import { switchTag } from "./switch-tag.js";
+
+const OUTERMOST_ZONE = Symbol("djsx.outermostZone");
+/** Django gives "" for a zone that it does not know, but refuses one that is not even shaped like a name. */
+const MALFORMED = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
+function unknownZone(zone: unknown): Error {
+  return errors.invalidValue(`Unknown time zone ${repr(zone)}. Use an IANA name, such as 'Europe/Paris'.`);
+}
+
+function inZone(value: unknown, zone: unknown): ZonedDate | "" {
+  if (!(value instanceof Date) || value instanceof CalendarDay || value instanceof TimeOfDay) return "";
+  if (typeof zone !== "string") return "";
+  if (isTimeZone(zone)) return new ZonedDate(value.getTime(), zone);
+  if (MALFORMED.test(zone)) throw unknownZone(zone);
+  return "";
+}
+
+function timezone(token: TagToken, parser: TagParser): TagNode {
+  const [word] = token.args;
+  if (word === undefined || token.args.length > 1) {
+    throw parser.error(`'timezone' takes one time zone, as in {% timezone "Europe/Paris" %}.`);
+  }
+  const expression = parser.expression(word);
+  const body = parser.body("endtimezone");
+  return {
+    render(context) {
+      const { state } = context;
+      // `None` goes back to the zone that held before any of these tags.
+      if (!state.has(OUTERMOST_ZONE)) state.set(OUTERMOST_ZONE, context.environment.timeZone);
+      const given = unwrap(context.resolve(expression));
+      const timeZone = given === null ? state.get(OUTERMOST_ZONE) : given;
+      if (typeof timeZone !== "string" || !isTimeZone(timeZone)) throw unknownZone(timeZone);
+      context.render(body, { environment: { timeZone } });
+    },
+  };
+}
+
+function getCurrentTimezone(token: TagToken, parser: TagParser): TagNode {
+  const { args, target } = splitTarget(token.args);
+  if (target === undefined || args.length > 0) {
+    throw parser.error("'get_current_timezone' needs a name to set. Write {% get_current_timezone as zone %}.");
+  }
+  return { setsVariables: true, render: (context) => context.set(target, context.environment.timeZone) };
+}
+
+/** `{% load tz %}`. */
+export const tzLibrary: Library = new Library()
+  .filter("localtime", (value, _, environment) => inZone(value, environment.timeZone), { argument: "none" })
+  .filter("utc", (value) => inZone(value, "UTC"), { argument: "none" })
+  .filter("timezone", inZone, { argument: "required" })
+  .tag("localtime", switchTag("localTime"))
+  .tag("timezone", timezone)
+  .tag("get_current_timezone", getCurrentTimezone);

@@ -1,0 +1,77 @@
+import { floatText, toInt, toText } from "../../values/index.js";
+
+/** An exact number, `digits` × 10^`exponent`. Digits stay text, so that no size of number is slow or rounded. */
+export interface Decimal {
+  readonly negative: boolean;
+  /** With no leading zeros. Zero is `"0"`. */
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+/** A number as it is written, either side of its decimal point. */
+export interface Numeral {
+  readonly negative: boolean;
+  readonly whole: string;
+  readonly fraction: string;
+}
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+/** Django writes out no number longer than this, since `1e999999999` would fill the memory. */
+const MAX_WRITTEN_DIGITS = 200;
+
+/** A number's text. From 1e21 up JavaScript prints a float's shortest digits, which are the ones that were meant. */
+export function numberSource(value: unknown): string {
+  return typeof value === "number" && Math.abs(value) >= 1e21 ? floatText(value) : toText(value);
+}
+
+/** Drops what Python's `Decimal` allows besides: spaces around, underscores and other scripts' digits. */
+export function plainDigits(text: string): string {
+  return text
+    .trim()
+    .replaceAll("_", "")
+    .replace(/(?![0-9])\p{Nd}/gu, (digit) => String(toInt(digit)));
+}
+
+/** Reads a finite number as Python's `Decimal` does. */
+export function parseDecimal(text: string): Decimal | undefined {
+  const match = DECIMAL.exec(text) ?? DECIMAL.exec(plainDigits(text));
+  if (match === null) return undefined;
+  const fraction = match[3] ?? "";
+  const digits = match[2] + fraction;
+  let first = 0;
+  while (first < digits.length - 1 && digits.charCodeAt(first) === 48 /* 0 */) first++;
+  return { negative: match[1] === "-", digits: digits.slice(first), exponent: Number(match[4] ?? 0) - fraction.length };
+}
+
+export function isTooLongToWrite({ digits, exponent }: Decimal): boolean {
+  return digits.length + Math.abs(exponent) > MAX_WRITTEN_DIGITS;
+}
+
+export function toNumeral({ negative, digits, exponent }: Decimal): Numeral {
+  if (exponent >= 0) return { negative, whole: digits === "0" ? digits : digits + "0".repeat(exponent), fraction: "" };
+  const padded = digits.padStart(1 - exponent, "0");
+  return { negative, whole: padded.slice(0, exponent), fraction: padded.slice(exponent) };
+}
+
+function addOne(digits: string): string {
+  let last = digits.length - 1;
+  while (digits.charCodeAt(last) === 57 /* 9 */) last--;
+  const head = last < 0 ? "1" : digits.slice(0, last) + String.fromCharCode(digits.charCodeAt(last) + 1);
+  return head + "0".repeat(digits.length - 1 - last);
+}
+
+export function isAllZeros(digits: string): boolean {
+  for (let index = 0; index < digits.length; index++) if (digits.charCodeAt(index) !== 48 /* 0 */) return false;
+  return true;
+}
+
+/** Rounds halves away from zero. A result of zero has no sign. */
+export function round({ negative, whole, fraction }: Numeral, places: number): Numeral {
+  if (fraction.charCodeAt(places) >= 53 /* 5 */) {
+    const digits = addOne(whole + fraction.slice(0, places));
+    const point = digits.length - places;
+    return { negative, whole: digits.slice(0, point), fraction: digits.slice(point) };
+  }
+  const kept = fraction.slice(0, places);
+  return { negative: negative && !(whole === "0" && isAllZeros(kept)), whole, fraction: kept.padEnd(places, "0") };
+}

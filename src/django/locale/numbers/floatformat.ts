@@ -1,0 +1,45 @@
+import { type Environment, errors, SafeString } from "../../../tree/index.js";
+import { asNumber, isText, repr, toInt } from "../../values/index.js";
+import { ENGLISH_SEPARATORS, separatorsOf } from "../language/index.js";
+import { isAllZeros, isTooLongToWrite, numberSource, parseDecimal, plainDigits, round, toNumeral } from "./decimal.js";
+import { writeNumeral } from "./write.js";
+
+const NOT_FINITE = /^[+-]?(?:inf|infinity|s?nan\d*)$/i;
+const SUFFIX = /(?:gu|ug|g|u)$/;
+
+interface Style {
+  /** Negative: no places for a whole number. `undefined`: the argument is no number. */
+  readonly places: number | bigint | undefined;
+  readonly grouped: boolean;
+  readonly localized: boolean;
+}
+
+function readStyle(argument: unknown): Style {
+  if (argument === undefined) return { places: -1, grouped: false, localized: true };
+  if (asNumber(argument) !== undefined) return { places: toInt(argument), grouped: false, localized: true };
+  const text = isText(argument) ? argument.toString() : "";
+  if (text === "") {
+    throw errors.invalidValue(`floatformat takes a number of places, such as 2 or "-2g", not ${repr(argument)}.`);
+  }
+  const suffix = SUFFIX.exec(text)?.[0] ?? "";
+  const localized = !suffix.includes("u");
+  const places = text === suffix ? -1 : toInt(text.slice(0, text.length - suffix.length));
+  // Without a language there is no thousand separator either.
+  return { places, grouped: localized && suffix === "g", localized };
+}
+
+/** Rounds a number's decimal digits, not its binary value, so 1.005 to two places is 1.01. */
+export function floatformat(value: unknown, argument: unknown, environment: Environment): unknown {
+  const text = numberSource(value);
+  const decimal = parseDecimal(typeof value === "boolean" ? String(Number(value)) : text);
+  if (decimal === undefined && !NOT_FINITE.test(plainDigits(text))) return "";
+  const { places, grouped, localized } = readStyle(argument);
+  if (decimal === undefined || places === undefined || isTooLongToWrite(decimal)) return isText(value) ? value : text;
+
+  const numeral = toNumeral(decimal);
+  const shown = places < 0 && isAllZeros(numeral.fraction) ? 0 : Math.abs(Number(places));
+  const { requestedSize } = environment.limits;
+  if (shown > requestedSize) throw errors.limit("requestedSize", requestedSize, "The number of places in floatformat");
+  const separators = localized ? separatorsOf(environment.language) : ENGLISH_SEPARATORS;
+  return new SafeString(writeNumeral(round(numeral, shown), separators, grouped));
+}
