@@ -14,5 +14,7 @@ export {
   tuple,
   WholeFloat,
 } from "./kinds.js";
+export { titleCase } from "./letter-case.js";
 export { callIfFunction, lookup, property } from "./lookup.js";
 export { conditionalEscape, floatText, REPR, repr, toText } from "./text.js";
+export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";

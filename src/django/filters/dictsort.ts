@@ -1,0 +1,61 @@
+import { errors } from "../../tree/index.js";
+import { compare, dictGet, isDict, isFloat, isText, property, toFloat, toList } from "../values/index.js";
+import { describe, isSequence } from "./operands.js";
+
+/** Gives an item's sort key, or `undefined` where it has none. */
+type KeyReader = (item: unknown) => unknown;
+
+/** Unlike a variable's lookup, a step of the path calls no method and takes no index. */
+function step(object: unknown, name: string): unknown {
+  const isRefused = isDict(object)
+    ? dictGet(object, name) === undefined
+    : isText(object) || (isSequence(object) && /^\d+$/.test(name));
+  return isRefused ? undefined : property(object, name);
+}
+
+function indexReader(filter: string, index: unknown): KeyReader {
+  return (item) => {
+    const isIndexable = (isText(item) || isSequence(item)) && !isText(index) && !isFloat(index);
+    if (!isIndexable && !isDict(item)) return undefined;
+    const key = isDict(item) ? dictGet(item, index) : toList(item)?.at(Number(index));
+    if (key !== undefined) return key;
+    throw errors.invalidValue(
+      `'${filter}' met an item with nothing at ${describe(index)}. Sort by an index or key that every item has.`,
+    );
+  };
+}
+
+function keyReader(filter: string, argument: unknown): KeyReader | undefined {
+  if (toFloat(argument) !== undefined) return indexReader(filter, argument);
+  if (!isText(argument)) return undefined;
+  const path = argument.toString().split(".");
+  return path.some((name) => name.startsWith("_")) ? undefined : (item) => path.reduce(step, item);
+}
+
+/** A stable sort. Items that lack the key, or keys that have no order, give nothing. */
+function sortBy(filter: string, value: unknown, argument: unknown, direction: 1 | -1): unknown[] | "" {
+  const read = keyReader(filter, argument);
+  const items = toList(value);
+  if (read === undefined || items === undefined) return "";
+  const keyed: { item: unknown; key: unknown }[] = [];
+  for (const item of items) {
+    const key = read(item);
+    if (key === undefined) return "";
+    keyed.push({ item, key });
+  }
+  let isOrdered = true;
+  keyed.sort((a, b) => {
+    const order = compare(a.key, b.key);
+    if (Number.isNaN(order)) isOrdered = false;
+    return direction * order;
+  });
+  return isOrdered ? keyed.map(({ item }) => item) : "";
+}
+
+export function dictsort(value: unknown, argument: unknown): unknown[] | "" {
+  return sortBy("dictsort", value, argument, 1);
+}
+
+export function dictsortreversed(value: unknown, argument: unknown): unknown[] | "" {
+  return sortBy("dictsortreversed", value, argument, -1);
+}

@@ -1,0 +1,39 @@
+import { type Environment, escapeHtml, SafeString } from "../../tree/index.js";
+import { conditionalEscape, isNode, toText } from "../values/index.js";
+import { listValue } from "./operands.js";
+
+const UNSAFE_IN_SCRIPT = /[\p{Cc}\\'"<>&=;`\u2028\u2029-]/gu;
+
+/** The escaping that a filter owes to the text that it wraps in HTML of its own. */
+export function escaperFor(value: unknown, { autoescape }: Environment): (text: string) => string {
+  return autoescape && !(value instanceof SafeString) ? escapeHtml : String;
+}
+
+/** A JavaScript escape for one UTF-16 unit, with upper-case digits. */
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+export function markSafe(value: unknown): unknown {
+  return value instanceof SafeString || isNode(value) ? value : new SafeString(toText(value));
+}
+
+export function escapeOnce(value: unknown): unknown {
+  return isNode(value) ? value : new SafeString(conditionalEscape(value));
+}
+
+export function forceEscape(text: string): SafeString {
+  return new SafeString(escapeHtml(text));
+}
+
+export function safeseq(value: unknown): unknown[] {
+  return Array.from(listValue("safeseq", value), markSafe);
+}
+
+export function escapeseq(value: unknown): unknown[] {
+  return Array.from(listValue("escapeseq", value), escapeOnce);
+}
+
+export function escapejs(text: string): SafeString {
+  return new SafeString(text.replace(UNSAFE_IN_SCRIPT, unicodeEscape));
+}

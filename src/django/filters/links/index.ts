@@ -1,0 +1,1 @@
+export { urlize, urlizetrunc } from "./urlize.js";
