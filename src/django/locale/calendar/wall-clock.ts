@@ -1,5 +1,5 @@
 import { errors } from "../../../tree/index.js";
-import { DAY } from "./units.js";
+import { DAY, HOUR, MINUTE, SECOND } from "./units.js";
 import { offsetAt } from "./zones.js";
 
 export function isLeapYear(year: number): boolean {
@@ -50,11 +50,13 @@ export class WallClock {
     }
     this.month = shifted.getUTCMonth() + 1;
     this.day = shifted.getUTCDate();
-    this.weekday = (shifted.getUTCDay() + 6) % 7;
-    this.hour = shifted.getUTCHours();
-    this.minute = shifted.getUTCMinutes();
-    this.second = shifted.getUTCSeconds();
-    this.millisecond = shifted.getUTCMilliseconds();
+    const { dayNumber, timeOfDay } = this;
+    // 1970 began on a Thursday.
+    this.weekday = ((dayNumber % 7) + 10) % 7;
+    this.hour = Math.floor(timeOfDay / HOUR);
+    this.minute = Math.floor(timeOfDay / MINUTE) % 60;
+    this.second = Math.floor(timeOfDay / SECOND) % 60;
+    this.millisecond = timeOfDay % SECOND;
   }
 
   /** Days since 1970-01-01. */

@@ -56,7 +56,7 @@ const ABBREVIATIONS = new Map<string, readonly [standard: string, daylight?: str
 ]);
 
 /** These borrow a neighbour's name in Intl, but go by their offset in the database. */
-const UNNAMED = /\/(?:Astrakhan|Casablanca|Casey|Colombo|El_Aaiun|Minsk|Saratov|Troll|Ulyanovsk)$/;
+const UNNAMED = /\/(?:Apia|Astrakhan|Casablanca|Casey|Colombo|El_Aaiun|Minsk|Saratov|Troll|Ulyanovsk)$/;
 const ON_LONDON_TIME = /^Europe\/(?:Guernsey|Isle_of_Man|Jersey)$/;
 const GMT = /^(?:Etc\/)?(?:GMT(?:[+-]?0)?|Greenwich)$/;
 /** The database counts Irish summer time as standard, and winter as the shift from it. */

@@ -17,6 +17,8 @@ export type DateFormats = Readonly<typeof ENGLISH_FORMATS>;
 const SAMPLE = Date.UTC(2001, 1, 3, 4, 5);
 /** Django puts a word, as in "a las", between the date and the time in these; in others only a space. */
 const JOINED_BY_A_WORD = new Set(["es", "fi", "pt"]);
+/** Django's short dates have no leading zeros in these. */
+const UNPADDED = new Set(["fi", "ko", "nl"]);
 
 /** Reads one of Intl's formats back as format letters. */
 function letters(intl: LanguageIntl, options: Intl.DateTimeFormatOptions, monthName = "E"): string {
@@ -39,13 +41,15 @@ export function deriveFormats(intl: LanguageIntl): DateFormats {
   const { language, region } = intl.locale;
   const isEnglish = language === "en";
   const date = isEnglish ? "j M Y" : letters(intl, { dateStyle: "long" });
-  const time = isEnglish && region !== "IE" ? "P" : letters(intl, { timeStyle: "short" });
-  const shortDate = letters(intl, { year: "numeric", month: "2-digit", day: "2-digit" });
+  const hourCycle = language === "es" ? "h23" : undefined;
+  const time = isEnglish && region !== "IE" ? "P" : letters(intl, { timeStyle: "short", hourCycle });
+  const width = UNPADDED.has(language) ? "numeric" : "2-digit";
+  const shortDate = language === "zh" ? date : letters(intl, { year: "numeric", month: width, day: width });
   return {
     DATE_FORMAT: date,
     TIME_FORMAT: time,
     DATETIME_FORMAT: JOINED_BY_A_WORD.has(language)
-      ? letters(intl, { dateStyle: "long", timeStyle: "short" })
+      ? letters(intl, { dateStyle: "long", timeStyle: "short", hourCycle })
       : date + (isEnglish ? ", " : language === "ja" ? "" : " ") + time,
     SHORT_DATE_FORMAT: shortDate,
     SHORT_DATETIME_FORMAT: `${shortDate} ${time}`,

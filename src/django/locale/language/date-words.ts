@@ -12,20 +12,29 @@ interface WordList {
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 /** Django starts the names of months and days with a capital in these, and Intl does not. */
-const CAPITALISED = new Set(["it", "pl", "pt", "ru", "uk"]);
+const CAPITALISED = new Set(["es-MX", "it", "pl", "pt", "ru", "uk"]);
 
 function cased(intl: LanguageIntl, word: string): string {
-  return CAPITALISED.has(intl.locale.language) ? word.charAt(0).toUpperCase() + word.slice(1) : word;
+  const { language, baseName } = intl.locale;
+  return CAPITALISED.has(language) || CAPITALISED.has(baseName) ? word.charAt(0).toUpperCase() + word.slice(1) : word;
 }
 
 function month(intl: LanguageIntl, index: number, width: "long" | "short"): string {
   return intl.dates({ month: width }).format(Date.UTC(2001, index));
 }
 
+/** Django's have three letters. Intl's longer ones are cut to that, unless two would then be the same. */
+function shortMonth(intl: LanguageIntl, index: number): string {
+  const name = month(intl, index, "short").replace(/\.$/, "");
+  const start = /^\p{Cased}{3}(?=\p{Cased}+$)/u.exec(name)?.[0];
+  const isShared = MONTHS.some((_, other) => other !== index && month(intl, other, "short").startsWith(start ?? ""));
+  return start === undefined || isShared ? name : start;
+}
+
 /** Many languages decline a month that follows its day. */
-function monthInDate(intl: LanguageIntl, index: number): string {
-  const alone = month(intl, index, "long");
-  const parts = intl.dates({ month: "long", day: "numeric" }).formatToParts(Date.UTC(2001, index));
+function monthInDate(intl: LanguageIntl, index: number, width: "long" | "short" = "long"): string {
+  const alone = month(intl, index, width);
+  const parts = intl.dates({ month: width, day: "numeric" }).formatToParts(Date.UTC(2001, index));
   const name = parts.find((part) => part.type === "month")?.value ?? alone;
   return name === alone || /^\d+$/.test(name) ? cased(intl, alone) : name;
 }
@@ -51,12 +60,12 @@ const WORDS = {
   monthInDate: { english: MONTHS, context: "alt. month", fromIntl: monthInDate },
   shortMonth: {
     english: MONTHS.map((name) => name.slice(0, 3).toLowerCase()),
-    fromIntl: (intl, index) => month(intl, index, "short").replace(/\.$/, ""),
+    fromIntl: shortMonth,
   },
   pressMonth: {
     english: "Jan. Feb. March April May June July Aug. Sept. Oct. Nov. Dec.".split(" "),
     context: "abbrev. month",
-    fromIntl: (intl, index) => cased(intl, month(intl, index, "short")),
+    fromIntl: (intl, index) => cased(intl, monthInDate(intl, index, "short")),
   },
   weekday: { english: WEEKDAYS, fromIntl: (intl, index) => weekday(intl, index, "long") },
   shortWeekday: {

@@ -57,5 +57,5 @@ export function regionalIntl(language: string): LanguageIntl | undefined {
 /** Intl for a language's words. `undefined` for any kind of English, and for a language that Intl lacks. */
 export function intlFor(language: string): LanguageIntl | undefined {
   const intl = regionalIntl(language);
-  return intl && intl.once("is English", () => intl.locale.language === "en") ? undefined : intl;
+  return intl?.once("is English", () => intl.locale.language === "en") ? undefined : intl;
 }

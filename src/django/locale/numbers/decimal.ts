@@ -53,6 +53,16 @@ export function toNumeral({ negative, digits, exponent }: Decimal): Numeral {
   return { negative, whole: padded.slice(0, exponent), fraction: padded.slice(exponent) };
 }
 
+/** The same for a number that JavaScript prints with no exponent, without parsing its text. */
+export function ordinaryNumeral(value: number): Numeral | undefined {
+  const size = Math.abs(value);
+  if (!(size < 1e21 && (size >= 1e-6 || size === 0))) return undefined;
+  const text = String(size);
+  const point = text.indexOf(".");
+  if (point === -1) return { negative: value < 0, whole: text, fraction: "" };
+  return { negative: value < 0, whole: text.slice(0, point), fraction: text.slice(point + 1) };
+}
+
 function addOne(digits: string): string {
   let last = digits.length - 1;
   while (digits.charCodeAt(last) === 57 /* 9 */) last--;

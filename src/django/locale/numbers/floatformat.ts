@@ -1,7 +1,17 @@
 import { type Environment, errors, SafeString } from "../../../tree/index.js";
 import { asNumber, isText, repr, toInt } from "../../values/index.js";
 import { ENGLISH_SEPARATORS, separatorsOf } from "../language/index.js";
-import { isAllZeros, isTooLongToWrite, numberSource, parseDecimal, plainDigits, round, toNumeral } from "./decimal.js";
+import {
+  isAllZeros,
+  isTooLongToWrite,
+  type Numeral,
+  numberSource,
+  ordinaryNumeral,
+  parseDecimal,
+  plainDigits,
+  round,
+  toNumeral,
+} from "./decimal.js";
 import { writeNumeral } from "./write.js";
 
 const NOT_FINITE = /^[+-]?(?:inf|infinity|s?nan\d*)$/i;
@@ -12,6 +22,10 @@ interface Style {
   readonly places: number | bigint | undefined;
   readonly grouped: boolean;
   readonly localized: boolean;
+}
+
+function isEmpty(argument: unknown): boolean {
+  return isText(argument) && argument.toString() === "";
 }
 
 function readStyle(argument: unknown): Style {
@@ -28,15 +42,21 @@ function readStyle(argument: unknown): Style {
   return { places, grouped: localized && suffix === "g", localized };
 }
 
+function readNumeral(value: unknown): Numeral | "unwritable" | "no number" {
+  const text = numberSource(typeof value === "boolean" ? Number(value) : value);
+  const decimal = parseDecimal(text);
+  if (decimal === undefined) return NOT_FINITE.test(plainDigits(text)) ? "unwritable" : "no number";
+  return isTooLongToWrite(decimal) ? "unwritable" : toNumeral(decimal);
+}
+
 /** Rounds a number's decimal digits, not its binary value, so 1.005 to two places is 1.01. */
 export function floatformat(value: unknown, argument: unknown, environment: Environment): unknown {
-  const text = numberSource(value);
-  const decimal = parseDecimal(typeof value === "boolean" ? String(Number(value)) : text);
-  if (decimal === undefined && !NOT_FINITE.test(plainDigits(text))) return "";
+  const numeral = (typeof value === "number" && ordinaryNumeral(value)) || readNumeral(value);
+  // Django refuses an empty argument whatever the value is, and other wrong ones only for a number.
+  if (numeral === "no number" && !isEmpty(argument)) return "";
   const { places, grouped, localized } = readStyle(argument);
-  if (decimal === undefined || places === undefined || isTooLongToWrite(decimal)) return isText(value) ? value : text;
+  if (typeof numeral === "string" || places === undefined) return isText(value) ? value : numberSource(value);
 
-  const numeral = toNumeral(decimal);
   const shown = places < 0 && isAllZeros(numeral.fraction) ? 0 : Math.abs(Number(places));
   const { requestedSize } = environment.limits;
   if (shown > requestedSize) throw errors.limit("requestedSize", requestedSize, "The number of places in floatformat");

@@ -14,12 +14,12 @@ const LARGE_NUMBERS: readonly (readonly [power: number, name: string])[] = [
   [100, "googol"],
 ];
 const LEADING_DIGITS = /(?<=^-?)\p{Nd}+/u;
-const NOT_FINITE = /^(?:\+|(-))?(?:(inf|infinity)|(s?)nan0*(\d*))$/i;
+const NOT_FINITE = /^(?:\+|(-))?(?:(inf|infinity)|(s?)nan(\d*))$/i;
 
 /** Python's `Decimal` has its own spelling of these. */
 function notFiniteText(text: string): string | undefined {
-  const [word, sign = "", infinity, signalling, payload] = NOT_FINITE.exec(plainDigits(text)) ?? [];
-  return word && sign + (infinity ? "Infinity" : `${signalling ? "s" : ""}NaN${payload}`);
+  const [word, sign = "", infinity, signalling, payload = ""] = NOT_FINITE.exec(plainDigits(text)) ?? [];
+  return word && sign + (infinity ? "Infinity" : `${signalling ? "s" : ""}NaN${payload.replace(/^0+/, "")}`);
 }
 
 /** `4500` as `4,500`. With a false argument the separator is a comma in any language. */
