@@ -1,6 +1,6 @@
 import { errors } from "../../tree/index.js";
 import { compare, dictGet, isDict, isFloat, isText, property, toFloat, toList } from "../values/index.js";
-import { describe, isSequence } from "./operands.js";
+import { describe, isSequence, wrongArgument } from "./operands.js";
 
 /** Gives an item's sort key, or `undefined` where it has none. */
 type KeyReader = (item: unknown) => unknown;
@@ -28,6 +28,7 @@ function indexReader(filter: string, index: unknown): KeyReader {
 function keyReader(filter: string, argument: unknown): KeyReader | undefined {
   if (toFloat(argument) !== undefined) return indexReader(filter, argument);
   if (!isText(argument)) return undefined;
+  if (argument.toString() === "") throw wrongArgument(filter, "the name of a key, or an index,", argument);
   const path = argument.toString().split(".");
   return path.some((name) => name.startsWith("_")) ? undefined : (item) => path.reduce(step, item);
 }

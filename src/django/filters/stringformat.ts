@@ -16,6 +16,7 @@ import { floatNotation } from "./float-notation.js";
 import { checkSize, isSequence, wrongValue } from "./operands.js";
 
 const CONVERSION = /%%|%(?:\(([^()]*)\))?([-+ #0]*)(\d*)(?:\.(\d*))?[hlL]?(.?)/gs;
+const TYPES = /[diuoxXeEfFgGcsra]/;
 const RADIXES: Readonly<Record<string, number>> = { d: 10, i: 10, u: 10, o: 8, x: 16, X: 16 };
 
 interface Conversion {
@@ -78,14 +79,13 @@ function formatText(value: unknown, conversion: Conversion): string {
   return pad(precision === undefined ? text : codePoints(text).slice(0, precision).join(""), conversion);
 }
 
-/** `undefined` where the type is unknown, or does not suit the value. */
+/** `undefined` where the type does not suit the value. */
 function format(value: unknown, conversion: Conversion): string | undefined {
   const { type } = conversion;
   const radix = RADIXES[type];
   if (radix !== undefined) return formatInt(value, radix, conversion);
   if (/[sra]/.test(type)) return formatText(value, conversion);
-  if (/[efg]/i.test(type)) return formatFloat(value, conversion);
-  return type === "c" ? formatCharacter(value, conversion) : undefined;
+  return type === "c" ? formatCharacter(value, conversion) : formatFloat(value, conversion);
 }
 
 /** Python's `%` operator, with the leading `%` left out. A format that does not fit the value gives nothing. */
@@ -112,6 +112,7 @@ export function stringformat(given: unknown, argument: unknown, environment: Env
         throw errors.invalidValue(`The format of 'stringformat' names the key '${key}'. Add it to the dict.`);
       }
     } else if (isUsed) return "";
+    if (!TYPES.test(type)) return "";
     isUsed = true;
     const conversion = {
       flags,

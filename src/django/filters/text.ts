@@ -1,6 +1,6 @@
 import { SafeString } from "../../tree/index.js";
 import { splitWords, titleCase } from "../values/index.js";
-import { textArgument } from "./operands.js";
+import { textArgument, wrongValue } from "./operands.js";
 
 const KEYPAD = "22233344455566677778889999";
 
@@ -25,8 +25,9 @@ export function cut(value: string | SafeString, argument: unknown): string | Saf
   return value instanceof SafeString && unwanted !== ";" ? new SafeString(rest) : rest;
 }
 
-export function phone2numeric(text: string): string {
-  return text.toLowerCase().replace(/[a-z]/g, (letter) => KEYPAD.charAt(letter.charCodeAt(0) - 97 /* a */));
+export function phone2numeric(value: unknown): string {
+  if (typeof value !== "string") throw wrongValue("phone2numeric", "text", value);
+  return value.toLowerCase().replace(/[a-z]/g, (letter) => KEYPAD.charAt(letter.charCodeAt(0) - 97 /* a */));
 }
 
 export function wordcount(text: string): number {

@@ -46,8 +46,7 @@ function truncateHtml(html: string, { room, ellipsis, split, separator, exactFit
       if (scanner.isDone && CUT_OFF_REFERENCE.test(source.slice(-LONGEST_REFERENCE))) break;
       const units = split(kind === "text" ? decodeReferences(source) : source);
       const isExactFit = used + units.length === exactFit && (lengthOf(output) ?? 0) + units.length === lengthOf(html);
-      // Decoded text must never go out unescaped, so this is the source.
-      if (isExactFit) return closed(output + source);
+      if (isExactFit) return closed(output + escapeHtml(units.join(separator)));
       const kept = escapeHtml(units.slice(0, room - used).join(separator));
       used += units.length;
       if (used > room) return closed(output + withEllipsis(kept, ellipsis));
