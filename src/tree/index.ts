@@ -1,4 +1,49 @@
+export { writeComponent } from "./component.js";
+export {
+  type AnyComponent,
+  type Code,
+  DEFINITION,
+  type Definition,
+  type Props,
+  type RenderContent,
+  type RenderOutcome,
+  type RenderSteps,
+  type SlotRule,
+} from "./definition.js";
 export type { Environment, Limits, Translator } from "./environment.js";
 export * from "./errors/index.js";
+export { explain } from "./explain.js";
+export { Frame, type RenderState } from "./frame.js";
+export type { ComponentHooks } from "./hooks.js";
+export type {
+  ComponentLookup,
+  ComponentTemplate,
+  ContextBehavior,
+  Host,
+  PreparedComponent,
+  TemplateReference,
+} from "./host.js";
+export type { Call, Instance } from "./instance.js";
+export { writerOf } from "./lifecycle.js";
+export { nodeOf, Output, runWriter, type Writer } from "./output.js";
+export { Place, type PreactInstance, placeOf, providePlace, usePlace } from "./place.js";
+export { definitionOf } from "./plain-component.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
+export { inject } from "./provided.js";
+export { type Recording, recordingOf, replay } from "./recording.js";
+export { Region } from "./region.js";
 export { escapeHtml, SafeString, safe } from "./safe.js";
+export { Scope, type Variables } from "./scope.js";
+export type { Self, SlotData } from "./self.js";
+export { outletWriter, type SlotProps } from "./slot-outlet.js";
+export {
+  DEFAULT_SLOT,
+  type Fill,
+  fillOf,
+  isSlotFunction,
+  NO_DATA,
+  type SlotContext,
+  type SlotFunction,
+  textFill,
+  writeSlot,
+} from "./slots.js";

@@ -124,5 +124,21 @@ export const errors = {
   limit: (name: string, value: number, what: string) =>
     new TemplateError("limit", `${what} is over the limit of ${value}. If that is intended, raise limits.${name}.`),
 
+  stackOverflow: (cause: unknown) =>
+    new TemplateError(
+      "limit",
+      "The render ran out of stack. Look for a cycle in the components or the data, or lower limits.depth.",
+      { cause },
+    ),
+
+  plainAsyncComponent: (name: string) =>
+    new TemplateError(
+      "invalid-component",
+      `'${name}' is an async function, which Preact cannot render. Wrap it: defineComponent({ render: ${name} }).`,
+    ),
+
+  unknownSlot: (slot: string, component: string, known: Iterable<string>) =>
+    new TemplateSyntaxError("slot", `No slot '${slot}' in '${component}'.${suggest(slot, known)}`),
+
   renderFailed: (cause: unknown) => new TemplateError("render-failed", describe(cause), { cause }),
 };

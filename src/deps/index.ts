@@ -1,0 +1,2 @@
+export { type Assets, Collector } from "./collector.js";
+export { type DepsStrategy, insertAssets, STRATEGIES } from "./strategies.js";

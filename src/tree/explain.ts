@@ -1,0 +1,30 @@
+import { annotate, errors, type Position, TemplateError } from "./errors/index.js";
+import type { Frame } from "./frame.js";
+import { isThenable } from "./promises.js";
+
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError && thrown.message.includes("call stack");
+}
+
+/**
+ * Turns what was thrown at `frame` into our error, with a place and the chain of components.
+ * Without a `position`, the place is the nearest tag that called a component.
+ */
+export function explain(thrown: unknown, frame: Frame, position?: Position, plainComponent?: string): unknown {
+  // Preact suspends by throwing a promise.
+  if (isThenable(thrown)) return thrown;
+  const error =
+    thrown instanceof TemplateError
+      ? thrown
+      : isStackOverflow(thrown)
+        ? errors.stackOverflow(thrown)
+        : errors.renderFailed(thrown);
+  if (error.location !== undefined && error.components.length > 0) return error;
+  const names = plainComponent ? [plainComponent] : [];
+  let place = position;
+  for (let instance = frame.parent; instance !== undefined; instance = instance.parent) {
+    names.push(instance.name);
+    place ??= instance.call.position;
+  }
+  return annotate(error, place, names.reverse());
+}

@@ -1,0 +1,35 @@
+import type { Assets } from "../deps/index.js";
+import type { AnyComponent, Definition } from "./definition.js";
+import type { Frame } from "./frame.js";
+import type { ComponentHooks } from "./hooks.js";
+import type { Instance } from "./instance.js";
+import type { Output } from "./output.js";
+import type { Scope } from "./scope.js";
+
+/** Whether a component's template, and the fills given to it, see the variables around them. */
+export type ContextBehavior = "django" | "isolated";
+
+/** Where components are found by name. */
+export interface ComponentLookup {
+  /** Throws `NotRegistered`. */
+  get(name: string): AnyComponent;
+}
+
+export type ComponentTemplate = (instance: Instance, data: object, frame: Frame, out: Output) => void;
+
+/** A component as one engine runs it: its files read, its template compiled, its extensions chosen. */
+export interface PreparedComponent {
+  readonly template: ComponentTemplate | undefined;
+  readonly assets: Assets | undefined;
+  readonly hooks: ComponentHooks;
+}
+
+export type TemplateReference = { readonly name: string | readonly string[] } | { readonly source: string };
+
+/** What the tree needs from the engine that renders it. */
+export interface Host {
+  readonly contextBehavior: ContextBehavior;
+  readonly registry: ComponentLookup;
+  prepare(definition: Definition): PreparedComponent;
+  writeTemplate(template: TemplateReference, variables: object, scope: Scope, frame: Frame, out: Output): void;
+}

@@ -1,0 +1,98 @@
+import type { Definition, Props } from "./definition.js";
+import type { Position } from "./errors/index.js";
+import type { Frame } from "./frame.js";
+import type { ComponentHooks } from "./hooks.js";
+import type { ComponentLookup, PreparedComponent } from "./host.js";
+import type { Output } from "./output.js";
+import type { Scope } from "./scope.js";
+import { InstanceSelf, type Self } from "./self.js";
+import { type Fill, type SlotFunction, slotFunctionOf } from "./slots.js";
+
+/** One use of a component, from TSX or from a template. */
+export interface Call {
+  readonly props: Props;
+  readonly args: readonly unknown[];
+  readonly fills: readonly Fill[];
+  readonly isIsolated: boolean;
+  readonly registry: ComponentLookup;
+  readonly registeredName?: string | undefined;
+  /** The tag, for a call from a template. */
+  readonly position?: Position | undefined;
+  /** What a calling template hands to the called one. The tree only carries it. */
+  readonly handover?: unknown;
+}
+
+/** A component while it renders. */
+export class Instance {
+  readonly name: string;
+  readonly parent: Instance | undefined;
+  readonly prepared: PreparedComponent;
+  readonly hooks: ComponentHooks;
+  /** Hooks and schemas replace these three as the inputs pass through them. */
+  props: Props;
+  args: readonly unknown[];
+  fills: readonly Fill[];
+  /** The variables where the component was used. */
+  outerScope: Scope;
+  /** The frame inside the component. */
+  frame: Frame;
+  /** Where the JS and CSS go of what the component's own code renders to text. */
+  output: Output;
+  defaultSlot: string | undefined = undefined;
+  #self: Self | undefined;
+  #slots: [readonly Fill[], Record<string, SlotFunction>] | undefined;
+
+  constructor(
+    readonly definition: Definition,
+    readonly call: Call,
+    scope: Scope,
+    caller: Frame,
+    out: Output,
+  ) {
+    this.name = call.registeredName ?? definition.name ?? "anonymous";
+    this.parent = caller.parent;
+    this.prepared = caller.render.host.prepare(definition);
+    this.hooks = this.prepared.hooks;
+    this.props = call.props;
+    this.args = call.args;
+    this.fills = call.fills;
+    this.outerScope = scope.snapshot();
+    this.frame = caller.deeper(this, this);
+    this.output = out;
+  }
+
+  /** The variables that the component sees beside its own data. */
+  get scope(): Scope {
+    return this.call.isIsolated ? this.outerScope.isolated() : this.outerScope;
+  }
+
+  get self(): Self {
+    this.#self ??= new InstanceSelf(this);
+    return this.#self;
+  }
+
+  get slots(): Record<string, SlotFunction> {
+    if (this.#slots?.[0] !== this.fills) {
+      this.#slots = [this.fills, Object.fromEntries(this.fills.map((fill) => [fill.name, slotFunctionOf(fill, this)]))];
+    }
+    return this.#slots[1];
+  }
+
+  fill(name: string): Fill | undefined {
+    for (const fill of this.fills) if (fill.name === name) return fill;
+    return undefined;
+  }
+
+  /** As `Output.after`, for what the component's code returns. That code may go on rendering while it is awaited. */
+  after<T>(value: T | PromiseLike<T>, out: Output, write: (value: T, out: Output) => void): void {
+    if (typeof (value as PromiseLike<T> | undefined)?.then !== "function") {
+      write(value as T, out);
+      return;
+    }
+    this.output = out.branch();
+    out.wait(value as PromiseLike<T>, `Component '${this.name}'`, this.outerScope, this.frame, (ready, later) => {
+      this.output = later;
+      write(ready, later);
+    });
+  }
+}

@@ -1,0 +1,54 @@
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import type { Collector } from "../deps/index.js";
+import { errors } from "./errors/index.js";
+import type { Frame } from "./frame.js";
+import type { Scope } from "./scope.js";
+
+/** Preact's whole context, as a component's second parameter holds it. */
+export type PreactContext = Readonly<Record<string, unknown>>;
+
+const PlaceContext = createContext<Place | undefined>(undefined);
+export const PLACE_KEY = (PlaceContext as unknown as { __c: string }).__c;
+
+/**
+ * All our state at one point of the tree, as Preact's context carries it. It has the shape of a
+ * provider, so that hooks can read it and no provider component has to be rendered for it.
+ */
+export class Place {
+  constructor(
+    readonly scope: Scope,
+    readonly frame: Frame,
+    readonly deps: Collector,
+    readonly canWait: boolean,
+  ) {}
+
+  get props(): { value: Place } {
+    return { value: this };
+  }
+
+  sub(): void {}
+}
+
+/** `this` in a function component. */
+export interface PreactInstance {
+  context: PreactContext;
+  getChildContext?: () => PreactContext;
+}
+
+export function placeOf(context: unknown, what: string): Place {
+  const place = (context as PreactContext | undefined)?.[PLACE_KEY];
+  if (place === undefined) throw errors.outsideRender(what);
+  return place as Place;
+}
+
+export function usePlace(what: string): Place {
+  const place = useContext(PlaceContext);
+  if (place === undefined) throw errors.outsideRender(what);
+  return place;
+}
+
+/** Makes `place` hold for what the component returns. */
+export function providePlace(component: PreactInstance, place: Place): void {
+  component.getChildContext = () => ({ [PLACE_KEY]: place });
+}

@@ -1,0 +1,120 @@
+export type Variables = Readonly<Record<string, unknown>>;
+
+/** Told the name of each variable that is looked up past its layer; `undefined` stands for all of them. */
+export type ScopeObserver = (name: string | undefined) => void;
+
+/** `global` holds what context processors give, `loop` a `forloop`, and `component` a component's data. */
+export type LayerKind = "plain" | "global" | "loop" | "component";
+
+const NONE: Variables = Object.freeze({});
+
+/**
+ * The template variables at one point, as a chain of layers. Only a `writable` layer ever changes,
+ * and `snapshot` copies those, so that content rendered later sees what held when it was written.
+ */
+export class Scope {
+  static readonly empty = new Scope(undefined, NONE, "global", false, undefined);
+
+  private parent: Scope | undefined;
+  private readonly variables: Variables;
+  private readonly kind: LayerKind;
+  private readonly isWritable: boolean;
+  private readonly mayChange: boolean;
+  private readonly observer: ScopeObserver | undefined;
+
+  private constructor(
+    parent: Scope | undefined,
+    variables: Variables,
+    kind: LayerKind,
+    isWritable: boolean,
+    observer: ScopeObserver | undefined,
+  ) {
+    this.parent = parent;
+    this.variables = variables;
+    this.kind = kind;
+    this.isWritable = isWritable;
+    this.mayChange = isWritable || (parent?.mayChange ?? false);
+    this.observer = observer;
+  }
+
+  push(variables: Variables, kind: LayerKind = "plain"): Scope {
+    return new Scope(this, variables, kind, false, undefined);
+  }
+
+  /** Adds a layer that `set` writes to. It takes over `variables`. */
+  writable(variables: Variables = {}, kind: LayerKind = "plain"): Scope {
+    return new Scope(this, Object.setPrototypeOf(variables, null), kind, true, undefined);
+  }
+
+  observed(observer: ScopeObserver): Scope {
+    return new Scope(this, NONE, "plain", false, observer);
+  }
+
+  get(name: string): unknown {
+    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) {
+      const value = layer.variables[name];
+      if (value !== undefined && Object.hasOwn(layer.variables, name)) return value;
+      layer.observer?.(name);
+    }
+    return undefined;
+  }
+
+  /** Writes to the nearest writable layer. The compiler makes one wherever a tag sets variables. */
+  set(name: string, value: unknown): void {
+    let layer: Scope = this;
+    while (!layer.isWritable) layer = layer.parent as Scope;
+    (layer.variables as Record<string, unknown>)[name] = value;
+  }
+
+  /** Like `set`, but as near as it can get to the layer that already has the name. */
+  update(name: string, value: unknown): void {
+    let target: Scope = this;
+    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) {
+      if (layer.isWritable) target = layer;
+      if (Object.hasOwn(layer.variables, name)) {
+        target.set(name, value);
+        return;
+      }
+    }
+    this.set(name, value);
+  }
+
+  snapshot(): Scope {
+    return this.mayChange ? this.#copyOnto(this.parent?.snapshot()) : this;
+  }
+
+  /** Keeps this layer writable, but stops it from seeing later changes to those below. */
+  detach(): void {
+    this.parent = this.parent?.snapshot();
+  }
+
+  /** What an isolated component still sees: the globals and, as in django-components, the innermost loop. */
+  isolated(keepsLoop = true): Scope {
+    if (this.kind === "global" || this.parent === undefined) return this;
+    if (keepsLoop && this.kind === "loop") return this.#copyOnto(this.parent.isolated(false));
+    const below = this.parent.isolated(keepsLoop);
+    return this.observer === undefined ? below : this.#copyOnto(below);
+  }
+
+  /** Adds variables that the innermost component's own data hides. */
+  beneathComponent(variables: Variables): Scope {
+    if (this.parent === undefined || this.kind === "global") return this.push(variables);
+    return this.#copyOnto(
+      this.kind === "component" ? this.parent.push(variables) : this.parent.beneathComponent(variables),
+    );
+  }
+
+  /** All variables in one object, or only those in the layers above `base`. */
+  flatten(base?: Scope): Record<string, unknown> {
+    const entries: [string, unknown][] = [];
+    for (let layer: Scope | undefined = this; layer !== undefined && layer !== base; layer = layer.parent) {
+      layer.observer?.(undefined);
+      for (const entry of Object.entries(layer.variables).reverse()) if (entry[1] !== undefined) entries.push(entry);
+    }
+    return Object.fromEntries(entries.reverse());
+  }
+
+  #copyOnto(parent: Scope | undefined): Scope {
+    return new Scope(parent, this.isWritable ? { ...this.variables } : this.variables, this.kind, false, this.observer);
+  }
+}

@@ -1,0 +1,142 @@
+import type { ComponentChildren, VNode } from "preact";
+import { errors } from "./errors/index.js";
+import type { Frame } from "./frame.js";
+import { slotRendered } from "./hooks.js";
+import type { Instance } from "./instance.js";
+import { nodeOf, type Output, type Writer } from "./output.js";
+import { isThenable } from "./promises.js";
+import { escapeHtml } from "./safe.js";
+import type { Scope } from "./scope.js";
+
+export const DEFAULT_SLOT = "default";
+export const NO_DATA: object = Object.freeze({});
+
+/** What a fill that is a function receives. */
+export interface SlotContext<Data = Record<string, unknown>> {
+  /** What the slot passes to its fill. */
+  readonly data: Data;
+  /** The slot's own content. */
+  readonly fallback: ComponentChildren;
+}
+
+/** A fill as a component's own code sees it. Call it for a node, or hand it on as another fill. */
+export type SlotFunction<Data = Record<string, unknown>> = (context?: Partial<SlotContext<Data>>) => VNode;
+
+/** Content given to a slot, written in either language. */
+export interface Fill {
+  readonly name: string;
+  /** True for a body whose `{% fill %}` tags were all skipped, which no one meant for a slot. */
+  readonly isLeftover?: boolean;
+  write(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void;
+  /** Plain data that decides what it shows, beside the slot's own data. `undefined` if that cannot be told. */
+  identity(): unknown;
+}
+
+const fillsOfFunctions = new WeakMap<object, Fill>();
+
+/** Makes a node's own `<Slot>`s refer to `owner`, wherever it is shown. */
+export function ownedWriter(node: ComponentChildren, owner: Instance | undefined): Writer {
+  return (scope, frame, out) => out.node(node, scope, frame.ownedBy(owner));
+}
+
+class ValueFill implements Fill {
+  constructor(
+    readonly name: string,
+    private readonly content: unknown,
+    private readonly owner: Instance | undefined,
+  ) {}
+
+  write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
+    const { content } = this;
+    const frame = slotFrame.ownedBy(this.owner);
+    if (typeof content !== "function") {
+      out.node(content as ComponentChildren, scope, frame);
+      return;
+    }
+    const captured = scope.snapshot();
+    out.defer(captured, frame, (inner) => {
+      const result: unknown = content({ data, fallback: fallback && nodeOf(fallback) });
+      if (!isThenable(result)) return result as ComponentChildren;
+      inner.wait(result, `The fill '${this.name}'`, captured, frame, (node, later) =>
+        later.node(node as ComponentChildren, captured, frame),
+      );
+      return inner.toNode();
+    });
+  }
+
+  identity(): unknown {
+    return this.content;
+  }
+}
+
+/** A fill from a JavaScript value: a node, text, or a function of the slot's data and fallback. */
+export function fillOf(name: string, content: unknown, owner: Instance | undefined): Fill {
+  const handedOn = typeof content === "function" ? fillsOfFunctions.get(content) : undefined;
+  if (handedOn === undefined) return new ValueFill(name, content, owner);
+  return { name, write: (...args) => handedOn.write(...args), identity: () => handedOn.identity() };
+}
+
+/** Text that a template gives as a fill, escaped as that template would. */
+export function textFill(name: string, text: string): Fill {
+  return {
+    name,
+    write(_data, _fallback, _scope, _frame, out) {
+      out.html += escapeHtml(text);
+    },
+    identity: () => text,
+  };
+}
+
+export function isSlotFunction(value: unknown): value is SlotFunction {
+  return typeof value === "function" && fillsOfFunctions.has(value);
+}
+
+export function slotFunctionOf(fill: Fill, instance: Instance): SlotFunction {
+  const call: SlotFunction = ({ data = NO_DATA, fallback } = {}) => {
+    const writeFallback = fallback === undefined ? undefined : ownedWriter(fallback, instance);
+    return nodeOf((scope, frame, out) => fill.write(data, writeFallback, scope, frame, out));
+  };
+  fillsOfFunctions.set(call, fill);
+  return Object.assign(call, { doNotCallInTemplates: true });
+}
+
+/** One use of `{% slot %}` or `<Slot>`. */
+export interface Outlet {
+  readonly name: string;
+  readonly isDefault: boolean;
+  readonly isRequired: boolean;
+  readonly data: object;
+  readonly fallback: Writer | undefined;
+}
+
+function chooseFill({ name, isDefault, isRequired }: Outlet, owner: Instance): Fill | undefined {
+  let fill = owner.fill(name);
+  if (isDefault && name !== DEFAULT_SLOT) {
+    owner.defaultSlot ??= name;
+    if (owner.defaultSlot !== name) throw errors.twoDefaultSlots(owner.defaultSlot, name, owner.name);
+    const body = owner.fill(DEFAULT_SLOT);
+    if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
+    fill ??= body;
+  }
+  if (fill === undefined && isRequired)
+    throw errors.slotRequired(
+      name,
+      owner.name,
+      owner.fills.map((each) => each.name),
+    );
+  return fill;
+}
+
+/** Shows the fill that the frame's owner was given for a slot, or else the slot's fallback. */
+export function writeSlot(outlet: Outlet, scope: Scope, frame: Frame, out: Output): void {
+  const { owner } = frame;
+  if (owner === undefined) throw errors.slotOutsideComponent(outlet.name);
+  const fill = chooseFill(outlet, owner);
+  if (owner.hooks.onSlotRendered.length > 0) {
+    const write: Writer | undefined = fill
+      ? (...args) => fill.write(outlet.data, outlet.fallback, ...args)
+      : outlet.fallback;
+    slotRendered(owner, outlet, fill !== undefined, write, scope, frame, out);
+  } else if (fill !== undefined) fill.write(outlet.data, outlet.fallback, scope, frame, out);
+  else outlet.fallback?.(scope, frame, out);
+}
