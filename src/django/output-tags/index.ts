@@ -11,7 +11,7 @@ import { templatetag } from "./templatetag.js";
 import { widthratio } from "./widthratio.js";
 
 export { createDebugTag } from "./debug.js";
-export { strip } from "./whitespace.js";
+export { strip } from "./strip.js";
 
 /** The built-in tags that need no setting. `debug` comes from `createDebugTag`. */
 export const outputTags: Library = new Library()

@@ -1,8 +1,9 @@
 import { andThen, SafeString } from "../../tree/index.js";
 import type { TagFunction } from "../library/index.js";
-import { SPACE, strip } from "./whitespace.js";
+import { SPACES } from "../values/index.js";
+import { strip } from "./strip.js";
 
-const BETWEEN_TAGS = new RegExp(`>[${SPACE}]+<`, "g");
+const BETWEEN_TAGS = new RegExp(`>[${SPACES}]+<`, "g");
 
 /** `{% spaceless %}…{% endspaceless %}` removes the whitespace between HTML tags, and at both ends. */
 export const spaceless: TagFunction = (_token, parser) => {

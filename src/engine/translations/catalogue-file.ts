@@ -33,6 +33,8 @@ function parsePo(bytes: Buffer): GetTextTranslations {
 function parseMo(bytes: Buffer): GetTextTranslations {
   const table: GetTextTranslations | false = mo.parse(bytes, "utf-8");
   if (!table) throw new Error("It is not a compiled gettext catalogue");
+  // Every string ends in a zero byte, and gettext-parser takes a string that is cut short.
+  if (bytes.at(-1) !== 0) throw new Error("It ends in the middle of a message");
   return table;
 }
 

@@ -1,7 +1,6 @@
-/** Python's whitespace, as the inside of a character class. JavaScript's adds U+FEFF and lacks five controls. */
-export const SPACE = "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+import { SPACES } from "../values/index.js";
 
-const IS_SPACE = new RegExp(`[${SPACE}]`);
+const IS_SPACE = new RegExp(`[${SPACES}]`);
 
 /** Python's `str.strip`. */
 export function strip(text: string): string {
