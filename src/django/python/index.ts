@@ -1,9 +1,25 @@
 import type { Limits } from "../../tree/index.js";
+import { Budget } from "./budget.js";
+import { evaluate } from "./evaluate.js";
+import { Names } from "./names.js";
+import { plainNumber } from "./numbers.js";
+import { parseParentheses } from "./parse-atoms.js";
+import { type ParseOptions, Scanner } from "./scanner.js";
 
-export function parsePython(
-  _text: string,
-  start: number,
-  options: { nesting: number; fail(reason: string, index: number): Error },
-): { end: number; evaluate(get: (name: string) => unknown, limits: Limits): unknown } {
-  throw options.fail("Python expressions are not supported yet.", start);
+/** A Python expression, parsed once and evaluated at each render. */
+export interface PythonExpression {
+  /** The index just after its closing parenthesis. */
+  readonly end: number;
+  /** `get` gives a template variable, or `undefined` if there is none. */
+  evaluate(get: (name: string) => unknown, limits: Limits): unknown;
+}
+
+/** Parses the Python expression whose opening parenthesis is at `start`. It is never run as code. */
+export function parsePython(text: string, start: number, options: ParseOptions): PythonExpression {
+  const scanner = new Scanner(text, start + 1, options);
+  const node = parseParentheses(scanner);
+  return {
+    end: scanner.index,
+    evaluate: (get, limits) => plainNumber(evaluate(node, new Names(get), new Budget(limits))),
+  };
 }

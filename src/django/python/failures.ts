@@ -1,0 +1,36 @@
+import { errors, isThenable, type TemplateError } from "../../tree/index.js";
+import { asNumber, isDict, isFloat, isList, isText, Tuple } from "../values/index.js";
+
+/** A value's kind, as an error names it. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return "None";
+  if (typeof value === "boolean") return "a bool";
+  if (typeof value === "function") return "a function";
+  if (asNumber(value) !== undefined) return isFloat(value) ? "a float" : "an int";
+  if (isText(value)) return "a string";
+  if (isDict(value)) return "a dict";
+  if (isList(value)) return value instanceof Tuple ? "a tuple" : value instanceof Set ? "a set" : "a list";
+  return value instanceof Date ? "a date" : "an object";
+}
+
+export function wrongKind(what: string, wanted: string, value: unknown): TemplateError {
+  if (isThenable(value)) return errors.unawaitedPromise();
+  return errors.invalidValue(`${what} got ${kindOf(value)}. Give it ${wanted}.`);
+}
+
+export function wrongOperands(operator: string, left: unknown, right: unknown): TemplateError {
+  if (isThenable(left) || isThenable(right)) return errors.unawaitedPromise();
+  const isFormatting = (operator === "+" && (isText(left) || isText(right))) || (operator === "%" && isText(left));
+  const remedy = isFormatting
+    ? 'To build text, use an f-string, as in f"{count} items".'
+    : "Check the values, or convert one first.";
+  return errors.invalidValue(`'${operator}' does not work on ${kindOf(left)} and ${kindOf(right)}. ${remedy}`);
+}
+
+export function refusePrivate(name: unknown): void {
+  if (isText(name) && name.toString().startsWith("_")) {
+    throw errors.invalidValue(
+      `'${name}' starts with an underscore, so templates cannot read it. Pass it under another name.`,
+    );
+  }
+}
