@@ -13,7 +13,7 @@ const DOTTED_NAME = /^\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}][\p{L}\p{N}_]*)*$/u;
 /** Django takes all of `{{ user.name }}` here as one name, so it looks up no attribute and applies no filter. */
 function parseVariable(name: string, parser: TagParser): (context: TagContext, bound: Variables) => unknown {
   const expression = DOTTED_NAME.test(name) ? parser.expression(name) : undefined;
-  const hidden = { variables: { [name.split(".")[0] as string]: undefined } };
+  const hidden = name.includes(".") ? { variables: { [name.slice(0, name.indexOf("."))]: null } } : undefined;
   return (context, bound) => {
     const value = Object.hasOwn(bound, name) ? bound[name] : context.get(name);
     // A lookup that is made to fail gives `stringIfInvalid`, or the error of strict mode.

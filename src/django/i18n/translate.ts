@@ -43,6 +43,7 @@ function parseMessage(text: string, options: Options, parser: TagParser): (conte
   const head = MESSAGE.exec(text)?.[0];
   if (options.noop || head === undefined) return (context) => context.resolve(whole);
   const message = parser.expression(head, { missing: "none" });
+  const isLiteral = /^["']/.test(head);
   const filtered = head === text ? undefined : parser.expression(TRANSLATION + text.slice(head.length));
 
   return (context) => {
@@ -56,8 +57,10 @@ function parseMessage(text: string, options: Options, parser: TagParser): (conte
         `Only text can be translated, but '${head}' is ${repr(source)}. Print it as {{ ${head} }}.`,
       );
     }
+    // Django unescapes a literal a second time, so "it\'s" loses its backslash.
+    const unescaped = isLiteral ? source.toString().replaceAll("\\'", "'").replaceAll("\\\\", "\\") : source.toString();
     // `makemessages` writes a template's percent signs doubled.
-    const key = source.toString().replaceAll("%", "%%");
+    const key = unescaped.replaceAll("%", "%%");
     const found = gettext(context.environment, key, resolveMessageContext(options.context, context));
     const translation = source instanceof SafeString ? new SafeString(found) : found;
     return filtered === undefined

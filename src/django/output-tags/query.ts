@@ -23,13 +23,18 @@ function entriesOf(mapping: unknown): [unknown, unknown][] {
   );
 }
 
+function valuesOf(value: unknown): readonly unknown[] {
+  if (value instanceof URLSearchParams) return [...new Set(value.keys())];
+  return (isText(value) ? undefined : toList(value)) ?? [value];
+}
+
 /** Replaces the keys that the mapping has. `None` removes its key, and a list repeats it. */
 export function updateQuery(query: Query, mapping: unknown): void {
   for (const [key, value] of entriesOf(mapping)) {
     if (!isText(key))
       throw errors.syntax(`'querystring' needs text for keys, not ${repr(key)}. Convert the keys first.`);
     if (value === null || value === undefined) query.delete(key.toString());
-    else query.set(key.toString(), (isText(value) ? undefined : toList(value)) ?? [value]);
+    else query.set(key.toString(), valuesOf(value));
   }
 }
 
