@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ComponentChildren, VNode } from "preact";
+import type { ComponentTemplate } from "./host.js";
 import type { MaybePromise } from "./promises.js";
 import type { SafeString } from "./safe.js";
 import type { Self } from "./self.js";
@@ -28,8 +29,8 @@ export interface SlotRule {
   readonly required: boolean;
 }
 
-/** Code given in place, or the file that holds it. */
-export type Code = { readonly text: string } | { readonly file: string | URL };
+/** Code given in place, or the file that holds it with the path or URL of the module that named it. */
+export type Code = { readonly text: string } | { readonly file: string | URL; readonly module: string | undefined };
 
 /** A component with its parent's options merged in, and without its types. */
 export interface Definition {
@@ -45,6 +46,8 @@ export interface Definition {
   >;
   readonly slots: Readonly<Record<string, SlotRule>> | undefined;
   readonly render: ((props: Props, self: Self) => MaybePromise<ComponentChildren>) | undefined;
+  /** The content of a built-in component that works on the tree itself. */
+  readonly write?: ComponentTemplate;
   readonly getTemplateData: ((props: Props, self: Self) => unknown) | undefined;
   readonly onRenderBefore: ((props: Props, self: Self, data: Props) => unknown) | undefined;
   readonly onRender: ((props: Props, self: Self, content: RenderContent) => unknown) | undefined;

@@ -2,8 +2,8 @@ import type { ComponentChildren } from "preact";
 import type { Props, RenderOutcome } from "./definition.js";
 import type { Frame } from "./frame.js";
 import type { Instance } from "./instance.js";
-import { replacementOr, settle, writerOf } from "./lifecycle.js";
-import { Output, type Writer } from "./output.js";
+import { replacementOr, settle } from "./lifecycle.js";
+import { Output, type Writer, writerOf } from "./output.js";
 import { andThen, attempt, isThenable, type MaybePromise } from "./promises.js";
 import { type Recording, recordingOf } from "./recording.js";
 import { SafeString } from "./safe.js";
@@ -45,18 +45,16 @@ export function componentData(instance: Instance, data: Props): MaybePromise<unk
   );
 }
 
-function writeThroughRenderedHooks(instance: Instance, write: Writer, out: Output): void {
-  const branch = new Output(out.deps.branch(), out.canWait, instance.output.context);
-  const outcome = reduce(instance.hooks.onComponentRendered, settle(write, instance, branch), (hook, known) =>
+function renderThroughHooks(instance: Instance, write: Writer, reserved: Output): MaybePromise<RenderOutcome> {
+  const context = instance.tracker?.watch(reserved.context) ?? reserved.context;
+  const branch = new Output(reserved.deps, reserved.canWait, context);
+  return reduce(instance.hooks.onComponentRendered, settle(write, instance, branch), (hook, known) =>
     attempt<unknown, RenderOutcome>(
       () => hook(instance, known, () => recordingOf(known.html?.html ?? "", branch.deps, instance.frame.region)),
       (result) =>
         result === undefined ? known : settle(writerOf(result as ComponentChildren), instance, branch.branch()),
       (error) => ({ error: error as Error }),
     ),
-  );
-  instance.after(outcome, out, (known, later) =>
-    later.node(replacementOr(undefined, known), instance.scope, instance.frame),
   );
 }
 
@@ -71,13 +69,23 @@ export function writeWithHooks(
     writeInstance(instance, out);
     return;
   }
-  const replacement = reduce<(typeof onComponentInput)[number], unknown>(onComponentInput, undefined, (hook, given) =>
+  let node = reduce<(typeof onComponentInput)[number], unknown>(onComponentInput, undefined, (hook, given) =>
     given === undefined ? hook(instance) : given,
   );
-  instance.after(replacement, out, (given, later) => {
-    if (given !== undefined) later.node(given as ComponentChildren, instance.scope, instance.frame);
-    else if (onComponentRendered.length === 0) writeInstance(instance, later);
-    else writeThroughRenderedHooks(instance, (_scope, _frame, inner) => writeInstance(instance, inner), later);
+  if (onComponentRendered.length > 0) {
+    if (isThenable(node)) out.allowWaiting(node, `Component '${instance.name}'`, instance.frame);
+    const reserved = out.branch();
+    const render = (): MaybePromise<ComponentChildren> =>
+      andThen(
+        renderThroughHooks(instance, (_scope, _frame, inner) => writeInstance(instance, inner), reserved),
+        (outcome) => replacementOr(undefined, outcome),
+      );
+    // Chained outside the page's render, so that the rendered hooks run even if another part of the page fails.
+    node = andThen(node, (given) => (given === undefined ? render() : given));
+  }
+  instance.after(node, out, (given, later) => {
+    if (given === undefined) writeInstance(instance, later);
+    else later.node(given as ComponentChildren, instance.scope, instance.frame);
   });
 }
 

@@ -30,6 +30,13 @@ export type TemplateReference = { readonly name: string | readonly string[] } | 
 export interface Host {
   readonly contextBehavior: ContextBehavior;
   readonly registry: ComponentLookup;
-  prepare(definition: Definition): PreparedComponent;
-  writeTemplate(template: TemplateReference, variables: object, scope: Scope, frame: Frame, out: Output): void;
+  prepare(definition: Definition, name: string): PreparedComponent;
+  /** The template sees `variables` over `scope`, or nothing else without one. */
+  writeTemplate(
+    template: TemplateReference,
+    variables: object,
+    scope: Scope | undefined,
+    frame: Frame,
+    out: Output,
+  ): void;
 }

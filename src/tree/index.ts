@@ -1,3 +1,4 @@
+export { type Attributes, formatAttributes, mergeAttributes } from "./attributes.js";
 export { writeComponent } from "./component.js";
 export {
   type AnyComponent,
@@ -23,9 +24,10 @@ export type {
   PreparedComponent,
   TemplateReference,
 } from "./host.js";
+export { InputTracker, type TrackedInputs } from "./input-tracker.js";
 export type { Call, Instance } from "./instance.js";
-export { writerOf } from "./lifecycle.js";
-export { nodeOf, Output, runWriter, type Writer } from "./output.js";
+export { nodeOf, Output, runWriter, type Writer, writerOf } from "./output.js";
+export { ownView, setOwnView } from "./own-view.js";
 export { Place, type PreactInstance, placeOf, providePlace, usePlace } from "./place.js";
 export { definitionOf } from "./plain-component.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
@@ -44,6 +46,5 @@ export {
   NO_DATA,
   type SlotContext,
   type SlotFunction,
-  textFill,
   writeSlot,
 } from "./slots.js";

@@ -3,6 +3,7 @@ import type { Position } from "./errors/index.js";
 import type { Frame } from "./frame.js";
 import type { ComponentHooks } from "./hooks.js";
 import type { ComponentLookup, PreparedComponent } from "./host.js";
+import type { InputTracker } from "./input-tracker.js";
 import type { Output } from "./output.js";
 import type { Scope } from "./scope.js";
 import { InstanceSelf, type Self } from "./self.js";
@@ -39,6 +40,7 @@ export class Instance {
   /** Where the JS and CSS go of what the component's own code renders to text. */
   output: Output;
   defaultSlot: string | undefined = undefined;
+  tracker: InputTracker | undefined = undefined;
   #self: Self | undefined;
   #slots: [readonly Fill[], Record<string, SlotFunction>] | undefined;
 
@@ -51,7 +53,7 @@ export class Instance {
   ) {
     this.name = call.registeredName ?? definition.name ?? "anonymous";
     this.parent = caller.parent;
-    this.prepared = caller.render.host.prepare(definition);
+    this.prepared = caller.render.host.prepare(definition, this.name);
     this.hooks = this.prepared.hooks;
     this.props = call.props;
     this.args = call.args;

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Props, RenderContent, RenderOutcome, RenderSteps } from "./definition.js";
 import type { Instance } from "./instance.js";
-import { nodeOf, type Output, type Writer } from "./output.js";
+import { nodeOf, type Output, type Writer, writerOf } from "./output.js";
 import { andThen, attempt, type MaybePromise } from "./promises.js";
 import { SafeString } from "./safe.js";
 
@@ -19,10 +19,6 @@ export function replacementOr(result: unknown, outcome: RenderOutcome | undefine
   if (result !== undefined) return result as ComponentChildren;
   if (outcome?.error !== undefined) throw outcome.error;
   return outcome?.html;
-}
-
-export function writerOf(node: ComponentChildren): Writer {
-  return (scope, frame, out) => out.node(node, scope, frame);
 }
 
 function isGenerator(value: unknown): value is RenderSteps {

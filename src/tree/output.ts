@@ -3,6 +3,7 @@ import type { Collector } from "../deps/index.js";
 import { errors } from "./errors/index.js";
 import { explain } from "./explain.js";
 import type { Frame } from "./frame.js";
+import { withOwnViews } from "./own-view.js";
 import { PLACE_KEY, Place, type PreactContext, type PreactInstance, placeOf, providePlace } from "./place.js";
 import { Later, renderNodes } from "./preact-render.js";
 import { attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
@@ -158,10 +159,10 @@ function Boundary(
   context: PreactContext,
 ): ComponentChildren {
   providePlace(this, place);
-  if (produce === undefined) return content;
+  if (produce === undefined) return withOwnViews(content);
   this.context = { ...context, [PLACE_KEY]: place };
   try {
-    return produce(new Output(place.deps, place.canWait, context));
+    return withOwnViews(produce(new Output(place.deps, place.canWait, context)));
   } catch (thrown) {
     throw explain(thrown, place.frame);
   }
@@ -190,4 +191,8 @@ function InPlace({ write }: InPlaceProps, context: unknown): ComponentChildren {
 /** A writer as a node, for TSX. A template that prints it runs the writer in place. */
 export function nodeOf(write: Writer): VNode {
   return h(InPlace, { write }) as VNode;
+}
+
+export function writerOf(node: ComponentChildren): Writer {
+  return (scope, frame, out) => out.node(node, scope, frame);
 }

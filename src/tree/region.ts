@@ -21,6 +21,10 @@ export class Region {
     this.#outer = outer;
   }
 
+  get isRecorded(): boolean {
+    return this.#outer !== undefined;
+  }
+
   /** `undefined` while the region has made no id. */
   get idPrefix(): string | undefined {
     return this.#prefix;

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";
-import { runWriter, type Writer } from "./output.js";
+import { runWriter, writerOf } from "./output.js";
 import type { MaybePromise } from "./promises.js";
 import { inject } from "./provided.js";
 import { SafeString } from "./safe.js";
@@ -123,7 +123,7 @@ export class InstanceSelf implements Self {
 
   #capture(node: ComponentChildren, canWait: boolean): MaybePromise<string> {
     const { output, scope, frame } = this.#instance;
-    const write: Writer = (inner, at, out) => out.node(node, inner, at);
-    return output.branch(canWait).capture(write, scope, frame);
+
+    return output.branch(canWait).capture(writerOf(node), scope, frame);
   }
 }

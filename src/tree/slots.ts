@@ -5,7 +5,6 @@ import { slotRendered } from "./hooks.js";
 import type { Instance } from "./instance.js";
 import { nodeOf, type Output, type Writer } from "./output.js";
 import { isThenable } from "./promises.js";
-import { escapeHtml } from "./safe.js";
 import type { Scope } from "./scope.js";
 
 export const DEFAULT_SLOT = "default";
@@ -74,17 +73,6 @@ export function fillOf(name: string, content: unknown, owner: Instance | undefin
   const handedOn = typeof content === "function" ? fillsOfFunctions.get(content) : undefined;
   if (handedOn === undefined) return new ValueFill(name, content, owner);
   return { name, write: (...args) => handedOn.write(...args), identity: () => handedOn.identity() };
-}
-
-/** Text that a template gives as a fill, escaped as that template would. */
-export function textFill(name: string, text: string): Fill {
-  return {
-    name,
-    write(_data, _fallback, _scope, _frame, out) {
-      out.html += escapeHtml(text);
-    },
-    identity: () => text,
-  };
 }
 
 export function isSlotFunction(value: unknown): value is SlotFunction {

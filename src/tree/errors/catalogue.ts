@@ -36,6 +36,18 @@ export const errors = {
   templateNotFound: (name: string, known: Iterable<string>, remedy: string) =>
     new TemplateDoesNotExist("template-not-found", `No template '${name}'.${suggest(name, known)} ${remedy}`),
 
+  componentFileNotFound: (file: string, component: string, known: Iterable<string>, places: string) =>
+    new TemplateDoesNotExist(
+      "template-not-found",
+      `No file '${file}' for the component '${component}'.${suggest(file, known)} Looked in ${places}.`,
+    ),
+
+  extendsCycle: (chain: readonly string[]) =>
+    new TemplateDoesNotExist(
+      "template-not-found",
+      `These templates extend each other in a circle: ${chain.join(" > ")}. Have one extend another parent.`,
+    ),
+
   notRegistered: (name: string, known: Iterable<string>) =>
     new NotRegistered(
       "not-registered",
