@@ -1,5 +1,6 @@
 export { type Filter, type FilterFunction, type FilterOptions, unwrap } from "./filter.js";
-export { Library } from "./library.js";
+export { type AnyTagFunction, Library, type TagFamily } from "./library.js";
+export type { BlockTagCall, TagCall, TemplateTagCall, TemplateTagOptions } from "./simple-tags.js";
 export type {
   Body,
   BodyOptions,

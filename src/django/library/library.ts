@@ -1,12 +1,46 @@
+import { errors } from "../../tree/index.js";
+import type { InlineTag, Parser } from "../syntax/index.js";
 import { createFilter, type Filter, type FilterFunction, type FilterOptions } from "./filter.js";
-import type { TagFunction } from "./tag.js";
+import {
+  type BlockTagCall,
+  inclusionTag,
+  simpleBlockTag,
+  simpleTag,
+  type TagCall,
+  type TemplateTagCall,
+  type TemplateTagOptions,
+  templateTag,
+} from "./simple-tags.js";
+import type { TagFunction, TagNode, TagToken } from "./tag.js";
+
+/** A tag's function as the parser calls it. A built-in one may give a node that generates its own code. */
+export type AnyTagFunction = (token: TagToken, parser: Parser) => TagNode | InlineTag;
+
+/** Tags whose names are not fixed: those of a registry's components. */
+export interface TagFamily {
+  owns(tagName: string): boolean;
+  /** Whether it has the very component that the tag asks for. */
+  knows(token: TagToken): boolean;
+  names(): string[];
+  readonly parse: AnyTagFunction;
+}
+
+function checkEntry(name: string, run: unknown): void {
+  if (typeof name !== "string" || !/^\S+$/.test(name))
+    throw errors.invalidSetting("name", "of a tag or filter must be one word.");
+  if (typeof run !== "function") throw errors.invalidSetting(name, `needs a function, not ${typeof run}.`);
+}
 
 /** A set of filters and tags, for `{% load %}` or the `builtins` setting. Its methods chain. */
 export class Library {
   /** @internal */
   readonly filters = new Map<string, Filter>();
   /** @internal */
-  readonly tags = new Map<string, TagFunction>();
+  readonly tags = new Map<string, AnyTagFunction>();
+  /** @internal The tags that take component-style arguments. */
+  readonly richTags = new Set<string>();
+  /** @internal */
+  family: TagFamily | undefined;
 
   /** Adds a filter. Its result is escaped unless it is a safe string. */
   filter<Value = unknown, Argument = unknown>(
@@ -14,13 +48,61 @@ export class Library {
     run: FilterFunction<Value, Argument>,
     options: FilterOptions = {},
   ): this {
+    checkEntry(name, run);
     this.filters.set(name, createFilter(run as FilterFunction, options));
     return this;
   }
 
   /** Adds a tag that parses its own arguments and body. */
   tag(name: string, parse: TagFunction): this {
+    checkEntry(name, parse);
+    return this.inlineTag(name, parse);
+  }
+
+  /** Adds a tag that prints what `run` returns, or stores it with `as name`. `run` may be async. */
+  simpleTag<Args = unknown[], Kwargs = Record<string, unknown>>(
+    name: string,
+    run: (call: TagCall<Args, Kwargs>) => unknown,
+  ): this {
+    checkEntry(name, run);
+    return this.tag(name, simpleTag(run as (call: TagCall) => unknown));
+  }
+
+  /** Like `simpleTag`, for a tag with a body. `run` gets the body's HTML as `content`. */
+  simpleBlockTag<Args = unknown[], Kwargs = Record<string, unknown>>(
+    name: string,
+    run: (call: BlockTagCall<Args, Kwargs>) => unknown,
+    { endTag = `end${name}` }: { readonly endTag?: string } = {},
+  ): this {
+    checkEntry(name, run);
+    return this.tag(name, simpleBlockTag(run as (call: BlockTagCall) => unknown, endTag));
+  }
+
+  /** Adds a tag that prints a template, with the variables that `run` returns. `run` may be async. */
+  inclusionTag<Args = unknown[], Kwargs = Record<string, unknown>>(
+    name: string,
+    template: string | readonly string[],
+    run: (call: TagCall<Args, Kwargs>) => object | PromiseLike<object>,
+  ): this {
+    checkEntry(name, run);
+    return this.tag(name, inclusionTag(template, run as (call: TagCall) => object));
+  }
+
+  /** Adds a tag with the argument syntax of `{% component %}`: lists, dicts, spreads, flags and a closing `/`. */
+  templateTag<Args = unknown[], Kwargs = Record<string, unknown>>(
+    name: string,
+    run: (call: TemplateTagCall<Args, Kwargs>) => unknown,
+    options: TemplateTagOptions = {},
+  ): this {
+    checkEntry(name, run);
+    return this.inlineTag(name, templateTag(run as (call: TemplateTagCall) => unknown, options), "rich");
+  }
+
+  /** @internal `tag`, with the whole parser and leave to generate code. */
+  inlineTag(name: string, parse: AnyTagFunction, syntax: "django" | "rich" = "django"): this {
     this.tags.set(name, parse);
+    if (syntax === "rich") this.richTags.add(name);
+    else this.richTags.delete(name);
     return this;
   }
 }

@@ -1,4 +1,4 @@
-import type { Environment, MaybePromise, SafeString, TemplateError } from "../../tree/index.js";
+import type { Environment, MaybePromise, Recording, SafeString, TemplateError } from "../../tree/index.js";
 
 /** One piece of a template: plain text, `{{ variable }}`, `{% tag %}` or `{# comment #}`. */
 export interface Token {
@@ -63,12 +63,20 @@ export interface TagContext {
   readonly nonce: string | undefined;
   /** Lasts for one render of the template, as the position of a `{% cycle %}` does. Store immutable values. */
   readonly state: Map<unknown, unknown>;
+  /** Like `state`, but new each time the innermost `{% for %}` starts. */
+  readonly loopState: Map<unknown, unknown>;
+  /** Whether this render can wait for a promise. */
+  readonly isAsync: boolean;
+  /** Whether this part of the page is inside one that is being recorded. */
+  readonly isRecording: boolean;
   /** A variable, or `undefined`. */
   get(name: string): unknown;
   /** All variables in scope. */
   variables(): Record<string, unknown>;
   /** Sets a variable for the rest of the enclosing block. The node must declare `setsVariables`. */
   set(name: string, value: unknown): void;
+  /** Like `set`, but changes the variable where it was defined, if it was. */
+  update(name: string, value: unknown): void;
   /** A quoted literal resolves to a `SafeString`, as in Django. */
   resolve(expression: Expression, options?: BodyOptions): unknown;
   /** The text that `{{ value }}` would print. */
@@ -79,6 +87,8 @@ export interface TagContext {
   render(body: Body, options?: BodyOptions): void;
   /** Renders a body to HTML. In an async render the result can be a promise. */
   capture(body: Body, options?: BodyOptions): MaybePromise<SafeString>;
+  /** Like `capture`, but keeps the JS and CSS too, so that `replay` can show the body in a later render. */
+  record(body: Body): MaybePromise<Recording>;
   /** Prints another template, which sees only these variables. */
   include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void;
 }

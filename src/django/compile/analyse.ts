@@ -1,0 +1,86 @@
+import type { Node, Spread, Value } from "../syntax/index.js";
+
+/** What a run of nodes does to its surroundings. The emitter picks the cheapest code that allows it. */
+export interface Facts {
+  /** It sets variables that outlive it. */
+  setsVariables: boolean;
+  /** It, or a scope inside it, sets variables. */
+  holdsAssignment: boolean;
+  /** It hands the scope to code that the compiler cannot see. */
+  passesScope: boolean;
+  /** It holds a `{% fill %}`, or runs another template's nodes, which might. */
+  fills: "none" | "opaque" | "fill";
+  /** The variables that it reads by name. */
+  readonly names: Set<string>;
+}
+
+export class Analysis {
+  readonly #known = new Map<readonly Node[], Facts>();
+
+  of(nodes: readonly Node[]): Facts {
+    let facts = this.#known.get(nodes);
+    if (facts === undefined) {
+      facts = { setsVariables: false, holdsAssignment: false, passesScope: false, fills: "none", names: new Set() };
+      // Stored first, as a partial can use itself.
+      this.#known.set(nodes, facts);
+      for (const node of nodes) this.#addNode(facts, node);
+    }
+    return facts;
+  }
+
+  #addNode(facts: Facts, node: Node): void {
+    if (node.kind === "print") this.#addValue(facts, node.value);
+    else if (node.kind === "tag") {
+      facts.passesScope = true;
+      if (node.tag.setsVariables) facts.setsVariables = facts.holdsAssignment = true;
+      for (const body of node.bodies) this.#addBody(facts, body.nodes, true);
+    } else if (node.kind === "inline") {
+      const { values = [], bodies = [], scopedBodies = [], passesScope, fills } = node.tag;
+      if (passesScope) facts.passesScope = true;
+      if (fills !== undefined && facts.fills !== "fill") facts.fills = fills;
+      for (const value of values) this.#addValue(facts, value);
+      for (const body of bodies) this.#addBody(facts, body, true);
+      for (const body of scopedBodies) this.#addBody(facts, body, false);
+    }
+  }
+
+  #addBody(facts: Facts, nodes: readonly Node[], sharesScope: boolean): void {
+    const inner = this.of(nodes);
+    facts.setsVariables ||= sharesScope && inner.setsVariables;
+    facts.holdsAssignment ||= inner.holdsAssignment;
+    facts.passesScope ||= inner.passesScope;
+    if (inner.fills !== "none" && facts.fills !== "fill") facts.fills = inner.fills;
+    for (const name of inner.names) facts.names.add(name);
+  }
+
+  #addValue(facts: Facts, value: Value | Spread | undefined): void {
+    const addAll = (values: readonly (Value | Spread | undefined)[]): void => {
+      for (const each of values) this.#addValue(facts, each);
+    };
+    switch (value?.kind) {
+      case "variable":
+        facts.names.add(value.path[0]);
+        // `block.super` runs the parent's block in the scope that holds here.
+        if (value.path[0] === "block" || value.path[0] === "component_vars") facts.passesScope = true;
+        break;
+      case "filtered":
+        addAll([value.input, ...value.filters.map(({ argument }) => argument)]);
+        break;
+      case "spread":
+        addAll([value.value]);
+        break;
+      case "list":
+        addAll(value.items);
+        break;
+      case "dict":
+        addAll(value.entries.flat());
+        break;
+      case "arguments":
+        addAll(value.list.map((argument) => argument.value));
+        break;
+      case "template":
+      case "python":
+        facts.passesScope = true;
+    }
+  }
+}

@@ -1,0 +1,160 @@
+import {
+  captureText,
+  collectArguments,
+  componentVars,
+  dictOf,
+  lookupPath,
+  missingVariable,
+  nodeToText,
+  spreadEntries,
+  spreadItems,
+  superText,
+  TextWithValues,
+  translateLiteral,
+  writeNode,
+} from "../runtime/index.js";
+import type { Argument, FilterCall, Missing, Spread, Value, Variable } from "../syntax/index.js";
+import { callIfFunction, lookup, property, WholeFloat } from "../values/index.js";
+import { type Emitter, quote } from "./emitter.js";
+
+export function isBlockSuper(value: Value): boolean {
+  return value.kind === "variable" && value.path.join(".") === "block.super";
+}
+
+function emitRoot(code: Emitter, name: string): string {
+  const local = code.local(name);
+  if (local !== undefined) return local;
+  const found = `${code.scope}.get(${quote(name)})`;
+  return name === "component_vars" ? `(${code.call(componentVars, code.frame)} ?? ${found})` : found;
+}
+
+/** A variable's value before it is called, and the object that it was found on. */
+export function emitUncalled(code: Emitter, { path: [root, ...steps] }: Variable): [value: string, owner: string] {
+  const last = steps.pop();
+  if (last === undefined) return [emitRoot(code, root), "undefined"];
+  const owner = code.assign("owner", emitPath(code, [root, ...steps]));
+  return [code.call(property, owner, quote(last)), owner];
+}
+
+function emitPath(code: Emitter, [root, ...steps]: Variable["path"]): string {
+  if (steps.length > 8) return code.call(lookupPath, emitRoot(code, root), code.constant(steps));
+  const start = `(typeof (v = ${emitRoot(code, root)}) === "function" ? ${code.call(callIfFunction, "v")} : v)`;
+  return steps.reduce((object, step) => code.call(lookup, object, quote(step)), start);
+}
+
+/** Gives `undefined` for a missing variable. */
+function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean): string {
+  const found = emitPath(code, variable.path);
+  if (!mayBeSuper || !isBlockSuper(variable)) return found;
+  const text = code.call(superText, code.here, String(code.canWait));
+  return `(${code.canWait ? code.awaited(text) : text} ?? ${found})`;
+}
+
+function emitFailure(code: Emitter, variable: Variable): string {
+  const details = code.constant({ path: variable.path, position: code.position(variable.offset) });
+  return code.call(missingVariable, details, emitRoot(code, variable.path[0]), code.scope);
+}
+
+function emitFilters(code: Emitter, input: string, filters: readonly FilterCall[], missing: Missing): string {
+  // Django fails on a missing argument, and django-components takes it as blank.
+  const missingArgument = missing === "blank" || missing === "undefined" ? "blank" : "error";
+  return filters.reduce((value, { filter, argument }) => {
+    const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument);
+    const text = filter.text ? code.call(nodeToText, value, code.scope, code.frame, "o") : value;
+    return code.call(filter.apply, text, given, `${code.frame}.environment`);
+  }, input);
+}
+
+function emitFilteredVariable(
+  code: Emitter,
+  variable: Variable,
+  filters: readonly FilterCall[],
+  missing: Missing,
+  mayBeSuper: boolean,
+): string {
+  const { strict, stringIfInvalid } = code.settings;
+  let found = emitVariable(code, variable, mayBeSuper);
+  if (filters[0]?.filter.text && variable.path.join(".") === code.fallbackName && code.canWait) {
+    // The fallback may hold async components, and the filter needs its text.
+    found = code.awaited(code.call(captureText, code.call(writeNode, found), code.here, "true"));
+  }
+  const orElse = (otherwise: string): string =>
+    emitFilters(code, `((v = ${found}) === undefined ? ${otherwise} : v)`, filters, missing);
+  if (missing === "none") return orElse("null");
+  if (missing === "undefined" && filters.length === 0) return found;
+  const hasDefault = filters[0]?.name === "default" || filters[0]?.name === "default_if_none";
+  if (missing === "error" || (strict && !hasDefault)) return orElse(emitFailure(code, variable));
+  if (missing !== "invalid" || stringIfInvalid === "") return orElse('""');
+  const invalid = stringIfInvalid.replace("%s", () => variable.path.join("."));
+  return `((v = ${found}) === undefined ? ${quote(invalid)} : ${emitFilters(code, "v", filters, missing)})`;
+}
+
+/** An item of a list or dict goes to JavaScript code as it is, so it must be a plain value. */
+function emitItem(code: Emitter, value: Value): string {
+  return value.kind === "literal" && value.value instanceof WholeFloat
+    ? String(value.value.value)
+    : emitValue(code, value, "blank");
+}
+
+function emitList(code: Emitter, items: readonly (Value | Spread)[]): string {
+  const emit = (item: Value | Spread): string =>
+    item.kind === "spread" ? `...${code.call(spreadItems, emitItem(code, item.value))}` : emitItem(code, item);
+  return `[${items.map(emit).join(", ")}]`;
+}
+
+function emitDict(code: Emitter, entries: readonly (readonly [Value, Value] | Spread)[]): string {
+  const emit = (entry: readonly [Value, Value] | Spread): string =>
+    "kind" in entry ? `...${code.call(spreadEntries, emitItem(code, entry.value))}` : emitList(code, entry);
+  return code.call(dictOf, `[${entries.map(emit).join(", ")}]`);
+}
+
+/** Evaluates to `CollectedArguments`. `emit` writes one argument's value. */
+export function emitArguments(
+  code: Emitter,
+  list: readonly Argument[],
+  emit: (value: Value, key: string | undefined) => string,
+): string {
+  const keys = list.map(({ key, value }) => (value.kind === "spread" ? true : key));
+  const values = list.map(({ key, value }) =>
+    value.kind === "spread" ? emitValue(code, value.value, "blank") : emit(value, key),
+  );
+  return code.call(collectArguments, code.constant(keys), `[${values.join(", ")}]`);
+}
+
+function emitLiteral(code: Emitter, value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  return typeof value === "number" || typeof value === "boolean" || value === null
+    ? String(value)
+    : code.constant(value);
+}
+
+/** A JavaScript expression for a template's value. It may first add statements that wait. */
+export function emitValue(code: Emitter, value: Value, missing: Missing, mayBeSuper = true): string {
+  switch (value.kind) {
+    case "literal":
+      return emitLiteral(code, value.value);
+    case "translated":
+      return code.call(translateLiteral, quote(value.message), `${code.frame}.environment`);
+    case "variable":
+      return emitFilteredVariable(code, value, [], missing, mayBeSuper);
+    case "filtered":
+      if (value.input.kind === "variable")
+        return emitFilteredVariable(code, value.input, value.filters, missing, mayBeSuper);
+      return emitFilters(code, emitValue(code, value.input, missing), value.filters, missing);
+    case "list":
+      return emitList(code, value.items);
+    case "dict":
+      return emitDict(code, value.entries);
+    case "template": {
+      const mayWait = code.canWait && value.nodes.some(({ kind }) => kind === "tag" || kind === "inline");
+      const text = code.call(captureText, code.function(value.nodes), code.here, String(mayWait));
+      return `new ${code.constant(TextWithValues)}(${mayWait ? code.awaited(text) : text}.html)`;
+    }
+    case "python": {
+      const scope = code.assign("s", `${code.scope}.snapshot()`);
+      return code.call(value.evaluate, `(name) => ${scope}.get(name)`, `${code.frame}.environment.limits`);
+    }
+    case "arguments":
+      return emitArguments(code, value.list, (each) => emitValue(code, each, missing));
+  }
+}

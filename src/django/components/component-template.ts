@@ -1,0 +1,19 @@
+import type { ComponentTemplate, Instance, Variables } from "../../tree/index.js";
+import { type CompiledTemplate, TemplateRun, toVariables } from "../runtime/index.js";
+
+/** Props that were made plain for JavaScript, as the calling template had them. */
+export type Originals = readonly (readonly [string, unknown])[];
+
+/** A prop that the component passes on unchanged prints exactly as it would have in the caller. */
+function restore(variables: Variables, originals: Originals, { call }: Instance): Variables {
+  const unchanged = originals.filter(([key]) => Object.hasOwn(variables, key) && variables[key] === call.props[key]);
+  return { ...variables, ...Object.fromEntries(unchanged) };
+}
+
+export function componentTemplate(template: CompiledTemplate): ComponentTemplate {
+  return (instance, data, frame, out) => {
+    const originals = instance.call.handover as Originals | undefined;
+    const variables = originals ? restore(toVariables(data), originals, instance) : toVariables(data);
+    template.run(instance.scope.push(variables, "component"), frame, out, new TemplateRun());
+  };
+}

@@ -1,0 +1,38 @@
+import { errors, formatAttributes, mergeAttributes } from "../../tree/index.js";
+import type { TagNode, TagToken } from "../library/index.js";
+import type { CollectedArguments } from "../runtime/index.js";
+import type { Parser } from "../syntax/index.js";
+import { dictEntries, isDict, isText, isTruthy, repr, toText } from "../values/index.js";
+
+type Entry = [string, unknown];
+
+/** Other values print as a template prints them, which for a list or a float is not JavaScript's way. */
+function asAttribute([name, value]: readonly [unknown, unknown]): Entry {
+  const isStructured = name === "class" || name === "style";
+  const isKept = isStructured || value === null || value === undefined || typeof value === "boolean" || isText(value);
+  return [toText(name), isKept ? value : toText(value)];
+}
+
+function entriesOf(value: unknown): Entry[] {
+  if (isDict(value)) return dictEntries(value).map(asAttribute);
+  if (!isTruthy(value)) return [];
+  throw errors.invalidValue(`{% html_attrs %} takes dicts of attributes, not ${repr(value)}.`);
+}
+
+export function htmlAttrsTag(token: TagToken, parser: Parser): TagNode {
+  const { list } = parser.arguments([]);
+  const given = parser.expose({ text: token.contents, value: { kind: "arguments", list }, missing: "blank" });
+  return {
+    render(context) {
+      const { args, entries } = context.resolve(given) as CollectedArguments;
+      if (args.length > 2)
+        throw errors.syntax("{% html_attrs %} takes at most two dicts: the attributes and their defaults.");
+      const { attrs = args[0], defaults = args[1] } = Object.fromEntries(entries);
+      const base = Object.fromEntries([...entriesOf(defaults), ...entriesOf(attrs)]);
+      const extras = entries
+        .filter(([key]) => key !== "attrs" && key !== "defaults")
+        .map((entry) => Object.fromEntries([asAttribute(entry)]));
+      return formatAttributes(mergeAttributes(base, ...extras));
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import { Library } from "../library/index.js";
+import { type ComponentSource, componentTags } from "./component.js";
+import { fillTag } from "./fill.js";
+import { htmlAttrsTag } from "./html-attrs.js";
+import { provideTag } from "./provide.js";
+import { slotTag } from "./slot.js";
+
+export type { ComponentSource } from "./component.js";
+export { componentTemplate } from "./component-template.js";
+export { FORMATTERS, type TagFormatter } from "./formatters.js";
+
+/** The tags of a registry's components, and those that go with them. */
+export function createComponentLibrary(registry: ComponentSource): Library {
+  const library = new Library()
+    .inlineTag("fill", fillTag, "rich")
+    .inlineTag("html_attrs", htmlAttrsTag, "rich")
+    .inlineTag("provide", provideTag, "rich")
+    .inlineTag("slot", slotTag, "rich");
+  library.family = componentTags(registry);
+  return library;
+}

@@ -1,0 +1,49 @@
+import { errors, type Props } from "../../tree/index.js";
+import type { Emitter } from "../compile/index.js";
+import type { TagToken } from "../library/index.js";
+import type { Argument, Node, Parser, Value } from "../syntax/index.js";
+import { isText, repr } from "../values/index.js";
+import { emitCallArguments } from "./props.js";
+
+/** `slot`, `fill` or `provide`: a name, keyword arguments, and a body unless the tag closes itself. */
+export interface NamedTag {
+  readonly list: readonly Argument[];
+  readonly flags: ReadonlySet<string>;
+  readonly values: readonly Value[];
+  readonly nodes: readonly Node[];
+  /** The body as it was written. */
+  readonly text: string;
+  /** Declares the name and the other keyword arguments, and gives their JavaScript names. */
+  emit(code: Emitter): { name: string; kwargs: string };
+}
+
+const UNCALLED_IN_FILL = new Map([["body", () => true]]);
+
+function takeName(tag: string, args: readonly unknown[], kwargs: Props): string {
+  const hasKeyword = Object.hasOwn(kwargs, "name");
+  if (args.length + Number(hasKeyword) !== 1)
+    throw errors.syntax(`{% ${tag} %} takes one name, first or as name=…. Its other arguments need keys.`);
+  const name = hasKeyword ? kwargs.name : args[0];
+  if (hasKeyword) delete kwargs.name;
+  if (isText(name)) return name.toString();
+  throw errors.syntax(`The name of a {% ${tag} %} must be text, not ${repr(name)}.`);
+}
+
+export function parseNamedTag(token: TagToken, parser: Parser, allowedFlags: readonly string[]): NamedTag {
+  const { list, flags, isSelfClosing } = parser.arguments(allowedFlags);
+  if (!list.some(({ key }) => key === undefined || key === "name"))
+    throw parser.error(`{% ${token.name} %} needs a name, as in {% ${token.name} "title" %}.`);
+  const body = isSelfClosing ? undefined : parser.body(`end${token.name}`);
+  return {
+    list,
+    flags,
+    values: [{ kind: "arguments", list }],
+    nodes: body?.nodes ?? [],
+    text: parser.source.text.slice(token.offset, body?.end.offset ?? token.offset + token.contents.length),
+    emit(code) {
+      const given = emitCallArguments(code, list, "blank", token.name === "fill" ? UNCALLED_IN_FILL : undefined);
+      const kwargs = code.assign("kwargs", given.kwargs);
+      return { name: code.assign("name", code.call(takeName, code.constant(token.name), given.args, kwargs)), kwargs };
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { type Props, SafeString } from "../../tree/index.js";
+import { type Emitter, emitArguments, emitUncalled, quoteKey } from "../compile/index.js";
+import { TextWithValues } from "../runtime/index.js";
+import type { Argument, Value } from "../syntax/index.js";
+import { callIfFunction, WholeFloat } from "../values/index.js";
+
+const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', "#x27": "'" };
+const MARKUP = /<|&(?!(?:amp|lt|gt|quot|#x27);)[#\w]+;/;
+
+/**
+ * A template's value as JavaScript code expects it. A safe string with no markup, such as a
+ * translation, becomes the plain text that it shows.
+ */
+export function toPlain(value: unknown): unknown {
+  if (value instanceof WholeFloat) return value.value;
+  if (!(value instanceof SafeString) || MARKUP.test(value.html)) return value;
+  // HTML from elsewhere may be trusted again by the component, so an escaped tag in it stays escaped.
+  if (!(value instanceof TextWithValues) && value.html.includes("&lt;")) return value;
+  return value.html.replace(/&(amp|lt|gt|quot|#x27);/g, (_, name: string) => ENTITIES[name] as string);
+}
+
+/** Makes the props plain, and gives the template's own form of each one that this changed. */
+export function makePlain(props: Props): [string, unknown][] | undefined {
+  let originals: [string, unknown][] | undefined;
+  for (const key in props) {
+    const value = props[key];
+    if (value !== undefined && typeof value !== "object") continue;
+    const plain = toPlain(value);
+    if (value !== undefined && plain === value) continue;
+    props[key] = plain;
+    originals ??= [];
+    originals.push([key, value ?? ""]);
+  }
+  return originals;
+}
+
+/** For data that reaches both code and templates as it is: plain only where that prints the same. */
+export function makePlainWhereSame(data: Props): Props {
+  for (const key in data) {
+    const value = data[key];
+    if (value instanceof WholeFloat || (value instanceof SafeString && !/[&<>"']/.test(value.html)))
+      data[key] = toPlain(value);
+  }
+  return data;
+}
+
+/** Keys that can take a function itself, each with the test for one that must not be called. */
+export type UncalledKeys = ReadonlyMap<string | undefined, (value: { name: string }) => boolean>;
+
+function resolveUnless(isKept: (value: { name: string }) => boolean, value: unknown, owner: unknown): unknown {
+  return typeof value === "function" && isKept(value) ? value : callIfFunction(value, owner);
+}
+
+export interface EmittedArguments {
+  /** Code for a new array, and for a new object. */
+  readonly args: string;
+  readonly kwargs: string;
+}
+
+export function emitCallArguments(
+  code: Emitter,
+  list: readonly Argument[],
+  missing: "blank" | "undefined",
+  uncalled?: UncalledKeys,
+): EmittedArguments {
+  const emit = (value: Value, key: string | undefined): string => {
+    const isKept = uncalled?.get(key);
+    if (isKept === undefined || value.kind !== "variable")
+      return code.value(value, key === undefined ? "blank" : missing);
+    return code.call(resolveUnless, code.constant(isKept), ...emitUncalled(code, value));
+  };
+  if (list.some(({ key, value }) => value.kind === "spread" || key?.includes(":"))) {
+    const collected = code.assign("given", emitArguments(code, list, emit));
+    return { args: `${collected}.args`, kwargs: `Object.fromEntries(${collected}.entries)` };
+  }
+  const args: string[] = [];
+  const kwargs: string[] = [];
+  for (const { key, value } of list) {
+    if (key === undefined) args.push(emit(value as Value, key));
+    else kwargs.push(`${quoteKey(key)}: ${emit(value as Value, key)}`);
+  }
+  return { args: `[${args.join(", ")}]`, kwargs: `{ ${kwargs.join(", ")} }` };
+}

@@ -1,0 +1,30 @@
+export { type CompilerSettings, compileTemplate } from "./compile/index.js";
+export {
+  type ComponentSource,
+  componentTemplate,
+  createComponentLibrary,
+  FORMATTERS,
+  type TagFormatter,
+} from "./components/index.js";
+export {
+  type BlockTagCall,
+  type Body,
+  type BodyOptions,
+  type Expression,
+  type FilterFunction,
+  type FilterOptions,
+  Library,
+  type TagCall,
+  type TagContext,
+  type TagFunction,
+  type TagNode,
+  type TagParser,
+  type TagToken,
+  type TemplateTagCall,
+  type TemplateTagOptions,
+  type Token,
+} from "./library/index.js";
+export { isTimeZone } from "./locale/index.js";
+export { type CompiledTemplate, TemplateRun, type TemplateStore, toVariables, writeNamed } from "./runtime/index.js";
+export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
+export type { StaticUrl, UrlFunction, UrlPattern, Urls } from "./urls/index.js";

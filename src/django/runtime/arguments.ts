@@ -1,0 +1,71 @@
+import { errors, SafeString } from "../../tree/index.js";
+import { unwrap } from "../library/index.js";
+import { dictEntries, isDict, repr, toList, toText } from "../values/index.js";
+
+/** A string argument with `{{ }}` or `{% %}` in it, rendered. */
+export class TextWithValues extends SafeString {}
+
+export interface CollectedArguments {
+  readonly args: readonly unknown[];
+  /** In order, with repeats. A group (`attrs:class=…`) is one entry. */
+  readonly entries: readonly (readonly [string, unknown])[];
+}
+
+export function spreadItems(value: unknown): readonly unknown[] {
+  const items = toList(value);
+  if (items === undefined) throw errors.invalidValue(`Only a list or a dict can be spread, not ${repr(value)}.`);
+  return items;
+}
+
+export function spreadEntries(value: unknown): readonly [unknown, unknown][] {
+  if (isDict(value)) return dictEntries(value);
+  if (value === "") return [];
+  throw errors.invalidValue(`Only a dict can be spread with '**', not ${repr(value)}.`);
+}
+
+/** A plain object where all keys are text, and else a `Map`. */
+export function dictOf(entries: readonly (readonly [unknown, unknown])[]): object {
+  const plain = entries.map(([key, value]) => [unwrap(key), value] as const);
+  return plain.every(([key]) => typeof key === "string") ? Object.fromEntries(plain) : new Map(plain);
+}
+
+function groupEntries(entries: readonly (readonly [string, unknown])[]): (readonly [string, unknown])[] {
+  const groups = new Map<string, [string, unknown][]>();
+  const plain = entries.filter(([key, value]) => {
+    const colon = key.indexOf(":");
+    if (colon < 1) return true;
+    const name = key.slice(0, colon);
+    groups.set(name, [...(groups.get(name) ?? []), [key.slice(colon + 1), value === undefined ? "" : value]]);
+    return false;
+  });
+  for (const [name, members] of groups) {
+    if (plain.some(([key]) => key === name))
+      throw errors.syntax(`'${name}' is given both as ${name}=… and as ${name}:key=…. Use one form.`);
+    plain.push([name, Object.fromEntries(members)]);
+  }
+  return plain;
+}
+
+/** Each key is a keyword, `undefined` for a positional argument, or `true` for a spread. */
+export function collectArguments(
+  keys: readonly (string | undefined | true)[],
+  values: readonly unknown[],
+): CollectedArguments {
+  const args: unknown[] = [];
+  const entries: [string, unknown][] = [];
+  keys.forEach((key, index) => {
+    const value = values[index];
+    if (typeof key === "string") entries.push([key, value]);
+    else if (key && (isDict(value) || (typeof value === "object" && value !== null && toList(value) === undefined))) {
+      for (const [name, item] of isDict(value) ? dictEntries(value) : Object.entries(value))
+        entries.push([toText(name), item]);
+    } else {
+      for (const item of key ? spreadItems(value) : [value]) {
+        if (entries.length > 0)
+          throw errors.syntax("A positional argument cannot follow a keyword argument. Move it forward.");
+        args.push(item);
+      }
+    }
+  });
+  return { args, entries: groupEntries(entries) };
+}

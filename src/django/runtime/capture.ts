@@ -1,0 +1,29 @@
+import { andThen, type Frame, type MaybePromise, type Output, SafeString, type Scope } from "../../tree/index.js";
+import { isNode } from "../values/index.js";
+import { write } from "./print.js";
+import type { TemplateRun } from "./run.js";
+import type { BodyFunction } from "./template.js";
+
+/** Runs a body and gives its HTML, with any TSX in it rendered in the current Preact context. */
+export function captureText(
+  body: BodyFunction,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  run: TemplateRun,
+  mayWait: boolean,
+): MaybePromise<SafeString> {
+  const html = out.branch(mayWait && out.canWait).capture((...args) => body(...args, run), scope, frame);
+  return andThen(html, (text) => new SafeString(text));
+}
+
+/** A body that prints one value. */
+export function writeNode(value: unknown): BodyFunction {
+  return (scope, frame, out) => void write(value, scope, frame, out);
+}
+
+/** A TSX node as safe HTML, for a filter that needs text. Any other value is left as it is. */
+export function nodeToText(value: unknown, scope: Scope, frame: Frame, out: Output): unknown {
+  if (typeof value !== "object" || !isNode(value)) return value;
+  return new SafeString(out.branch(false).capture((...args) => write(value, ...args), scope, frame) as string);
+}

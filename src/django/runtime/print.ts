@@ -1,0 +1,46 @@
+import {
+  type Environment,
+  escapeHtml,
+  type Frame,
+  isSlotFunction,
+  isThenable,
+  type Output,
+  ownView,
+  SafeString,
+  type Scope,
+} from "../../tree/index.js";
+import { localizeDate, localizeNumber } from "../locale/index.js";
+import { isNode, toText, WholeFloat } from "../values/index.js";
+
+/** The text that `{{ value }}` prints, for a value that is not a node. */
+export function formatValue(value: unknown, environment: Environment): string {
+  if (value instanceof SafeString) return value.html;
+  let text: string;
+  if (typeof value === "number" || typeof value === "bigint" || value instanceof WholeFloat)
+    text = localizeNumber(value, environment);
+  else text = value instanceof Date ? localizeDate(value, environment) : toText(value);
+  return environment.autoescape ? escapeHtml(text) : text;
+}
+
+function holdsMarkup(value: unknown): boolean {
+  return isNode(value) || ownView(value) !== undefined;
+}
+
+function writeUncommon(value: unknown, scope: Scope, frame: Frame, out: Output): void {
+  if (isNode(value)) out.node(value, scope, frame);
+  else if (isSlotFunction(value)) out.node(value(), scope, frame);
+  else if (ownView(value) !== undefined) out.node(ownView(value)?.(value), scope, frame);
+  else if (Array.isArray(value) && value.flat().some(holdsMarkup)) out.node(value, scope, frame);
+  else if (isThenable(value)) {
+    const captured = scope.snapshot();
+    out.wait(value, "This variable", captured, frame, (ready, later) => write(ready, captured, frame, later));
+  } else out.html += formatValue(value, frame.environment);
+}
+
+/** Prints a value as `{{ value }}` does. */
+export function write(value: unknown, scope: Scope, frame: Frame, out: Output): void {
+  if (typeof value === "string") out.html += frame.environment.autoescape ? escapeHtml(value) : value;
+  else if (Number.isSafeInteger(value)) out.html += value;
+  else if (value instanceof SafeString) out.html += value.html;
+  else writeUncommon(value, scope, frame, out);
+}

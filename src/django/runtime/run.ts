@@ -1,0 +1,69 @@
+import type { Fill, Scope } from "../../tree/index.js";
+import type { CompiledTemplate } from "./template.js";
+
+/** A block that is rendering, and where in the chain of templates its content came from. */
+export interface OpenBlock {
+  readonly name: string;
+  readonly level: number;
+  readonly outer: OpenBlock | undefined;
+}
+
+/** Gathers the fills while the body of a component's tag runs. */
+export interface FillCollector {
+  readonly component: string;
+  /** The scope at the component's tag. */
+  readonly scope: Scope;
+  readonly isIsolated: boolean;
+  readonly fills: Fill[];
+}
+
+/** What tags remember from one use to the next. */
+class Memory {
+  state: Map<unknown, unknown> | undefined;
+  loops: WeakMap<object, Map<unknown, unknown>> | undefined;
+
+  /** `includer` is the outermost template that included this one; it keeps what lasts for a loop. */
+  constructor(readonly includer?: Memory) {}
+}
+
+const NO_CHAIN: readonly CompiledTemplate[] = [];
+
+/** The state of one template while it renders, beside its variables. */
+export class TemplateRun {
+  constructor(
+    /** The templates that extend each other here, the child first. */
+    readonly chain = NO_CHAIN,
+    readonly block: OpenBlock | undefined = undefined,
+    readonly collector: FillCollector | undefined = undefined,
+    private readonly memory = new Memory(),
+  ) {}
+
+  get state(): Map<unknown, unknown> {
+    this.memory.state ??= new Map();
+    return this.memory.state;
+  }
+
+  loopState(loop: object): Map<unknown, unknown> {
+    const keeper = this.memory.includer ?? this.memory;
+    keeper.loops ??= new WeakMap();
+    const state = keeper.loops.get(loop) ?? new Map();
+    keeper.loops.set(loop, state);
+    return state;
+  }
+
+  withBlocks(chain: readonly CompiledTemplate[], block: OpenBlock | undefined): TemplateRun {
+    return new TemplateRun(chain, block, this.collector, this.memory);
+  }
+
+  /** An included template has its own blocks and cycles. */
+  included(): TemplateRun {
+    return new TemplateRun(NO_CHAIN, undefined, this.collector, new Memory(this.memory.includer ?? this.memory));
+  }
+
+  /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */
+  forked(collector?: FillCollector): TemplateRun {
+    const memory = new Memory();
+    if (this.memory.state !== undefined) memory.state = new Map(this.memory.state);
+    return new TemplateRun(this.chain, this.block, collector, memory);
+  }
+}

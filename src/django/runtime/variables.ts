@@ -1,0 +1,71 @@
+import {
+  annotate,
+  type Environment,
+  errors,
+  type Frame,
+  type Instance,
+  type Position,
+  SafeString,
+  type Scope,
+  type Variables,
+} from "../../tree/index.js";
+import { callIfFunction, dictEntries, isDict, isPlainObject, lookup, property, toText } from "../values/index.js";
+
+/** A context as a scope's layer. A `Map` gives its entries, and a class instance its fields, getters and methods. */
+export function toVariables(data: object): Variables {
+  if (isPlainObject(data)) return data;
+  if (data instanceof Map) return Object.fromEntries(data);
+  const variables = {};
+  for (
+    let owner: object | null = data;
+    owner !== null && owner !== Object.prototype;
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    for (const name of Object.getOwnPropertyNames(owner)) {
+      const get = (): unknown => callIfFunction(property(data, name), data);
+      if (!Object.hasOwn(variables, name)) Object.defineProperty(variables, name, { get, enumerable: true });
+    }
+  }
+  return variables;
+}
+
+export function lookupPath(root: unknown, steps: readonly string[]): unknown {
+  return steps.reduce(lookup, callIfFunction(root, undefined));
+}
+
+export function missingVariable(
+  { path, position }: { path: readonly string[]; position: Position },
+  root: unknown,
+  scope: Scope,
+): never {
+  let known = root === undefined ? Object.keys(scope.flatten()) : [];
+  let step = 0;
+  // Nothing is called here, as the lookup that failed has already done that.
+  for (let value = root; value !== undefined && ++step < path.length; value = property(value, path[step] as string)) {
+    known = isDict(value) ? dictEntries(value).map(([key]) => toText(key)) : Object.keys(value ?? {});
+  }
+  throw annotate(errors.missingVariable(path.join("."), path[step] ?? "", known), position);
+}
+
+/** `_("text")`. Catalogues hold a percent sign doubled. */
+export function translateLiteral(message: string, { translator, language }: Environment): SafeString {
+  return new SafeString(translator.translate(language, message.replaceAll("%", "%%")));
+}
+
+function varsOf(instance: Instance): object {
+  return {
+    args: instance.args,
+    kwargs: instance.props,
+    get slots() {
+      return instance.slots;
+    },
+    get is_filled() {
+      return Object.fromEntries(instance.fills.map(({ name }) => [name.replace(/[^\p{L}\p{N}_]/gu, "_"), true]));
+    },
+  };
+}
+
+/** `component_vars`: the inputs of the component whose template this is. */
+export function componentVars({ owner }: Frame): object | undefined {
+  return owner && varsOf(owner);
+}

@@ -1,0 +1,16 @@
+import { SafeString } from "../../tree/index.js";
+import type { Value } from "./nodes.js";
+import type { Scanner } from "./scanner.js";
+import { isQuote } from "./words.js";
+
+/** Django's own expression: an operand and its filters. The template's author is trusted, so strings are safe. */
+export function parseExpression(scanner: Scanner): Value {
+  const operand = (): Value =>
+    isQuote(scanner.next) ? { kind: "literal", value: new SafeString(scanner.string()) } : scanner.word();
+  const value = scanner.filters(operand(), () => (scanner.eat(":") ? operand() : undefined));
+  if (scanner.next === undefined) return value;
+  scanner.skipSpace();
+  throw scanner.unexpected(
+    scanner.next === "(" ? "no parentheses, as functions are called without them" : "a |filter or the end of the value",
+  );
+}

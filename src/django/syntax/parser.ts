@@ -1,0 +1,195 @@
+import { annotate, errors, type Limits, nearestName, type Source, TemplateError } from "../../tree/index.js";
+import type { Filter, Library, TagNode, TagParser, TagToken, Token } from "../library/index.js";
+import { parseArguments, type TagArguments } from "./arguments.js";
+import { parseExpression } from "./expression.js";
+import { tokenize } from "./lexer.js";
+import type { InlineTag, Node, ParsedBody, ParsedExpression, SyntaxTree, Value } from "./nodes.js";
+import { Scanner } from "./scanner.js";
+import { Vocabulary } from "./vocabulary.js";
+import { splitWords } from "./words.js";
+
+export interface ParserSettings {
+  readonly builtins: readonly Library[];
+  readonly libraries: ReadonlyMap<string, Library>;
+  readonly multilineTags: boolean | "tags";
+  readonly limits: Limits;
+}
+
+/** A tag being parsed, with what it has asked the parser for. */
+interface OpenTag {
+  readonly token: TagToken;
+  readonly expressions: ParsedExpression[];
+  readonly bodies: ParsedBody[];
+}
+
+const CLOSING_NAME = /^(end.|else$|elif$|empty$)/;
+
+function toTagToken(token: Token): TagToken {
+  const [name = "", ...args] = splitWords(token.contents);
+  return { ...token, name, args };
+}
+
+/** Turns a template's tokens into its syntax tree. Tags drive it to read their own arguments and bodies. */
+export class Parser implements TagParser {
+  readonly state = new Map<unknown, unknown>();
+  readonly blocks = new Map<string, readonly Node[]>();
+  readonly partials = new Map<string, readonly Node[]>();
+  readonly vocabulary: Vocabulary;
+  /** Nothing but text has come before the tag being parsed. */
+  isAtStart = true;
+  #tokens: readonly Token[] = [];
+  #next = 0;
+  readonly #open: OpenTag[] = [];
+
+  constructor(
+    readonly source: Source,
+    readonly templateName: string | undefined,
+    readonly settings: ParserSettings,
+  ) {
+    this.vocabulary = new Vocabulary(settings.builtins, settings.libraries);
+  }
+
+  parse(): SyntaxTree {
+    const { templateSize } = this.settings.limits;
+    if (this.source.text.length > templateSize)
+      throw this.locate(errors.limit("templateSize", templateSize, "The template's size"), 0);
+    return { nodes: this.nested(this.source.text, 0), blocks: this.blocks, partials: this.partials };
+  }
+
+  /** Parses text that stands at `offset` as a template of its own, with the tags loaded so far. */
+  nested(text: string, offset: number): Node[] {
+    const [tokens, next] = [this.#tokens, this.#next];
+    const { multilineTags } = this.settings;
+    this.#tokens = tokenize(
+      text,
+      { multilineTags, hasRichArguments: (name) => this.vocabulary.hasRichArguments(name) },
+      offset,
+    );
+    this.#next = 0;
+    const nodes = this.rest();
+    [this.#tokens, this.#next] = [tokens, next];
+    return nodes;
+  }
+
+  /** Parses to the end of the template. */
+  rest(): Node[] {
+    return this.#parseUntil([]).nodes;
+  }
+
+  body(...endNames: string[]): ParsedBody {
+    const { nodes, end } = this.#parseUntil(endNames);
+    if (end === undefined)
+      throw this.error(`{% ${this.#current.token.name} %} is never closed. Add {% ${endNames.at(-1)} %}.`);
+    const body = { nodes, end };
+    this.#current.bodies.push(body);
+    return body;
+  }
+
+  nextToken(): Token | undefined {
+    return this.#tokens[this.#next++];
+  }
+
+  /** Parses a value that is part of `token`. */
+  value(text: string, token: Token = this.#current.token): Value {
+    return parseExpression(this.#scanner(text, token));
+  }
+
+  expression(text: string, options?: { readonly missing?: "invalid" | "none" }): ParsedExpression {
+    return this.expose({ text, value: this.value(text), missing: options?.missing ?? "invalid" });
+  }
+
+  /** Has an expression compiled for the tag being parsed to resolve. */
+  expose(expression: ParsedExpression): ParsedExpression {
+    this.#current.expressions.push(expression);
+    return expression;
+  }
+
+  /** Parses component-style arguments: `text`, or else all that follows the tag's name. */
+  arguments(flags: readonly string[], text?: string): TagArguments {
+    const { token } = this.#current;
+    return parseArguments(this.#scanner(text ?? token.contents.slice(token.name.length), token), flags);
+  }
+
+  filter(name: string, offset: number): Filter {
+    const filter = this.vocabulary.filter(name);
+    if (filter === undefined) throw this.locate(this.vocabulary.unknownFilter(name), offset);
+    return filter;
+  }
+
+  checkNesting(depth: number, offset: number): void {
+    const { nesting } = this.settings.limits;
+    if (depth > nesting) throw this.locate(errors.limit("nesting", nesting, "The nesting here"), offset);
+  }
+
+  error(reason: string, at: Token = this.#current.token): TemplateError {
+    return this.errorAt(reason, at.offset);
+  }
+
+  errorAt(reason: string, offset: number): TemplateError {
+    return this.locate(errors.syntax(reason), offset);
+  }
+
+  locate(error: TemplateError, offset: number): TemplateError {
+    return annotate(error, { source: this.source, offset });
+  }
+
+  get #current(): OpenTag {
+    return this.#open.at(-1) as OpenTag;
+  }
+
+  #scanner(text: string, token: Token): Scanner {
+    return new Scanner(text, token.offset + Math.max(0, token.contents.lastIndexOf(text)), this);
+  }
+
+  #parseUntil(endNames: readonly string[]): { nodes: Node[]; end?: TagToken } {
+    const nodes: Node[] = [];
+    for (let token = this.nextToken(); token !== undefined; token = this.nextToken()) {
+      const { kind, contents, offset } = token;
+      if (kind === "comment") continue;
+      if (kind === "text") {
+        nodes.push({ kind, text: contents, offset });
+        continue;
+      }
+      if (contents === "") throw this.error(`This ${kind} is empty. Fill it in or remove it.`, token);
+      if (kind === "variable") nodes.push({ kind: "print", value: this.value(contents, token), offset });
+      else {
+        const tag = toTagToken(token);
+        if (endNames.includes(tag.name)) return { nodes, end: tag };
+        nodes.push(this.#parseTag(tag, endNames));
+      }
+      this.isAtStart = false;
+    }
+    return { nodes };
+  }
+
+  #parseTag(token: TagToken, endNames: readonly string[]): Node {
+    const { name, offset } = token;
+    const parse = this.vocabulary.tag(token);
+    if (parse === undefined) throw this.locate(this.#unknownTag(name, endNames), offset);
+    const open: OpenTag = { token, expressions: [], bodies: [] };
+    this.isAtStart &&= this.#open.length === 0;
+    this.checkNesting(this.#open.push(open), offset);
+    let tag: TagNode | InlineTag;
+    try {
+      tag = parse(token, this);
+    } catch (thrown) {
+      throw this.locate(thrown instanceof TemplateError ? thrown : errors.renderFailed(thrown), offset);
+    }
+    this.#open.pop();
+    if (typeof (tag as TagNode | undefined)?.render === "function") {
+      return { kind: "tag", name, tag: tag as TagNode, expressions: open.expressions, bodies: open.bodies, offset };
+    }
+    if (typeof (tag as InlineTag | undefined)?.emit === "function")
+      return { kind: "inline", name, tag: tag as InlineTag, offset };
+    throw this.error(`The function of the tag '${name}' must return an object with a render method.`, token);
+  }
+
+  #unknownTag(name: string, endNames: readonly string[]): TemplateError {
+    if (!CLOSING_NAME.test(name)) return this.vocabulary.unknownTag(name, endNames);
+    if (endNames.length === 0) return errors.syntax(`{% ${name} %} has no opening tag. Add one, or remove it.`);
+    const expected = nearestName(name, endNames) ?? endNames.at(-1);
+    return errors.syntax(
+      `{% ${name} %} does not belong to the open {% ${this.#current.token.name} %}. Did you mean '${expected}'?`,
+    );
+  }
+}

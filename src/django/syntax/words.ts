@@ -1,0 +1,57 @@
+/** Python's whitespace, as the inside of a character class. */
+export const SPACE = "\\t-\\r\\x1c- \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+
+const ONE_SPACE = new RegExp(`[${SPACE}]`);
+
+export function isSpace(character: string | undefined): boolean {
+  if (character === undefined) return false;
+  return character === " " || ((character < " " || character > "~") && ONE_SPACE.test(character));
+}
+
+export function skipSpace(text: string, from: number): number {
+  let index = from;
+  while (isSpace(text[index])) index++;
+  return index;
+}
+
+/** The index after the string that opens at `start`, or -1 if it is not closed before `limit`. */
+export function endOfString(text: string, start: number, limit = text.length): number {
+  for (let index = start + 1; index < limit; index++) {
+    if (text[index] === "\\") index++;
+    else if (text[index] === text[start]) return index + 1;
+  }
+  return -1;
+}
+
+export function isQuote(character: string | undefined): boolean {
+  return character === '"' || character === "'";
+}
+
+/** The text of a quoted literal. Only its own quote and the backslash can be escaped. */
+export function unquote(literal: string): string {
+  const quote = literal[0] as string;
+  return literal.slice(1, -1).replaceAll(`\\${quote}`, quote).replaceAll("\\\\", "\\");
+}
+
+/** Splits at spaces that are outside quotes. */
+export function splitWords(text: string): string[] {
+  const words: string[] = [];
+  const unclosed = new Set<string | undefined>();
+  for (let start = skipSpace(text, 0); start < text.length; ) {
+    let end = start;
+    let quotes: "none" | "closed" | "unclosed" = "none";
+    while (end < text.length && !isSpace(text[end])) {
+      if (!isQuote(text[end]) || quotes === "unclosed") {
+        end++;
+        continue;
+      }
+      const close = unclosed.has(text[end]) ? -1 : endOfString(text, end);
+      if (close === -1) unclosed.add(text[end]);
+      if (close === -1 && quotes === "closed") break;
+      [end, quotes] = close === -1 ? [end + 1, "unclosed"] : [close, "closed"];
+    }
+    words.push(text.slice(start, end));
+    start = skipSpace(text, end);
+  }
+  return words;
+}

@@ -1,0 +1,114 @@
+import { TemplateError } from "../../tree/index.js";
+import type { Emitter } from "../compile/index.js";
+import type { TagToken } from "../library/index.js";
+import type { Parser, Value } from "../syntax/index.js";
+import { compare, contains, equals, isTruthy } from "../values/index.js";
+
+export type Condition =
+  | { readonly operator: "value"; readonly value: Value }
+  | { readonly operator: "not"; readonly right: Condition }
+  | { readonly operator: BinaryOperator; readonly left: Condition; readonly right: Condition };
+
+const TESTS = {
+  in: (a: unknown, b: unknown) => contains(b, a) === true,
+  "not in": (a: unknown, b: unknown) => contains(b, a) === false,
+  is: (a: unknown, b: unknown) => a === b,
+  "is not": (a: unknown, b: unknown) => a !== b,
+  "==": equals,
+  "!=": (a: unknown, b: unknown) => !equals(a, b),
+  "<": (a: unknown, b: unknown) => compare(a, b) < 0,
+  "<=": (a: unknown, b: unknown) => compare(a, b) <= 0,
+  ">": (a: unknown, b: unknown) => compare(a, b) > 0,
+  ">=": (a: unknown, b: unknown) => compare(a, b) >= 0,
+};
+type BinaryOperator = keyof typeof TESTS | "and" | "or";
+
+const NOT_BINDING = 3;
+
+function bindingOf(word: string | undefined): number {
+  if (word === "or") return 1;
+  if (word === "and") return 2;
+  if (word === "in" || word === "not in") return 4;
+  return word !== undefined && Object.hasOwn(TESTS, word) ? 5 : 0;
+}
+
+function joinOperators(words: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (let index = 0; index < words.length; index++) {
+    const pair = `${words[index]} ${words[index + 1]}`;
+    const isPair = pair === "is not" || pair === "not in";
+    joined.push(isPair ? pair : (words[index] as string));
+    if (isPair) index++;
+  }
+  return joined;
+}
+
+export function parseCondition(token: TagToken, parser: Parser): Condition {
+  const words = joinOperators(token.args);
+  let next = 0;
+  let operators = 0;
+
+  const parse = (least: number): Condition => {
+    const word = words[next++];
+    if (word === undefined)
+      throw parser.error(`The condition of {% ${token.name} %} ends too early. Add the missing value.`, token);
+    if (bindingOf(word) > 0) throw parser.error(`'${word}' needs a value before it.`, token);
+    parser.checkNesting(operators++, token.offset);
+    let left: Condition =
+      word === "not"
+        ? { operator: "not", right: parse(NOT_BINDING) }
+        : { operator: "value", value: parser.value(word, token) };
+    while (bindingOf(words[next]) > least) {
+      const operator = words[next++] as BinaryOperator;
+      left = { operator, left, right: parse(bindingOf(operator)) };
+    }
+    return left;
+  };
+
+  const condition = parse(0);
+  if (next === words.length) return condition;
+  throw parser.error(
+    `Unexpected '${words[next]}' in the condition. The operators are and, or, not, in, is, ==, !=, <, <=, > and >=.`,
+    token,
+  );
+}
+
+export function valuesOf(condition: Condition): Value[] {
+  if (condition.operator === "value") return [condition.value];
+  return [...(condition.operator === "not" ? [] : valuesOf(condition.left)), ...valuesOf(condition.right)];
+}
+
+/** Django takes a failing operand as false. Errors from the user's own functions still surface. */
+function orFalse(evaluate: () => unknown, forgivesAnyValue: boolean): unknown {
+  try {
+    return evaluate();
+  } catch (thrown) {
+    const code = thrown instanceof TemplateError ? thrown.code : undefined;
+    if (code === "missing-variable" || (forgivesAnyValue && code === "invalid-value")) return false;
+    throw thrown;
+  }
+}
+
+function hasFilters(condition: Condition): boolean {
+  return condition.operator === "value" && condition.value.kind === "filtered";
+}
+
+function emitOperand(code: Emitter, condition: Condition): string {
+  if (condition.operator === "value") return code.value(condition.value, "none");
+  const left = condition.operator === "not" ? "" : emitOperand(code, condition.left);
+  const right = emitOperand(code, condition.right);
+  let result: string;
+  if (condition.operator === "not") result = `!${code.call(isTruthy, right)}`;
+  else if (condition.operator === "and") result = `(${code.call(isTruthy, left)} && ${code.call(isTruthy, right)})`;
+  else if (condition.operator === "or") result = `(${code.call(isTruthy, left)} || ${code.call(isTruthy, right)})`;
+  else result = code.call(TESTS[condition.operator], left, right);
+  const mayFail = hasFilters(condition.right) || (condition.operator !== "not" && hasFilters(condition.left));
+  return mayFail ? code.call(orFalse, `() => ${result}`, "true") : result;
+}
+
+/** A JavaScript boolean expression. */
+export function emitCondition(code: Emitter, condition: Condition): string {
+  const result = emitOperand(code, condition);
+  if (condition.operator !== "value") return result;
+  return code.call(isTruthy, hasFilters(condition) ? code.call(orFalse, `() => ${result}`, "false") : result);
+}

@@ -1,0 +1,100 @@
+import { errors } from "../../tree/index.js";
+import { type Emitter, quote } from "../compile/index.js";
+import type { TagToken } from "../library/index.js";
+import { LOOP } from "../runtime/index.js";
+import type { InlineTag, Node, Parser } from "../syntax/index.js";
+import { repr, toList } from "../values/index.js";
+
+function itemsOf(value: unknown, isReversed: boolean): readonly unknown[] {
+  const items = value === null || value === undefined ? [] : toList(value);
+  if (items === undefined)
+    throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
+  return isReversed ? items.toReversed() : items;
+}
+
+function unpack(item: unknown, count: number): readonly unknown[] {
+  const values = toList(item) ?? [item];
+  if (values.length === count) return values;
+  throw errors.invalidValue(
+    `{% for %} names ${count} variables, but an item has ${values.length}. To loop over a dict's pairs, use its .items.`,
+  );
+}
+
+/** A new object for each turn, since a fill may read it after the loop has moved on. */
+function forloop(index: number, length: number, loop: { parent: unknown }): object {
+  return {
+    parentloop: loop.parent,
+    length,
+    counter0: index,
+    counter: index + 1,
+    revcounter: length - index,
+    revcounter0: length - index - 1,
+    first: index === 0,
+    last: index === length - 1,
+    [LOOP]: loop,
+  };
+}
+
+function emitLoop(
+  code: Emitter,
+  items: string,
+  names: readonly string[],
+  nodes: readonly Node[],
+  offset: number,
+): void {
+  const { names: read, passesScope, holdsAssignment } = code.analysis.of(nodes);
+  const needsForloop = passesScope || read.has("forloop");
+  const loop =
+    needsForloop && code.assign("loop", `{ parent: ${code.local("forloop") ?? `${code.scope}.get("forloop")`} ?? {} }`);
+  // What one turn sets, the next one sees.
+  const shared = holdsAssignment && code.assign("s", `${code.scope}.writable({}, "loop")`);
+  const index = code.name("i");
+  const length = code.assign("n", `${items}.length`);
+  code.line(`for (let ${index} = 0; ${index} < ${length}; ${index}++) {`);
+  if (names.length > 1) code.mark(offset);
+  const turn: [string, string][] = loop
+    ? [["forloop", code.assign("forloop", code.call(forloop, index, length, loop))]]
+    : [];
+  const item = code.assign(
+    "item",
+    names.length > 1 ? code.call(unpack, `${items}[${index}]`, String(names.length)) : `${items}[${index}]`,
+  );
+  const variables = names.map((name, at): [string, string] => [name, names.length > 1 ? `${item}[${at}]` : item]);
+  if (!shared) code.nodesWith([...turn, ...variables], nodes, "loop");
+  else {
+    for (const [name, value] of [...turn, ...variables]) code.line(`${shared}.set(${quote(name)}, ${value});`);
+    // Django gives unpacked variables a scope for each turn, which takes what that turn sets.
+    code.nodesIn(names.length > 1 ? code.assign("s", `${shared}.writable()`) : shared, nodes);
+  }
+  code.line("}");
+}
+
+export function forTag(token: TagToken, parser: Parser): InlineTag {
+  const isReversed = token.args.at(-1) === "reversed";
+  const words = isReversed ? token.args.slice(0, -1) : token.args;
+  if (token.args.length < 3 || words.at(-2) !== "in") throw parser.error("A loop is written {% for item in items %}.");
+  const names = words
+    .slice(0, -2)
+    .join(" ")
+    .split(",")
+    .map((name) => name.trim());
+  const wrong = names.find((name) => !/^[^ "'|]+$/.test(name));
+  if (wrong !== undefined)
+    throw parser.error(`'${wrong}' cannot be a loop variable. Use plain names, with commas between them.`);
+  const sequence = parser.value(words.at(-1) as string);
+  const { nodes, end } = parser.body("empty", "endfor");
+  if (end.name === "empty" && end.args.length > 0) throw parser.error("{% empty %} takes no arguments.", end);
+  const whenEmpty = end.name === "empty" ? parser.body("endfor").nodes : undefined;
+  return {
+    values: [sequence],
+    scopedBodies: whenEmpty === undefined ? [nodes] : [nodes, whenEmpty],
+    emit(code, offset) {
+      const items = code.assign("items", code.call(itemsOf, code.value(sequence, "none"), String(isReversed)));
+      emitLoop(code, items, names, nodes, offset);
+      if (whenEmpty === undefined) return;
+      code.line(`if (${items}.length === 0) {`);
+      code.nodesWith([], whenEmpty);
+      code.line("}");
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import { andThen } from "../../tree/index.js";
+import type { TagContext, TagNode, TagParser, TagToken } from "../library/index.js";
+import { equals } from "../values/index.js";
+
+export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
+  const watched = args.map((word) => parser.expression(word, { missing: "none" }));
+  const body = parser.body("else", "endifchanged");
+  const otherwise = body.end.name === "else" ? parser.body("endifchanged") : undefined;
+
+  const exchange = (context: TagContext, current: unknown): unknown => {
+    const last = context.loopState.get(body);
+    context.loopState.set(body, current);
+    return last;
+  };
+
+  return {
+    render(context) {
+      if (watched.length > 0) {
+        const values = watched.map((expression) => context.resolve(expression));
+        const chosen = equals(values, exchange(context, values)) ? otherwise : body;
+        return chosen && context.render(chosen);
+      }
+      // Either text may still be on its way, so the promises are stored and compared in page order.
+      const current = context.capture(body);
+      const last = exchange(context, current);
+      return andThen(current, (html) =>
+        andThen(last, (before) => (equals(html, before) ? otherwise && context.render(otherwise) : html)),
+      );
+    },
+  };
+}
