@@ -1,0 +1,37 @@
+import {
+  type AnyComponent,
+  type ComponentLookup,
+  type ComponentTemplate,
+  definitionOf,
+  errors,
+  writeComponent,
+} from "../tree/index.js";
+import type { Component } from "./component-types.js";
+import { createComponent } from "./define-component.js";
+import { toDefinition } from "./options.js";
+
+/** The props of `<Dynamic>`. All others go to the chosen component, and so do the fills. */
+export interface DynamicProps {
+  /** A registered name, or a component. */
+  readonly is: string | AnyComponent;
+  /** Where to look the name up. Default: the registry of the calling tag, or the engine's. */
+  readonly registry?: ComponentLookup;
+  readonly [prop: string]: unknown;
+}
+
+const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
+  const { call, args, fills } = instance;
+  const { is, registry = call.registry, ...props } = data as Partial<DynamicProps>;
+  if (!is) throw errors.invalidComponent(instance.name, "needs is=…: a component, or the name of a registered one.");
+  if (typeof registry?.get !== "function")
+    throw errors.invalidComponent(instance.name, "takes a Registry as its 'registry'.");
+  const registeredName = typeof is === "string" ? is : undefined;
+  const definition = definitionOf(registeredName === undefined ? is : registry.get(registeredName));
+  writeComponent(definition, { ...call, props, args, fills, registeredName }, instance.outerScope, frame, out);
+};
+
+/** Shows a component that is chosen while rendering. In templates it is `{% component "dynamic" is=… %}`. */
+export const Dynamic = createComponent((component) => ({
+  ...toDefinition(component, { name: "dynamic" }, undefined),
+  write: writeChosen,
+})) as Component<DynamicProps>;

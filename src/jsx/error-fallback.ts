@@ -1,0 +1,25 @@
+import type { ComponentChildren } from "preact";
+import { errors, TemplateError } from "../tree/index.js";
+import { defineComponent } from "./define-component.js";
+import { slot } from "./slot-types.js";
+
+/**
+ * Shows its content, or its fallback if that fails: the `fallback` prop, or the `fallback` slot with
+ * the `error` as data. In templates it is `{% component "error_fallback" %}`.
+ */
+export const ErrorFallback = defineComponent({
+  name: "error_fallback",
+  slots: { default: slot(), content: slot(), fallback: slot<{ error: TemplateError }>() },
+  *onRender({ fallback }: { fallback?: ComponentChildren }, { name, slots }) {
+    if (fallback !== undefined && slots.fallback)
+      throw errors.invalidComponent(name, "has both a fallback prop and a fallback fill. Keep one.");
+    if (slots.content && slots.default) throw errors.slotFilledTwice("content", name);
+    try {
+      return yield (slots.content ?? slots.default)?.();
+    } catch (error) {
+      // Calling the wrong render method is a mistake in the program, which no fallback should hide.
+      if (!(error instanceof TemplateError) || error.code === "needs-async") throw error;
+      return slots.fallback?.({ data: { error } }) ?? fallback ?? null;
+    }
+  },
+});

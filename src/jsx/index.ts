@@ -1,0 +1,11 @@
+export type { Component, ComponentOptions } from "./component-types.js";
+export { defineComponent } from "./define-component.js";
+export { Dynamic, type DynamicProps } from "./dynamic.js";
+export { ErrorFallback } from "./error-fallback.js";
+export type { CacheOptions, DebugHighlightOptions, ExtensionOptions } from "./extension-options.js";
+export { CORE_OPTIONS } from "./options.js";
+export { Provide, type ProvideProps, useInject } from "./provide.js";
+export { type ObjectView, renderAs } from "./render-as.js";
+export { Slot } from "./slot.js";
+export { type SlotDeclaration, type SlotFill, slot } from "./slot-types.js";
+export { Template, type TemplateProps } from "./template.js";

@@ -1,0 +1,72 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { ComponentChildren, VNode } from "preact";
+import type { MaybePromise, SafeString, SlotContext, SlotData } from "../tree/index.js";
+
+declare const DATA: unique symbol;
+
+/** A slot that a component has, with the type of the data that it passes. Make one with `slot()`. */
+export interface SlotDeclaration<Data extends object = object, Required extends boolean = boolean> {
+  readonly required: Required;
+  readonly [DATA]?: Data;
+}
+
+type NoData = Record<never, never>;
+
+/** Declares a slot in a component's `slots` option: `slot()`, `slot<{ row: Row }>()` or `slot({ required: true })`. */
+export function slot<Data extends object = NoData>(options?: {
+  readonly required?: false;
+}): SlotDeclaration<Data, false>;
+export function slot<Data extends object = NoData>(options: { readonly required: true }): SlotDeclaration<Data, true>;
+export function slot({ required = false }: { readonly required?: boolean } = {}): SlotDeclaration {
+  return { required };
+}
+
+/** Declared slots by name, or a schema for the object of fills. */
+export type SlotsOption = Readonly<Record<string, SlotDeclaration>> | StandardSchemaV1;
+
+// `ComponentChildren` holds `object`, which would let through a function with the wrong data.
+type Content =
+  | VNode
+  | SafeString
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | undefined
+  | readonly ComponentChildren[]
+  | (object & { readonly call?: never });
+
+/** What fills a slot: a node, or a function of the slot's data and fallback. */
+export type SlotFill<Data = Record<string, unknown>> =
+  Content | ((context: SlotContext<Data>) => MaybePromise<ComponentChildren>);
+
+type Declared<Slots> = Slots extends StandardSchemaV1 | undefined ? undefined : Slots;
+
+/** The data of each slot. */
+export type DataOfSlots<Slots> = [Declared<Slots>] extends [undefined]
+  ? SlotData
+  : { [Name in keyof Slots]: Slots[Name] extends SlotDeclaration<infer Data> ? Data : never };
+
+type RequiredNames<Slots> = {
+  [Name in keyof Slots]: Slots[Name] extends { required: true } ? Name : never;
+}[keyof Slots];
+
+type Fills<Slots, Data> = { readonly [Name in keyof Data]?: SlotFill<Data[Name]> } & {
+  readonly [Name in Exclude<RequiredNames<Slots>, "default"> & keyof Data]: SlotFill<Data[Name]>;
+};
+
+type ChildrenProp<Slots, Data> = Data extends { default: infer DefaultData }
+  ? "default" extends RequiredNames<Slots>
+    ? { readonly children: SlotFill<DefaultData> }
+    : { readonly children?: SlotFill<DefaultData> }
+  : { readonly children?: never };
+
+type SlotsProp<Slots, Data> = [Exclude<RequiredNames<Slots>, "default">] extends [never]
+  ? { readonly slots?: Fills<Slots, Data> }
+  : { readonly slots: Fills<Slots, Data> };
+
+/** The `children` and `slots` that a caller can give. */
+export type FillProps<Slots> = [Declared<Slots>] extends [undefined]
+  ? { readonly children?: SlotFill; readonly slots?: Readonly<Record<string, SlotFill>> }
+  : ChildrenProp<Slots, DataOfSlots<Slots>> & SlotsProp<Slots, DataOfSlots<Slots>>;

@@ -1,0 +1,27 @@
+import type { ComponentChildren } from "preact";
+import { errors, runWriter, type TemplateReference } from "../tree/index.js";
+
+/** The props of `<Template>`: a name (or names to choose from) or a source, and the variables. */
+export type TemplateProps = { readonly context?: object } & (
+  | { readonly name: string | readonly string[]; readonly source?: undefined }
+  | { readonly source: string; readonly name?: undefined }
+);
+
+function referenceOf({ name, source }: TemplateProps): TemplateReference {
+  if (name !== undefined && source === undefined) return { name };
+  if (source !== undefined && name === undefined) return { source };
+  throw errors.invalidValue("<Template> takes either a name or a source.");
+}
+
+/** Shows a Django template. Its slots are those of the component that it stands in. */
+export function Template(props: TemplateProps, context?: unknown): ComponentChildren {
+  return runWriter(
+    (scope, frame, out) => {
+      const { host } = frame.render;
+      const outer = host.contextBehavior === "isolated" ? scope.isolated() : scope;
+      host.writeTemplate(referenceOf(props), props.context ?? {}, outer, frame, out);
+    },
+    context,
+    "<Template>",
+  );
+}
