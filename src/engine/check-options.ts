@@ -1,0 +1,44 @@
+import { errors, suggest } from "../tree/index.js";
+
+/** A test for a value, and the words for what passes it. */
+export type Rule = readonly [isRight: (value: unknown) => boolean, wanted: string];
+
+export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export const TEXT: Rule = [(value) => typeof value === "string", "a string"];
+export const FLAG: Rule = [(value) => typeof value === "boolean", "true or false"];
+export const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];
+export const COUNT: Rule = [(value) => Number.isSafeInteger(value) && (value as number) > 0, "a whole number above 0"];
+export const OBJECT: Rule = [isObject, "an object"];
+
+export function oneOf(choices: readonly unknown[]): Rule {
+  return [(value) => choices.includes(value), `one of ${choices.map((choice) => JSON.stringify(choice)).join(", ")}`];
+}
+
+export function listOf([isRight, wanted]: Rule): Rule {
+  return [(value) => Array.isArray(value) && value.every(isRight), `a list in which each item is ${wanted}`];
+}
+
+export function objectOf([isRight, wanted]: Rule): Rule {
+  return [
+    (value) => isObject(value) && Object.values(value).every(isRight),
+    `an object in which each value is ${wanted}`,
+  ];
+}
+
+/** Throws for an unknown option or a wrong value. `undefined` counts as left out. */
+export function checkOptions<Options extends object>(options: Options, rules: Rules<Options>, what: string): void {
+  if (!isObject(options)) throw errors.invalidValue(`Give ${what} as an object.`);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(rules, name))
+      throw errors.invalidSetting(name, `is not one of ${what}.${suggest(name, Object.keys(rules))}`);
+    const [isRight, wanted] = rules[name as keyof Options];
+    if (!isRight(value))
+      throw errors.invalidSetting(name, `must be ${wanted}${typeof value === "string" ? `, not "${value}"` : ""}.`);
+  }
+}

@@ -1,0 +1,136 @@
+import type { ComponentChildren } from "preact";
+import { Collector, insertAssets } from "../deps/index.js";
+import { toVariables } from "../django/index.js";
+import { Dynamic, ErrorFallback } from "../jsx/index.js";
+import {
+  type AnyComponent,
+  andThen,
+  type Environment,
+  escapeHtml,
+  Frame,
+  isThenable,
+  type MaybePromise,
+  mayGoUnobserved,
+  Output,
+  Region,
+  Scope,
+  type TemplateReference,
+  type Writer,
+  writerOf,
+} from "../tree/index.js";
+import { checkOptions } from "./check-options.js";
+import type { Extension } from "./extension-types.js";
+import { Extensions } from "./extensions.js";
+import { EngineHost } from "./host.js";
+import { Registry } from "./registry.js";
+import { normaliseLanguage, RENDER_RULES, type RenderOptions, type Settings } from "./settings.js";
+import { createTranslator } from "./translations/index.js";
+
+/** Renders TSX and Django templates to HTML. Make one with `createEngine`. */
+export class Engine {
+  /** The components that templates can call. */
+  readonly registry: Registry;
+  readonly #settings: Settings;
+  readonly #environment: Environment;
+  readonly #host: EngineHost;
+
+  /** @internal */
+  constructor(settings: Settings, allExtensions: readonly Extension[]) {
+    const { autoescape, language, timeZone, limits, contextBehavior, tagFormatter } = settings;
+    const extensions = new Extensions(allExtensions, settings.extensionDefaults);
+    this.#settings = settings;
+    this.#environment = {
+      autoescape,
+      language,
+      timeZone,
+      localTime: true,
+      localize: true,
+      limits,
+      translator: createTranslator(settings.localeDirs),
+    };
+    this.registry = new Registry({ contextBehavior, tagFormatter });
+    this.#host = new EngineHost(settings, this.registry, extensions);
+    this.register(settings.dynamicComponentName, Dynamic);
+    this.register("error_fallback", ErrorFallback);
+    extensions.notify("onExtensionCreated", { engine: this });
+  }
+
+  /** Lets templates call a `defineComponent` result, or a plain Preact component, by name. */
+  register(name: string, component: AnyComponent): void {
+    this.registry.register(name, component);
+  }
+
+  /** Renders TSX. */
+  render(node: ComponentChildren, options?: RenderOptions): string {
+    return this.#run(writerOf(node), options, "render", false) as string;
+  }
+
+  /** Renders TSX, and waits for async data. */
+  async renderAsync(node: ComponentChildren, options?: RenderOptions): Promise<string> {
+    return this.#run(writerOf(node), options, "render", true);
+  }
+
+  /** Renders a template by name, or the first of several that exists. `page.html#row` is a partial of `page.html`. */
+  renderTemplate(name: string | readonly string[], context: object = {}, options?: RenderOptions): string {
+    return this.#run(templateWriter({ name }, context), options, "renderTemplate", false) as string;
+  }
+
+  /** `renderTemplate` that waits for async data. */
+  async renderTemplateAsync(
+    name: string | readonly string[],
+    context: object = {},
+    options?: RenderOptions,
+  ): Promise<string> {
+    return this.#run(templateWriter({ name }, context), options, "renderTemplate", true);
+  }
+
+  /** Renders a template's source. */
+  renderString(source: string, context: object = {}, options?: RenderOptions): string {
+    return this.#run(templateWriter({ source }, context), options, "renderString", false) as string;
+  }
+
+  /** `renderString` that waits for async data. */
+  async renderStringAsync(source: string, context: object = {}, options?: RenderOptions): Promise<string> {
+    return this.#run(templateWriter({ source }, context), options, "renderString", true);
+  }
+
+  #run(write: Writer, options: RenderOptions | undefined = {}, method: string, canWait: boolean): MaybePromise<string> {
+    checkOptions(options, RENDER_RULES, "a render's options");
+    const { deps = "document", request, nonce, language, timeZone } = options;
+    const state = {
+      host: this.#host,
+      request,
+      nonce,
+      asyncMethod: `engine.${method}Async`,
+      preactIds: ["P0", 0] as [string, number],
+      lastNode: undefined,
+    };
+    let frame = new Frame(state, new Region(), this.#environment, undefined, undefined, undefined, 0);
+    if (language !== undefined) frame = frame.withEnvironment({ language: normaliseLanguage(language) });
+    if (timeZone !== undefined) frame = frame.withEnvironment({ timeZone });
+    const page = new Output(new Collector(), canWait, {});
+    const writePage: Writer = (scope, at, out) =>
+      out.after(this.#globals(request), "A context processor", scope, at, (globals, later) =>
+        write(globals, at, later),
+      );
+    const attributes = nonce === undefined ? "" : ` nonce="${escapeHtml(nonce)}"`;
+    return andThen(page.capture(writePage, Scope.empty, frame), (html) =>
+      insertAssets(html, page.deps.list(), deps, attributes),
+    );
+  }
+
+  #globals(request: Request | undefined): MaybePromise<Scope> {
+    if (request === undefined) return Scope.empty;
+    const results = this.#settings.contextProcessors.map((process) => {
+      const result = process(request);
+      return isThenable(result) ? mayGoUnobserved(result) : result;
+    });
+    const layered = (layers: readonly unknown[]): Scope =>
+      layers.reduce<Scope>((scope, layer) => scope.push(toVariables(layer ?? {}), "global"), Scope.empty);
+    return results.some(isThenable) ? Promise.all(results).then(layered) : layered(results);
+  }
+}
+
+function templateWriter(template: TemplateReference, context: object): Writer {
+  return (scope, frame, out) => frame.render.host.writeTemplate(template, context, scope, frame, out);
+}

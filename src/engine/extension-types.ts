@@ -1,0 +1,125 @@
+import type { ComponentChildren } from "preact";
+import type { Library } from "../django/index.js";
+import type { SlotFill } from "../jsx/index.js";
+import type {
+  AnyComponent,
+  Environment,
+  MaybePromise,
+  Recording,
+  RenderOutcome,
+  SafeString,
+  Self,
+  TrackedInputs,
+} from "../tree/index.js";
+import type { Engine } from "./engine.js";
+import type { Registry } from "./registry.js";
+
+/** A component, with its options for one extension. */
+export interface ComponentEvent<Options = unknown> {
+  readonly component: AnyComponent;
+  /** The extension's `defaults`, then the engine's `extensionDefaults`, then the component's own. */
+  readonly options: Options;
+}
+
+/** A component that an engine has loaded. */
+export interface ComponentCreatedEvent<Options = unknown> extends ComponentEvent<Options> {
+  readonly name: string | undefined;
+  /** Its template, JS, CSS and the text of its functions: what changes when the component is edited. */
+  readonly sources: readonly string[];
+}
+
+/** One use of a component. `self` is the same object in each hook, so it can key a `WeakMap`. */
+export interface InstanceEvent<Options = unknown> extends ComponentEvent<Options> {
+  readonly self: Self;
+}
+
+/** A component's inputs, before they are validated. */
+export interface ComponentInputEvent<Options = unknown> extends InstanceEvent<Options> {
+  /** May be changed. */
+  readonly props: Record<string, unknown>;
+  /** May be changed. */
+  readonly args: unknown[];
+  readonly environment: Environment;
+  /** Whether this render can wait for a promise. */
+  readonly isAsync: boolean;
+  /** Whether a component or tag around this one is being recorded. */
+  readonly isRecording: boolean;
+  /** Adds or replaces a fill. `undefined` removes it. */
+  setSlot(name: string, fill: SlotFill): void;
+  /** By slot, plain data that decides what its fill shows, or `undefined` where that cannot be told. */
+  describeSlots(): Record<string, unknown>;
+  /** Starts to note what the component takes from the page around it, and gives its ids a prefix of their own. */
+  trackInputs(): TrackedInputs;
+}
+
+/** A component's data, before its template or `render` sees it. */
+export interface ComponentDataEvent<Options = unknown> extends InstanceEvent<Options> {
+  /** May be changed. */
+  readonly data: Record<string, unknown>;
+}
+
+/** A component's HTML, with all its children, or its error. */
+export type ComponentRenderedEvent<Options = unknown> = InstanceEvent<Options> &
+  RenderOutcome & {
+    /** The HTML with its JS and CSS, for `replay`. */
+    record(): Recording;
+  };
+
+/** A slot's HTML. `self` is the component that has the slot. */
+export interface SlotRenderedEvent<Options = unknown> extends InstanceEvent<Options> {
+  readonly name: string;
+  readonly isDefault: boolean;
+  readonly isRequired: boolean;
+  readonly isFilled: boolean;
+  readonly html: SafeString;
+}
+
+/** A component that joins or leaves a registry. */
+export interface RegistrationEvent {
+  readonly registry: Registry;
+  readonly name: string;
+  readonly component: AnyComponent;
+}
+
+/** A template, script or style sheet that was just read. `name` is the template's or the component's. */
+export interface LoadedEvent {
+  readonly name: string;
+  readonly content: string;
+}
+
+// biome-ignore lint/suspicious/noConfusingVoidType: a hook with no return statement returns void
+type Optionally<T> = T | undefined | void;
+
+/** Adds behaviour to every component of an engine. The four hooks that run in a render may be async. */
+export interface Extension<Options = unknown> {
+  /** Also the key of its options, in `defineComponent` and in `extensionDefaults`. */
+  readonly name: string;
+  readonly defaults?: Options;
+  /** Tags and filters that it adds, for `{% load %}`. */
+  readonly libraries?: Readonly<Record<string, Library>>;
+  /** Asked once for each component. Without a yes, its render hooks cost that component nothing. */
+  appliesTo?(event: ComponentEvent<Options>): boolean;
+  onExtensionCreated?(event: { readonly engine: Engine }): void;
+  /** The engine starts to use a registry: its own, or one from `libraries` or `builtins`. */
+  onRegistryCreated?(event: { readonly registry: Registry }): void;
+  /** Such a registry was garbage-collected. */
+  onRegistryDeleted?(event: { readonly settings: Registry["settings"] }): void;
+  onComponentRegistered?(event: RegistrationEvent): void;
+  onComponentUnregistered?(event: RegistrationEvent): void;
+  /** The engine has loaded a component, just before its first render. */
+  onComponentCreated?(event: ComponentCreatedEvent<Options>): void;
+  /** Such a component was garbage-collected. */
+  onComponentDeleted?(event: { readonly name: string | undefined }): void;
+  /** Return a node to show it instead of the component; no further hook then runs. */
+  onComponentInput?(event: ComponentInputEvent<Options>): MaybePromise<Optionally<ComponentChildren>>;
+  onComponentData?(event: ComponentDataEvent<Options>): MaybePromise<void>;
+  /** Return a node to replace the HTML or the error, or throw to fail. */
+  onComponentRendered?(event: ComponentRenderedEvent<Options>): MaybePromise<Optionally<ComponentChildren>>;
+  /** Return a node to replace the HTML. */
+  onSlotRendered?(event: SlotRenderedEvent<Options>): MaybePromise<Optionally<ComponentChildren>>;
+  /** Return a string to replace the content. */
+  onTemplateLoaded?(event: LoadedEvent): Optionally<string>;
+  onTemplateCompiled?(event: { readonly name: string }): void;
+  onJsLoaded?(event: LoadedEvent): Optionally<string>;
+  onCssLoaded?(event: LoadedEvent): Optionally<string>;
+}

@@ -1,0 +1,139 @@
+import { CORE_OPTIONS } from "../jsx/index.js";
+import {
+  type ComponentHooks,
+  type Definition,
+  errors,
+  fillOf,
+  InputTracker,
+  type Instance,
+  suggest,
+} from "../tree/index.js";
+import { isObject } from "./check-options.js";
+import type { ComponentEvent, ComponentInputEvent, Extension } from "./extension-types.js";
+
+type Notice =
+  | "onExtensionCreated"
+  | "onRegistryCreated"
+  | "onComponentRegistered"
+  | "onComponentUnregistered"
+  | "onTemplateCompiled";
+
+/** Runs the hooks about things that were garbage-collected. It outlives engines, as those hooks must. */
+const whenCollected = new FinalizationRegistry<() => void>((notify) => notify());
+
+function mergeOptions(layers: readonly unknown[]): unknown {
+  const given = layers.filter((layer) => layer !== undefined && layer !== null);
+  return given.length > 0 && given.every(isObject) ? Object.assign({}, ...given) : given.at(-1);
+}
+
+function inputEvent(base: ComponentEvent, instance: Instance): ComponentInputEvent {
+  const { call, frame, self } = instance;
+  // The caller's own objects are left as they were.
+  const props = instance.props === call.props ? { ...call.props } : instance.props;
+  const args = [...instance.args];
+  instance.props = props;
+  instance.args = args;
+  return {
+    ...base,
+    self,
+    props,
+    args,
+    environment: frame.environment,
+    isAsync: instance.output.canWait,
+    isRecording: frame.region.isRecorded,
+    setSlot(name, content) {
+      const others = instance.fills.filter((fill) => fill.name !== name);
+      instance.fills = content === undefined ? others : [...others, fillOf(name, content, undefined)];
+    },
+    describeSlots: () => Object.fromEntries(instance.fills.map((fill) => [fill.name, fill.identity()])),
+    trackInputs() {
+      instance.tracker ??= new InputTracker(instance);
+      return instance.tracker;
+    },
+  };
+}
+
+/** One engine's extensions, and the calling of their hooks. */
+export class Extensions {
+  readonly all: readonly Extension[];
+  readonly #defaults: Readonly<Record<string, unknown>>;
+
+  constructor(extensions: readonly Extension[], defaults: object) {
+    this.all = extensions;
+    this.#defaults = defaults as Record<string, unknown>;
+    const names = this.all.map(({ name }) => name);
+    const taken = names.find((name, index) => CORE_OPTIONS.includes(name) || names.indexOf(name) !== index);
+    if (taken !== undefined)
+      throw errors.invalidSetting("extensions", `has one named '${taken}', a name that is taken. Rename it.`);
+    const stray = Object.keys(defaults).find((name) => !names.includes(name));
+    if (stray !== undefined)
+      throw errors.invalidSetting(
+        "extensionDefaults",
+        `names '${stray}', which is no extension.${suggest(stray, names)}`,
+      );
+  }
+
+  notify<Hook extends Notice>(hook: Hook, event: Parameters<NonNullable<Extension[Hook]>>[0]): void {
+    for (const extension of this.all) extension[hook]?.(event as never);
+  }
+
+  notifyWhenCollected<Hook extends "onRegistryDeleted" | "onComponentDeleted">(
+    target: object,
+    hook: Hook,
+    event: Parameters<NonNullable<Extension[Hook]>>[0],
+  ): void {
+    for (const extension of this.all) {
+      if (extension[hook] !== undefined)
+        whenCollected.register(target, (extension[hook] as (event: unknown) => void).bind(extension, event));
+    }
+  }
+
+  transform(hook: "onTemplateLoaded" | "onJsLoaded" | "onCssLoaded", name: string, text: string): string {
+    return this.all.reduce((content, extension) => extension[hook]?.({ name, content }) ?? content, text);
+  }
+
+  /** Announces a component, and gives the render hooks that apply to it. */
+  hooksFor({ component, name, options }: Definition, sources: readonly string[]): ComponentHooks {
+    const known = [...CORE_OPTIONS, ...this.all.map((extension) => extension.name)];
+    const stray = Object.keys(options).find((key) => options[key] !== undefined && !known.includes(key));
+    if (stray !== undefined) {
+      throw errors.invalidComponent(
+        name ?? "anonymous",
+        `has the unknown option '${stray}'.${suggest(stray, known) || " Add its extension to the engine, or remove it."}`,
+      );
+    }
+    const applying = this.all.flatMap((extension) => {
+      const base = {
+        component,
+        options: mergeOptions([extension.defaults, this.#defaults[extension.name], options[extension.name]]),
+      };
+      extension.onComponentCreated?.({ ...base, name, sources });
+      return (extension.appliesTo?.(base) ?? true) ? [{ extension, base }] : [];
+    });
+    this.notifyWhenCollected(component, "onComponentDeleted", { name });
+    const having = (hook: keyof ComponentHooks): typeof applying =>
+      applying.filter(({ extension }) => extension[hook] !== undefined);
+    return {
+      onComponentInput: having("onComponentInput").map(
+        ({ extension, base }) =>
+          (instance) =>
+            extension.onComponentInput?.(inputEvent(base, instance)),
+      ),
+      onComponentData: having("onComponentData").map(
+        ({ extension, base }) =>
+          ({ self }, data) =>
+            extension.onComponentData?.({ ...base, self, data }),
+      ),
+      onComponentRendered: having("onComponentRendered").map(
+        ({ extension, base }) =>
+          ({ self }, outcome, record) =>
+            extension.onComponentRendered?.({ ...base, self, ...outcome, record }),
+      ),
+      onSlotRendered: having("onSlotRendered").map(
+        ({ extension, base }) =>
+          ({ self }, { name: slot, isDefault, isRequired }, isFilled, html) =>
+            extension.onSlotRendered?.({ ...base, self, name: slot, isDefault, isRequired, isFilled, html }),
+      ),
+    };
+  }
+}

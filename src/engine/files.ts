@@ -1,0 +1,63 @@
+import { type Dirent, readdirSync, readFileSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { errors } from "../tree/index.js";
+import { decodeFile } from "./decode.js";
+
+const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
+const MOST_LISTED = 5000;
+
+/** A file's text, or `undefined` if there is no such file. */
+export function readText(path: string, encoding: string | undefined): string | undefined {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    if (NOT_THERE.has(code)) return undefined;
+    throw errors.invalidFile(path, `The file cannot be read (${message}). Check its permissions.`);
+  }
+  return decodeFile(bytes, path, encoding);
+}
+
+/** Reads `name` from a folder. macOS stores accents decomposed, so both forms of the name are tried. */
+export function readFrom(
+  folder: string,
+  name: string,
+  encoding: string | undefined,
+): { src: string; path: string } | undefined {
+  for (const form of new Set([name, name.normalize("NFC"), name.normalize("NFD")])) {
+    const path = resolve(folder, form);
+    const src = readText(path, encoding);
+    if (src !== undefined) return { src, path };
+  }
+  return undefined;
+}
+
+export function staysInside(folder: string, name: string): boolean {
+  if (name.includes("\0") || isAbsolute(name)) return false;
+  const path = relative(folder, resolve(folder, name));
+  return path.split(sep)[0] !== ".." && !isAbsolute(path);
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The names of the files in a folder and below, as far as an error's suggestion needs them. */
+export function listFiles(folder: string): string[] {
+  const names: string[] = [];
+  const folders = [""];
+  for (const prefix of folders) {
+    if (names.length + folders.length > MOST_LISTED) break;
+    for (const entry of entriesOf(join(folder, prefix))) {
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isDirectory()) folders.push(`${prefix}${entry.name}/`);
+      else names.push(prefix + entry.name);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,81 @@
+import {
+  type CompilerSettings,
+  createComponentLibrary,
+  FORMATTERS,
+  type Library,
+  standardBuiltins,
+  standardLibraries,
+} from "../django/index.js";
+import { errors } from "../tree/index.js";
+import type { Extensions } from "./extensions.js";
+import { Registry, type RegistryListener } from "./registry.js";
+import type { Settings } from "./settings.js";
+
+/** The tags of a registry's components, as this engine's settings and extensions have them. */
+function libraryOf(
+  registry: Registry,
+  settings: Settings,
+  standard: readonly Library[],
+  extensions: Extensions,
+): Library {
+  const { contextBehavior = settings.contextBehavior, tagFormatter: formatter = settings.tagFormatter } =
+    registry.settings;
+  const tagFormatter = typeof formatter === "string" ? FORMATTERS[formatter] : formatter;
+  const listener: RegistryListener = {
+    check(name) {
+      const tag = tagFormatter.startTag(name);
+      if (!/^[^\s"']+$/.test(tag))
+        throw errors.invalidComponent(
+          name,
+          `would have the tag '${tag}', which is not one word. Register it under another name.`,
+        );
+      if ([library, ...standard].some(({ tags }) => tags.has(tag))) {
+        throw errors.invalidComponent(
+          name,
+          `would hide the built-in tag {% ${tag} %}. Register it under another name.`,
+        );
+      }
+    },
+    changed: (hook, name, component) => extensions.notify(hook, { registry, name, component }),
+  };
+  // The library holds the listener, which the registry holds only weakly.
+  const source = {
+    listener,
+    contextBehavior,
+    tagFormatter,
+    get: (name: string) => registry.get(name),
+    has: (name: string) => registry.has(name),
+    names: () => Object.keys(registry.all()),
+  };
+  const library = createComponentLibrary(source);
+  extensions.notify("onRegistryCreated", { registry });
+  extensions.notifyWhenCollected(registry, "onRegistryDeleted", { settings: registry.settings });
+  registry.listen(listener);
+  return library;
+}
+
+/** All the tags and filters of one engine. */
+export function gatherLibraries(
+  settings: Settings,
+  own: Registry,
+  extensions: Extensions,
+): Pick<CompilerSettings, "builtins" | "libraries"> {
+  const standard = standardBuiltins(settings);
+  const made = new Map<Registry, Library>();
+  const toLibrary = (given: Library | Registry): Library => {
+    if (!(given instanceof Registry)) return given;
+    if (!made.has(given)) made.set(given, libraryOf(given, settings, standard, extensions));
+    return made.get(given) as Library;
+  };
+  const builtins = [...standard, ...[own, ...settings.builtins].map(toLibrary)];
+  const named = [
+    standardLibraries(settings),
+    { component_tags: own },
+    ...extensions.all.map(({ libraries }) => libraries ?? {}),
+    settings.libraries,
+  ];
+  const libraries = new Map(
+    named.flatMap((each) => Object.entries<Library | Registry>(each)).map(([name, given]) => [name, toLibrary(given)]),
+  );
+  return { builtins, libraries };
+}

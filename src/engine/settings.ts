@@ -1,0 +1,202 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type DepsStrategy, STRATEGIES } from "../deps/index.js";
+import { isTimeZone, Library, type StaticUrl, type Urls } from "../django/index.js";
+import type { ExtensionOptions } from "../jsx/index.js";
+import type { Limits, MaybePromise } from "../tree/index.js";
+import {
+  COUNT,
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  isObject,
+  listOf,
+  OBJECT,
+  objectOf,
+  oneOf,
+  type Rule,
+  type Rules,
+  TEXT,
+} from "./check-options.js";
+import { isEncoding } from "./decode.js";
+import type { Extension } from "./extension-types.js";
+import type { TemplateLoader } from "./loaders.js";
+import { REGISTRY_RULES, Registry, type RegistrySettings } from "./registry.js";
+
+/** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
+export type ContextProcessor = (request: Request) => MaybePromise<object>;
+
+export interface CoreOptions extends RegistrySettings {
+  /** Template sources by name. They come before `dirs`, which come before `loaders`. */
+  readonly templates?: Readonly<Record<string, string>>;
+  /** Folders of templates, relative to the working directory. */
+  readonly dirs?: readonly (string | URL)[];
+  readonly loaders?: readonly TemplateLoader[];
+  /** The code page of files that are not UTF-8 and have no byte-order mark, such as `"windows-1252"`. */
+  readonly encoding?: string;
+  /** How many compiled templates are kept by name, and how many by source. Default: 1,000. */
+  readonly templateCacheSize?: number;
+  /** Default: `true`. */
+  readonly autoescape?: boolean;
+  /** Printed for a missing variable, with `%s` replaced by its name. Default: nothing. */
+  readonly stringIfInvalid?: string;
+  /** Makes a missing variable an error, except in `if`, `for`, `firstof` and before the `default` filters. */
+  readonly strict?: boolean;
+  /** What may span lines: `{% %}` only (`"tags"`, the default), everything (`true`) or nothing (`false`). */
+  readonly multilineTags?: boolean | "tags";
+  /** Lets `{% debug %}` print the variables. */
+  readonly debug?: boolean;
+  /** An IANA name. Default: `"UTC"`. */
+  readonly timeZone?: string;
+  /** Default: `"en-us"`. */
+  readonly language?: string;
+  /** What `{% get_available_languages %}` lists. Default: just `language`. */
+  readonly languages?: readonly string[];
+  /** Folders that hold `<locale>/LC_MESSAGES/django.po` or `.mo`. */
+  readonly localeDirs?: readonly (string | URL)[];
+  /** The prefix for `{% static %}`, or a function of the path. Default: `"/static/"`. */
+  readonly staticUrl?: StaticUrl;
+  /** What `{% get_media_prefix %}` prints. */
+  readonly mediaUrl?: string;
+  /** Route patterns by name, or a function, for `{% url %}`. */
+  readonly urls?: Urls;
+  readonly contextProcessors?: readonly ContextProcessor[];
+  /** What `{% load name %}` can load. */
+  readonly libraries?: Readonly<Record<string, Library | Registry>>;
+  /** What every template can use without loading it. */
+  readonly builtins?: readonly (Library | Registry)[];
+  /** The name that the dynamic component is registered under. Default: `"dynamic"`. */
+  readonly dynamicComponentName?: string;
+  readonly extensions?: readonly Extension[];
+  /** By extension name, the options that components have unless they give their own. */
+  readonly extensionDefaults?: Partial<ExtensionOptions>;
+  readonly limits?: Partial<Limits>;
+}
+
+/** What one render can be given. */
+export interface RenderOptions {
+  /** Where the components' JS and CSS go. Default: `"document"`. */
+  readonly deps?: DepsStrategy;
+  /** For `self.request`, the context processors and `{% querystring %}`. */
+  readonly request?: Request;
+  /** Goes on every script and style that is added, for a Content-Security-Policy. */
+  readonly nonce?: string;
+  readonly language?: string;
+  readonly timeZone?: string;
+}
+
+const PATH: Rule = [
+  (value) => typeof value === "string" || (value instanceof URL && value.protocol === "file:"),
+  "a path or a file URL",
+];
+const LANGUAGE: Rule = [
+  (value) => typeof value === "string" && /^[a-z]{1,8}([-_@][a-z\d]{1,20}){0,6}$/i.test(value),
+  'a language code such as "de" or "pt-br"',
+];
+const TIME_ZONE: Rule = [
+  (value) => typeof value === "string" && isTimeZone(value),
+  'an IANA time zone such as "Europe/Paris"',
+];
+const TAGS: Rule = [(value) => value instanceof Library || value instanceof Registry, "a Library or a Registry"];
+
+export const CORE_RULES: Rules<CoreOptions> = {
+  ...REGISTRY_RULES,
+  templates: objectOf(TEXT),
+  dirs: listOf(PATH),
+  loaders: listOf([
+    (value) => isObject(value) && typeof value.getSource === "function",
+    "an object with a getSource method",
+  ]),
+  encoding: [
+    (value) => typeof value === "string" && isEncoding(value),
+    'the name of an encoding, such as "windows-1252" or "shift_jis"',
+  ],
+  templateCacheSize: COUNT,
+  autoescape: FLAG,
+  stringIfInvalid: TEXT,
+  strict: FLAG,
+  multilineTags: oneOf([true, false, "tags"]),
+  debug: FLAG,
+  timeZone: TIME_ZONE,
+  language: LANGUAGE,
+  languages: listOf(LANGUAGE),
+  localeDirs: listOf(PATH),
+  staticUrl: [(value) => typeof value === "string" || typeof value === "function", "a string or a function"],
+  mediaUrl: TEXT,
+  urls: [(value) => isObject(value) || typeof value === "function", "an object of route patterns, or a function"],
+  contextProcessors: listOf(FUNCTION),
+  libraries: objectOf(TAGS),
+  builtins: listOf(TAGS),
+  dynamicComponentName: TEXT,
+  extensions: listOf([(value) => isObject(value) && typeof value.name === "string", "an object with a name"]),
+  extensionDefaults: OBJECT,
+  limits: OBJECT,
+};
+
+export const RENDER_RULES: Rules<RenderOptions> = {
+  deps: oneOf(STRATEGIES),
+  request: OBJECT,
+  nonce: TEXT,
+  language: LANGUAGE,
+  timeZone: TIME_ZONE,
+};
+
+const LIMIT_RULES: Rules<Partial<Limits>> = { templateSize: COUNT, nesting: COUNT, depth: COUNT, requestedSize: COUNT };
+
+type Optional = "encoding" | "urls";
+
+export interface Settings extends Omit<Required<CoreOptions>, Optional | "dirs" | "localeDirs" | "limits"> {
+  readonly encoding: string | undefined;
+  readonly urls: Urls | undefined;
+  readonly dirs: readonly string[];
+  readonly localeDirs: readonly string[];
+  readonly limits: Limits;
+}
+
+function given<Options extends object>(options: Options): Options {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
+}
+
+export function toPath(location: string | URL): string {
+  return typeof location === "string" ? resolve(location) : fileURLToPath(location);
+}
+
+/** Django writes `pt_BR` as `pt-br`. */
+export function normaliseLanguage(code: string): string {
+  return code.toLowerCase().replaceAll("_", "-");
+}
+
+/** Fills in the defaults of options that have passed `CORE_RULES`. */
+export function resolveSettings(options: CoreOptions): Settings {
+  const { dirs = [], localeDirs = [], limits = {}, language = "en-us", languages = [language] } = options;
+  checkOptions(limits, LIMIT_RULES, "the limits");
+  return {
+    templates: {},
+    loaders: [],
+    encoding: undefined,
+    templateCacheSize: 1000,
+    autoescape: true,
+    stringIfInvalid: "",
+    strict: false,
+    multilineTags: "tags",
+    debug: false,
+    timeZone: "UTC",
+    staticUrl: "/static/",
+    mediaUrl: "",
+    urls: undefined,
+    contextProcessors: [],
+    libraries: {},
+    builtins: [],
+    contextBehavior: "django",
+    tagFormatter: "component",
+    dynamicComponentName: "dynamic",
+    extensions: [],
+    extensionDefaults: {},
+    ...given(options),
+    language: normaliseLanguage(language),
+    languages: languages.map(normaliseLanguage),
+    dirs: dirs.map(toPath),
+    localeDirs: localeDirs.map(toPath),
+    limits: { templateSize: 5_000_000, nesting: 200, depth: 500, requestedSize: 1_000_000, ...given(limits) },
+  };
+}

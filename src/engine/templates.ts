@@ -1,0 +1,99 @@
+import { LRUCache } from "lru-cache";
+import { type CompiledTemplate, type CompilerSettings, compileTemplate, type TemplateStore } from "../django/index.js";
+import { andThen, errors, isThenable, type MaybePromise, type TemplateError } from "../tree/index.js";
+import type { Extensions } from "./extensions.js";
+import { folderLoader, objectLoader, type TemplateLoader } from "./loaders.js";
+import type { Settings } from "./settings.js";
+
+type Found = MaybePromise<CompiledTemplate | undefined>;
+
+// Characters of source that the cache of `renderString` holds, so that a few huge ones cannot fill the memory.
+const MOST_CACHED_CHARACTERS = 20_000_000;
+
+/** Finds and compiles one engine's templates, and keeps the most recently used. */
+export class Templates implements TemplateStore {
+  readonly loaders: readonly TemplateLoader[];
+  readonly #compiler: CompilerSettings;
+  readonly #settings: Settings;
+  readonly #extensions: Extensions;
+  /** For each name, what each loader has answered so far. */
+  readonly #byName: LRUCache<string, Found[]>;
+  readonly #bySource: LRUCache<string, CompiledTemplate>;
+
+  constructor(settings: Settings, tags: Pick<CompilerSettings, "builtins" | "libraries">, extensions: Extensions) {
+    const { templates, dirs, loaders, encoding, templateCacheSize: max } = settings;
+    this.loaders = [objectLoader(templates), ...dirs.map((folder) => folderLoader(folder, encoding)), ...loaders];
+    this.#compiler = { ...settings, ...tags, templates: this };
+    this.#settings = settings;
+    this.#extensions = extensions;
+    this.#byName = new LRUCache({ maxSize: max, sizeCalculation: () => 1 });
+    const leastWeight = Math.ceil(MOST_CACHED_CHARACTERS / max);
+    this.#bySource = new LRUCache({
+      maxSize: leastWeight * max,
+      sizeCalculation: (_, source) => Math.max(leastWeight, source.length),
+    });
+  }
+
+  /** `label` is what errors call the template, and `name` what relative names start from. */
+  compile(content: string, label: string, name?: string, origin?: string): CompiledTemplate {
+    if (typeof content !== "string")
+      throw errors.invalidValue(`The source of '${label}' must be a string, not ${typeof content}.`);
+    const text = this.#extensions.transform("onTemplateLoaded", label, content);
+    const template = compileTemplate({ source: { name: label, text }, name, origin }, this.#compiler);
+    this.#extensions.notify("onTemplateCompiled", { name: label });
+    return template;
+  }
+
+  fromSource(source: string): CompiledTemplate {
+    let template = this.#bySource.get(source);
+    if (template === undefined) {
+      template = this.compile(source, "<string>");
+      this.#bySource.set(source, template);
+    }
+    return template;
+  }
+
+  find(name: string, skipped?: readonly (string | undefined)[], first = 0): Found {
+    let answers = this.#byName.get(name);
+    if (answers === undefined) {
+      answers = [];
+      this.#byName.set(name, answers);
+    }
+    for (let index = first; index < this.loaders.length; index++) {
+      const found = index in answers ? answers[index] : this.#load(name, index, answers);
+      if (isThenable(found))
+        return andThen(found, (template) =>
+          template && !skipped?.includes(template.origin) ? template : this.find(name, skipped, index + 1),
+        );
+      if (found !== undefined && !skipped?.includes(found.origin)) return found;
+    }
+    return undefined;
+  }
+
+  notFound(name: string): TemplateError {
+    // Asked afresh next time, as the usual answer to this error is to add the file.
+    this.#byName.delete(name);
+    const { dirs } = this.#settings;
+    const remedy =
+      dirs.length > 0 ? `Looked in ${dirs.join(", ")}.` : "Add it to the 'templates' setting, or its folder to 'dirs'.";
+    return errors.templateNotFound(
+      name,
+      this.loaders.flatMap((loader) => [...(loader.names?.() ?? [])]),
+      remedy,
+    );
+  }
+
+  #load(name: string, index: number, answers: Found[]): Found {
+    const source = this.loaders[index]?.getSource(name);
+    const found = andThen(isThenable(source) ? Promise.resolve(source) : source, (loaded) => {
+      const template = loaded ? this.compile(loaded.src, loaded.path ?? name, name, `${index}:${name}`) : undefined;
+      answers[index] = template;
+      return template;
+    });
+    if (isThenable(found)) {
+      answers[index] = found;
+      found.then(undefined, () => delete answers[index]);
+    }
+    return found;
+  }
+}

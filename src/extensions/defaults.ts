@@ -1,0 +1,13 @@
+import type { Extension } from "../engine/index.js";
+
+/** Gives a prop that is missing or `null` its value from the component's `defaults`. */
+export const defaultsExtension: Extension<Readonly<Record<string, unknown>> | undefined> = {
+  name: "defaults",
+  appliesTo: ({ options }) => options !== undefined,
+  onComponentInput({ props, options = {} }) {
+    for (const [name, value] of Object.entries(options)) {
+      const given = Object.hasOwn(props, name) ? props[name] : undefined;
+      props[name] = given ?? (typeof value === "function" ? value() : value);
+    }
+  },
+};

@@ -1,0 +1,3 @@
+export { CACHE_RULES, type CacheSettings, type CacheStore, createCacheExtension } from "./cache/index.js";
+export { debugHighlightExtension } from "./debug-highlight.js";
+export { defaultsExtension } from "./defaults.js";

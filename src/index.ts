@@ -1,0 +1,107 @@
+import { CORE_RULES, type CoreOptions, checkOptions, Engine, resolveSettings } from "./engine/index.js";
+import {
+  CACHE_RULES,
+  type CacheSettings,
+  createCacheExtension,
+  debugHighlightExtension,
+  defaultsExtension,
+} from "./extensions/index.js";
+
+/** What `createEngine` takes. */
+export interface EngineOptions extends CoreOptions, CacheSettings {}
+
+/** Makes an engine. Engines share no state. */
+export function createEngine(options: EngineOptions = {}): Engine {
+  checkOptions(options, { ...CORE_RULES, ...CACHE_RULES }, "an engine's settings");
+  const settings = resolveSettings(options);
+  // The cache comes last, so that its key sees the final inputs and it stores the final HTML.
+  return new Engine(settings, [
+    defaultsExtension,
+    ...settings.extensions,
+    debugHighlightExtension,
+    createCacheExtension(options),
+  ]);
+}
+
+export type { DepsStrategy } from "./deps/index.js";
+export {
+  type BlockTagCall,
+  type Body,
+  type BodyOptions,
+  type Expression,
+  type FilterFunction,
+  type FilterOptions,
+  Library,
+  type StaticUrl,
+  type TagCall,
+  type TagContext,
+  type TagFormatter,
+  type TagFunction,
+  type TagNode,
+  type TagParser,
+  type TagToken,
+  type TemplateTagCall,
+  type TemplateTagOptions,
+  type Token,
+  type Urls,
+} from "./django/index.js";
+export {
+  type ComponentCreatedEvent,
+  type ComponentDataEvent,
+  type ComponentEvent,
+  type ComponentInputEvent,
+  type ComponentRenderedEvent,
+  type ContextProcessor,
+  type Engine,
+  type Extension,
+  type LoadedEvent,
+  type RegistrationEvent,
+  Registry,
+  type RegistrySettings,
+  type RenderOptions,
+  type SlotRenderedEvent,
+  type TemplateLoader,
+} from "./engine/index.js";
+export type { CacheStore } from "./extensions/index.js";
+export {
+  type CacheOptions,
+  type Component,
+  type ComponentOptions,
+  type DebugHighlightOptions,
+  Dynamic,
+  defineComponent,
+  ErrorFallback,
+  type ExtensionOptions,
+  Provide,
+  renderAs,
+  Slot,
+  type SlotDeclaration,
+  type SlotFill,
+  slot,
+  Template,
+  useInject,
+} from "./jsx/index.js";
+export {
+  AlreadyRegistered,
+  type AnyComponent,
+  type Attributes,
+  type ContextBehavior,
+  type Environment,
+  type ErrorCode,
+  formatAttributes,
+  type Limits,
+  mergeAttributes,
+  NotRegistered,
+  type Recording,
+  type RenderOutcome,
+  replay,
+  SafeString,
+  type Self,
+  type SlotContext,
+  type SlotFunction,
+  type SourceLocation,
+  safe,
+  TemplateDoesNotExist,
+  TemplateError,
+  TemplateSyntaxError,
+} from "./tree/index.js";
