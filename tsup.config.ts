@@ -1,10 +1,15 @@
 import { defineConfig } from "tsup";
+import tsconfig from "./tsconfig.json" with { type: "json" };
+
+const importable = Object.values(tsconfig.compilerOptions.paths).flat();
 
 export default defineConfig({
-  entry: ["src/index.ts"],
+  entry: importable,
   format: "esm",
   target: "node20",
-  dts: true,
+  // The entry points share one copy of the core, so that `instanceof` and Preact contexts hold between them.
+  splitting: true,
+  dts: { entry: importable },
   clean: true,
   removeNodeProtocol: false,
 });

@@ -1,10 +1,14 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import tsconfig from "./tsconfig.json" with { type: "json" };
 
-const jsx = { runtime: "automatic", importSource: "preact" } as const;
+const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [source = ""]]) => ({
+  find: new RegExp(`^${name}$`),
+  replacement: fileURLToPath(new URL(source, import.meta.url)),
+}));
 
 export default defineConfig({
-  oxc: { jsx },
-  resolve: { alias: { djsx: fileURLToPath(new URL("src/index.ts", import.meta.url)) } },
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000 },
+  oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+  resolve: { alias },
+  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 60_000 },
 });
