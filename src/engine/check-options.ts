@@ -5,6 +5,8 @@ export type Rule = readonly [isRight: (value: unknown) => boolean, wanted: strin
 
 export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
 
+const LONGEST_QUOTED = 80;
+
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -25,9 +27,15 @@ export function listOf([isRight, wanted]: Rule): Rule {
 
 export function objectOf([isRight, wanted]: Rule): Rule {
   return [
-    (value) => isObject(value) && Object.values(value).every(isRight),
-    `an object in which each value is ${wanted}`,
+    // A Map has no own values, so it would pass as an empty object.
+    (value) => isObject(value) && !(Symbol.iterator in value) && Object.values(value).every(isRight),
+    `a plain object in which each value is ${wanted}`,
   ];
+}
+
+function contrast(value: unknown): string {
+  if (typeof value === "string") return `, not ${JSON.stringify(value.slice(0, LONGEST_QUOTED))}`;
+  return value === null || typeof value === "number" || typeof value === "boolean" ? `, not ${value}` : "";
 }
 
 /** Throws for an unknown option or a wrong value. `undefined` counts as left out. */
@@ -38,7 +46,6 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
     if (!Object.hasOwn(rules, name))
       throw errors.invalidSetting(name, `is not one of ${what}.${suggest(name, Object.keys(rules))}`);
     const [isRight, wanted] = rules[name as keyof Options];
-    if (!isRight(value))
-      throw errors.invalidSetting(name, `must be ${wanted}${typeof value === "string" ? `, not "${value}"` : ""}.`);
+    if (!isRight(value)) throw errors.invalidSetting(name, `must be ${wanted}${contrast(value)}.`);
   }
 }

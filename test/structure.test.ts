@@ -1,0 +1,111 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import ts from "typescript";
+import { describe, expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
+import tsconfig from "../tsconfig.json" with { type: "json" };
+
+// Top to bottom. A folder may import from the rows below its own.
+const LAYERS = [
+  ["cli"],
+  ["http", "nunjucks", "testing"],
+  ["index.ts"],
+  ["extensions"],
+  ["engine"],
+  ["jsx", "django"],
+  ["tree"],
+  ["deps"],
+];
+const PORTABLE = ["tree", "jsx", "django", "deps"];
+
+const filesIn = (folder, pattern) =>
+  readdirSync(folder, { recursive: true })
+    .map((path) => `${folder}/${path.replaceAll("\\", "/")}`)
+    .filter((path) => pattern.test(path));
+const partOf = (path) => path.split("/")[1];
+const layerOf = (path) => LAYERS.findIndex((layer) => layer.includes(partOf(path)));
+const describeImport = ({ file, name }) => `${file} imports ${name}`;
+
+describe("the source", () => {
+  const files = filesIn("src", /\.tsx?$/);
+  const imports = files.flatMap((file) =>
+    ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map(({ fileName: name }) => ({ file, name })),
+  );
+  const local = imports
+    .filter(({ name }) => name.startsWith("."))
+    .map((each) => ({ ...each, target: posix.join(posix.dirname(each.file), each.name) }))
+    .filter(({ target }) => target.startsWith("src/"))
+    .map((each) => ({ ...each, target: each.target.replace(/\.js$/, ".ts") }));
+
+  test("has each file in a known layer", () => {
+    expect(local.length).toBeGreaterThan(files.length);
+    expect(files.filter((file) => layerOf(file) === -1)).toEqual([]);
+  });
+
+  test("imports only from lower layers", () => {
+    const upward = local.filter(
+      ({ file, target }) => partOf(file) !== partOf(target) && layerOf(target) <= layerOf(file),
+    );
+    expect(upward.map(describeImport)).toEqual([]);
+  });
+
+  test("enters a folder only through its index.ts", () => {
+    const sideways = local.filter(({ file, target }) => {
+      if (file.startsWith(`${posix.dirname(target)}/`)) return false;
+      if (partOf(file) !== partOf(target)) return target !== `src/${partOf(target)}/index.ts`;
+      return posix.basename(target) !== "index.ts";
+    });
+    expect(sideways.map(describeImport)).toEqual([]);
+  });
+
+  test("keeps Node's modules out of the portable folders", () => {
+    const bound = imports.filter(({ file, name }) => PORTABLE.includes(partOf(file)) && name.startsWith("node:"));
+    expect(bound.map(describeImport)).toEqual([]);
+  });
+
+  test("imports only packages that a user's install has", () => {
+    const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+    const undeclared = imports.filter(
+      ({ name }) => !/^(\.|node:)/.test(name) && !declared.some((each) => `${name}/`.startsWith(`${each}/`)),
+    );
+    expect(undeclared.map(describeImport)).toEqual([]);
+  });
+});
+
+// Reads the build that `npm test` makes first, as its declarations are what a user's editor shows.
+describe("the public API", () => {
+  const entries = Object.entries(manifest.exports)
+    .filter(([, target]) => target.types)
+    .map(([path, { types }]) => [`djsx${path.slice(1)}`, types]);
+  const declarations = filesIn("dist", /\.d\.ts$/);
+  const program = ts.createProgram(declarations, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+
+  test("has the same entry points in package.json and tsconfig.json", () => {
+    const built = Object.entries(tsconfig.compilerOptions.paths).map(([name, [source]]) => [
+      name,
+      source.replace(/^\.\/src(.*)\.ts$/, "./dist$1.d.ts"),
+    ]);
+    expect(entries).toEqual(built);
+  });
+
+  test.each(entries)("has a doc comment on each export of %s", (_, file) => {
+    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+    const bare = exported.filter((symbol) => {
+      const original = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      return original.getDocumentationComment(checker).length === 0;
+    });
+    expect(exported).not.toEqual([]);
+    expect(bare.map(({ name }) => name)).toEqual([]);
+  });
+
+  test("has no `any`", () => {
+    const found = [];
+    const visit = (node, source) => {
+      if (node.kind === ts.SyntaxKind.AnyKeyword) found.push(`${source.fileName}: ${node.parent.getText(source)}`);
+      ts.forEachChild(node, (child) => visit(child, source));
+    };
+    for (const source of declarations.map((file) => program.getSourceFile(file))) visit(source, source);
+    expect(found).toEqual([]);
+  });
+});
