@@ -4,7 +4,7 @@ import tsconfig from "./tsconfig.json" with { type: "json" };
 const importable = Object.values(tsconfig.compilerOptions.paths).flat();
 
 export default defineConfig({
-  entry: importable,
+  entry: [...importable, "./src/cli/main.ts"],
   format: "esm",
   target: "node20",
   // The entry points share one copy of the core, so that `instanceof` and Preact contexts hold between them.

@@ -46,6 +46,9 @@ export {
   type Urls,
 } from "./django/index.js";
 export {
+  type Command,
+  type CommandCall,
+  type CommandOption,
   type ComponentCreatedEvent,
   type ComponentDataEvent,
   type ComponentEvent,

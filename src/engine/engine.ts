@@ -30,6 +30,8 @@ import { createTranslator } from "./translations/index.js";
 export class Engine {
   /** The components that templates can call. */
   readonly registry: Registry;
+  /** Whether changed files show on the next render, and errors get a page of their own. */
+  readonly development: boolean;
   readonly #settings: Settings;
   readonly #environment: Environment;
   readonly #host: EngineHost;
@@ -38,6 +40,7 @@ export class Engine {
   constructor(settings: Settings, allExtensions: readonly Extension[]) {
     const { autoescape, language, timeZone, limits, contextBehavior, tagFormatter } = settings;
     const extensions = new Extensions(allExtensions, settings.extensionDefaults);
+    this.development = settings.development;
     this.#settings = settings;
     this.#environment = {
       autoescape,

@@ -11,6 +11,7 @@ import type {
   Self,
   TrackedInputs,
 } from "../tree/index.js";
+import type { Command } from "./command-types.js";
 import type { Engine } from "./engine.js";
 import type { Registry } from "./registry.js";
 
@@ -97,9 +98,13 @@ export interface Extension<Options = unknown> {
   readonly defaults?: Options;
   /** Tags and filters that it adds, for `{% load %}`. */
   readonly libraries?: Readonly<Record<string, Library>>;
+  /** What `djsx ext run <extension> <command>` can run. */
+  readonly commands?: readonly Command[];
   /** Asked once for each component. Without a yes, its render hooks cost that component nothing. */
   appliesTo?(event: ComponentEvent<Options>): boolean;
   onExtensionCreated?(event: { readonly engine: Engine }): void;
+  /** The engine has forgotten its templates and components' files, as one has changed. */
+  onReload?(event: { readonly engine: Engine }): void;
   /** The engine starts to use a registry: its own, or one from `libraries` or `builtins`. */
   onRegistryCreated?(event: { readonly registry: Registry }): void;
   /** Such a registry was garbage-collected. */

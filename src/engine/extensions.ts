@@ -13,6 +13,7 @@ import type { ComponentEvent, ComponentInputEvent, Extension } from "./extension
 
 type Notice =
   | "onExtensionCreated"
+  | "onReload"
   | "onRegistryCreated"
   | "onComponentRegistered"
   | "onComponentUnregistered"

@@ -9,6 +9,7 @@ export {
   type Rules,
   TEXT,
 } from "./check-options.js";
+export type { Command, CommandCall, CommandOption } from "./command-types.js";
 export { Engine } from "./engine.js";
 export type {
   ComponentCreatedEvent,

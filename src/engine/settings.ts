@@ -31,6 +31,13 @@ export interface CoreOptions extends RegistrySettings {
   readonly templates?: Readonly<Record<string, string>>;
   /** Folders of templates, relative to the working directory. */
   readonly dirs?: readonly (string | URL)[];
+  /** Folders of components. Their `.html` files are components at once, and `discover()` imports their modules. Also searched for templates, after `dirs`. */
+  readonly componentDirs?: readonly (string | URL)[];
+  /** Installed npm packages whose component folders are added to `componentDirs`. */
+  readonly componentPackages?: readonly string[];
+  /** Shows changed files on the next render, and turns on the error page. Default: whether `NODE_ENV` is `"development"`. */
+  readonly development?: boolean;
+  /** More sources of templates. Any Nunjucks loader fits. */
   readonly loaders?: readonly TemplateLoader[];
   /** The code page of files that are not UTF-8 and have no byte-order mark, such as `"windows-1252"`. */
   readonly encoding?: string;
@@ -103,6 +110,9 @@ export const CORE_RULES: Rules<CoreOptions> = {
   ...REGISTRY_RULES,
   templates: objectOf(TEXT),
   dirs: listOf(PATH),
+  componentDirs: listOf(PATH),
+  componentPackages: listOf(TEXT),
+  development: FLAG,
   loaders: listOf([
     (value) => isObject(value) && typeof value.getSource === "function",
     "an object with a getSource method",
@@ -145,10 +155,12 @@ const LIMIT_RULES: Rules<Partial<Limits>> = { templateSize: COUNT, nesting: COUN
 
 type Optional = "encoding" | "urls";
 
-export interface Settings extends Omit<Required<CoreOptions>, Optional | "dirs" | "localeDirs" | "limits"> {
+export interface Settings
+  extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits"> {
   readonly encoding: string | undefined;
   readonly urls: Urls | undefined;
   readonly dirs: readonly string[];
+  readonly componentDirs: readonly string[];
   readonly localeDirs: readonly string[];
   readonly limits: Limits;
 }
@@ -168,10 +180,19 @@ export function normaliseLanguage(code: string): string {
 
 /** Fills in the defaults of options that have passed `CORE_RULES`. */
 export function resolveSettings(options: CoreOptions): Settings {
-  const { dirs = [], localeDirs = [], limits = {}, language = "en-us", languages = [language] } = options;
+  const {
+    dirs = [],
+    componentDirs = [],
+    localeDirs = [],
+    limits = {},
+    language = "en-us",
+    languages = [language],
+  } = options;
   checkOptions(limits, LIMIT_RULES, "the limits");
   return {
     templates: {},
+    componentPackages: [],
+    development: process.env.NODE_ENV === "development",
     loaders: [],
     encoding: undefined,
     templateCacheSize: 1000,
@@ -196,6 +217,7 @@ export function resolveSettings(options: CoreOptions): Settings {
     language: normaliseLanguage(language),
     languages: languages.map(normaliseLanguage),
     dirs: dirs.map(toPath),
+    componentDirs: componentDirs.map(toPath),
     localeDirs: localeDirs.map(toPath),
     limits: { templateSize: 5_000_000, nesting: 200, depth: 500, requestedSize: 1_000_000, ...given(limits) },
   };

@@ -51,13 +51,19 @@ export const errors = {
   notRegistered: (name: string, known: Iterable<string>) =>
     new NotRegistered(
       "not-registered",
-      `No component '${name}' is registered.${suggest(name, known)} Add one with engine.register(name, component).`,
+      `No component '${name}' is registered.${suggest(name, known)} Add one with engine.register(name, component), or await engine.discover() for the modules in componentDirs.`,
     ),
 
   alreadyRegistered: (name: string) =>
     new AlreadyRegistered(
       "already-registered",
       `Another component is already registered as '${name}'. Choose another name, or unregister that one first.`,
+    ),
+
+  nameClash: (name: string, first: string, second: string) =>
+    new AlreadyRegistered(
+      "already-registered",
+      `Two components are named '${name}': ${first} and ${second}. Rename one.`,
     ),
 
   invalidSetting: (name: string, problem: string) => new TemplateError("invalid-setting", `'${name}' ${problem}`),
