@@ -1,0 +1,114 @@
+import fc from "fast-check";
+
+export type Language = "tsx" | "template";
+type SlotName = "default" | "side";
+
+/** A page, described in neither language. */
+export type Part =
+  | { kind: "text"; text: string }
+  | { kind: "component"; language: Language; delay: number; body: Part[]; fills: Partial<Record<SlotName, Part[]>> }
+  | { kind: "slot"; name: SlotName; data: number; fallback: Part[] }
+  | { kind: "slotData" | "slotFallback" }
+  | { kind: "provide" | "context"; value: number; children: Part[] }
+  | { kind: "inject"; language: Language }
+  | { kind: "useContext" }
+  | { kind: "otherLanguage" | "asText" | "plain" | "twice"; children: Part[] };
+
+interface Where {
+  readonly depth: number;
+  readonly inComponent: boolean;
+  readonly inFill: boolean;
+}
+
+const language = fc.constantFrom<Language>("tsx", "template");
+const digit = fc.nat(9);
+
+function partsAt(where: Where): fc.Arbitrary<Part[]> {
+  const inside = (changes: Partial<Where> = {}) =>
+    fc.constant(0).chain(() => partsAt({ ...where, ...changes, depth: where.depth - 1 }));
+  const kind = (...names: string[]) => fc.constantFrom(...names);
+  const choices: fc.Arbitrary<unknown>[] = [
+    fc.record({ kind: kind("text"), text: fc.constantFrom("a", "b", "c") }),
+    fc.oneof(fc.record({ kind: kind("inject"), language }), fc.record({ kind: kind("useContext") })),
+  ];
+  if (where.inFill) choices.push(fc.record({ kind: kind("slotData", "slotFallback") }));
+  if (where.inComponent) {
+    const fallback = where.depth > 0 ? inside() : fc.constant([]);
+    const slot = fc.record({ kind: kind("slot"), name: kind("default", "side"), data: digit, fallback });
+    choices.push(slot, slot);
+  }
+  if (where.depth > 0) {
+    const fill = inside({ inFill: true });
+    const component = fc.record({
+      kind: kind("component"),
+      language,
+      delay: fc.nat(3),
+      body: inside({ inComponent: true, inFill: false }),
+      fills: fc.record({ default: fill, side: fill }, { requiredKeys: [] }),
+    });
+    choices.push(
+      component,
+      component,
+      fc.record({ kind: kind("provide", "context"), value: digit, children: inside() }),
+      fc.record({ kind: kind("asText", "plain", "twice"), children: inside() }),
+      fc.record({ kind: kind("otherLanguage"), children: inside({ inFill: false }) }),
+    );
+  }
+  return fc.array(fc.oneof(...choices), { minLength: 1, maxLength: 3 }) as fc.Arbitrary<Part[]>;
+}
+
+export const pages = partsAt({ depth: 4, inComponent: false, inFill: false });
+
+type Values = { provide: number | "-"; context: number | "-" };
+type Shown = (values: Values) => string;
+
+/** What code can refer to where it is written. Provided values depend on where it is shown instead. */
+interface Written {
+  fills?: Record<string, (data: number, fallback: Shown) => Shown>;
+  data?: number;
+  fallback?: Shown;
+}
+
+/** The HTML that a page must give, and its components in the order of their first use. Uses nothing of djsx. */
+export function expectedOf(page: Part[]): { html: string; used: Part[] } {
+  const used = new Set<Part>();
+  const all = (parts: Part[], written: Written): Shown => {
+    return (values) => parts.map((part) => one(part, written, values)).join("");
+  };
+  function one(part: Part, written: Written, values: Values): string {
+    switch (part.kind) {
+      case "text":
+        return part.text;
+      case "component": {
+        used.add(part);
+        const fills = Object.entries(part.fills).map(([name, parts]) => [
+          name,
+          (data: number, fallback: Shown) => all(parts, { ...written, data, fallback }),
+        ]);
+        return `<p>${all(part.body, { fills: Object.fromEntries(fills) })(values)}</p>`;
+      }
+      case "slot": {
+        const fallback = all(part.fallback, written);
+        return (written.fills?.[part.name]?.(part.data, fallback) ?? fallback)(values);
+      }
+      case "slotData":
+        return `d${written.data}`;
+      case "slotFallback":
+        return written.fallback?.(values) ?? "";
+      case "provide":
+      case "context":
+        return all(part.children, written)({ ...values, [part.kind]: part.value });
+      case "inject":
+        return `i${values.provide}`;
+      case "useContext":
+        return `u${values.context}`;
+      case "plain":
+        return `<b>${all(part.children, written)(values)}</b>`;
+      case "twice":
+        return all(part.children, written)(values).repeat(2);
+      default:
+        return all(part.children, written)(values);
+    }
+  }
+  return { html: all(page, {})({ provide: "-", context: "-" }), used: [...used] };
+}

@@ -1,0 +1,136 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createEngine, defineComponent, Library, Provide, Slot, Template, useInject } from "djsx";
+import { createContext, createElement, Fragment } from "preact";
+import { useContext } from "preact/hooks";
+import type { Language, Part } from "./page-model.js";
+
+const Own = createContext("-");
+const NOTHING = { value: "-" };
+
+const fixed = {
+  context: ({ value, children }) => <Own.Provider value={value}>{children}</Own.Provider>,
+  useContext: () => `u${useContext(Own)}`,
+  plain: ({ children }) => <b>{children}</b>,
+  tsx: () => `i${useInject("key", NOTHING).value}`,
+  template: defineComponent({ template: "i{{ value }}", getTemplateData: (_, self) => self.inject("key", NOTHING) }),
+};
+
+const AsText = defineComponent({
+  render: ({ isAsync, children }, self) => (isAsync ? self.renderToStringAsync : self.renderToString)(children),
+});
+
+async function after(turns: number, value) {
+  for (let turn = 1; turn < turns; turn++) await nextTurn();
+  return value;
+}
+
+/** Writes a page as real components, starting in `language`, and renders it. */
+export function renderPage(page: Part[], language: Language, { contextBehavior, isAsync }) {
+  const nodes = [];
+  const library = new Library();
+  library.filter("node", (index) => nodes[index]);
+  const engine = createEngine({ contextBehavior, builtins: [library] });
+  for (const [name, component] of Object.entries(fixed)) engine.register(name, component);
+
+  const components = new Map();
+  function componentOf(part) {
+    if (components.has(part)) return components.get(part);
+    const name = `c${components.size}`;
+    const entry = { name };
+    components.set(part, entry);
+    const load = (value) => (isAsync && part.delay > 0 ? after(part.delay, value) : value);
+    const content =
+      part.language === "tsx"
+        ? { render: () => load(<p>{tsx(part.body)}</p>) }
+        : { template: `<p>${source(part.body)}</p>`, getTemplateData: () => load({}) };
+    entry.Component = defineComponent({ name, css: `.${name}{}`, js: `${name}();`, ...content });
+    engine.register(name, entry.Component);
+    return entry;
+  }
+
+  function tsx(parts: Part[], fill?) {
+    return parts.map((part) => {
+      const children = part.children && part.kind !== "otherLanguage" && tsx(part.children, fill);
+      switch (part.kind) {
+        case "text":
+          return part.text;
+        case "component": {
+          const { Component } = componentOf(part);
+          // A fill that needs nothing from its slot is a plain node, as users would write it.
+          const fillOf = (inner) =>
+            inner && (/slotData|slotFallback/.test(JSON.stringify(inner)) ? (given) => tsx(inner, given) : tsx(inner));
+          return <Component slots={{ side: fillOf(part.fills.side) }}>{fillOf(part.fills.default)}</Component>;
+        }
+        case "slot":
+          return (
+            <Slot name={part.name} data={{ value: part.data }}>
+              {tsx(part.fallback, fill)}
+            </Slot>
+          );
+        case "slotData":
+          return `d${fill.data.value}`;
+        case "slotFallback":
+          return fill.fallback;
+        case "provide":
+          return (
+            <Provide name="key" value={{ value: part.value }}>
+              {children}
+            </Provide>
+          );
+        case "otherLanguage":
+          return <Template source={source(part.children)} />;
+        case "asText":
+          return <AsText isAsync={isAsync}>{children}</AsText>;
+        case "twice":
+          return [children, children];
+        default: {
+          const Fixed = fixed[part.language ?? part.kind];
+          return <Fixed value={part.value}>{children}</Fixed>;
+        }
+      }
+    });
+  }
+
+  // `level` gives each fill's variables names of their own, so that no fill hides those of another.
+  let levels = 0;
+  function source(parts: Part[], level?: number): string {
+    const tagOf = (part: Part): string => {
+      const children = part.children && part.kind !== "otherLanguage" ? source(part.children, level) : "";
+      switch (part.kind) {
+        case "text":
+          return part.text;
+        case "component": {
+          const fills = Object.entries(part.fills).map(([name, inner]) => {
+            const own = levels++;
+            return `{% fill "${name}" data="d${own}" fallback="f${own}" %}${source(inner, own)}{% endfill %}`;
+          });
+          return `{% component "${componentOf(part).name}" %}${fills.join("")}{% endcomponent %}`;
+        }
+        case "slot":
+          return `{% slot "${part.name}" value=${part.data} %}${source(part.fallback, level)}{% endslot %}`;
+        case "slotData":
+          return `d{{ d${level}.value }}`;
+        case "slotFallback":
+          return `{{ f${level} }}`;
+        case "provide":
+          return `{% provide "key" value=${part.value} %}${children}{% endprovide %}`;
+        case "otherLanguage":
+          return `{{ ${nodes.push(createElement(Fragment, null, tsx(part.children))) - 1}|node }}`;
+        case "asText":
+          return `{% spaceless %} ${children} {% endspaceless %}`;
+        case "twice":
+          return `{% for turn in "12" %}${children}{% endfor %}`;
+        default:
+          return `{% component "${part.language ?? part.kind}" value=${part.value ?? 0} %}${children}{% endcomponent %}`;
+      }
+    };
+    return parts.map(tagOf).join("");
+  }
+
+  const options = { deps: "simple" } as const;
+  const html =
+    language === "tsx"
+      ? engine[isAsync ? "renderAsync" : "render"](tsx(page), options)
+      : engine[isAsync ? "renderStringAsync" : "renderString"](source(page), {}, options);
+  return { html, nameOf: (part: Part) => components.get(part).name };
+}
