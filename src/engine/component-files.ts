@@ -1,34 +1,67 @@
-import { basename, dirname, isAbsolute } from "node:path";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Code, errors, isThenable, mayGoUnobserved } from "../tree/index.js";
-import { listFiles, readFrom } from "./files.js";
+import { listFiles, nameWithin, readFrom } from "./files.js";
 import type { LoadedSource, TemplateLoader } from "./loaders.js";
 import { toPath } from "./settings.js";
+import type { Watcher } from "./watcher.js";
 
 export interface ComponentFile extends LoadedSource {
   /** The name that a loader has it under. */
   readonly name?: string;
 }
 
-function folderOf(module: string | undefined): string | undefined {
-  if (module?.startsWith("file:")) return dirname(fileURLToPath(module));
-  return module !== undefined && isAbsolute(module) ? dirname(module) : undefined;
+/** Where an engine reads from. */
+export interface FileSources {
+  readonly loaders: readonly TemplateLoader[];
+  readonly folders: readonly string[];
+  readonly encoding: string | undefined;
+  readonly watcher: Watcher | undefined;
+}
+
+type FileCode = Exclude<Code, { readonly text: string }>;
+
+function pathOfModule(module: string | undefined): string | undefined {
+  if (module?.startsWith("file:")) return fileURLToPath(module);
+  return module !== undefined && isAbsolute(module) ? module : undefined;
+}
+
+/** The folder that is looked in before the loaders, if there is one, and the name that is looked for. */
+function firstPlace({ file, module }: FileCode): [folder: string | undefined, name: string] {
+  if (typeof file !== "string") return [dirname(toPath(file)), basename(toPath(file))];
+  const path = isAbsolute(file) ? file : pathOfModule(module);
+  return [path && dirname(path), file];
+}
+
+/** Once card.ts is compiled, the card.js beside it is the server's own code, which must not reach a browser. */
+function isOwnModule({ path, src }: LoadedSource, code: FileCode): boolean {
+  const module = pathOfModule(code.module);
+  if (module === undefined) return false;
+  return path === module || (path === module.replace(/\.[jt]sx?$/, ".js") && src.includes("defineComponent"));
+}
+
+/** The paths that a component's file may have, in the order that they are tried. */
+export function placesOf(code: Code, folders: readonly string[]): string[] {
+  if ("text" in code) return [];
+  const [first, name] = firstPlace(code);
+  return [first ?? [], typeof code.file === "string" ? folders : []].flat().map((folder) => resolve(folder, name));
 }
 
 /** Reads a component's template, JS or CSS: from its URL, beside its module, or else from the loaders. */
-export function readComponentFile(
-  code: Code,
-  component: string,
-  loaders: readonly TemplateLoader[],
-  encoding: string | undefined,
-): ComponentFile {
+export function readComponentFile(code: Code, component: string, sources: FileSources, old?: string): ComponentFile {
+  if (Array.isArray(sources)) sources = { loaders: sources, folders: [], encoding: old, watcher: undefined };
   if ("text" in code) return { src: code.text };
-  const { file, module } = code;
-  const [folder, name] =
-    typeof file === "string" ? [folderOf(module), file] : [dirname(toPath(file)), basename(toPath(file))];
-  const beside = folder === undefined && !isAbsolute(name) ? undefined : readFrom(folder ?? "", name, encoding);
-  if (beside !== undefined) return beside;
-  const asked = typeof file === "string" ? loaders : [];
+  const { loaders, folders, encoding, watcher } = sources;
+  const [folder, name] = firstPlace(code);
+  let isModule = false;
+  const accepts = (found: LoadedSource): boolean => {
+    const isOwn = isOwnModule(found, code);
+    isModule ||= isOwn;
+    return !isOwn;
+  };
+  const beside = folder === undefined ? undefined : readFrom(folder, name, encoding, watcher);
+  if (beside !== undefined && accepts(beside)) return { ...beside, name: nameWithin(folders, beside.path) };
+  const asked = typeof code.file === "string" ? loaders : [];
   for (const loader of asked) {
     const found = loader.getSource(name);
     if (isThenable(found)) {
@@ -38,7 +71,13 @@ export function readComponentFile(
         `needs '${name}' at once, but an async loader was asked for it. Put the file in one of the 'dirs'.`,
       );
     }
-    if (found) return { src: found.src, path: found.path ?? name, name };
+    if (found && accepts(found)) return { src: found.src, path: found.path ?? name, name };
+  }
+  if (isModule) {
+    throw errors.invalidComponent(
+      component,
+      `names '${name}', which is its own compiled module. Give the browser's file another name, such as '${name.replace(/(\.\w+)?$/, ".client$1")}'.`,
+    );
   }
   const known = [
     ...(folder === undefined ? [] : listFiles(folder)),

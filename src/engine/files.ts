@@ -2,6 +2,7 @@ import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { errors } from "../tree/index.js";
 import { decodeFile } from "./decode.js";
+import type { Watcher } from "./watcher.js";
 
 const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
 const MOST_LISTED = 5000;
@@ -24,9 +25,11 @@ export function readFrom(
   folder: string,
   name: string,
   encoding: string | undefined,
+  watcher?: Watcher,
 ): { src: string; path: string } | undefined {
   for (const form of new Set([name, name.normalize("NFC"), name.normalize("NFD")])) {
     const path = resolve(folder, form);
+    watcher?.note(path);
     const src = readText(path, encoding);
     if (src !== undefined) return { src, path };
   }
@@ -37,6 +40,12 @@ export function staysInside(folder: string, name: string): boolean {
   if (name.includes("\0") || isAbsolute(name)) return false;
   const path = relative(folder, resolve(folder, name));
   return path.split(sep)[0] !== ".." && !isAbsolute(path);
+}
+
+/** The name that a file has in the first of the folders that holds it. */
+export function nameWithin(folders: readonly string[], path: string): string | undefined {
+  const names = folders.map((folder) => relative(folder, path));
+  return names.find((name, index) => staysInside(folders[index] as string, name))?.replaceAll(sep, "/");
 }
 
 function entriesOf(folder: string): Dirent[] {

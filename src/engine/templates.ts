@@ -1,9 +1,12 @@
 import { LRUCache } from "lru-cache";
 import { type CompiledTemplate, type CompilerSettings, compileTemplate, type TemplateStore } from "../django/index.js";
 import { andThen, errors, isThenable, type MaybePromise, type TemplateError } from "../tree/index.js";
+import { componentFolders } from "./discovery/index.js";
 import type { Extensions } from "./extensions.js";
-import { folderLoader, objectLoader, type TemplateLoader } from "./loaders.js";
+import { folderLoader } from "./folder-loader.js";
+import { objectLoader, type TemplateLoader } from "./loaders.js";
 import type { Settings } from "./settings.js";
+import { Watcher, watchedLoader } from "./watcher.js";
 
 type Found = MaybePromise<CompiledTemplate | undefined>;
 
@@ -13,8 +16,13 @@ const MOST_CACHED_CHARACTERS = 20_000_000;
 /** Finds and compiles one engine's templates, and keeps the most recently used. */
 export class Templates implements TemplateStore {
   readonly loaders: readonly TemplateLoader[];
-  readonly #compiler: CompilerSettings;
-  readonly #settings: Settings;
+  readonly componentDirs: readonly string[];
+  /** All the folders that names are looked up in. */
+  readonly folders: readonly string[];
+  readonly encoding: string | undefined;
+  /** Only in development. */
+  readonly watcher: Watcher | undefined;
+  readonly compiler: CompilerSettings;
   readonly #extensions: Extensions;
   /** For each name, what each loader has answered so far. */
   readonly #byName: LRUCache<string, Found[]>;
@@ -22,9 +30,17 @@ export class Templates implements TemplateStore {
 
   constructor(settings: Settings, tags: Pick<CompilerSettings, "builtins" | "libraries">, extensions: Extensions) {
     const { templates, dirs, loaders, encoding, templateCacheSize: max } = settings;
-    this.loaders = [objectLoader(templates), ...dirs.map((folder) => folderLoader(folder, encoding)), ...loaders];
-    this.#compiler = { ...settings, ...tags, templates: this };
-    this.#settings = settings;
+    const watcher = settings.development ? new Watcher() : undefined;
+    this.watcher = watcher;
+    this.encoding = encoding;
+    this.componentDirs = componentFolders(settings);
+    this.folders = [...new Set([...dirs, ...this.componentDirs])];
+    this.loaders = [
+      objectLoader(templates),
+      ...this.folders.map((folder) => folderLoader(folder, encoding, watcher)),
+      ...loaders.map((loader) => (watcher ? watchedLoader(loader, watcher) : loader)),
+    ];
+    this.compiler = { ...settings, ...tags, templates: this };
     this.#extensions = extensions;
     this.#byName = new LRUCache({ maxSize: max, sizeCalculation: () => 1 });
     const leastWeight = Math.ceil(MOST_CACHED_CHARACTERS / max);
@@ -39,7 +55,7 @@ export class Templates implements TemplateStore {
     if (typeof content !== "string")
       throw errors.invalidValue(`The source of '${label}' must be a string, not ${typeof content}.`);
     const text = this.#extensions.transform("onTemplateLoaded", label, content);
-    const template = compileTemplate({ source: { name: label, text }, name, origin }, this.#compiler);
+    const template = compileTemplate({ source: { name: label, text }, name, origin }, this.compiler);
     this.#extensions.notify("onTemplateCompiled", { name: label });
     return template;
   }
@@ -73,7 +89,7 @@ export class Templates implements TemplateStore {
   notFound(name: string): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
-    const { dirs } = this.#settings;
+    const dirs = this.folders;
     const remedy =
       dirs.length > 0 ? `Looked in ${dirs.join(", ")}.` : "Add it to the 'templates' setting, or its folder to 'dirs'.";
     return errors.templateNotFound(
@@ -81,6 +97,13 @@ export class Templates implements TemplateStore {
       this.loaders.flatMap((loader) => [...(loader.names?.() ?? [])]),
       remedy,
     );
+  }
+
+  /** Drops every compiled template, and with it all that its tags remember. */
+  forget(): void {
+    this.#byName.clear();
+    this.#bySource.clear();
+    this.watcher?.forget();
   }
 
   #load(name: string, index: number, answers: Found[]): Found {

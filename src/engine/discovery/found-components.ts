@@ -1,0 +1,97 @@
+import { existsSync, realpathSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { defineComponent } from "../../jsx/index.js";
+import { type AnyComponent, definitionOf, errors } from "../../tree/index.js";
+import { placesOf } from "../component-files.js";
+import type { Registry } from "../registry.js";
+import type { Watcher } from "../watcher.js";
+import { type PlainFiles, sortByKind } from "./kinds.js";
+import { listComponentFiles } from "./listing.js";
+import { type Found, importComponents, type ModuleImporter } from "./modules.js";
+
+function definePlain({ name, template, css, js }: PlainFiles): Found {
+  const component = defineComponent({
+    name,
+    templateFile: pathToFileURL(template),
+    cssFile: css === undefined ? undefined : pathToFileURL(css),
+    jsFile: js === undefined ? undefined : pathToFileURL(js),
+  });
+  return { name, component, path: template };
+}
+
+/** Keeps a registry in step with the component folders. */
+export class FoundComponents {
+  readonly #registered = new Map<string, Found>();
+  /** By their files, so that a component stays the same one for as long as those do. */
+  #plain = new Map<string, Found>();
+  #exported: readonly Found[] = [];
+  /** The real paths of the templates that the exported components name, once the modules are imported. */
+  #claimed: ReadonlySet<string> | undefined;
+
+  constructor(
+    private readonly folders: readonly string[],
+    private readonly registry: Registry,
+    private readonly watcher: Watcher | undefined,
+  ) {}
+
+  /** The file that the component of this name was found in. */
+  pathOf(name: string): string | undefined {
+    const found = this.#registered.get(name);
+    return found !== undefined && this.#holds(found) ? found.path : undefined;
+  }
+
+  /** Registers the plain components that have come, and unregisters those that have gone. */
+  scan(): void {
+    const claimed = this.#claimed;
+    const { plain } = sortByKind(listComponentFiles(this.folders, this.watcher), this.watcher);
+    const free = plain.filter(({ hasModule, template }) =>
+      claimed === undefined ? !hasModule : !claimed.has(realpathSync(template)),
+    );
+    const keyed = free.map((files): [string, Found] => {
+      const key = [files.template, files.css, files.js].join("\0");
+      return [key, this.#plain.get(key) ?? definePlain(files)];
+    });
+    this.#plain = new Map(keyed);
+    this.#register([...this.#exported, ...this.#plain.values()]);
+  }
+
+  /** Imports the modules and registers their components. Gives the modules' paths. */
+  async discover(load: ModuleImporter): Promise<string[]> {
+    const { modules } = sortByKind(listComponentFiles(this.folders), undefined);
+    this.#exported = await importComponents(modules, load);
+    this.#claimed = new Set(this.#exported.flatMap(({ component }) => this.#templateOf(component) ?? []));
+    this.scan();
+    return modules.map(({ path }) => path);
+  }
+
+  #templateOf(component: AnyComponent): string | undefined {
+    const { template } = definitionOf(component);
+    const path = template && placesOf(template, this.folders).find((place) => existsSync(place));
+    return path && realpathSync(path);
+  }
+
+  #holds({ name, component }: Found): boolean {
+    return this.registry.has(name) && this.registry.get(name) === component;
+  }
+
+  #register(all: readonly Found[]): void {
+    const wanted = new Map<string, Found>();
+    for (const found of all) {
+      const first = wanted.get(found.name);
+      if (first !== undefined) throw errors.nameClash(found.name, first.path, found.path);
+      wanted.set(found.name, found);
+    }
+    for (const [name, old] of this.#registered) {
+      if (wanted.get(name)?.component === old.component) continue;
+      if (this.#holds(old)) this.registry.unregister(name);
+      this.#registered.delete(name);
+    }
+    for (const [name, found] of wanted) {
+      if (this.#registered.has(name)) continue;
+      if (this.registry.has(name) && !this.#holds(found))
+        throw errors.nameClash(name, "one that is built in or registered in code,", found.path);
+      this.registry.register(name, found.component);
+      this.#registered.set(name, found);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+import { pathToFileURL } from "node:url";
+import { type AnyComponent, DEFINITION, definitionOf, errors } from "../../tree/index.js";
+import { isObject } from "../check-options.js";
+import { nameOfFile } from "./kinds.js";
+import type { ComponentFileEntry } from "./listing.js";
+
+/** Imports the module at a `file:` URL. */
+export type ModuleImporter = (url: string) => Promise<unknown>;
+
+/** A component, with the file that it was found in. */
+export interface Found {
+  readonly name: string;
+  readonly component: AnyComponent;
+  readonly path: string;
+}
+
+async function exportsOf({ path }: ComponentFileEntry, load: ModuleImporter): Promise<Record<string, unknown>> {
+  try {
+    const exported = (await load(pathToFileURL(path).href)) as Record<string, unknown>;
+    // A module that was compiled to CommonJS has all its exports under `default`.
+    return isObject(exported.default) && exported.default.__esModule ? exported.default : exported;
+  } catch (cause) {
+    const remedy =
+      (cause as NodeJS.ErrnoException | undefined)?.code === "ERR_UNKNOWN_FILE_EXTENSION"
+        ? "Run the program with tsx, or point 'componentDirs' at the compiled files."
+        : "Mend it, or start its name with '_' to have it skipped.";
+    const error = errors.invalidFile(path, `This module cannot be imported. ${remedy}\n${cause}`);
+    error.cause = cause;
+    throw error;
+  }
+}
+
+function toSnakeCase(name: string): string {
+  return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, "_").toLowerCase();
+}
+
+function nameOfExport(key: string, value: unknown, file: ComponentFileEntry): string | undefined {
+  if (typeof value !== "function") return undefined;
+  if (DEFINITION in value) return definitionOf(value).name ?? (key === "default" ? nameOfFile(file) : toSnakeCase(key));
+  // Only its capital tells a plain Preact component from any other function.
+  return key === "default" && /^\p{Lu}/u.test(value.name) ? nameOfFile(file) : undefined;
+}
+
+/** Imports the modules, and gives each component that they export once. */
+export async function importComponents(modules: readonly ComponentFileEntry[], load: ModuleImporter): Promise<Found[]> {
+  const isIndex = ({ name }: ComponentFileEntry): number => Number(/(^|\/)index\.\w+$/.test(name));
+  const found = new Map<unknown, Found>();
+  // An index mostly exports again what another file defines, so it comes last.
+  for (const file of modules.toSorted((a, b) => isIndex(a) - isIndex(b))) {
+    const { default: main, ...named } = await exportsOf(file, load);
+    for (const [key, value] of Object.entries({ default: main, ...named })) {
+      const name = found.has(value) ? undefined : nameOfExport(key, value, file);
+      if (name !== undefined) found.set(value, { name, component: value as AnyComponent, path: file.path });
+    }
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,45 @@
+import { type ComponentFileEntry, FoundComponents, listComponentFiles } from "./discovery/index.js";
+import type { Extensions } from "./extensions.js";
+import type { EngineHost } from "./host.js";
+import type { Settings } from "./settings.js";
+
+/** Keeps an engine in step with its files. It is also what the `djsx` command sees of an engine. */
+export class Project {
+  readonly components: FoundComponents;
+  /** A reload is due whatever the files say: the first, or one that failed. */
+  #isStale: boolean;
+
+  constructor(
+    readonly settings: Settings,
+    readonly host: EngineHost,
+    readonly extensions: Extensions,
+    private readonly announceReload: () => void,
+  ) {
+    const { componentDirs, watcher } = host.templates;
+    this.components = new FoundComponents(componentDirs, host.registry, watcher);
+    this.components.scan();
+    // A shared cache may hold HTML from before the files were last edited.
+    this.#isStale = settings.development;
+  }
+
+  /** Runs before each render. Outside development it touches no file. */
+  refresh(): void {
+    if (this.#isStale || this.host.templates.watcher?.hasChanged()) this.reload();
+  }
+
+  reload(): void {
+    this.#isStale = this.settings.development;
+    this.host.forget();
+    this.announceReload();
+    this.components.scan();
+    this.#isStale = false;
+  }
+
+  close(): void {
+    this.host.templates.watcher?.close();
+  }
+
+  files(suffix = ""): ComponentFileEntry[] {
+    return listComponentFiles(this.host.templates.componentDirs).filter(({ name }) => name.endsWith(suffix));
+  }
+}
