@@ -19,9 +19,11 @@ import {
   writerOf,
 } from "../tree/index.js";
 import { checkOptions } from "./check-options.js";
+import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import type { Extension } from "./extension-types.js";
 import { Extensions } from "./extensions.js";
 import { EngineHost } from "./host.js";
+import { Project } from "./project.js";
 import { Registry } from "./registry.js";
 import { normaliseLanguage, RENDER_RULES, type RenderOptions, type Settings } from "./settings.js";
 import { createTranslator } from "./translations/index.js";
@@ -32,6 +34,10 @@ export class Engine {
   readonly registry: Registry;
   /** Whether changed files show on the next render, and errors get a page of their own. */
   readonly development: boolean;
+  /** The absolute paths of the component folders, those of packages too. */
+  readonly componentDirs: readonly string[];
+  /** @internal */
+  readonly project: Project;
   readonly #settings: Settings;
   readonly #environment: Environment;
   readonly #host: EngineHost;
@@ -55,6 +61,8 @@ export class Engine {
     this.#host = new EngineHost(settings, this.registry, extensions);
     this.register(settings.dynamicComponentName, Dynamic);
     this.register("error_fallback", ErrorFallback);
+    this.componentDirs = Object.freeze([...this.#host.templates.componentDirs]);
+    this.project = new Project(settings, this.#host, extensions, () => extensions.notify("onReload", { engine: this }));
     extensions.notify("onExtensionCreated", { engine: this });
   }
 
@@ -97,8 +105,32 @@ export class Engine {
     return this.#run(templateWriter({ source }, context), options, "renderString", true);
   }
 
+  /**
+   * Imports the modules in the component folders, registers the components that they export, and gives the
+   * modules' paths. Under Vite or Vitest, pass `(url) => import(url)` so that they compile the modules.
+   */
+  discover(load: ModuleImporter = (url) => import(url)): Promise<string[]> {
+    return this.project.components.discover(load);
+  }
+
+  /** The files in the component folders whose names end in `suffix`, but for private ones and tests. */
+  componentFiles(suffix?: string): ComponentFileEntry[] {
+    return this.project.files(suffix);
+  }
+
+  /** Forgets all templates, components' files and cached HTML. In development a changed file does this by itself. */
+  reload(): void {
+    this.project.reload();
+  }
+
+  /** Stops watching files. The engine still renders. */
+  close(): void {
+    this.project.close();
+  }
+
   #run(write: Writer, options: RenderOptions | undefined = {}, method: string, canWait: boolean): MaybePromise<string> {
     checkOptions(options, RENDER_RULES, "a render's options");
+    this.project.refresh();
     const { deps = "document", request, nonce, language, timeZone } = options;
     const state = {
       host: this.#host,

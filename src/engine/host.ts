@@ -21,10 +21,9 @@ import { Templates } from "./templates.js";
 /** Gives the tree one engine's templates and components. */
 export class EngineHost implements Host {
   readonly contextBehavior: ContextBehavior;
-  readonly #settings: Settings;
+  readonly templates: Templates;
   readonly #extensions: Extensions;
-  readonly #templates: Templates;
-  readonly #prepared = new WeakMap<Definition, PreparedComponent>();
+  #prepared = new WeakMap<Definition, PreparedComponent>();
 
   constructor(
     settings: Settings,
@@ -32,9 +31,8 @@ export class EngineHost implements Host {
     extensions: Extensions,
   ) {
     this.contextBehavior = settings.contextBehavior;
-    this.#settings = settings;
     this.#extensions = extensions;
-    this.#templates = new Templates(settings, gatherLibraries(settings, registry, extensions), extensions);
+    this.templates = new Templates(settings, gatherLibraries(settings, registry, extensions), extensions);
   }
 
   prepare(definition: Definition, name: string): PreparedComponent {
@@ -44,6 +42,12 @@ export class EngineHost implements Host {
       this.#prepared.set(definition, prepared);
     }
     return prepared;
+  }
+
+  /** The one place where all that was read from files is dropped. */
+  forget(): void {
+    this.#prepared = new WeakMap();
+    this.templates.forget();
   }
 
   writeTemplate(
@@ -58,22 +62,22 @@ export class EngineHost implements Host {
     }
     const scope = (outer ?? Scope.empty).push(toVariables(variables));
     if ("source" in template) {
-      this.#templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
+      this.templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
       return;
     }
     const names = [template.name].flat();
     if (names.some((name) => typeof name !== "string"))
       throw errors.invalidValue("A template's name must be a string, or a list of strings to choose from.");
-    writeNamed(this.#templates, names, scope, frame, out);
+    writeNamed(this.templates, names, scope, frame, out);
   }
 
   #load(definition: Definition, name: string): PreparedComponent {
     const read = (code: Code | undefined): ComponentFile | undefined =>
-      code && readComponentFile(code, name, this.#templates.loaders, this.#settings.encoding);
+      code && readComponentFile(code, name, this.templates);
     const [html, script, style] = [read(definition.template), read(definition.js), read(definition.css)];
     const js = script && this.#extensions.transform("onJsLoaded", name, script.src);
     const css = style && this.#extensions.transform("onCssLoaded", name, style.src);
-    const compiled = html && this.#templates.compile(html.src, html.path ?? `<component ${name}>`, html.name);
+    const compiled = html && this.templates.compile(html.src, html.path ?? `<component ${name}>`, html.name);
     const functions = Object.values(definition.options).filter((option) => typeof option === "function");
     const sources = [
       html?.src ?? "",

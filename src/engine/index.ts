@@ -10,6 +10,9 @@ export {
   TEXT,
 } from "./check-options.js";
 export type { Command, CommandCall, CommandOption } from "./command-types.js";
+export { readComponentFile } from "./component-files.js";
+export { decodeFile } from "./decode.js";
+export type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 export { Engine } from "./engine.js";
 export type {
   ComponentCreatedEvent,
@@ -23,7 +26,9 @@ export type {
   RegistrationEvent,
   SlotRenderedEvent,
 } from "./extension-types.js";
+export { listFiles, nameWithin, readText } from "./files.js";
 export type { LoadedSource, TemplateLoader } from "./loaders.js";
+export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";
 export {
   CORE_RULES,
