@@ -5,6 +5,7 @@ import { Dynamic, ErrorFallback } from "../jsx/index.js";
 import {
   type AnyComponent,
   andThen,
+  definitionOf,
   type Environment,
   escapeHtml,
   Frame,
@@ -69,6 +70,11 @@ export class Engine {
   /** Lets templates call a `defineComponent` result, or a plain Preact component, by name. */
   register(name: string, component: AnyComponent): void {
     this.registry.register(name, component);
+  }
+
+  /** A component's options for one extension, with the defaults filled in, as that extension's hooks get them. */
+  extensionOptions(component: AnyComponent, extension: string): unknown {
+    return this.project.extensions.optionsOf(definitionOf(component).options, extension);
   }
 
   /** Renders TSX. */

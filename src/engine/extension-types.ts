@@ -98,6 +98,8 @@ export interface Extension<Options = unknown> {
   readonly defaults?: Options;
   /** Tags and filters that it adds, for `{% load %}`. */
   readonly libraries?: Readonly<Record<string, Library>>;
+  /** Tags and filters that it adds to every template. */
+  readonly builtins?: readonly Library[];
   /** What `djsx ext run <extension> <command>` can run. */
   readonly commands?: readonly Command[];
   /** Asked once for each component. Without a yes, its render hooks cost that component nothing. */

@@ -93,6 +93,16 @@ export class Extensions {
     return this.all.reduce((content, extension) => extension[hook]?.({ name, content }) ?? content, text);
   }
 
+  /** An extension's defaults, then the engine's, then those among a component's `options`. */
+  optionsOf(options: Definition["options"], name: string): unknown {
+    const extension = this.all.find((each) => each.name === name);
+    if (extension === undefined) {
+      const names = this.all.map((each) => each.name);
+      throw errors.invalidValue(`The engine has no extension '${name}'.${suggest(String(name), names)}`);
+    }
+    return mergeOptions([extension.defaults, this.#defaults[name], options[name]]);
+  }
+
   /** Announces a component, and gives the render hooks that apply to it. */
   hooksFor({ component, name, options }: Definition, sources: readonly string[]): ComponentHooks {
     const known = [...CORE_OPTIONS, ...this.all.map((extension) => extension.name)];
@@ -104,10 +114,7 @@ export class Extensions {
       );
     }
     const applying = this.all.flatMap((extension) => {
-      const base = {
-        component,
-        options: mergeOptions([extension.defaults, this.#defaults[extension.name], options[extension.name]]),
-      };
+      const base = { component, options: this.optionsOf(options, extension.name) };
       extension.onComponentCreated?.({ ...base, name, sources });
       return (extension.appliesTo?.(base) ?? true) ? [{ extension, base }] : [];
     });

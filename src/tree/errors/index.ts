@@ -8,5 +8,13 @@ export {
   TemplateError,
   TemplateSyntaxError,
 } from "./classes.js";
-export { formatExcerpt, formatLocation, locate, type Position, type Source, type SourceLocation } from "./location.js";
+export {
+  formatExcerpt,
+  formatLocation,
+  locate,
+  type Position,
+  type Source,
+  type SourceLocation,
+  sourceTextOf,
+} from "./location.js";
 export { nearestName, suggest } from "./nearest.js";

@@ -21,6 +21,9 @@ export interface Position {
 
 const EXCERPT_WIDTH = 120;
 
+// Kept beside the locations, so that logging an error does not print its whole template.
+const sourceTexts = new WeakMap<SourceLocation, string>();
+
 export function locate({ source: { name, text }, offset }: Position): SourceLocation {
   let line = 1;
   let start = 0;
@@ -30,7 +33,13 @@ export function locate({ source: { name, text }, offset }: Position): SourceLoca
   }
   const end = text.indexOf("\n", start);
   const sourceLine = text.slice(start, end === -1 ? undefined : end).replace(/\r$/, "");
-  return { name, line, column: offset - start + 1, sourceLine };
+  const location = { name, line, column: offset - start + 1, sourceLine };
+  sourceTexts.set(location, text);
+  return location;
+}
+
+export function sourceTextOf(location: SourceLocation): string | undefined {
+  return sourceTexts.get(location);
 }
 
 export function formatLocation({ name, line, column }: SourceLocation): string {
