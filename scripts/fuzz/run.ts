@@ -1,0 +1,22 @@
+// Renders mutated templates, and prints each that crashes or takes over a second.
+// npx tsx scripts/fuzz/run.ts [--minutes 15] [--seed 1]
+import { parseArgs } from "node:util";
+import { runTrial } from "./fuzz.js";
+
+const { values: flags } = parseArgs({ options: { minutes: { type: "string" }, seed: { type: "string" } } });
+const end = Date.now() + Number(flags.minutes ?? 15) * 60_000;
+const counts = { output: 0, error: 0, crash: 0, slow: 0 };
+
+for (let seed = Number(flags.seed ?? 1); Date.now() < end; seed++) {
+  const before = process.cpuUsage();
+  const { source, outcome, thrown } = await runTrial(seed);
+  const isSlow = process.cpuUsage(before).user > 1e6;
+  counts[outcome]++;
+  if (isSlow) counts.slow++;
+  if (outcome !== "crash" && !isSlow) continue;
+  const cause = thrown instanceof Error && thrown.cause instanceof Error ? thrown.cause : thrown;
+  const where = cause instanceof Error ? cause.stack?.split("\n", 3).join("\n") : cause;
+  console.log(`${isSlow ? "slow" : "crash"} at seed ${seed}: ${JSON.stringify(source.slice(0, 400))}\n${where}`);
+}
+console.log(counts);
+process.exitCode = counts.crash + counts.slow > 0 ? 1 : 0;
