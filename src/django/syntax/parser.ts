@@ -1,5 +1,5 @@
 import { annotate, errors, type Limits, nearestName, type Source, TemplateError } from "../../tree/index.js";
-import type { Filter, Library, TagNode, TagParser, TagToken, Token } from "../library/index.js";
+import type { AnyTagFunction, Filter, Library, TagNode, TagParser, TagToken, Token } from "../library/index.js";
 import { parseArguments, type TagArguments } from "./arguments.js";
 import { parseExpression } from "./expression.js";
 import { tokenize } from "./lexer.js";
@@ -133,6 +133,11 @@ export class Parser implements TagParser {
     return annotate(error, { source: this.source, offset });
   }
 
+  /** The checker overrides this, to outline the tags and to go on after an error. */
+  protected runTag(parse: AnyTagFunction, token: TagToken): TagNode | InlineTag {
+    return parse(token, this);
+  }
+
   get #current(): OpenTag {
     return this.#open.at(-1) as OpenTag;
   }
@@ -171,7 +176,7 @@ export class Parser implements TagParser {
     this.checkNesting(this.#open.push(open), offset);
     let tag: TagNode | InlineTag;
     try {
-      tag = parse(token, this);
+      tag = this.runTag(parse, token);
     } catch (thrown) {
       throw this.locate(thrown instanceof TemplateError ? thrown : errors.renderFailed(thrown), offset);
     }

@@ -1,6 +1,6 @@
 import { errors, SafeString } from "../../tree/index.js";
 import { Library, splitTarget, type TagFunction } from "../library/index.js";
-import { isText, repr } from "../values/index.js";
+import { toText } from "../values/index.js";
 import { joinPrefix, readPrefix } from "./prefix.js";
 
 /** The prefix of static files, or a function from a file's path to its finished URL, for hashed names. */
@@ -29,9 +29,7 @@ function staticTag(locate: (path: string) => string): TagFunction {
     return {
       setsVariables: target !== undefined,
       render(context) {
-        const path = context.resolve(expression);
-        if (!isText(path)) throw errors.invalidValue(`'static' needs a path as text, but got ${repr(path)}.`);
-        const url = locate(path.toString());
+        const url = locate(toText(context.resolve(expression) ?? ""));
         if (target === undefined) return url;
         return context.set(target, context.environment.autoescape ? new SafeString(context.format(url)) : url);
       },
