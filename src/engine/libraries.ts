@@ -59,7 +59,7 @@ export function gatherLibraries(
   settings: Settings,
   own: Registry,
   extensions: Extensions,
-): Pick<CompilerSettings, "builtins" | "libraries"> {
+): Pick<CompilerSettings, "builtins" | "libraries"> & { readonly registries: readonly Registry[] } {
   const standard = standardBuiltins(settings);
   const made = new Map<Registry, Library>();
   const toLibrary = (given: Library | Registry): Library => {
@@ -77,5 +77,5 @@ export function gatherLibraries(
   const libraries = new Map(
     named.flatMap((each) => Object.entries<Library | Registry>(each)).map(([name, given]) => [name, toLibrary(given)]),
   );
-  return { builtins, libraries };
+  return { builtins, libraries, registries: [...made.keys()] };
 }

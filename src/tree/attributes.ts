@@ -1,3 +1,5 @@
+import { decodeHTMLAttribute } from "entities/decode";
+import { declarationsOf, isOneDeclaration } from "./declarations.js";
 import { errors } from "./errors/index.js";
 import { escapeHtml, SafeString } from "./safe.js";
 
@@ -5,18 +7,22 @@ import { escapeHtml, SafeString } from "./safe.js";
 export type Attributes = Readonly<Record<string, unknown>>;
 
 const VALID_NAME = /^[^\s"'<>/=\p{Cc}]+$/u;
-const CSS_COMMENT = /\/\*.*?(?:\*\/|$)/gs;
 
 function isAbsent(value: unknown): value is null | undefined | false {
   return value === null || value === undefined || value === false;
 }
 
+/** Safe HTML counts as the text that a browser reads from it, so that it is not escaped twice. */
+function textOf(value: unknown): string {
+  return value instanceof SafeString ? decodeHTMLAttribute(value.html) : String(value);
+}
+
 /** Visits the texts and the entries of objects in a value that may nest lists. */
 function visit(value: unknown, onText: (text: string) => void, onEntry: (key: string, value: unknown) => void): void {
   if (isAbsent(value) || value === true) return;
-  if (typeof value !== "object" || value instanceof SafeString) onText(String(value));
+  if (typeof value !== "object" || value instanceof SafeString) onText(textOf(value));
   else if (Array.isArray(value) || value instanceof Set) for (const item of value) visit(item, onText, onEntry);
-  else for (const [key, item] of value instanceof Map ? value : Object.entries(value)) onEntry(String(key), item);
+  else for (const [key, item] of value instanceof Map ? value : Object.entries(value)) onEntry(textOf(key), item);
 }
 
 function isOn(value: unknown): boolean {
@@ -33,19 +39,6 @@ function classText(value: unknown): string {
   return [...classes].flatMap(([name, isKept]) => (isKept ? [name] : [])).join(" ");
 }
 
-/** Splits at semicolons that are outside quotes and parentheses. */
-function declarationsOf(css: string): string[] {
-  const declarations = [""];
-  let closer: string | undefined;
-  for (const character of css.replace(CSS_COMMENT, "")) {
-    if (character === ";" && closer === undefined) declarations.push("");
-    else declarations[declarations.length - 1] += character;
-    if (character === closer) closer = undefined;
-    else closer ??= character === "(" ? ")" : character === '"' || character === "'" ? character : undefined;
-  }
-  return declarations;
-}
-
 function styleText(value: unknown): string {
   const properties = new Map<string, unknown>();
   const set = (name: string, setting: unknown): void => {
@@ -57,7 +50,15 @@ function styleText(value: unknown): string {
       if (colon !== -1) set(declaration.slice(0, colon).trim(), declaration.slice(colon + 1).trim());
     }
   };
-  visit(value, setAll, set);
+  // A value in an object may be a user's text, which must not set other properties.
+  visit(value, setAll, (name, setting) => {
+    if (isAbsent(setting)) return set(name, setting);
+    const text = textOf(setting);
+    if (!name.includes(":") && isOneDeclaration(`${name}: ${text}`)) return set(name, text);
+    throw errors.invalidValue(
+      `The style '${name}' cannot be ${JSON.stringify(text)}. Give one value, with its quotes, brackets and comments closed.`,
+    );
+  });
   return [...properties].flatMap(([name, setting]) => (setting === false ? [] : [`${name}: ${setting};`])).join(" ");
 }
 
@@ -69,14 +70,13 @@ const NORMALISERS = new Map([
 function join(first: unknown, second: unknown): unknown {
   if (isAbsent(second)) return isAbsent(first) ? second : first;
   if (isAbsent(first) || first === true) return second;
-  return second === true ? first : `${first} ${second}`;
+  return second === true ? first : `${textOf(first)} ${textOf(second)}`;
 }
 
-/**
- * Merges sets of attributes. Values of one name are joined with a space. In `class` and `style`
- * objects, later entries win and `false` removes one.
- */
-export function mergeAttributes(...sets: readonly (Attributes | null | undefined)[]): Record<string, unknown> {
+type AttributeSets = readonly (Attributes | null | undefined)[];
+
+/** `mergeAttributes`, except that a safe value which is joined to nothing stays safe. */
+export function combineAttributes(sets: AttributeSets): Record<string, unknown> {
   const merged = new Map<string, unknown>();
   for (const [name, value] of sets.flatMap((set) => Object.entries(set ?? {}))) {
     if (!NORMALISERS.has(name)) merged.set(name, merged.has(name) ? join(merged.get(name), value) : value);
@@ -86,6 +86,15 @@ export function mergeAttributes(...sets: readonly (Attributes | null | undefined
     if (text !== "") merged.set(name, text);
   }
   return Object.fromEntries(merged);
+}
+
+/**
+ * Merges sets of attributes, to spread in TSX or to format. Values of one name are joined with a space.
+ * In `class` and `style` objects, later entries win and `false` removes one.
+ */
+export function mergeAttributes(...sets: AttributeSets): Record<string, unknown> {
+  const merged = Object.entries(combineAttributes(sets));
+  return Object.fromEntries(merged.map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]));
 }
 
 /** Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing. */
