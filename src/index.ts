@@ -3,6 +3,7 @@ import {
   CACHE_RULES,
   type CacheSettings,
   createCacheExtension,
+  createViewsExtension,
   debugHighlightExtension,
   defaultsExtension,
 } from "./extensions/index.js";
@@ -17,6 +18,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
   // The cache comes last, so that its key sees the final inputs and it stores the final HTML.
   return new Engine(settings, [
     defaultsExtension,
+    createViewsExtension(),
     ...settings.extensions,
     debugHighlightExtension,
     createCacheExtension(options),
@@ -56,28 +58,36 @@ export {
   type ComponentInputEvent,
   type ComponentRenderedEvent,
   type ContextProcessor,
+  type DispatchOptions,
   type Engine,
   type Extension,
+  type HandleOptions,
   type LoadedEvent,
   type ModuleImporter,
   type RegistrationEvent,
   Registry,
   type RegistrySettings,
   type RenderOptions,
+  type ResponseOptions,
+  type Route,
   type SlotRenderedEvent,
   type TemplateLoader,
 } from "./engine/index.js";
-export type { CacheStore } from "./extensions/index.js";
+export { asView, type CacheStore, type ComponentUrlOptions, getComponentUrl } from "./extensions/index.js";
 export {
+  type AnswerOptions,
   type CacheOptions,
   type Component,
   type ComponentOptions,
   type DebugHighlightOptions,
   Dynamic,
   defineComponent,
+  type Endpoint,
   ErrorFallback,
   type ExtensionOptions,
   Provide,
+  type RouteContext,
+  type RouteHandler,
   renderAs,
   Slot,
   type SlotDeclaration,
@@ -85,6 +95,8 @@ export {
   slot,
   Template,
   useInject,
+  type ViewContext,
+  type ViewOptions,
 } from "./jsx/index.js";
 export {
   AlreadyRegistered,

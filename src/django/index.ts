@@ -27,4 +27,4 @@ export {
 export { isTimeZone } from "./locale/index.js";
 export { type CompiledTemplate, TemplateRun, type TemplateStore, toVariables, writeNamed } from "./runtime/index.js";
 export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
-export { quote, type StaticUrl, type UrlFunction, type UrlPattern, type Urls } from "./urls/index.js";
+export { parseRoute, quote, type StaticUrl, type UrlFunction, type UrlPattern, type Urls } from "./urls/index.js";

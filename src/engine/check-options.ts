@@ -11,6 +11,10 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+export function withoutUndefined<Options extends object>(options: Options): Options {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
+}
+
 export const TEXT: Rule = [(value) => typeof value === "string", "a string"];
 export const FLAG: Rule = [(value) => typeof value === "boolean", "true or false"];
 export const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];

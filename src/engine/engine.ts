@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { Collector, insertAssets } from "../deps/index.js";
 import { toVariables } from "../django/index.js";
-import { Dynamic, ErrorFallback } from "../jsx/index.js";
+import { Dynamic, type Endpoint, ErrorFallback } from "../jsx/index.js";
 import {
   type AnyComponent,
   andThen,
@@ -26,6 +26,13 @@ import { Extensions } from "./extensions.js";
 import { EngineHost } from "./host.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
+import {
+  type DispatchOptions,
+  type HandleOptions,
+  type ResponseOptions,
+  Router,
+  renderToResponse,
+} from "./routes/index.js";
 import { normaliseLanguage, RENDER_RULES, type RenderOptions, type Settings } from "./settings.js";
 import { createTranslator } from "./translations/index.js";
 
@@ -42,6 +49,7 @@ export class Engine {
   readonly #settings: Settings;
   readonly #environment: Environment;
   readonly #host: EngineHost;
+  readonly #router: Router;
 
   /** @internal */
   constructor(settings: Settings, allExtensions: readonly Extension[]) {
@@ -64,7 +72,9 @@ export class Engine {
     this.register("error_fallback", ErrorFallback);
     this.componentDirs = Object.freeze([...this.#host.templates.componentDirs]);
     this.project = new Project(settings, this.#host, extensions, () => extensions.notify("onReload", { engine: this }));
+    this.#router = new Router(this, settings, extensions.all);
     extensions.notify("onExtensionCreated", { engine: this });
+    this.#router.check();
   }
 
   /** Lets templates call a `defineComponent` result, or a plain Preact component, by name. */
@@ -109,6 +119,30 @@ export class Engine {
   /** `renderString` that waits for async data. */
   async renderStringAsync(source: string, context: object = {}, options?: RenderOptions): Promise<string> {
     return this.#run(templateWriter({ source }, context), options, "renderString", true);
+  }
+
+  /** Renders TSX to a web `Response`, and waits for async data. */
+  renderResponse(node: ComponentChildren, options?: ResponseOptions): Promise<Response> {
+    return renderToResponse((own) => this.renderAsync(node, own), options);
+  }
+
+  /** Renders a template by name to a web `Response`, and waits for async data. */
+  renderTemplateResponse(
+    name: string | readonly string[],
+    context: object = {},
+    options?: ResponseOptions,
+  ): Promise<Response> {
+    return renderToResponse((own) => this.renderTemplateAsync(name, context, own), options);
+  }
+
+  /** Answers a request for an asset, a public view or an extension's route. Any other URL gives `undefined`. */
+  handle(request: Request, options?: HandleOptions): Promise<Response | undefined> {
+    return this.#router.handle(request, options);
+  }
+
+  /** Answers a request that you routed yourself, with the method, origin and size checks of `handle`. */
+  dispatch(endpoint: Endpoint, request: Request, options?: DispatchOptions): Promise<Response> {
+    return this.#router.dispatch(endpoint, request, options);
   }
 
   /**

@@ -14,6 +14,7 @@ import type {
 import type { Command } from "./command-types.js";
 import type { Engine } from "./engine.js";
 import type { Registry } from "./registry.js";
+import type { Route } from "./routes/index.js";
 
 /** A component, with its options for one extension. */
 export interface ComponentEvent<Options = unknown> {
@@ -100,6 +101,8 @@ export interface Extension<Options = unknown> {
   readonly libraries?: Readonly<Record<string, Library>>;
   /** Tags and filters that it adds to every template. */
   readonly builtins?: readonly Library[];
+  /** URLs that it answers through `engine.handle`. Read for each request, so it may be a getter. */
+  readonly routes?: readonly Route[];
   /** What `djsx ext run <extension> <command>` can run. */
   readonly commands?: readonly Command[];
   /** Asked once for each component. Without a yes, its render hooks cost that component nothing. */

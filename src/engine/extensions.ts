@@ -8,7 +8,8 @@ import {
   type Instance,
   suggest,
 } from "../tree/index.js";
-import { isObject } from "./check-options.js";
+import { checkExtensions } from "./check-extensions.js";
+import { isObject, withoutUndefined } from "./check-options.js";
 import type { ComponentEvent, ComponentInputEvent, Extension } from "./extension-types.js";
 
 type Notice =
@@ -24,7 +25,7 @@ const whenCollected = new FinalizationRegistry<() => void>((notify) => notify())
 
 function mergeOptions(layers: readonly unknown[]): unknown {
   const given = layers.filter((layer) => layer !== undefined && layer !== null);
-  return given.length > 0 && given.every(isObject) ? Object.assign({}, ...given) : given.at(-1);
+  return given.length > 0 && given.every(isObject) ? Object.assign({}, ...given.map(withoutUndefined)) : given.at(-1);
 }
 
 function inputEvent(base: ComponentEvent, instance: Instance): ComponentInputEvent {
@@ -60,18 +61,9 @@ export class Extensions {
   readonly #defaults: Readonly<Record<string, unknown>>;
 
   constructor(extensions: readonly Extension[], defaults: object) {
+    checkExtensions(extensions, defaults);
     this.all = extensions;
     this.#defaults = defaults as Record<string, unknown>;
-    const names = this.all.map(({ name }) => name);
-    const taken = names.find((name, index) => CORE_OPTIONS.includes(name) || names.indexOf(name) !== index);
-    if (taken !== undefined)
-      throw errors.invalidSetting("extensions", `has one named '${taken}', a name that is taken. Rename it.`);
-    const stray = Object.keys(defaults).find((name) => !names.includes(name));
-    if (stray !== undefined)
-      throw errors.invalidSetting(
-        "extensionDefaults",
-        `names '${stray}', which is no extension.${suggest(stray, names)}`,
-      );
   }
 
   notify<Hook extends Notice>(hook: Hook, event: Parameters<NonNullable<Extension[Hook]>>[0]): void {

@@ -18,12 +18,18 @@ import type { Registry } from "./registry.js";
 import type { Settings } from "./settings.js";
 import { Templates } from "./templates.js";
 
+interface LoadedComponent extends PreparedComponent {
+  /** What changes when the component is edited. */
+  readonly sources: readonly string[];
+}
+
 /** Gives the tree one engine's templates and components. */
 export class EngineHost implements Host {
   readonly contextBehavior: ContextBehavior;
+  readonly registries: readonly Registry[];
   readonly templates: Templates;
   readonly #extensions: Extensions;
-  #prepared = new WeakMap<Definition, PreparedComponent>();
+  #prepared = new WeakMap<Definition, LoadedComponent>();
 
   constructor(
     settings: Settings,
@@ -32,10 +38,12 @@ export class EngineHost implements Host {
   ) {
     this.contextBehavior = settings.contextBehavior;
     this.#extensions = extensions;
-    this.templates = new Templates(settings, gatherLibraries(settings, registry, extensions), extensions);
+    const { registries, ...tags } = gatherLibraries(settings, registry, extensions);
+    this.registries = registries;
+    this.templates = new Templates(settings, tags, extensions);
   }
 
-  prepare(definition: Definition, name: string): PreparedComponent {
+  prepare(definition: Definition, name: string): LoadedComponent {
     let prepared = this.#prepared.get(definition);
     if (prepared === undefined) {
       prepared = this.#load(definition, definition.name ?? name);
@@ -71,7 +79,7 @@ export class EngineHost implements Host {
     writeNamed(this.templates, names, scope, frame, out);
   }
 
-  #load(definition: Definition, name: string): PreparedComponent {
+  #load(definition: Definition, name: string): LoadedComponent {
     const read = (code: Code | undefined): ComponentFile | undefined =>
       code && readComponentFile(code, name, this.templates);
     const [html, script, style] = [read(definition.template), read(definition.js), read(definition.css)];
@@ -89,6 +97,7 @@ export class EngineHost implements Host {
       template: compiled ? componentTemplate(compiled) : definition.write,
       assets: js || css ? { js, css } : undefined,
       hooks: this.#extensions.hooksFor(definition, sources),
+      sources,
     };
   }
 }

@@ -31,6 +31,16 @@ export type { LoadedSource, TemplateLoader } from "./loaders.js";
 export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";
 export {
+  type DispatchOptions,
+  ENDPOINT_RULES,
+  type HandleOptions,
+  METHODS,
+  PathPattern,
+  type ResponseOptions,
+  type Route,
+  textResponse,
+} from "./routes/index.js";
+export {
   CORE_RULES,
   type ContextProcessor,
   type CoreOptions,

@@ -17,16 +17,18 @@ import {
   type Rule,
   type Rules,
   TEXT,
+  withoutUndefined,
 } from "./check-options.js";
 import { isEncoding } from "./decode.js";
 import type { Extension } from "./extension-types.js";
 import type { TemplateLoader } from "./loaders.js";
 import { REGISTRY_RULES, Registry, type RegistrySettings } from "./registry.js";
+import { HTTP_RULES, type HttpSettings } from "./routes/index.js";
 
 /** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
 export type ContextProcessor = (request: Request) => MaybePromise<object>;
 
-export interface CoreOptions extends RegistrySettings {
+export interface CoreOptions extends RegistrySettings, HttpSettings {
   /** Template sources by name. They come before `dirs`, which come before `loaders`. */
   readonly templates?: Readonly<Record<string, string>>;
   /** Folders of templates, relative to the working directory. */
@@ -108,6 +110,7 @@ const TAGS: Rule = [(value) => value instanceof Library || value instanceof Regi
 
 export const CORE_RULES: Rules<CoreOptions> = {
   ...REGISTRY_RULES,
+  ...HTTP_RULES,
   templates: objectOf(TEXT),
   dirs: listOf(PATH),
   componentDirs: listOf(PATH),
@@ -153,20 +156,17 @@ export const RENDER_RULES: Rules<RenderOptions> = {
 
 const LIMIT_RULES: Rules<Partial<Limits>> = { templateSize: COUNT, nesting: COUNT, depth: COUNT, requestedSize: COUNT };
 
-type Optional = "encoding" | "urls";
+type Optional = "encoding" | "urls" | keyof HttpSettings;
 
 export interface Settings
-  extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits"> {
+  extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits">,
+    HttpSettings {
   readonly encoding: string | undefined;
   readonly urls: Urls | undefined;
   readonly dirs: readonly string[];
   readonly componentDirs: readonly string[];
   readonly localeDirs: readonly string[];
   readonly limits: Limits;
-}
-
-function given<Options extends object>(options: Options): Options {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
 }
 
 export function toPath(location: string | URL): string {
@@ -213,12 +213,18 @@ export function resolveSettings(options: CoreOptions): Settings {
     dynamicComponentName: "dynamic",
     extensions: [],
     extensionDefaults: {},
-    ...given(options),
+    ...withoutUndefined(options),
     language: normaliseLanguage(language),
     languages: languages.map(normaliseLanguage),
     dirs: dirs.map(toPath),
     componentDirs: componentDirs.map(toPath),
     localeDirs: localeDirs.map(toPath),
-    limits: { templateSize: 5_000_000, nesting: 200, depth: 500, requestedSize: 1_000_000, ...given(limits) },
+    limits: {
+      templateSize: 5_000_000,
+      nesting: 200,
+      depth: 500,
+      requestedSize: 1_000_000,
+      ...withoutUndefined(limits),
+    },
   };
 }

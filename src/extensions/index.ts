@@ -1,3 +1,4 @@
 export { CACHE_RULES, type CacheSettings, type CacheStore, createCacheExtension } from "./cache/index.js";
 export { debugHighlightExtension } from "./debug-highlight.js";
 export { defaultsExtension } from "./defaults.js";
+export { asView, type ComponentUrlOptions, createViewsExtension, getComponentUrl } from "./views/index.js";

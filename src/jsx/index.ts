@@ -9,3 +9,4 @@ export { type ObjectView, renderAs } from "./render-as.js";
 export { Slot } from "./slot.js";
 export { type SlotDeclaration, type SlotFill, slot } from "./slot-types.js";
 export { Template, type TemplateProps } from "./template.js";
+export type { AnswerOptions, Endpoint, RouteContext, RouteHandler, ViewContext, ViewOptions } from "./view-options.js";
