@@ -60,7 +60,7 @@ export function gatherLibraries(
   own: Registry,
   extensions: Extensions,
 ): Pick<CompilerSettings, "builtins" | "libraries"> & { readonly registries: readonly Registry[] } {
-  const standard = standardBuiltins(settings);
+  const standard = [...standardBuiltins(settings), ...extensions.all.flatMap(({ builtins }) => builtins ?? [])];
   const made = new Map<Registry, Library>();
   const toLibrary = (given: Library | Registry): Library => {
     if (!(given instanceof Registry)) return given;

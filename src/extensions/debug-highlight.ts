@@ -1,5 +1,5 @@
 import { h, type VNode } from "preact";
-import type { Extension } from "../engine/index.js";
+import { checkOptions, type Extension, FLAG } from "../engine/index.js";
 import type { DebugHighlightOptions } from "../jsx/index.js";
 import type { SafeString } from "../tree/index.js";
 
@@ -11,6 +11,8 @@ function outline(kind: string, colour: string, label: string, html: SafeString):
 export const debugHighlightExtension: Extension<DebugHighlightOptions> = {
   name: "debugHighlight",
   defaults: {},
+  onComponentCreated: ({ name = "anonymous", options }) =>
+    checkOptions(options, { components: FLAG, slots: FLAG }, `the debugHighlight options of '${name}'`),
   appliesTo: ({ options }) => options.components === true || options.slots === true,
   onComponentRendered: ({ options, self, html }) =>
     options.components && html ? outline("component", "#1d4ed8", self.name, html) : undefined,

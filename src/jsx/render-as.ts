@@ -22,12 +22,13 @@ function fieldsOf(object: object): Props {
 }
 
 function viewOf<T extends object, P>(view: ObjectView<T, P>): (object: T) => VNode {
+  const { template: source, templateName: name, component: given } = (view ?? {}) as Record<string, unknown>;
+  if ([typeof source === "string", typeof name === "string", given !== undefined].filter(Boolean).length !== 1)
+    throw errors.invalidValue("renderAs takes a template, a templateName or a component, and only one of them.");
   if ("component" in view) {
     const component = definitionOf(view.component).component as ComponentType;
     return (object) => h(component, (view.props ?? fieldsOf)(object) as object);
   }
-  if (!("template" in view || "templateName" in view))
-    throw errors.invalidValue("renderAs takes a template, a templateName or a component.");
   const template: TemplateReference = "template" in view ? { source: view.template } : { name: view.templateName };
   return (object) =>
     nodeOf((scope, frame, out) => frame.render.host.writeTemplate(template, object, scope.isolated(false), frame, out));
@@ -39,5 +40,8 @@ export function renderAs<T extends object, P>(
   view: ObjectView<T, P>,
 ): void {
   if (typeof type?.prototype !== "object") throw errors.invalidValue("renderAs takes a class as its first argument.");
+  // Bound to Object or Array, the view would take over every value.
+  if ((globalThis as Props)[type.name] === type)
+    throw errors.invalidValue(`renderAs takes a class of your own, not ${type.name}. Bind a subclass.`);
   setOwnView(type.prototype, viewOf(view) as (object: unknown) => VNode);
 }

@@ -6,16 +6,38 @@ export type NamedSource =
   | { readonly kind: "registered"; readonly name: string }
   | { readonly kind: "definition"; readonly definitions: readonly Definition[] };
 
+type Definitions = Set<WeakRef<Definition>>;
+
 const names = new WeakMap<Definition, string>();
-// Definitions are immutable and belong to no engine, so engines can share this list.
-const defined = new Set<WeakRef<Definition>>();
-const whenCollected = new FinalizationRegistry<WeakRef<Definition>>((reference) => defined.delete(reference));
+// Definitions are immutable and belong to no engine, so engines can share these. Naming waits for the first search.
+const unnamed: Definitions = new Set();
+const byName = new Map<string, Definitions>();
+const whenCollected = new FinalizationRegistry<() => void>((forget) => forget());
+
+function forgetter(reference: WeakRef<Definition>, name?: string): () => void {
+  return () => {
+    unnamed.delete(reference);
+    if (name !== undefined && byName.get(name)?.delete(reference) && byName.get(name)?.size === 0) byName.delete(name);
+  };
+}
 
 /** TSX reaches its children by import, so only this list can find one before it renders. */
 export function rememberDefinition(definition: Definition): void {
   const reference = new WeakRef(definition);
-  defined.add(reference);
-  whenCollected.register(definition, reference);
+  unnamed.add(reference);
+  whenCollected.register(definition, forgetter(reference));
+}
+
+function definitionsNamed(source: string): Definition[] {
+  for (const reference of unnamed) {
+    const definition = reference.deref();
+    if (definition === undefined) continue;
+    const name = definitionSource(definition);
+    byName.set(name, (byName.get(name) ?? new Set()).add(reference));
+    whenCollected.register(definition, forgetter(reference, name));
+  }
+  unnamed.clear();
+  return [...(byName.get(source) ?? [])].flatMap((reference) => reference.deref() ?? []);
 }
 
 /** Settings as text: plain data whole, a function by its code, and nothing of a class instance. */
@@ -58,6 +80,5 @@ export function findSource(source: string): NamedSource {
   const [kind, first = "", ...rest] = source.split(":");
   if (kind === "template") return { kind, name: rest.join(":"), skipped: Number(first) };
   if (kind === "registered") return { kind, name: [first, ...rest].join(":") };
-  const all = [...defined].flatMap((reference) => reference.deref() ?? []);
-  return { kind: "definition", definitions: all.filter((definition) => definitionSource(definition) === source) };
+  return { kind: "definition", definitions: definitionsNamed(source) };
 }

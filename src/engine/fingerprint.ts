@@ -1,0 +1,73 @@
+import { createHash } from "node:crypto";
+import type { CompiledTemplate } from "../django/index.js";
+import {
+  andThen,
+  attempt,
+  type Definition,
+  definitionOf,
+  definitionSource,
+  findSource,
+  isThenable,
+  type MaybePromise,
+  type Recording,
+} from "../tree/index.js";
+import type { EngineHost } from "./host.js";
+
+const digests = new WeakMap<object, string>();
+
+function digest(texts: readonly string[]): string {
+  return createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
+}
+
+function digestOnce(owner: object, texts: readonly string[]): string {
+  if (!digests.has(owner)) digests.set(owner, digest(texts));
+  return digests.get(owner) as string;
+}
+
+function findTemplate(
+  host: EngineHost,
+  name: string,
+  count: number,
+  skipped: readonly (string | undefined)[] = [],
+): MaybePromise<CompiledTemplate | undefined> {
+  return andThen(host.templates.find(name, skipped), (found) =>
+    found && skipped.length < count ? findTemplate(host, name, count, [...skipped, found.origin]) : found,
+  );
+}
+
+function describeDefinition(host: EngineHost, definition: Definition): string {
+  const { sources } = host.prepare(definition, "anonymous");
+  return digestOnce(sources, sources);
+}
+
+function describe(host: EngineHost, name: string): MaybePromise<string> {
+  const source = findSource(name);
+  switch (source.kind) {
+    case "template":
+      return andThen(findTemplate(host, source.name, source.skipped), (found) =>
+        found ? digestOnce(found, [found.source.text]) : "",
+      );
+    case "registered":
+      return host.registries
+        .filter((registry) => registry.has(source.name))
+        .map((registry) => definitionSource(definitionOf(registry.get(source.name))))
+        .join();
+    case "definition":
+      return [...new Set(source.definitions.map((definition) => describeDefinition(host, definition)))].sort().join();
+  }
+}
+
+/** Makes the function that digests this engine's version of all that a recording was made from. */
+export function createFingerprint(host: EngineHost): (recording: Recording) => MaybePromise<string> {
+  // A source that fails to load is reported by the render that needs it.
+  const describeOrFail = (name: string): MaybePromise<string> =>
+    attempt(
+      () => describe(host, name),
+      (text) => text,
+      () => "failed",
+    );
+  return ({ sources }) => {
+    const parts = sources.map(describeOrFail);
+    return parts.some(isThenable) ? Promise.all(parts).then(digest) : digest(parts as string[]);
+  };
+}
