@@ -33,6 +33,9 @@ export const errors = {
       `Unknown tag library '${name}'.${suggest(name, known)} Your own go in the 'libraries' setting.`,
     ),
 
+  unknownBlock: (block: string, advice: string) =>
+    new TemplateSyntaxError("unknown-block", `No parent has the block '${block}', so it is never shown.${advice}`),
+
   templateNotFound: (name: string, known: Iterable<string>, remedy: string) =>
     new TemplateDoesNotExist("template-not-found", `No template '${name}'.${suggest(name, known)} ${remedy}`),
 
@@ -71,8 +74,11 @@ export const errors = {
   invalidComponent: (name: string, problem: string) =>
     new TemplateError("invalid-component", `Component '${name}' ${problem}`),
 
-  invalidInput: (component: string, what: string, problems: readonly string[]) =>
-    new TemplateError("invalid-input", `Component '${component}' got invalid ${what}: ${problems.join("; ")}.`),
+  invalidInput: (component: string, what: string, problems: readonly string[], advice = "") =>
+    new TemplateError(
+      "invalid-input",
+      `Component '${component}' got invalid ${what}: ${problems.join("; ")}.${advice}`,
+    ),
 
   invalidValue: (reason: string) => new TemplateError("invalid-value", reason),
 
@@ -113,6 +119,12 @@ export const errors = {
     new TemplateSyntaxError(
       "slot",
       `Both '${first}' and '${second}' are the default slot of '${component}'. Mark only one.`,
+    ),
+
+  noDefaultSlot: (component: string, known: Iterable<string>) =>
+    new TemplateSyntaxError(
+      "slot",
+      `'${component}' has no default slot, so this body is never shown. Put it in a {% fill %}, or give the component a default slot.${suggest("default", known)}`,
     ),
 
   contentBesideFill: (component: string) =>

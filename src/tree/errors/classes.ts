@@ -6,6 +6,7 @@ export type ErrorCode =
   | "unknown-tag"
   | "unknown-filter"
   | "unknown-library"
+  | "unknown-block"
   | "template-not-found"
   | "not-registered"
   | "already-registered"
