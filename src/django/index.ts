@@ -1,3 +1,4 @@
+export { type CheckedProject, type CheckedSource, Checker, upgradeSyntax } from "./check/index.js";
 export { type CompilerSettings, compileTemplate } from "./compile/index.js";
 export {
   type ComponentSource,
