@@ -1,4 +1,5 @@
 import type { Self } from "../tree/index.js";
+import type { ViewOptions } from "./view-options.js";
 
 /** Keeps a component's HTML, JS and CSS for later renders with the same inputs. */
 export interface CacheOptions<Props = Record<string, unknown>> {
@@ -23,4 +24,5 @@ export interface DebugHighlightOptions {
 export interface ExtensionOptions<Props = Record<string, unknown>> {
   readonly cache: CacheOptions<Props>;
   readonly debugHighlight: DebugHighlightOptions;
+  readonly view: ViewOptions<Props>;
 }

@@ -1,0 +1,50 @@
+import { errors } from "../../tree/index.js";
+
+/** A body is not the form or the JSON that its handler asked for. That is the client's fault, and no server error. */
+export class MalformedBody extends Error {
+  override name = "MalformedBody";
+}
+
+// A request follows another's signal only while something holds it.
+const copies = new WeakMap<Request, Request>();
+
+function blamingClient<T>(parse: () => Promise<T>, wanted: string): PropertyDescriptor {
+  return {
+    value: () =>
+      parse().catch((cause: unknown) => {
+        throw new MalformedBody(`The request's body is not ${wanted}.`, { cause });
+      }),
+  };
+}
+
+function copyWith(original: Request, body: Blob): Request {
+  const { url, method, headers, signal } = original;
+  const request = new Request(url, { method, headers, signal, body });
+  const fresh = (): Response => new Response(body, { headers });
+  copies.set(original, request);
+  return Object.defineProperties(request, {
+    formData: blamingClient(() => fresh().formData(), "a form"),
+    json: blamingClient(() => fresh().json(), "JSON"),
+  });
+}
+
+/** The request with its whole body in memory, or `undefined` as soon as that is known to be over `limit` bytes. */
+export async function withBodyRead(request: Request, limit: number): Promise<Request | undefined> {
+  if (request.method === "GET" || request.method === "HEAD") return request;
+  if (Number(request.headers.get("content-length")) > limit) return undefined;
+  if (request.bodyUsed)
+    throw errors.invalidValue("This request's body was already read. Hand it over first, or hand over a clone.");
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  // Cancelling would close the connection on some servers, before the client has its 413.
+  const reader = request.body?.getReader();
+  for (let next = await reader?.read(); next?.done === false; next = await reader?.read()) {
+    size += next.value.byteLength;
+    if (size > limit) {
+      reader?.releaseLock();
+      return undefined;
+    }
+    chunks.push(next.value);
+  }
+  return copyWith(request, new Blob(chunks));
+}

@@ -1,0 +1,13 @@
+export { METHODS } from "./dispatch.js";
+export {
+  type DispatchOptions,
+  ENDPOINT_RULES,
+  type HandleOptions,
+  HTTP_RULES,
+  type HttpSettings,
+  type ResponseOptions,
+  type Route,
+} from "./options.js";
+export { PathPattern } from "./path-pattern.js";
+export { renderToResponse, textResponse } from "./responses.js";
+export { Router } from "./router.js";

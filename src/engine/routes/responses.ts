@@ -1,0 +1,50 @@
+import { errors } from "../../tree/index.js";
+import { checkOptions, isObject } from "../check-options.js";
+import type { RenderOptions } from "../settings.js";
+import { RESPONSE_RULES, type ResponseOptions } from "./options.js";
+
+const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
+
+/** A response that states its length, so that HEAD can tell it and no server needs chunks. */
+export function textResponse(text: string, type: string, status: number, given?: ResponseInit["headers"]): Response {
+  const headers = new Headers(given);
+  if (BODILESS_STATUSES.includes(status)) return new Response(null, { status, headers });
+  if (!headers.has("content-type")) headers.set("content-type", type);
+  headers.set("content-length", String(Buffer.byteLength(text)));
+  return new Response(text, { status, headers });
+}
+
+/** Tells a client why its request is not answered. */
+export function refusal(status: number, reason: string, headers?: Readonly<Record<string, string>>): Response {
+  return textResponse(`${reason}\n`, "text/plain; charset=utf-8", status, {
+    "x-content-type-options": "nosniff",
+    ...headers,
+  });
+}
+
+/** The answer to HEAD, from the answer to GET. */
+export function withoutBody(response: Response): Response {
+  const { status, statusText, headers, body } = response;
+  body?.cancel().catch(() => {});
+  return new Response(null, { status, statusText, headers });
+}
+
+function checkedHeaders(given: ResponseInit["headers"]): Headers {
+  try {
+    return new Headers(given);
+  } catch (error) {
+    throw errors.invalidSetting("headers", `has a name or value that HTTP cannot carry: ${(error as Error).message}`);
+  }
+}
+
+/** Runs a render with the options that are its own, and wraps its HTML. */
+export async function renderToResponse(
+  render: (options: RenderOptions) => Promise<string>,
+  options: ResponseOptions = {},
+): Promise<Response> {
+  if (!isObject(options as unknown)) throw errors.invalidValue("Give a response's options as an object.");
+  const { status = 200, headers, ...own } = options;
+  checkOptions({ status, headers }, RESPONSE_RULES, "a response's options");
+  const checked = checkedHeaders(headers);
+  return textResponse(await render(own), "text/html; charset=utf-8", status, checked);
+}

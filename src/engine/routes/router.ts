@@ -1,0 +1,75 @@
+import type { Endpoint } from "../../jsx/index.js";
+import { errors } from "../../tree/index.js";
+import { checkOptions } from "../check-options.js";
+import { Dispatcher, type Responder } from "./dispatch.js";
+import {
+  DISPATCH_RULES,
+  type DispatchOptions,
+  ENDPOINT_RULES,
+  HANDLE_RULES,
+  type HandleOptions,
+  type HttpSettings,
+  ROUTE_RULES,
+  type Route,
+} from "./options.js";
+import { PathPattern } from "./path-pattern.js";
+
+/** An extension, as far as routing goes. */
+export interface RouteSource {
+  readonly name: string;
+  readonly routes?: readonly Route[];
+}
+
+function checkRequest(request: Request): void {
+  if (typeof request?.url === "string" && typeof request.headers?.get === "function") return;
+  throw errors.invalidValue(
+    "This takes a web Request. For a server's own request, use djsx/node, djsx/express, djsx/fastify or djsx/hono.",
+  );
+}
+
+/** Finds what answers a request, among one engine's routes. */
+export class Router {
+  readonly #dispatcher: Dispatcher;
+  readonly #sources: readonly RouteSource[];
+  readonly #patterns = new WeakMap<Route, PathPattern>();
+
+  constructor(engine: Responder, settings: HttpSettings, sources: readonly RouteSource[]) {
+    this.#dispatcher = new Dispatcher(engine, settings);
+    this.#sources = sources;
+  }
+
+  /** Throws for a faulty route now, not at the first request. */
+  check(): void {
+    for (const { name, routes = [] } of this.#sources) for (const route of routes) this.#patternOf(route, name);
+  }
+
+  async handle(request: Request, options: HandleOptions = {}): Promise<Response | undefined> {
+    checkRequest(request);
+    checkOptions(options, HANDLE_RULES, "a request's options");
+    const { pathname } = new URL(request.url);
+    for (const { name, routes = [] } of this.#sources) {
+      for (const route of routes) {
+        const params = this.#patternOf(route, name).match(pathname);
+        if (params !== undefined) return this.#dispatcher.dispatch(route, request, { ...options, params });
+      }
+    }
+    return undefined;
+  }
+
+  async dispatch(endpoint: Endpoint, request: Request, options: DispatchOptions = {}): Promise<Response> {
+    checkOptions(endpoint, ENDPOINT_RULES, "an endpoint's options");
+    checkRequest(request);
+    checkOptions(options, DISPATCH_RULES, "a request's options");
+    return this.#dispatcher.dispatch(endpoint, request, options);
+  }
+
+  #patternOf(route: Route, extension: string): PathPattern {
+    let pattern = this.#patterns.get(route);
+    if (pattern === undefined) {
+      checkOptions(route, ROUTE_RULES, `the options of a route of '${extension}'`);
+      pattern = new PathPattern(route.path ?? "", `${extension}.routes.path`);
+      this.#patterns.set(route, pattern);
+    }
+    return pattern;
+  }
+}

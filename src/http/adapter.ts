@@ -1,0 +1,129 @@
+import type { ComponentChildren } from "preact";
+import {
+  checkOptions,
+  type DispatchOptions,
+  type Engine,
+  FLAG,
+  FUNCTION,
+  type HandleOptions,
+  type ResponseOptions,
+  type Rules,
+} from "../engine/index.js";
+import { asView } from "../extensions/index.js";
+import { type AnyComponent, errors, type MaybePromise, TemplateError } from "../tree/index.js";
+import { errorPageFor } from "./error-page.js";
+
+/** What every adapter takes. `Target` is the server's own object for one exchange. */
+export interface AdapterOptions<Target> {
+  /** Gives a request's nonce, language, time zone and locals. It runs for every request that the adapter sees. */
+  readonly perRequest?: (target: Target) => MaybePromise<HandleOptions>;
+  /** Shows errors, with template source, to the client. Default: the engine's `development`. */
+  readonly errorPage?: boolean;
+}
+
+/** What every adapter can send. The request and its signal go to the render. */
+export interface Renderers<Target, Sent> {
+  /** Sends TSX. */
+  render(target: Target, node: ComponentChildren, options?: ResponseOptions): Promise<Sent>;
+  /** Sends a template, or a partial of one. */
+  renderTemplate(
+    target: Target,
+    name: string | readonly string[],
+    context?: object,
+    options?: ResponseOptions,
+  ): Promise<Sent>;
+}
+
+/** All that differs between servers. */
+export interface Server<Target, Sent> {
+  toRequest(target: Target): MaybePromise<Request>;
+  send(target: Target, response: Response): MaybePromise<Sent>;
+  /** The status that the app has set so far. */
+  statusOf(target: Target): number;
+  /** What the server's usual middleware leaves behind. */
+  defaultsOf?(target: Target): HandleOptions;
+}
+
+export const ADAPTER_RULES: Rules<AdapterOptions<unknown>> = { perRequest: FUNCTION, errorPage: FLAG };
+
+/** By nginx's custom, for the access log. Nobody is there to receive it. */
+const CLIENT_LEFT = 499;
+
+/** Joins an engine to a server. */
+export class Adapter<Target, Sent> {
+  readonly #failures = new WeakSet<object>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly server: Server<Target, Sent>,
+    private readonly options: AdapterOptions<Target>,
+    rules: Rules<AdapterOptions<Target>> = ADAPTER_RULES,
+  ) {
+    if (typeof engine?.handle !== "function")
+      throw errors.invalidValue("createAdapter takes an engine, as in createAdapter(createEngine()).");
+    checkOptions(options, rules, "an adapter's options");
+  }
+
+  get renderers(): Renderers<Target, Sent> {
+    const { engine, server } = this;
+    const send = async (
+      target: Target,
+      own: ResponseOptions | undefined,
+      render: (options: ResponseOptions) => Promise<Response>,
+    ): Promise<Sent> => {
+      const status = server.statusOf(target);
+      const response = await this.run(target, (request, options) =>
+        render({ ...renderOptionsOf(request, options), status, ...own }),
+      );
+      return server.send(target, response);
+    };
+    return {
+      render: (target, node, own) => send(target, own, (options) => engine.renderResponse(node, options)),
+      renderTemplate: (target, name, context, own) =>
+        send(target, own, (options) => engine.renderTemplateResponse(name, context, options)),
+    };
+  }
+
+  /** The engine's answer, if the URL is one of its own. */
+  handle(target: Target): Promise<Response | undefined> {
+    return this.run(target, (request, options) => this.engine.handle(request, options));
+  }
+
+  view(component: AnyComponent): (target: Target, params?: DispatchOptions["params"]) => Promise<Sent> {
+    const view = asView(this.engine, component);
+    return async (target, params) =>
+      this.server.send(target, await this.run(target, (request, options) => view(request, { ...options, params })));
+  }
+
+  /** The page for an error of a render or a view, if it may be shown. The app's other errors stay its own. */
+  errorPage(error: unknown): Response | undefined {
+    if (!(this.options.errorPage ?? this.engine.development)) return undefined;
+    return error instanceof TemplateError || this.#failures.has(error as object) ? errorPageFor(error) : undefined;
+  }
+
+  async run<T>(target: Target, use: (request: Request, options: HandleOptions) => Promise<T>): Promise<T | Response> {
+    const request = await this.server.toRequest(target);
+    try {
+      return await use(request, { ...this.server.defaultsOf?.(target), ...(await this.options.perRequest?.(target)) });
+    } catch (error) {
+      if (request.signal.aborted && isCausedByLeaving(error, request.signal))
+        return new Response(null, { status: CLIENT_LEFT });
+      if (typeof error === "object" && error !== null) this.#failures.add(error);
+      throw error;
+    }
+  }
+}
+
+export function renderOptionsOf(request: Request, { locals: _, ...options }: HandleOptions): ResponseOptions {
+  return { ...options, request };
+}
+
+/** A client may leave at any time, which is no error of the server. A real fault is still reported. */
+function isCausedByLeaving(error: unknown, signal: AbortSignal): boolean {
+  const seen = new Set<unknown>();
+  for (let each = error as Error | undefined; each && !seen.has(each); each = each.cause as Error | undefined) {
+    if (each === signal.reason || each.name === "AbortError" || each.message === "aborted") return true;
+    seen.add(each);
+  }
+  return false;
+}
