@@ -1,8 +1,5 @@
-/** What one component needs in the browser. */
-export interface Assets {
-  readonly js?: string | undefined;
-  readonly css?: string | undefined;
-}
+import type { Assets } from "./assets.js";
+import { Markers } from "./markers.js";
 
 /**
  * Gathers assets in the order of the page. A part of the page that renders later than its
@@ -10,6 +7,23 @@ export interface Assets {
  */
 export class Collector {
   #entries: (Assets | Collector)[] | undefined;
+  readonly #root: Collector;
+  #markers: Markers | undefined;
+
+  constructor(root?: Collector) {
+    this.#root = root ?? this;
+  }
+
+  /** Shared by all branches of a render. */
+  get markers(): Markers {
+    this.#root.#markers ??= new Markers();
+    return this.#root.#markers;
+  }
+
+  /** Takes the markers out of HTML that has just become text. */
+  finish(html: string): string {
+    return this.#root.#markers?.resolve(html) ?? html;
+  }
 
   add(assets: Assets): void {
     if (this.#entries === undefined) this.#entries = [assets];
@@ -17,7 +31,7 @@ export class Collector {
   }
 
   branch(): Collector {
-    const branch = new Collector();
+    const branch = new Collector(this.#root);
     this.#entries ??= [];
     this.#entries.push(branch);
     return branch;

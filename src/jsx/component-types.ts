@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ComponentChildren } from "preact";
 import type { MaybePromise, RenderContent, RenderOutcome, RenderSteps, Self } from "../tree/index.js";
+import type { BrowserOptions } from "./browser-options.js";
 import type { ExtensionOptions } from "./extension-options.js";
 import type { DataOfSlots, FillProps, SlotsOption } from "./slot-types.js";
 
@@ -52,7 +53,8 @@ export interface ComponentOptions<
   Defaults = DefaultsOf<Input>,
   Parent extends ParentComponent | undefined = undefined,
   Source extends string | URL = string | URL,
-> extends Partial<ExtensionOptions<NoInfer<Props>>> {
+> extends Partial<ExtensionOptions<NoInfer<Props>>>,
+    BrowserOptions<Received<Props, Parent>, SelfOf<Props, Slots, Parent>> {
   /** For errors and `self.name`. */
   readonly name?: string;
   /** Takes every option that is not given here from another component. */

@@ -1,10 +1,21 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type AnyComponent, type Code, DEFINITION, type Definition, errors, type SlotRule } from "../tree/index.js";
+import type { Media } from "./browser-options.js";
+import { catalogue } from "./catalogue.js";
+import { listMedia } from "./media.js";
 
 type Options = Readonly<Record<string, unknown>>;
 
-const FUNCTIONS = ["render", "getTemplateData", "onRenderBefore", "onRender", "onRenderAfter"] as const;
-const SCHEMAS = ["props", "args", "templateData"] as const;
+const FUNCTIONS = [
+  "render",
+  "getTemplateData",
+  "getJsData",
+  "getCssData",
+  "onRenderBefore",
+  "onRender",
+  "onRenderAfter",
+] as const;
+const SCHEMAS = ["props", "args", "templateData", "jsData", "cssData"] as const;
 const TEXTS = ["name", "template", "js", "css"] as const;
 const FILES = ["templateFile", "jsFile", "cssFile"] as const;
 /** A component gives at most one of each group. Giving any hides the whole group of its parent. */
@@ -15,7 +26,15 @@ const GROUPS = [
 ] as const;
 
 /** The options that do not belong to an extension. */
-export const CORE_OPTIONS: readonly string[] = [...FUNCTIONS, ...SCHEMAS, ...TEXTS, ...FILES, "slots", "extends"];
+export const CORE_OPTIONS: readonly string[] = [
+  ...FUNCTIONS,
+  ...SCHEMAS,
+  ...TEXTS,
+  ...FILES,
+  "media",
+  "slots",
+  "extends",
+];
 
 function isSchema(value: unknown): value is StandardSchemaV1 {
   return typeof (value as StandardSchemaV1 | null | undefined)?.["~standard"]?.validate === "function";
@@ -64,25 +83,32 @@ export function toDefinition(component: AnyComponent, own: Options, module: stri
     // An inherited file stays beside the parent's module.
     return own[`${kind}File`] === undefined ? parent?.[kind] : { file: file as string | URL, module };
   };
-  const { name, props, args, slots, templateData } = options as Definition["schemas"] & { name?: string };
+  const { name, props, args, slots, templateData, jsData, cssData } = options as Definition["schemas"] & {
+    name?: string;
+  };
   const { render, getTemplateData, onRenderBefore, onRender, onRenderAfter } = options as Partial<Definition>;
-  return {
+  const { getJsData, getCssData } = options as Partial<Definition>;
+  return catalogue({
     component,
     name,
     options,
     template: code("template"),
     js: code("js"),
     css: code("css"),
-    schemas: { props, args, templateData, slots: isSchema(slots) ? slots : undefined },
+    media: listMedia(own.media as Media | undefined, parent, module, name ?? "anonymous"),
+    schemas: { props, args, templateData, jsData, cssData, slots: isSchema(slots) ? slots : undefined },
     slots: isSchema(slots) ? undefined : (slots as Definition["slots"]),
     render,
     getTemplateData,
+    getJsData,
+    getCssData,
+    hasBrowserData: (getJsData ?? getCssData ?? jsData ?? cssData) !== undefined,
     onRenderBefore,
     onRender,
     onRenderAfter,
-  };
+  });
 }
 
 export function namesFiles(options: Options): boolean {
-  return FILES.some((key) => typeof options[key] === "string");
+  return options.media !== undefined || FILES.some((key) => typeof options[key] === "string");
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { withBrowserData, writeWithBrowserData } from "./browser-data.js";
 import type { Definition, Props } from "./definition.js";
 import { errors } from "./errors/index.js";
 import { explain } from "./explain.js";
@@ -19,7 +20,7 @@ function checkData(data: unknown, instance: Instance): Props {
 }
 
 function loadData(instance: Instance): MaybePromise<Props> {
-  const { getTemplateData, onRenderBefore, schemas } = instance.definition;
+  const { getTemplateData, onRenderBefore, schemas, hasBrowserData } = instance.definition;
   let data: MaybePromise<Props> = instance.props;
   if (getTemplateData !== undefined) {
     data = andThen(getTemplateData(instance.props, instance.self), (given) => checkData(given, instance));
@@ -27,6 +28,7 @@ function loadData(instance: Instance): MaybePromise<Props> {
   if (schemas.templateData !== undefined) {
     data = andThen(data, (given) => validate(schemas.templateData, given, "template data", instance));
   }
+  if (hasBrowserData) data = withBrowserData(instance, data);
   if (onRenderBefore === undefined && instance.hooks.onComponentData.length === 0) return data;
   return andThen(data, (given) => {
     // Hooks may change the data, which could be an object that other renders share.
@@ -62,7 +64,10 @@ function writeInstance(instance: Instance, out: Output): void {
   instance.output = out;
   const checked = validateInputs(instance);
   const data = isThenable(checked) ? checked.then(() => loadData(instance)) : loadData(instance);
-  instance.after(data, out, (ready, later) => writeWithLifecycle(instance, ready, writeContent, later));
+  const mayNeedLabels =
+    instance.definition.hasBrowserData || assets?.scriptId !== undefined || instance.hooks.onComponentData.length > 0;
+  const write = mayNeedLabels ? writeWithBrowserData : writeWithLifecycle;
+  instance.after(data, out, (ready, later) => write(instance, ready, writeContent, later));
 }
 
 /** Renders one use of a component. Templates call this in place, and TSX from the component's own node. */

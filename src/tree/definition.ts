@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ComponentChildren, VNode } from "preact";
 import type { ComponentTemplate } from "./host.js";
+import type { MediaSource } from "./media.js";
 import type { MaybePromise } from "./promises.js";
 import type { SafeString } from "./safe.js";
 import type { Self } from "./self.js";
@@ -41,14 +42,19 @@ export interface Definition {
   readonly template: Code | undefined;
   readonly js: Code | undefined;
   readonly css: Code | undefined;
+  readonly media?: readonly MediaSource[] | undefined;
   readonly schemas: Readonly<
-    Partial<Record<"props" | "args" | "slots" | "templateData", StandardSchemaV1 | undefined>>
+    Partial<Record<"props" | "args" | "slots" | "templateData" | "jsData" | "cssData", StandardSchemaV1 | undefined>>
   >;
   readonly slots: Readonly<Record<string, SlotRule>> | undefined;
   readonly render: ((props: Props, self: Self) => MaybePromise<ComponentChildren>) | undefined;
   /** The content of a built-in component that works on the tree itself. */
   readonly write?: ComponentTemplate;
   readonly getTemplateData: ((props: Props, self: Self) => unknown) | undefined;
+  readonly getJsData?: ((props: Props, self: Self) => unknown) | undefined;
+  readonly getCssData?: ((props: Props, self: Self) => unknown) | undefined;
+  /** Whether it has either of those two, or a schema for one. */
+  readonly hasBrowserData?: boolean;
   readonly onRenderBefore: ((props: Props, self: Self, data: Props) => unknown) | undefined;
   readonly onRender: ((props: Props, self: Self, content: RenderContent) => unknown) | undefined;
   readonly onRenderAfter: ((props: Props, self: Self, outcome: RenderOutcome) => unknown) | undefined;

@@ -1,4 +1,4 @@
-import type { Assets } from "../deps/index.js";
+import type { ComponentAssets } from "../deps/index.js";
 import type { AnyComponent, Definition } from "./definition.js";
 import type { Frame } from "./frame.js";
 import type { ComponentHooks } from "./hooks.js";
@@ -20,7 +20,7 @@ export type ComponentTemplate = (instance: Instance, data: object, frame: Frame,
 /** A component as one engine runs it: its files read, its template compiled, its extensions chosen. */
 export interface PreparedComponent {
   readonly template: ComponentTemplate | undefined;
-  readonly assets: Assets | undefined;
+  readonly assets: ComponentAssets | undefined;
   readonly hooks: ComponentHooks;
 }
 

@@ -1,4 +1,5 @@
 export { type Attributes, formatAttributes, mergeAttributes } from "./attributes.js";
+export { type BrowserData, browserDataOf } from "./browser-data.js";
 export { writeComponent } from "./component.js";
 export {
   type AnyComponent,
@@ -11,6 +12,7 @@ export {
   type RenderSteps,
   type SlotRule,
 } from "./definition.js";
+export { preload, writePlaceholder } from "./dependency-tags.js";
 export type { Environment, Limits, Translator } from "./environment.js";
 export * from "./errors/index.js";
 export { explain } from "./explain.js";
@@ -26,6 +28,7 @@ export type {
 } from "./host.js";
 export { InputTracker, type TrackedInputs } from "./input-tracker.js";
 export type { Call, Instance } from "./instance.js";
+export type { MediaEntry, MediaSource } from "./media.js";
 export { nodeOf, Output, runWriter, type Writer, writerOf } from "./output.js";
 export { ownView, setOwnView } from "./own-view.js";
 export { Place, type PreactInstance, placeOf, providePlace, usePlace } from "./place.js";

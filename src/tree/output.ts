@@ -117,7 +117,7 @@ export class Output {
     };
     const html = attempt(
       render,
-      (text) => text,
+      (text) => this.deps.finish(text),
       (thrown) => {
         this.deps.clear();
         throw explain(thrown, frame);

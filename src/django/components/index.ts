@@ -1,5 +1,6 @@
 import { Library } from "../library/index.js";
 import { type ComponentSource, componentTags } from "./component.js";
+import { placeholderTag, preloadTag } from "./dependencies.js";
 import { fillTag } from "./fill.js";
 import { htmlAttrsTag } from "./html-attrs.js";
 import { provideTag } from "./provide.js";
@@ -12,6 +13,9 @@ export { FORMATTERS, type TagFormatter } from "./formatters.js";
 /** The tags of a registry's components, and those that go with them. */
 export function createComponentLibrary(registry: ComponentSource): Library {
   const library = new Library()
+    .tag("component_css_dependencies", placeholderTag("styles"))
+    .tag("component_js_dependencies", placeholderTag("scripts"))
+    .tag("component_preload", preloadTag(registry))
     .inlineTag("fill", fillTag, "rich")
     .inlineTag("html_attrs", htmlAttrsTag, "rich")
     .inlineTag("provide", provideTag, "rich")

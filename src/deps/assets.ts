@@ -1,0 +1,55 @@
+import type { Tag } from "./tag.js";
+
+/** What every use of a component needs in the browser. Built once. */
+export interface ComponentAssets {
+  readonly kind: "component";
+  readonly mediaScripts: readonly Tag[];
+  readonly mediaStyles: readonly Tag[];
+  readonly script: Tag | undefined;
+  readonly style: Tag | undefined;
+  /** Names the script, if it has callbacks or data for each instance. */
+  readonly scriptId: string | undefined;
+}
+
+/** One instance, for the callbacks of its script. */
+export interface CallAssets {
+  readonly kind: "call";
+  readonly scriptId: string;
+  readonly id: string;
+  readonly name: string;
+  readonly json: string;
+  /** Known once the instance's HTML is finished. */
+  hasElements: boolean;
+}
+
+/** CSS variables for the elements that carry `label`. */
+export interface VariableAssets {
+  readonly kind: "variables";
+  readonly label: string;
+  readonly declarations: string;
+}
+
+/** A comment in the HTML that stands where the scripts or styles go. */
+export interface Placeholder {
+  readonly kind: "scripts" | "styles";
+  readonly comment: string;
+}
+
+/** Asks for the loader on a page that expects fragments. */
+export const LOADER_WANTED = { kind: "loader" } as const;
+
+/** Something that a render needs beside its HTML. It survives JSON. */
+export type Assets = ComponentAssets | CallAssets | VariableAssets | Placeholder | typeof LOADER_WANTED;
+
+/** The comment is random, so no text in the page can pass for it. */
+export function createPlaceholder(kind: Placeholder["kind"]): Placeholder {
+  return { kind, comment: `<!--${crypto.randomUUID()}-->` };
+}
+
+/** Recorded assets for a replay, in which the ids that began with `from` begin with `to`. */
+export function renewIds(assets: Assets, from: string, to: string): Assets {
+  const renew = (text: string): string => text.replaceAll(from, to);
+  if (assets.kind === "call") return { ...assets, id: renew(assets.id), json: renew(assets.json) };
+  if (assets.kind !== "variables") return assets;
+  return { ...assets, label: renew(assets.label), declarations: renew(assets.declarations) };
+}

@@ -1,0 +1,50 @@
+import type { CallAssets } from "./assets.js";
+import { labelRootElements, type Span } from "./root-elements.js";
+
+interface Marked {
+  readonly labels: string;
+  readonly call: CallAssets | undefined;
+}
+
+/**
+ * One render's markers. An instance is written between two of them while its HTML is still in pieces,
+ * and they turn into labels on its root elements as soon as the pieces become text.
+ */
+export class Markers {
+  readonly #opening = `<!--${crypto.randomUUID()}`;
+  readonly #marked: Marked[] = [];
+
+  /** A marker to write both before and after the instance. */
+  create(labels: string, call: CallAssets | undefined): string {
+    return `${this.#opening}${this.#marked.push({ labels, call }) - 1}-->`;
+  }
+
+  resolve(html: string): string {
+    const opening = this.#opening;
+    let at = html.indexOf(opening);
+    if (at === -1) return html;
+    const spans: (Span & Marked)[] = [];
+    const unclosed = new Map<number, Span>();
+    let clean = "";
+    let copied = 0;
+    for (; at !== -1; at = html.indexOf(opening, copied)) {
+      clean += html.slice(copied, at);
+      copied = html.indexOf(">", at) + 1;
+      const number = Number(html.slice(at + opening.length, copied - 3));
+      const span = unclosed.get(number);
+      if (span === undefined) {
+        const { labels, call } = this.#marked[number] as Marked;
+        // It stays empty if an error kept the second marker from being written.
+        const opened = { labels, call, start: clean.length, end: clean.length, hasElements: false };
+        spans.push(opened);
+        unclosed.set(number, opened);
+      } else {
+        span.end = clean.length;
+        unclosed.delete(number);
+      }
+    }
+    const labelled = labelRootElements(clean + html.slice(copied), spans);
+    for (const { call, hasElements } of spans) if (call !== undefined) call.hasElements = hasElements;
+    return labelled;
+  }
+}

@@ -1,0 +1,54 @@
+// The content of these elements is text or inert, so a tag inside them is no tag.
+export const OPAQUE_ELEMENTS = new Set("script style textarea title xmp iframe noembed noframes noscript".split(" "));
+
+// A quote opens a value only after `=`. An unclosed tag or value runs to the end, as in a browser.
+export const TAG_BODY = `[^>=]*(?:=\\s*(?:"[^"]*"?|'[^']*'?|[^\\s>]*)[^>=]*)*`;
+const MARKUP = new RegExp(`<(?:!--|(/?)([a-z][^\\s/>]*)${TAG_BODY}>?)`, "gi");
+const COMMENT_END = /--!?>/g;
+const END_TAGS = new Map([...OPAQUE_ELEMENTS].map((name) => [name, new RegExp(`</${name}[\\s/>]`, "gi")]));
+
+function find(pattern: RegExp, html: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(html)?.index ?? html.length;
+}
+
+/** Steps from tag to tag, over comments and the content of opaque elements. */
+export class TagScanner {
+  /** In lower case. */
+  name = "";
+  isEndTag = false;
+  start = 0;
+  end = 0;
+
+  constructor(
+    readonly html: string,
+    /** Where the search for the next tag begins. */
+    public position = 0,
+  ) {}
+
+  /** Moves to the next tag, if there is one. */
+  next(): boolean {
+    const { html } = this;
+    MARKUP.lastIndex = this.position;
+    let match = MARKUP.exec(html);
+    while (match !== null && match[2] === undefined) {
+      MARKUP.lastIndex = find(COMMENT_END, html, match.index + 2);
+      match = MARKUP.exec(html);
+    }
+    if (match === null) return false;
+    this.name = (match[2] as string).toLowerCase();
+    this.isEndTag = match[1] === "/";
+    this.start = match.index;
+    this.end = MARKUP.lastIndex;
+    // In SVG, `<title/>` and `<style/>` have no content.
+    const endTag = this.isEndTag || this.isSelfClosing ? undefined : END_TAGS.get(this.name);
+    this.position = endTag === undefined ? this.end : find(endTag, html, this.end);
+    return true;
+  }
+
+  /** Whether the tag ends in a `/>` whose slash is not the end of an unquoted value. */
+  get isSelfClosing(): boolean {
+    const { html, start, end } = this;
+    return html[end - 2] === "/" && !/=\s*[^\s"'=]*\/>$/.test(html.slice(start, end));
+  }
+}

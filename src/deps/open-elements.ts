@@ -1,0 +1,49 @@
+const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
+
+const VOID_ELEMENTS = words("area base br col embed hr img input link meta source track wbr");
+const CELL_ENDERS = "td th tr tbody tfoot";
+
+/** Elements whose end tag may be left out, with the start tags that end them. */
+const ENDED_BY = new Map(
+  Object.entries({
+    p: `address article aside blockquote dd details dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre search section table ul ${CELL_ENDERS}`,
+    li: "li",
+    dt: "dt dd",
+    dd: "dt dd",
+    rt: "rt rp",
+    rp: "rt rp",
+    option: "option optgroup hr",
+    optgroup: "optgroup hr",
+    caption: "colgroup thead tbody tfoot tr",
+    colgroup: "colgroup thead tbody tfoot tr",
+    thead: "tbody tfoot",
+    tbody: "tbody tfoot",
+    tr: "tr tbody tfoot",
+    td: CELL_ENDERS,
+    th: CELL_ENDERS,
+    head: "body",
+  }).map(([name, enders]) => [name, words(enders)]),
+);
+
+/** The elements that are open at a point of some HTML. */
+export class OpenElements {
+  readonly #names: string[] = [];
+
+  get depth(): number {
+    return this.#names.length;
+  }
+
+  /** Ends the elements that a start tag ends by itself, as `<li>` ends an `<li>`. */
+  makeRoomFor(name: string): void {
+    while (ENDED_BY.get(this.#names.at(-1) ?? "")?.has(name)) this.#names.pop();
+  }
+
+  open(name: string): void {
+    if (!VOID_ELEMENTS.has(name)) this.#names.push(name);
+  }
+
+  close(name: string): void {
+    const index = this.#names.lastIndexOf(name);
+    if (index !== -1) this.#names.length = index;
+  }
+}
