@@ -1,0 +1,73 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { ROOT, run, temporaryFolder } from "../support/project.js";
+
+const runExample = (...args) => run(join(ROOT, "node_modules/.bin/tsx"), args, ROOT);
+
+let browser: Awaited<ReturnType<typeof chromium.launch>>;
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+});
+afterAll(() => browser.close());
+
+/** A page that fails the test if a script throws or anything is asked of the network. */
+async function openPage(width = 1280) {
+  const page = await browser.newPage({ viewport: { width, height: 800 } });
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  await page.route(/^https?:/, (route) => problems.push(route.request().url()) && route.abort());
+  onTestFinished(() => expect(problems).toEqual([]));
+  return page;
+}
+
+const styleOf = (locator, name) => locator.evaluate((element, key) => getComputedStyle(element)[key], name);
+
+test("the calendar shows its date, with its own CSS and JS", async () => {
+  const page = await openPage();
+  await page.setContent(await runExample("examples/calendar/main.ts"));
+  const launch = page.getByRole("button", { name: "June 2030 1 Saturday" });
+  expect(await page.locator(".calendar").count()).toBe(2);
+  expect(await styleOf(launch.locator(".month"), "backgroundColor")).toBe("rgb(44, 110, 73)");
+  // A second copy of the script would undo the click.
+  await launch.click();
+  expect(await launch.getAttribute("aria-pressed")).toBe("true");
+});
+
+describe("the shop", () => {
+  const folder = temporaryFolder("shop");
+  let home: string;
+  beforeAll(async () => {
+    home = /file:\S+/.exec(await runExample("examples/shop/build.ts", folder))[0];
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  test("lists its products, with badges from a fill, and its reviews", async () => {
+    const page = await openPage();
+    await page.goto(home);
+    expect(await page.locator(".product-card svg").count()).toBe(6);
+    expect(await page.locator(".badge").allInnerTexts()).toEqual(["Last 3 pieces", "Sold out", "Last piece"]);
+    expect(await page.locator("figcaption").first().innerText()).toBe("Ines, 14 March 2026");
+    expect(await page.locator("blockquote").last().innerText()).toMatch(/like new <3$/);
+  });
+
+  test("gives a product's page its own theme, and counts the basket", async () => {
+    const page = await openPage();
+    await page.goto(home);
+    await page.getByRole("link", { name: "Tide vase" }).last().click();
+    const [own, other] = ["Add to basket", "Add Moss bowl"].map((name) => page.getByRole("button", { name }));
+    expect(await styleOf(own, "backgroundColor")).toBe("rgb(47, 93, 107)");
+    expect(await styleOf(other, "color")).toBe("rgb(168, 72, 42)");
+    expect(await page.title()).toBe("Tide vase · Slow Kiln");
+    await own.click();
+    await other.click();
+    expect(await page.locator(".basket output").innerText()).toBe("2");
+  });
+
+  test.each(["index.html", "dusk-bottle.html"])("fits %s on a phone", async (name) => {
+    const page = await openPage(360);
+    await page.goto(new URL(name, home).href);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+});
