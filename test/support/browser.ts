@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, it } from "vitest";
+
+const CANDIDATES = ["/usr/bin/chromium", "/usr/bin/chromium-browser", "/usr/bin/google-chrome"];
+
+/** `CHROMIUM_PATH`, or else the system's Chromium, or the one that `playwright-core install chromium` fetched. */
+function findChromium() {
+  const { CHROMIUM_PATH } = process.env;
+  return (CHROMIUM_PATH ? [CHROMIUM_PATH] : [...CANDIDATES, chromium.executablePath()]).find(existsSync);
+}
+
+export interface Tab {
+  readonly page: Page;
+  /** Uncaught errors, and errors and warnings in the console. Empty means a clean console. */
+  readonly problems: string[];
+  /** The path of each request so far. */
+  readonly requests: string[];
+}
+
+async function openTab(browser: Browser, url: string): Promise<Tab> {
+  const page = await browser.newPage();
+  const tab: Tab = { page, problems: [], requests: [] };
+  page.setDefaultTimeout(20_000);
+  page.on("pageerror", (error) => tab.problems.push(error.message));
+  page.on("console", (message) => {
+    const isProblem = message.type() === "error" || message.type() === "warning";
+    if (isProblem && !message.location().url.endsWith("/favicon.ico")) tab.problems.push(message.text());
+  });
+  page.on("request", (request) => tab.requests.push(new URL(request.url()).pathname));
+  await page.goto(url);
+  return tab;
+}
+
+/** `describe` with one Chromium. Each `open` gives a fresh profile, which is closed after the test. */
+export function describeInBrowser(name: string, define: (open: (url: string) => Promise<Tab>) => void): void {
+  const executablePath = findChromium();
+  if (executablePath === undefined) {
+    const notice = `Chromium was not found, so "${name}" cannot run. Install it, or set CHROMIUM_PATH.`;
+    if (process.env.CI) {
+      it(name, () => Promise.reject(new Error(notice)));
+    } else {
+      process.stderr.write(`Skipped: ${notice}\n`);
+      it.skip(name, () => {});
+    }
+    return;
+  }
+  describe(name, () => {
+    let browser: Browser;
+    beforeAll(async () => {
+      // Pages under test reach loopback only.
+      const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"];
+      browser = await chromium.launch({ executablePath, args });
+    }, 60_000);
+    afterEach(() => Promise.all(browser.contexts().map((context) => context.close())), 60_000);
+    afterAll(() => browser?.close(), 60_000);
+    define((url) => openTab(browser, url));
+  });
+}
