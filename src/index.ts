@@ -62,6 +62,7 @@ export {
   type Engine,
   type Extension,
   type HandleOptions,
+  type HandleOptionsSource,
   type LoadedEvent,
   type ModuleImporter,
   type RegistrationEvent,

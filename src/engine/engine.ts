@@ -28,7 +28,7 @@ import { Project } from "./project.js";
 import { Registry } from "./registry.js";
 import {
   type DispatchOptions,
-  type HandleOptions,
+  type HandleOptionsSource,
   type ResponseOptions,
   Router,
   renderToResponse,
@@ -136,7 +136,7 @@ export class Engine {
   }
 
   /** Answers a request for an asset, a public view or an extension's route. Any other URL gives `undefined`. */
-  handle(request: Request, options?: HandleOptions): Promise<Response | undefined> {
+  handle(request: Request, options?: HandleOptionsSource): Promise<Response | undefined> {
     return this.#router.handle(request, options);
   }
 

@@ -34,6 +34,7 @@ export {
   type DispatchOptions,
   ENDPOINT_RULES,
   type HandleOptions,
+  type HandleOptionsSource,
   METHODS,
   PathPattern,
   type ResponseOptions,
