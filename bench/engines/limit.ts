@@ -1,0 +1,88 @@
+// The limit: functions that join strings, with nothing of an engine around them.
+import type { Category, Comment, Customer, Product, Shop } from "../pages/data.js";
+import type { Pages } from "../pages/index.js";
+
+const SPECIAL = /[&<>"']/;
+
+function e(text: string): string {
+  const first = text.search(SPECIAL);
+  if (first === -1) return text;
+  let html = "";
+  let copied = 0;
+  for (let index = first; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    let entity: string;
+    if (code === 38) entity = "&amp;";
+    else if (code === 60) entity = "&lt;";
+    else if (code === 62) entity = "&gt;";
+    else if (code === 34) entity = "&quot;";
+    else if (code === 39) entity = "&#x27;";
+    else continue;
+    html += text.slice(copied, index) + entity;
+    copied = index + 1;
+  }
+  return html + text.slice(copied);
+}
+
+function row(customer: Customer, number: number): string {
+  const { address, status } = customer;
+  let tags = "";
+  for (const tag of customer.tags) tags += `<i>${e(tag)}</i>`;
+  const state = status === "active" ? "<b>Active</b>" : status === "invited" ? "Invited" : "Closed";
+  return `<tr class="${customer.overdue ? "overdue" : "paid"}"><td>${number}</td><td><a href="/customers/${customer.id}">${e(customer.name)}</a></td><td>${e(customer.email.toLowerCase())}</td><td>${e(address.city)}, ${e(address.country.toUpperCase())}</td><td class="number">${customer.balance.toFixed(2)}</td><td>${state}</td><td>${tags}</td><td>${e(customer.note || "None")}</td></tr>`;
+}
+
+function button(shop: Shop, variant: string, sku: string, icon: string, label: string): string {
+  return `<button class="button button-${variant} ${e(shop.theme)}" data-sku="${e(sku)}"><span class="icon icon-${icon}" aria-hidden="true"></span>${label}</button>`;
+}
+
+function productCard(shop: Shop, product: Product, position: number): string {
+  const { sku, reviews } = product;
+  const badge = product.offer ? `<span class="badge badge-offer">${e(product.offer)}</span>` : "";
+  const action = product.inStock
+    ? button(shop, "primary", sku, "cart", "Add to cart")
+    : button(shop, "quiet", sku, "bell", "Notify me");
+  return `<article class="card"><header><h3><a href="/products/${e(sku)}" data-position="${position}">${e(product.name)}</a></h3>${badge}</header><div class="card-body"><p class="summary">${e(product.summary)}</p><span class="price">${e(shop.currency)}${product.price.toFixed(2)}</span><span class="rating">${product.stars} of 5 <small>${reviews} review${reviews === 1 ? "" : "s"}</small></span></div><footer>${action}</footer></article>`;
+}
+
+function section(shop: Shop, { slug, title, featured, products }: Category): string {
+  let html = `<section class="section" id="${e(slug)}"><header><h2>${e(title)}</h2>`;
+  html += featured ? `<a href="/offers/${e(slug)}">Offers</a>` : '<a href="#top">Back to top</a>';
+  html += '</header><ul class="grid">';
+  let position = 0;
+  for (const product of products) html += `<li>${productCard(shop, product, ++position)}</li>`;
+  return `${html}</ul></section>`;
+}
+
+function thread({ author, text, reply }: Comment): string {
+  return `<div class="comment"><h4>${e(author)}</h4><p>${e(text)}</p>${reply ? thread(reply) : ""}</div>`;
+}
+
+export const pages: Pages = {
+  table:
+    () =>
+    ({ title, customers }) => {
+      let html = `<table><caption>${e(title)}</caption><tbody>`;
+      let number = 0;
+      for (const customer of customers) html += row(customer, ++number);
+      return `${html}</tbody></table>`;
+    },
+  site:
+    () =>
+    ({ title, user, shop, links, categories }) => {
+      let html = `<!doctype html><html lang="en"><head><title>${e(title)}</title></head><body><nav>`;
+      for (const { href, label, active } of links)
+        html += `<a class="nav-link${active ? " active" : ""}" href="${e(href)}">${e(label)}</a>`;
+      html += "</nav><main>";
+      for (const category of categories) html += section(shop, category);
+      return `${html}</main><footer>Signed in as ${e(user.name)}</footer></body></html>`;
+    },
+  fragment:
+    () =>
+    ({ name, count, total }) =>
+      `<div class="notice" role="status"><p><b>${e(name)}</b> is in your cart.</p><p>${count} item${count === 1 ? "" : "s"}, £${total.toFixed(2)}</p><button type="button">Close</button></div>`,
+  thread:
+    () =>
+    ({ comment }) =>
+      thread(comment),
+};

@@ -1,0 +1,6 @@
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import { renderToString } from "preact-render-to-string";
+import { jsxPages } from "./jsx/site.js";
+
+export const pages = jsxPages({ createContext, useContext, toHtml: renderToString });

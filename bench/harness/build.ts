@@ -1,0 +1,62 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, type Plugin } from "esbuild";
+import type { Engine } from "./engines.js";
+
+export const BENCH = fileURLToPath(new URL("..", import.meta.url));
+const ROOT = join(BENCH, "..");
+
+const builtPackage: Plugin = {
+  name: "built-package",
+  setup: ({ onResolve }) => onResolve({ filter: /^djsx$/ }, () => ({ path: "./djsx/index.js", external: true })),
+};
+
+const reactSpelling: Plugin = {
+  name: "react-spelling",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.tsx$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll(/\bclass=/g, "className="),
+      loader: "tsx",
+    })),
+};
+
+/** A folder for one run. It is inside the project, so that all engines find the same copy of Preact. */
+export function makeFolder(): string {
+  mkdirSync(join(BENCH, "out"), { recursive: true });
+  return mkdtempSync(join(BENCH, "out", "run-"));
+}
+
+/** Builds djsx as it is published, or copies the build at `ready`. */
+export function buildPackage(folder: string, ready: string | undefined): void {
+  const target = join(folder, "djsx");
+  if (ready !== undefined) cpSync(ready, target, { recursive: true });
+  else {
+    const tsup = join(ROOT, "node_modules/tsup/dist/cli-default.js");
+    execFileSync(process.execPath, [tsup, "--no-dts", "--silent", "--out-dir", target], {
+      cwd: ROOT,
+      stdio: "inherit",
+    });
+  }
+}
+
+/** Compiles the worker and the engines' pages, so that they run on plain Node with no loader in the way. */
+export async function buildEngines(folder: string, engines: readonly Engine[]): Promise<void> {
+  const compile = (file: string, name: string, jsxImportSource = "preact") =>
+    build({
+      entryPoints: [join(BENCH, file)],
+      outfile: join(folder, `${name}.js`),
+      bundle: true,
+      packages: "external",
+      platform: "node",
+      format: "esm",
+      target: "node20",
+      tsconfigRaw: {},
+      jsx: "automatic",
+      jsxImportSource,
+      plugins: jsxImportSource === "react" ? [builtPackage, reactSpelling] : [builtPackage],
+    });
+  await compile("harness/worker.ts", "worker");
+  for (const { file, name, jsx } of engines) if (file) await compile(`engines/${file}`, name, jsx);
+}

@@ -1,0 +1,128 @@
+import type { PageName } from "../pages/index.js";
+import { type Engine, LIMIT, NUNJUCKS } from "./engines.js";
+import { Runner, type Setup } from "./runner.js";
+import { checkSame, normalise } from "./same-html.js";
+import type { Started } from "./worker.js";
+
+/** A page with its data. Renders take the inputs in turn, so an engine that kept its output would fail the check. */
+export interface Work {
+  readonly page: PageName;
+  readonly inputs: readonly unknown[];
+  /** Throws unless the page has its JS and CSS. Only engines that collect them are asked. */
+  readonly checkAssets?: (html: string) => void;
+}
+
+export interface Entry {
+  readonly engine: Engine;
+  readonly work: Work;
+  /** Milliseconds for a render, one figure for each round. */
+  readonly samples: number[];
+  firstGrowth?: number;
+  peak?: number;
+  failure?: string;
+}
+
+export function quantile(samples: readonly number[], share: number): number {
+  const sorted = samples.toSorted((a, b) => a - b);
+  const at = (sorted.length - 1) * share;
+  const [low, high] = [sorted[Math.floor(at)] ?? Number.NaN, sorted[Math.ceil(at)] ?? Number.NaN];
+  return low + (high - low) * (at % 1);
+}
+
+/** `NaN` for what was not measured. */
+export function medianOf(entry: Entry | undefined): number {
+  return entry === undefined || entry.failure !== undefined ? Number.NaN : quantile(entry.samples, 0.5);
+}
+
+/** The limit has no templates to compile, so on the cold page Nunjucks says what is right. */
+export function referenceFor(page: PageName): Engine {
+  return page === "cold" ? NUNJUCKS : LIMIT;
+}
+
+async function startOnce(engine: Engine, work: Work, setup: Setup): Promise<Started> {
+  const runner = new Runner(engine, work.page, setup);
+  return runner.start(work.inputs).finally(() => runner.stop());
+}
+
+async function expectedOf(work: Work, setup: Setup): Promise<string[]> {
+  const { outputs } = await startOnce(referenceFor(work.page), work, { ...setup, profiles: undefined });
+  return outputs.map((html) => normalise(html));
+}
+
+function check({ engine, work }: Entry, { outputs }: Started, expected: readonly string[]): void {
+  expected.forEach((html, index) => {
+    checkSame(normalise(outputs[index] as string, engine.collects), html);
+    if (engine.collects) work.checkAssets?.(outputs[index] as string);
+  });
+}
+
+/** Runs one step for an entry, unless it has failed. A failure takes only that entry out of the run. */
+async function attempt(entry: Entry, step: () => Promise<void>): Promise<void> {
+  if (entry.failure !== undefined) return;
+  await step().catch((error: Error) => {
+    entry.failure = error.message;
+  });
+}
+
+/** Each round starts with the next entry, so that none always follows the same one. */
+async function takeTurns(entries: readonly Entry[], rounds: number, turn: (entry: Entry) => Promise<number>) {
+  for (let round = 0; round < rounds; round++) {
+    for (let place = 0; place < entries.length; place++) {
+      const entry = entries[(round + place) % entries.length] as Entry;
+      await attempt(entry, async () => void entry.samples.push(await turn(entry)));
+    }
+  }
+}
+
+/** Warms an engine up, and gives the number of renders that fill a turn. */
+async function warmUp(runner: Runner, setup: Setup): Promise<number> {
+  let renders = 1;
+  for (let spent = 0; spent < setup.warmUp; ) {
+    const time = await runner.ask({ do: "time", renders });
+    spent += time;
+    renders = Math.min(renders * 10, Math.ceil((renders * setup.turn) / Math.max(time, 0.001)));
+  }
+  return renders;
+}
+
+/** Checks each engine's HTML for each work, and then times them in turns, each in one warm process. */
+export async function measureWarm(engines: readonly Engine[], works: readonly Work[], setup: Setup): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  const running = new Map<Entry, { runner: Runner; renders: number }>();
+  for (const work of works) {
+    const expected = await expectedOf(work, setup);
+    for (const engine of engines) {
+      const entry: Entry = { engine, work, samples: [] };
+      const state = { runner: new Runner(engine, work.page, setup), renders: 1 };
+      entries.push(entry);
+      running.set(entry, state);
+      await attempt(entry, async () => {
+        const started = await state.runner.start(work.inputs);
+        check(entry, started, expected);
+        entry.firstGrowth = started.firstGrowth;
+        state.renders = await warmUp(state.runner, setup);
+      });
+    }
+  }
+  await takeTurns(entries, setup.rounds, async (entry) => {
+    const { runner, renders } = running.get(entry) as { runner: Runner; renders: number };
+    return (await runner.ask({ do: "time", renders })) / renders;
+  });
+  for (const [entry, { runner }] of running) {
+    if (entry.engine.file && entry.failure === undefined) entry.peak = await runner.ask({ do: "peak" });
+    await runner.stop();
+  }
+  return entries;
+}
+
+/** Times the first render of a new process in each round. Loading the engine's code is not counted. */
+export async function measureCold(engines: readonly Engine[], work: Work, setup: Setup): Promise<Entry[]> {
+  const entries = engines.map((engine): Entry => ({ engine, work, samples: [] }));
+  const expected = await expectedOf(work, setup);
+  await takeTurns(entries, setup.rounds, async (entry) => {
+    const started = await startOnce(entry.engine, work, setup);
+    if (entry.samples.length === 0) check(entry, started, expected);
+    return started.firstTime;
+  });
+  return entries;
+}

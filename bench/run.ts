@@ -1,0 +1,81 @@
+import { rmSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { buildEngines, buildPackage, makeFolder } from "./harness/build.js";
+import { cold, fragment, type Section, site, table } from "./harness/compare.js";
+import { ENGINES } from "./harness/engines.js";
+import { printTargets, type Target } from "./harness/report.js";
+import type { Setup } from "./harness/runner.js";
+import { depth, heap, size } from "./harness/scaling.js";
+
+const SECTIONS: Readonly<Record<string, Section>> = { table, site, fragment, cold, size, depth, heap };
+const NAMES = ["djsx", ...ENGINES.map(({ name }) => name)];
+
+const HELP = `Usage: npm run bench -- [PAGE…] [options]
+
+Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or the first four with --quick.
+
+  --engines A,B   only these: ${NAMES.join(", ")}
+  --quick         5 short rounds in place of 15
+  --rounds N      the number of rounds
+  --cpu           time by the CPU time of each process, for a busy machine
+  --djsx DIR      measure this build, and do not make one
+  --profile DIR   write a CPU profile of each process, which slows it down
+
+Set BENCH_PYTHON to a Python that has Django and django-components to include them.`;
+
+function refuse(problem: string): never {
+  console.error(`${problem}\n\n${HELP}`);
+  process.exit(2);
+}
+
+function readArguments() {
+  const [flag, text] = [{ type: "boolean" }, { type: "string" }] as const;
+  const options = { engines: text, quick: flag, rounds: text, cpu: flag, djsx: text, profile: text, help: flag };
+  try {
+    return parseArgs({ options, allowPositionals: true });
+  } catch (error) {
+    return refuse((error as Error).message);
+  }
+}
+
+const { values, positionals } = readArguments();
+if (values.help) {
+  console.log(HELP);
+  process.exit(0);
+}
+const python = process.env.BENCH_PYTHON || undefined;
+const wanted = values.engines?.split(",") ?? NAMES;
+const rounds = Number(values.rounds ?? (values.quick ? 5 : 15));
+for (const name of positionals) if (!Object.hasOwn(SECTIONS, name)) refuse(`There is no page '${name}'.`);
+for (const name of wanted) if (!NAMES.includes(name)) refuse(`There is no engine '${name}'.`);
+if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number above 0.");
+
+const sections = positionals.length > 0 ? positionals : Object.keys(SECTIONS).slice(0, values.quick ? 4 : undefined);
+const engines = ENGINES.filter(
+  ({ name, file }) =>
+    (file || python) && (wanted.includes(name) || (name.startsWith("djsx-") && wanted.includes("djsx"))),
+);
+const setup: Setup = {
+  folder: makeFolder(),
+  python,
+  clock: values.cpu ? "cpu" : "wall",
+  rounds,
+  turn: values.quick ? 80 : 200,
+  warmUp: values.quick ? 600 : 1500,
+  profiles: values.profile && resolve(values.profile),
+};
+process.on("exit", () => rmSync(setup.folder, { recursive: true, force: true }));
+process.on("SIGINT", () => process.exit(130));
+
+buildPackage(setup.folder, values.djsx);
+await buildEngines(setup.folder, ENGINES);
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB.`,
+  `${setup.clock === "cpu" ? "CPU" : "Wall"} time, ${rounds} rounds of ${setup.turn} ms.`,
+  python ? "" : "Without Django, as BENCH_PYTHON is not set.",
+);
+const targets: Target[] = [];
+for (const name of sections) targets.push(...(await (SECTIONS[name] as Section)(engines, setup)));
+printTargets(targets);
