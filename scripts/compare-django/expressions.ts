@@ -57,7 +57,7 @@ const FILTER_ROWS = FILTERS.flatMap(([names, ...rest]) => names.split(" ").map((
 /** `random` is compared only on a list of one item. */
 export const FILTER_NAMES = ["random", ...FILTER_ROWS.map(([name]) => name.replace("?", ""))];
 
-const LITERALS = `0 1 2 -1 1.5 2.0 1e3 -0.0 1_0 +3 True False None "" "a" "<b>" 'it\\'s' "q\\"q" "a\\\\b" "1" _("a<") _('50%')`;
+const LITERALS = `0 1 2 -1 1.5 2.0 1e3 -0.0 1_0 +3 True False None "" "a" "<b>" 'it\\'s' "q\\"q" "a\\\\b" "1"`;
 const ATTRIBUTES = "0 0 1 2 name age tags a b items keys values upper title split year date time missing";
 const LOOP_ATTRIBUTES = "counter counter0 revcounter revcounter0 first last length parentloop.counter parentloop";
 

@@ -1,11 +1,30 @@
 import type { Case } from "./case.js";
 import type { Outcome } from "./django.js";
 
-type Test = (ours: Outcome, theirs: Outcome, given: Case) => boolean;
+type Test = (ours: Outcome, theirs: Outcome, source: string) => boolean;
+
+const says = ({ reason = "" }: Outcome, pattern: RegExp): boolean => pattern.test(reason);
 
 /** The entries of docs/differences.md that the generator can run into. */
-const KNOWN: Readonly<Record<string, Test>> = {};
+const KNOWN: Readonly<Record<string, Test>> = {
+  "an error inside a partial": (ours, theirs) =>
+    says(theirs, /^Partial .* is not defined/) && ours.error === "TemplateError",
+  "an argument to a filter that escapes": (ours) =>
+    says(ours, /^The filter '(linebreaks|linebreaksbr|linenumbers|unordered_list|urlize)' takes no argument/),
+  "a missing filter argument": (ours, theirs, source) =>
+    says(ours, /^The variable .* is missing/) && /widthratio|block\.super|\{% cache/.test(source),
+  "an error in the values of widthratio": (ours, theirs) =>
+    says(theirs, /^widthratio final argument/) && ours.error === "TemplateError",
+  "striptags after a broken reference": (_, theirs, source) =>
+    source.includes("striptags") && /&(amp;)?#(?![\dx])/i.test(theirs.output ?? ""),
+  "a dict's items are a list": (_, theirs, source) =>
+    says(theirs, /dict_(items|keys|values)/) || /\.(items|keys|values) [<>=!]|[<>=] \w+\.(items|keys|values)/.test(source),
+  "pprint of a converted date": (_, theirs) => /datetimeobject/i.test(theirs.output ?? ""),
+  "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
+  "a printed function": (ours, theirs) => /function/i.test(ours.output ?? "") && /lambda/i.test(theirs.output ?? ""),
+};
 
 export function knownDifference(ours: Outcome, theirs: Outcome, given: Case): string | undefined {
-  return Object.keys(KNOWN).find((name) => KNOWN[name]?.(ours, theirs, given));
+  const source = Object.values(given.templates).join("");
+  return Object.keys(KNOWN).find((name) => KNOWN[name]?.(ours, theirs, source));
 }

@@ -118,7 +118,7 @@ const OTHER_TAGS: readonly TagMaker[] = [
   (w, r) => (r.chance(50) ? w.wrap("verbatim") : `{% verbatim v %}${w.wrap("verbatim")}{% endverbatim v %}`),
   (_, r) => `{% templatetag ${r.word("open close")}${r.word("block variable brace comment")} %}`,
   (_, r) => `{% ${r.word("csrf_token debug csp_nonce_attr")} %}`,
-  (_, r) => `{% lorem ${r.pick(["", "1 p", "1 b", "3 w", "small w", "0", "-2 w", "word w"])} %}`,
+  (_, r) => `{% lorem ${r.pick(["", "1 p", "1 b", "3 w", "1_2 w", "0", "-2 w", "flag w"])} %}`,
   (w, r) => `{% now ${r.pick(['"Y"', "'y \\Y'", '"L<e"', '"YEAR_MONTH_FORMAT"'])}${w.target} %}`,
   (w, r) => `{% widthratio ${r.several(3, 3, () => (r.chance(80) ? r.word("int small float 100") : w.value)).join(" ")}${w.target} %}`,
   (w, r) =>
@@ -142,5 +142,7 @@ const OTHER_TAGS: readonly TagMaker[] = [
     const options = `${r.maybe(50, ` with ${w.assignments()}`)}${count}${r.maybe(25, " trimmed")}${r.maybe(15, ' context "c"')}${r.maybe(20, ` asvar ${w.name}`)}`;
     return w.wrap(r.word("blocktranslate blocktrans") + options, message(w, r) + (count && `{% plural %}${message(w, r)}`));
   },
+  // Django's `_()` is a lazy object, which is no text to the filters that do not convert it.
+  (_, r) => `{{ ${r.word(`_("a<") _('50%') _("a<")|upper _("<")|lower none|default:_("a<") flag|yesno:_("y,n")`)} }}`,
   (_, r) => `{% load ${r.pick(["static", "tz l10n", "intcomma ordinal from humanize", "trans from i18n"])} %}`,
 ];

@@ -5,12 +5,14 @@ import { describe, isSequence, wrongArgument } from "./operands.js";
 /** Gives an item's sort key, or `undefined` where it has none. */
 type KeyReader = (item: unknown) => unknown;
 
+/** Stands for a method of a text or a dict, which has no order. */
+const METHOD = Symbol("method");
+
 /** Unlike a variable's lookup, a step of the path calls no method and takes no index. */
 function step(object: unknown, name: string): unknown {
-  const isRefused = isDict(object)
-    ? dictGet(object, name) === undefined
-    : isText(object) || (isSequence(object) && /^\d+$/.test(name));
-  return isRefused ? undefined : property(object, name);
+  if (isDict(object) && dictGet(object, name) !== undefined) return dictGet(object, name);
+  const found = (isText(object) || isSequence(object)) && /^\d+$/.test(name) ? undefined : property(object, name);
+  return found !== undefined && (isText(object) || isDict(object)) ? METHOD : found;
 }
 
 function indexReader(filter: string, index: unknown): KeyReader {

@@ -1,23 +1,23 @@
 import { errors, SafeString } from "../../tree/index.js";
-import type { TagContext, TagFunction, TagParser } from "../library/index.js";
+import type { AnyTagFunction, TagContext } from "../library/index.js";
+import type { Parser } from "../syntax/index.js";
 import { asNumber, repr } from "../values/index.js";
 import { parseBlockMessage } from "./block-message.js";
 import { type Binding, parseBlockOptions } from "./block-options.js";
 import { gettext, resolveMessageContext } from "./gettext.js";
 import { splitPlaceholders } from "./placeholders.js";
 
+const CONSTANTS = ["True", "False", "None"];
+
 type Variables = Record<string, unknown>;
 
-const DOTTED_NAME = /^\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}][\p{L}\p{N}_]*)*$/u;
-
 /** Django takes all of `{{ user.name }}` here as one name, so it looks up no attribute and applies no filter. */
-function parseVariable(name: string, parser: TagParser): (context: TagContext, bound: Variables) => unknown {
-  const expression = DOTTED_NAME.test(name) ? parser.expression(name) : undefined;
-  const hidden = name.includes(".") ? { variables: { [name.slice(0, name.indexOf("."))]: null } } : undefined;
+function parseVariable(name: string, offset: number, parser: Parser): (context: TagContext, bound: Variables) => unknown {
+  const whole = parser.expose({ text: name, value: { kind: "variable", path: [name], offset }, missing: "invalid" });
   return (context, bound) => {
     const value = Object.hasOwn(bound, name) ? bound[name] : context.get(name);
-    // A lookup that is made to fail gives `stringIfInvalid`, or the error of strict mode.
-    return value !== undefined ? value : expression === undefined ? "" : context.resolve(expression, hidden);
+    // A lookup that fails gives `stringIfInvalid`, or the error of strict mode.
+    return value !== undefined ? value : CONSTANTS.includes(name) ? name : context.resolve(whole);
   };
 }
 
@@ -31,14 +31,14 @@ function bindCount([name, expression]: Binding, context: TagContext, bound: Vari
 }
 
 /** `{% blocktranslate %}Hello {{ name }}{% endblocktranslate %}`, with `{% plural %}` where it has a count. */
-export const blocktranslate: TagFunction = (token, parser) => {
+export const blocktranslate: AnyTagFunction = (token, parser) => {
   const options = parseBlockOptions(token, parser);
   const { with: bindings = [], count: counter, trimmed = false, asvar } = options;
   const end = `end${token.name}`;
   const singular = parseBlockMessage(token, counter ? "plural" : end, trimmed, parser);
   const plural = counter && parseBlockMessage(token, end, trimmed, parser);
   const names = [...singular.variables, ...(plural?.variables ?? [])];
-  const readers = new Map(names.map((name) => [name, parseVariable(name, parser)]));
+  const readers = new Map(names.map((name) => [name, parseVariable(name, token.offset, parser)]));
 
   function findMessage(context: TagContext, bound: Variables): { translation: string; original: string } {
     const { environment } = context;

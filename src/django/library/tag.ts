@@ -26,6 +26,8 @@ export interface Expression {
 export interface Body {
   /** The tag that ended it. */
   readonly end: TagToken;
+  /** As it was written. */
+  readonly text: string;
 }
 
 /** Reads the template from just after the tag being parsed. */

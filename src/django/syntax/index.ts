@@ -14,3 +14,4 @@ export type {
 } from "./nodes.js";
 export { Parser, type ParserSettings } from "./parser.js";
 export { isQuote, unquote } from "./words.js";
+export { tokenize } from "./lexer.js";

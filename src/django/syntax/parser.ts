@@ -77,10 +77,13 @@ export class Parser implements TagParser {
   }
 
   body(...endNames: string[]): ParsedBody {
+    const opener = this.#tokens[this.#next - 1] as Token;
     const { nodes, end } = this.#parseUntil(endNames);
     if (end === undefined)
       throw this.error(`{% ${this.#current.token.name} %} is never closed. Add {% ${endNames.at(-1)} %}.`);
-    const body = { nodes, end };
+    const { text } = this.source;
+    const start = text.indexOf("}", opener.offset + opener.contents.length) + 1;
+    const body = { nodes, end, text: text.slice(start, text.lastIndexOf("{%", end.offset)) };
     this.#current.bodies.push(body);
     return body;
   }

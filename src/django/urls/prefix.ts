@@ -14,7 +14,7 @@ export function readPrefix(setting: string, value: unknown): string {
 /** A file's URL. As with Django's staticfiles app, a leading slash does not leave the prefix. */
 export function joinPrefix(prefix: string, path: string): string {
   const origin = ORIGIN.exec(prefix)?.[0] ?? "";
-  const segments = (prefix.slice(origin.length) + quote(path, "/")).split("/");
+  const segments = (prefix.slice(origin.length) + quote(path.replaceAll("\\", "/"), "/!*()'")).split("/");
   const kept: string[] = [];
   for (const segment of segments) {
     if (segment === "..") kept.pop();

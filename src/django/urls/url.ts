@@ -1,6 +1,6 @@
 import { errors } from "../../tree/index.js";
 import { Library, splitKeyword, splitTarget } from "../library/index.js";
-import { toText } from "../values/index.js";
+import { isDict, isList, toText } from "../values/index.js";
 import { createReverser, type Urls } from "./reverse.js";
 
 /** `{% url "name" arg… %}` or `{% url "name" key=value… %}`, with an optional `as variable`. */
@@ -24,7 +24,10 @@ export function createUrlTags(urls: Urls | undefined): Library {
         }
         const args = positional.map(({ value }) => context.resolve(value));
         const kwargs = Object.fromEntries(keywords.map(({ name, value }) => [name, context.resolve(value)]));
-        const name = toText(context.resolve(nameExpression));
+        const named = context.resolve(nameExpression);
+        if (isList(named) || isDict(named))
+          throw errors.invalidValue(`'url' needs the name of a URL first, but '${nameWord}' is a list or a dict.`);
+        const name = toText(named);
         const url = reverse(name, args, kwargs);
         if (target !== undefined) return context.set(target, url ?? "");
         if (url !== undefined) return url;

@@ -6,6 +6,7 @@ test.each([
   ["/static/", '{% static "é?x&y#z" %}', "/static/%C3%A9%3Fx%26y%23z"],
   ["/static/", '{% static "a/./b/../c//d/" %}', "/static/a/c/d/"],
   ["/static/", '{% static "/a.css" %} {% static "//elsewhere.test/a" %}', "/static/a.css /static/elsewhere.test/a"],
+  ["/static/", '{% static "a (1)!\\\\b" %} {% static 7 %} {% static None %}', "/static/a%20(1)!/b /static/7 /static/"],
   ["static/", '{% static "a.css" %} {% get_static_prefix %}', "/static/a.css /static/"],
   ["/assets", '{% static "a.css" %}', "/assets/a.css"],
   ["https://cdn.test/v1/", '{% static "../../a.css" %}', "https://cdn.test/a.css"],
@@ -26,7 +27,6 @@ test("a function gives hashed names", () => {
 
 test.each([
   ["{% static %}", "needs a file's path"],
-  ["{% static None %}", "but got None"],
   ["{% get_static_prefix prefix %}", "as name"],
 ])("%s is an error", (source, reason) => {
   expect(() => createEngine().renderString(`{% load static %}${source}`)).toThrow(reason);

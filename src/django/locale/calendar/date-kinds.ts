@@ -14,6 +14,12 @@ export class ZonedDate extends Date {
   override toString(): string {
     return isoText(clockOf(this), " ");
   }
+
+  override toJSON(): string {
+    return isoText(clockOf(this), "T")
+      .replace(/(\.\d{3})000/, "$1")
+      .replace("+00:00", "Z");
+  }
 }
 
 /** Python's `date`, which `{{ moment.date }}` gives. It is held as midnight UTC, and no zone moves it. */
@@ -21,12 +27,20 @@ export class CalendarDay extends Date {
   override toString(): string {
     return isoDate(clockOf(this));
   }
+
+  override toJSON(): string {
+    return this.toString();
+  }
 }
 
 /** Python's `time`, which `{{ moment.time }}` gives. It is held on 1970-01-01 UTC, and no zone moves it. */
 export class TimeOfDay extends Date {
   override toString(): string {
     return isoTime(clockOf(this));
+  }
+
+  override toJSON(): string {
+    return this.toString().slice(0, "00:00:00.000".length);
   }
 }
 

@@ -1,21 +1,28 @@
 import type { Environment } from "../../../tree/index.js";
+import { isText, isTruthy, toText } from "../../values/index.js";
 import { CalendarDay, TimeOfDay } from "../calendar/index.js";
 import { ENGLISH_FORMATS, formatsOf } from "../language/index.js";
 import { choosePattern, formatDate, shownZone } from "./format.js";
-import { patternOf } from "./pattern.js";
+import { type Pattern, patternOf } from "./pattern.js";
 
 function isBlank(value: unknown): boolean {
-  return value === null || value === undefined || value === "";
+  return value === null || value === undefined || (isText(value) && !isTruthy(value));
+}
+
+/** For a value that is no date, Django looks up no default format, and reads even a false argument as letters. */
+function patternFor(value: unknown, format: unknown, fallback: "DATE_FORMAT" | "TIME_FORMAT", language: string): Pattern {
+  const isLiteral = !(value instanceof Date) && format !== undefined && !isTruthy(format);
+  return isLiteral ? patternOf(toText(format)) : choosePattern(format, fallback, language);
 }
 
 export function dateFilter(value: unknown, format: unknown, environment: Environment): string {
   if (isBlank(value)) return "";
-  const pattern = choosePattern(format, "DATE_FORMAT", environment.language);
+  const pattern = patternFor(value, format, "DATE_FORMAT", environment.language);
   return formatDate(value, pattern, shownZone(environment), environment);
 }
 
 export function timeFilter(value: unknown, format: unknown, environment: Environment): string {
-  const pattern = choosePattern(format, "TIME_FORMAT", environment.language);
+  const pattern = patternFor(value, format, "TIME_FORMAT", environment.language);
   if (isBlank(value) || pattern.hasDate || (value instanceof CalendarDay && pattern.fields.length > 0)) return "";
   return formatDate(value, pattern, shownZone(environment), environment);
 }

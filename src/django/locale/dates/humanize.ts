@@ -1,5 +1,5 @@
 import { type Environment, errors } from "../../../tree/index.js";
-import { CalendarDay, clockOf, DAY, HOUR, MINUTE, SECOND, TimeOfDay, WallClock } from "../calendar/index.js";
+import { CalendarDay, clockOf, DAY, dayOf, HOUR, MINUTE, SECOND, TimeOfDay, WallClock } from "../calendar/index.js";
 import { fill, intlFor, translated, translatedPlural } from "../language/index.js";
 import { dateFilter } from "./filters.js";
 import { shownZone } from "./format.js";
@@ -19,7 +19,7 @@ export function naturalday(value: unknown, format: unknown, environment: Environ
   const today = new WallClock(Date.now(), value instanceof CalendarDay ? environment.timeZone : clock.zone);
   const days = clock.dayNumber - today.dayNumber;
   const word = NEAR_DAYS[days + 1];
-  if (word === undefined) return dateFilter(value, format, environment);
+  if (word === undefined) return dateFilter(dayOf(clock), format, environment);
   return translated(environment, word) ?? intlFor(environment.language)?.relative(days, "day", "auto") ?? word;
 }
 

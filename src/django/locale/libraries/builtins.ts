@@ -4,8 +4,8 @@ import { filesizeformat, floatformat } from "../numbers/index.js";
 
 /** The built-in filters and the tag that show dates and numbers. */
 export const localeBuiltins: Library = new Library()
-  .filter("date", dateFilter)
-  .filter("time", timeFilter)
+  .filter("date", dateFilter, { raw: true })
+  .filter("time", timeFilter, { raw: true })
   .filter("timesince", timesince)
   .filter("timeuntil", timeuntil)
   .filter("floatformat", floatformat, { raw: true, isSafe: true })

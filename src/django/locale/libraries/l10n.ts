@@ -1,3 +1,4 @@
+import { SafeString } from "../../../tree/index.js";
 import { type FilterFunction, Library } from "../../library/index.js";
 import { isText, toText, WholeFloat } from "../../values/index.js";
 import { localizeDate } from "../dates/index.js";
@@ -9,6 +10,7 @@ function forceLocalize(localize: boolean): FilterFunction {
     // Unlike printing, these filters do not move a date to the current time zone.
     const forced = { ...environment, localize, localTime: false };
     if (value instanceof Date) return localizeDate(value, forced);
+    if (localize && (Number.isSafeInteger(value) || typeof value === "bigint")) return new SafeString(String(value));
     if (typeof value === "number" || value instanceof WholeFloat) return localizeNumber(value, forced);
     return isText(value) ? value : toText(value);
   };
