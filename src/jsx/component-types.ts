@@ -3,57 +3,81 @@ import type { ComponentChildren } from "preact";
 import type { MaybePromise, RenderContent, RenderOutcome, RenderSteps, Self } from "../tree/index.js";
 import type { BrowserOptions } from "./browser-options.js";
 import type { ExtensionOptions } from "./extension-options.js";
-import type { DataOfSlots, FillProps, SlotsOption } from "./slot-types.js";
+import type { Content, DataOfSlots, FillProps, SlotsOption } from "./slot-types.js";
 
 declare const TYPES: unique symbol;
 declare const UNTYPED: unique symbol;
 
-/** The props of a component that says nothing about them. */
-export interface UntypedProps {
-  readonly [name: string]: unknown;
+type AnyProps = Readonly<Record<string, unknown>>;
+type AnyData = object | undefined;
+
+/** What `Props` is until a schema, an annotation or a type argument says otherwise. */
+export interface UntypedProps extends AnyProps {
   readonly [UNTYPED]?: true;
 }
 
-type NoProps = Record<never, never>;
+type OrIfUntyped<Props, Otherwise> = typeof UNTYPED extends keyof Props ? Otherwise : Props;
 
-/** A Preact component made by `defineComponent`. `Input` is what callers pass, and `Props` what it receives. */
-export interface Component<Input = UntypedProps, Slots = undefined, Props = Input> {
+/**
+ * A Preact component made by `defineComponent`. `Input` is what callers pass, `Props` what it
+ * receives, and `Data` what its `getTemplateData` returns.
+ */
+export interface Component<Input = AnyProps, Slots = undefined, Props = Input, Data = unknown> {
   (props: Input & FillProps<Slots>): ComponentChildren;
   readonly displayName?: string;
-  readonly [TYPES]?: { input: Input; slots: Slots; props: Props };
+  readonly [TYPES]?: { input: Input; slots: Slots; props: Props; data: Data };
 }
 
 /** Any `defineComponent` result. */
 export interface ParentComponent {
   (props: never): ComponentChildren;
-  readonly [TYPES]?: { input: unknown; slots: unknown; props: unknown };
+  readonly [TYPES]?: { input: unknown; slots: unknown; props: unknown; data: unknown };
 }
 
-type Inherited<Parent, Part extends "input" | "slots" | "props", Otherwise> = Parent extends ParentComponent
+type Inherited<Parent, Part extends "input" | "slots" | "props" | "data", Otherwise> = Parent extends ParentComponent
   ? NonNullable<Parent[typeof TYPES]>[Part]
   : Otherwise;
 
-/** A value for each prop that is missing or `null`. A function makes a new one for each use. */
-export type DefaultsOf<Input> = {
-  readonly [Name in keyof Input]?: Exclude<Input[Name], (...args: never[]) => unknown> | (() => Input[Name]);
-};
-
-type Received<Props, Parent> = Props & NoInfer<Inherited<Parent, "props", unknown>>;
+type PropsOf<Props, Parent> = OrIfUntyped<Props, Inherited<Parent, "props", AnyProps>>;
 type SlotsOf<Slots, Parent> = Slots extends undefined ? Inherited<Parent, "slots", undefined> : Slots;
-type SelfOf<Props, Slots, Parent> = NoInfer<Self<Received<Props, Parent>, DataOfSlots<SlotsOf<Slots, Parent>>>>;
+type DataOf<Data, Parent> = [AnyData] extends [Data] ? Inherited<Parent, "data", unknown> : Data;
+
+/** `PropsOf`, in a shape that lets an annotated parameter say what `Props` is. */
+type Received<Props, Parent> = typeof UNTYPED extends keyof Props ? NoInfer<PropsOf<Props, Parent>> : Props;
+
+/** Unlike an interface, the copy fits the plain `Self`, whose props are a record. */
+type Copy<Props> = { [Name in keyof Props]: Props[Name] };
+
+type SelfOf<Props, Slots, Parent> = NoInfer<Self<Copy<PropsOf<Props, Parent>>, DataOfSlots<SlotsOf<Slots, Parent>>>>;
+
+type RenderInput<Props, Data, Parent> =
+  unknown extends DataOf<Data, Parent> ? Received<Props, Parent> : NoInfer<NonNullable<DataOf<Data, Parent>>>;
+
+/** `Type`, in a shape that lets `Source` tell whether the option was given. */
+type Noted<Source, Type> = Source extends Type ? Source : Type;
+
+type DefaultsOf<Input, Names extends PropertyKey> = { readonly [Name in Names]: unknown } & NoInfer<
+  {
+    readonly [Name in keyof Input]?: Exclude<Input[Name], (...args: never[]) => unknown> | (() => Input[Name]);
+  } & { readonly [Name in Exclude<Names, Input extends unknown ? keyof Input : never>]: never }
+>;
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a hook with no return statement returns void
 type HookResult = MaybePromise<ComponentChildren | void>;
+
+/** `HookResult` without `object` and `void`, beside which TypeScript would not know what a `yield` gives. */
+type NotSteps = Content<{ readonly next?: never }> | PromiseLike<HookResult>;
 
 /** What `defineComponent` takes. Give at most one of `render`, `template` and `templateFile`. */
 export interface ComponentOptions<
   Props extends object = UntypedProps,
   Slots extends SlotsOption | undefined = undefined,
   Input extends object = Props,
-  Defaults = DefaultsOf<Input>,
+  Defaulted extends PropertyKey = never,
   Parent extends ParentComponent | undefined = undefined,
-  Source extends string | URL = string | URL,
-> extends Partial<ExtensionOptions<NoInfer<Props>>>,
+  Source = unknown,
+  Data extends AnyData = AnyData,
+> extends Partial<ExtensionOptions<NoInfer<PropsOf<Props, Parent>>>>,
     BrowserOptions<Received<Props, Parent>, SelfOf<Props, Slots, Parent>> {
   /** For errors and `self.name`. */
   readonly name?: string;
@@ -67,21 +91,19 @@ export interface ComponentOptions<
   readonly slots?: Slots;
   /** Checks what `getTemplateData` returns. */
   readonly templateData?: StandardSchemaV1;
-  readonly defaults?: Defaults;
+  /** A value for each prop that is missing or `null`. A function makes a new one for each use. */
+  readonly defaults?: DefaultsOf<OrIfUntyped<Input, Inherited<Parent, "input", AnyProps>>, Defaulted>;
   /** The component in TSX. It may be async, and may call Preact's hooks before its first `await`. */
   readonly render?: (
-    props: Received<Props, Parent> & { readonly children?: ComponentChildren },
+    props: RenderInput<Props, Data, Parent> & { readonly children?: ComponentChildren },
     self: SelfOf<Props, Slots, Parent>,
   ) => MaybePromise<ComponentChildren>;
   /** The component as a Django template. */
-  readonly template?: Source & string;
+  readonly template?: Noted<Source, string>;
   /** A template's file: beside this module, or else a name for the engine's loaders. */
-  readonly templateFile?: Source;
-  /** The template's variables. Without it the template sees the props. May be async. */
-  readonly getTemplateData?: (
-    props: Received<Props, Parent>,
-    self: SelfOf<Props, Slots, Parent>,
-  ) => MaybePromise<object | undefined>;
+  readonly templateFile?: Noted<Source, string | URL>;
+  /** What the template or `render` sees in place of the props. May be async. Write it above `render`, to have its type there. */
+  readonly getTemplateData?: (props: Received<Props, Parent>, self: SelfOf<Props, Slots, Parent>) => MaybePromise<Data>;
   /** Runs once in the browser, on pages that use the component. */
   readonly js?: string;
   readonly jsFile?: string | URL;
@@ -99,7 +121,7 @@ export interface ComponentOptions<
     props: Received<Props, Parent>,
     self: SelfOf<Props, Slots, Parent>,
     content: RenderContent,
-  ) => RenderSteps | HookResult;
+  ) => RenderSteps | NotSteps;
   /** Sees the HTML or the error. Return a node to replace either, or nothing to keep it. */
   readonly onRenderAfter?: (
     props: NoInfer<Received<Props, Parent>>,
@@ -108,19 +130,36 @@ export interface ComponentOptions<
   ) => HookResult;
 }
 
-type WithDefaults<Input, Defaults> = [keyof Defaults] extends [never]
+type WithDefaults<Input, Names extends PropertyKey> = [Names] extends [never]
   ? Input
-  : { [Name in keyof Input as Name extends keyof Defaults ? never : Name]: Input[Name] } & {
-      readonly [Name in keyof Defaults]?: (Name extends keyof Input ? Input[Name] : unknown) | null | undefined;
-    };
+  : Input extends unknown
+    ? Copy<
+        { [Name in keyof Input as Name extends Names ? never : Name]: Input[Name] } & {
+          readonly [Name in Names]?: (Name extends keyof Input ? Input[Name] : unknown) | null | undefined;
+        }
+      >
+    : never;
 
 /** Untyped props are the parent's, or anything for a template, or none for `render`. */
-type InputOf<Input, Parent, Source> = typeof UNTYPED extends keyof Input
-  ? Inherited<Parent, "input", [Source] extends [never] ? NoProps : UntypedProps>
-  : Input;
+type InputOf<Input, Parent, Source> = OrIfUntyped<
+  Input,
+  Inherited<Parent, "input", unknown extends Source ? Record<never, never> : AnyProps>
+>;
 
-export type DefinedComponent<Props, Slots, Input, Defaults, Parent, Source> = Component<
-  WithDefaults<InputOf<Input, Parent, Source>, Defaults>,
+/** The type of `defineComponent`. Only `Props` and `Slots` are ever worth giving by hand. */
+export type DefineComponent = <
+  Props extends object = UntypedProps,
+  Slots extends SlotsOption | undefined = undefined,
+  Input extends object = Props,
+  Defaulted extends PropertyKey = never,
+  Parent extends ParentComponent | undefined = undefined,
+  Source = unknown,
+  Data extends AnyData = AnyData,
+>(
+  options: ComponentOptions<Props, Slots, Input, Defaulted, Parent, Source, Data>,
+) => Component<
+  WithDefaults<InputOf<Input, Parent, Source>, Defaulted>,
   SlotsOf<Slots, Parent>,
-  typeof UNTYPED extends keyof Props ? Inherited<Parent, "props", Props> : Props
+  PropsOf<Props, Parent>,
+  DataOf<Data, Parent>
 >;

@@ -8,18 +8,12 @@ import {
   fillOf,
   type Instance,
   type Props,
+  rememberDefinition,
   runWriter,
   writeComponent,
 } from "../tree/index.js";
-import type {
-  ComponentOptions,
-  DefaultsOf,
-  DefinedComponent,
-  ParentComponent,
-  UntypedProps,
-} from "./component-types.js";
+import type { DefineComponent } from "./component-types.js";
 import { namesFiles, toDefinition } from "./options.js";
-import type { SlotsOption } from "./slot-types.js";
 
 const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
@@ -60,6 +54,7 @@ export function createComponent(define: (component: (props: Props) => ComponentC
       label,
     );
   const definition = define(component);
+  rememberDefinition(definition);
   const name = definition.name ?? "anonymous";
   const label = `The component '${name}'`;
   return Object.assign(component, { [DEFINITION]: definition, displayName: name, doNotCallInTemplates: true });
@@ -73,16 +68,7 @@ function callingModule(): string | undefined {
 }
 
 /** Makes a component that both TSX and Django templates can use. */
-export function defineComponent<
-  Props extends object = UntypedProps,
-  Slots extends SlotsOption | undefined = undefined,
-  Input extends object = Props,
-  Defaults extends DefaultsOf<Input> = Record<never, never>,
-  Parent extends ParentComponent | undefined = undefined,
-  Source extends string | URL = never,
->(
-  options: ComponentOptions<Props, Slots, Input, Defaults, Parent, Source>,
-): DefinedComponent<Props, Slots, Input, Defaults, Parent, Source> {
+export const defineComponent: DefineComponent = (options) => {
   if (typeof options !== "object" || options === null) {
     throw errors.invalidValue(
       "defineComponent takes an object of options, as in defineComponent({ render: () => <p /> }).",
@@ -90,12 +76,5 @@ export function defineComponent<
   }
   const given = { ...options } as Readonly<Record<string, unknown>>;
   const module = namesFiles(given) ? callingModule() : undefined;
-  return createComponent((component) => toDefinition(component, given, module)) as DefinedComponent<
-    Props,
-    Slots,
-    Input,
-    Defaults,
-    Parent,
-    Source
-  >;
-}
+  return createComponent((component) => toDefinition(component, given, module)) as never;
+};

@@ -24,8 +24,8 @@ export function slot({ required = false }: { readonly required?: boolean } = {})
 /** Declared slots by name, or a schema for the object of fills. */
 export type SlotsOption = Readonly<Record<string, SlotDeclaration>> | StandardSchemaV1;
 
-// `ComponentChildren` holds `object`, which would let through a function with the wrong data.
-type Content =
+/** `ComponentChildren`, with only such objects as fit `Shape`. */
+export type Content<Shape> =
   | VNode
   | SafeString
   | string
@@ -35,11 +35,22 @@ type Content =
   | null
   | undefined
   | readonly ComponentChildren[]
-  | (object & { readonly call?: never });
+  | (object & Shape);
+
+// Any `object` would let through a function with the wrong data.
+type FillContent = Content<{ readonly call?: never }>;
 
 /** What fills a slot: a node, or a function of the slot's data and fallback. */
 export type SlotFill<Data = Record<string, unknown>> =
-  Content | ((context: SlotContext<Data>) => MaybePromise<ComponentChildren>);
+  FillContent | ((context: SlotContext<Data>) => MaybePromise<ComponentChildren>);
+
+// A method's parameter is checked loosely, so a fill may say what data it expects of an undeclared slot.
+interface Loose {
+  fill(context: { readonly data: SlotData[string]; readonly fallback?: ComponentChildren }): unknown;
+}
+
+/** What fills an undeclared slot. Every `SlotFunction` fits the last member. */
+type AnyFill = FillContent | Loose["fill"] | (() => VNode);
 
 type Declared<Slots> = Slots extends StandardSchemaV1 | undefined ? undefined : Slots;
 
@@ -68,5 +79,5 @@ type SlotsProp<Slots, Data> = [Exclude<RequiredNames<Slots>, "default">] extends
 
 /** The `children` and `slots` that a caller can give. */
 export type FillProps<Slots> = [Declared<Slots>] extends [undefined]
-  ? { readonly children?: SlotFill; readonly slots?: Readonly<Record<string, SlotFill>> }
+  ? { readonly children?: AnyFill; readonly slots?: Readonly<Record<string, AnyFill>> }
   : ChildrenProp<Slots, DataOfSlots<Slots>> & SlotsProp<Slots, DataOfSlots<Slots>>;
