@@ -2,16 +2,20 @@
 
 import json
 import re
+import resource
+import signal
 import sys
 import warnings
 
 import django
 from django.conf import settings
 
+urlpatterns = []
 warnings.simplefilter("ignore")
 settings.configure(
     BASE_DIR=".",
     SECRET_KEY="unused",
+    ROOT_URLCONF=__name__,
     INSTALLED_APPS=["django_components"],
     COMPONENTS={"autodiscover": False, "dirs": [], "context_behavior": sys.argv[1]},
     TEMPLATES=[
@@ -38,14 +42,24 @@ def component_class(number, name, spec):
     return type(f"{name}_{number}", (Component,), body)
 
 
+def give_up(*_):
+    raise TimeoutError("The reference did not finish.")
+
+
+# Some trees send the reference into an endless loop that eats memory.
+resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
+signal.signal(signal.SIGVTALRM, give_up)
+
 for number, line in enumerate(sys.stdin):
     case = json.loads(line)
     for name, spec in case["components"].items():
         registry.register(name, component_class(number, name, spec))
     try:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 1)
         html = Template(case["source"]).render(Context({**case["context"], "DJC_DEPS_STRATEGY": "ignore"}))
         print(json.dumps({"output": MARKERS.sub("", html)}))
     except Exception as error:
         print(json.dumps({"error": f"{type(error).__name__}: {str(error)[-200:]}"}))
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     for name in case["components"]:
         registry.unregister(name)

@@ -37,6 +37,14 @@ function theirs(python: string, cases: readonly Case[], contextBehavior: Context
     .map((line) => JSON.parse(line));
 }
 
+function describe({ source, components }: Case, ...answers: (Answer | undefined)[]): string {
+  const used = Object.entries(components).map(
+    ([name, { template, data }]) => `${name} ${JSON.stringify(data)}: ${template}`,
+  );
+  const [expected, found] = answers.map((answer) => answer?.output ?? answer?.error);
+  return [source, ...used, `reference: ${expected}`, `djsx:      ${found}`, ""].join("\n");
+}
+
 const [python, count = "5000", first = "0"] = process.argv.slice(2);
 if (python === undefined) throw new Error("Give the path of a Python that has django-components.");
 
@@ -48,7 +56,7 @@ for (const behavior of ["django", "isolated"] as const) {
     .map((each, index) => ({ ...each, theirs: answers[index], ours: ours(each, behavior) }))
     .filter((each) => each.ours.output !== each.theirs?.output)
     .sort((a, b) => JSON.stringify(a).length - JSON.stringify(b).length);
-  for (const each of different.slice(0, 5)) console.dir(each, { depth: 3 });
+  for (const each of different.slice(0, 8)) console.log(describe(each, each.theirs, each.ours));
   const errors = answers.filter(({ error }) => error !== undefined).length;
   console.log(`${behavior}: ${different.length} of ${cases.length} cases differ; the reference refuses ${errors}.`);
   differences += different.length;

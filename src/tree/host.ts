@@ -13,6 +13,7 @@ export type ContextBehavior = "django" | "isolated";
 export interface ComponentLookup {
   /** Throws `NotRegistered`. */
   get(name: string): AnyComponent;
+  has(name: string): boolean;
 }
 
 export type ComponentTemplate = (instance: Instance, data: object, frame: Frame, out: Output) => void;
@@ -30,6 +31,8 @@ export type TemplateReference = { readonly name: string | readonly string[] } | 
 export interface Host {
   readonly contextBehavior: ContextBehavior;
   readonly registry: ComponentLookup;
+  /** Its own, and those among its libraries. */
+  readonly registries: readonly ComponentLookup[];
   prepare(definition: Definition, name: string): PreparedComponent;
   /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(

@@ -1,4 +1,4 @@
-export { type Attributes, formatAttributes, mergeAttributes } from "./attributes.js";
+export { type Attributes, combineAttributes, formatAttributes, mergeAttributes } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
 export { writeComponent } from "./component.js";
 export {
@@ -51,3 +51,4 @@ export {
   type SlotFunction,
   writeSlot,
 } from "./slots.js";
+export { definitionSource, findSource, outlineOf, rememberDefinition, templateSource } from "./source-names.js";

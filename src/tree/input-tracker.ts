@@ -15,6 +15,8 @@ export interface TrackedInputs {
   valueOf(name: string): unknown;
   /** The keys of the Preact contexts that have a provider here. */
   readonly contextKeys: readonly string[];
+  /** Props that print differently from the plain values that JavaScript gets, such as `2.0` and safe text. */
+  readonly printedProps: unknown;
 }
 
 const VARIABLE = "variable:";
@@ -23,6 +25,7 @@ const PROVIDED = "provided:";
 /** Moves an instance into a region of its own, and notes each read that leaves it. */
 export class InputTracker implements TrackedInputs {
   readonly contextKeys: readonly string[];
+  readonly printedProps: unknown;
   readonly #names = new Set<string>();
   readonly #region: Region;
   readonly #scope: Scope;
@@ -31,6 +34,7 @@ export class InputTracker implements TrackedInputs {
   constructor(instance: Instance) {
     const { frame, outerScope } = instance;
     this.#region = new Region(frame.region);
+    this.printedProps = instance.call.handover;
     this.#scope = instance.scope;
     this.#provided = frame.provided;
     this.contextKeys = Object.keys(instance.output.context).filter((key) => key !== PLACE_KEY);

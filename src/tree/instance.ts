@@ -8,6 +8,7 @@ import type { Output } from "./output.js";
 import type { Scope } from "./scope.js";
 import { InstanceSelf, type Self } from "./self.js";
 import { type Fill, type SlotFunction, slotFunctionOf } from "./slots.js";
+import { definitionSource, registeredSource } from "./source-names.js";
 
 /** One use of a component, from TSX or from a template. */
 export interface Call {
@@ -61,6 +62,10 @@ export class Instance {
     this.outerScope = scope.snapshot();
     this.frame = caller.deeper(this, this);
     this.output = out;
+    if (caller.region.isRecorded) {
+      caller.region.noteSource(definitionSource(definition));
+      if (call.registeredName !== undefined) caller.region.noteSource(registeredSource(call.registeredName));
+    }
   }
 
   /** The variables that the component sees beside its own data. */

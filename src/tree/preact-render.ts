@@ -44,16 +44,17 @@ function explainForeign(thrown: unknown, node: VNode | undefined): unknown {
 
 function Root(
   this: { __m: unknown },
-  { state, children }: { state: RenderState; children?: ComponentChildren },
+  { ids, children }: { ids: RenderState["preactIds"]; children?: ComponentChildren },
 ): ComponentChildren {
-  this.__m = state.preactIds;
+  this.__m = ids;
   return children;
 }
 
 /** Renders nodes to HTML inside `context`. The result is a promise exactly where `place` can wait. */
 export function renderNodes(nodes: ComponentChildren, place: Place, context: PreactContext): MaybePromise<string> {
   const state = place.frame.render;
-  const root = h(Root, { state }, nodes);
+  const { region } = place.frame;
+  const root = h(Root, { ids: region.isRecorded ? region.preactIds : state.preactIds }, nodes);
   const inner = { ...context, [PLACE_KEY]: place };
   if (place.canWait) {
     const html = tracked(state, () => renderToStringAsync(root, inner));

@@ -13,12 +13,18 @@ function randomPrefix(): string {
 export class Region {
   /** Set once the region has read something of this one render, such as the request. */
   isPrivate = false;
+  /** How many recorded regions this one is, or is inside. */
+  readonly depth: number;
+  /** The templates and components that a recorded region has shown, as source-names.ts names them. */
+  readonly sources = new Set<string>();
   readonly #outer: Region | undefined;
+  #preactIds: [prefix: string, next: number] | undefined;
   #prefix: string | undefined;
   #count = 0;
 
   constructor(outer?: Region) {
     this.#outer = outer;
+    this.depth = outer === undefined ? 0 : outer.depth + 1;
   }
 
   get isRecorded(): boolean {
@@ -28,6 +34,16 @@ export class Region {
   /** `undefined` while the region has made no id. */
   get idPrefix(): string | undefined {
     return this.#prefix;
+  }
+
+  /** The counter behind Preact's `useId` in a recorded region, whose ids a replay must renew too. */
+  get preactIds(): [prefix: string, next: number] {
+    this.#preactIds ??= [this.nextPrefix(), 0];
+    return this.#preactIds;
+  }
+
+  noteSource(source: string): void {
+    for (let region: Region = this; region.#outer !== undefined; region = region.#outer) region.sources.add(source);
   }
 
   nextId(): string {

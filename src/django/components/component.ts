@@ -102,12 +102,18 @@ function textOfWords({ contents, name, args }: TagToken, words: readonly string[
   );
 }
 
-function parseComponent(registry: ComponentSource, token: TagToken, parser: Parser): InlineTag {
+/** A component's tag, with what it calls, for `djsx check`. */
+export interface ComponentTag extends InlineTag {
+  readonly component: { readonly name: string; readonly registry: ComponentSource };
+}
+
+function parseComponent(registry: ComponentSource, token: TagToken, parser: Parser): ComponentTag {
   const { name, words } = registry.tagFormatter.parse([token.name, ...token.args]);
   const { list, flags, isSelfClosing } = parser.arguments(["only"], textOfWords(token, words));
   const { nodes = [], end = token } = isSelfClosing ? {} : parser.body(registry.tagFormatter.endTag(name));
   const text = parser.source.text.slice(nodes[0]?.offset ?? end.offset, end.offset);
   return {
+    component: { name, registry },
     values: [{ kind: "arguments", list }],
     passesScope: true,
     emit(code, offset) {

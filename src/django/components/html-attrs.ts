@@ -1,4 +1,4 @@
-import { errors, formatAttributes, mergeAttributes } from "../../tree/index.js";
+import { combineAttributes, errors, formatAttributes } from "../../tree/index.js";
 import type { TagNode, TagToken } from "../library/index.js";
 import type { CollectedArguments } from "../runtime/index.js";
 import type { Parser } from "../syntax/index.js";
@@ -32,7 +32,7 @@ export function htmlAttrsTag(token: TagToken, parser: Parser): TagNode {
       const extras = entries
         .filter(([key]) => key !== "attrs" && key !== "defaults")
         .map((entry) => Object.fromEntries([asAttribute(entry)]));
-      return formatAttributes(mergeAttributes(base, ...extras));
+      return formatAttributes(combineAttributes([base, ...extras]));
     },
   };
 }

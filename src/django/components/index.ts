@@ -6,7 +6,7 @@ import { htmlAttrsTag } from "./html-attrs.js";
 import { provideTag } from "./provide.js";
 import { slotTag } from "./slot.js";
 
-export type { ComponentSource } from "./component.js";
+export type { ComponentSource, ComponentTag } from "./component.js";
 export { componentTemplate } from "./component-template.js";
 export { FORMATTERS, type TagFormatter } from "./formatters.js";
 

@@ -69,6 +69,10 @@ class RunningTag implements TagContext {
     return this.#frame.region.isRecorded;
   }
 
+  get recordingDepth(): number {
+    return this.#frame.region.depth;
+  }
+
   get state(): Map<unknown, unknown> {
     return this.#run.state;
   }

@@ -6,6 +6,7 @@ import {
   type Scope,
   type Source,
   type TemplateError,
+  templateSource,
 } from "../../tree/index.js";
 import { isText, toList } from "../values/index.js";
 import { TemplateRun } from "./run.js";
@@ -21,7 +22,7 @@ export interface TemplateSource {
   readonly origin: string | undefined;
 }
 
-export interface CompiledTemplate extends Omit<TemplateSource, "source"> {
+export interface CompiledTemplate extends TemplateSource {
   readonly run: BodyFunction;
   readonly blocks: ReadonlyMap<string, BodyFunction>;
   readonly partials: ReadonlyMap<string, BodyFunction>;
@@ -80,6 +81,7 @@ export function writeNamed(
   const mark = full.indexOf("#");
   const name = mark === -1 ? full : full.slice(0, mark);
   const partial = mark === -1 ? "" : full.slice(mark + 1);
+  if (frame.region.isRecorded) frame.region.noteSource(templateSource(name));
   const found = store.find(name);
   const captured = found instanceof Promise ? scope.snapshot() : scope;
   out.after(found, `The loader of '${name}'`, captured, frame, (template, later) => {
