@@ -61,6 +61,7 @@ export {
   type DispatchOptions,
   type Engine,
   type Extension,
+  type ExtensionCreatedEvent,
   type HandleOptions,
   type HandleOptionsSource,
   type LoadedEvent,

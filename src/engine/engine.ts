@@ -23,6 +23,7 @@ import { checkOptions } from "./check-options.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import type { Extension } from "./extension-types.js";
 import { Extensions } from "./extensions.js";
+import { createFingerprint } from "./fingerprint.js";
 import { EngineHost } from "./host.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
@@ -73,7 +74,7 @@ export class Engine {
     this.componentDirs = Object.freeze([...this.#host.templates.componentDirs]);
     this.project = new Project(settings, this.#host, extensions, () => extensions.notify("onReload", { engine: this }));
     this.#router = new Router(this, settings, extensions.all);
-    extensions.notify("onExtensionCreated", { engine: this });
+    extensions.notify("onExtensionCreated", { engine: this, fingerprint: createFingerprint(this.#host) });
     this.#router.check();
   }
 

@@ -16,6 +16,13 @@ import type { Engine } from "./engine.js";
 import type { Registry } from "./registry.js";
 import type { Route } from "./routes/index.js";
 
+/** An engine that was just made. */
+export interface ExtensionCreatedEvent {
+  readonly engine: Engine;
+  /** A digest of this engine's version of the templates and components that a recording was made from. */
+  fingerprint(recording: Recording): MaybePromise<string>;
+}
+
 /** A component, with its options for one extension. */
 export interface ComponentEvent<Options = unknown> {
   readonly component: AnyComponent;
@@ -44,8 +51,8 @@ export interface ComponentInputEvent<Options = unknown> extends InstanceEvent<Op
   readonly environment: Environment;
   /** Whether this render can wait for a promise. */
   readonly isAsync: boolean;
-  /** Whether a component or tag around this one is being recorded. */
-  readonly isRecording: boolean;
+  /** How many components or tags around this one are being recorded. */
+  readonly recordingDepth: number;
   /** Adds or replaces a fill. `undefined` removes it. */
   setSlot(name: string, fill: SlotFill): void;
   /** By slot, plain data that decides what its fill shows, or `undefined` where that cannot be told. */
@@ -107,7 +114,7 @@ export interface Extension<Options = unknown> {
   readonly commands?: readonly Command[];
   /** Asked once for each component. Without a yes, its render hooks cost that component nothing. */
   appliesTo?(event: ComponentEvent<Options>): boolean;
-  onExtensionCreated?(event: { readonly engine: Engine }): void;
+  onExtensionCreated?(event: ExtensionCreatedEvent): void;
   /** The engine has forgotten its templates and components' files, as one has changed. */
   onReload?(event: { readonly engine: Engine }): void;
   /** The engine starts to use a registry: its own, or one from `libraries` or `builtins`. */

@@ -42,7 +42,7 @@ function inputEvent(base: ComponentEvent, instance: Instance): ComponentInputEve
     args,
     environment: frame.environment,
     isAsync: instance.output.canWait,
-    isRecording: frame.region.isRecorded,
+    recordingDepth: frame.region.depth,
     setSlot(name, content) {
       const others = instance.fills.filter((fill) => fill.name !== name);
       instance.fills = content === undefined ? others : [...others, fillOf(name, content, undefined)];

@@ -7,6 +7,7 @@ import {
   type Frame,
   type Host,
   type Output,
+  outlineOf,
   type PreparedComponent,
   Scope,
   type TemplateReference,
@@ -91,6 +92,7 @@ export class EngineHost implements Host {
       html?.src ?? "",
       js ?? "",
       css ?? "",
+      outlineOf(definition.options),
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
     return {

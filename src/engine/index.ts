@@ -21,6 +21,7 @@ export type {
   ComponentInputEvent,
   ComponentRenderedEvent,
   Extension,
+  ExtensionCreatedEvent,
   InstanceEvent,
   LoadedEvent,
   RegistrationEvent,
