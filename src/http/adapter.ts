@@ -15,7 +15,7 @@ import { errorPageFor } from "./error-page.js";
 
 /** What every adapter takes. `Target` is the server's own object for one exchange. */
 export interface AdapterOptions<Target> {
-  /** Gives a request's nonce, language, time zone and locals. It runs for every request that the adapter sees. */
+  /** Gives a request's nonce, language, time zone and locals. It runs just before a view or a render. */
   readonly perRequest?: (target: Target) => MaybePromise<HandleOptions>;
   /** Shows errors, with template source, to the client. Default: the engine's `development`. */
   readonly errorPage?: boolean;
@@ -86,7 +86,7 @@ export class Adapter<Target, Sent> {
 
   /** The engine's answer, if the URL is one of its own. */
   handle(target: Target): Promise<Response | undefined> {
-    return this.run(target, (request, options) => this.engine.handle(request, options));
+    return this.#watch(target, (request) => this.engine.handle(request, () => this.#optionsOf(target)));
   }
 
   view(component: AnyComponent): (target: Target, params?: DispatchOptions["params"]) => Promise<Sent> {
@@ -101,10 +101,19 @@ export class Adapter<Target, Sent> {
     return error instanceof TemplateError || this.#failures.has(error as object) ? errorPageFor(error) : undefined;
   }
 
-  async run<T>(target: Target, use: (request: Request, options: HandleOptions) => Promise<T>): Promise<T | Response> {
+  /** Calls `use` with the request and its options. */
+  run<T>(target: Target, use: (request: Request, options: HandleOptions) => Promise<T>): Promise<T | Response> {
+    return this.#watch(target, async (request) => use(request, await this.#optionsOf(target)));
+  }
+
+  async #optionsOf(target: Target): Promise<HandleOptions> {
+    return { ...this.server.defaultsOf?.(target), ...(await this.options.perRequest?.(target)) };
+  }
+
+  async #watch<T>(target: Target, use: (request: Request) => Promise<T>): Promise<T | Response> {
     const request = await this.server.toRequest(target);
     try {
-      return await use(request, { ...this.server.defaultsOf?.(target), ...(await this.options.perRequest?.(target)) });
+      return await use(request);
     } catch (error) {
       if (request.signal.aborted && isCausedByLeaving(error, request.signal))
         return new Response(null, { status: CLIENT_LEFT });

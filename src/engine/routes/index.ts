@@ -3,6 +3,7 @@ export {
   type DispatchOptions,
   ENDPOINT_RULES,
   type HandleOptions,
+  type HandleOptionsSource,
   HTTP_RULES,
   type HttpSettings,
   type ResponseOptions,

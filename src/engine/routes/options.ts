@@ -1,5 +1,6 @@
 import { STRATEGIES } from "../../deps/index.js";
 import type { Endpoint } from "../../jsx/index.js";
+import type { MaybePromise } from "../../tree/index.js";
 import { COUNT, FLAG, FUNCTION, isObject, listOf, OBJECT, oneOf, type Rules, TEXT } from "../check-options.js";
 import type { RenderOptions } from "../settings.js";
 
@@ -22,6 +23,9 @@ export interface HandleOptions extends Pick<RenderOptions, "nonce" | "language" 
   /** For the handler's `locals`. */
   readonly locals?: object;
 }
+
+/** As a function, the options are worked out only for a request that reaches a view or a route. */
+export type HandleOptionsSource = HandleOptions | (() => MaybePromise<HandleOptions>);
 
 /** `HandleOptions` for a request that the server has routed itself. */
 export interface DispatchOptions extends HandleOptions {

@@ -1,13 +1,14 @@
 import type { Endpoint } from "../../jsx/index.js";
 import { errors } from "../../tree/index.js";
 import { checkOptions } from "../check-options.js";
+import { assetEndpoint, type HashedFile } from "./asset-endpoint.js";
 import { Dispatcher, type Responder } from "./dispatch.js";
 import {
   DISPATCH_RULES,
   type DispatchOptions,
   ENDPOINT_RULES,
   HANDLE_RULES,
-  type HandleOptions,
+  type HandleOptionsSource,
   type HttpSettings,
   ROUTE_RULES,
   type Route,
@@ -20,6 +21,11 @@ export interface RouteSource {
   readonly routes?: readonly Route[];
 }
 
+/** The part of an engine that a router needs. */
+interface Site extends Responder {
+  readonly assets?: { find(pathname: string): HashedFile | undefined };
+}
+
 function checkRequest(request: Request): void {
   if (typeof request?.url === "string" && typeof request.headers?.get === "function") return;
   throw errors.invalidValue(
@@ -29,11 +35,13 @@ function checkRequest(request: Request): void {
 
 /** Finds what answers a request, among one engine's routes. */
 export class Router {
+  readonly #engine: Site;
   readonly #dispatcher: Dispatcher;
   readonly #sources: readonly RouteSource[];
   readonly #patterns = new WeakMap<Route, PathPattern>();
 
-  constructor(engine: Responder, settings: HttpSettings, sources: readonly RouteSource[]) {
+  constructor(engine: Site, settings: HttpSettings, sources: readonly RouteSource[]) {
+    this.#engine = engine;
     this.#dispatcher = new Dispatcher(engine, settings);
     this.#sources = sources;
   }
@@ -43,14 +51,18 @@ export class Router {
     for (const { name, routes = [] } of this.#sources) for (const route of routes) this.#patternOf(route, name);
   }
 
-  async handle(request: Request, options: HandleOptions = {}): Promise<Response | undefined> {
+  async handle(request: Request, given: HandleOptionsSource = {}): Promise<Response | undefined> {
     checkRequest(request);
-    checkOptions(options, HANDLE_RULES, "a request's options");
     const { pathname } = new URL(request.url);
+    const asset = this.#engine.assets?.find(pathname);
+    if (asset !== undefined) return this.#dispatcher.dispatch(assetEndpoint(asset), request, {});
     for (const { name, routes = [] } of this.#sources) {
       for (const route of routes) {
         const params = this.#patternOf(route, name).match(pathname);
-        if (params !== undefined) return this.#dispatcher.dispatch(route, request, { ...options, params });
+        if (params === undefined) continue;
+        const options = typeof given === "function" ? await given() : given;
+        checkOptions(options, HANDLE_RULES, "a request's options");
+        return this.#dispatcher.dispatch(route, request, { ...options, params });
       }
     }
     return undefined;
