@@ -14,6 +14,7 @@ import {
 import type { EngineHost } from "./host.js";
 
 const digests = new WeakMap<object, string>();
+const names = new WeakMap<Definition, string>();
 
 function digest(texts: readonly string[]): string {
   return createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
@@ -35,8 +36,17 @@ function findTemplate(
   );
 }
 
+/** The name that a render would have loaded the component under, which its errors and hooks keep. */
+function nameOf(host: EngineHost, definition: Definition): string {
+  if (!names.has(definition)) {
+    const entries = host.registries.flatMap((registry) => Object.entries(registry.all()));
+    names.set(definition, entries.find(([, component]) => component === definition.component)?.[0] ?? "anonymous");
+  }
+  return names.get(definition) as string;
+}
+
 function describeDefinition(host: EngineHost, definition: Definition): string {
-  const { sources } = host.prepare(definition, "anonymous");
+  const { sources } = host.prepare(definition, nameOf(host, definition));
   return digestOnce(sources, sources);
 }
 

@@ -14,18 +14,20 @@ import { toDefinition } from "./options.js";
 export interface DynamicProps {
   /** A registered name, or a component. */
   readonly is: string | AnyComponent;
-  /** Where to look the name up. Default: the registry of the calling tag, or the engine's. */
+  /** Where to look the name up. Default: the registry of the calling tag, then the engine's others. */
   readonly registry?: ComponentLookup;
   readonly [prop: string]: unknown;
 }
 
 const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
   const { call, args, fills } = instance;
-  const { is, registry = call.registry, ...props } = data as Partial<DynamicProps>;
+  const { is, registry: given, ...props } = data as Partial<DynamicProps>;
   if (!is) throw errors.invalidComponent(instance.name, "needs is=…: a component, or the name of a registered one.");
-  if (typeof registry?.get !== "function")
+  if (given !== undefined && given !== null && typeof given.get !== "function")
     throw errors.invalidComponent(instance.name, "takes a Registry as its 'registry'.");
   const registeredName = typeof is === "string" ? is : undefined;
+  const hasName = (each: ComponentLookup): boolean => registeredName !== undefined && each.has(registeredName);
+  const registry = given ?? [call.registry, ...frame.render.host.registries].find(hasName) ?? call.registry;
   const definition = definitionOf(registeredName === undefined ? is : registry.get(registeredName));
   writeComponent(definition, { ...call, props, args, fills, registeredName }, instance.outerScope, frame, out);
 };

@@ -1,4 +1,17 @@
-import { COUNT, FUNCTION, isObject, objectOf, type Rule, type Rules } from "../../engine/index.js";
+import { randomUUID } from "node:crypto";
+import {
+  COUNT,
+  type CoreOptions,
+  FUNCTION,
+  isObject,
+  objectOf,
+  type Rule,
+  type Rules,
+  TEXT,
+} from "../../engine/index.js";
+import { attempt, type Environment, type MaybePromise, outlineOf, type Recording } from "../../tree/index.js";
+import { GuardedStore } from "./guarded-store.js";
+import { keyOf } from "./key.js";
 import { SharedCache } from "./shared-cache.js";
 import { type CacheStore, createMemoryStore } from "./store.js";
 
@@ -9,6 +22,8 @@ export interface CacheSettings {
   readonly caches?: Readonly<Record<string, CacheStore>>;
   /** Milliseconds after which a store counts as down, and the page renders without it. Default: 250. */
   readonly cacheTimeout?: number;
+  /** Goes into every key. Change it with code that the cache cannot see, for example on each release. */
+  readonly cacheVersion?: string;
   /** Called when a store fails or is too slow. Default: a process warning, at most once a minute. */
   readonly onCacheError?: (error: unknown, cacheName: string) => void;
 }
@@ -22,10 +37,9 @@ export const CACHE_RULES: Rules<CacheSettings> = {
   cache: STORE,
   caches: objectOf(STORE),
   cacheTimeout: COUNT,
+  cacheVersion: TEXT,
   onCacheError: FUNCTION,
 };
-
-export type Caches = ReadonlyMap<string, SharedCache>;
 
 export const DEFAULT_CACHE = "default";
 
@@ -40,16 +54,54 @@ function createWarner(): (error: unknown, cacheName: string) => void {
   };
 }
 
-export function createCaches({ cache, caches, cacheTimeout = 250, onCacheError }: CacheSettings): Caches {
-  const warn = createWarner();
-  const reporter = (name: string) => (error: unknown) => {
-    try {
-      (onCacheError ?? warn)(error, name);
-    } catch (thrown) {
-      // Often no render is there to take this error.
-      warn(thrown, name);
-    }
-  };
-  const stores = Object.entries({ [DEFAULT_CACHE]: cache ?? createMemoryStore(), ...caches });
-  return new Map(stores.map(([name, store]) => [name, new SharedCache(store, cacheTimeout, reporter(name))]));
+/** The settings that change what the same templates print. */
+const OUTPUT_SETTINGS = [
+  "cacheVersion",
+  "contextBehavior",
+  "debug",
+  "extensionDefaults",
+  "languages",
+  "mediaUrl",
+  "staticUrl",
+  "strict",
+  "stringIfInvalid",
+  "urls",
+] as const;
+
+/** One engine's caches, and what all their keys have in common. */
+export class Caches {
+  readonly byName: ReadonlyMap<string, SharedCache>;
+  /** Set as soon as the engine exists. */
+  fingerprint!: (recording: Recording) => MaybePromise<string>;
+  #version: string | undefined;
+
+  constructor(settings: CacheSettings & CoreOptions) {
+    const { cache, caches, cacheTimeout = 250, onCacheError } = settings;
+    const warn = createWarner();
+    const reporter = (name: string) => (error: unknown) => {
+      // Often no render is there to take an error of the hook itself.
+      attempt(
+        () => (onCacheError ?? warn)(error, name),
+        () => {},
+        (thrown) => warn(thrown, name),
+      );
+    };
+    const share = (name: string, store: CacheStore): SharedCache =>
+      new SharedCache(new GuardedStore(store, cacheTimeout, reporter(name)), (recording) =>
+        this.fingerprint(recording),
+      );
+    const stores = Object.entries({ [DEFAULT_CACHE]: cache ?? createMemoryStore(), ...caches });
+    this.byName = new Map(stores.map(([name, store]) => [name, share(name, store)]));
+    this.#version = keyOf(OUTPUT_SETTINGS.map((name) => outlineOf(settings[name])));
+  }
+
+  /** `undefined` unless `parts` are plain data. */
+  keyOf({ autoescape, language, timeZone, localTime, localize }: Environment, parts: unknown): string | undefined {
+    return keyOf([this.#version, autoescape, language, timeZone, localTime, localize, parts]);
+  }
+
+  /** Leaves every entry behind. */
+  forget(): void {
+    this.#version = randomUUID();
+  }
 }

@@ -1,5 +1,6 @@
 import {
   type ComponentInputEvent,
+  type CoreOptions,
   checkOptions,
   type Extension,
   FLAG,
@@ -8,20 +9,12 @@ import {
   TEXT,
 } from "../../engine/index.js";
 import type { CacheOptions } from "../../jsx/index.js";
-import {
-  type AnyComponent,
-  andThen,
-  errors,
-  type MaybePromise,
-  type Recording,
-  replay,
-  type Self,
-  suggest,
-  type TrackedInputs,
-} from "../../tree/index.js";
-import { type CacheSettings, createCaches, DEFAULT_CACHE } from "./caches.js";
-import { keyOf, presentationOf } from "./key.js";
-import { isLease, type Lease, type SharedCache } from "./shared-cache.js";
+import { andThen, errors, replay, type Self, suggest } from "../../tree/index.js";
+import { type CacheSettings, Caches, DEFAULT_CACHE } from "./caches.js";
+import { Identities } from "./identities.js";
+import { keyOf } from "./key.js";
+import { Lookup } from "./lookup.js";
+import type { SharedCache } from "./shared-cache.js";
 import { createCacheLibrary } from "./tag.js";
 
 const RULES: Rules<CacheOptions> = {
@@ -34,55 +27,6 @@ const RULES: Rules<CacheOptions> = {
   includeSlots: FLAG,
   key: FUNCTION,
 };
-
-/** One use of a cached component, from its lookup to the storing of its HTML. */
-class Lookup {
-  #lease: Lease | undefined;
-  /** The outer inputs that earlier renders of this key read. */
-  #known: readonly string[] = [];
-
-  constructor(
-    private readonly cache: SharedCache,
-    private readonly key: string,
-    /** `undefined` where the user's key answers for them. */
-    private readonly inputs: TrackedInputs | undefined,
-    private readonly isShared: boolean,
-  ) {}
-
-  find(key = this.key): MaybePromise<Recording | undefined> {
-    return andThen(this.cache.claim(key, this.isShared), (claim) => {
-      if (isLease(claim)) this.#lease = claim;
-      else if (claim.recording !== undefined) return claim.recording;
-      else if (key === this.key && claim.inputs.length > 0) {
-        this.#known = claim.inputs;
-        const varied = this.#keyWith(claim.inputs);
-        return varied === undefined ? undefined : this.find(varied);
-      }
-      return undefined;
-    });
-  }
-
-  finish(record: (() => Recording) | undefined, seconds: number): void {
-    const lease = this.#lease;
-    const read = this.inputs === undefined ? [] : this.inputs.names();
-    if (record === undefined || read === undefined || lease === undefined) lease?.release();
-    else if (read.every((name) => this.#known.includes(name))) lease.release({ recording: record() }, seconds);
-    else {
-      const inputs = [...new Set([...this.#known, ...read])].sort();
-      const varied = this.#keyWith(inputs);
-      if (varied !== undefined) {
-        this.cache.put(varied, { recording: record() }, seconds);
-        this.cache.put(this.key, { inputs }, seconds);
-      }
-      // Those who wait under the plain key learn what to vary on.
-      lease.release(varied !== undefined && this.#known.length === 0 ? { inputs } : undefined, 0);
-    }
-  }
-
-  #keyWith(names: readonly string[]): string | undefined {
-    return keyOf([this.key, names.map((name) => [name, this.inputs?.valueOf(name)])]);
-  }
-}
 
 /** What decides the HTML beside the outer inputs, or `undefined` if this use cannot be cached. */
 function describeUse(event: ComponentInputEvent<CacheOptions>): unknown {
@@ -100,50 +44,49 @@ function describeUse(event: ComponentInputEvent<CacheOptions>): unknown {
   return own === undefined ? undefined : [own, slots];
 }
 
-export function createCacheExtension(settings: CacheSettings): Extension<CacheOptions> {
-  const caches = createCaches(settings);
-  const fingerprints = new WeakMap<AnyComponent, string | undefined>();
+export function createCacheExtension(settings: CacheSettings & CoreOptions): Extension<CacheOptions> {
+  const caches = new Caches(settings);
   const lookups = new WeakMap<Self, Lookup>();
+  let identities = new Identities();
   return {
     name: "cache",
     defaults: {},
     libraries: { cache: createCacheLibrary(caches) },
 
-    onComponentCreated({ component, name, options, sources }) {
+    onExtensionCreated({ fingerprint }) {
+      caches.fingerprint = fingerprint;
+    },
+
+    onReload() {
+      caches.forget();
+      identities = new Identities();
+    },
+
+    onComponentCreated({ component, name = "anonymous", options, sources }) {
       checkOptions(options, RULES, `the cache options of '${name}'`);
       const { enabled, cacheName = DEFAULT_CACHE } = options;
       if (!enabled) return;
-      if (!caches.has(cacheName))
+      if (!caches.byName.has(cacheName))
         throw errors.invalidSetting(
           "cacheName",
-          `of '${name}' is '${cacheName}', which is not among the engine's caches.${suggest(cacheName, caches.keys())}`,
+          `of '${name}' is '${cacheName}', which is not among the engine's caches.${suggest(cacheName, caches.byName.keys())}`,
         );
-      fingerprints.set(component, keyOf([name, sources]));
+      identities.add(component, sources);
     },
 
     appliesTo: ({ options }) => options.enabled === true && options.ttl !== 0,
 
     onComponentInput(event) {
       const { component, options, self, environment } = event;
+      const identity = identities.of(component, self.name);
       const use = describeUse(event);
-      if (use === undefined) return undefined;
+      if (identity === undefined || use === undefined) return undefined;
       const inputs = event.trackInputs();
       const tracked = options.key === undefined ? inputs : undefined;
-      const key = keyOf([
-        "component",
-        fingerprints.get(component),
-        self.name,
-        presentationOf(environment),
-        tracked?.contextKeys,
-        use,
-      ]);
+      const key = caches.keyOf(environment, ["component", identity, tracked?.contextKeys, tracked?.printedProps, use]);
       if (key === undefined) return undefined;
-      const lookup = new Lookup(
-        caches.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache,
-        key,
-        tracked,
-        event.isAsync && !event.isRecording,
-      );
+      const cache = caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache;
+      const lookup = new Lookup(cache, key, tracked, { depth: event.isAsync ? event.recordingDepth : undefined });
       lookups.set(self, lookup);
       return andThen(lookup.find(), (recording) => recording && replay(recording));
     },

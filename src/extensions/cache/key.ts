@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { Fragment, isValidElement } from "preact";
-import { type Environment, SafeString } from "../../tree/index.js";
+import { SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
 
@@ -10,11 +10,19 @@ function describeObject(value: object, depth: number): string {
   const all = (items: Iterable<unknown>): string => Array.from(items, (item) => describe(item, depth + 1)).join();
   if (value instanceof SafeString) return `safe${JSON.stringify(value.html)}`;
   if (isValidElement(value)) return `node(${all([value.type === Fragment ? "" : value.type, value.props])})`;
-  if (Array.isArray(value)) return `[${all(value)}]`;
+  // Hidden fields count too, as do those on a list (`rows.total`), since a template can read them.
+  const fields = (names: readonly string[]): string =>
+    all(names.flatMap((name) => [name, (value as Record<string, unknown>)[name]]));
   switch (Object.getPrototypeOf(value)) {
     case null:
     case Object.prototype:
-      return `{${all(Object.entries(value))}}`;
+      return `{${fields(Object.getOwnPropertyNames(value))}}`;
+    case Array.prototype: {
+      const names = Object.keys(value);
+      const { length } = value as unknown[];
+      const isDense = names.length === length && names.at(-1) === String(length - 1);
+      return isDense ? `[${all(value as unknown[])}]` : `list(${length},${fields(names)})`;
+    }
     case Date.prototype:
       return `date(${Number(value)})`;
     case Map.prototype:
@@ -45,9 +53,4 @@ export function keyOf(value: unknown): string | undefined {
     if (error instanceof NotData) return undefined;
     throw error;
   }
-}
-
-/** The settings that change what the same template prints. */
-export function presentationOf({ autoescape, language, timeZone, localTime, localize }: Environment): unknown[] {
-  return [autoescape, language, timeZone, localTime, localize];
 }

@@ -1,90 +1,100 @@
-import { andThen, attempt, isThenable, type MaybePromise } from "../../tree/index.js";
-import { type CacheStore, type Entry, fromStored, toStored } from "./store.js";
+import { LRUCache } from "lru-cache";
+import { andThen, type MaybePromise, type Recording } from "../../tree/index.js";
+import { type GuardedStore, within } from "./guarded-store.js";
+import { type Entry, fromStored, toStored } from "./store.js";
 
 // How long a render waits for another that is making the same entry, before it makes its own.
 const LONGEST_JOIN = 10_000;
 
-/** A miss. Its holder renders and must then call `release`, with nothing if there is nothing to store. */
+/** A miss. Its holder renders, and must then call one of these. */
 export interface Lease {
+  /** Hands an entry to those who wait, and stores it for `seconds`. With none, each of them renders. */
   release(entry?: Entry, seconds?: number): void;
+  /** For HTML that belongs to one caller. Later renders of the key do not wait for each other in vain. */
+  decline(): void;
 }
 
-function within<T>(promise: PromiseLike<T>, milliseconds: number, late: () => T): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(late()), milliseconds);
-    Promise.resolve(promise)
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
+export interface Claimant {
+  /** How many recordings are open around it. `undefined` if it cannot wait, as in a sync render. */
+  readonly depth: number | undefined;
+  accepts?(entry: Entry): boolean;
 }
 
-/** A store that never fails or holds up a render, and whose concurrent misses of one key render once. */
+/** An entry that some render is making. */
+interface Flight {
+  readonly entry: Promise<Entry | undefined>;
+  readonly depth: number;
+}
+
+/** A cache whose concurrent misses of one key render once, and in which an entry made from older sources is a miss. */
 export class SharedCache {
-  readonly #flights = new Map<string, Promise<Entry | undefined>>();
+  readonly #flights = new Map<string, Flight>();
+  readonly #declined = new LRUCache<string, true>({ max: 1000 });
 
   constructor(
-    private readonly store: CacheStore,
-    private readonly timeout: number,
-    private readonly report: (error: unknown) => void,
-  ) {
-    store.on?.("error", report);
-  }
+    private readonly store: GuardedStore,
+    private readonly fingerprint: (recording: Recording) => MaybePromise<string>,
+  ) {}
 
-  /**
-   * The entry, or a lease to make it. `isShared` lets renders wait for each other. It must be off in a
-   * sync render, and in one that holds a lease already, as two of those could wait for each other.
-   */
-  claim(key: string, isShared: boolean): MaybePromise<Entry | Lease> {
-    const flight = isShared ? this.#flights.get(key) : undefined;
-    if (flight !== undefined) {
+  /** The entry, or a lease to make it. */
+  claim(key: string, claimant: Claimant): MaybePromise<Entry | Lease> {
+    const depth = this.#declined.has(key) ? undefined : claimant.depth;
+    const flight = this.#flights.get(key);
+    // A flight waits only for deeper ones, so no two can wait for each other.
+    if (flight !== undefined && depth !== undefined && flight.depth >= depth) {
       const abandon = (): undefined => void this.#land(key, flight);
-      return within(flight, LONGEST_JOIN, abandon).then((entry) => entry ?? this.#lease(key, false));
+      return within(flight.entry, LONGEST_JOIN, abandon).then((entry) => entry ?? this.#lease(key, undefined));
     }
-    const lease = this.#lease(key, isShared);
-    return andThen(
-      this.#guarded(() => this.store.get(key)),
-      (stored) => {
-        const entry = fromStored(stored);
-        if (entry !== undefined) lease.release(entry, 0);
-        return entry ?? lease;
-      },
-    );
+    const lease = this.#lease(key, depth);
+    return andThen(this.#read(key), (entry) => {
+      if (entry === undefined || claimant.accepts?.(entry) === false) return lease;
+      lease.release(entry);
+      return entry;
+    });
   }
 
   put(key: string, entry: Entry, seconds: number): void {
-    this.#lease(key, !this.#flights.has(key)).release(entry, seconds);
+    // Finished, so that a render of any depth may take it.
+    this.#lease(key, Number.POSITIVE_INFINITY).release(entry, seconds);
   }
 
-  #lease(key: string, isShared: boolean): Lease {
+  #read(key: string): MaybePromise<Entry | undefined> {
+    return andThen(this.store.get(key), (stored) => {
+      const found = fromStored(stored);
+      if (found?.recording === undefined) return found;
+      return andThen(this.fingerprint(found.recording), (own) => (own === found.fingerprint ? found : undefined));
+    });
+  }
+
+  #write(key: string, entry: Entry, seconds: number): MaybePromise<unknown> {
+    const ttl = Number.isFinite(seconds) ? Math.ceil(seconds * 1000) : undefined;
+    return andThen(entry.recording && this.fingerprint(entry.recording), (fingerprint) =>
+      this.store.set(key, toStored(entry, fingerprint), ttl),
+    );
+  }
+
+  #lease(key: string, depth: number | undefined): Lease {
     let announce: ((entry: Entry | undefined) => void) | undefined;
-    const flight = isShared ? new Promise<Entry | undefined>((resolve) => (announce = resolve)) : undefined;
-    if (flight !== undefined) this.#flights.set(key, flight);
-    return {
-      release: (entry, seconds = 0) => {
-        announce?.(entry);
-        const ttl = Number.isFinite(seconds) ? Math.ceil(seconds * 1000) : undefined;
-        const written =
-          entry !== undefined && seconds > 0
-            ? this.#guarded(() => this.store.set(key, toStored(entry), ttl))
-            : undefined;
-        // The flight answers for the entry until the store has it.
-        andThen(written, () => this.#land(key, flight));
-      },
+    let flight: Flight | undefined;
+    if (depth !== undefined && !this.#flights.has(key)) {
+      flight = { depth, entry: new Promise((resolve) => (announce = resolve)) };
+      this.#flights.set(key, flight);
+    }
+    const release: Lease["release"] = (entry, seconds = 0) => {
+      announce?.(entry);
+      if (entry !== undefined) this.#declined.delete(key);
+      // The flight answers for the entry until the store has it.
+      andThen(entry !== undefined && seconds > 0 && this.#write(key, entry, seconds), () => this.#land(key, flight));
     };
+    const decline = (): void => {
+      this.#declined.set(key, true);
+      release();
+    };
+    return { release, decline };
   }
 
-  #land(key: string, flight: Promise<unknown> | undefined): void {
+  #land(key: string, flight: Flight | undefined): void {
     if (this.#flights.get(key) === flight) this.#flights.delete(key);
-  }
-
-  #guarded(use: () => unknown): MaybePromise<unknown> {
-    const fail = (error: unknown): undefined => void this.report(error);
-    const late = (): undefined => fail(new Error(`The cache did not answer within ${this.timeout} ms.`));
-    const timed = (): unknown => {
-      const answer = use();
-      return isThenable(answer) ? within(answer, this.timeout, late) : answer;
-    };
-    return attempt(timed, (answer) => answer, fail);
   }
 }
 

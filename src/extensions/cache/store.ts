@@ -15,25 +15,36 @@ const FORMAT_VERSION = 1;
 
 /** The HTML, or else the names of the outer inputs that it depends on, whose values make the key for it. */
 export type Entry =
-  | { readonly recording: Recording; readonly inputs?: undefined }
-  | { readonly inputs: readonly string[]; readonly recording?: undefined };
+  | {
+      readonly recording: Recording;
+      /** A digest of the body, for `{% cache %}`. */
+      readonly body?: unknown;
+      readonly inputs?: undefined;
+    }
+  | { readonly inputs: readonly string[]; readonly recording?: undefined; readonly body?: undefined };
 
-export function toStored(entry: Entry): object {
-  return { version: FORMAT_VERSION, ...entry };
+type Stored = Entry & { readonly fingerprint?: unknown };
+
+export function toStored(entry: Entry, fingerprint: string | undefined): object {
+  return { version: FORMAT_VERSION, ...entry, fingerprint };
+}
+
+function isTexts(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
 function isRecording(value: unknown): value is Recording {
-  return (
-    isObject(value) && typeof value.html === "string" && Array.isArray(value.assets) && value.assets.every(isObject)
-  );
+  if (!isObject(value)) return false;
+  const { html, assets, sources, idPrefix = "" } = value;
+  return isTexts([html, idPrefix]) && isTexts(sources) && Array.isArray(assets) && assets.every(isObject);
 }
 
 /** Anything but a whole entry of this format version is a miss. */
-export function fromStored(stored: unknown): Entry | undefined {
+export function fromStored(stored: unknown): Stored | undefined {
   if (!isObject(stored) || stored.version !== FORMAT_VERSION) return undefined;
-  const { recording, inputs } = stored;
-  if (isRecording(recording)) return { recording };
-  return Array.isArray(inputs) && inputs.every((name) => typeof name === "string") ? { inputs } : undefined;
+  const { recording, body, fingerprint, inputs } = stored;
+  if (isRecording(recording)) return { recording, body, fingerprint };
+  return isTexts(inputs) && inputs.length > 0 ? { inputs } : undefined;
 }
 
 const MEMORY_CHARACTERS = 32_000_000;
@@ -43,7 +54,7 @@ const ENTRY_OVERHEAD = 500;
 export function createMemoryStore(): CacheStore {
   const entries = new LRUCache<string, Entry>({
     maxSize: MEMORY_CHARACTERS,
-    sizeCalculation: ({ recording }) => ENTRY_OVERHEAD + (recording?.html.length ?? 0),
+    sizeCalculation: (entry) => ENTRY_OVERHEAD + JSON.stringify(entry).length,
   });
   return { get: (key) => entries.get(key), set: (key, value, ttl = 0) => entries.set(key, value as Entry, { ttl }) };
 }

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import {
   type Body,
   Library,
@@ -8,8 +9,11 @@ import {
 } from "../../django/index.js";
 import { andThen, attempt, errors, type MaybePromise, type Recording, replay, suggest } from "../../tree/index.js";
 import { type Caches, DEFAULT_CACHE } from "./caches.js";
-import { keyOf, presentationOf } from "./key.js";
-import { isLease, type Lease } from "./shared-cache.js";
+import { keyOf } from "./key.js";
+import { type Claimant, isLease, type Lease } from "./shared-cache.js";
+
+/** Digests of the bodies that this engine has met. Tags of one name share entries, but only with one of these. */
+type KnownBodies = LRUCache<string, true>;
 
 function secondsOf(value: unknown, context: TagContext): number {
   if (value === null) return Number.POSITIVE_INFINITY;
@@ -24,17 +28,24 @@ function keyPartOf(value: unknown, written: string): string {
   const key = keyOf(value);
   if (key !== undefined) return key;
   const print = (value as object).toString;
-  if (typeof value === "object" && print !== Object.prototype.toString && !Array.isArray(value)) return String(value);
+  const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);
+  if (typeof value === "object" && hasOwnText) return String(value);
   throw errors.invalidValue(
     `{% cache %} cannot tell one '${written}' from another. Vary on one of its fields, such as ${written}.id.`,
   );
 }
 
-function recordUnder(lease: Lease, seconds: number, body: Body, context: TagContext): MaybePromise<unknown> {
+function recordUnder(
+  lease: Lease,
+  seconds: number,
+  body: Body,
+  digest: string,
+  context: TagContext,
+): MaybePromise<unknown> {
   return attempt<Recording, unknown>(
     () => context.record(body),
     (recording) => {
-      lease.release({ recording }, seconds);
+      lease.release({ recording, body: digest }, seconds);
       return replay(recording);
     },
     (error) => {
@@ -44,7 +55,7 @@ function recordUnder(lease: Lease, seconds: number, body: Body, context: TagCont
   );
 }
 
-function parseCacheTag(caches: Caches, { args }: TagToken, parser: TagParser): TagNode {
+function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, parser: TagParser): TagNode {
   const using =
     args.length > 2 && args.at(-1)?.startsWith("using=")
       ? parser.expression((args.at(-1) as string).slice("using=".length))
@@ -55,19 +66,23 @@ function parseCacheTag(caches: Caches, { args }: TagToken, parser: TagParser): T
   const duration = parser.expression(time);
   const parts = varying.map((word) => parser.expression(word));
   const body = parser.body("endcache");
+  const digest = keyOf(body.text) as string;
+  const accepts: Claimant["accepts"] = (entry) => entry.body === digest || known.has(String(entry.body));
   return {
     render(context) {
       const seconds = secondsOf(context.resolve(duration), context);
       const cacheName = using === undefined ? DEFAULT_CACHE : String(context.resolve(using));
-      const cache = caches.get(cacheName);
+      const cache = caches.byName.get(cacheName);
       if (cache === undefined)
         throw errors.syntax(
-          `No cache is named '${cacheName}'.${suggest(cacheName, caches.keys())} Add it to the 'caches' setting.`,
+          `No cache is named '${cacheName}'.${suggest(cacheName, caches.byName.keys())} Add it to the 'caches' setting.`,
         );
       const values = parts.map((part) => keyPartOf(context.resolve(part), part.text));
-      const key = keyOf(["fragment", name, values, presentationOf(context.environment)]) as string;
-      return andThen(cache.claim(key, context.isAsync && !context.isRecording), (claim) => {
-        if (isLease(claim)) return recordUnder(claim, seconds, body, context);
+      const key = caches.keyOf(context.environment, ["fragment", name, values]) as string;
+      const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
+      known.set(digest, true);
+      return andThen(cache.claim(key, { depth, accepts }), (claim) => {
+        if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context);
         return claim.recording === undefined ? context.render(body) : replay(claim.recording);
       });
     },
@@ -75,5 +90,6 @@ function parseCacheTag(caches: Caches, { args }: TagToken, parser: TagParser): T
 }
 
 export function createCacheLibrary(caches: Caches): Library {
-  return new Library().tag("cache", (token, parser) => parseCacheTag(caches, token, parser));
+  const known: KnownBodies = new LRUCache({ max: 1000 });
+  return new Library().tag("cache", (token, parser) => parseCacheTag(caches, known, token, parser));
 }

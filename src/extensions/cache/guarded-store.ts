@@ -1,0 +1,61 @@
+import { attempt, isThenable, type MaybePromise } from "../../tree/index.js";
+import type { CacheStore } from "./store.js";
+
+const TIMEOUTS_BEFORE_REST = 3;
+const REST = 1000;
+
+/** The promise's result, or what `late` gives if that takes longer. */
+export function within<T>(promise: PromiseLike<T>, milliseconds: number, late: () => T): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(late()), milliseconds);
+    Promise.resolve(promise)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+/** A store that never fails or holds up a render. One that stops answering is left alone for a while. */
+export class GuardedStore {
+  #timeouts = 0;
+  #restsUntil = 0;
+
+  constructor(
+    private readonly store: CacheStore,
+    private readonly timeout: number,
+    private readonly report: (error: unknown) => void,
+  ) {
+    store.on?.("error", report);
+  }
+
+  get(key: string): MaybePromise<unknown> {
+    return this.#use(() => this.store.get(key));
+  }
+
+  set(key: string, value: unknown, ttl: number | undefined): MaybePromise<unknown> {
+    return this.#use(() => this.store.set(key, value, ttl));
+  }
+
+  #use(ask: () => unknown): MaybePromise<unknown> {
+    if (this.#timeouts >= TIMEOUTS_BEFORE_REST && performance.now() < this.#restsUntil) return undefined;
+    return attempt(
+      () => this.#timed(ask()),
+      (answer) => answer,
+      (error) => void this.report(error),
+    );
+  }
+
+  #timed(answer: unknown): unknown {
+    if (!isThenable(answer)) return answer;
+    let isLate = false;
+    const answered = answer.then((value) => {
+      if (!isLate) this.#timeouts = 0;
+      return value;
+    });
+    return within(answered, this.timeout, () => {
+      isLate = true;
+      this.#timeouts++;
+      this.#restsUntil = performance.now() + REST;
+      this.report(new Error(`The cache did not answer within ${this.timeout} ms.`));
+    });
+  }
+}
