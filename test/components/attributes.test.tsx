@@ -1,4 +1,4 @@
-import { defineComponent, formatAttributes, mergeAttributes, safe } from "djsx";
+import { type Attributes, defineComponent, formatAttributes, mergeAttributes, safe } from "djsx";
 import { expect, test } from "vitest";
 import { failure, render } from "./render.js";
 
@@ -78,7 +78,7 @@ test("{% html_attrs %} refuses what is no dict", async () => {
 
 test("attributes from a caller merge into a component in either language", async () => {
   const tsx = defineComponent({
-    render: ({ attrs }: { attrs: {} }) => <p {...mergeAttributes({ class: "card" }, attrs)} />,
+    render: ({ attrs }: { attrs: Attributes }) => <p {...mergeAttributes({ class: "card" }, attrs)} />,
   });
   const template = '<p {% html_attrs class="card" ...attrs %}></p>';
   const source = '{% component "c" attrs:class={"wide": True} attrs:title="a {{ text }}" attrs:hidden=True / %}';

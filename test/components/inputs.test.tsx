@@ -125,7 +125,7 @@ test.each([
 });
 
 test("a misspelt option and wrong template data are named", async () => {
-  const Typo = defineComponent({ templte: "" } as {});
+  const Typo = defineComponent({ templte: "" } as object);
   const List = defineComponent({ template: "", getTemplateData: () => [1] });
   expect((await failure(<Typo />)).reason).toMatch(/unknown option 'templte'. Did you mean 'template'/);
   expect((await failure(<List />)).reason).toMatch(/must return an object of variables/);

@@ -1,4 +1,5 @@
-import { defineComponent, type Self, Slot, safe, Template } from "djsx";
+import { type Component, type ComponentOptions, defineComponent, type Self, Slot, safe, Template } from "djsx";
+import { h } from "preact";
 import { describe, expect, test } from "vitest";
 import { engineWith, failure, pause, render } from "./render.js";
 
@@ -13,10 +14,9 @@ const components = { broken: Broken };
 
 describe.each([
   ["a template", { template: '{{ v }}{% if fails %}{% component "broken" / %}{% endif %}' }],
-  ["render", { render: ({ v, fails }: any) => [v, fails && <Broken />] }],
+  ["render", { render: ({ v, fails }: { v: string; fails: boolean }) => [v, fails && <Broken />] }],
 ])("the hooks around %s", (_, body) => {
-  const define = (hooks: Parameters<typeof defineComponent<any>>[0]) =>
-    defineComponent<any>({ ...body, ...hooks } as {}) as any;
+  const define = (hooks: ComponentOptions) => defineComponent({ ...body, ...hooks } as object) as Component;
 
   test("run in order, with children between them", () => {
     const log: string[] = [];
@@ -197,7 +197,7 @@ describe("extends", () => {
     js: "base()",
     onRenderAfter: (_, self, { html }) => [html, `:${self.name}`],
   });
-  const page = (C: any) => engineWith().render(<C />, { deps: "simple" });
+  const page = (C: unknown) => engineWith().render(h(C as Component, null), { deps: "simple" });
 
   test("takes over what the child does not give, and merges defaults", async () => {
     const Child = defineComponent({ name: "child", extends: Base, defaults: { b: 3 } });
@@ -234,10 +234,10 @@ describe("extends", () => {
   test.each([
     [{}, ["parent.js", "child.js"]],
     [{ extend: false }, ["child.js"]],
-    [{ extend: [defineComponent({ media: { js: "other.js" } } as {})] }, ["other.js", "child.js"]],
+    [{ extend: [defineComponent({ media: { js: "other.js" } } as object)] }, ["other.js", "child.js"]],
   ])("inherits media as its extend says (%#)", (media, files) => {
-    const Parent = defineComponent({ template: "x", media: { js: "parent.js" } } as {});
-    const Child = defineComponent({ extends: Parent, media: { js: "child.js", ...media } } as {});
+    const Parent = defineComponent({ template: "x", media: { js: "parent.js" } } as object);
+    const Child = defineComponent({ extends: Parent, media: { js: "child.js", ...media } } as object);
     expect(page(Child).match(/\w+\.js/g)).toEqual(files);
   });
 });

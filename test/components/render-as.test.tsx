@@ -81,7 +81,7 @@ test("an object that prints itself stops at the depth limit", async () => {
 
 test.each([
   [() => renderAs({} as never, { template: "" }), /takes a class/],
-    [() => renderAs(Object, { template: "" }), /class of your own/],
+  [() => renderAs(Object, { template: "" }), /class of your own/],
   [() => renderAs(class {}, {} as never), /a template, a templateName or a component/],
   [() => renderAs(class {}, undefined as never), /a template, a templateName or a component/],
   [() => renderAs(class {}, { template: 1 } as never), /a template, a templateName or a component/],

@@ -1,5 +1,14 @@
-import { type AnyComponent, defineComponent, Slot, type SlotContext, safe, slot, Template } from "djsx";
-import { h } from "preact";
+import {
+  type AnyComponent,
+  defineComponent,
+  Slot,
+  type SlotContext,
+  type SlotFunction,
+  safe,
+  slot,
+  Template,
+} from "djsx";
+import { type ComponentChildren, h } from "preact";
 import { describe, expect, test } from "vitest";
 import { engineWith, failure, pause, render } from "./render.js";
 
@@ -227,11 +236,19 @@ describe("a component's own code", () => {
 });
 
 test("render and plain Preact components get the default fill as children", async () => {
-  const plain = ({ children, slots, n }: any) => (
+  const plain = ({
+    children,
+    slots,
+    n,
+  }: {
+    children?: ComponentChildren;
+    slots?: Record<string, SlotFunction>;
+    n: number;
+  }) => (
     <p>
       {n}
       {children}
-      {slots?.foot({ data: { k: 2 } })}
+      {slots?.foot?.({ data: { k: 2 } })}
     </p>
   );
   const defined = defineComponent({ render: ({ children }) => <p>{children}</p> });

@@ -31,7 +31,7 @@ test("the hooks run in order through the life of a component", () => {
   const log: string[] = [];
   const hooks = `onExtensionCreated onRegistryCreated onComponentRegistered onComponentUnregistered onComponentCreated
     onComponentInput onComponentData onComponentRendered onSlotRendered onTemplateLoaded onTemplateCompiled onJsLoaded onCssLoaded`;
-  const note = (hook: string) => (event: any) =>
+  const note = (hook: string) => (event: { name?: string; self?: { name: string } }) =>
     void log.push(`${hook} ${event.name ?? event.self?.name ?? ""}`.trim());
   const extension = { name: "log", ...Object.fromEntries(hooks.split(/\s+/).map((hook) => [hook, note(hook)])) };
   const engine = createEngine({ extensions: [extension] });
@@ -109,7 +109,7 @@ describe.each([
   test.each(cases.slice(0, -1))("%s, after a wait", async (_, hooks, html) => {
     const late = Object.entries(hooks).map(([name, hook]) => [
       name,
-      (event: unknown) => pause().then(() => (hook as any)(event)),
+      (event: unknown) => pause().then(() => (hook as (event: unknown) => unknown)(event)),
     ]);
     const engine = engineWith({ extensions: [{ name: "x", ...Object.fromEntries(late) }] });
     expect(await engine.renderAsync(<C v="v">x</C>)).toBe(html);
@@ -149,8 +149,8 @@ test("a component's options lie over the engine's, which lie over the extension'
     defaults: { a: 1, b: 1, c: 1 },
     onComponentInput: ({ options }) => Object.values(options).join(""),
   };
-  const Own = defineComponent({ label: { c: 3, a: undefined } } as {});
-  const setup = { extensions: [label], extensionDefaults: { label: { b: 2, c: 2 } } as {} };
+  const Own = defineComponent({ label: { c: 3, a: undefined } } as object);
+  const setup = { extensions: [label], extensionDefaults: { label: { b: 2, c: 2 } } as object };
   expect(await render([<Card />, " ", <Own />], setup)).toBe("122 123");
 });
 
@@ -208,7 +208,7 @@ describe("debug highlighting", () => {
   });
 
   test("lets an error through, and refuses a misspelt option", async () => {
-    const Typo = defineComponent({ debugHighlight: { slot: true } as {} });
+    const Typo = defineComponent({ debugHighlight: { slot: true } as object });
     expect(
       (await failure(<Broken />, { extensionDefaults: { debugHighlight: { components: true } } })).reason,
     ).toContain("boom");

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { Fragment, isValidElement } from "preact";
+import { Tuple, WholeFloat } from "../../django/index.js";
 import { SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
@@ -23,6 +24,10 @@ function describeObject(value: object, depth: number): string {
       const isDense = names.length === length && names.at(-1) === String(length - 1);
       return isDense ? `[${all(value as unknown[])}]` : `list(${length},${fields(names)})`;
     }
+    case Tuple.prototype:
+      return `(${all(value as Tuple)})`;
+    case WholeFloat.prototype:
+      return `float(${(value as WholeFloat).value})`;
     case Date.prototype:
       return `date(${Number(value)})`;
     case Map.prototype:

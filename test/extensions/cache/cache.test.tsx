@@ -1,4 +1,4 @@
-import { type CacheStore, createEngine, defineComponent, ErrorFallback, Template } from "djsx";
+import { type AnyComponent, type CacheStore, createEngine, defineComponent, ErrorFallback, Template } from "djsx";
 import Keyv from "keyv";
 import { useId } from "preact/hooks";
 import { describe, expect, test, vi } from "vitest";
@@ -50,7 +50,7 @@ describe("options", () => {
     [{ tll: 1 }, /'tll' is not one of the cache options/],
     [{ key: () => new WeakMap() }, /must return plain data/],
   ])("wrong options are named (%#)", async (cache, reason) => {
-    const { C } = counted({ template: "x" }, cache as {});
+    const { C } = counted({ template: "x" }, cache as object);
     expect((await failure(<C />)).reason).toMatch(reason);
   });
 });
@@ -97,7 +97,7 @@ describe.each([
   ["a tag", tag("60 a", '{% component "child" / %}')],
   ["a component in a tag", tag("60 a", '{% component "c" / %}')],
 ])("a hit on %s", (_, source) => {
-  const engineFor = (child: any, cache?: CacheStore) =>
+  const engineFor = (child: AnyComponent, cache?: CacheStore) =>
     engineWith({
       components: { c: counted({ template: '{% component "child" / %}' }).C, child },
       ...(cache && { cache }),
@@ -133,7 +133,7 @@ describe.each([
       css: "p{color:var(--c)}",
       getJsData: (_: unknown, { id }: { id: string }) => ({ marker: id }),
       getCssData: () => ({ c: "teal" }),
-    } as {});
+    } as object);
     const engine = engineFor(child, jsonStore().store);
     engine.renderString(source);
     const html = engine.renderString(source + source, {}, { deps: "simple" });
@@ -231,9 +231,9 @@ describe("a store", () => {
   const { C } = counted({ template: "fresh" });
 
   test.each([
-    ["of an unknown format version", (entry: any) => ({ ...entry, version: entry.version + 1 })],
-    ["with no version", ({ recording }: any) => ({ recording })],
-    ["that is cut short", (entry: any) => ({ ...entry, recording: { html: "stale" } })],
+    ["of an unknown format version", (entry: object) => ({ ...entry, version: 1e6 })],
+    ["with no version", (entry: object) => ({ ...entry, version: undefined })],
+    ["that is cut short", (entry: object) => ({ ...entry, recording: { html: "stale" } })],
     ["of another program", () => "stale"],
   ])("has an entry %s, which is a miss and is replaced", (_, spoil) => {
     const { store, entries } = jsonStore();

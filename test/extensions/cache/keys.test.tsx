@@ -1,4 +1,4 @@
-import { defineComponent, Provide, type RenderOptions, Slot, safe, Template, useInject } from "djsx";
+import { type Component, defineComponent, Provide, type RenderOptions, Slot, safe, Template, useInject } from "djsx";
 import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { describe, expect, test } from "vitest";
@@ -34,18 +34,18 @@ interface Case {
   options: Parameters<typeof counted>[0];
   cache?: Parameters<typeof counted>[1];
   /** A string is a template, which sees `who` and `v`. */
-  page: string | ((who: string, C: any) => ComponentChildren);
+  page: string | ((who: string, C: Component) => ComponentChildren);
   v?: (who: string) => unknown;
   setup?: Setup;
 }
 
 const varying: Record<string, Case> = {
   "a prop": { options: { template: "{{ v }}" }, page: GIVE, v: (who) => who },
-  "a prop in TSX": { options: { render: ({ v }) => v }, page: (who, C) => <C v={<b>{who}</b>} /> },
+  "a prop in TSX": { options: { render: ({ v }) => v as string }, page: (who, C) => <C v={<b>{who}</b>} /> },
   "nested data": { options: { template: "{{ v.0.k.a }}" }, page: GIVE, v: (a) => [new Map([["k", { a }]])] },
   "a field on a list": { options: { template: "{{ v.who }}" }, page: GIVE, v: (who) => Object.assign([1], { who }) },
   "a hidden field": {
-    options: { render: ({ v }) => v.who },
+    options: { render: ({ v }) => (v as { who: string }).who },
     page: GIVE,
     v: (value) => Object.defineProperty({}, "who", { value }),
   },
@@ -122,7 +122,7 @@ const varying: Record<string, Case> = {
   },
   "the user's own key": {
     options: { template: "{{ v.name }}" },
-    cache: { key: ({ v }) => v.name },
+    cache: { key: ({ v }) => (v as User).name },
     page: GIVE,
     v: (who) => new User(who),
   },
@@ -131,7 +131,10 @@ const varying: Record<string, Case> = {
 const bypassing: Record<string, Case> = {
   "a class instance as a prop": { options: { template: "{{ v.name }}" }, page: GIVE, v: (who) => new User(who) },
   "a class instance outside": { options: { template: "{{ v.name }}" }, page: USE, v: (who) => new User(who) },
-  "a function as a prop": { options: { render: ({ v }) => v() }, page: (who, C) => <C v={() => who} /> },
+  "a function as a prop": {
+    options: { render: ({ v }) => (v as () => string)() },
+    page: (who, C) => <C v={() => who} />,
+  },
   "a cycle in a prop": {
     options: { template: "{{ v.who }}" },
     page: GIVE,

@@ -1,4 +1,4 @@
-import KeyvRedis from "@keyv/redis";
+import KeyvRedis, { type RedisClientType } from "@keyv/redis";
 import Keyv from "keyv";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { engineWith } from "../../components/render.js";
@@ -30,7 +30,8 @@ describe.skipIf(!hasRedis())("a cache in Redis", () => {
       onCacheError: (error) => void errors.push(error),
     });
     const show = (v: string) => engine.renderAsync(<C v={v} />);
-    const keys = async () => ((await store.getClient()) as any).keys("*") as Promise<string[]>;
+    const client = () => store.getClient() as Promise<RedisClientType>;
+    const keys = async () => (await client()).keys("*");
     const stored = (v: string) =>
       vi.waitFor(async () => {
         await show(v);
@@ -38,7 +39,7 @@ describe.skipIf(!hasRedis())("a cache in Redis", () => {
         expect(await keys()).not.toEqual([]);
         expect([await show(v), count.renders]).toEqual([v, before]);
       }, 30_000);
-    return { store, errors, count, show, keys, stored };
+    return { client, errors, count, show, keys, stored };
   }
 
   test("is shared by processes, each with its own users, ids and release", async () => {
@@ -63,11 +64,11 @@ describe.skipIf(!hasRedis())("a cache in Redis", () => {
   }, 120_000);
 
   test("gets one render for concurrent misses, and the entry's time to live", async () => {
-    const { store, count, show, keys } = site(30_000);
+    const { client, count, show, keys } = site(30_000);
     expect(new Set(await Promise.all(Array.from({ length: 50 }, () => show(":a"))))).toEqual(new Set([":a"]));
     expect(count.renders).toBe(1);
     await vi.waitFor(async () => expect(await keys()).toHaveLength(1), 30_000);
-    const ttl = await ((await store.getClient()) as any).pTTL((await keys())[0]);
+    const ttl = await (await client()).pTTL((await keys())[0] as string);
     expect(ttl > 0 && ttl <= 60_000).toBe(true);
   });
 
