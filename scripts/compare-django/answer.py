@@ -107,13 +107,13 @@ def widgets(question):
 
 
 def argument(question):
-    """What django-components makes of one tag argument, as Python prints it."""
+    """What django-components makes of a tag's argument that gives text."""
     from django.template import Context, Library
     from django_components import template_tag
 
     if not hasattr(argument, "engine"):
         library = Library()
-        template_tag(library, tag="show")(lambda node, context, value: repr(value))
+        template_tag(library, tag="show")(lambda node, context, value: value)
         argument.engine = make_engine()
         argument.engine.template_builtins.append(library)
     return argument.engine.from_string(question["source"]).render(Context(question["context"]))

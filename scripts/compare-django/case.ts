@@ -1,7 +1,7 @@
 import { createEngine, type EngineOptions, safe, TemplateError } from "../../src/index.js";
 import type { Outcome } from "./django.js";
 
-/** JSON, with `{ $safe }`, `{ $date }`, `{ $int }`, `{ $map }` and `{ $call }` for what JSON lacks. */
+/** JSON, with `{ $safe }`, `{ $date }`, `{ $int }`, `{ $map }`, `{ $object }` and `{ $call }` for what JSON lacks. */
 export type Data = unknown;
 
 export interface Case {
@@ -16,6 +16,7 @@ const MAKERS: Readonly<Record<string, (given: never) => unknown>> = {
   $date: (text: string) => new Date(text),
   $int: BigInt,
   $map: (pairs: [unknown, unknown][]) => new Map(pairs),
+  $object: ({ text, ...fields }: { text: string }) => Object.assign(Object.create({ toString: () => text }), fields),
   $call: (result: unknown) => () => result,
 };
 

@@ -2,7 +2,9 @@ import type { Data } from "./case.js";
 import type { Random } from "./random.js";
 
 const WORDS = [
-  ..."a b Bob x1 it's they're ÉCOLE straße ǆ İ Σας 日本語 😀 e\u0301 1st A-B foo_bar 0 12 -3 1.5 % %s %% \\ ; : …".split(" "),
+  ..."a b Bob x1 it's they're ÉCOLE straße ǆ İ Σας 日本語 😀 e\u0301 1st A-B foo_bar 0 12 -3 1.5 % %s %% \\ ; : …".split(
+    " ",
+  ),
   ...[" ", " ", " ", " ", "  ", "\n", "\n\n", "\r\n", "\t", "\u00a0", "\u2028", "-", ",", ".", '"', "'", "&", "<", ">"],
 ];
 const MARKUP = [

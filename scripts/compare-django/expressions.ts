@@ -66,7 +66,8 @@ export function operand(random: Random): string {
   if (roll < 18) return random.word(LITERALS);
   if (roll < 38) return random.word("x x x y y z missing");
   if (roll < 43) return `forloop.${random.word(LOOP_ATTRIBUTES)}`;
-  if (roll < 50) return random.word("row.name rows.0.age list.0 dict.a map.1 dict.items date.year x.name x.0 call.name");
+  if (roll < 50)
+    return random.word("row.name rows.0.age list.0 dict.a map.1 dict.items date.year x.name x.0 call.name");
   return random.pick(VARIABLE_NAMES) + random.maybe(12, `.${random.word(ATTRIBUTES)}`);
 }
 
@@ -96,5 +97,7 @@ export function condition(random: Random): string {
   const term = (): string => random.maybe(20, "not ") + expression(random);
   const operator = (): string => random.pick(["and", "or", "==", "!=", "<", ">", "<=", ">=", "in", "not in"]);
   const identity = (): string => `${random.pick(["is", "is not"])} ${random.word("None True False")}`;
-  return [term(), ...random.several(0, 3, () => (random.chance(12) ? identity() : `${operator()} ${term()}`))].join(" ");
+  return [term(), ...random.several(0, 3, () => (random.chance(12) ? identity() : `${operator()} ${term()}`))].join(
+    " ",
+  );
 }

@@ -7,7 +7,18 @@ import { TemplateWriter } from "./tags.js";
 export const LOAD = "{% load cache humanize i18n l10n static tz %}";
 const URLS = { home: "", item: "items/<int:id>/", page: "pages/<x>/" };
 const ZONES = "Europe/Paris America/New_York Asia/Kathmandu Australia/Sydney";
-const SLIPS = [..."\"'|:.,=_-()%{}# \n", "as", "and", "not", "in", "with", "only", "{% else %}", "{% endif %}", "{{ }}"];
+const SLIPS = [
+  ..."\"'|:.,=_-()%{}# \n",
+  "as",
+  "and",
+  "not",
+  "in",
+  "with",
+  "only",
+  "{% else %}",
+  "{% endif %}",
+  "{{ }}",
+];
 
 export const PIECES = /\{[%{#]|[%}#]\}|\w+|\s+|./gsu;
 
@@ -27,7 +38,9 @@ function family(random: Random): Record<string, string> {
     `${random.maybe(20, "text {# c #}")}{% extends ${random.word(parents)} %}${LOAD}${blocks(writer())}`;
   const part = new TemplateWriter(random, []);
   return {
-    "dir/page": random.chance(65) ? child('"dir/mid" "./mid" "../base" "base" none|default:"base"') : LOAD + writer().body(2, 4),
+    "dir/page": random.chance(65)
+      ? child('"dir/mid" "./mid" "../base" "base" none|default:"base"')
+      : LOAD + writer().body(2, 4),
     "dir/mid": child('"base" "../base"'),
     base: LOAD + blocks(writer()),
     "dir/part": LOAD + part.partial() + part.body(),
@@ -41,7 +54,12 @@ export function generateCase(seed: number): Case {
   const templates = random.oneOf(
     () => only(`{{ ${filtered(random)} }}`),
     () => only(`{{ ${filtered(random)} }}`),
-    () => only(random.chance(50) ? `{% if ${condition(random)} %}yes{% else %}no{% endif %}` : new TemplateWriter(random, []).body(1, 1)),
+    () =>
+      only(
+        random.chance(50)
+          ? `{% if ${condition(random)} %}yes{% else %}no{% endif %}`
+          : new TemplateWriter(random, []).body(1, 1),
+      ),
     () => only(`${new TemplateWriter(random, []).body(1, 4)}{{ x }}{{ z }}`),
     () => only(slip(random, new TemplateWriter(random, ['"nowhere"']).body(1, 1))),
     () => family(random),

@@ -18,7 +18,8 @@ const KNOWN: Readonly<Record<string, Test>> = {
   "striptags after a broken reference": (_, theirs, source) =>
     source.includes("striptags") && /&(amp;)?#(?![\dx])/i.test(theirs.output ?? ""),
   "a dict's items are a list": (_, theirs, source) =>
-    says(theirs, /dict_(items|keys|values)/) || /\.(items|keys|values) [<>=!]|[<>=] \w+\.(items|keys|values)/.test(source),
+    says(theirs, /dict_(items|keys|values)/) ||
+    /\.(items|keys|values) [<>=!]|[<>=] \w+\.(items|keys|values)/.test(source),
   "pprint of a converted date": (_, theirs) => /datetimeobject/i.test(theirs.output ?? ""),
   "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
   "a printed function": (ours, theirs) => /function/i.test(ours.output ?? "") && /lambda/i.test(theirs.output ?? ""),

@@ -28,7 +28,8 @@ export function pythonExpression(r: Random, depth = 3): string {
     (d) => `${text(d)} * ${r.word("0 2 -1 small")}`,
     (d) => `(${text(d)})${r.chance(70) ? slice() : `[${r.word("0 -1 3")}]`}`,
     (d) => `(${text(d)}).${r.word(TEXT_METHODS)}`,
-    () => `f"a{${r.word("int float small word flag none ints")}${r.maybe(15, "!r")}${r.maybe(70, `:${r.word(SPECS)}`)}}"`,
+    () =>
+      `f"a{${r.word("int float small word flag none ints")}${r.maybe(15, "!r")}${r.maybe(70, `:${r.word(SPECS)}`)}}"`,
     (d) => `'%s-%${r.word("d 5.1f r x s")}' % (${text(d)}, ${number(d)})`,
   );
   const list = grown(
@@ -53,7 +54,12 @@ export function pythonExpression(r: Random, depth = 3): string {
           () => `(${r.pick([`not ${any(d - 1)}`, `(${any(d - 1)}) is None`, `${any(d - 1)} not in ${list(d - 1)}`])})`,
           () => `(${any(d - 1)} if ${any(d - 1)} else ${any(d - 1)})`,
           () => `{'k': ${any(d - 1)}${r.maybe(40, ", **row")} }${r.maybe(50, r.word("['k'] .get('k') .get('z',1)"))}`,
-          () => r.pick([`(lambda v, w=2: v * w)(${number(d - 1)})`, `[(n := ${number(d - 1)}), n]`, "{v: 1 for v in texts}"]),
+          () =>
+            r.pick([
+              `(lambda v, w=2: v * w)(${number(d - 1)})`,
+              `[(n := ${number(d - 1)}), n]`,
+              "{v: 1 for v in texts}",
+            ]),
         );
   return any(depth);
 }

@@ -38,6 +38,10 @@ export async function shrink(given: Case, differs: (smaller: Case) => Promise<bo
 }
 
 export function describeCase({ templates, context, settings }: Case): string {
-  const parts = [Object.keys(templates).length === 1 ? Object.values(templates)[0] : templates, context, { ...settings, urls: undefined }];
+  const parts = [
+    Object.keys(templates).length === 1 ? Object.values(templates)[0] : templates,
+    context,
+    { ...settings, urls: undefined },
+  ];
   return parts.map((part) => JSON.stringify(part).replaceAll(LOAD, "")).join(" ");
 }

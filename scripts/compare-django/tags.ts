@@ -94,7 +94,8 @@ const CONTROL_TAGS: readonly TagMaker[] = [
   (w, r) => w.wrap(`if ${condition(r)}`, `${w.body()}{% else %}no`),
   (w, r) => w.wrap(`if ${condition(r)}`, `yes${r.maybe(50, `{% elif ${condition(r)} %}${w.body()}`)}`),
   (w, r) => w.wrap(`with ${r.chance(75) ? w.assignments() : `${w.value} as x${r.maybe(30, ` and ${w.value} as y`)}`}`),
-  (w, r) => w.wrap(`ifchanged ${r.maybe(60, r.chance(60) ? "x" : w.values(1, 2))}`, w.body() + r.maybe(40, "{% else %}=")),
+  (w, r) =>
+    w.wrap(`ifchanged ${r.maybe(60, r.chance(60) ? "x" : w.values(1, 2))}`, w.body() + r.maybe(40, "{% else %}=")),
   (w, r) => w.wrap(`autoescape ${r.word("on off off")}`),
   (w) => w.cycle(),
   (w) => w.cycle(),
@@ -120,16 +121,22 @@ const OTHER_TAGS: readonly TagMaker[] = [
   (_, r) => `{% ${r.word("csrf_token debug csp_nonce_attr")} %}`,
   (_, r) => `{% lorem ${r.pick(["", "1 p", "1 b", "3 w", "1_2 w", "0", "-2 w", "flag w"])} %}`,
   (w, r) => `{% now ${r.pick(['"Y"', "'y \\Y'", '"L<e"', '"YEAR_MONTH_FORMAT"'])}${w.target} %}`,
-  (w, r) => `{% widthratio ${r.several(3, 3, () => (r.chance(80) ? r.word("int small float 100") : w.value)).join(" ")}${w.target} %}`,
+  (w, r) =>
+    `{% widthratio ${r.several(3, 3, () => (r.chance(80) ? r.word("int small float 100") : w.value)).join(" ")}${w.target} %}`,
   (w, r) =>
     `{% regroup ${r.chance(80) ? "rows" : w.value} by ${r.word("age age name tags|length 0 missing")} as y %}${w.wrap("for x in y", `{{ x.grouper }}{{ x.list|length }}${w.body(0, 1)}`)}`,
-  (w, r) => `{% querystring ${r.chance(85) ? r.word("dict row") : w.value} ${r.maybe(70, w.assignments())}${w.target} %}`,
+  (w, r) =>
+    `{% querystring ${r.chance(85) ? r.word("dict row") : w.value} ${r.maybe(70, w.assignments())}${w.target} %}`,
   (w, r) =>
     `{% url ${r.pick(['"home"', `"item" ${r.word("small int")}`, `"page" ${w.value}`, `"page" x=${w.value}`, w.values(1, 2)])}${w.target} %}`,
   (w, r) => `{% static ${r.chance(60) ? r.word('"a/b.css" "é&.js" word text') : w.value}${w.target} %}`,
   (w, r) => `{% get_${r.word("static media")}_prefix${w.target} %}`,
   (w, r) => w.wrap(`cache ${r.chance(85) ? r.word("60 0 None") : w.value} ${r.word("k l")} ${w.values(0, 2)}`),
-  (w, r) => w.wrap(`${r.word("localize localtime")} ${r.pick(["on", "off", "off", ""])}`, `{{ date }}{{ float }}${w.body(0, 1)}`),
+  (w, r) =>
+    w.wrap(
+      `${r.word("localize localtime")} ${r.pick(["on", "off", "off", ""])}`,
+      `{{ date }}{{ float }}${w.body(0, 1)}`,
+    ),
   (w, r) => w.wrap(`timezone ${r.word('"Asia/Kolkata" "America/Sao_Paulo" "UTC" word')}`, `{{ date }}${w.body(0, 1)}`),
   (w, r) => `{% get_current_${r.word("timezone language language_bidi")} as ${w.name} %}`,
   (_, r) => `{% get_language_info for ${r.word('"de" "en" word')} as z %}{{ z.name }}{{ z.bidi }}{% firstof 1 as z %}`,
@@ -140,7 +147,10 @@ const OTHER_TAGS: readonly TagMaker[] = [
   (w, r) => {
     const count = r.maybe(40, ` count ${w.name}=${r.chance(80) ? r.word("small 1 float") : w.value}`);
     const options = `${r.maybe(50, ` with ${w.assignments()}`)}${count}${r.maybe(25, " trimmed")}${r.maybe(15, ' context "c"')}${r.maybe(20, ` asvar ${w.name}`)}`;
-    return w.wrap(r.word("blocktranslate blocktrans") + options, message(w, r) + (count && `{% plural %}${message(w, r)}`));
+    return w.wrap(
+      r.word("blocktranslate blocktrans") + options,
+      message(w, r) + (count && `{% plural %}${message(w, r)}`),
+    );
   },
   // Django's `_()` is a lazy object, which is no text to the filters that do not convert it.
   (_, r) => `{{ ${r.word(`_("a<") _('50%') _("a<")|upper _("<")|lower none|default:_("a<") flag|yesno:_("y,n")`)} }}`,

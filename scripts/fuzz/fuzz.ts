@@ -33,6 +33,10 @@ export async function runTrial(seed: number): Promise<Trial> {
     await engine[seed % 4 === 0 ? "renderTemplateAsync" : "renderTemplate"](entry, context);
     return { source, outcome: "output" };
   } catch (thrown) {
-    return { source, thrown, outcome: thrown instanceof TemplateError && thrown.cause === undefined ? "error" : "crash" };
+    return {
+      source,
+      thrown,
+      outcome: thrown instanceof TemplateError && thrown.cause === undefined ? "error" : "crash",
+    };
   }
 }

@@ -24,9 +24,11 @@ export function componentSeed(random: Random): string {
   return random.oneOf(
     () => `{% component "card" ${tagArguments(random)} ${random.maybe(20, "only ")}/ %}`,
     () => `{% component "card" a=(${pythonExpression(random, 4)}) / %}`,
-    () => `{% component "card" %}{% fill "s" data="d" fallback="f" %}{{ d }}{{ f|upper }}{% endfill %}{% endcomponent %}`,
+    () =>
+      `{% component "card" %}{% fill "s" data="d" fallback="f" %}{{ d }}{{ f|upper }}{% endfill %}{% endcomponent %}`,
     () => `{% provide "p" ${tagArguments(random)} %}{% component "card" %}{{ text }}{% endcomponent %}{% endprovide %}`,
     () => `<p {% html_attrs row ${tagArguments(random)} %}>`,
-    () => `{{ ${random.word("date date.date date.time text")}|${random.word("date time")}:"D, jS \\o\\f F Y P e O c r U" }}`,
+    () =>
+      `{{ ${random.word("date date.date date.time text")}|${random.word("date time")}:"D, jS \\o\\f F Y P e O c r U" }}`,
   );
 }

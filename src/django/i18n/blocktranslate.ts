@@ -12,7 +12,11 @@ const CONSTANTS = ["True", "False", "None"];
 type Variables = Record<string, unknown>;
 
 /** Django takes all of `{{ user.name }}` here as one name, so it looks up no attribute and applies no filter. */
-function parseVariable(name: string, offset: number, parser: Parser): (context: TagContext, bound: Variables) => unknown {
+function parseVariable(
+  name: string,
+  offset: number,
+  parser: Parser,
+): (context: TagContext, bound: Variables) => unknown {
   const whole = parser.expose({ text: name, value: { kind: "variable", path: [name], offset }, missing: "invalid" });
   return (context, bound) => {
     const value = Object.hasOwn(bound, name) ? bound[name] : context.get(name);

@@ -1,4 +1,5 @@
 export type { TagArguments } from "./arguments.js";
+export { tokenize } from "./lexer.js";
 export type {
   Argument,
   FilterCall,
@@ -14,4 +15,3 @@ export type {
 } from "./nodes.js";
 export { Parser, type ParserSettings } from "./parser.js";
 export { isQuote, unquote } from "./words.js";
-export { tokenize } from "./lexer.js";

@@ -1,14 +1,11 @@
 import type { TemplateError } from "../../tree/index.js";
-import { WholeFloat } from "../values/index.js";
+import { toFloat, toInt, WholeFloat } from "../values/index.js";
 import type { FilterCall, Value } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { endOfString, isQuote, skipSpace, unquote } from "./words.js";
 
 const NAME = /[\p{L}\p{N}_]+/uy;
 const NAME_OR_NUMBER = /[\p{L}\p{N}_.+-]+/uy;
-const DIGITS = "\\d+(?:_\\d+)*";
-const INTEGER = new RegExp(`^[+-]?${DIGITS}$`);
-const FLOAT = new RegExp(`^[+-]?(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:e[+-]?${DIGITS})?$`, "i");
 const CONSTANTS = new Map<string, unknown>([
   ["True", true],
   ["False", false],
@@ -16,11 +13,9 @@ const CONSTANTS = new Map<string, unknown>([
 ]);
 
 function parseNumber(word: string): unknown {
-  const digits = word.replaceAll("_", "");
-  const value = Number(digits);
-  if (INTEGER.test(word)) return Number.isSafeInteger(value) ? value + 0 : BigInt(digits);
-  if (!FLOAT.test(word) || word.endsWith(".")) return undefined;
-  return Number.isInteger(value) ? new WholeFloat(value) : value;
+  if (!/[.e]/i.test(word)) return toInt(word);
+  const value = word.endsWith(".") ? undefined : toFloat(word);
+  return value !== undefined && Number.isInteger(value) ? new WholeFloat(value) : value;
 }
 
 /** Reads the pieces that Django's expressions and component-style arguments share. */
@@ -83,7 +78,11 @@ export class Scanner {
     const start = this.index;
     const word = this.match(NAME_OR_NUMBER);
     if (word === undefined) throw this.unexpected("a variable, a number or a quoted string");
-    const value = CONSTANTS.has(word) ? CONSTANTS.get(word) : /^[\d.+-]/.test(word) ? parseNumber(word) : undefined;
+    const value = CONSTANTS.has(word)
+      ? CONSTANTS.get(word)
+      : /^[\p{Nd}.+-]/u.test(word)
+        ? parseNumber(word)
+        : undefined;
     if (value !== undefined) return { kind: "literal", value };
     if (/(^|\.)_/.test(word))
       throw this.error(`A variable or attribute cannot start with '_': '${word}'. Rename it.`, start);

@@ -2,7 +2,7 @@ import { errors, type Frame, type Output, SafeString, type Scope } from "../../t
 import type { TagToken } from "../library/index.js";
 import { type CompiledTemplate, resolveName, type TemplateRun, type TemplateStore } from "../runtime/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
-import { isText, isTruthy, repr } from "../values/index.js";
+import { isTruthy, repr, toText } from "../values/index.js";
 
 function writeParent(
   store: TemplateStore,
@@ -13,12 +13,12 @@ function writeParent(
   out: Output,
   run: TemplateRun,
 ): void {
-  if (!isText(value) || !isTruthy(value)) {
+  if (!isTruthy(value)) {
     throw errors.syntax(
       `{% extends %} needs a template's name, not ${repr(value)}. Check the variable that should hold it.`,
     );
   }
-  const name = value.toString();
+  const name = toText(value);
   const chain = run.chain.length > 0 ? run.chain : [child];
   const captured = scope.snapshot();
   const found = store.find(

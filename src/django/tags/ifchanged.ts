@@ -5,6 +5,8 @@ import { equals } from "../values/index.js";
 export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
   const watched = args.map((word) => parser.expression(word, { missing: "none" }));
   const body = parser.body("else", "endifchanged");
+  if (body.end.name === "else" && body.end.args.length > 0)
+    throw parser.error("{% else %} takes no arguments.", body.end);
   const otherwise = body.end.name === "else" ? parser.body("endifchanged") : undefined;
 
   const exchange = (context: TagContext, current: unknown): unknown => {

@@ -10,7 +10,12 @@ function isBlank(value: unknown): boolean {
 }
 
 /** For a value that is no date, Django looks up no default format, and reads even a false argument as letters. */
-function patternFor(value: unknown, format: unknown, fallback: "DATE_FORMAT" | "TIME_FORMAT", language: string): Pattern {
+function patternFor(
+  value: unknown,
+  format: unknown,
+  fallback: "DATE_FORMAT" | "TIME_FORMAT",
+  language: string,
+): Pattern {
   const isLiteral = !(value instanceof Date) && format !== undefined && !isTruthy(format);
   return isLiteral ? patternOf(toText(format)) : choosePattern(format, fallback, language);
 }

@@ -21,7 +21,9 @@ export function choosePattern(argument: unknown, fallback: keyof DateFormats, la
 function partialField(value: unknown, { letter, write }: Field, environment: Environment): string | number | undefined {
   const isDay = value instanceof CalendarDay;
   if (isDay && !(letter in DATE_LETTERS)) {
-    throw errors.invalidValue(`The format letter '${letter}' needs a time, which a bare day has not. Use the date filter on the whole Date.`);
+    throw errors.invalidValue(
+      `The format letter '${letter}' needs a time, which a bare day has not. Use the date filter on the whole Date.`,
+    );
   }
   if (!isDay && (letter === "r" || letter === "U")) {
     throw errors.invalidValue(`The format letter '${letter}' needs a Date. Convert the value with new Date() first.`);
