@@ -97,6 +97,17 @@ export function mergeAttributes(...sets: AttributeSets): Record<string, unknown>
   return Object.fromEntries(merged.map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]));
 }
 
+/** Like `mergeAttributes`, except that for names other than `class` and `style` the last value wins. */
+export function composeAttributes(...sets: AttributeSets): Record<string, unknown> {
+  const composed = new Map(sets.flatMap((set) => Object.entries(set ?? {})));
+  for (const [name, value] of composed) {
+    const text = NORMALISERS.get(name)?.(sets.map((set) => set?.[name]));
+    if (text === "") composed.delete(name);
+    else composed.set(name, text ?? (value instanceof SafeString ? textOf(value) : value));
+  }
+  return Object.fromEntries(composed);
+}
+
 /** Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing. */
 export function formatAttributes(attributes: Attributes): SafeString {
   const parts: string[] = [];

@@ -2,7 +2,7 @@ import { type ComponentChildren, options, type VNode } from "preact";
 
 const OWN_VIEW = Symbol.for("djsx.ownView");
 
-type View = (value: unknown) => VNode;
+type View = (value: unknown) => ComponentChildren;
 
 /** How a value shows itself, if its class was bound to a template or a component. */
 export function ownView(value: unknown): View | undefined {
@@ -39,7 +39,12 @@ function hookIntoPreact(): void {
   Object.assign(options, { vnode, [OWN_VIEW]: true });
 }
 
+/** Has one object print through `view` in templates. */
+export function setOwnViewOf(object: object, view: View): void {
+  Object.defineProperty(object, OWN_VIEW, { value: view, configurable: true });
+}
+
 export function setOwnView(prototype: object, view: View): void {
   hookIntoPreact();
-  Object.defineProperty(prototype, OWN_VIEW, { value: view, configurable: true });
+  setOwnViewOf(prototype, view);
 }

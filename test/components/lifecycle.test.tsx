@@ -232,9 +232,9 @@ describe("extends", () => {
   });
 
   test.each([
-    [{}, ["parent.js", "child.js"]],
+    [{}, ["child.js", "parent.js"]],
     [{ extend: false }, ["child.js"]],
-    [{ extend: [defineComponent({ media: { js: "other.js" } } as object)] }, ["other.js", "child.js"]],
+    [{ extend: [defineComponent({ media: { js: "other.js" } } as object)] }, ["child.js", "other.js"]],
   ])("inherits media as its extend says (%#)", (media, files) => {
     const Parent = defineComponent({ template: "x", media: { js: "parent.js" } } as object);
     const Child = defineComponent({ extends: Parent, media: { js: "child.js", ...media } } as object);

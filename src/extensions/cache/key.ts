@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { Fragment, isValidElement } from "preact";
 import { Tuple, WholeFloat } from "../../django/index.js";
-import { SafeString } from "../../tree/index.js";
+import { ownView, SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
 
@@ -17,7 +17,7 @@ function describeObject(value: object, depth: number): string {
   switch (Object.getPrototypeOf(value)) {
     case null:
     case Object.prototype:
-      return `{${fields(Object.getOwnPropertyNames(value))}}`;
+      return `${ownView(value) ? "view" : ""}{${fields(Object.getOwnPropertyNames(value))}}`;
     case Array.prototype: {
       const names = Object.keys(value);
       const { length } = value as unknown[];

@@ -50,11 +50,17 @@ export function fromStored(stored: unknown): Stored | undefined {
 const MEMORY_CHARACTERS = 32_000_000;
 const ENTRY_OVERHEAD = 500;
 
+function sizeOf({ recording }: Entry): number {
+  // A component's own code is one object that all entries share.
+  const ofInstances = recording?.assets.filter(({ kind }) => kind !== "component") ?? [];
+  return ENTRY_OVERHEAD + (recording?.html.length ?? 0) + JSON.stringify(ofInstances).length;
+}
+
 /** The default store, which drops the least recently used entries when it is full. */
 export function createMemoryStore(): CacheStore {
   const entries = new LRUCache<string, Entry>({
     maxSize: MEMORY_CHARACTERS,
-    sizeCalculation: (entry) => ENTRY_OVERHEAD + JSON.stringify(entry).length,
+    sizeCalculation: sizeOf,
   });
   return { get: (key) => entries.get(key), set: (key, value, ttl = 0) => entries.set(key, value as Entry, { ttl }) };
 }

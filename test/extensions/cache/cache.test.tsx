@@ -129,7 +129,7 @@ describe.each([
   test("gives each instance its JS and CSS data", () => {
     const child = defineComponent({
       template: "<p>x</p>",
-      js: "$onLoad(() => {})",
+      js: "$onComponent(() => {})",
       css: "p{color:var(--c)}",
       getJsData: (_: unknown, { id }: { id: string }) => ({ marker: id }),
       getCssData: () => ({ c: "teal" }),
