@@ -85,16 +85,16 @@ def inventory(question):
 
 
 def package(question):
-    """The package's folder, and the tags and filters of the admin's own libraries."""
+    """The package's folder, and the tags and filters that the admin and auth apps bring."""
     from django.template.library import import_library
 
     folder = Path(django.__file__).parent
     django.apps.apps.set_installed_apps([f"django.contrib.{name}" for name in ("contenttypes", "auth", "admin")])
-    modules = [file.stem for file in (folder / "contrib/admin/templatetags").glob("*.py")]
     libraries = {
-        name: names_in([import_library(f"django.contrib.admin.templatetags.{name}")])
-        for name in modules
-        if name not in ("__init__", "base")
+        file.stem: names_in([import_library(f"django.contrib.{app}.templatetags.{file.stem}")])
+        for app in ("admin", "auth")
+        for file in (folder / "contrib" / app / "templatetags").glob("*.py")
+        if file.stem not in ("__init__", "base")
     }
     django.apps.apps.unset_installed_apps()
     return {"folder": str(folder), "version": django.__version__, "libraries": libraries}

@@ -11,7 +11,7 @@ const KNOWN: Readonly<Record<string, Test>> = {
     says(theirs, /^Partial .* is not defined/) && ours.error === "TemplateError",
   "an argument to a filter that escapes": (ours) =>
     says(ours, /^The filter '(linebreaks|linebreaksbr|linenumbers|unordered_list|urlize)' takes no argument/),
-  "a missing filter argument": (ours, theirs, source) =>
+  "a missing filter argument": (ours, _, source) =>
     says(ours, /^The variable .* is missing/) && /widthratio|block\.super|\{% cache/.test(source),
   "an error in the values of widthratio": (ours, theirs) =>
     says(theirs, /^widthratio final argument/) && ours.error === "TemplateError",

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { createEngine, Library } from "../../src/index.js";
 import { outcomeOf, revive } from "./case.js";
 import { randomContext } from "./data.js";
-import { startDjango } from "./django.js";
+import { type Outcome, startDjango } from "./django.js";
 import { pythonExpression } from "./python.js";
 import { Random } from "./random.js";
 
@@ -15,17 +15,32 @@ const django = startDjango(flags.python);
 const show = new Library().templateTag("show", ({ args }) => args[0]);
 const engine = createEngine({ builtins: [show], autoescape: false });
 
-const counts = { "same output": 0, "same error": 0, DIFFERENT: 0 };
+/** Sorts the characters, since JavaScript puts an object's numeric keys first. */
+const unordered = (output = ""): string => [...output].sort().join("");
+
+function judge(ours: Outcome, theirs: Outcome, source: string): string {
+  if (theirs.error ? ours.error !== undefined && ours.error !== "crash" : ours.output === theirs.output)
+    return theirs.error ? "same error" : "same output";
+  if (ours.output === undefined) return "DIFFERENT";
+  const asInts = (output = ""): string => output.replace(/-(?=0\.0\b)/g, "").replace(/\.0\b/g, "");
+  if (asInts(ours.output) === asInts(theirs.output) || theirs.reason?.includes("integer is required, not float"))
+    return "documented: a whole float in a collection";
+  if (source.includes("{v: 1") && unordered(ours.output) === unordered(theirs.output))
+    return "documented: the order of numeric keys";
+  return theirs.error === "SyntaxError" && source.includes('%}"') ? "documented: %} in an f-string" : "DIFFERENT";
+}
+
+const counts: Record<string, number> = {};
 for (let seed = first; seed < first + cases; seed++) {
   const random = new Random(seed);
-  // `%r` turns the value to text before it leaves Python's types, where 2.0 and 2 differ.
-  const source = `{% show ('%r' % (${pythonExpression(random, 1 + random.below(3))},)) %}`;
+  // The f-string turns the value to text before it leaves Python's types, where 2.0 and 2 differ.
+  const source = `{% show ((lambda shown: f'{shown!r}')(${pythonExpression(random, 1 + random.below(3))})) %}`;
   const context = randomContext(random, source);
   const theirs = await django.ask("argument", { source, context });
   const ours = await outcomeOf(() => engine.renderString(source, revive(context)));
-  const isSame = theirs.error ? ours.error !== undefined && ours.error !== "crash" : ours.output === theirs.output;
-  counts[isSame ? (theirs.error ? "same error" : "same output") : "DIFFERENT"]++;
-  if (!isSame)
+  const verdict = judge(ours, theirs, source);
+  counts[verdict] = (counts[verdict] ?? 0) + 1;
+  if (verdict === "DIFFERENT")
     console.log(
       `${seed}: ${source} ${JSON.stringify(context)}\n  Django ${JSON.stringify(theirs)}\n  djsx   ${JSON.stringify(ours)}`,
     );

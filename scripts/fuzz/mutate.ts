@@ -2,7 +2,7 @@ import { PIECES } from "../compare-django/generate.js";
 import type { Random } from "../compare-django/random.js";
 
 const FRAGMENTS = [
-  ..."{% %} {{ }} {# #} \" ' ` \\ ${ ( ) [ ] { } | : , . ... * ** = := / _( % %s */ </script>".split(" "),
+  ..."{% %} {{ }} {# #} \" ' ` \\ ( ) [ ] { } ${ | : , . ... * ** = := / _( % %s */ </script>".split(" "),
   ..."__proto__ constructor prototype toString hasOwnProperty forloop block.super component_vars".split(" "),
   ...'as in not and or if else for lambda only with default required None f" r\' b" !r \\N{ \\x \\u'.split(" "),
   ..."0 -1 1e999 99999999999999999999 0x 1_ .5 9999999".split(" "),

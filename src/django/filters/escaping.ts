@@ -9,6 +9,11 @@ export function escaperFor(value: unknown, { autoescape }: Environment): (text: 
   return autoescape && !(value instanceof SafeString) ? escapeHtml : String;
 }
 
+/** Whether a value would change the markup if it were printed as it is. */
+export function needsEscaping(value: unknown): boolean {
+  return !(value instanceof SafeString) && /[<>&"']/.test(toText(value));
+}
+
 /** A JavaScript escape for one UTF-16 unit, with upper-case digits. */
 export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;

@@ -20,6 +20,8 @@ import { truncatechars, truncatewords } from "./truncate.js";
 import { unorderedList } from "./unordered-list.js";
 import { wordwrap } from "./wordwrap.js";
 
+export { needsEscaping } from "./escaping.js";
+
 /** Django's built-in filters, except those that format dates and numbers. */
 export const defaultFilters: Library = new Library()
   .filter("add", add, { argument: "required", raw: true })
@@ -58,7 +60,7 @@ export const defaultFilters: Library = new Library()
   .filter("safeseq", safeseq, { argument: "none", isSafe: true, raw: true })
   .filter("slice", slice, { argument: "required", isSafe: true, raw: true })
   .filter("slugify", slugify, { argument: "none", text: true, isSafe: true })
-  .filter("stringformat", stringformat, { argument: "required", isSafe: true, raw: true })
+  .filter("stringformat", stringformat, { argument: "required", raw: true })
   .filter("striptags", striptags, { argument: "none", text: true, isSafe: true })
   .filter("title", title, { argument: "none", text: true, isSafe: true })
   .filter("truncatechars", truncatechars, { argument: "required", text: true, isSafe: true })

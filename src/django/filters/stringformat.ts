@@ -1,4 +1,4 @@
-import { type Environment, errors } from "../../tree/index.js";
+import { type Environment, errors, SafeString } from "../../tree/index.js";
 import {
   asNumber,
   codePoints,
@@ -12,6 +12,7 @@ import {
   toInt,
   toText,
 } from "../values/index.js";
+import { needsEscaping } from "./escaping.js";
 import { floatNotation } from "./float-notation.js";
 import { checkSize, isSequence, wrongValue } from "./operands.js";
 
@@ -89,7 +90,7 @@ function format(value: unknown, conversion: Conversion): string | undefined {
 }
 
 /** Python's `%` operator, with the leading `%` left out. A format that does not fit the value gives nothing. */
-export function stringformat(given: unknown, argument: unknown, environment: Environment): string {
+function applyFormat(given: unknown, argument: unknown, environment: Environment): string {
   const value = given instanceof Tuple ? toText(given) : given;
   const template = `%${toText(argument)}`;
   let result = "";
@@ -128,4 +129,10 @@ export function stringformat(given: unknown, argument: unknown, environment: Env
   }
   // Python lets a format ignore a value only if it could have looked keys up in it.
   return isUsed || isDict(value) || isSequence(value) ? result + template.slice(copied) : "";
+}
+
+/** Safe text stays safe, unless the format is data that holds markup. */
+export function stringformat(value: unknown, argument: unknown, environment: Environment): string | SafeString {
+  const text = applyFormat(value, argument, environment);
+  return value instanceof SafeString && !needsEscaping(argument) ? new SafeString(text) : text;
 }

@@ -69,8 +69,8 @@ export interface TagContext {
   readonly loopState: Map<unknown, unknown>;
   /** Whether this render can wait for a promise. */
   readonly isAsync: boolean;
-  /** Whether this part of the page is inside one that is being recorded. */
-  readonly isRecording: boolean;
+  /** How many parts of the page around this one are being recorded. */
+  readonly recordingDepth: number;
   /** A variable, or `undefined`. */
   get(name: string): unknown;
   /** All variables in scope. */

@@ -1,19 +1,37 @@
 import { andThen, errors, SafeString } from "../../tree/index.js";
-import type { TagFunction } from "../library/index.js";
-import { isText, repr } from "../values/index.js";
+import { needsEscaping } from "../filters/index.js";
+import type { AnyTagFunction, Filter } from "../library/index.js";
+import type { FilterCall } from "../syntax/index.js";
+import { conditionalEscape, isNode, isText, repr } from "../values/index.js";
 
-const STRING_LITERAL = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs;
-const ESCAPING_FILTER = /\|\s*(safe|escape)(?![\p{L}\p{N}_])/u;
+/** The built-in filters that copy their argument into their result. */
+const COPYING = new Set(["add", "date", "default", "default_if_none", "pluralize", "stringformat", "time", "yesno"]);
+
+const escapeMarkup: Filter = {
+  argument: "none",
+  text: false,
+  apply: (value, _, { autoescape }) =>
+    autoescape && !isNode(value) && needsEscaping(value) ? new SafeString(conditionalEscape(value)) : value,
+};
+
+/** The tag prints its result as HTML, so data that goes into it is escaped first. Django lets it through. */
+function guard(call: FilterCall): FilterCall {
+  if (call.argument?.kind !== "variable" || !COPYING.has(call.name)) return call;
+  const filters = [{ name: "escape", filter: escapeMarkup, argument: undefined }];
+  return { ...call, argument: { kind: "filtered", input: call.argument, filters } };
+}
 
 /** `{% filter lower|cut:" " %}…{% endfilter %}` passes the body's HTML through filters. */
-export const filter: TagFunction = (token, parser) => {
-  const filters = token.contents.slice(token.name.length).trim();
-  if (filters === "") throw parser.error("'filter' needs a filter, as in {% filter upper %}.");
+export const filter: AnyTagFunction = (token, parser) => {
+  const text = token.contents.slice(token.name.length).trim();
   // As in Django, a filter's argument can read the body under the name `var`.
-  const expression = parser.expression(`var|${filters}`);
-  const refused = ESCAPING_FILTER.exec(`|${filters.replace(STRING_LITERAL, "")}`)?.[1];
+  const parsed = text === "" ? undefined : parser.value(`var|${text}`);
+  if (parsed?.kind !== "filtered") throw parser.error("'filter' needs a filter, as in {% filter upper %}.");
+  const refused = parsed.filters.find(({ name }) => name === "safe" || name === "escape");
   if (refused !== undefined)
-    throw parser.error(`{% filter ${refused} %} is not allowed. Use {% autoescape %} instead.`);
+    throw parser.error(`{% filter ${refused.name} %} is not allowed. Use {% autoescape %} instead.`);
+  const value = { ...parsed, filters: parsed.filters.map(guard) };
+  const expression = parser.expose({ text, value, missing: "invalid" });
   const body = parser.body("endfilter");
   return {
     render: (context) =>
@@ -21,7 +39,7 @@ export const filter: TagFunction = (token, parser) => {
         const result = context.resolve(expression, { variables: { var: html } });
         if (isText(result)) return new SafeString(result.toString());
         throw errors.invalidValue(
-          `{% filter ${filters} %} gave ${repr(result)}, which is not text. End with a filter that gives text.`,
+          `{% filter ${text} %} gave ${repr(result)}, which is not text. End with a filter that gives text.`,
         );
       }),
   };

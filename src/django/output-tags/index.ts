@@ -17,7 +17,7 @@ export { strip } from "./strip.js";
 export const outputTags: Library = new Library()
   .tag("csp_nonce_attr", cspNonceAttr)
   .tag("csrf_token", csrfToken)
-  .tag("filter", filter)
+  .inlineTag("filter", filter)
   .tag("firstof", firstof)
   .tag("lorem", lorem)
   .tag("querystring", querystring)

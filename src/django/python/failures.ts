@@ -20,7 +20,7 @@ export function wrongKind(what: string, wanted: string, value: unknown): Templat
 
 export function wrongOperands(operator: string, left: unknown, right: unknown): TemplateError {
   if (isThenable(left) || isThenable(right)) return errors.unawaitedPromise();
-  const isFormatting = (operator === "+" && (isText(left) || isText(right))) || (operator === "%" && isText(left));
+  const isFormatting = operator === "+" && (isText(left) || isText(right));
   const remedy = isFormatting
     ? 'To build text, use an f-string, as in f"{count} items".'
     : "Check the values, or convert one first.";

@@ -7,7 +7,7 @@ import { exactInt, float } from "./numbers.js";
 import { pad } from "./string-methods.js";
 
 const SPEC =
-  /^(?:(?<fill>.)?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<alternate>#)?(?<zero>0)?(?<width>\d*)(?<grouping>[,_])?(?:\.(?<precision>\d+))?(?<type>[bdeEfFgGosxX%])?$/su;
+  /^(?:(?<fill>.)?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<alternate>#)?(?<zero>0)?(?<width>\d*)(?<grouping>[,_])?(?:\.(?<precision>\d+))?(?<type>[bcdeEfFgGosxX%])?$/su;
 const RADIXES: Readonly<Record<string, number>> = { b: 2, o: 8, d: 10, x: 16, X: 16 };
 
 type Spec = Readonly<
@@ -84,6 +84,10 @@ function formatNumber(value: unknown, spec: Spec, budget: Budget): string | unde
 
 function formatBySpec(value: unknown, spec: Spec, budget: Budget): string | undefined {
   if (isText(value)) return formatText(value.toString(), spec, budget);
+  if (spec.type === "c" && exactInt(value) !== undefined) {
+    const character = toText(applyFilter("stringformat", value, "c", budget));
+    return formatText(character, { ...spec, type: "s", align: spec.align ?? ">" }, budget);
+  }
   return asNumber(value) === undefined ? undefined : formatNumber(value, spec, budget);
 }
 

@@ -5,6 +5,7 @@ import { collect, isSequence, memberKey, sequenceType } from "./collections.js";
 import { wrongOperands } from "./failures.js";
 import type { BinaryOperator } from "./nodes.js";
 import { arithmetic, exactInt } from "./numbers.js";
+import { percentFormat } from "./percent.js";
 
 function concatenate(left: unknown, right: unknown, budget: Budget): unknown {
   if (isText(left) && isText(right)) {
@@ -48,6 +49,7 @@ function combineSets(operator: BinaryOperator, left: Set<unknown>, right: Set<un
 /** `undefined` where the operator does not suit the values. */
 function combine(operator: BinaryOperator, left: unknown, right: unknown, budget: Budget): unknown {
   if (operator === "+") return concatenate(left, right, budget);
+  if (operator === "%" && isText(left)) return percentFormat(left.toString(), right, budget);
   if (operator === "*") return repeat(left, right, budget) ?? repeat(right, left, budget);
   if (left instanceof Set && right instanceof Set) {
     budget.spend(left.size + right.size);

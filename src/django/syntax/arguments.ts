@@ -31,6 +31,7 @@ function parseString(scanner: Scanner): Value {
   const nodes = scanner.parser.nested(text, offset);
   const [first] = nodes;
   if (nodes.length === 1 && first?.kind === "print") return first.value;
+  if (nodes.length === 1 && first?.kind === "inline" && first.tag.printedValue) return first.tag.printedValue;
   if (nodes.length === 1 && first?.kind === "text") return { kind: "literal", value: first.text };
   return { kind: "template", nodes };
 }

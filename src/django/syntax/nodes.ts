@@ -67,6 +67,8 @@ export interface InlineTag {
   readonly passesScope?: boolean;
   /** `fill` is a fill; `opaque` runs another template's nodes, which may hold fills. */
   readonly fills?: "fill" | "opaque";
+  /** All that it does is print this. Alone in a string argument, it gives the value itself. */
+  readonly printedValue?: Value;
   emit(code: Emitter, offset: number): void;
 }
 

@@ -1,4 +1,4 @@
-import { errors, type Frame, type Output, SafeString, type Scope } from "../../tree/index.js";
+import { errors, type Frame, type Output, SafeString, type Scope, templateSource } from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
 import { type CompiledTemplate, resolveName, type TemplateRun, type TemplateStore } from "../runtime/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
@@ -21,6 +21,8 @@ function writeParent(
   const name = toText(value);
   const chain = run.chain.length > 0 ? run.chain : [child];
   const captured = scope.snapshot();
+  if (frame.region.isRecorded)
+    frame.region.noteSource(templateSource(name, chain.filter((each) => each.name === name).length));
   const found = store.find(
     name,
     chain.map(({ origin }) => origin),
