@@ -1,5 +1,8 @@
 import { defineConfig } from "tsup";
+import { writeLoader } from "./scripts/build-loader.js";
 import tsconfig from "./tsconfig.json" with { type: "json" };
+
+writeLoader();
 
 const importable = Object.values(tsconfig.compilerOptions.paths).flat();
 
