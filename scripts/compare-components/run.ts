@@ -50,7 +50,9 @@ if (python === undefined) throw new Error("Give the path of a Python that has dj
 
 let differences = 0;
 for (const behavior of ["django", "isolated"] as const) {
-  const cases = Array.from({ length: Number(count) }, (_, index) => generate(Number(first) + index));
+  const cases = Array.from({ length: Number(count) }, (_, index) =>
+    generate(Number(first) + index, behavior === "isolated"),
+  );
   const answers = theirs(python, cases, behavior);
   const different = cases
     .map((each, index) => ({ ...each, theirs: answers[index], ours: ours(each, behavior) }))

@@ -1,4 +1,10 @@
-export { type Attributes, combineAttributes, formatAttributes, mergeAttributes } from "./attributes.js";
+export {
+  type Attributes,
+  combineAttributes,
+  composeAttributes,
+  formatAttributes,
+  mergeAttributes,
+} from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
 export { writeComponent } from "./component.js";
 export {
@@ -30,7 +36,7 @@ export { InputTracker, type TrackedInputs } from "./input-tracker.js";
 export type { Call, Instance } from "./instance.js";
 export type { MediaEntry, MediaSource } from "./media.js";
 export { nodeOf, Output, runWriter, type Writer, writerOf } from "./output.js";
-export { ownView, setOwnView } from "./own-view.js";
+export { ownView, setOwnView, setOwnViewOf } from "./own-view.js";
 export { Place, type PreactInstance, placeOf, providePlace, usePlace } from "./place.js";
 export { definitionOf } from "./plain-component.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";

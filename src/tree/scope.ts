@@ -20,6 +20,7 @@ export class Scope {
   private readonly kind: LayerKind;
   private readonly isWritable: boolean;
   private readonly mayChange: boolean;
+  private readonly isInLoop: boolean;
   private readonly observer: ScopeObserver | undefined;
 
   private constructor(
@@ -34,6 +35,7 @@ export class Scope {
     this.kind = kind;
     this.isWritable = isWritable;
     this.mayChange = isWritable || (parent?.mayChange ?? false);
+    this.isInLoop = kind === "loop" || (parent?.isInLoop ?? false);
     this.observer = observer;
   }
 
@@ -96,12 +98,26 @@ export class Scope {
     return this.observer === undefined ? below : this.#copyOnto(below);
   }
 
-  /** Adds variables that the innermost component's own data hides. */
-  beneathComponent(variables: Variables): Scope {
-    if (this.parent === undefined || this.kind === "global") return this.push(variables);
-    return this.#copyOnto(
-      this.kind === "component" ? this.parent.push(variables) : this.parent.beneathComponent(variables),
-    );
+  /** Adds variables next to the innermost component's own data: over it, or hidden by it. */
+  besideComponent(variables: Variables, isOver: boolean): Scope {
+    const kind = "forloop" in variables ? "loop" : "plain";
+    if (this.parent === undefined || this.kind === "global") return this.push(variables, kind);
+    if (this.kind !== "component") return this.#copyOnto(this.parent.besideComponent(variables, isOver));
+    return isOver ? this.push(variables, kind) : this.#copyOnto(this.parent.push(variables, kind));
+  }
+
+  /** What a fill takes along to its slot: the variables of the loops around it, and those bound above `base`. */
+  carried(base: Scope): Variables | undefined {
+    if (this === base && !this.isInLoop) return undefined;
+    const variables: Record<string, unknown> = Object.create(null);
+    let isAbove = true;
+    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) {
+      isAbove &&= layer !== base;
+      if (!isAbove && !layer.isInLoop) break;
+      if (!isAbove && layer.kind !== "loop") continue;
+      for (const name in layer.variables) variables[name] ??= this.get(name);
+    }
+    return variables;
   }
 
   /** All variables in one object, or only those in the layers above `base`. */

@@ -54,7 +54,10 @@ class ValueFill implements Fill {
     }
     const captured = scope.snapshot();
     out.defer(captured, frame, (inner) => {
-      const result: unknown = content({ data, fallback: fallback && nodeOf(fallback) });
+      const result: unknown = content({
+        data,
+        fallback: fallback && nodeOf((_scope, at, target) => fallback(captured, at, target)),
+      });
       if (!isThenable(result)) return result as ComponentChildren;
       inner.wait(result, `The fill '${this.name}'`, captured, frame, (node, later) =>
         later.node(node as ComponentChildren, captured, frame),

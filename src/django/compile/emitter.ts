@@ -160,13 +160,19 @@ export class Emitter {
     nodes: readonly Node[],
     kind: "plain" | "loop" = "plain",
   ): void {
-    const { holdsAssignment, passesScope } = this.analysis.of(nodes);
+    const { holdsAssignment } = this.analysis.of(nodes);
     const layer = `{ ${bindings.map(([name, value]) => `${quoteKey(name)}: ${value}`).join(", ")} }, "${kind}"`;
     if (holdsAssignment) this.nodesIn(this.assign("s", `${this.scope}.writable(${layer})`), nodes);
     else {
-      const scope = passesScope ? this.assign("s", `${this.scope}.push(${layer})`) : this.scope;
+      const scope = this.passesScope(nodes) ? this.assign("s", `${this.scope}.push(${layer})`) : this.scope;
       this.nodes(nodes, { scope, locals: new Map([...this.#level.locals, ...bindings]) });
     }
+  }
+
+  /** Whether code that the compiler cannot see reads the scope, as a slot's fallback does where a fill prints it. */
+  passesScope(nodes: readonly Node[]): boolean {
+    const { passesScope, names } = this.analysis.of(nodes);
+    return passesScope || (this.fallbackName !== undefined && names.has(this.fallbackName));
   }
 
   /** Writes nodes that look up every variable in `scope`. */

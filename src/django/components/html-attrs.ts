@@ -13,10 +13,10 @@ function asAttribute([name, value]: readonly [unknown, unknown]): Entry {
   return [toText(name), isKept ? value : toText(value)];
 }
 
-function entriesOf(value: unknown): Entry[] {
+export function entriesOf(value: unknown, tag = "html_attrs"): Entry[] {
   if (isDict(value)) return dictEntries(value).map(asAttribute);
   if (!isTruthy(value)) return [];
-  throw errors.invalidValue(`{% html_attrs %} takes dicts of attributes, not ${repr(value)}.`);
+  throw errors.invalidValue(`{% ${tag} %} takes dicts of attributes, not ${repr(value)}.`);
 }
 
 export function htmlAttrsTag(token: TagToken, parser: Parser): TagNode {

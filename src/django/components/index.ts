@@ -1,4 +1,5 @@
 import { Library } from "../library/index.js";
+import { attrsTag } from "./attrs.js";
 import { type ComponentSource, componentTags } from "./component.js";
 import { placeholderTag, preloadTag } from "./dependencies.js";
 import { fillTag } from "./fill.js";
@@ -16,6 +17,7 @@ export function createComponentLibrary(registry: ComponentSource): Library {
     .tag("component_css_dependencies", placeholderTag("styles"))
     .tag("component_js_dependencies", placeholderTag("scripts"))
     .tag("component_preload", preloadTag(registry))
+    .inlineTag("attrs", attrsTag, "rich")
     .inlineTag("fill", fillTag, "rich")
     .inlineTag("html_attrs", htmlAttrsTag, "rich")
     .inlineTag("provide", provideTag, "rich")

@@ -21,8 +21,8 @@ function showSlot(
   if (body !== undefined) {
     const saved = run.forked();
     // Wherever a fill prints it, the fallback is this template's own content.
-    fallback = (_scope, at, target) =>
-      body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), target, saved.forked());
+    fallback = (here, at, target) =>
+      body(here, at.ownedBy(frame.owner, frame.environment.autoescape), target, saved.forked());
   }
   const outlet = {
     name,

@@ -41,7 +41,7 @@ export class TemplateFill implements Fill {
   ) {
     this.scope = scope.snapshot();
     this.run = run.forked();
-    this.added = call.isIsolated || scope === call.scope ? undefined : scope.flatten(call.scope);
+    this.added = call.isIsolated || aliases === undefined ? undefined : scope.carried(call.scope);
   }
 
   get isLeftover(): boolean {
@@ -50,9 +50,16 @@ export class TemplateFill implements Fill {
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
     const { aliases, added, frame } = this;
-    let scope = this.call.isIsolated ? this.scope : added === undefined ? slotScope : slotScope.beneathComponent(added);
+    const { isIsolated } = this.call;
+    let scope = isIsolated ? this.scope : slotScope;
+    if (added !== undefined) scope = scope.besideComponent(added, frame.parent !== undefined);
     if (aliases?.data !== undefined) scope = scope.push({ [aliases.data]: data });
-    if (aliases?.fallback !== undefined) scope = scope.push({ [aliases.fallback]: nodeOf(fallback ?? (() => {})) });
+    if (aliases?.fallback !== undefined) {
+      // With django behaviour, a fallback that the fill itself prints sees the fill's variables too.
+      const show: Writer = (here, at, target) =>
+        fallback?.(isIsolated || at.parent !== slotFrame.parent ? slotScope : here, at, target);
+      scope = scope.push({ [aliases.fallback]: nodeOf(show) });
+    }
     // The fill's own template decides on escaping, so that no component can turn it off for its callers.
     this.body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, this.run.forked());
   }

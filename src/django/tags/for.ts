@@ -42,8 +42,8 @@ function emitLoop(
   nodes: readonly Node[],
   offset: number,
 ): void {
-  const { names: read, passesScope, holdsAssignment } = code.analysis.of(nodes);
-  const needsForloop = passesScope || read.has("forloop");
+  const { names: read, holdsAssignment } = code.analysis.of(nodes);
+  const needsForloop = code.passesScope(nodes) || read.has("forloop");
   const loop =
     needsForloop && code.assign("loop", `{ parent: ${code.local("forloop") ?? `${code.scope}.get("forloop")`} ?? {} }`);
   // What one turn sets, the next one sees.
