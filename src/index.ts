@@ -105,6 +105,7 @@ export {
   type AnyComponent,
   type Attributes,
   type ContextBehavior,
+  composeAttributes,
   type Environment,
   type ErrorCode,
   formatAttributes,

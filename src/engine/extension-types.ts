@@ -112,6 +112,8 @@ export interface Extension<Options = unknown> {
   readonly routes?: readonly Route[];
   /** What `djsx ext run <extension> <command>` can run. */
   readonly commands?: readonly Command[];
+  /** It records the components that it applies to, so their inputs are tracked from the first hook on. */
+  readonly records?: boolean;
   /** Asked once for each component. Without a yes, its render hooks cost that component nothing. */
   appliesTo?(event: ComponentEvent<Options>): boolean;
   onExtensionCreated?(event: ExtensionCreatedEvent): void;

@@ -28,7 +28,8 @@ function mergeOptions(layers: readonly unknown[]): unknown {
   return given.length > 0 && given.every(isObject) ? Object.assign({}, ...given.map(withoutUndefined)) : given.at(-1);
 }
 
-function inputEvent(base: ComponentEvent, instance: Instance): ComponentInputEvent {
+function inputEvent(base: ComponentEvent, instance: Instance, isRecorded: boolean): ComponentInputEvent {
+  if (isRecorded) instance.tracker ??= new InputTracker(instance);
   const { call, frame, self } = instance;
   // The caller's own objects are left as they were.
   const props = instance.props === call.props ? { ...call.props } : instance.props;
@@ -42,7 +43,7 @@ function inputEvent(base: ComponentEvent, instance: Instance): ComponentInputEve
     args,
     environment: frame.environment,
     isAsync: instance.output.canWait,
-    recordingDepth: frame.region.depth,
+    recordingDepth: frame.region.depth - (instance.tracker ? 1 : 0),
     setSlot(name, content) {
       const others = instance.fills.filter((fill) => fill.name !== name);
       instance.fills = content === undefined ? others : [...others, fillOf(name, content, undefined)];
@@ -111,13 +112,14 @@ export class Extensions {
       return (extension.appliesTo?.(base) ?? true) ? [{ extension, base }] : [];
     });
     this.notifyWhenCollected(component, "onComponentDeleted", { name });
+    const isRecorded = applying.some(({ extension }) => extension.records);
     const having = (hook: keyof ComponentHooks): typeof applying =>
       applying.filter(({ extension }) => extension[hook] !== undefined);
     return {
       onComponentInput: having("onComponentInput").map(
         ({ extension, base }) =>
           (instance) =>
-            extension.onComponentInput?.(inputEvent(base, instance)),
+            extension.onComponentInput?.(inputEvent(base, instance, isRecorded)),
       ),
       onComponentData: having("onComponentData").map(
         ({ extension, base }) =>
