@@ -1,4 +1,4 @@
-import { type Attributes, defineComponent, formatAttributes, mergeAttributes, safe } from "djsx";
+import { type Attributes, composeAttributes, defineComponent, formatAttributes, mergeAttributes, safe } from "djsx";
 import { expect, test } from "vitest";
 import { failure, render } from "./render.js";
 
@@ -68,7 +68,7 @@ test.each([
   ["...attrs id=1.0", 'id="a 1.0" class="x"'],
   ['title="a &amp; {{ text }}" title="b"', 'title="a &amp; &quot;&lt; b"'],
   ['class="a {{ text }}"', 'class="a &quot;&lt;"'],
-])("{%% html_attrs %s %%}", async (words, html) => {
+])("the html_attrs tag takes %j", async (words, html) => {
   expect(await render(`{% html_attrs ${words} %}`, { context })).toBe(html);
 });
 
@@ -86,4 +86,27 @@ test("attributes from a caller merge into a component in either language", async
     expect(await render(source, { components: { c }, context })).toBe(
       '<p title="a &quot;&lt;" hidden class="card wide"></p>',
     );
+});
+
+test("composeAttributes lets the last value win, except in class and style", () => {
+  const sets = [
+    { id: "a", class: "x", style: "top: 0", hidden: true },
+    null,
+    { id: safe("&lt;"), class: { y: true }, hidden: false },
+  ];
+  expect(formatAttributes(composeAttributes(...sets)).html).toBe('id="&lt;" class="x y" style="top: 0;"');
+});
+
+test.each([
+  ["{% attrs %}{% attrs missing None %}", ""],
+  ['{% attrs defaults [attrs, [{"title": text}]] %}', 'id="a" role="r" class="y x" title="&quot;&lt;"'],
+  ['{% component "c" v="{% attrs defaults attrs %}" / %}', 'a 3 id="a" role="r" class="y x"'],
+  ['{% component "tsx" v="{% attrs defaults attrs %}" / %}', '<p id="a" role="r" class="y x"></p>'],
+])("%s composes attributes", async (source, html) => {
+  const components = { c: "{{ v.id }} {{ v|length }} {{ v }}", tsx: ({ v }: { v: object }) => <p {...v} /> };
+  expect(await render(source, { components, context })).toBe(html);
+});
+
+test.each(["text", 'attrs id="a"'])("the attrs tag refuses %j", async (words) => {
+  expect((await failure(`{% attrs ${words} %}`, { context })).reason).toMatch(/^\{% attrs %\} takes dicts/);
 });

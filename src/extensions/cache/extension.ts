@@ -50,6 +50,7 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
   let identities = new Identities();
   return {
     name: "cache",
+    records: true,
     defaults: {},
     libraries: { cache: createCacheLibrary(caches) },
 

@@ -1,4 +1,15 @@
-import { type Component, defineComponent, Provide, type RenderOptions, Slot, safe, Template, useInject } from "djsx";
+import {
+  type Component,
+  defineComponent,
+  type Extension,
+  Provide,
+  type RenderOptions,
+  type Self,
+  Slot,
+  safe,
+  Template,
+  useInject,
+} from "djsx";
 import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { describe, expect, test } from "vitest";
@@ -349,10 +360,27 @@ describe("a release that shares a store with the one before", () => {
         t: text,
       }),
     ],
-  ])("hits {%% cache %%}, until %s changes", (_, templatesWith) => {
+  ])("hits the cache tag, until %s changes", (_, templatesWith) => {
     const { store } = jsonStore();
     const run = (text: string, n: number) =>
       engineWith({ cache: store, templates: templatesWith(text) }).renderTemplate("page.html", { n });
     expect(["old", "old", "new", "new"].map(run)).toEqual(["old0", "old0", "new2", "new2"]);
   });
+});
+
+test("what an earlier extension reads of one use counts as read by the component", () => {
+  const stamp = (read: (self: Self) => unknown) => {
+    const seen = new WeakMap<Self, unknown>();
+    const extension: Extension = {
+      name: "stamp",
+      onComponentInput: ({ self }) => void seen.set(self, read(self)),
+      onComponentData: ({ self, data }) => void Object.assign(data, { v: seen.get(self) }),
+    };
+    const { C, count } = counted({ template: "{{ v }}" });
+    const engine = engineWith({ extensions: [extension] });
+    const pages = CALLERS.map((who) => engine.render(<C />, { request: new Request(`http://localhost/${who}`) }));
+    return [new Set(pages).size, count.renders];
+  };
+  expect(stamp(({ request }) => request?.url)).toEqual([2, 6]);
+  expect(stamp(({ id }) => id)).toEqual([6, 1]);
 });
