@@ -1,3 +1,11 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../support/project.js";
+
+const inDocs = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+
+export const PAGES = ["README.md", ...inDocs.map((name) => `docs/${name}`)];
+
 export interface Block {
   readonly language: string;
   readonly title: string | undefined;

@@ -1,13 +1,10 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { createEngine } from "djsx";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { installBuild, ROOT, temporaryFolder, writeFiles } from "../support/project.js";
-import { anchorsOf, blocksOf, relativeLinksOf } from "./markdown.js";
+import { anchorsOf, blocksOf, PAGES, relativeLinksOf } from "./markdown.js";
 import { modulesOf, runModule } from "./modules.js";
-
-const inDocs = existsSync(join(ROOT, "docs")) ? readdirSync(join(ROOT, "docs")) : [];
-const pages = ["README.md", ...inDocs.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
 
 const PROJECT = {
   "package.json": JSON.stringify({ type: "module" }),
@@ -37,7 +34,7 @@ function isBroken(link, page) {
   return !existsSync(target) || (anchor !== undefined && !anchorsOf(readFileSync(target, "utf8")).includes(anchor));
 }
 
-test.each(pages)("%s has examples that run as printed, and links that resolve", { timeout: 300_000 }, async (page) => {
+test.each(PAGES)("%s has examples that run as printed, and links that resolve", { timeout: 300_000 }, async (page) => {
   const text = readFileSync(join(ROOT, page), "utf8");
   const blocks = blocksOf(text);
   const folder = join(workspace, basename(page, ".md"));

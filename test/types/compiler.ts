@@ -3,9 +3,9 @@ import ts from "typescript";
 import { ROOT } from "../support/project.js";
 
 /** Checks files with the project's own options. `edit` changes each file's text before the compiler reads it. */
-export function createChecker(files: string[], edit = (text: string) => text, changes: ts.CompilerOptions = {}) {
+export function createChecker(files: string[], edit = (text: string) => text) {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
-  const options = { ...ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options, ...changes };
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => (files.includes(path) ? edit(ts.sys.readFile(path) ?? "") : ts.sys.readFile(path));
   const program = ts.createProgram(files, options, host);
