@@ -48,8 +48,7 @@ export function placesOf(code: Code, folders: readonly string[]): string[] {
 }
 
 /** Reads a component's template, JS or CSS: from its URL, beside its module, or else from the loaders. */
-export function readComponentFile(code: Code, component: string, sources: FileSources, old?: string): ComponentFile {
-  if (Array.isArray(sources)) sources = { loaders: sources, folders: [], encoding: old, watcher: undefined };
+export function readComponentFile(code: Code, component: string, sources: FileSources): ComponentFile {
   if ("text" in code) return { src: code.text };
   const { loaders, folders, encoding, watcher } = sources;
   const [folder, name] = firstPlace(code);

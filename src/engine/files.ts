@@ -56,12 +56,12 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-/** The names of the files in a folder and below, as far as an error's suggestion needs them. */
-export function listFiles(folder: string): string[] {
+/** The names of the files in a folder and below. By default only as many as an error's suggestion needs. */
+export function listFiles(folder: string, most = MOST_LISTED): string[] {
   const names: string[] = [];
   const folders = [""];
   for (const prefix of folders) {
-    if (names.length + folders.length > MOST_LISTED) break;
+    if (names.length + folders.length > most) break;
     for (const entry of entriesOf(join(folder, prefix))) {
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
       if (entry.isDirectory()) folders.push(`${prefix}${entry.name}/`);

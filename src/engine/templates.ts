@@ -1,8 +1,11 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { LRUCache } from "lru-cache";
 import { type CompiledTemplate, type CompilerSettings, compileTemplate, type TemplateStore } from "../django/index.js";
 import { andThen, errors, isThenable, type MaybePromise, type TemplateError } from "../tree/index.js";
 import { componentFolders } from "./discovery/index.js";
 import type { Extensions } from "./extensions.js";
+import { nameWithin } from "./files.js";
 import { folderLoader } from "./folder-loader.js";
 import { objectLoader, type TemplateLoader } from "./loaders.js";
 import type { Settings } from "./settings.js";
@@ -15,7 +18,7 @@ const MOST_CACHED_CHARACTERS = 20_000_000;
 
 /** Finds and compiles one engine's templates, and keeps the most recently used. */
 export class Templates implements TemplateStore {
-  readonly loaders: readonly TemplateLoader[];
+  readonly loaders: TemplateLoader[];
   readonly componentDirs: readonly string[];
   /** All the folders that names are looked up in. */
   readonly folders: readonly string[];
@@ -97,6 +100,21 @@ export class Templates implements TemplateStore {
       this.loaders.flatMap((loader) => [...(loader.names?.() ?? [])]),
       remedy,
     );
+  }
+
+  /** Gives a name that leads to this very file. One outside the folders can name the files beside it. */
+  adopt(path: string): string {
+    const within = nameWithin(this.folders, path);
+    const beside = folderLoader(dirname(path), this.encoding);
+    if (within === undefined) this.loaders.push(beside);
+    const own = within ?? basename(path);
+    const first = this.folders.find((folder) => existsSync(join(folder, own))) ?? dirname(path);
+    // A `#` would start the name of a partial.
+    const name = own.replaceAll("#", "%23");
+    if (name !== own || join(first, own) !== path || this.loaders[0]?.getSource(own))
+      this.loaders.unshift({ getSource: (asked) => (asked === name ? beside.getSource(basename(path)) : undefined) });
+    this.forget();
+    return name;
   }
 
   /** Drops every compiled template, and with it all that its tags remember. */

@@ -1,0 +1,57 @@
+import type { CheckedProject, CheckedSource } from "../django/index.js";
+import { type Engine, readComponentFile } from "../engine/index.js";
+import { type Definition, TemplateError } from "../tree/index.js";
+
+/** Shows an engine to the checker. */
+export class EngineToCheck implements CheckedProject {
+  readonly settings: CheckedProject["settings"];
+  readonly #found = new Map<string, Promise<CheckedSource[]>>();
+  readonly #missing = new Map<string, TemplateError>();
+
+  constructor(private readonly engine: Engine) {
+    this.settings = engine.project.host.templates.compiler;
+  }
+
+  /** A template as the compiler would get it. */
+  source(text: string, label: string, name: string | undefined): CheckedSource {
+    const loaded = this.engine.project.extensions.transform("onTemplateLoaded", label, text);
+    return { source: { name: label, text: loaded }, name };
+  }
+
+  find(name: string): Promise<CheckedSource[]> {
+    const found = this.#found.get(name) ?? this.#load(name);
+    this.#found.set(name, found);
+    return found;
+  }
+
+  notFound(name: string): TemplateError {
+    // The search for the nearest name lists every folder, so it is done once. Each use needs an error of its own.
+    const first = this.#missing.get(name) ?? this.engine.project.host.templates.notFound(name);
+    this.#missing.set(name, first);
+    return new TemplateError(first.code, first.reason);
+  }
+
+  templateOf({ template, name: own }: Definition, name: string): CheckedSource | undefined {
+    if (template === undefined || ("file" in template && String(template.file).endsWith(".njk"))) return undefined;
+    try {
+      const file = readComponentFile(template, name, this.engine.project.host.templates);
+      return this.source(file.src, file.path ?? `<component ${own ?? name}>`, file.name);
+    } catch (error) {
+      // Reported once for the component, and not at each of its uses.
+      if (error instanceof TemplateError) return undefined;
+      throw error;
+    }
+  }
+
+  suppliedTo({ options }: Definition): readonly string[] | "any" {
+    const { extensions, extensionDefaults } = this.engine.project.settings;
+    if (extensions.some(({ onComponentInput }) => onComponentInput !== undefined)) return "any";
+    return [options, extensionDefaults as Definition["options"]].flatMap(({ defaults }) => Object.keys(defaults ?? {}));
+  }
+
+  async #load(name: string): Promise<CheckedSource[]> {
+    const { loaders } = this.engine.project.host.templates;
+    const answers = await Promise.all(loaders.map(async (loader) => loader.getSource(name)));
+    return answers.flatMap((loaded) => (loaded ? [this.source(loaded.src, loaded.path ?? name, name)] : []));
+  }
+}

@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { isObject } from "../engine/index.js";
+import { createEngine, type Engine, type EngineOptions } from "../index.js";
+import { errors, TemplateError } from "../tree/index.js";
+import { importModule } from "./import-module.js";
+import type { Given } from "./usage.js";
+
+const CONFIG_FILES = ["ts", "tsx", "mts", "js", "mjs"].map((extension) => `djsx.config.${extension}`);
+const WITHOUT_CONFIG: EngineOptions = { dirs: ["templates"], componentDirs: ["components"] };
+
+async function readConfig(path: string): Promise<Engine | EngineOptions> {
+  if (!existsSync(path)) throw errors.invalidFile(path, "There is no such config. Check the path after --config.");
+  const module = (await importModule(pathToFileURL(resolve(path)).href)) as { default?: unknown };
+  // A module that was compiled to CommonJS has all its exports under `default`.
+  const exported = isObject(module.default) && module.default.__esModule ? module.default.default : module.default;
+  const config: unknown = await (typeof exported === "function" ? exported() : exported);
+  if (isObject(config)) return config;
+  throw errors.invalidFile(path, "The default export must be an engine or its settings, or a function that gives one.");
+}
+
+/** The project's engine, without the components of its modules. */
+export async function openEngine({ config: given, encoding }: Given["options"]): Promise<Engine> {
+  const path = (given as string | undefined) ?? CONFIG_FILES.find((name) => existsSync(name));
+  const config = path === undefined ? WITHOUT_CONFIG : await readConfig(path);
+  // Not `instanceof`, as the config may have imported another copy of djsx.
+  if ("project" in config) return config;
+  try {
+    return createEngine({ ...config, encoding: (encoding as string | undefined) ?? config.encoding });
+  } catch (error) {
+    const isInConfig = path !== undefined && error instanceof TemplateError && error.code === "invalid-setting";
+    throw isInConfig ? errors.invalidFile(path, error.message) : error;
+  }
+}
+
+/** The project's engine, with all its components. */
+export async function loadEngine(options: Given["options"]): Promise<Engine> {
+  const engine = await openEngine(options);
+  await engine.discover(importModule);
+  return engine;
+}

@@ -1,0 +1,40 @@
+import { createRequire } from "node:module";
+import { inspect } from "node:util";
+import { TemplateError } from "../tree/index.js";
+import { check } from "./commands/check.js";
+import { collect } from "./commands/collect.js";
+import { create } from "./commands/create.js";
+import { ext } from "./commands/ext.js";
+import { list } from "./commands/list.js";
+import { render } from "./commands/render.js";
+import { upgrade } from "./commands/upgrade.js";
+import { print } from "./output.js";
+import { group, UsageError } from "./usage.js";
+
+const djsx = group("djsx", "Works on a project's components and templates.", () => [
+  create,
+  list,
+  check,
+  render,
+  collect,
+  upgrade,
+  ext,
+]);
+
+/** Our own errors and the system's say all in their message. Any other is a fault whose stack is needed. */
+function describe(error: unknown): string {
+  const isPlain = error instanceof TemplateError || (error instanceof Error && "syscall" in error);
+  return isPlain ? error.message : inspect(error);
+}
+
+/** Runs a command line, and gives its exit code: 0 for success, 1 for a failure and 2 for wrong usage. */
+export async function runDjsx(words: readonly string[]): Promise<number> {
+  try {
+    if (words[0] !== "--version" && words[0] !== "-v") return await djsx.start(words, "djsx");
+    print(createRequire(import.meta.url)("../../package.json").version);
+    return 0;
+  } catch (error) {
+    process.stderr.write(`${error instanceof UsageError ? error.message : describe(error)}\n`);
+    return error instanceof UsageError ? 2 : 1;
+  }
+}

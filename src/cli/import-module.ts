@@ -1,0 +1,24 @@
+import { errors } from "../tree/index.js";
+
+const NEEDS_COMPILING = /\.([cm]?ts|[jt]sx)$/;
+
+let registered: Promise<void> | undefined;
+
+async function registerTsx(): Promise<void> {
+  const [esm, cjs] = await Promise.all([import("tsx/esm/api"), import("tsx/cjs/api")]).catch((error) => {
+    if (error?.code !== "ERR_MODULE_NOT_FOUND") throw error;
+    throw errors.invalidValue("The djsx command reads TypeScript and JSX with tsx. Install it: npm install -D tsx");
+  });
+  esm.register();
+  // For a project whose package.json does not say "type": "module".
+  cjs.register();
+}
+
+/** Imports one of the project's modules. tsx is loaded only once a module needs it. */
+export async function importModule(url: string): Promise<unknown> {
+  if (NEEDS_COMPILING.test(url)) {
+    registered ??= registerTsx();
+    await registered;
+  }
+  return import(url);
+}

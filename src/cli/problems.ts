@@ -1,0 +1,63 @@
+import { readFileSync } from "node:fs";
+import type { Engine } from "../engine/index.js";
+import { definitionOf, type ErrorCode, formatExcerpt, locate, type TemplateError } from "../tree/index.js";
+import { shortPath } from "./output.js";
+
+/** One finding of `djsx check`, as its JSON has it. */
+export interface Problem {
+  readonly file: string | null;
+  readonly line: number | null;
+  readonly column: number | null;
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly sourceLine: string | null;
+  /** The nearest known name. */
+  readonly suggestion: string | null;
+}
+
+type Location = TemplateError["location"];
+
+/** Moves a place in a component's inline template to where that text stands in the component's module. */
+function inModule(location: Location, engine: Engine): Location {
+  const name = /^<component (.+)>$/.exec(location?.name ?? "")?.[1];
+  const path = name === undefined ? undefined : engine.project.components.pathOf(name);
+  if (location === undefined || name === undefined || path === undefined) return location;
+  const { template } = definitionOf(engine.registry.get(name));
+  const inline = template !== undefined && "text" in template ? template.text : "";
+  const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+  const start = inline === "" ? -1 : text.indexOf(inline);
+  if (start === -1) return { ...location, name: `${shortPath(path)} ${location.name}` };
+  const linesBefore = inline.split("\n").slice(0, location.line - 1);
+  const offset = linesBefore.reduce((sum, line) => sum + line.length + 1, start + location.column - 1);
+  return locate({ source: { name: path, text }, offset });
+}
+
+/** `file` is what the error is about, if it has no place of its own. */
+export function toProblem(error: TemplateError, engine?: Engine, file?: string): Problem {
+  const location = engine === undefined ? error.location : inModule(error.location, engine);
+  const path = location?.name ?? file;
+  const ownPlace = path !== undefined && error.reason.startsWith(`${path}:`);
+  const [, line, message = error.reason] =
+    (ownPlace && /^:(?:(\d+):)? (.*)/s.exec(error.reason.slice(path.length))) || [];
+  return {
+    file: path === undefined ? null : shortPath(path),
+    line: location?.line ?? (line === undefined ? null : Number(line)),
+    column: location?.column ?? null,
+    code: error.code,
+    message,
+    sourceLine: location?.sourceLine ?? null,
+    suggestion: /Did you mean '(.+?)'\?/.exec(message)?.[1] ?? null,
+  };
+}
+
+export function inReadingOrder(a: Problem, b: Problem): number {
+  if (a.file !== b.file) return (a.file ?? "") < (b.file ?? "") ? -1 : 1;
+  return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
+export function formatProblem({ file, line, column, message, sourceLine }: Problem): string {
+  const place = [file, line, column].filter((part) => part !== null).join(":");
+  const heading = place === "" ? message : `${place}: ${message}`;
+  if (line === null || column === null || sourceLine === null) return heading;
+  return `${heading}\n${formatExcerpt({ name: place, line, column, sourceLine })}`;
+}

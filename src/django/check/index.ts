@@ -1,0 +1,3 @@
+export { Checker } from "./checker.js";
+export type { CheckedProject, CheckedSource } from "./project.js";
+export { upgradeSyntax } from "./upgrade.js";

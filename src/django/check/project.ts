@@ -1,0 +1,21 @@
+import type { Definition, Source, TemplateError } from "../../tree/index.js";
+import type { ParserSettings } from "../syntax/index.js";
+
+export interface CheckedSource {
+  /** Its `name` is the path, which tells apart templates of one name in different folders. */
+  readonly source: Source;
+  /** The name that relative names are resolved against. */
+  readonly name: string | undefined;
+}
+
+/** What the checker needs from an engine. */
+export interface CheckedProject {
+  readonly settings: ParserSettings;
+  /** Every template of this name, in the loaders' order. Throws for a file that cannot be read. */
+  find(name: string): Promise<readonly CheckedSource[]>;
+  notFound(name: string): TemplateError;
+  /** A component's Django template, if it has one that can be read. */
+  templateOf(definition: Definition, name: string): CheckedSource | undefined;
+  /** The props that a caller can leave out whatever the schema says. `"any"` also covers fills. */
+  suppliedTo(definition: Definition): readonly string[] | "any";
+}
