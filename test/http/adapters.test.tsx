@@ -306,9 +306,9 @@ describe.each(SERVERS)("on %s", (name) => {
       "text/html; charset=utf-8",
       "no-store",
     ]);
-    expect(text).toContain("broken.html:3:1");
+    expect(text).toContain("broken.html:3:4");
     expect(text).toMatch(
-      /1 \| <\/span>one\n.*&lt;b&gt;two.*\n.*<strong>{% component &quot;outer.*\n.*<strong>\^.*\n.*four/,
+      /1 \| <\/span>one\n.*&lt;b&gt;two.*\n.*<strong>{% component &quot;outer.*\n.*<strong> {3}\^.*\n.*four/,
     );
     expect(text).toMatch(/<li><code>outer<\/code><\/li><li><code>inner&lt;/);
     expect(text).toMatch(/RangeError: no price.*adapters\.test\.tsx.*Caused by.*database &lt;/s);

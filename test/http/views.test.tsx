@@ -4,8 +4,8 @@ import { describe, expect, it } from "vitest";
 
 const request = (path, init) => new Request(`http://shop.test${path}`, init);
 
-function setUp(view, settings = {}) {
-  const Row = defineComponent({ name: "row", template: "<p>{{ text }}</p>", css: "p{color:red}", view });
+function setUp(view, settings = {}, css = undefined) {
+  const Row = defineComponent({ name: "row", template: "<p>{{ text }}</p>", css, view });
   const engine = createEngine(settings);
   engine.register("row", Row);
   return { Row, engine, send: (init, path = "/components/row/") => engine.handle(request(path, init)) };
@@ -83,23 +83,23 @@ describe("a view", () => {
   it.each([
     ["a Response", () => new Response("<", { status: 201 }), 201, "<"],
     ["a node", () => <i>{"<"}</i>, 200, "<i>&lt;</i>"],
-    ["text", async () => "<b>", 200, "&lt;b"],
+    ["text", async () => "<b", 200, "&lt;b"],
     ["null", () => null, 200, ""],
     ["itself", (_, { renderSelf }) => renderSelf({ text: "<" }, { status: 422 }), 422, "<p>&lt;</p>"],
     ["a template", (_, { renderTemplate }) => renderTemplate("t.html", { a: 1 }), 200, "1 GET"],
-  ])("answers with %s", async (_, get, status, start) => {
+  ])("answers with %s", async (_, get, status, html) => {
     const settings = {
       templates: { "t.html": "{{ a }} {{ method }}" },
       contextProcessors: [({ method }) => ({ method })],
     };
     const response = await setUp({ public: true, get }, settings).send();
     expect(response.status).toBe(status);
-    expect((await response.text()).slice(0, start.length || 1)).toBe(start);
+    expect(await response.text()).toBe(html);
   });
 
   it("renders with the server's options and its own strategy", async () => {
     const get = (_, { renderSelf, locals }) => renderSelf({ text: locals.user });
-    const { engine } = setUp({ public: true, get }, { extensionDefaults: { view: { deps: "append" } } });
+    const { engine } = setUp({ public: true, get }, { extensionDefaults: { view: { deps: "append" } } }, "p{}");
     const response = await engine.handle(request("/components/row/"), async () => ({
       nonce: "n",
       locals: { user: "Ann" },
@@ -241,7 +241,7 @@ describe("a component's URL", () => {
     const roundTrip = async (name) => {
       const build = () => getComponentUrl(Row, { params: { id: 1, name }, query: { [name]: name }, fragment: name });
       if (name === "" || name.split(/[/\\]/).some((part) => part === "." || part === ".."))
-        return expect(build).toThrow(TemplateError);
+        return void expect(build).toThrow(TemplateError);
       expect(build()).toMatch(/^\/[\w%./?=#~:@-]+$/);
       expect(new URL(build(), "http://shop.test").searchParams.get(name)).toBe(name);
       expect(await (await send({}, build())).json()).toEqual({ id: "1", name });

@@ -5,6 +5,8 @@ export class MalformedBody extends Error {
   override name = "MalformedBody";
 }
 
+const MOST_DISCARDED = 16 * 1024 * 1024;
+
 // A request follows another's signal only while something holds it.
 const copies = new WeakMap<Request, Request>();
 
@@ -28,6 +30,16 @@ function copyWith(original: Request, body: Blob): Request {
   });
 }
 
+/** Cancelling at once would close the connection on some servers, before the client has its 413. */
+async function discard(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
+  for (let size = 0; size < MOST_DISCARDED; ) {
+    const { done, value } = await reader.read();
+    if (done) return;
+    size += value.byteLength;
+  }
+  await reader.cancel();
+}
+
 /** The request with its whole body in memory, or `undefined` as soon as that is known to be over `limit` bytes. */
 export async function withBodyRead(request: Request, limit: number): Promise<Request | undefined> {
   if (request.method === "GET" || request.method === "HEAD") return request;
@@ -36,12 +48,11 @@ export async function withBodyRead(request: Request, limit: number): Promise<Req
     throw errors.invalidValue("This request's body was already read. Hand it over first, or hand over a clone.");
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
-  // Cancelling would close the connection on some servers, before the client has its 413.
   const reader = request.body?.getReader();
   for (let next = await reader?.read(); next?.done === false; next = await reader?.read()) {
     size += next.value.byteLength;
     if (size > limit) {
-      reader?.releaseLock();
+      discard(reader as ReadableStreamDefaultReader<Uint8Array>).catch(() => {});
       return undefined;
     }
     chunks.push(next.value);
