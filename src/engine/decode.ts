@@ -23,10 +23,22 @@ function lineOf(text: string, index: number): number {
   return text.slice(0, index).split("\n").length;
 }
 
-function decode(bytes: Uint8Array, encoding: string, fatal: boolean): string {
-  const decoder = new TextDecoder(encoding, { fatal });
+function decode(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
   // Without `stream`, some Node releases read windows-1252 as Latin-1 and lose the euro sign and curly quotes.
   return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/\r\n?/g, "\n");
+}
+
+function firstInvalidLine(bytes: Uint8Array, encoding: string): number {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  let valid = "";
+  try {
+    for (let index = 0; index < bytes.length; index++)
+      valid += decoder.decode(bytes.subarray(index, index + 1), { stream: true });
+  } catch {
+    // `valid` now ends at the invalid byte.
+  }
+  return valid.split(/\r\n?|\n/).length;
 }
 
 /** A file's text, with its byte-order mark removed and every line ending a line feed. */
@@ -34,11 +46,10 @@ export function decodeFile(bytes: Uint8Array, path: string, configured: string |
   const encoding = chooseEncoding(bytes, configured);
   let text: string;
   try {
-    text = decode(bytes, encoding, true);
+    text = decode(bytes, encoding);
   } catch {
-    const lossy = decode(bytes, encoding, false);
     throw errors.invalidFile(
-      `${path}:${lineOf(lossy, lossy.indexOf("\ufffd"))}`,
+      `${path}:${firstInvalidLine(bytes, encoding)}`,
       `This line is not valid ${encoding.toUpperCase()}. ${REMEDY}`,
     );
   }

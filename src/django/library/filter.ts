@@ -1,4 +1,4 @@
-import { type Environment, SafeString } from "../../tree/index.js";
+import { andThen, type Environment, isThenable, mayGoUnobserved, SafeString } from "../../tree/index.js";
 import { toText, WholeFloat } from "../values/index.js";
 
 /** Turns the value before `|` and the argument after `:` (`undefined` without one) into a new value. */
@@ -31,6 +31,10 @@ export function unwrap(value: unknown): unknown {
   return value instanceof SafeString ? value.html : value instanceof WholeFloat ? value.value : value;
 }
 
+function markSafe(result: unknown): SafeString {
+  return result instanceof SafeString ? result : new SafeString(toText(result));
+}
+
 export function createFilter(run: FilterFunction, options: FilterOptions): Filter {
   const { argument = "optional", text = false, isSafe = false, raw = false } = options;
   if (raw && !text && !isSafe) return { argument, text, apply: run };
@@ -38,7 +42,9 @@ export function createFilter(run: FilterFunction, options: FilterOptions): Filte
     const wasSafe = value instanceof SafeString;
     const input = text && !wasSafe ? toText(value) : value;
     const result = raw ? run(input, given, environment) : run(unwrap(input), unwrap(given), environment);
-    return isSafe && wasSafe && !(result instanceof SafeString) ? new SafeString(toText(result)) : result;
+    const marked = isSafe && wasSafe ? andThen(result, markSafe) : result;
+    // Only printing waits for a promise. Any other use fails, and leaves it behind.
+    return isThenable(marked) ? mayGoUnobserved(marked) : marked;
   };
   return { argument, text, apply };
 }

@@ -49,6 +49,8 @@ export class Library {
     options: FilterOptions = {},
   ): this {
     checkEntry(name, run);
+    if (!/^[\p{L}\p{N}_]+$/u.test(name))
+      throw errors.invalidSetting(name, "cannot name a filter. Use letters, digits and underscores.");
     this.filters.set(name, createFilter(run as FilterFunction, options));
     return this;
   }

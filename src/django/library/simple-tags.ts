@@ -1,4 +1,4 @@
-import { andThen, type SafeString } from "../../tree/index.js";
+import { andThen, errors, type SafeString } from "../../tree/index.js";
 import type { CollectedArguments } from "../runtime/index.js";
 import { unwrap } from "./filter.js";
 import type { AnyTagFunction } from "./library.js";
@@ -86,8 +86,11 @@ export function inclusionTag(template: string | readonly string[], run: (call: T
   return (token, parser) => {
     const call = parseCall(token.args, parser);
     // As in Django, the CSRF token goes along, since these templates are often forms.
-    const include = (context: TagContext, variables: object): void =>
+    const include = (context: TagContext, variables: object): void => {
+      if (typeof variables !== "object" || Array.isArray(variables))
+        throw errors.invalidValue(`The function of the tag '${token.name}' must return an object of variables.`);
       context.include(template, { csrf_token: context.get("csrf_token"), ...variables });
+    };
     return { render: (context) => andThen(run(call(context)), (variables) => include(context, variables)) };
   };
 }

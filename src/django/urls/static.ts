@@ -6,7 +6,7 @@ import { joinPrefix, readPrefix } from "./prefix.js";
 /** The prefix of static files, or a function from a file's path to its finished URL, for hashed names. */
 export type StaticUrl = string | ((path: string) => string);
 
-function createLocator(staticUrl: StaticUrl): (path: string) => string {
+export function createLocator(staticUrl: StaticUrl): (path: string) => string {
   if (typeof staticUrl !== "function") {
     const prefix = readPrefix("staticUrl", staticUrl);
     return (path) => joinPrefix(prefix, path);

@@ -99,7 +99,7 @@ it.each([
 });
 
 it.each<[string, unknown, string]>([
-  ['{{ v.date|date:"H" }}', new Date("2023-09-02T21:07:05.040Z"), "Leave '.date' out"],
+  ['{{ v.date|date:"H" }}', new Date("2023-09-02T21:07:05.040Z"), "on the whole Date"],
   ['{{ v|date:"U" }}', "2023-09-02", "new Date()"],
 ])("says what to do about a letter that the value cannot give: %s", (source, v, advice) => {
   expect(() => render(source, { v })).toThrow(advice);
