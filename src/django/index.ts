@@ -28,5 +28,14 @@ export {
 export { isTimeZone } from "./locale/index.js";
 export { type CompiledTemplate, TemplateRun, type TemplateStore, toVariables, writeNamed } from "./runtime/index.js";
 export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
-export { parseRoute, quote, type StaticUrl, type UrlFunction, type UrlPattern, type Urls } from "./urls/index.js";
+export {
+  createLocator,
+  parseRoute,
+  quote,
+  readPrefix,
+  type StaticUrl,
+  type UrlFunction,
+  type UrlPattern,
+  type Urls,
+} from "./urls/index.js";
 export { Tuple, WholeFloat } from "./values/index.js";

@@ -65,7 +65,7 @@ export class Engine {
       localTime: true,
       localize: true,
       limits,
-      translator: createTranslator(settings.localeDirs),
+      translator: createTranslator(settings.localeDirs, language),
     };
     this.registry = new Registry({ contextBehavior, tagFormatter });
     this.#host = new EngineHost(settings, this.registry, extensions);
