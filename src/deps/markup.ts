@@ -1,9 +1,12 @@
 // The content of these elements is text or inert, so a tag inside them is no tag.
-export const OPAQUE_ELEMENTS = new Set("script style textarea title xmp iframe noembed noframes noscript".split(" "));
+const OPAQUE_ELEMENTS = new Set("script style textarea title xmp iframe noembed noframes noscript".split(" "));
 
 // A quote opens a value only after `=`. An unclosed tag or value runs to the end, as in a browser.
 export const TAG_BODY = `[^>=]*(?:=\\s*(?:"[^"]*"?|'[^']*'?|[^\\s>]*)[^>=]*)*`;
 const MARKUP = new RegExp(`<(?:!--|(/?)([a-z][^\\s/>]*)${TAG_BODY}>?)`, "gi");
+const PLAIN_TAG = `<(?!(?:${[...OPAQUE_ELEMENTS].join("|")}|/head|/?body)[\\s/>])/?[a-z][^\\s/>]*${TAG_BODY}>?`;
+// Bounded, as the regular expression keeps a way back for each repetition.
+const PLAIN_RUN = new RegExp(`(?:[^<]+|${PLAIN_TAG}){0,500}`, "iy");
 const COMMENT_END = /--!?>/g;
 const END_TAGS = new Map([...OPAQUE_ELEMENTS].map((name) => [name, new RegExp(`</${name}[\\s/>]`, "gi")]));
 
@@ -17,7 +20,7 @@ export class TagScanner {
   /** In lower case. */
   name = "";
   isEndTag = false;
-  start = 0;
+  start = -1;
   end = 0;
 
   constructor(
@@ -44,6 +47,17 @@ export class TagScanner {
     const endTag = this.isEndTag || this.isSelfClosing ? undefined : END_TAGS.get(this.name);
     this.position = endTag === undefined ? this.end : find(endTag, html, this.end);
     return true;
+  }
+
+  /** Moves on to a `</head>`, `<body>` or `</body>` at `offset`, and tells whether that really is a tag. */
+  reaches(offset: number): boolean {
+    while (this.position <= offset) {
+      PLAIN_RUN.lastIndex = this.position;
+      PLAIN_RUN.test(this.html);
+      this.position = PLAIN_RUN.lastIndex;
+      if (!this.next()) this.position = Number.POSITIVE_INFINITY;
+    }
+    return this.start === offset;
   }
 
   /** Whether the tag ends in a `/>` whose slash is not the end of an unquoted value. */

@@ -1,26 +1,77 @@
-import type { Assets } from "./collector.js";
-import { findLandmarks } from "./landmarks.js";
-import { scriptTags, styleTags } from "./tags.js";
+import type { Assets } from "./assets.js";
+import { loadToJson, writeManifest } from "./manifest.js";
+import { type Needs, needsOf, type Tags } from "./needs.js";
+import { place, removePlaceholders } from "./placement.js";
+import { LABELS } from "./root-elements.js";
+import { standalone } from "./scripts.js";
+import { formatAttribute, type Tag, writeTag } from "./tag.js";
 
-export const STRATEGIES = ["document", "simple", "ignore"] as const;
+export const STRATEGIES = ["document", "fragment", "simple", "prepend", "append", "ignore"] as const;
 
 /** Where a render puts the JS and CSS of the components that it used. */
 export type DepsStrategy = (typeof STRATEGIES)[number];
 
-/** `attributes` go on every tag: ready-made HTML, with its leading space. */
+/** What the strategies need from an engine. */
+export interface Delivery {
+  /** The loader as an inline script, with the URL of its file. */
+  readonly loader: Tag;
+  /** Has the last word on a render's tags. */
+  readonly adjust: ((tags: Tags, strategy: DepsStrategy) => Tags) | undefined;
+  /** Lets a page that has a nonce load this entry of a manifest. */
+  allow(loadJson: string): void;
+}
+
+function writeTags(tags: readonly Tag[], nonce: string): string {
+  let html = "";
+  for (const tag of tags) html += writeTag(tag, nonce);
+  return html;
+}
+
+function writeStyles({ styles, variables }: Needs, nonce: string): string {
+  if (variables.length === 0) return writeTags(styles, nonce);
+  const rules = variables.map(({ label, declarations }) => `[${LABELS}~="${label}"] { ${declarations} }`);
+  return `${writeTags(styles, nonce)}<style${nonce}>${rules.join("\n")}</style>`;
+}
+
+function writeWithLoader({ scripts, calls }: Needs, nonce: string, { loader }: Delivery): string {
+  const manifest = calls.length === 0 ? "" : writeManifest([], [], calls, nonce);
+  return writeTag(loader, nonce) + writeTags(scripts, nonce) + manifest;
+}
+
+function writeWithoutLoader({ scripts, calls, hasCallbacks }: Needs, nonce: string): string {
+  return writeTags(hasCallbacks ? scripts.map((script) => standalone(script, calls)) : scripts, nonce);
+}
+
+function writeForFragment(needs: Needs, nonce: string, delivery: Delivery): string {
+  const { scripts, styles, variables, calls, expectsFragments } = needs;
+  if (scripts.length + styles.length + variables.length === 0 && !expectsFragments) return "";
+  const loads = [...styles, ...scripts].map((tag) => {
+    const json = loadToJson(tag);
+    if (tag.url === undefined) delivery.allow(json);
+    return json;
+  });
+  const loader = `<script${formatAttribute("src", delivery.loader.url as string)}${nonce}></script>`;
+  return writeManifest(loads, variables, calls, nonce) + loader;
+}
+
 export function insertAssets(
   html: string,
   assets: readonly Assets[],
   strategy: DepsStrategy,
-  attributes: string,
+  nonceValue: string | undefined,
+  delivery: Delivery,
 ): string {
-  if (strategy === "ignore" || assets.length === 0) return html;
-  const { styles, scripts } = findLandmarks(html);
-  return (
-    html.slice(0, styles) +
-    styleTags(assets, attributes) +
-    html.slice(styles, scripts) +
-    scriptTags(assets, attributes) +
-    html.slice(scripts)
-  );
+  if (assets.length === 0 && delivery.adjust === undefined) return html;
+  const needs = needsOf(assets);
+  const page = removePlaceholders(html, needs.placeholders);
+  if (strategy === "ignore") return page.html;
+  const hasComponentJs = needs.scripts.length > 0;
+  if (delivery.adjust !== undefined) Object.assign(needs, delivery.adjust(needs, strategy));
+  const nonce = nonceValue === undefined ? "" : formatAttribute("nonce", nonceValue);
+  if (strategy === "fragment") return page.html + writeForFragment(needs, nonce, delivery);
+  const hasLoader = strategy === "document" && (needs.expectsFragments || (hasComponentJs && needs.scripts.length > 0));
+  const styles = writeStyles(needs, nonce);
+  const scripts = hasLoader ? writeWithLoader(needs, nonce, delivery) : writeWithoutLoader(needs, nonce);
+  if (strategy === "prepend") return styles + scripts + page.html;
+  return strategy === "append" ? page.html + styles + scripts : place(page, styles, scripts);
 }

@@ -1,0 +1,30 @@
+// Bundles the browser's code into a module, so that it is at hand in dist, under tsx and in a user's own bundle alike.
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { buildSync } from "esbuild";
+
+export const TARGET = resolve("src/deps/loader-code.ts");
+
+function bundle(name: string, entry: string): string {
+  const { outputFiles } = buildSync({
+    entryPoints: [resolve("src/deps/loader", entry)],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    write: false,
+  });
+  return `export const ${name}: string = ${JSON.stringify(outputFiles[0]?.text.trim())};\n`;
+}
+
+export function bundleLoader(): string {
+  const notice = "// Generated from ./loader by `npm run build`. Do not edit.\n";
+  return notice + bundle("LOADER_CODE", "main.ts") + bundle("STANDALONE_CODE", "standalone.ts");
+}
+
+export function writeLoader(): void {
+  const module = bundleLoader();
+  if (module !== readFileSync(TARGET, "utf8")) writeFileSync(TARGET, module);
+}
+
+if (process.argv[1]?.endsWith("build-loader.ts")) writeLoader();

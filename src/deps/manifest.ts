@@ -1,0 +1,42 @@
+import type { CallAssets, VariableAssets } from "./assets.js";
+import type { Call, Load } from "./manifest-types.js";
+import { LABELS } from "./root-elements.js";
+import { escapeJson, type Tag } from "./tag.js";
+
+/** The `calls` and `data` of a manifest. Instances with equal data share it. */
+export function callsToJson(calls: readonly CallAssets[]): string {
+  const indexes = new Map<string, number>();
+  const list = calls.map(({ scriptId, id, name, json, hasElements }): Call => {
+    const index = indexes.get(json) ?? indexes.size;
+    indexes.set(json, index);
+    return [scriptId, id, name, index, hasElements ? 1 : 0];
+  });
+  return `"calls":${JSON.stringify(list)},"data":[${[...indexes.keys()].join(",")}]`;
+}
+
+/** How the loader is told to add a tag. Code that has a file is loaded from there. */
+export function loadToJson({ tag, attributes, content = "", url, key }: Tag): string {
+  const texts = Object.entries(attributes).flatMap(([name, value]) =>
+    name === "nonce" ? [] : [[name, value === true ? "" : value]],
+  );
+  const own: Load[1] = Object.fromEntries(texts);
+  const load: Load =
+    url === undefined
+      ? [tag, own, content]
+      : tag === "script"
+        ? [tag, { ...own, src: url }, "", key]
+        : ["link", { ...own, rel: "stylesheet", href: url }, "", key];
+  return JSON.stringify(load);
+}
+
+/** `loads` are results of `loadToJson`, and `nonce` is a ready-made attribute or empty. */
+export function writeManifest(
+  loads: readonly string[],
+  variables: readonly VariableAssets[],
+  calls: readonly CallAssets[],
+  nonce: string,
+): string {
+  const declared = JSON.stringify(variables.map(({ label, declarations }) => [label, declarations]));
+  const json = `{"loads":[${loads.join(",")}],"variables":${declared},${callsToJson(calls)}}`;
+  return `<script type="application/json" ${LABELS}${nonce}>${escapeJson(json)}</script>`;
+}

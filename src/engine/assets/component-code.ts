@@ -1,0 +1,52 @@
+import { dirname, isAbsolute } from "node:path";
+import { type ComponentAssets, componentScript, createTag, type Tag } from "../../deps/index.js";
+import type { Code, Definition } from "../../tree/index.js";
+import { type FileSources, readComponentFile } from "../component-files.js";
+import type { Extensions } from "../extensions.js";
+import { hashOf } from "./asset-table.js";
+import { type MediaPlaces, MediaResolver } from "./media.js";
+
+/** What one component has for the browser. */
+export interface ComponentCode {
+  readonly js: string | undefined;
+  readonly css: string | undefined;
+  readonly assets: ComponentAssets | undefined;
+}
+
+export interface CodeSources extends MediaPlaces {
+  readonly templates: FileSources;
+  readonly extensions: Extensions;
+}
+
+function read(kind: "js" | "css", code: Code | undefined, name: string, sources: CodeSources): string | undefined {
+  if (code === undefined) return undefined;
+  const { src, path } = readComponentFile(code, name, sources.templates);
+  const text = sources.extensions.transform(kind === "js" ? "onJsLoaded" : "onCssLoaded", name, src);
+  if (text.trim() === "") return undefined;
+  if (path === undefined || !isAbsolute(path)) return text;
+  return sources.files.link(text, kind, path, [dirname(path), ...sources.componentDirs]);
+}
+
+/** Reads a component's JS, CSS and media, builds their tags, and gives each a URL. */
+export function loadComponentCode(definition: Definition, name: string, sources: CodeSources): ComponentCode {
+  const js = read("js", definition.js, name, sources);
+  const css = read("css", definition.css, name, sources);
+  const media = (kind: "js" | "css"): Tag[] =>
+    (definition.media ?? [])
+      .filter((source) => source.kind === kind)
+      .flatMap((source) => new MediaResolver(source, name, sources).tags());
+  const [mediaScripts, mediaStyles] = [media("js"), media("css")];
+  if (js === undefined && css === undefined && mediaScripts.length + mediaStyles.length === 0)
+    return { js, css, assets: undefined };
+  const inline = (tag: "script" | "style", content: string, extension: string): Tag => {
+    const created = createTag({ tag, attributes: {}, content });
+    // Not the registered name, which another process may not know the component by.
+    const fileName = `${definition.name?.replace(/[\\/]/g, "-") || "component"}.${extension}`;
+    return { ...created, url: sources.files.table.add(fileName, created.content as string).url };
+  };
+  const hasCalls = js !== undefined && (js.includes("$onComponent") || definition.getJsData !== undefined);
+  const scriptId = hasCalls ? hashOf(js).slice(0, 12) : undefined;
+  const script = js === undefined ? undefined : inline("script", componentScript(js, scriptId), "js");
+  const style = css === undefined ? undefined : inline("style", css, "css");
+  return { js, css, assets: { kind: "component", mediaScripts, mediaStyles, script, style, scriptId } };
+}

@@ -1,0 +1,5 @@
+export type { Asset } from "./asset-table.js";
+export { DependencyCollection, type InsertOptions } from "./collection.js";
+export type { Dependencies, DependenciesEvent } from "./dependency-hooks.js";
+export { ASSET_RULES, type AssetSettings } from "./settings.js";
+export { type AssetStore, createAssetStore, LoadedAssets } from "./store.js";

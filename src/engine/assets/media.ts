@@ -1,0 +1,111 @@
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { createTag, type Dependency, type Tag } from "../../deps/index.js";
+import { errors, isThenable, type MediaSource, SafeString } from "../../tree/index.js";
+import { isObject } from "../check-options.js";
+import { pathOfModule } from "../component-files.js";
+import { listFiles } from "../files.js";
+import { problemWithAttributes } from "./check-dependency.js";
+import type { PublicFiles } from "./public-files.js";
+import { parseTags } from "./ready-made-tags.js";
+
+const WEB_ADDRESS = /^(?:[a-z][a-z\d+.-]+:|\/)/i;
+
+/** Where media are looked for. */
+export interface MediaPlaces {
+  readonly files: PublicFiles;
+  readonly componentDirs: readonly string[];
+  /** The URL of a path that is none of the components' files. */
+  staticUrl(path: string): string;
+}
+
+/** Turns one entry of a component's `media` into tags. */
+export class MediaResolver {
+  readonly #module: string | undefined;
+  readonly #folders: readonly string[];
+
+  constructor(
+    readonly source: MediaSource,
+    readonly component: string,
+    readonly places: MediaPlaces,
+  ) {
+    this.#module = pathOfModule(source.module);
+    this.#folders = [...(this.#module === undefined ? [] : [dirname(this.#module)]), ...places.componentDirs];
+  }
+
+  tags(): Tag[] {
+    const { entry } = this.source;
+    return [typeof entry === "function" ? entry() : entry].flat().flatMap((each) => this.#tagsOf(each));
+  }
+
+  #refuse(problem: string): Error {
+    return errors.invalidComponent(this.component, `has in its 'media.${this.source.kind}' ${problem}.`);
+  }
+
+  #tagsOf(entry: unknown): Tag[] {
+    if (entry instanceof SafeString) {
+      const tags = parseTags(entry.html);
+      if (tags !== undefined) return tags;
+      throw this.#refuse(`'${entry.html}'. Ready-made HTML must be whole <script>, <link> or <style> tags`);
+    }
+    const { kind, mediaType } = this.source;
+    const key = kind === "js" ? "src" : "href";
+    const hasAttributes = isObject(entry) && !(entry instanceof URL) && !isThenable(entry);
+    const { [key]: location, ...others } = hasAttributes ? entry : { [key]: entry };
+    if (!(location instanceof URL) && (typeof location !== "string" || location === ""))
+      throw this.#refuse(`an entry that is not a path, a URL, a safe() tag or an object with '${key}'`);
+    const problem = problemWithAttributes(others);
+    if (problem !== undefined) throw this.#refuse(problem);
+    const given = others as Dependency["attributes"];
+    return this.#urlsOf(location).map((url) =>
+      kind === "js"
+        ? createTag({ tag: "script", attributes: { src: url, ...given } })
+        : createTag({ tag: "link", attributes: { rel: "stylesheet", href: url, media: mediaType, ...given } }),
+    );
+  }
+
+  #urlsOf(location: string | URL): string[] {
+    const text = String(location);
+    const { files } = this.places;
+    if (text.trimStart().startsWith("<")) throw this.#refuse(`the text '${text}'. Mark a ready-made tag with safe()`);
+    const isFileUrl = text.startsWith("file:");
+    if (!isFileUrl && WEB_ADDRESS.test(text)) return [text];
+    const candidates = isFileUrl ? [fileURLToPath(text)] : this.#folders.map((folder) => resolve(folder, text));
+    const path = candidates.find((candidate) => files.exists(candidate));
+    if (path !== undefined) return [this.#publish(path, text)];
+    const matches = !isFileUrl && isDynamicPattern(text) ? this.#glob(text) : [];
+    if (matches.length > 0) return matches;
+    if (text.includes("*")) throw this.#refuse(`'${text}', which matches no file that may be served. ${this.#where()}`);
+    if (!isFileUrl && !/^\.\.?\//.test(text)) return [this.places.staticUrl(text)];
+    const known = this.#folders.flatMap((folder) => listFiles(folder).map((name) => `./${name}`));
+    throw errors.componentFileNotFound(text, this.component, known, this.#folders.join(" and in ") || "no folder");
+  }
+
+  #where(): string {
+    return this.#folders.length === 0 ? "Set 'componentDirs'" : `Looked in ${this.#folders.join(" and in ")}`;
+  }
+
+  #publish(path: string, given: string): string {
+    if (path === this.#module) throw this.#refuse(`'${given}', which is its own module. Name the browser's file`);
+    const { url, refusal } = this.places.files.publish(path, this.#folders);
+    if (url === undefined) throw this.#refuse(`'${given}', which ${refusal}`);
+    return url;
+  }
+
+  /** The matches in the first folder that has any, by name. */
+  #glob(pattern: string): string[] {
+    const { files } = this.places;
+    for (const cwd of this.#folders) {
+      files.watcher?.note(resolve(cwd, dirname(`${pattern.split(/[*?[{]/)[0]}_`)));
+      const paths = globSync(pattern, { cwd, absolute: true, expandDirectories: false, ignore: "**/node_modules" });
+      const urls = paths.sort().flatMap((found) => {
+        const path = resolve(found);
+        files.watcher?.note(dirname(path));
+        return path === this.#module ? [] : (files.publish(path, this.#folders).url ?? []);
+      });
+      if (urls.length > 0) return urls;
+    }
+    return [];
+  }
+}

@@ -1,0 +1,86 @@
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { errors } from "../../tree/index.js";
+import { decodeFile } from "../decode.js";
+import type { Settings } from "../settings.js";
+import type { Watcher } from "../watcher.js";
+import type { AssetTable } from "./asset-table.js";
+import { isFile, isServerCode, refusalOf } from "./file-policy.js";
+import { rewriteReferences } from "./references.js";
+
+/** A file's URL, or else why it has none. */
+export type Published =
+  { readonly url: string; readonly refusal?: undefined } | { readonly url?: undefined; readonly refusal: string };
+
+export function languageOf(path: string): "js" | "css" | undefined {
+  return /\.[cm]?[jt]sx?$/i.test(path) ? "js" : /\.css$/i.test(path) ? "css" : undefined;
+}
+
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw errors.invalidFile(path, `The file cannot be read (${(error as Error).message}). Check its permissions.`);
+  }
+}
+
+/** Gives files on disk their URLs, along with the files that they refer to. */
+export class PublicFiles {
+  readonly #published = new Map<string, Published>();
+  readonly #unfinished: string[] = [];
+
+  constructor(
+    readonly table: AssetTable,
+    readonly settings: Settings,
+    readonly watcher: Watcher | undefined,
+  ) {}
+
+  exists(path: string): boolean {
+    this.watcher?.note(path);
+    return isFile(path);
+  }
+
+  /** The file must lie within one of `folders`. */
+  publish(path: string, folders: readonly string[]): Published {
+    const refusal = refusalOf(path, folders, this.settings);
+    if (refusal !== undefined) return { refusal };
+    if (this.#unfinished.includes(path)) {
+      const circle = [...this.#unfinished, path].map((each) => basename(each)).join(" → ");
+      throw errors.invalidFile(
+        path,
+        `Files that import each other (${circle}) cannot have hashed URLs. Break the circle.`,
+      );
+    }
+    this.#unfinished.push(path);
+    try {
+      const published = this.#published.get(path) ?? this.#read(path, folders);
+      this.#published.set(path, published);
+      return published;
+    } finally {
+      this.#unfinished.pop();
+    }
+  }
+
+  /** Code from the file at `path`, with its relative references turned into URLs. */
+  link(code: string, language: "js" | "css", path: string, folders: readonly string[]): string {
+    return rewriteReferences(code, language, (reference) => {
+      const target = resolve(dirname(path), reference);
+      const isPossible = target !== path && (language === "js" || languageOf(target) !== "js");
+      return isPossible && this.exists(target) ? this.publish(target, folders).url : undefined;
+    });
+  }
+
+  #read(path: string, folders: readonly string[]): Published {
+    this.watcher?.note(path);
+    const bytes = readBytes(path);
+    const language = languageOf(path);
+    if (language === undefined) return this.table.add(path, bytes);
+    const code = decodeFile(bytes, path, this.settings.encoding);
+    if (language === "js" && isServerCode(code))
+      return { refusal: "imports djsx or Node's modules, so it is the server's code. Name the browser's file" };
+    const linked = this.link(code, language, path, folders);
+    // The very bytes where possible, so that an `integrity` attribute holds.
+    return this.table.add(path, linked === code && isUtf8(bytes) ? bytes : linked);
+  }
+}
