@@ -38,4 +38,4 @@ export {
   type UrlPattern,
   type Urls,
 } from "./urls/index.js";
-export { Tuple, WholeFloat } from "./values/index.js";
+export { Tuple, toInt, WholeFloat } from "./values/index.js";
