@@ -1,4 +1,5 @@
 /** @jsxImportSource @kitajs/html */
+// biome-ignore-all lint/correctness/useJsxKeyInIterable: it has no keys, and would print them
 // It escapes only where `safe` says so, and has no context: its docs advise passing props down.
 import { type Children, escapeHtml, type PropsWithChildren } from "@kitajs/html";
 import type { FragmentData, Product, Shop, SiteData, TableData } from "../pages/data.js";

@@ -1,4 +1,5 @@
 // Compiled once for each of Preact, React and Hono. Slots are props, and provide is the library's context.
+// biome-ignore-all lint/correctness/noComponentHookFactories: jsxPages is called once in a process
 import type { ComponentChildren, Context, VNode } from "preact";
 import type { Product, Shop, SiteData } from "../../pages/data.js";
 import type { Pages } from "../../pages/index.js";
