@@ -12,7 +12,7 @@ export const PeopleList = defineComponent({
     path: "/people/",
     get: (request, { renderSelf }) => renderSelf({ query: new URL(request.url).searchParams.get("q") ?? "" }),
   },
-  async render({ query }: { query: string }) {
+  render: async ({ query }: { query: string }) => {
     const people = await searchPeople(query);
     if (people.length === 0) return <p class="nobody">Nobody matches “{query}”.</p>;
     return (

@@ -37,7 +37,7 @@ export const PersonEditor = defineComponent({
       return <PersonRow person={await savePerson({ ...person, ...data })} isSaved />;
     },
   },
-  render({ person, values = {}, errors = {} }: Props) {
+  render: ({ person, values = {}, errors = {} }: Props) => {
     const params = { id: person.id };
     const replacesRow = { "hx-target": "closest li", "hx-swap": "outerHTML" };
     return (

@@ -1,0 +1,96 @@
+// Loads the htmx example on loopback while its Redis is stopped and started again. Needs redis-server.
+// Usage: npm run load [-- SECONDS]. Exits with 1 on a wrong answer, growing memory or a cache that stays unused.
+import { setTimeout as sleep } from "node:timers/promises";
+import { createClient } from "@keyv/redis";
+import { hasRedis, startRedis } from "../../test/support/redis.js";
+import { type Server, startExample } from "./server.js";
+import { nthVisit, visit } from "./visits.js";
+
+const CONNECTIONS = 16;
+const MOST_REQUESTS = 1_000_000;
+const MOST_GROWTH_MB = 5;
+/** The first is the warm-up, from whose end the growth of memory is counted. */
+const PHASES = ["up", "up", "stopped", "stopped", "restarted", "restarted"] as const;
+
+const seconds = Number(process.argv[2] ?? 60);
+if (!(seconds >= 12 && seconds <= 600)) throw new Error("Give a number of seconds from 12 to 600.");
+if (!hasRedis()) process.exit(1);
+setTimeout(
+  () => {
+    console.error("The run did not end in time.");
+    process.exit(1);
+  },
+  (seconds + 90) * 1000,
+).unref();
+
+const failures: string[] = [];
+let sent = 0;
+
+/** Gives each request's time, in order of size. */
+async function applyLoad({ origin }: Server, styleUrl: string, milliseconds: number): Promise<number[]> {
+  const end = performance.now() + milliseconds;
+  const times: number[] = [];
+  const client = async (): Promise<void> => {
+    while (performance.now() < end && sent < MOST_REQUESTS && failures.length < 100) {
+      const start = performance.now();
+      await visit(origin, nthVisit(sent++, styleUrl)).catch((error) => failures.push(String(error)));
+      times.push(performance.now() - start);
+    }
+  };
+  await Promise.all(Array.from({ length: CONNECTIONS }, client));
+  return times.sort((a, b) => a - b);
+}
+
+async function cacheHits(url: string): Promise<number> {
+  const client = await createClient({ url }).connect();
+  const stats = await client.info("stats");
+  client.destroy();
+  return Number(/keyspace_hits:(\d+)/.exec(stats)?.[1]);
+}
+
+const megabytes = (bytes: number): number => Math.round(bytes / 1e5) / 10;
+
+const redis = await startRedis();
+const server = await startExample(redis.url);
+try {
+  const editor = await visit(server.origin, { path: "/people/1/edit/", expected: ".css" });
+  const styleUrl = /\/djsx\/person.editor[\w.-]*\.css/.exec(editor)?.[0] ?? "";
+  const rows = [];
+  for (const [index, phase] of PHASES.entries()) {
+    const length = (seconds * 1000) / PHASES.length;
+    // Redis goes and comes while requests are under way.
+    const change = phase === PHASES[index - 1] || phase === "up" ? undefined : phase === "stopped" ? "stop" : "restart";
+    const [times] = await Promise.all([applyLoad(server, styleUrl, length), change && sleep(50).then(redis[change])]);
+    const { heapUsed, external, rss } = await server.memory();
+    const percentile = (share: number): number => Number(times[Math.floor(times.length * share)]?.toFixed(1));
+    rows.push({
+      redis: phase,
+      "requests/s": Math.round((times.length * 1000) / length),
+      "median ms": percentile(0.5),
+      "p99 ms": percentile(0.99),
+      heap: megabytes(heapUsed + external),
+      rss: megabytes(rss),
+      hits: phase === "stopped" ? 0 : await cacheHits(redis.url),
+    });
+  }
+  console.table(rows);
+  const growth = Math.max(...rows.map(({ heap }) => heap)) - (rows[0]?.heap ?? 0);
+  console.log(`${sent} requests, ${failures.length} wrong. The heap grew by at most ${growth.toFixed(1)} MB.`);
+
+  const unexpected = server
+    .log()
+    .split("\n")
+    .filter((line) => line !== "" && !/DjsxCacheWarning|--trace-warnings/.test(line));
+  const problems = [
+    ...failures.slice(0, 5),
+    ...unexpected.slice(0, 10).map((line) => `The server logged: ${line}`),
+    growth > MOST_GROWTH_MB && `Memory grew by more than ${MOST_GROWTH_MB} MB.`,
+    !rows[1]?.hits && "The cache was not used.",
+    !rows.at(-1)?.hits && "The cache was not used again after the restart.",
+  ].filter(Boolean);
+  for (const problem of problems) console.error(problem);
+  process.exitCode = problems.length > 0 ? 1 : 0;
+} finally {
+  server.stop();
+  await redis.stop();
+}

@@ -1,0 +1,39 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+
+export interface Server {
+  readonly origin: string;
+  /** What it has written to stderr. */
+  log(): string;
+  /** Its memory, just after a garbage collection. */
+  memory(): Promise<NodeJS.MemoryUsage>;
+  stop(): void;
+}
+
+/** Starts the htmx example as in production, in a process of its own, on a free port of loopback. */
+export async function startExample(redisUrl: string): Promise<Server> {
+  const child = fork(fileURLToPath(new URL("../../examples/htmx/start.ts", import.meta.url)), {
+    execArgv: ["--expose-gc", "--import", "tsx", "--import", new URL("probe.ts", import.meta.url).href],
+    env: { ...process.env, PORT: "0", NODE_ENV: "production", REDIS_URL: redisUrl },
+    silent: true,
+  });
+  let log = "";
+  child.stderr?.on("data", (chunk) => {
+    log += chunk;
+  });
+  const origin = await new Promise<string>((resolve, reject) => {
+    child.stdout?.on("data", (chunk) => resolve(/http:\/\/127\.0\.0\.1:\d+/.exec(String(chunk))?.[0] ?? ""));
+    child.once("exit", () => reject(new Error(`The example ended before it listened:\n${log}`)));
+  });
+  return {
+    origin,
+    log: () => log,
+    async memory() {
+      child.send("memory");
+      const [usage] = await once(child, "message", { signal: AbortSignal.timeout(10_000) });
+      return usage;
+    },
+    stop: () => void child.kill(),
+  };
+}
