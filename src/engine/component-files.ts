@@ -21,7 +21,7 @@ export interface FileSources {
 
 type FileCode = Exclude<Code, { readonly text: string }>;
 
-function pathOfModule(module: string | undefined): string | undefined {
+export function pathOfModule(module: string | undefined): string | undefined {
   if (module?.startsWith("file:")) return fileURLToPath(module);
   return module !== undefined && isAbsolute(module) ? module : undefined;
 }

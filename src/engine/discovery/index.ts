@@ -1,4 +1,5 @@
 export { componentFolders } from "./folders.js";
 export { FoundComponents } from "./found-components.js";
+export { isServerModule } from "./kinds.js";
 export { type ComponentFileEntry, listComponentFiles } from "./listing.js";
 export type { ModuleImporter } from "./modules.js";

@@ -14,6 +14,7 @@ export interface PlainFiles {
 }
 
 const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
+const FOR_BROWSER = /\.client\.\w+$/;
 const JAVASCRIPT = /\.[cm]?js$/;
 const EXPORT = /(^|[;}])[ \t]*export\s*([{*]|(default|async|function|const|let|var|class)\b)/m;
 // A script for the browser may export too when it is wrapped for CommonJS, but it never requires these.
@@ -31,8 +32,8 @@ export function nameOfFile(file: ComponentFileEntry): string {
 }
 
 /** Tells a module for the server from a script for the browser, which has no one to export to. */
-function isModule({ path }: ComponentFileEntry, watcher: Watcher | undefined): boolean {
-  if (!SCRIPT.test(path)) return false;
+export function isServerModule(path: string, watcher?: Watcher): boolean {
+  if (!SCRIPT.test(path) || FOR_BROWSER.test(path)) return false;
   watcher?.note(path);
   const text = readFileSync(path, "utf8").replace(/^\ufeff/, "");
   return EXPORT.test(text) || SERVER_REQUIRE.test(text);
@@ -53,7 +54,7 @@ export function sortByKind(
   files: readonly ComponentFileEntry[],
   watcher: Watcher | undefined,
 ): { modules: ComponentFileEntry[]; plain: PlainFiles[] } {
-  const modules = new Set(files.filter((file) => isModule(file, watcher)));
+  const modules = new Set(files.filter((file) => isServerModule(file.path, watcher)));
   const others = new Set(files.filter((file) => !modules.has(file)).map(({ path }) => path));
   const placeOf = (file: ComponentFileEntry): string => join(dirname(file.path), nameOfFile(file));
   const taken = new Set([...modules].map(placeOf));
