@@ -25,7 +25,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
   ]);
 }
 
-export type { DepsStrategy } from "./deps/index.js";
+export type { Dependency, DepsStrategy } from "./deps/index.js";
 export {
   type BlockTagCall,
   type Body,
@@ -48,6 +48,8 @@ export {
   type Urls,
 } from "./django/index.js";
 export {
+  type Asset,
+  type AssetStore,
   type Command,
   type CommandCall,
   type CommandOption,
@@ -58,12 +60,16 @@ export {
   type ComponentInputEvent,
   type ComponentRenderedEvent,
   type ContextProcessor,
+  type Dependencies,
+  type DependenciesEvent,
+  type DependencyCollection,
   type DispatchOptions,
   type Engine,
   type Extension,
   type ExtensionCreatedEvent,
   type HandleOptions,
   type HandleOptionsSource,
+  type InsertOptions,
   type LoadedEvent,
   type ModuleImporter,
   type RegistrationEvent,
@@ -81,12 +87,17 @@ export {
   type CacheOptions,
   type Component,
   type ComponentOptions,
+  CssDependencies,
   type DebugHighlightOptions,
   Dynamic,
   defineComponent,
   type Endpoint,
   ErrorFallback,
   type ExtensionOptions,
+  JsDependencies,
+  type Media,
+  Preload,
+  type PreloadProps,
   Provide,
   type RouteContext,
   type RouteHandler,
@@ -110,6 +121,7 @@ export {
   type ErrorCode,
   formatAttributes,
   type Limits,
+  type MediaEntry,
   mergeAttributes,
   NotRegistered,
   type Recording,

@@ -13,7 +13,6 @@ export { declareVariable, isVariableName } from "./css-variables.js";
 export { loadToJson } from "./manifest.js";
 export { TAG_BODY } from "./markup.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
-export { insertAssets } from "./old-strategies.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
-export { type Delivery, type DepsStrategy, insertAssets as deliverAssets, STRATEGIES } from "./strategies.js";
+export { type Delivery, type DepsStrategy, insertAssets, STRATEGIES } from "./strategies.js";
 export { createTag, type Dependency, type Tag } from "./tag.js";

@@ -19,6 +19,7 @@ const HOOKS = Object.keys({
   onTemplateCompiled: true,
   onJsLoaded: true,
   onCssLoaded: true,
+  onDependencies: true,
 } satisfies Record<Extract<keyof Extension, `on${string}`>, true>);
 
 function checkHooks(extension: Extension): void {

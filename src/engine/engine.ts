@@ -7,7 +7,6 @@ import {
   andThen,
   definitionOf,
   type Environment,
-  escapeHtml,
   Frame,
   isThenable,
   type MaybePromise,
@@ -19,6 +18,7 @@ import {
   type Writer,
   writerOf,
 } from "../tree/index.js";
+import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
 import { checkOptions } from "./check-options.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import type { Extension } from "./extension-types.js";
@@ -41,6 +41,8 @@ import { createTranslator } from "./translations/index.js";
 export class Engine {
   /** The components that templates can call. */
   readonly registry: Registry;
+  /** The files that browsers load: what `handle` serves, and `djsx collect` writes. */
+  readonly assets: AssetStore = createAssetStore(() => this.#host.assets);
   /** Whether changed files show on the next render, and errors get a page of their own. */
   readonly development: boolean;
   /** The absolute paths of the component folders, those of packages too. */
@@ -122,6 +124,11 @@ export class Engine {
     return this.#run(templateWriter({ source }, context), options, "renderString", true);
   }
 
+  /** For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`. */
+  collectDependencies(): DependencyCollection {
+    return new DependencyCollection(() => this.#host.assets);
+  }
+
   /** Renders TSX to a web `Response`, and waits for async data. */
   renderResponse(node: ComponentChildren, options?: ResponseOptions): Promise<Response> {
     return renderToResponse((own) => this.renderAsync(node, own), options);
@@ -189,9 +196,12 @@ export class Engine {
       out.after(this.#globals(request), "A context processor", scope, at, (globals, later) =>
         write(globals, at, later),
       );
-    const attributes = nonce === undefined ? "" : ` nonce="${escapeHtml(nonce)}"`;
+    if (typeof deps !== "string") {
+      deps.add(page.deps);
+      return page.capture(writePage, Scope.empty, frame);
+    }
     return andThen(page.capture(writePage, Scope.empty, frame), (html) =>
-      insertAssets(html, page.deps.list(), deps, attributes),
+      insertAssets(html, page.deps.list(), deps, nonce, this.#host.assets),
     );
   }
 

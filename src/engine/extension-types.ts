@@ -11,6 +11,7 @@ import type {
   Self,
   TrackedInputs,
 } from "../tree/index.js";
+import type { Dependencies, DependenciesEvent } from "./assets/index.js";
 import type { Command } from "./command-types.js";
 import type { Engine } from "./engine.js";
 import type { Registry } from "./registry.js";
@@ -65,6 +66,10 @@ export interface ComponentInputEvent<Options = unknown> extends InstanceEvent<Op
 export interface ComponentDataEvent<Options = unknown> extends InstanceEvent<Options> {
   /** May be changed. */
   readonly data: Record<string, unknown>;
+  /** For its `$onComponent` callbacks. May be changed. */
+  readonly jsData: Record<string, unknown>;
+  /** Its CSS variables. May be changed. */
+  readonly cssData: Record<string, unknown>;
 }
 
 /** A component's HTML, with all its children, or its error. */
@@ -141,4 +146,6 @@ export interface Extension<Options = unknown> {
   onTemplateCompiled?(event: { readonly name: string }): void;
   onJsLoaded?(event: LoadedEvent): Optionally<string>;
   onCssLoaded?(event: LoadedEvent): Optionally<string>;
+  /** Has the last word on a render's scripts and styles. Change the lists, or return new ones. */
+  onDependencies?(event: DependenciesEvent): Optionally<Partial<Dependencies>>;
 }

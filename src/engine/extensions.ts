@@ -1,5 +1,6 @@
 import { CORE_OPTIONS } from "../jsx/index.js";
 import {
+  browserDataOf,
   type ComponentHooks,
   type Definition,
   errors,
@@ -123,8 +124,8 @@ export class Extensions {
       ),
       onComponentData: having("onComponentData").map(
         ({ extension, base }) =>
-          ({ self }, data) =>
-            extension.onComponentData?.({ ...base, self, data }),
+          (instance, data) =>
+            extension.onComponentData?.({ ...base, ...browserDataOf(instance), self: instance.self, data }),
       ),
       onComponentRendered: having("onComponentRendered").map(
         ({ extension, base }) =>

@@ -1,6 +1,5 @@
-import { componentTemplate, TemplateRun, toVariables, writeNamed } from "../django/index.js";
+import { componentTemplate, createLocator, TemplateRun, toVariables, writeNamed } from "../django/index.js";
 import {
-  type Code,
   type ContextBehavior,
   type Definition,
   errors,
@@ -12,7 +11,8 @@ import {
   Scope,
   type TemplateReference,
 } from "../tree/index.js";
-import { type ComponentFile, readComponentFile } from "./component-files.js";
+import { LoadedAssets } from "./assets/index.js";
+import { readComponentFile } from "./component-files.js";
 import type { Extensions } from "./extensions.js";
 import { gatherLibraries } from "./libraries.js";
 import type { Registry } from "./registry.js";
@@ -29,7 +29,9 @@ export class EngineHost implements Host {
   readonly contextBehavior: ContextBehavior;
   readonly registries: readonly Registry[];
   readonly templates: Templates;
+  readonly #settings: Settings;
   readonly #extensions: Extensions;
+  #assets: LoadedAssets | undefined;
   #prepared = new WeakMap<Definition, LoadedComponent>();
 
   constructor(
@@ -39,9 +41,17 @@ export class EngineHost implements Host {
   ) {
     this.contextBehavior = settings.contextBehavior;
     this.#extensions = extensions;
-    const { registries, ...tags } = gatherLibraries(settings, registry, extensions);
+    this.#settings = settings;
+    const locate = createLocator(settings.staticUrl);
+    const staticUrl = (path: string): string => this.assets.folderFiles.url(path) ?? locate(path);
+    const { registries, ...tags } = gatherLibraries({ ...settings, staticUrl }, registry, extensions);
     this.registries = registries;
     this.templates = new Templates(settings, tags, extensions);
+  }
+
+  get assets(): LoadedAssets {
+    this.#assets ??= new LoadedAssets(this.#settings, this, this.#extensions);
+    return this.#assets;
   }
 
   prepare(definition: Definition, name: string): LoadedComponent {
@@ -56,6 +66,7 @@ export class EngineHost implements Host {
   /** The one place where all that was read from files is dropped. */
   forget(): void {
     this.#prepared = new WeakMap();
+    this.#assets = undefined;
     this.templates.forget();
   }
 
@@ -81,23 +92,22 @@ export class EngineHost implements Host {
   }
 
   #load(definition: Definition, name: string): LoadedComponent {
-    const read = (code: Code | undefined): ComponentFile | undefined =>
-      code && readComponentFile(code, name, this.templates);
-    const [html, script, style] = [read(definition.template), read(definition.js), read(definition.css)];
-    const js = script && this.#extensions.transform("onJsLoaded", name, script.src);
-    const css = style && this.#extensions.transform("onCssLoaded", name, style.src);
+    const html = definition.template && readComponentFile(definition.template, name, this.templates);
+    const { js, css, assets } = this.assets.codeOf(definition, name);
     const compiled = html && this.templates.compile(html.src, html.path ?? `<component ${name}>`, html.name);
     const functions = Object.values(definition.options).filter((option) => typeof option === "function");
     const sources = [
       html?.src ?? "",
       js ?? "",
       css ?? "",
+      // The hashed URLs in these change with their files.
+      JSON.stringify([assets?.mediaScripts, assets?.mediaStyles]),
       outlineOf(definition.options),
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
     return {
       template: compiled ? componentTemplate(compiled) : definition.write,
-      assets: js || css ? { js, css } : undefined,
+      assets,
       hooks: this.#extensions.hooksFor(definition, sources),
       sources,
     };

@@ -1,3 +1,11 @@
+export type {
+  Asset,
+  AssetStore,
+  Dependencies,
+  DependenciesEvent,
+  DependencyCollection,
+  InsertOptions,
+} from "./assets/index.js";
 export {
   COUNT,
   checkOptions,

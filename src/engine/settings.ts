@@ -4,6 +4,7 @@ import { type DepsStrategy, STRATEGIES } from "../deps/index.js";
 import { isTimeZone, Library, type StaticUrl, type Urls } from "../django/index.js";
 import type { ExtensionOptions } from "../jsx/index.js";
 import type { Limits, MaybePromise } from "../tree/index.js";
+import { ASSET_RULES, type AssetSettings, DependencyCollection } from "./assets/index.js";
 import {
   COUNT,
   checkOptions,
@@ -28,7 +29,7 @@ import { HTTP_RULES, type HttpSettings } from "./routes/index.js";
 /** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
 export type ContextProcessor = (request: Request) => MaybePromise<object>;
 
-export interface CoreOptions extends RegistrySettings, HttpSettings {
+export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettings {
   /** Template sources by name. They come before `dirs`, which come before `loaders`. */
   readonly templates?: Readonly<Record<string, string>>;
   /** Folders of templates, relative to the working directory. */
@@ -84,8 +85,8 @@ export interface CoreOptions extends RegistrySettings, HttpSettings {
 
 /** What one render can be given. */
 export interface RenderOptions {
-  /** Where the components' JS and CSS go. Default: `"document"`. */
-  readonly deps?: DepsStrategy;
+  /** Where the components' JS and CSS go: a strategy, or a `collectDependencies()` result. Default: `"document"`. */
+  readonly deps?: DepsStrategy | DependencyCollection;
   /** For `self.request`, the context processors and `{% querystring %}`. */
   readonly request?: Request;
   /** Goes on every script and style that is added, for a Content-Security-Policy. */
@@ -110,6 +111,7 @@ const TAGS: Rule = [(value) => value instanceof Library || value instanceof Regi
 
 export const CORE_RULES: Rules<CoreOptions> = {
   ...REGISTRY_RULES,
+  ...ASSET_RULES,
   ...HTTP_RULES,
   templates: objectOf(TEXT),
   dirs: listOf(PATH),
@@ -146,8 +148,10 @@ export const CORE_RULES: Rules<CoreOptions> = {
   limits: OBJECT,
 };
 
+const [isStrategy, strategies] = oneOf(STRATEGIES);
+
 export const RENDER_RULES: Rules<RenderOptions> = {
-  deps: oneOf(STRATEGIES),
+  deps: [(value) => isStrategy(value) || value instanceof DependencyCollection, strategies],
   request: OBJECT,
   nonce: TEXT,
   language: LANGUAGE,
@@ -156,10 +160,11 @@ export const RENDER_RULES: Rules<RenderOptions> = {
 
 const LIMIT_RULES: Rules<Partial<Limits>> = { templateSize: COUNT, nesting: COUNT, depth: COUNT, requestedSize: COUNT };
 
-type Optional = "encoding" | "urls" | keyof HttpSettings;
+type Optional = "encoding" | "urls" | keyof AssetSettings | keyof HttpSettings;
 
 export interface Settings
   extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits">,
+    AssetSettings,
     HttpSettings {
   readonly encoding: string | undefined;
   readonly urls: Urls | undefined;

@@ -1,5 +1,8 @@
+export type { Media } from "./browser-options.js";
+export { catalogued, catalogueSize } from "./catalogue.js";
 export type { Component, ComponentOptions } from "./component-types.js";
 export { defineComponent } from "./define-component.js";
+export { CssDependencies, JsDependencies, Preload, type PreloadProps } from "./dependencies.js";
 export { Dynamic, type DynamicProps } from "./dynamic.js";
 export { ErrorFallback } from "./error-fallback.js";
 export type { CacheOptions, DebugHighlightOptions, ExtensionOptions } from "./extension-options.js";
