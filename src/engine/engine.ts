@@ -1,25 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { Collector, insertAssets } from "../deps/index.js";
-import { toVariables } from "../django/index.js";
 import { Dynamic, type Endpoint, ErrorFallback } from "../jsx/index.js";
-import {
-  type AnyComponent,
-  andThen,
-  definitionOf,
-  type Environment,
-  Frame,
-  isThenable,
-  type MaybePromise,
-  mayGoUnobserved,
-  Output,
-  Region,
-  Scope,
-  type TemplateReference,
-  type Writer,
-  writerOf,
-} from "../tree/index.js";
+import { type AnyComponent, definitionOf, type TemplateReference, type Writer, writerOf } from "../tree/index.js";
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
-import { checkOptions } from "./check-options.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import type { Extension } from "./extension-types.js";
 import { Extensions } from "./extensions.js";
@@ -27,6 +9,7 @@ import { createFingerprint } from "./fingerprint.js";
 import { EngineHost } from "./host.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
+import { Renderer } from "./renderer.js";
 import {
   type DispatchOptions,
   type HandleOptionsSource,
@@ -34,8 +17,7 @@ import {
   Router,
   renderToResponse,
 } from "./routes/index.js";
-import { normaliseLanguage, RENDER_RULES, type RenderOptions, type Settings } from "./settings.js";
-import { createTranslator } from "./translations/index.js";
+import type { RenderOptions, Settings } from "./settings.js";
 
 /** Renders TSX and Django templates to HTML. Make one with `createEngine`. */
 export class Engine {
@@ -49,32 +31,22 @@ export class Engine {
   readonly componentDirs: readonly string[];
   /** @internal */
   readonly project: Project;
-  readonly #settings: Settings;
-  readonly #environment: Environment;
   readonly #host: EngineHost;
+  readonly #renderer: Renderer;
   readonly #router: Router;
 
   /** @internal */
   constructor(settings: Settings, allExtensions: readonly Extension[]) {
-    const { autoescape, language, timeZone, limits, contextBehavior, tagFormatter } = settings;
+    const { contextBehavior, tagFormatter } = settings;
     const extensions = new Extensions(allExtensions, settings.extensionDefaults);
     this.development = settings.development;
-    this.#settings = settings;
-    this.#environment = {
-      autoescape,
-      language,
-      timeZone,
-      localTime: true,
-      localize: true,
-      limits,
-      translator: createTranslator(settings.localeDirs, language),
-    };
     this.registry = new Registry({ contextBehavior, tagFormatter });
     this.#host = new EngineHost(settings, this.registry, extensions);
     this.register(settings.dynamicComponentName, Dynamic);
     this.register("error_fallback", ErrorFallback);
     this.componentDirs = Object.freeze([...this.#host.templates.componentDirs]);
     this.project = new Project(settings, this.#host, extensions, () => extensions.notify("onReload", { engine: this }));
+    this.#renderer = new Renderer(this.project);
     this.#router = new Router(this, settings, extensions.all);
     extensions.notify("onExtensionCreated", { engine: this, fingerprint: createFingerprint(this.#host) });
     this.#router.check();
@@ -92,17 +64,17 @@ export class Engine {
 
   /** Renders TSX. */
   render(node: ComponentChildren, options?: RenderOptions): string {
-    return this.#run(writerOf(node), options, "render", false) as string;
+    return this.#renderer.run(writerOf(node), options, "render", false) as string;
   }
 
   /** Renders TSX, and waits for async data. */
   async renderAsync(node: ComponentChildren, options?: RenderOptions): Promise<string> {
-    return this.#run(writerOf(node), options, "render", true);
+    return this.#renderer.run(writerOf(node), options, "render", true);
   }
 
   /** Renders a template by name, or the first of several that exists. `page.html#row` is a partial of `page.html`. */
   renderTemplate(name: string | readonly string[], context: object = {}, options?: RenderOptions): string {
-    return this.#run(templateWriter({ name }, context), options, "renderTemplate", false) as string;
+    return this.#renderer.run(templateWriter({ name }, context), options, "renderTemplate", false) as string;
   }
 
   /** `renderTemplate` that waits for async data. */
@@ -111,17 +83,17 @@ export class Engine {
     context: object = {},
     options?: RenderOptions,
   ): Promise<string> {
-    return this.#run(templateWriter({ name }, context), options, "renderTemplate", true);
+    return this.#renderer.run(templateWriter({ name }, context), options, "renderTemplate", true);
   }
 
   /** Renders a template's source. */
   renderString(source: string, context: object = {}, options?: RenderOptions): string {
-    return this.#run(templateWriter({ source }, context), options, "renderString", false) as string;
+    return this.#renderer.run(templateWriter({ source }, context), options, "renderString", false) as string;
   }
 
   /** `renderString` that waits for async data. */
   async renderStringAsync(source: string, context: object = {}, options?: RenderOptions): Promise<string> {
-    return this.#run(templateWriter({ source }, context), options, "renderString", true);
+    return this.#renderer.run(templateWriter({ source }, context), options, "renderString", true);
   }
 
   /** For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`. */
@@ -174,46 +146,6 @@ export class Engine {
   /** Stops watching files. The engine still renders. */
   close(): void {
     this.project.close();
-  }
-
-  #run(write: Writer, options: RenderOptions | undefined = {}, method: string, canWait: boolean): MaybePromise<string> {
-    checkOptions(options, RENDER_RULES, "a render's options");
-    this.project.refresh();
-    const { deps = "document", request, nonce, language, timeZone } = options;
-    const state = {
-      host: this.#host,
-      request,
-      nonce,
-      asyncMethod: `engine.${method}Async`,
-      preactIds: ["P0", 0] as [string, number],
-      lastNode: undefined,
-    };
-    let frame = new Frame(state, new Region(), this.#environment, undefined, undefined, undefined, 0);
-    if (language !== undefined) frame = frame.withEnvironment({ language: normaliseLanguage(language) });
-    if (timeZone !== undefined) frame = frame.withEnvironment({ timeZone });
-    const page = new Output(new Collector(), canWait, {});
-    const writePage: Writer = (scope, at, out) =>
-      out.after(this.#globals(request), "A context processor", scope, at, (globals, later) =>
-        write(globals, at, later),
-      );
-    if (typeof deps !== "string") {
-      deps.add(page.deps);
-      return page.capture(writePage, Scope.empty, frame);
-    }
-    return andThen(page.capture(writePage, Scope.empty, frame), (html) =>
-      insertAssets(html, page.deps.list(), deps, nonce, this.#host.assets),
-    );
-  }
-
-  #globals(request: Request | undefined): MaybePromise<Scope> {
-    if (request === undefined) return Scope.empty;
-    const results = this.#settings.contextProcessors.map((process) => {
-      const result = process(request);
-      return isThenable(result) ? mayGoUnobserved(result) : result;
-    });
-    const layered = (layers: readonly unknown[]): Scope =>
-      layers.reduce<Scope>((scope, layer) => scope.push(toVariables(layer ?? {}), "global"), Scope.empty);
-    return results.some(isThenable) ? Promise.all(results).then(layered) : layered(results);
   }
 }
 
