@@ -41,9 +41,10 @@ export const LOADER_WANTED = { kind: "loader" } as const;
 /** Something that a render needs beside its HTML. It survives JSON. */
 export type Assets = ComponentAssets | CallAssets | VariableAssets | Placeholder | typeof LOADER_WANTED;
 
-/** The comment is random, so no text in the page can pass for it. */
+/** The comment is random, so no text in the page can pass for it. It has no letters, whose case a filter could change. */
 export function createPlaceholder(kind: Placeholder["kind"]): Placeholder {
-  return { kind, comment: `<!--${crypto.randomUUID()}-->` };
+  const digits = crypto.randomUUID().replace(/\D/g, (character) => String(character.charCodeAt(0)));
+  return { kind, comment: `<!--${digits}-->` };
 }
 
 /** Recorded assets for a replay, in which the ids that began with `from` begin with `to`. */

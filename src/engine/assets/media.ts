@@ -5,6 +5,7 @@ import { createTag, type Dependency, type Tag } from "../../deps/index.js";
 import { errors, isThenable, type MediaSource, SafeString } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
 import { pathOfModule } from "../component-files.js";
+import { isServerModule } from "../discovery/index.js";
 import { listFiles } from "../files.js";
 import { problemWithAttributes } from "./check-dependency.js";
 import type { PublicFiles } from "./public-files.js";
@@ -93,7 +94,7 @@ export class MediaResolver {
     return url;
   }
 
-  /** The matches in the first folder that has any, by name. */
+  /** The matches in the first folder that has any, by name. The server's modules are passed over. */
   #glob(pattern: string): string[] {
     const { files } = this.places;
     for (const cwd of this.#folders) {
@@ -102,7 +103,7 @@ export class MediaResolver {
       const urls = paths.sort().flatMap((found) => {
         const path = resolve(found);
         files.watcher?.note(dirname(path));
-        return path === this.#module ? [] : (files.publish(path, this.#folders).url ?? []);
+        return path === this.#module || isServerModule(path) ? [] : (files.publish(path, this.#folders).url ?? []);
       });
       if (urls.length > 0) return urls;
     }
