@@ -21,6 +21,17 @@ const KNOWN: Readonly<Record<string, Test>> = {
     says(theirs, /dict_(items|keys|values)/) ||
     /\.(items|keys|values) [<>=!]|[<>=] \w+\.(items|keys|values)/.test(source),
   "pprint of a converted date": (_, theirs) => /datetimeobject/i.test(theirs.output ?? ""),
+  "data in the arguments of {% filter %}": (ours, theirs, source) =>
+    /\{% filter \S*(add|date|default|default_if_none|pluralize|stringformat|time|yesno):[a-z]/.test(source) &&
+    /&(amp|lt|gt|quot|#x27);/i.test(ours.output ?? "") &&
+    theirs.output !== undefined,
+  "the first of two errors": (ours, theirs, source) =>
+    ours.error === "TemplateError" && theirs.error !== undefined && /\{% include .* with /.test(source),
+  "random text": (ours, theirs) => [ours, theirs].every(({ output }) => output?.includes("id est laborum.\n\n")),
+  "an argument of the wrong type": (ours, theirs) =>
+    says(theirs, /C ssize_t/) || says(ours, /^The argument of 'urlencode' cannot be/),
+  "words after else in ifchanged": (ours, _, source) =>
+    says(ours, /^\{% else %\} takes no/) && source.includes("{% ifchanged"),
   "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
   "a printed function": (ours, theirs) => /function/i.test(ours.output ?? "") && /lambda/i.test(theirs.output ?? ""),
 };

@@ -22,7 +22,7 @@ function judge(ours: Outcome, theirs: Outcome, source: string): string {
   if (theirs.error ? ours.error !== undefined && ours.error !== "crash" : ours.output === theirs.output)
     return theirs.error ? "same error" : "same output";
   if (ours.output === undefined) return "DIFFERENT";
-  const asInts = (output = ""): string => output.replace(/-(?=0\.0\b)/g, "").replace(/\.0\b/g, "");
+  const asInts = (output = ""): string => output.replace(/-?\d[\d.]*(e\+\d+)?/g, (digits) => String(Number(digits)));
   if (asInts(ours.output) === asInts(theirs.output) || theirs.reason?.includes("integer is required, not float"))
     return "documented: a whole float in a collection";
   if (source.includes("{v: 1") && unordered(ours.output) === unordered(theirs.output))

@@ -1,16 +1,21 @@
 // Renders mutated templates, and prints each that crashes or takes over a second.
 // npx tsx scripts/fuzz/run.ts [--minutes 15] [--seed 1]
 import { parseArgs } from "node:util";
-import { runTrial } from "./fuzz.js";
+import { runTrial, type Trial } from "./fuzz.js";
 
 const { values: flags } = parseArgs({ options: { minutes: { type: "string" }, seed: { type: "string" } } });
 const end = Date.now() + Number(flags.minutes ?? 15) * 60_000;
 const counts = { output: 0, error: 0, crash: 0, slow: 0 };
 
-for (let seed = Number(flags.seed ?? 1); Date.now() < end; seed++) {
+async function timed(seed: number): Promise<Trial & { isSlow: boolean }> {
   const before = process.cpuUsage();
-  const { source, outcome, thrown } = await runTrial(seed);
-  const isSlow = process.cpuUsage(before).user > 1e6;
+  return { ...(await runTrial(seed)), isSlow: process.cpuUsage(before).user > 1e6 };
+}
+
+for (let seed = Number(flags.seed ?? 1); Date.now() < end; seed++) {
+  const first = await timed(seed);
+  // A garbage collection can slow any one trial, but not the same one twice.
+  const { source, outcome, thrown, isSlow } = first.isSlow ? await timed(seed) : first;
   counts[outcome]++;
   if (isSlow) counts.slow++;
   if (outcome !== "crash" && !isSlow) continue;

@@ -24,6 +24,7 @@ rendersAsDjango(context, [
     "{{ date.date|json_script }}{{ date.time|json_script }}",
     '<script type="application/json">"2002-08-23"</script><script type="application/json">"07:27:00.250"</script>',
   ],
+  ["{% ifchanged %}{{ x }}{% firstof 1 as x %}{% endifchanged %}", "1"],
   ["{% load l10n %}{{ 6|localize|pprint }}", "'6'"],
   ['{{ one|dictsort:"name.upper"|length }}{{ two|dictsort:"name.upper"|length }}', "10"],
   ['{{ 5|time:-0.0 }}|{{ 5|date:0 }}|{{ ""|date:"-" }}', "-0.0|0|"],

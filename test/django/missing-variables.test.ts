@@ -45,7 +45,7 @@ describe("strict", () => {
   });
 
   test("the error has the variable's position", () => {
-    const error = errorOf(() => engine.renderString("a\n{% with x=1 y=nope %}{% endwith %}"));
+    const error = errorOf(() => engine.renderString("a\n{% with x=1 y=nope z=nopes %}{% endwith %}"));
     expect(error).toMatchObject({ code: "missing-variable", location: { line: 2, column: 15 } });
   });
 });

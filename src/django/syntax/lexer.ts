@@ -13,6 +13,7 @@ const DELIMITERS: Readonly<Record<string, readonly [Token["kind"], string]>> = {
   "{": ["variable", "}}"],
   "#": ["comment", "#}"],
 };
+const MOST_FRUITLESS_PASSES = 16;
 const TAG_NAME = /\s*([\w-]\S*)/y;
 
 /** `indexOf` that remembers its answers, so that many unclosed tags cost no more than one. */
@@ -29,16 +30,15 @@ function createSearch(text: string): (wanted: string, from: number) => number {
   };
 }
 
-/** The first `%}` outside strings and comments, or `undefined` if a quote is left open. */
-function closeOutsideStrings(text: string, from: number): number | undefined {
+/** Where the tag ends: at the first `%}` or `{%` outside strings and comments, or at the end of the text. */
+function endOutsideStrings(text: string, from: number): number {
   for (let index = from; index < text.length; index++) {
-    if (text.startsWith("%}", index)) return index;
-    if (text.startsWith("{%", index)) return undefined;
+    if (text.startsWith("%}", index) || text.startsWith("{%", index)) return index;
     if (isQuote(text[index])) index = endOfString(text, index) - 1;
     else if (text.startsWith("{#", index)) index = text.indexOf("#}", index);
-    if (index < 0) return undefined;
+    if (index < 0) break;
   }
-  return undefined;
+  return text.length;
 }
 
 function trimmedToken(kind: Token["kind"], text: string, start: number, close: number, base: number): Token {
@@ -54,6 +54,8 @@ export function tokenize(text: string, options: LexerOptions, base = 0): Token[]
   const search = createSearch(text);
   let textStart = 0;
   let verbatimEnd: string | undefined;
+  // Each tag with an open quote is followed to no end. Many of them must not take quadratic time.
+  let patience = MOST_FRUITLESS_PASSES * text.length;
 
   const findClose = (start: number, kind: Token["kind"], closer: string): number => {
     const close = search(closer, start);
@@ -71,7 +73,10 @@ export function tokenize(text: string, options: LexerOptions, base = 0): Token[]
       Math.min(search('"', start), search("'", start)) < close &&
       options.hasRichArguments(name)
     ) {
-      return closeOutsideStrings(text, start) ?? close;
+      const end = patience > 0 ? endOutsideStrings(text, start) : close;
+      if (text.startsWith("%}", end)) return end;
+      patience -= end - start;
+      return close;
     }
     // A stray `{%` is text in Django, and must not swallow the next real tag.
     return spansLines && options.multilineTags === "tags" && (holdsTag || name === undefined)

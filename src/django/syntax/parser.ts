@@ -6,7 +6,7 @@ import { tokenize } from "./lexer.js";
 import type { InlineTag, Node, ParsedBody, ParsedExpression, SyntaxTree, Value } from "./nodes.js";
 import { Scanner } from "./scanner.js";
 import { Vocabulary } from "./vocabulary.js";
-import { splitWords } from "./words.js";
+import { findWord, splitWords } from "./words.js";
 
 export interface ParserSettings {
   readonly builtins: readonly Library[];
@@ -39,6 +39,7 @@ export class Parser implements TagParser {
   isAtStart = true;
   #tokens: readonly Token[] = [];
   #next = 0;
+  #lastWord: { readonly token?: Token; readonly end: number } = { end: 0 };
   readonly #open: OpenTag[] = [];
 
   constructor(
@@ -146,7 +147,11 @@ export class Parser implements TagParser {
   }
 
   #scanner(text: string, token: Token): Scanner {
-    return new Scanner(text, token.offset + Math.max(0, token.contents.lastIndexOf(text)), this);
+    // Tags mostly parse their words in order, so the search goes on from the one before.
+    const start = findWord(token.contents, text, this.#lastWord.token === token ? this.#lastWord.end : 0);
+    if (start !== -1) this.#lastWord = { token, end: start + text.length };
+    const index = start === -1 ? Math.max(0, token.contents.lastIndexOf(text)) : start;
+    return new Scanner(text, token.offset + index, this);
   }
 
   #parseUntil(endNames: readonly string[]): { nodes: Node[]; end?: TagToken } {

@@ -55,3 +55,12 @@ export function splitWords(text: string): string[] {
   }
   return words;
 }
+
+/** Where `word` next stands as a whole word, or as the value of a `key=value`. Otherwise -1. */
+export function findWord(text: string, word: string, from: number): number {
+  for (let at = text.indexOf(word, from); at !== -1 && word !== ""; at = text.indexOf(word, at + word.length)) {
+    const [before = " ", after = " "] = [text[at - 1], text[at + word.length]];
+    if ((before === "=" || isSpace(before)) && isSpace(after)) return at;
+  }
+  return -1;
+}

@@ -26,7 +26,11 @@ export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
       const current = context.capture(body);
       const last = exchange(context, current);
       return andThen(current, (html) =>
-        andThen(last, (before) => (equals(html, before) ? otherwise && context.render(otherwise) : html)),
+        andThen(last, (before) => {
+          if (equals(html, before)) return otherwise && context.render(otherwise);
+          // Django runs a body again that printed nothing, which shows if it sets a variable or turns a cycle.
+          return html.html === "" ? context.render(body) : html;
+        }),
       );
     },
   };
