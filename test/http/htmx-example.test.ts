@@ -21,6 +21,15 @@ function startExample() {
 const styleOf = (locator, name) => locator.evaluate((el, name) => getComputedStyle(el).getPropertyValue(name), name);
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
+it("serves the assets that one process of the htmx example named from another", async () => {
+  const [first, second] = await Promise.all([startExample(), startExample()]);
+  const fragment = await (await fetch(`${first}people/1/edit/`)).text();
+  const [style] = /djsx\/person_editor\.\w+\.css/.exec(fragment);
+  expect(await (await fetch(second + style)).text()).toContain(".editor {");
+  for (const path of ["djsx/person-row.html", "djsx/person-row/person-row.ts", "djsx/..%2Fstart.ts"])
+    expect((await fetch(second + path)).status).toBe(404);
+});
+
 describeInBrowser("the htmx example", (open) => {
   it("searches as one types, and plans a call with Alpine, under a strict policy", async () => {
     const url = await startExample();

@@ -1,6 +1,6 @@
 import { asView, createEngine, defineComponent, getComponentUrl, Registry, TemplateError } from "djsx";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 
 const request = (path, init) => new Request(`http://shop.test${path}`, init);
 
@@ -62,6 +62,19 @@ describe("a view", () => {
     expect(await send({}, "/components/other/")).toBeUndefined();
     engine.registry.unregister("row");
     expect(await send()).toBeUndefined();
+  });
+
+  it("warns in development when it is public but not registered", () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    const { engine, Row } = setUp({ public: true, get: () => "x" }, { development: true });
+    engine.render(<Row />);
+    createEngine({ development: false }).render(<Row />);
+    expect(warn).not.toHaveBeenCalled();
+    createEngine({ development: true }).render(<Row />);
+    expect(warn.mock.calls).toEqual([
+      [expect.stringContaining("'row' is public, but has no route"), "DjsxViewWarning"],
+    ]);
+    warn.mockRestore();
   });
 
   it("is found in a library's registry", async () => {
@@ -208,6 +221,8 @@ describe("a view", () => {
     const { engine } = setUp({ public: true, path: "/a/<x>", get: echo });
     const define = (name, path) => defineComponent({ name, template: "", view: { public: true, path, get: echo } });
     expect(() => engine.register("b", define("b", "/a/<y>"))).toThrow("'b' has the path '/a/<y>', as 'row' has");
+    expect(engine.registry.has("b")).toBe(false);
+    engine.register("b", define("b", "/b/<y>"));
     expect(() => createEngine().register("c", define())).toThrow("Give it a name or a view.path");
   });
 

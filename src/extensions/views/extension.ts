@@ -1,5 +1,5 @@
 import { Library } from "../../django/index.js";
-import type { Engine, Extension, Registry, Route } from "../../engine/index.js";
+import type { Engine, Extension, RegistrationEvent, Registry, Route } from "../../engine/index.js";
 import type { ViewOptions } from "../../jsx/index.js";
 import { type AnyComponent, definitionOf, errors } from "../../tree/index.js";
 import { type ComponentUrlOptions, getComponentUrl } from "./component-url.js";
@@ -11,6 +11,7 @@ class PublicViews {
   readonly registries: Registry[] = [];
   #engine: Engine | undefined;
   #routes: readonly Route[] = [];
+  #served: ReadonlySet<AnyComponent> = new Set();
 
   get routes(): readonly Route[] {
     return this.#routes;
@@ -21,8 +22,25 @@ class PublicViews {
     this.#update();
   }
 
-  changed(component: AnyComponent): void {
-    if (publicPathOf(component) !== undefined) this.#update();
+  add({ registry, name, component }: RegistrationEvent): void {
+    try {
+      if (publicPathOf(component) !== undefined) this.#update();
+    } catch (error) {
+      // Left in the registry, it would fail every later update too.
+      registry.unregister(name);
+      throw error;
+    }
+  }
+
+  remove(component: AnyComponent): void {
+    if (this.#served.has(component)) this.#update();
+  }
+
+  /** TSX needs no registration, so it is easily forgotten, and then shows only as a 404. */
+  warnIfUnreachable(component: AnyComponent, name = "anonymous"): void {
+    if (!this.#engine?.development || this.#served.has(component) || publicPathOf(component) === undefined) return;
+    const warning = `The view of '${name}' is public, but has no route until the component is registered.`;
+    process.emitWarning(`${warning} Call engine.register or engine.discover.`, "DjsxViewWarning");
   }
 
   find(name: string): AnyComponent {
@@ -47,6 +65,7 @@ class PublicViews {
       owners.set(path.pattern.shape, component);
       routes.push({ ...endpointOf(this.#engine, component), path: path.text });
     }
+    this.#served = new Set(owners.values());
     // The order of registration depends on file names, so it must not decide between "/a/new/" and "/a/<id>/".
     const fixedLength = ({ path }: Route): number => path.replace(/<[^>]*>/g, "").length;
     const hasParameters = ({ path }: Route): number => Number(path.includes("<"));
@@ -79,8 +98,11 @@ export function createViewsExtension(): Extension<ViewOptions> {
     appliesTo: () => false,
     onExtensionCreated: ({ engine }) => views.start(engine),
     onRegistryCreated: ({ registry }) => void views.registries.push(registry),
-    onComponentRegistered: ({ component }) => views.changed(component),
-    onComponentUnregistered: ({ component }) => views.changed(component),
-    onComponentCreated: ({ options, name }) => checkView(options, name),
+    onComponentRegistered: (event) => views.add(event),
+    onComponentUnregistered: ({ component }) => views.remove(component),
+    onComponentCreated({ component, options, name }) {
+      checkView(options, name);
+      views.warnIfUnreachable(component, name);
+    },
   };
 }
