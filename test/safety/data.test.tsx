@@ -13,9 +13,9 @@ import {
   useInject,
 } from "djsx";
 import fc from "fast-check";
-import { afterAll, describe, expect, test, vi } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { temporaryFolder, writeFiles } from "../support/project.js";
-import { hostileText, nodesOf, RUNS, shapeOf, unlessRefused } from "./hostile.js";
+import { expectSameShape, hostileText, nodesOf, RUNS, trap, unlessRefused } from "./hostile.js";
 
 const locales = temporaryFolder("locales");
 afterAll(() => rmSync(locales, { recursive: true }));
@@ -53,9 +53,6 @@ const engine = createEngine({
 });
 for (const [name, component] of Object.entries(components)) engine.register(name, component);
 
-/** Data that was compiled as a template would call this. */
-const trap = vi.fn();
-
 function renderSource(source: string, x: string) {
   const object = new (class {
     toString = () => x;
@@ -67,18 +64,6 @@ function renderSource(source: string, x: string) {
 
 function renderNode(node) {
   return engine.renderStringAsync("{{ node }}", { node, trap }, { deps: "simple" });
-}
-
-async function expectSameShape(render, mayRefuse = false) {
-  const harmless = await render("harmless");
-  expect(harmless.toLowerCase()).toContain("harmless");
-  const holds = fc.asyncProperty(hostileText, async (text) => {
-    const html = await (mayRefuse ? unlessRefused(() => render(text)) : render(text));
-    if (html !== undefined) expect(shapeOf(html), html).toEqual(shapeOf(harmless));
-    expect(trap).not.toHaveBeenCalled();
-  });
-  trap.mockClear();
-  await fc.assert(holds, RUNS);
 }
 
 test.each([

@@ -1,6 +1,7 @@
 import { TemplateError } from "djsx";
 import fc from "fast-check";
 import { parse } from "parse5";
+import { expect, vi } from "vitest";
 
 const PIECES = [
   ...`< > " ' \` & = / \\ ; : { } ( ) # ? % $& $' $\` \${1} %s %(x)s {0} -- ]]>`.split(" "),
@@ -36,4 +37,20 @@ export async function unlessRefused(render) {
   } catch (error) {
     if (!(error instanceof TemplateError) || error.code === "render-failed") throw error;
   }
+}
+
+/** Data that was compiled as a template would call this. */
+export const trap = vi.fn();
+
+/** Checks that hostile text gives the same elements and attributes as a harmless word, which must be shown. */
+export async function expectSameShape(render, mayRefuse = false) {
+  const harmless = await render("harmless");
+  expect(harmless.toLowerCase()).toContain("harmless");
+  const holds = fc.asyncProperty(hostileText, async (text) => {
+    const html = await (mayRefuse ? unlessRefused(() => render(text)) : render(text));
+    if (html !== undefined) expect(shapeOf(html), html).toEqual(shapeOf(harmless));
+    expect(trap).not.toHaveBeenCalled();
+  });
+  trap.mockClear();
+  await fc.assert(holds, RUNS);
 }

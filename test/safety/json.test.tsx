@@ -18,7 +18,7 @@ describe.each([
   ["a safe string", JSON.stringify({ ...safe(IMAGE) })],
   ["a safe string after a round trip", JSON.stringify(safe(IMAGE))],
   ["another library's safe string", JSON.stringify({ val: IMAGE, length: 11, __html: IMAGE, __html__: IMAGE })],
-  ["a promise", JSON.stringify(Object.fromEntries([["then", IMAGE]]))],
+  ["a promise", `{"then":"${IMAGE}"}`],
   ["an object with no text", JSON.stringify({ toString: IMAGE, valueOf: IMAGE })],
 ])("parsed JSON in the shape of %s", (_, json) => {
   const value = JSON.parse(json);

@@ -35,7 +35,14 @@ describe("template text never becomes JavaScript", () => {
     "]",
     "}",
   );
-  const call = fc.constantFrom("+escaped()+", ";escaped();", ",escaped(),", "${escaped()}", ":escaped(),", "escaped()");
+  const call = fc.constantFrom(
+    "+escaped()+",
+    ";escaped();",
+    ",escaped(),",
+    `\${escaped()}`,
+    ":escaped(),",
+    "escaped()",
+  );
   const closing = fc.constantFrom("", '"', "'", "`", "//", "/*", '("', '["', '{"', "(", "[");
   const code = fc.tuple(opening, call, closing).map((parts) => parts.join(""));
   const inQuotes = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
