@@ -17,8 +17,9 @@ export function yesno(value: unknown, argument: unknown, { translator, language 
   return isTruthy(value) ? words[0] : words[1];
 }
 
-export function pluralize(value: unknown, argument: unknown = "s"): string {
-  const suffixes = textArgument("pluralize", argument);
+export function pluralize(value: unknown, argument: unknown): string {
+  if (argument === undefined && typeof value === "number") return value === 1 ? "" : "s";
+  const suffixes = argument === undefined ? "s" : textArgument("pluralize", argument);
   const comma = suffixes.indexOf(",");
   if (comma !== suffixes.lastIndexOf(",")) return "";
   const count = toFloat(value) ?? (isText(value) ? undefined : lengthOf(value));

@@ -25,7 +25,7 @@ export function random(value: unknown): unknown {
 }
 
 export function length(value: unknown): number {
-  return lengthOf(value) ?? 0;
+  return Array.isArray(value) ? value.length : (lengthOf(value) ?? 0);
 }
 
 export function join(value: unknown, separator: unknown, { autoescape }: Environment): unknown {

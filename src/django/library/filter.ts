@@ -24,6 +24,8 @@ export interface Filter {
   readonly argument: "none" | "optional" | "required";
   readonly text: boolean;
   readonly apply: FilterFunction;
+  /** The same as `apply` for a plain string and no argument, and quicker. */
+  readonly onString?: FilterFunction | undefined;
 }
 
 /** A template's literals as the plain values that JavaScript code expects. */
@@ -46,5 +48,6 @@ export function createFilter(run: FilterFunction, options: FilterOptions): Filte
     // Only printing waits for a promise. Any other use fails, and leaves it behind.
     return isThenable(marked) ? mayGoUnobserved(marked) : marked;
   };
-  return { argument, text, apply };
+  // Only an async function has a tag.
+  return { argument, text, apply, onString: Symbol.toStringTag in run ? undefined : run };
 }

@@ -136,3 +136,9 @@ it.each<[string, unknown, string]>([
 it("refuses more places than the limit allows", () => {
   expect(() => render("{{ 1.5|floatformat:99999999999 }}")).toThrow("limits.requestedSize");
 });
+
+it("floatformat gives the same for a number as for its digits", () => {
+  const values = Array.from({ length: 3000 }, (_, index) => Number(`${(index - 1500) * 7919 + 5}e-${index % 8}`));
+  const source = "{% for v in values %}{{ v|floatformat:0 }} {{ v|floatformat:2 }} {{ v|floatformat:6 }};{% endfor %}";
+  expect(render(source, { values })).toBe(render(source, { values: values.map(String) }));
+});

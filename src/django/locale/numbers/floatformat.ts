@@ -15,6 +15,7 @@ import {
 import { writeNumeral } from "./write.js";
 
 const NOT_FINITE = /^[+-]?(?:inf|infinity|s?nan\d*)$/i;
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 const SUFFIX = /(?:gu|ug|g|u)$/;
 
 interface Style {
@@ -49,8 +50,24 @@ function readNumeral(value: unknown): Numeral | "unwritable" | "no number" {
   return isTooLongToWrite(decimal) ? "unwritable" : toNumeral(decimal);
 }
 
+/** The usual case by arithmetic. `undefined` near a half, where only the decimal digits can tell which way to go. */
+function quickly(value: number, places: number, language: string): SafeString | undefined {
+  const unit = POWERS_OF_TEN[places];
+  if (unit === undefined) return undefined;
+  const scaled = Math.abs(value) * unit;
+  const rounded = Math.round(scaled);
+  if (!(scaled < 1e9 && Math.abs(scaled - rounded) < 0.4999)) return undefined;
+  const fraction = rounded % unit;
+  const whole = `${value < 0 && rounded > 0 ? "-" : ""}${(rounded - fraction) / unit}`;
+  return new SafeString(places === 0 ? whole : whole + separatorsOf(language).decimal + `${unit + fraction}`.slice(1));
+}
+
 /** Rounds a number's decimal digits, not its binary value, so 1.005 to two places is 1.01. */
 export function floatformat(value: unknown, argument: unknown, environment: Environment): unknown {
+  if (typeof value === "number" && typeof argument === "number") {
+    const text = quickly(value, argument, environment.language);
+    if (text !== undefined) return text;
+  }
   const numeral = (typeof value === "number" && ordinaryNumeral(value)) || readNumeral(value);
   // Django refuses an empty argument whatever the value is, and other wrong ones only for a number.
   if (numeral === "no number" && !isEmpty(argument)) return "";
