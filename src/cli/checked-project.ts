@@ -32,7 +32,7 @@ export class EngineToCheck implements CheckedProject {
   }
 
   templateOf({ template, name: own }: Definition, name: string): CheckedSource | undefined {
-    if (template === undefined || ("file" in template && String(template.file).endsWith(".njk"))) return undefined;
+    if (template === undefined) return undefined;
     try {
       const file = readComponentFile(template, name, this.engine.project.host.templates);
       return this.source(file.src, file.path ?? `<component ${own ?? name}>`, file.name);

@@ -17,7 +17,9 @@ export function templateFiles(engine: Engine, paths: readonly string[]): string[
   const given = paths.flatMap((path) => {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (stats === undefined) throw errors.invalidFile(path, "There is no such file or folder.");
-    return stats.isDirectory() ? filesIn(resolve(path), TEMPLATE) : [resolve(path)];
+    return stats.isDirectory()
+      ? filesIn(resolve(path), TEMPLATE)
+      : [resolve(path)].filter((file) => !file.endsWith(".njk"));
   });
   if (paths.length > 0) return [...new Set(given)];
   const { dirs, componentDirs } = engine.project.settings;

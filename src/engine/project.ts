@@ -24,7 +24,8 @@ export class Project {
 
   /** Runs before each render. Outside development it touches no file. */
   refresh(): void {
-    if (this.#isStale || this.host.templates.watcher?.hasChanged()) this.reload();
+    const { given, watcher } = this.host.templates;
+    if (given.takeUpdates() || this.#isStale || watcher?.hasChanged()) this.reload();
   }
 
   reload(): void {

@@ -7,6 +7,7 @@ import { componentFolders } from "./discovery/index.js";
 import type { Extensions } from "./extensions.js";
 import { nameWithin } from "./files.js";
 import { folderLoader } from "./folder-loader.js";
+import { GivenLoaders } from "./given-loaders.js";
 import { objectLoader, type TemplateLoader } from "./loaders.js";
 import type { Settings } from "./settings.js";
 import { Watcher, watchedLoader } from "./watcher.js";
@@ -26,6 +27,9 @@ export class Templates implements TemplateStore {
   /** Only in development. */
   readonly watcher: Watcher | undefined;
   readonly compiler: CompilerSettings;
+  readonly given: GivenLoaders;
+  /** Compiles `.njk` files, once `connectNunjucks` has set it. */
+  compileNunjucks: ((template: Pick<CompiledTemplate, "source" | "name" | "origin">) => CompiledTemplate) | undefined;
   readonly #extensions: Extensions;
   /** For each name, what each loader has answered so far. */
   readonly #byName: LRUCache<string, Found[]>;
@@ -38,10 +42,11 @@ export class Templates implements TemplateStore {
     this.encoding = encoding;
     this.componentDirs = componentFolders(settings);
     this.folders = [...new Set([...dirs, ...this.componentDirs])];
+    this.given = new GivenLoaders(loaders, encoding);
     this.loaders = [
       objectLoader(templates),
       ...this.folders.map((folder) => folderLoader(folder, encoding, watcher)),
-      ...loaders.map((loader) => (watcher ? watchedLoader(loader, watcher) : loader)),
+      ...this.given.all.map((loader) => (watcher ? watchedLoader(loader, watcher) : loader)),
     ];
     this.compiler = { ...settings, ...tags, templates: this };
     this.#extensions = extensions;
@@ -58,7 +63,15 @@ export class Templates implements TemplateStore {
     if (typeof content !== "string")
       throw errors.invalidValue(`The source of '${label}' must be a string, not ${typeof content}.`);
     const text = this.#extensions.transform("onTemplateLoaded", label, content);
-    const template = compileTemplate({ source: { name: label, text }, name, origin }, this.compiler);
+    const given = { source: { name: label, text }, name, origin };
+    const template = (name ?? label).endsWith(".njk")
+      ? this.compileNunjucks?.(given)
+      : compileTemplate(given, this.compiler);
+    if (template === undefined)
+      throw errors.invalidFile(
+        label,
+        'This is a Nunjucks template. Call connectNunjucks(engine) from "djsx/nunjucks" first.',
+      );
     this.#extensions.notify("onTemplateCompiled", { name: label });
     return template;
   }
@@ -128,7 +141,8 @@ export class Templates implements TemplateStore {
     const source = this.loaders[index]?.getSource(name);
     const found = andThen(isThenable(source) ? Promise.resolve(source) : source, (loaded) => {
       const template = loaded ? this.compile(loaded.src, loaded.path ?? name, name, `${index}:${name}`) : undefined;
-      answers[index] = template;
+      if (loaded?.noCache) delete answers[index];
+      else answers[index] = template;
       return template;
     });
     if (isThenable(found)) {

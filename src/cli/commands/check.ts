@@ -36,8 +36,8 @@ async function checkEngine(engine: Engine, paths: readonly string[]): Promise<Re
     await trying(path, () => checker.add(project.source(readText(path, settings.encoding) ?? "", path, name)));
   }
   if (paths.length === 0) {
-    const listed = settings.loaders.flatMap((loader) => [...(loader.names?.() ?? [])]);
-    for (const name of [...Object.keys(settings.templates), ...listed].filter((each) => !each.endsWith(".njk"))) {
+    const listed = host.templates.given.all.flatMap((loader) => [...(loader.names?.() ?? [])]);
+    for (const name of [...Object.keys(settings.templates), ...listed]) {
       await trying(name, async () => {
         for (const template of await project.find(name)) checker.add(template);
       });

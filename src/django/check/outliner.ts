@@ -11,7 +11,7 @@ import {
   type Value,
 } from "../syntax/index.js";
 import type { Outline, OutlinedTag } from "./outline.js";
-import type { CheckedSource } from "./project.js";
+import { type CheckedSource, isNunjucks } from "./project.js";
 
 const MOST_ERRORS = 100;
 const MIDDLE_TAG = /^(else|elif|empty|plural)$/;
@@ -155,6 +155,8 @@ class Outliner extends Parser {
 }
 
 export function outline(template: CheckedSource, settings: ParserSettings): Outline {
+  // A Nunjucks template is known to exist, and nothing more.
+  if (isNunjucks(template)) return { ...template, tags: [], all: [], partials: new Set(), errors: [], isDamaged: true };
   const parser = new Outliner(template.source, template.name, settings);
   let isDamaged = false;
   try {

@@ -1,7 +1,7 @@
 import { resolveName } from "../runtime/index.js";
 import { fixedText, type Outline, type OutlinedTag } from "./outline.js";
 import { outline } from "./outliner.js";
-import type { CheckedProject, CheckedSource } from "./project.js";
+import { type CheckedProject, type CheckedSource, isNunjucks } from "./project.js";
 
 /** A template and its parents, nearest first. */
 export interface Ancestry {
@@ -40,7 +40,7 @@ export class Outlines {
     if (known === undefined) {
       known = outline(template, this.project.settings);
       this.#bySource.set(name, [...namesakes, known]);
-      this.all.push(known);
+      if (!isNunjucks(template)) this.all.push(known);
     }
     return known;
   }

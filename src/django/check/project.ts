@@ -8,6 +8,10 @@ export interface CheckedSource {
   readonly name: string | undefined;
 }
 
+export function isNunjucks({ name, source }: CheckedSource): boolean {
+  return (name ?? source.name).endsWith(".njk");
+}
+
 /** What the checker needs from an engine. */
 export interface CheckedProject {
   readonly settings: ParserSettings;

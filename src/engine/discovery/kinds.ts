@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import type { Watcher } from "../watcher.js";
 import type { ComponentFileEntry } from "./listing.js";
 
-/** An `.html` file, with the style sheet and script of the same name. */
+/** An `.html` or `.njk` file, with the style sheet and script of the same name. */
 export interface PlainFiles {
   readonly name: string;
   readonly template: string;
@@ -59,7 +59,7 @@ export function sortByKind(
   const placeOf = (file: ComponentFileEntry): string => join(dirname(file.path), nameOfFile(file));
   const taken = new Set([...modules].map(placeOf));
   const plain = files
-    .filter(({ path }) => path.endsWith(".html"))
+    .filter(({ path }) => /\.(html|njk)$/.test(path))
     .map((file) => {
       const beside = (extension: string): string | undefined =>
         [withoutExtension(file.path) + extension].find((path) => others.has(path));

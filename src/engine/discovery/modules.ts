@@ -38,7 +38,11 @@ function nameOfExport(key: string, value: unknown, file: ComponentFileEntry): st
   if (typeof value !== "function") return undefined;
   if (DEFINITION in value) return definitionOf(value).name ?? (key === "default" ? nameOfFile(file) : toSnakeCase(key));
   // Only its capital tells a plain Preact component from any other function.
-  return key === "default" && /^\p{Lu}/u.test(value.name) ? nameOfFile(file) : undefined;
+  if (!/^\p{Lu}/u.test(key === "default" ? value.name : key)) return undefined;
+  const name = nameOfFile(file);
+  const isFilesOwn = name.replace(/.*\/|[_-]/g, "").toLowerCase() === key.toLowerCase();
+  const isOtherClass = /^class\b/.test(String(value)) && typeof value.prototype?.render !== "function";
+  return (key === "default" || isFilesOwn) && !isOtherClass ? name : undefined;
 }
 
 /** Imports the modules, and gives each component that they export once. */

@@ -1,0 +1,69 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { folderWith } from "../engine/folders.js";
+import { installTarball } from "../support/package.js";
+import { ROOT, run, writeFiles } from "../support/project.js";
+import { runIn } from "./djsx.js";
+
+/** The files that the manual has a new user write. */
+function filesOfManual(): Record<string, string> {
+  const manual = readFileSync(join(ROOT, "docs/projects.md"), "utf8");
+  const walk = manual.split(/^## /m).find((section) => section.startsWith("Start a project")) ?? "";
+  return Object.fromEntries(
+    [...walk.matchAll(/^```\w+ title="(.+)"\n([\s\S]*?)^```/gm)].map(([, path, text]) => [path, text]),
+  );
+}
+
+async function serve(folder: string, args: string[], NODE_ENV: string) {
+  const server = spawn(process.execPath, args, { cwd: folder, env: { ...process.env, NODE_ENV, PORT: "0" } });
+  onTestFinished(() => void server.kill());
+  let errors = "";
+  server.stderr.on("data", (text) => (errors += text));
+  const failed = once(server, "close").then(() => [`The server ended: ${errors}`]);
+  const [line] = await Promise.race([once(server.stdout, "data"), failed]);
+  expect(String(line)).toMatch(/^http:\/\/127\.0\.0\.1:\d+/);
+  return async (path: string) => (await fetch(String(line).trim() + path)).text();
+}
+
+test("from the tarball and the manual to a served, edited, checked and compiled project", async () => {
+  const folder = folderWith({});
+  const djsx = (line) => runIn(folder, join(folder, "node_modules/.bin/djsx"), line.split(" "));
+  const edit = (path, from, to) =>
+    writeFiles(folder, { [path]: readFileSync(join(folder, path), "utf8").replace(from, to) });
+  await installTarball(folder, ["preact", "express", "tsx"]);
+  writeFiles(folder, filesOfManual());
+  expect(await djsx("create card")).toMatchObject({ code: 0, err: "" });
+  expect(await djsx("create banner --tsx")).toMatchObject({ code: 0, err: "" });
+  expect(await djsx("check")).toMatchObject({ code: 0, err: "" });
+
+  const get = await serve(folder, ["--import", "tsx", "server.tsx"], "development");
+  const nested = /<div class="banner"><h2>\w+<\/h2>\s*<div class="card"[^>]*>\s*<h2>\w+<\/h2>/;
+  for (const path of ["/", "/about"]) expect(await get(path)).toMatch(nested);
+
+  edit("components/card/card.html", "{{ title }}", "Edited {{ title }}");
+  edit("components/banner/banner.css", "1rem", "7rem");
+  for (const path of ["/", "/about"]) expect(await get(path)).toMatch(/7rem[\s\S]*<h2>Edited \w+/);
+
+  edit("components/card/card.html", "{{ title }}", "{{ title|uper }}");
+  const { code, out } = await djsx("check");
+  expect(code).toBe(1);
+  expect(out).toContain("components/card/card.html:2:23: Unknown filter 'uper'. Did you mean 'upper'?");
+  expect(await get("/")).toContain("card.html");
+  edit("components/card/card.html", "uper", "upper");
+  expect(await get("/")).toMatch(/<h2>Edited [A-Z]+</);
+
+  // The compiler of this repository stands in for the project's own, which has no types for Express.
+  await run(join(ROOT, "node_modules/.bin/tsc"), ["--noCheck"], folder);
+  writeFiles(folder, {
+    "copy.js": /```js title="copy-files.js"\n([\s\S]*?)```/.exec(
+      readFileSync(join(ROOT, "docs/projects.md"), "utf8"),
+    )[1],
+  });
+  await run(process.execPath, ["copy.js"], folder);
+  await run("rm", ["-r", "components", "templates"], folder);
+  const getCompiled = await serve(folder, ["dist/server.js"], "production");
+  for (const path of ["/", "/about"]) expect(await getCompiled(path)).toMatch(/7rem[\s\S]*<h2>Edited [A-Z]+</);
+}, 600_000);
