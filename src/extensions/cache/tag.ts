@@ -6,6 +6,7 @@ import {
   type TagNode,
   type TagParser,
   type TagToken,
+  toInt,
 } from "../../django/index.js";
 import { andThen, attempt, errors, type MaybePromise, type Recording, replay, suggest } from "../../tree/index.js";
 import { type Caches, DEFAULT_CACHE } from "./caches.js";
@@ -17,9 +18,9 @@ type KnownBodies = LRUCache<string, true>;
 
 function secondsOf(value: unknown, context: TagContext): number {
   if (value === null) return Number.POSITIVE_INFINITY;
-  const text =
-    typeof value === "number" || typeof value === "boolean" ? String(Math.trunc(Number(value))) : context.format(value);
-  if (/^\s*[+-]?\d+(\.0)?\s*$/.test(text)) return Number(text);
+  const seconds = toInt(value);
+  if (seconds !== undefined) return Number(seconds);
+  const text = context.format(value);
   throw errors.syntax(`{% cache %} takes its time in whole seconds, or None for no expiry, not '${text}'.`);
 }
 

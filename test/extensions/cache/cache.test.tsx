@@ -73,6 +73,8 @@ describe("{% cache %}", () => {
     ["None a", [undefined]],
     ['"5" a', [5000]],
     ["5 a 2.0", [5000]],
+    ['" 1_0 " a', [10_000]],
+    ["2.9 a", [2000]],
     ["0 a", []],
   ])("%s stores for %j ms", (words, expected) => {
     const { store, ttls } = jsonStore();
