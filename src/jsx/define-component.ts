@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import {
+  type Call,
   DEFAULT_SLOT,
   DEFINITION,
   type Definition,
@@ -7,19 +8,26 @@ import {
   type Fill,
   fillOf,
   type Instance,
+  NO_ARGS,
   type Props,
   rememberDefinition,
   runWriter,
+  type Writer,
   writeComponent,
 } from "../tree/index.js";
 import type { DefineComponent } from "./component-types.js";
 import { namesFiles, toDefinition } from "./options.js";
 
-const NO_ARGS: readonly unknown[] = Object.freeze([]);
-
 /** As in TSX, `null`, `undefined` and `false` stand for nothing, so `{isNew && <Badge />}` can leave the fallback. */
 function isGiven(content: unknown): boolean {
   return content !== undefined && content !== null && content !== false;
+}
+
+function propsOf(given: Props): Props {
+  if (!("children" in given || "slots" in given)) return given;
+  const props: Props = {};
+  for (const key in given) if (key !== "children" && key !== "slots" && key !== "__proto__") props[key] = given[key];
+  return props;
 }
 
 function fillsOf(children: unknown, slots: unknown, name: string, owner: Instance | undefined): Fill[] {
@@ -27,7 +35,8 @@ function fillsOf(children: unknown, slots: unknown, name: string, owner: Instanc
   if (!isGiven(slots)) return fills;
   if (typeof slots !== "object" || Array.isArray(slots))
     throw errors.invalidComponent(name, "takes an object of fills by name as 'slots'.");
-  for (const [slot, content] of Object.entries(slots as object)) {
+  for (const slot of Object.keys(slots as object)) {
+    const content = (slots as Props)[slot];
     if (!isGiven(content)) continue;
     if (slot === DEFAULT_SLOT && isGiven(children)) throw errors.slotFilledTwice(slot, name);
     fills.push(fillOf(slot, content, owner));
@@ -37,22 +46,23 @@ function fillsOf(children: unknown, slots: unknown, name: string, owner: Instanc
 
 /** The Preact component for a definition, which `define` makes once it has the component. */
 export function createComponent(define: (component: (props: Props) => ComponentChildren) => Definition): unknown {
-  const component = ({ children, slots, ...props }: Props, context?: unknown): ComponentChildren =>
-    runWriter(
-      (scope, frame, out) => {
-        const { registry, contextBehavior } = frame.render.host;
-        const fills = fillsOf(children, slots, name, frame.owner);
-        writeComponent(
-          definition,
-          { props, args: NO_ARGS, fills, isIsolated: contextBehavior === "isolated", registry },
-          scope,
-          frame,
-          out,
-        );
-      },
-      context,
-      label,
-    );
+  function component(this: unknown, given: Props, context?: unknown): ComponentChildren {
+    const write: Writer = (scope, frame, out) => {
+      const { registry, contextBehavior } = frame.render.host;
+      const call: Call = {
+        props: propsOf(given),
+        args: NO_ARGS,
+        fills: fillsOf(given.children, given.slots, name, frame.owner),
+        isIsolated: contextBehavior === "isolated",
+        registry,
+        registeredName: undefined,
+        position: frame.position,
+        handover: undefined,
+      };
+      writeComponent(definition, call, scope, frame, out);
+    };
+    return runWriter(write, context, label, this);
+  }
   const definition = define(component);
   rememberDefinition(definition);
   const name = definition.name ?? "anonymous";

@@ -9,7 +9,7 @@ export interface ProvideProps {
 }
 
 /** Offers a value to every component inside, in either language. */
-export function Provide({ name, value, children }: ProvideProps, context?: unknown): ComponentChildren {
+export function Provide(this: unknown, { name, value, children }: ProvideProps, context?: unknown): ComponentChildren {
   return runWriter(
     (scope, frame, out) => {
       if (typeof name !== "string" || name === "")
@@ -18,6 +18,7 @@ export function Provide({ name, value, children }: ProvideProps, context?: unkno
     },
     context,
     "<Provide>",
+    this,
   );
 }
 

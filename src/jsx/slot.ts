@@ -2,6 +2,6 @@ import type { ComponentChildren } from "preact";
 import { outletWriter, runWriter, type SlotProps } from "../tree/index.js";
 
 /** Shows the fill that the component's caller gave for a slot, or else its own children. */
-export function Slot(props: SlotProps, context?: unknown): ComponentChildren {
-  return runWriter(outletWriter(props), context, "<Slot>");
+export function Slot(this: unknown, props: SlotProps, context?: unknown): ComponentChildren {
+  return runWriter(outletWriter(props), context, "<Slot>", this);
 }

@@ -14,7 +14,7 @@ function referenceOf({ name, source }: TemplateProps): TemplateReference {
 }
 
 /** Shows a Django template. Its slots are those of the component that it stands in. */
-export function Template(props: TemplateProps, context?: unknown): ComponentChildren {
+export function Template(this: unknown, props: TemplateProps, context?: unknown): ComponentChildren {
   return runWriter(
     (scope, frame, out) => {
       const { host } = frame.render;
@@ -23,5 +23,6 @@ export function Template(props: TemplateProps, context?: unknown): ComponentChil
     },
     context,
     "<Template>",
+    this,
   );
 }

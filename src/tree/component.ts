@@ -4,14 +4,16 @@ import type { Definition, Props } from "./definition.js";
 import { errors } from "./errors/index.js";
 import { explain } from "./explain.js";
 import type { Frame } from "./frame.js";
+import { nodeOf } from "./gap.js";
 import { componentData, writeWithHooks } from "./hooks.js";
+import type { PreparedComponent } from "./host.js";
 import { type Call, Instance } from "./instance.js";
 import { writeWithLifecycle } from "./lifecycle.js";
 import type { Output } from "./output.js";
 import { andThen, isThenable, type MaybePromise } from "./promises.js";
 import type { Scope } from "./scope.js";
-import { DEFAULT_SLOT } from "./slots.js";
-import { validate, validateInputs } from "./validate.js";
+import { DEFAULT_SLOT, type Fill, NO_DATA } from "./slots.js";
+import { checkFills, validate, validateInputs } from "./validate.js";
 
 function checkData(data: unknown, instance: Instance): Props {
   if (data === undefined || data === null) return {};
@@ -38,13 +40,19 @@ function loadData(instance: Instance): MaybePromise<Props> {
   });
 }
 
+function withChildren(data: Props, fill: Fill): Props {
+  const props = { ...data };
+  props.children = nodeOf((scope, frame, out) => fill.write(NO_DATA, undefined, scope, frame, out));
+  return props;
+}
+
 /** `render` may call Preact's hooks, so it waits for a component of Preact's own. */
 function writeRender(instance: Instance, data: Props, frame: Frame, out: Output): void {
-  const scope = instance.scope.push({}, "component");
+  const scope = instance.scope.push(NO_DATA, "component");
   out.defer(scope, frame, (inner) => {
     instance.output = inner;
-    const hasChildren = instance.fill(DEFAULT_SLOT) !== undefined && data.children === undefined;
-    const props = hasChildren ? { ...data, children: instance.slots[DEFAULT_SLOT]?.() } : data;
+    const fill = data.children === undefined ? instance.fill(DEFAULT_SLOT) : undefined;
+    const props = fill === undefined ? data : withChildren(data, fill);
     const result = instance.definition.render?.(props, instance.self);
     if (!isThenable(result)) return result;
     instance.after(result, inner, (node, later) => later.node(node as ComponentChildren, scope, frame));
@@ -70,11 +78,61 @@ function writeInstance(instance: Instance, out: Output): void {
   instance.after(data, out, (ready, later) => write(instance, ready, writeContent, later));
 }
 
-/** Renders one use of a component. Templates call this in place, and TSX from the component's own node. */
-export function writeComponent(definition: Definition, call: Call, scope: Scope, frame: Frame, out: Output): void {
-  const instance = new Instance(definition, call, scope, frame, out);
+/** Whether no hook, schema or browser data comes between the component's data and its content. */
+function isPlain(
+  { schemas, hasBrowserData, onRenderBefore, onRender, onRenderAfter }: Definition,
+  { hooks, assets }: PreparedComponent,
+): boolean {
+  const { onComponentInput, onComponentData, onComponentRendered } = hooks;
+  return (
+    onComponentInput.length + onComponentData.length + onComponentRendered.length === 0 &&
+    (onRenderBefore ?? onRender ?? onRenderAfter ?? assets?.scriptId) === undefined &&
+    (schemas.props ?? schemas.args ?? schemas.slots ?? schemas.templateData) === undefined &&
+    !hasBrowserData
+  );
+}
+
+/** `writeInstance` for a plain component. */
+function writePlain(instance: Instance, out: Output): void {
+  const { definition, prepared } = instance;
+  if (prepared.assets !== undefined) out.deps.add(prepared.assets);
+  if (definition.slots !== undefined) checkFills(instance);
+  const { getTemplateData } = definition;
+  const data = getTemplateData === undefined ? instance.props : getTemplateData(instance.props, instance.self);
+  if (getTemplateData === undefined) writeContent(instance, instance.props, instance.frame, out);
+  else if (isThenable(data)) writeWhenLoaded(instance, data, out);
+  else writeContent(instance, checkData(data, instance), instance.frame, out);
+}
+
+function writeWhenLoaded(instance: Instance, data: PromiseLike<unknown>, out: Output): void {
+  instance.after(data, out, (ready, later) =>
+    writeContent(instance, checkData(ready, instance), instance.frame, later),
+  );
+}
+
+/** A component as `frame`'s engine runs it. An error in its files counts as the component's own. */
+export function prepare(definition: Definition, call: Call, frame: Frame): PreparedComponent {
+  const name = call.registeredName ?? definition.name ?? "anonymous";
   try {
-    writeWithHooks(instance, writeInstance, out);
+    return frame.render.host.prepare(definition, name);
+  } catch (thrown) {
+    throw explain(thrown, frame, call.position, name);
+  }
+}
+
+/** Renders one use of a component. Templates call this in place, and TSX from the component's own node. */
+export function writeComponent(
+  definition: Definition,
+  call: Call,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  prepared = prepare(definition, call, frame),
+): void {
+  const instance = new Instance(definition, prepared, call, scope, frame, out);
+  try {
+    if (isPlain(definition, prepared)) writePlain(instance, out);
+    else writeWithHooks(instance, writeInstance, out);
   } catch (thrown) {
     throw explain(thrown, instance.frame);
   }

@@ -8,9 +8,9 @@ function isStackOverflow(thrown: unknown): boolean {
 
 /**
  * Turns what was thrown at `frame` into our error, with a place and the chain of components.
- * Without a `position`, the place is the nearest tag that called a component.
+ * Without a `position`, the place is the nearest tag that printed a node or called a component.
  */
-export function explain(thrown: unknown, frame: Frame, position?: Position, plainComponent?: string): unknown {
+export function explain(thrown: unknown, frame: Frame, position?: Position, innermost?: string): unknown {
   // Preact suspends by throwing a promise.
   if (isThenable(thrown)) return thrown;
   const error =
@@ -20,8 +20,8 @@ export function explain(thrown: unknown, frame: Frame, position?: Position, plai
         ? errors.stackOverflow(thrown)
         : errors.renderFailed(thrown);
   if (error.location !== undefined && error.components.length > 0) return error;
-  const names = plainComponent ? [plainComponent] : [];
-  let place = position;
+  const names = innermost ? [innermost] : [];
+  let place = position ?? frame.position;
   for (let instance = frame.parent; instance !== undefined; instance = instance.parent) {
     names.push(instance.name);
     place ??= instance.call.position;

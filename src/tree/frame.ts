@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
+import type { Abort } from "./abort.js";
 import type { Environment } from "./environment.js";
-import { errors } from "./errors/index.js";
+import { errors, type Position } from "./errors/index.js";
 import type { Host } from "./host.js";
 import type { Instance } from "./instance.js";
 import type { Provided } from "./provided.js";
@@ -11,6 +12,7 @@ export interface RenderState {
   readonly host: Host;
   readonly request: Request | undefined;
   readonly nonce: string | undefined;
+  readonly abort?: Abort | undefined;
   /** The method to suggest when a sync render meets a promise. */
   readonly asyncMethod: string;
   /** The counter behind Preact's `useId`, shared so that parts rendered to text repeat no id. */
@@ -31,6 +33,8 @@ export class Frame {
     /** The component whose code this is, and whose fills a slot here shows. Inside a fill, that is the caller. */
     readonly owner: Instance | undefined,
     readonly depth: number,
+    /** Where a template printed the node or promise that is rendering, within the nearest component. */
+    readonly position?: Position | undefined,
   ) {}
 
   /** One level further into a component, an include or a parent template. */
@@ -45,7 +49,29 @@ export class Frame {
   ownedBy(owner: Instance | undefined, autoescape = this.environment.autoescape): Frame {
     const environment =
       autoescape === this.environment.autoescape ? this.environment : { ...this.environment, autoescape };
-    return new Frame(this.render, this.region, environment, this.provided, this.parent, owner, this.depth);
+    return new Frame(
+      this.render,
+      this.region,
+      environment,
+      this.provided,
+      this.parent,
+      owner,
+      this.depth,
+      this.position,
+    );
+  }
+
+  at(position: Position): Frame {
+    return new Frame(
+      this.render,
+      this.region,
+      this.environment,
+      this.provided,
+      this.parent,
+      this.owner,
+      this.depth,
+      position,
+    );
   }
 
   provide(key: string, value: unknown): Frame {
@@ -53,12 +79,30 @@ export class Frame {
   }
 
   within(region: Region, provided = this.provided): Frame {
-    return new Frame(this.render, region, this.environment, provided, this.parent, this.owner, this.depth);
+    return new Frame(
+      this.render,
+      region,
+      this.environment,
+      provided,
+      this.parent,
+      this.owner,
+      this.depth,
+      this.position,
+    );
   }
 
   withEnvironment(changes: Partial<Environment>): Frame {
     const environment = { ...this.environment, ...changes };
-    return new Frame(this.render, this.region, environment, this.provided, this.parent, this.owner, this.depth);
+    return new Frame(
+      this.render,
+      this.region,
+      environment,
+      this.provided,
+      this.parent,
+      this.owner,
+      this.depth,
+      this.position,
+    );
   }
 
   get request(): Request | undefined {

@@ -8,7 +8,7 @@ import { andThen, attempt, isThenable, type MaybePromise } from "./promises.js";
 import { type Recording, recordingOf } from "./recording.js";
 import { SafeString } from "./safe.js";
 import type { Scope } from "./scope.js";
-import type { Outlet } from "./slots.js";
+import type { Fill, Outlet } from "./slots.js";
 
 /** The extensions' hooks that apply to one component, in order. The engine builds their public events. */
 export interface ComponentHooks {
@@ -92,18 +92,20 @@ export function writeWithHooks(
 export function slotRendered(
   owner: Instance,
   outlet: Outlet,
-  isFilled: boolean,
-  write: Writer | undefined,
+  fill: Fill | undefined,
   scope: Scope,
   frame: Frame,
   out: Output,
 ): void {
+  const write: Writer | undefined = fill
+    ? (...args) => fill.write(outlet.data, outlet.fallback, ...args)
+    : outlet.fallback;
   const captured = scope.snapshot();
   const branch = out.branch();
   const render = (writer: Writer | undefined): MaybePromise<string> =>
     writer ? branch.branch().capture(writer, captured, frame) : "";
   const html = reduce(owner.hooks.onSlotRendered, render(write), (hook, known) =>
-    andThen(hook(owner, outlet, isFilled, new SafeString(known)), (result) =>
+    andThen(hook(owner, outlet, fill !== undefined, new SafeString(known)), (result) =>
       result === undefined ? known : render(writerOf(result as ComponentChildren)),
     ),
   );

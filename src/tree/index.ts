@@ -6,7 +6,7 @@ export {
   mergeAttributes,
 } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
-export { writeComponent } from "./component.js";
+export { prepare, writeComponent } from "./component.js";
 export {
   type AnyComponent,
   type Code,
@@ -23,6 +23,7 @@ export type { Environment, Limits, Translator } from "./environment.js";
 export * from "./errors/index.js";
 export { explain } from "./explain.js";
 export { Frame, type RenderState } from "./frame.js";
+export { nodeOf, runWriter } from "./gap.js";
 export type { ComponentHooks } from "./hooks.js";
 export type {
   ComponentLookup,
@@ -33,17 +34,18 @@ export type {
   TemplateReference,
 } from "./host.js";
 export { InputTracker, type TrackedInputs } from "./input-tracker.js";
-export type { Call, Instance } from "./instance.js";
+export { type Call, type Instance, NO_ARGS } from "./instance.js";
 export type { MediaEntry, MediaSource } from "./media.js";
-export { nodeOf, Output, runWriter, type Writer, writerOf } from "./output.js";
+export { Output, type Writer, writerOf } from "./output.js";
 export { ownView, setOwnView, setOwnViewOf } from "./own-view.js";
-export { Place, type PreactInstance, placeOf, providePlace, usePlace } from "./place.js";
+export { renderPage } from "./page.js";
+export { usePlace } from "./place.js";
 export { definitionOf } from "./plain-component.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export { inject } from "./provided.js";
 export { type Recording, recordingOf, replay } from "./recording.js";
 export { Region } from "./region.js";
-export { escapeHtml, SafeString, safe } from "./safe.js";
+export { adoptSafe, escapeHtml, SafeString, safe } from "./safe.js";
 export { Scope, type Variables } from "./scope.js";
 export type { Self, SlotData } from "./self.js";
 export { outletWriter, type SlotProps } from "./slot-outlet.js";

@@ -10,6 +10,8 @@ import { InstanceSelf, type Self } from "./self.js";
 import { type Fill, type SlotFunction, slotFunctionOf } from "./slots.js";
 import { definitionSource, registeredSource } from "./source-names.js";
 
+export const NO_ARGS: readonly unknown[] = Object.freeze([]);
+
 /** One use of a component, from TSX or from a template. */
 export interface Call {
   readonly props: Props;
@@ -28,7 +30,7 @@ export interface Call {
 export class Instance {
   readonly name: string;
   readonly parent: Instance | undefined;
-  readonly prepared: PreparedComponent;
+
   readonly hooks: ComponentHooks;
   /** Hooks and schemas replace these three as the inputs pass through them. */
   props: Props;
@@ -42,11 +44,12 @@ export class Instance {
   output: Output;
   defaultSlot: string | undefined = undefined;
   tracker: InputTracker | undefined = undefined;
-  #self: Self | undefined;
-  #slots: [readonly Fill[], Record<string, SlotFunction>] | undefined;
+  private ownSelf: Self | undefined = undefined;
+  private slotsOfFills: [readonly Fill[], Record<string, SlotFunction>] | undefined = undefined;
 
   constructor(
     readonly definition: Definition,
+    readonly prepared: PreparedComponent,
     readonly call: Call,
     scope: Scope,
     caller: Frame,
@@ -54,8 +57,7 @@ export class Instance {
   ) {
     this.name = call.registeredName ?? definition.name ?? "anonymous";
     this.parent = caller.parent;
-    this.prepared = caller.render.host.prepare(definition, this.name);
-    this.hooks = this.prepared.hooks;
+    this.hooks = prepared.hooks;
     this.props = call.props;
     this.args = call.args;
     this.fills = call.fills;
@@ -74,19 +76,23 @@ export class Instance {
   }
 
   get self(): Self {
-    this.#self ??= new InstanceSelf(this);
-    return this.#self;
+    this.ownSelf ??= new InstanceSelf(this);
+    return this.ownSelf;
   }
 
   get slots(): Record<string, SlotFunction> {
-    if (this.#slots?.[0] !== this.fills) {
-      this.#slots = [this.fills, Object.fromEntries(this.fills.map((fill) => [fill.name, slotFunctionOf(fill, this)]))];
+    if (this.slotsOfFills?.[0] !== this.fills) {
+      this.slotsOfFills = [
+        this.fills,
+        Object.fromEntries(this.fills.map((fill) => [fill.name, slotFunctionOf(fill, this)])),
+      ];
     }
-    return this.#slots[1];
+    return this.slotsOfFills[1];
   }
 
   fill(name: string): Fill | undefined {
-    for (const fill of this.fills) if (fill.name === name) return fill;
+    const { fills } = this;
+    for (let index = 0; index < fills.length; index++) if ((fills[index] as Fill).name === name) return fills[index];
     return undefined;
   }
 

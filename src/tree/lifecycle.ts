@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import type { Props, RenderContent, RenderOutcome, RenderSteps } from "./definition.js";
+import { nodeOf } from "./gap.js";
 import type { Instance } from "./instance.js";
-import { nodeOf, type Output, type Writer, writerOf } from "./output.js";
+import { type Output, type Writer, writerOf } from "./output.js";
 import { andThen, attempt, type MaybePromise } from "./promises.js";
 import { SafeString } from "./safe.js";
 

@@ -3,25 +3,24 @@ import type { Collector } from "../deps/index.js";
 import { errors } from "./errors/index.js";
 import { explain } from "./explain.js";
 import type { Frame } from "./frame.js";
+import { boundaryOf, type Gap, type Producer, writerIn } from "./gap.js";
 import { withOwnViews } from "./own-view.js";
-import { PLACE_KEY, Place, type PreactContext, type PreactInstance, placeOf, providePlace } from "./place.js";
+import { Place, type PreactContext } from "./place.js";
 import { Later, renderNodes } from "./preact-render.js";
-import { attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
-import { SafeString } from "./safe.js";
+import { isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
+import { escapeAsPreact, SafeString } from "./safe.js";
 import type { Scope } from "./scope.js";
 
 /** Content that is written straight to an output, as a template is, with no node of its own. */
 export type Writer = (scope: Scope, frame: Frame, out: Output) => void;
 
-/** Runs inside a Preact component, so it may call hooks. */
-type Producer = (out: Output) => ComponentChildren;
-
 /** Takes HTML and nodes in page order, and becomes one Preact node. */
 export class Output {
   /** The HTML since the last node. */
   html = "";
-  #before: string[] | undefined;
-  #nodes: VNode[] | undefined;
+  /** Each gap, and the HTML before it. */
+  private gaps: Gap[] | undefined = undefined;
+  private before: string[] | undefined = undefined;
 
   constructor(
     readonly deps: Collector,
@@ -30,7 +29,12 @@ export class Output {
   ) {}
 
   get hasNodes(): boolean {
-    return this.#nodes !== undefined;
+    return this.gaps !== undefined;
+  }
+
+  /** The gap, if the output is nothing else. */
+  get onlyGap(): Gap | undefined {
+    return this.gaps?.length === 1 && this.html === "" && this.before?.[0] === "" ? this.gaps[0] : undefined;
   }
 
   /** An empty output that keeps this point's turn in the order of JS and CSS. */
@@ -40,15 +44,18 @@ export class Output {
 
   /** Writes anything that TSX takes as a child. */
   node(node: ComponentChildren, scope: Scope, frame: Frame): void {
-    if (node === null || node === undefined) return;
-    if (node instanceof SafeString) this.html += node.html;
-    else if ((node as VNode).type === InPlace) (node as VNode<InPlaceProps>).props.write(scope, frame, this);
-    else this.#push(h(Boundary, { place: this.#reserve(scope, frame), content: node }));
+    if (typeof node === "string") this.html += escapeAsPreact(node);
+    else if (node instanceof SafeString) this.html += node.html;
+    else if (node !== null && node !== undefined) {
+      const write = writerIn(node as object);
+      if (write !== undefined) write(scope, frame, this);
+      else this.push({ place: this.reserve(scope, frame), content: node, produce: undefined });
+    }
   }
 
   /** Writes what `produce` returns when Preact reaches this point. */
   defer(scope: Scope, frame: Frame, produce: Producer): void {
-    this.#push(h(Boundary, { place: this.#reserve(scope, frame), produce }));
+    this.push({ place: this.reserve(scope, frame), content: undefined, produce });
   }
 
   /** Throws unless this render can wait for the promise that `what` returned. */
@@ -66,23 +73,25 @@ export class Output {
     write: (value: T, out: Output) => void,
   ): void {
     this.allowWaiting(promise, what, frame);
-    const place = this.#reserve(scope, frame);
+    const place = this.reserve(scope, frame);
     const resume = (step: (out: Output) => void): VNode =>
-      h(Boundary, {
+      boundaryOf({
         place,
+        content: undefined,
         produce(out) {
           step(out);
           return out.toNode();
         },
-      }) as VNode;
-    const node = Promise.resolve(promise).then(
+      });
+    const { abort } = frame.render;
+    const node = (abort?.race(promise) ?? Promise.resolve(promise)).then(
       (value) => resume((out) => write(value, out)),
       (thrown) =>
         resume(() => {
           throw thrown;
         }),
     );
-    this.#push(h(Later, { state: frame.render, node }));
+    this.push({ place, content: h(Later, { state: frame.render, node }), produce: undefined });
   }
 
   /** Writes a value now if it is at hand, and else as `wait` does. */
@@ -99,98 +108,64 @@ export class Output {
 
   /** Moves the content of a branch to the end of this output. */
   take(branch: Output): void {
-    branch.#nodes?.forEach((node, index) => {
-      this.html += (branch.#before as string[])[index];
-      this.#push(node);
+    branch.gaps?.forEach((gap, index) => {
+      this.html += (branch.before as string[])[index];
+      this.push(gap);
     });
     this.html += branch.html;
     branch.html = "";
-    branch.#before = branch.#nodes = undefined;
+    branch.before = branch.gaps = undefined;
   }
 
   /** Runs `write` on this empty branch and gives the HTML. On failure the branch's JS and CSS are dropped. */
   capture(write: Writer, scope: Scope, frame: Frame): MaybePromise<string> {
-    const render = (): MaybePromise<string> => {
+    let html: MaybePromise<string>;
+    try {
       write(scope, frame, this);
-      if (!this.hasNodes) return this.html;
-      return renderNodes(this.toNode(), new Place(scope, frame, this.deps, this.canWait), this.context);
-    };
-    const html = attempt(
-      render,
-      (text) => this.deps.finish(text),
-      (thrown) => {
-        this.deps.clear();
-        throw explain(thrown, frame);
-      },
+      if (this.gaps === undefined) return this.deps.finish(this.html);
+      const gap = this.onlyGap;
+      html =
+        gap !== undefined && gap.produce === undefined
+          ? renderNodes(withOwnViews(gap.content), gap.place, this.context)
+          : renderNodes(this.toNode(), new Place(scope, frame, this.deps, this.canWait), this.context);
+      if (typeof html === "string") return this.deps.finish(html);
+    } catch (thrown) {
+      throw this.failure(thrown, frame);
+    }
+    return mayGoUnobserved(
+      html.then(
+        (text) => this.deps.finish(text),
+        (thrown) => Promise.reject(this.failure(thrown, frame)),
+      ),
     );
-    return typeof html === "string" ? html : mayGoUnobserved(html);
   }
 
   toNode(): ComponentChildren {
-    if (this.#before === undefined) return new SafeString(this.html);
+    if (this.before === undefined) return new SafeString(this.html);
     // The shape of Preact's `jsxTemplate`, whose spread arguments would overflow on a long page.
-    const props = { tpl: [...this.#before, this.html], exprs: this.#nodes };
+    const props = { tpl: [...this.before, this.html], exprs: this.gaps?.map(boundaryOf) };
     return h(Fragment, props as object);
   }
 
-  #reserve(scope: Scope, frame: Frame): Place {
+  private failure(thrown: unknown, frame: Frame): unknown {
+    this.deps.clear();
+    return explain(thrown, frame);
+  }
+
+  private reserve(scope: Scope, frame: Frame): Place {
     return new Place(scope.snapshot(), frame, this.deps.branch(), this.canWait);
   }
 
-  #push<Props>(node: VNode<Props>): void {
-    this.#before ??= [];
-    this.#nodes ??= [];
-    this.#before.push(this.html);
-    this.#nodes.push(node as VNode);
+  private push(gap: Gap): void {
+    if (this.gaps === undefined) {
+      this.gaps = [gap];
+      this.before = [this.html];
+    } else {
+      this.gaps.push(gap);
+      this.before?.push(this.html);
+    }
     this.html = "";
   }
-}
-
-interface BoundaryProps {
-  readonly place: Place;
-  readonly content?: ComponentChildren;
-  readonly produce?: Producer;
-}
-
-/** Hands the state that held in a template on to the Preact nodes below. */
-function Boundary(
-  this: PreactInstance,
-  { place, content, produce }: BoundaryProps,
-  context: PreactContext,
-): ComponentChildren {
-  providePlace(this, place);
-  if (produce === undefined) return withOwnViews(content);
-  this.context = { ...context, [PLACE_KEY]: place };
-  try {
-    return withOwnViews(produce(new Output(place.deps, place.canWait, context)));
-  } catch (thrown) {
-    throw explain(thrown, place.frame);
-  }
-}
-
-/** The body of a Preact component that is a writer. `what` names it in errors. */
-export function runWriter(write: Writer, context: unknown, what: string): ComponentChildren {
-  const { scope, frame, deps, canWait } = placeOf(context, what);
-  const out = new Output(deps, canWait, context as PreactContext);
-  try {
-    write(scope, frame, out);
-  } catch (thrown) {
-    throw explain(thrown, frame);
-  }
-  return out.toNode();
-}
-
-interface InPlaceProps {
-  readonly write: Writer;
-}
-
-function InPlace({ write }: InPlaceProps, context: unknown): ComponentChildren {
-  return runWriter(write, context, "This content");
-}
-
-/** A writer as a node, for TSX. A template that prints it runs the writer in place. */
-export function nodeOf(write: Writer): VNode {
-  return h(InPlace, { write }) as VNode;
 }
 
 export function writerOf(node: ComponentChildren): Writer {

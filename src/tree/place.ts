@@ -8,8 +8,9 @@ import type { Scope } from "./scope.js";
 /** Preact's whole context, as a component's second parameter holds it. */
 export type PreactContext = Readonly<Record<string, unknown>>;
 
-const PlaceContext = createContext<Place | undefined>(undefined);
-export const PLACE_KEY = (PlaceContext as unknown as { __c: string }).__c;
+/** A fixed key makes contexts cheap to build, which happens for each component in TSX. */
+export const PLACE_KEY = "__djsx";
+const PlaceContext = Object.assign(createContext<Place | undefined>(undefined), { __c: PLACE_KEY });
 
 /**
  * All our state at one point of the tree, as Preact's context carries it. It has the shape of a
@@ -34,6 +35,8 @@ export class Place {
 export interface PreactInstance {
   context: PreactContext;
   getChildContext?: () => PreactContext;
+  /** Its node. */
+  readonly __v: unknown;
 }
 
 export function placeOf(context: unknown, what: string): Place {
@@ -48,7 +51,18 @@ export function usePlace(what: string): Place {
   return place;
 }
 
-/** Makes `place` hold for what the component returns. */
-export function providePlace(component: PreactInstance, place: Place): void {
-  component.getChildContext = () => ({ [PLACE_KEY]: place });
+export function contextWith(place: Place, outer: PreactContext): PreactContext {
+  const context: Record<string, unknown> = { __djsx: place };
+  for (const key in outer) if (key !== PLACE_KEY) context[key] = outer[key];
+  return context;
+}
+
+function ownContext(this: PreactInstance): PreactContext {
+  return this.context;
+}
+
+/** Makes `place` hold for the component's own hooks, and for what it returns. */
+export function providePlace(component: PreactInstance, place: Place, outer: PreactContext): void {
+  component.context = contextWith(place, outer);
+  component.getChildContext = ownContext;
 }

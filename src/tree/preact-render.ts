@@ -4,11 +4,13 @@ import { renderToString, renderToStringAsync } from "preact-render-to-string";
 import { errors, TemplateError } from "./errors/index.js";
 import { explain } from "./explain.js";
 import type { RenderState } from "./frame.js";
-import { PLACE_KEY, type Place, type PreactContext } from "./place.js";
+import { contextWith, PLACE_KEY, type Place, type PreactContext } from "./place.js";
 import { type MaybePromise, mayGoUnobserved } from "./promises.js";
 
 type RenderHook = ((node: VNode) => void) & { state?: RenderState };
 const hooks = options as { __r?: RenderHook | undefined };
+
+const AsyncFunction = (async () => {}).constructor;
 
 function nameOf({ type }: VNode): string {
   return typeof type === "function" ? type.displayName || type.name || "anonymous" : type;
@@ -20,7 +22,7 @@ function tracked<T>(state: RenderState, render: () => T): T {
   if (outer?.state === state) return render();
   const hook: RenderHook = (node) => {
     state.lastNode = node;
-    if (Symbol.toStringTag in (node.type as object)) throw blame(errors.plainAsyncComponent(nameOf(node)), node);
+    if (node.type instanceof AsyncFunction) throw blame(errors.plainAsyncComponent(nameOf(node)), node);
     outer?.(node);
   };
   hook.state = state;
@@ -34,7 +36,9 @@ function tracked<T>(state: RenderState, render: () => T): T {
 
 function blame(thrown: unknown, node: VNode): unknown {
   const { __n: context } = (node as unknown as { __c: { __n: PreactContext } }).__c;
-  return explain(thrown, (context[PLACE_KEY] as Place).frame, undefined, nameOf(node));
+  const { frame } = context[PLACE_KEY] as Place;
+  // A registered plain component is in the chain already, under the name that it was called by.
+  return explain(thrown, frame, undefined, frame.parent?.definition.component === node.type ? undefined : nameOf(node));
 }
 
 /** Our components explain their own errors. Any other comes from the plain component that started last. */
@@ -55,7 +59,7 @@ export function renderNodes(nodes: ComponentChildren, place: Place, context: Pre
   const state = place.frame.render;
   const { region } = place.frame;
   const root = h(Root, { ids: region.isRecorded ? region.preactIds : state.preactIds }, nodes);
-  const inner = { ...context, [PLACE_KEY]: place };
+  const inner = contextWith(place, context);
   if (place.canWait) {
     const html = tracked(state, () => renderToStringAsync(root, inner));
     const { lastNode } = state;

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { type Assets, type Collector, renewIds } from "../deps/index.js";
-import { nodeOf } from "./output.js";
+import { nodeOf } from "./gap.js";
 import type { Region } from "./region.js";
 
 /** Rendered HTML with all that is needed to show it again. It survives JSON. */
@@ -14,7 +14,7 @@ export interface Recording {
 }
 
 export function recordingOf(html: string, deps: Collector, region: Region): Recording {
-  return { html, assets: deps.list(), sources: [...region.sources], idPrefix: region.idPrefix };
+  return { html, assets: deps.list(), sources: [...(region.sources ?? [])], idPrefix: region.idPrefix };
 }
 
 /** A node that shows a recording: its HTML with fresh ids, and its JS and CSS. */

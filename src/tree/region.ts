@@ -16,19 +16,22 @@ export class Region {
   /** How many recorded regions this one is, or is inside. */
   readonly depth: number;
   /** The templates and components that a recorded region has shown, as source-names.ts names them. */
-  readonly sources = new Set<string>();
+  readonly sources: Set<string> | undefined;
+  readonly isRecorded: boolean;
   readonly #outer: Region | undefined;
   #preactIds: [prefix: string, next: number] | undefined;
   #prefix: string | undefined;
   #count = 0;
 
-  constructor(outer?: Region) {
+  constructor(
+    outer?: Region,
+    /** In place of a random one, for tests. */
+    private readonly fixedPrefix?: string,
+  ) {
     this.#outer = outer;
+    this.isRecorded = outer !== undefined;
+    this.sources = outer && new Set();
     this.depth = outer === undefined ? 0 : outer.depth + 1;
-  }
-
-  get isRecorded(): boolean {
-    return this.#outer !== undefined;
   }
 
   /** `undefined` while the region has made no id. */
@@ -43,11 +46,11 @@ export class Region {
   }
 
   noteSource(source: string): void {
-    for (let region: Region = this; region.#outer !== undefined; region = region.#outer) region.sources.add(source);
+    for (let region: Region = this; region.#outer !== undefined; region = region.#outer) region.sources?.add(source);
   }
 
   nextId(): string {
-    this.#prefix ??= this.#outer?.nextPrefix() ?? randomPrefix();
+    this.#prefix ??= this.#outer?.nextPrefix() ?? this.fixedPrefix ?? randomPrefix();
     return this.#prefix + (this.#count++).toString(36);
   }
 

@@ -31,9 +31,20 @@ Object.defineProperties(SafeString.prototype, {
   __: { set() {} },
 });
 
+/** Nunjucks's safe string as ours; any other value as it is. It inherits from `String`, which nothing parsed from JSON can. */
+export function adoptSafe<T>(value: T): T | SafeString {
+  return typeof value === "object" && value instanceof String ? adopt(value) : value;
+}
+
+function adopt<T extends object>(value: T): T | SafeString {
+  const html: unknown = Object.getOwnPropertyDescriptor(value, "val")?.value;
+  return typeof html === "string" ? new SafeString(html) : value;
+}
+
 /** Marks HTML as trusted, so that templates and TSX print it without escaping. Never pass users' text. */
 export function safe(html: string | SafeString): SafeString {
-  if (html instanceof SafeString) return html;
+  const known = adoptSafe(html);
+  if (known instanceof SafeString) return known;
   if (typeof html !== "string") {
     throw errors.invalidValue(`safe() takes a string, not ${html === null ? "null" : typeof html}.`);
   }
@@ -41,36 +52,36 @@ export function safe(html: string | SafeString): SafeString {
 }
 
 const NEEDS_ESCAPING = /[&<>"']/;
+// Up to this length a loop finds them sooner than the regular expression starts.
+const SHORT = 12;
+
+function entityOf(code: number): string | undefined {
+  if (code > 62 || code < 34) return undefined;
+  if (code === 38) return "&amp;";
+  if (code === 60) return "&lt;";
+  if (code === 62) return "&gt;";
+  return code === 34 ? "&quot;" : code === 39 ? "&#x27;" : undefined;
+}
 
 /** Escapes text for HTML content and quoted attributes, with Django's entities. */
 export function escapeHtml(text: string): string {
-  const first = text.search(NEEDS_ESCAPING);
-  if (first === -1) return text;
+  const { length } = text;
+  if (length > SHORT && !NEEDS_ESCAPING.test(text)) return text;
   let html = "";
   let copied = 0;
-  for (let index = first; index < text.length; index++) {
-    let entity: string;
-    switch (text.charCodeAt(index)) {
-      case 38:
-        entity = "&amp;";
-        break;
-      case 60:
-        entity = "&lt;";
-        break;
-      case 62:
-        entity = "&gt;";
-        break;
-      case 34:
-        entity = "&quot;";
-        break;
-      case 39:
-        entity = "&#x27;";
-        break;
-      default:
-        continue;
-    }
+  for (let index = 0; index < length; index++) {
+    const entity = entityOf(text.charCodeAt(index));
+    if (entity === undefined) continue;
     html += text.slice(copied, index) + entity;
     copied = index + 1;
   }
-  return html + text.slice(copied);
+  return copied === 0 ? text : html + text.slice(copied);
+}
+
+const ESCAPED_BY_PREACT = /[&<"]/g;
+
+/** The bytes that Preact gives for a text child. */
+export function escapeAsPreact(text: string): string {
+  if (!NEEDS_ESCAPING.test(text)) return text;
+  return text.replace(ESCAPED_BY_PREACT, (character) => entityOf(character.charCodeAt(0)) as string);
 }

@@ -61,6 +61,16 @@ export class Scope {
     return undefined;
   }
 
+  /** A quicker `get`, for a name that `Object.prototype` does not have. */
+  find(name: string): unknown {
+    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) {
+      const value = layer.variables[name];
+      if (value !== undefined) return value;
+      layer.observer?.(name);
+    }
+    return undefined;
+  }
+
   /** Writes to the nearest writable layer. The compiler makes one wherever a tag sets variables. */
   set(name: string, value: unknown): void {
     let layer: Scope = this;
@@ -82,7 +92,7 @@ export class Scope {
   }
 
   snapshot(): Scope {
-    return this.mayChange ? this.#copyOnto(this.parent?.snapshot()) : this;
+    return this.mayChange ? this.copyOnto(this.parent?.snapshot()) : this;
   }
 
   /** Keeps this layer writable, but stops it from seeing later changes to those below. */
@@ -93,17 +103,30 @@ export class Scope {
   /** What an isolated component still sees: the globals and, as in django-components, the innermost loop. */
   isolated(keepsLoop = true): Scope {
     if (this.kind === "global" || this.parent === undefined) return this;
-    if (keepsLoop && this.kind === "loop") return this.#copyOnto(this.parent.isolated(false));
+    if (keepsLoop && this.kind === "loop") return this.copyOnto(this.parent.isolated(false));
     const below = this.parent.isolated(keepsLoop);
-    return this.observer === undefined ? below : this.#copyOnto(below);
+    return this.observer === undefined ? below : this.copyOnto(below);
   }
 
   /** Adds variables next to the innermost component's own data: over it, or hidden by it. */
   besideComponent(variables: Variables, isOver: boolean): Scope {
     const kind = "forloop" in variables ? "loop" : "plain";
     if (this.parent === undefined || this.kind === "global") return this.push(variables, kind);
-    if (this.kind !== "component") return this.#copyOnto(this.parent.besideComponent(variables, isOver));
-    return isOver ? this.push(variables, kind) : this.#copyOnto(this.parent.push(variables, kind));
+    if (this.kind !== "component") return this.copyOnto(this.parent.besideComponent(variables, isOver));
+    return isOver ? this.push(variables, kind) : this.copyOnto(this.parent.push(variables, kind));
+  }
+
+  /** Whether the innermost component's own data hides a variable of a loop in `outer`. */
+  hidesLoopOf(outer: Scope): boolean {
+    if (!outer.isInLoop) return false;
+    let own: Scope | undefined = this;
+    while (own !== undefined && own.kind !== "component") own = own.parent;
+    for (const name in own?.variables) {
+      for (let layer: Scope | undefined = outer; layer?.isInLoop; layer = layer.parent) {
+        if (layer.kind === "loop" && name in layer.variables) return true;
+      }
+    }
+    return false;
   }
 
   /** What a fill takes along to its slot: the variables of the loops around it, and those bound above `base`. */
@@ -130,7 +153,7 @@ export class Scope {
     return Object.fromEntries(entries.reverse());
   }
 
-  #copyOnto(parent: Scope | undefined): Scope {
+  private copyOnto(parent: Scope | undefined): Scope {
     return new Scope(parent, this.isWritable ? { ...this.variables } : this.variables, this.kind, false, this.observer);
   }
 }

@@ -1,7 +1,9 @@
 import type { ComponentChildren } from "preact";
 import type { Props } from "./definition.js";
+import { locate, type SourceLocation } from "./errors/index.js";
+import { runWriter } from "./gap.js";
 import type { Instance } from "./instance.js";
-import { runWriter, writerOf } from "./output.js";
+import { writerOf } from "./output.js";
 import type { MaybePromise } from "./promises.js";
 import { inject } from "./provided.js";
 import { SafeString } from "./safe.js";
@@ -21,12 +23,23 @@ export interface Self<P = Props, Slots = SlotData> {
   readonly props: P;
   /** The positional arguments of the tag. */
   readonly args: readonly unknown[];
+  /** The props and positional arguments as they were given, before defaults and schemas. */
+  readonly rawProps: Readonly<Record<string, unknown>>;
+  readonly rawArgs: readonly unknown[];
+  /** The name that a template or `<Dynamic>` called it by. */
+  readonly registeredName: string | undefined;
+  /** The nearest place in a template that called it. */
+  readonly location: SourceLocation | undefined;
   /** The fills that it was given. */
   readonly slots: { readonly [Name in keyof Slots]?: SlotFunction<Slots[Name]> };
   /** `<Slot>`, checked against the declared slots. It shows this component's fills wherever it is put. */
   readonly Slot: (props: SlotProps<Slots>) => ComponentChildren;
   /** The `request` option of the render. */
   readonly request: Request | undefined;
+  /** The `signal` option of the render, to pass on to `fetch` and the like. */
+  readonly signal: AbortSignal | undefined;
+  /** The variables that the context processors gave. */
+  readonly globals: Readonly<Record<string, unknown>>;
   /** The template variables that it sees beside its own data. */
   readonly context: Readonly<Record<string, unknown>>;
   /** The template variables where it was used, also when it is isolated. */
@@ -48,6 +61,7 @@ export interface Self<P = Props, Slots = SlotData> {
 export class InstanceSelf implements Self {
   readonly #instance: Instance;
   #id: string | undefined;
+  #Slot: Self["Slot"] | undefined;
 
   constructor(instance: Instance) {
     this.#instance = instance;
@@ -70,13 +84,44 @@ export class InstanceSelf implements Self {
     return this.#instance.args;
   }
 
+  get rawProps(): Props {
+    this.#dependOnCaller();
+    return this.#instance.call.props;
+  }
+
+  get rawArgs(): readonly unknown[] {
+    this.#dependOnCaller();
+    return this.#instance.call.args;
+  }
+
+  get registeredName(): string | undefined {
+    return this.#instance.call.registeredName;
+  }
+
+  get location(): SourceLocation | undefined {
+    this.#dependOnCaller();
+    const { position } = this.#instance.call;
+    return position && locate(position);
+  }
+
+  get signal(): AbortSignal | undefined {
+    return this.#instance.frame.render.abort?.signal;
+  }
+
+  get globals(): Props {
+    return this.#instance.scope.isolated(false).flatten();
+  }
+
   get slots(): Record<string, SlotFunction> {
     return this.#instance.slots;
   }
 
   get Slot(): Self["Slot"] {
     const instance = this.#instance;
-    return (props, context?: unknown) => runWriter(outletWriter(props, instance), context, "<Slot>");
+    this.#Slot ??= function Slot(this: unknown, props, context?: unknown) {
+      return runWriter(outletWriter(props, instance), context, "<Slot>", this);
+    };
+    return this.#Slot;
   }
 
   get request(): Request | undefined {
@@ -93,9 +138,8 @@ export class InstanceSelf implements Self {
   }
 
   get parent(): Self | undefined {
-    const { parent, frame } = this.#instance;
-    frame.region.markPrivate(parent?.frame.region);
-    return parent?.self;
+    this.#dependOnCaller();
+    return this.#instance.parent?.self;
   }
 
   get root(): Self {
@@ -119,6 +163,12 @@ export class InstanceSelf implements Self {
 
   get renderToStringAsync(): Self["renderToStringAsync"] {
     return async (node) => new SafeString(await this.#capture(node, true));
+  }
+
+  /** What was read differs by caller, so HTML that was cached inside the caller must not be kept. */
+  #dependOnCaller(): void {
+    const { parent, frame } = this.#instance;
+    frame.region.markPrivate(parent?.frame.region);
   }
 
   #capture(node: ComponentChildren, canWait: boolean): MaybePromise<string> {

@@ -1,14 +1,15 @@
 import type { ComponentChildren, VNode } from "preact";
 import { errors } from "./errors/index.js";
 import type { Frame } from "./frame.js";
+import { nodeOf } from "./gap.js";
 import { slotRendered } from "./hooks.js";
 import type { Instance } from "./instance.js";
-import { nodeOf, type Output, type Writer } from "./output.js";
+import type { Output, Writer } from "./output.js";
 import { isThenable } from "./promises.js";
-import type { Scope } from "./scope.js";
+import type { Scope, Variables } from "./scope.js";
 
 export const DEFAULT_SLOT = "default";
-export const NO_DATA: object = Object.freeze({});
+export const NO_DATA: Variables = Object.freeze({});
 
 /** What a fill that is a function receives. */
 export interface SlotContext<Data = Record<string, unknown>> {
@@ -31,12 +32,19 @@ export interface Fill {
   identity(): unknown;
 }
 
-const fillsOfFunctions = new WeakMap<object, Fill>();
+/** The key under which a slot function keeps its fill. */
+const FILL = Symbol("djsx.fill");
+
+function fillIn(value: unknown): Fill | undefined {
+  return typeof value === "function" ? (value as { [FILL]?: Fill })[FILL] : undefined;
+}
 
 /** Makes a node's own `<Slot>`s refer to `owner`, wherever it is shown. */
 export function ownedWriter(node: ComponentChildren, owner: Instance | undefined): Writer {
   return (scope, frame, out) => out.node(node, scope, frame.ownedBy(owner));
 }
+
+type SlotCallback = (context: SlotContext<object>) => unknown;
 
 class ValueFill implements Fill {
   constructor(
@@ -48,11 +56,19 @@ class ValueFill implements Fill {
   write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
     const { content } = this;
     const frame = slotFrame.ownedBy(this.owner);
-    if (typeof content !== "function") {
-      out.node(content as ComponentChildren, scope, frame);
-      return;
-    }
-    const captured = scope.snapshot();
+    if (typeof content === "function")
+      this.writeResult(content as SlotCallback, data, fallback, scope.snapshot(), frame, out);
+    else out.node(content as ComponentChildren, scope, frame);
+  }
+
+  private writeResult(
+    content: SlotCallback,
+    data: object,
+    fallback: Writer | undefined,
+    captured: Scope,
+    frame: Frame,
+    out: Output,
+  ): void {
     out.defer(captured, frame, (inner) => {
       const result: unknown = content({
         data,
@@ -73,13 +89,13 @@ class ValueFill implements Fill {
 
 /** A fill from a JavaScript value: a node, text, or a function of the slot's data and fallback. */
 export function fillOf(name: string, content: unknown, owner: Instance | undefined): Fill {
-  const handedOn = typeof content === "function" ? fillsOfFunctions.get(content) : undefined;
+  const handedOn = fillIn(content);
   if (handedOn === undefined) return new ValueFill(name, content, owner);
   return { name, write: (...args) => handedOn.write(...args), identity: () => handedOn.identity() };
 }
 
 export function isSlotFunction(value: unknown): value is SlotFunction {
-  return typeof value === "function" && fillsOfFunctions.has(value);
+  return fillIn(value) !== undefined;
 }
 
 export function slotFunctionOf(fill: Fill, instance: Instance): SlotFunction {
@@ -87,8 +103,7 @@ export function slotFunctionOf(fill: Fill, instance: Instance): SlotFunction {
     const writeFallback = fallback === undefined ? undefined : ownedWriter(fallback, instance);
     return nodeOf((scope, frame, out) => fill.write(data, writeFallback, scope, frame, out));
   };
-  fillsOfFunctions.set(call, fill);
-  return Object.assign(call, { doNotCallInTemplates: true });
+  return Object.assign(call, { doNotCallInTemplates: true, [FILL]: fill });
 }
 
 /** One use of `{% slot %}` or `<Slot>`. */
@@ -109,12 +124,7 @@ function chooseFill({ name, isDefault, isRequired }: Outlet, owner: Instance): F
     if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
     fill ??= body;
   }
-  if (fill === undefined && isRequired)
-    throw errors.slotRequired(
-      name,
-      owner.name,
-      owner.fills.map((each) => each.name),
-    );
+  if (fill === undefined && isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
   return fill;
 }
 
@@ -123,11 +133,7 @@ export function writeSlot(outlet: Outlet, scope: Scope, frame: Frame, out: Outpu
   const { owner } = frame;
   if (owner === undefined) throw errors.slotOutsideComponent(outlet.name);
   const fill = chooseFill(outlet, owner);
-  if (owner.hooks.onSlotRendered.length > 0) {
-    const write: Writer | undefined = fill
-      ? (...args) => fill.write(outlet.data, outlet.fallback, ...args)
-      : outlet.fallback;
-    slotRendered(owner, outlet, fill !== undefined, write, scope, frame, out);
-  } else if (fill !== undefined) fill.write(outlet.data, outlet.fallback, scope, frame, out);
+  if (owner.hooks.onSlotRendered.length > 0) slotRendered(owner, outlet, fill, scope, frame, out);
+  else if (fill !== undefined) fill.write(outlet.data, outlet.fallback, scope, frame, out);
   else outlet.fallback?.(scope, frame, out);
 }

@@ -23,7 +23,7 @@ export function validate<T>(
   });
 }
 
-function checkFills(instance: Instance): void {
+export function checkFills(instance: Instance): void {
   const { name, fills, definition } = instance;
   if (definition.slots === undefined) return;
   for (const fill of fills) {

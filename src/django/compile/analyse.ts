@@ -12,7 +12,11 @@ export interface Facts {
   fills: "none" | "opaque" | "fill";
   /** The variables that it reads by name. */
   readonly names: Set<string>;
+  /** It reads more of `forloop` than the counters of the loop around it. */
+  readsWholeLoop: boolean;
 }
+
+const LOOP_COUNTER = /^forloop\.(?:(?:rev)?counter0?|first|last|length)$/;
 
 export class Analysis {
   readonly #known = new Map<readonly Node[], Facts>();
@@ -20,7 +24,14 @@ export class Analysis {
   of(nodes: readonly Node[]): Facts {
     let facts = this.#known.get(nodes);
     if (facts === undefined) {
-      facts = { setsVariables: false, holdsAssignment: false, passesScope: false, fills: "none", names: new Set() };
+      facts = {
+        setsVariables: false,
+        holdsAssignment: false,
+        passesScope: false,
+        fills: "none",
+        names: new Set(),
+        readsWholeLoop: false,
+      };
       // Stored first, as a partial can use itself.
       this.#known.set(nodes, facts);
       for (const node of nodes) this.#addNode(facts, node);
@@ -49,6 +60,7 @@ export class Analysis {
     facts.setsVariables ||= sharesScope && inner.setsVariables;
     facts.holdsAssignment ||= inner.holdsAssignment;
     facts.passesScope ||= inner.passesScope;
+    facts.readsWholeLoop ||= inner.readsWholeLoop;
     if (inner.fills !== "none" && facts.fills !== "fill") facts.fills = inner.fills;
     for (const name of inner.names) facts.names.add(name);
   }
@@ -60,6 +72,7 @@ export class Analysis {
     switch (value?.kind) {
       case "variable":
         facts.names.add(value.path[0]);
+        if (value.path[0] === "forloop" && !LOOP_COUNTER.test(value.path.join("."))) facts.readsWholeLoop = true;
         // `block.super` runs the parent's block in the scope that holds here.
         if (value.path[0] === "block" || value.path[0] === "component_vars") facts.passesScope = true;
         break;

@@ -1,5 +1,13 @@
 import { explain, type Position, type Source } from "../../tree/index.js";
-import { runTag, suspendable, type TemplateStore, write, writeSuper } from "../runtime/index.js";
+import {
+  runTag,
+  superText,
+  suspendable,
+  type TemplateStore,
+  withSuperText,
+  write,
+  writeSuper,
+} from "../runtime/index.js";
 import type { Missing, Node, Value } from "../syntax/index.js";
 import { Analysis } from "./analyse.js";
 import { emitValue, isBlockSuper } from "./values.js";
@@ -15,7 +23,7 @@ interface Level {
   /** The JavaScript names of the current scope and frame. */
   readonly scope: string;
   readonly frame: string;
-  /** Template variables that live in JavaScript constants. */
+  /** Template variables that live in JavaScript constants, and the code for known paths such as `forloop.first`. */
   readonly locals: ReadonlyMap<string, string>;
 }
 
@@ -43,6 +51,9 @@ export function quoteKey(key: string): string {
   return key === "__proto__" ? `[${quote(key)}]` : quote(key);
 }
 
+// Each declaration takes room on the stack, so a huge template reads its later constants from the list.
+const MOST_NAMED = 4096;
+
 const FUNCTION_START: Level = { scope: "s", frame: "f", locals: new Map() };
 
 /**
@@ -56,6 +67,7 @@ export class Emitter {
   readonly #constants = new Map<unknown, string>();
   readonly #functions = new Map<readonly Node[], string>();
   #declarations = "";
+  #attachments = "";
   #draft: Draft = { code: "", text: "", waits: "no", fallbackName: undefined };
   #level = FUNCTION_START;
   #names = 0;
@@ -95,7 +107,8 @@ export class Emitter {
   constant(value: unknown): string {
     let name = this.#constants.get(value);
     if (name === undefined) {
-      name = `k${this.#constants.size}`;
+      const index = this.#constants.size;
+      name = index < MOST_NAMED ? `k${index}` : `k[${index}]`;
       this.#constants.set(value, name);
     }
     return name;
@@ -159,13 +172,16 @@ export class Emitter {
     bindings: readonly (readonly [string, string])[],
     nodes: readonly Node[],
     kind: "plain" | "loop" = "plain",
+    paths: readonly (readonly [string, string])[] = [],
   ): void {
     const { holdsAssignment } = this.analysis.of(nodes);
     const layer = `{ ${bindings.map(([name, value]) => `${quoteKey(name)}: ${value}`).join(", ")} }, "${kind}"`;
     if (holdsAssignment) this.nodesIn(this.assign("s", `${this.scope}.writable(${layer})`), nodes);
     else {
       const scope = this.passesScope(nodes) ? this.assign("s", `${this.scope}.push(${layer})`) : this.scope;
-      this.nodes(nodes, { scope, locals: new Map([...this.#level.locals, ...bindings]) });
+      const isRebound = (path: string): boolean => bindings.some(([name]) => path.startsWith(`${name}.`));
+      const kept = [...this.#level.locals].filter(([path]) => !isRebound(path));
+      this.nodes(nodes, { scope, locals: new Map([...kept, ...paths, ...bindings]) });
     }
   }
 
@@ -195,13 +211,21 @@ export class Emitter {
     return name;
   }
 
+  /** Sets a field of a value of ours to generated code, once all functions exist. */
+  attach(owner: object, field: string, code: string): void {
+    this.#attachments += `${this.constant(owner)}.${field} = ${code};\n`;
+  }
+
   /** Runs the declarations, and gives what `result` evaluates to. */
   finish<T>(template: object, result: string): T {
-    const constants = [...this.#constants.values()].map((name, index) => `const ${name} = k[${index}];\n`).join("");
+    const constants = [...this.#constants.values()]
+      .slice(0, MOST_NAMED)
+      .map((name, index) => `const ${name} = k[${index}];\n`)
+      .join("");
     const create = new Function(
       "k",
       this.template,
-      `"use strict";\n${constants}${this.#declarations}return ${result};`,
+      `"use strict";\n${constants}${this.#declarations}${this.#attachments}return ${result};`,
     );
     return create([...this.#constants.keys()], template) as T;
   }
@@ -230,8 +254,13 @@ export class Emitter {
     else if (node.kind === "tag") this.#tag(node);
     else if (isBlockSuper(node.value)) {
       this.line(`if (t.block !== undefined) ${this.call(writeSuper, this.here)}; else {`);
-      this.line(`${this.call(write, emitValue(this, node.value, "invalid", false), this.scope, this.frame, "o")};\n}`);
-    } else this.line(`${this.call(write, this.value(node.value, "invalid"), this.scope, this.frame, "o")};`);
+      this.#print(emitValue(this, node.value, "invalid", false));
+      this.line("}");
+    } else this.#print(this.value(node.value, "invalid"));
+  }
+
+  #print(value: string): void {
+    this.line(`${this.call(write, value, this.scope, this.frame, "o", this.constant(this.source), "p")};`);
   }
 
   #tag(node: Extract<Node, { kind: "tag" }>): void {
@@ -240,15 +269,17 @@ export class Emitter {
         this.mark(node.offset);
         this.line(`return ${this.value(expression.value, expression.missing)};`);
       });
-      this.#declarations += `${this.constant(expression)}.evaluate = (s, f, o, t) => {\n${code}};\n`;
+      this.attach(expression, "evaluate", `(s, f, o, t) => {\n${code}}`);
     }
     for (const body of node.bodies) {
       const run = this.function(body.nodes, { sharesScope: true, fallbackName: this.fallbackName });
-      this.#declarations += `${this.constant(body)}.run = ${run};\n`;
+      this.attach(body, "run", run);
     }
     const { setsVariables } = this.analysis.of([node]);
     const use = this.constant({ name: node.name, tag: node.tag, position: this.position(node.offset), setsVariables });
-    const run = this.call(runTag, use, this.here);
+    const needsSuper = node.expressions.some(({ text }) => /(?:^|[^\w."'])block\.super\b/.test(text));
+    const text = needsSuper && this.awaited(`o.canWait ? ${this.call(superText, this.here, "true")} : undefined`);
+    const run = this.call(runTag, use, this.scope, this.frame, "o", text ? this.call(withSuperText, "t", text) : "t");
     if (setsVariables) this.awaited(run);
     else this.line(`${run};`);
   }

@@ -3,6 +3,7 @@ import {
   collectArguments,
   componentVars,
   dictOf,
+  itemsToText,
   lookupPath,
   missingVariable,
   nodeToText,
@@ -14,7 +15,7 @@ import {
   writeNode,
 } from "../runtime/index.js";
 import type { Argument, FilterCall, Missing, Spread, Value, Variable } from "../syntax/index.js";
-import { callIfFunction, lookup, property, WholeFloat } from "../values/index.js";
+import { callIfFunction, isOrdinaryKey, lookup, property, WholeFloat } from "../values/index.js";
 import { type Emitter, quote } from "./emitter.js";
 
 export function isBlockSuper(value: Value): boolean {
@@ -24,7 +25,7 @@ export function isBlockSuper(value: Value): boolean {
 function emitRoot(code: Emitter, name: string): string {
   const local = code.local(name);
   if (local !== undefined) return local;
-  const found = `${code.scope}.get(${quote(name)})`;
+  const found = `${code.scope}.${name in Object.prototype ? "get" : "find"}(${quote(name)})`;
   return name === "component_vars" ? `(${code.call(componentVars, code.frame)} ?? ${found})` : found;
 }
 
@@ -36,18 +37,28 @@ export function emitUncalled(code: Emitter, { path: [root, ...steps] }: Variable
   return [code.call(property, owner, quote(last)), owner];
 }
 
-function emitPath(code: Emitter, [root, ...steps]: Variable["path"]): string {
+/** A plain object is read right here, where V8 learns its shape. Nodes and our own classes have other constructors. */
+function emitStep(code: Emitter, object: string, name: string): string {
+  if (!isOrdinaryKey(name)) return code.call(lookup, object, quote(name));
+  const direct = code.call(callIfFunction, `v[${quote(name)}]`, "v");
+  return `((v = ${object})?.constructor === Object ? ${direct} : ${code.call(lookup, "v", quote(name))})`;
+}
+
+function emitPath(code: Emitter, path: Variable["path"]): string {
+  const [root, ...steps] = path;
+  const known = steps.length === 1 ? code.local(path.join(".")) : undefined;
+  if (known !== undefined) return known;
   if (steps.length > 8) return code.call(lookupPath, emitRoot(code, root), code.constant(steps));
-  const start = `(typeof (v = ${emitRoot(code, root)}) === "function" ? ${code.call(callIfFunction, "v")} : v)`;
-  return steps.reduce((object, step) => code.call(lookup, object, quote(step)), start);
+  return steps.reduce((object, step) => emitStep(code, object, step), code.call(callIfFunction, emitRoot(code, root)));
 }
 
 /** Gives `undefined` for a missing variable. */
 function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean): string {
   const found = emitPath(code, variable.path);
-  if (!mayBeSuper || !isBlockSuper(variable)) return found;
+  const [root, attribute, ...steps] = variable.path;
+  if (!mayBeSuper || root !== "block" || attribute !== "super") return found;
   const text = code.call(superText, code.here, String(code.canWait));
-  return `(${code.canWait ? code.awaited(text) : text} ?? ${found})`;
+  return `(${code.call(lookupPath, code.canWait ? code.awaited(text) : text, code.constant(steps))} ?? ${found})`;
 }
 
 function emitFailure(code: Emitter, variable: Variable): string {
@@ -58,10 +69,19 @@ function emitFailure(code: Emitter, variable: Variable): string {
 function emitFilters(code: Emitter, input: string, filters: readonly FilterCall[], missing: Missing): string {
   // Django fails on a missing argument, and django-components takes it as blank.
   const missingArgument = missing === "blank" || missing === "undefined" ? "blank" : "error";
-  return filters.reduce((value, { filter, argument }) => {
+  const environment = `${code.frame}.environment`;
+  return filters.reduce((value, { name, filter, argument }) => {
     const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument);
-    const text = filter.text ? code.call(nodeToText, value, code.scope, code.frame, "o") : value;
-    return code.call(filter.apply, text, given, `${code.frame}.environment`);
+    const toText = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
+    const apply = (input: string): string =>
+      code.call(
+        filter.apply,
+        toText ? code.call(toText, input, code.scope, code.frame, "o") : input,
+        given,
+        environment,
+      );
+    if (filter.onString === undefined || argument !== undefined) return apply(value);
+    return `(typeof (v = ${value}) === "string" ? ${code.call(filter.onString, "v", given, environment)} : ${apply("v")})`;
   }, input);
 }
 

@@ -13,7 +13,8 @@ function restore(variables: Variables, originals: Originals, { call }: Instance)
 export function componentTemplate(template: CompiledTemplate): ComponentTemplate {
   return (instance, data, frame, out) => {
     const originals = instance.call.handover as Originals | undefined;
-    const variables = originals ? restore(toVariables(data), originals, instance) : toVariables(data);
+    const own = data === instance.call.props ? instance.call.props : toVariables(data);
+    const variables = originals ? restore(own, originals, instance) : own;
     template.run(instance.scope.push(variables, "component"), frame, out, new TemplateRun());
   };
 }

@@ -1,96 +1,23 @@
-import { Collector } from "../../deps/index.js";
-import {
-  type ComponentLookup,
-  type ContextBehavior,
-  DEFAULT_SLOT,
-  definitionOf,
-  errors,
-  type Fill,
-  type Frame,
-  Output,
-  type Position,
-  type Props,
-  type Scope,
-  writeComponent,
-} from "../../tree/index.js";
+import type { Emitter } from "../compile/index.js";
 import type { TagFamily, TagToken } from "../library/index.js";
-import type { BodyFunction, TemplateRun } from "../runtime/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
-import type { TagFormatter } from "./formatters.js";
-import { emitCallArguments, makePlain, toPlain } from "./props.js";
-import { type FillShape, shapeOf, TemplateFill } from "./template-fill.js";
-
-/** A registry, as templates need it. */
-export interface ComponentSource extends ComponentLookup {
-  readonly tagFormatter: TagFormatter;
-  readonly contextBehavior: ContextBehavior;
-  has(name: string): boolean;
-  names(): string[];
-}
-
-interface ComponentUse {
-  readonly name: string;
-  readonly registry: ComponentSource;
-  readonly isOnly: boolean;
-  readonly position: Position;
-  readonly body: FillShape;
-}
+import { type ComponentSource, ComponentUse } from "./component-use.js";
+import type { FillTag, FixedFill } from "./fill.js";
+import { emitCallArguments } from "./props.js";
+import { shapeOf } from "./template-fill.js";
 
 /** `is=` may be a plain Preact component, which goes by a capitalised name, or a method that gives a name. */
 const UNCALLED = new Map([["is", (value: { name: string }) => /^\p{Lu}/u.test(value.name)]]);
 
-/** Runs the tag's body to find its fills. A body that gives none is the default fill. */
-function collectFills(
-  { name, registry, body: shape }: ComponentUse,
-  body: BodyFunction,
-  scope: Scope,
-  frame: Frame,
-  out: Output,
-  run: TemplateRun,
-): Fill[] {
-  const collector = { component: name, scope, isIsolated: registry.contextBehavior === "isolated", fills: [] };
-  if (shape.isLeftover) {
-    const scratch = new Output(new Collector(), out.canWait, out.context);
-    body(scope, frame, scratch, run.forked(collector));
-    if (collector.fills.length > 0 && (scratch.hasNodes || scratch.html.trim() !== ""))
-      throw errors.contentBesideFill(name);
-    if (collector.fills.length > 0) return collector.fills;
-  }
-  return [new TemplateFill(DEFAULT_SLOT, body, shape, undefined, collector, scope, frame, run)];
+function isBlank(node: Node): boolean {
+  return node.kind === "text" && node.text.trim() === "";
 }
 
-function callComponent(
-  use: ComponentUse,
-  args: unknown[],
-  props: Props,
-  body: BodyFunction | undefined,
-  outer: Scope,
-  frame: Frame,
-  out: Output,
-  run: TemplateRun,
-): void {
-  if (run.collector !== undefined) return;
-  const { name, registry, position } = use;
-  const definition = definitionOf(registry.get(name));
-  const scope = outer.snapshot();
-  const handover = makePlain(props);
-  const fills = body === undefined ? [] : collectFills(use, body, scope, frame, out, run);
-  const isIsolated = use.isOnly || registry.contextBehavior === "isolated";
-  const call = {
-    props,
-    args: args.map(toPlain),
-    fills,
-    isIsolated,
-    registry,
-    registeredName: name,
-    position,
-    handover,
-  };
-  writeComponent(definition, call, scope, frame, out);
-}
-
-function isBlank(nodes: readonly Node[]): boolean {
-  return nodes.every((node) => node.kind === "text" && node.text.trim() === "");
+function fixedFillsOf(code: Emitter, content: readonly Node[]): FixedFill[] | undefined {
+  const fills = content.flatMap(
+    (node) => (node.kind === "inline" && "fix" in node.tag && (node.tag as FillTag).fix(code)) || [],
+  );
+  return new Set(fills.map(({ name }) => name)).size === content.length ? fills : undefined;
 }
 
 /** The tag's own text for its last words, so that comments and positions in it survive. */
@@ -117,16 +44,22 @@ function parseComponent(registry: ComponentSource, token: TagToken, parser: Pars
     values: [{ kind: "arguments", list }],
     passesScope: true,
     emit(code, offset) {
-      const use: ComponentUse = {
+      const fixed = fixedFillsOf(
+        code,
+        nodes.filter((node) => !isBlank(node)),
+      );
+      const use = new ComponentUse(
         name,
         registry,
-        isOnly: flags.has("only"),
-        position: code.position(offset),
-        body: shapeOf(code, nodes, text),
-      };
-      const { args, kwargs } = emitCallArguments(code, list, "undefined", UNCALLED);
-      const body = isBlank(nodes) ? "undefined" : code.function(nodes);
-      code.line(`${code.call(callComponent, code.constant(use), args, kwargs, body, code.here)};`);
+        flags.has("only"),
+        code.position(offset),
+        shapeOf(code, nodes, text),
+        fixed,
+      );
+      const bodies = fixed?.map(({ body }) => body) ?? [code.function(nodes)];
+      code.attach(use, "bodies", `[${bodies.join(", ")}]`);
+      const { args, kwargs, mayChange } = emitCallArguments(code, list, "undefined", UNCALLED);
+      code.line(`${code.constant(use)}.write(${args}, ${kwargs}, ${mayChange}, ${code.here});`);
     },
   };
 }

@@ -1,9 +1,10 @@
 import { errors, type Frame, fillOf, type Output, type Props, type Scope, suggest } from "../../tree/index.js";
+import type { Emitter } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import type { BodyFunction, TemplateRun } from "../runtime/index.js";
-import type { InlineTag, Parser } from "../syntax/index.js";
+import type { Argument, InlineTag, Parser } from "../syntax/index.js";
 import { isText, repr } from "../values/index.js";
-import { parseNamedTag } from "./named-tag.js";
+import { literalText, parseNamedTag } from "./named-tag.js";
 import { type Aliases, type FillShape, shapeOf, TemplateFill } from "./template-fill.js";
 
 const OPTIONS = ["data", "fallback", "default", "body"];
@@ -45,24 +46,57 @@ function addFill(
   if (collector.fills.some((fill) => fill.name === name)) throw errors.slotFilledTwice(name, collector.component);
   const aliases = aliasesOf(options);
   if (options.body === undefined || options.body === null) {
-    collector.fills.push(new TemplateFill(name, body, shape, aliases, collector, scope, frame, run));
+    collector.fills.push(new TemplateFill(name, body, shape, aliases, collector, scope, frame, run.forked()));
   } else if (isEmpty) collector.fills.push(fillOf(name, options.body, frame.owner));
   else throw errors.syntax(`The fill '${name}' has both body= and content. Keep one.`);
 }
 
-export function fillTag(token: TagToken, parser: Parser): InlineTag {
+/** A fill whose name and options are all literals. */
+export interface FixedFill {
+  readonly name: string;
+  readonly aliases: Aliases;
+  readonly shape: FillShape;
+  /** The JavaScript name of its body. */
+  readonly body: string;
+}
+
+export interface FillTag extends InlineTag {
+  /** `undefined` unless all about the fill is known, and right, before it runs. */
+  fix(code: Emitter): FixedFill | undefined;
+}
+
+function literalAliases(options: readonly Argument[]): Aliases | undefined {
+  const texts = options.map(({ key, value }) => [key, literalText(value)] as const);
+  const isLiteral = texts.every(
+    ([key, text]) => key !== "body" && OPTIONS.includes(key as string) && IDENTIFIER.test(text ?? ""),
+  );
+  return isLiteral && new Set(texts.map(([, text]) => text)).size === texts.length
+    ? aliasesOf(Object.fromEntries(texts))
+    : undefined;
+}
+
+export function fillTag(token: TagToken, parser: Parser): FillTag {
   const tag = parseNamedTag(token, parser, []);
   const alias = tag.list.find(({ key }) => key === "fallback" || key === "default")?.value;
-  const fallbackName = alias?.kind === "literal" ? String(alias.value) : undefined;
+  const fallbackName = alias && literalText(alias);
+  const compile = (code: Emitter): Pick<FixedFill, "shape" | "body"> => ({
+    shape: { ...shapeOf(code, tag.nodes, tag.text), isLeftover: false },
+    body: code.function(tag.nodes, { fallbackName }),
+  });
   return {
     values: tag.values,
     passesScope: true,
     fills: "fill",
+    fix(code) {
+      const aliases = tag.fixed && literalAliases(tag.fixed.others);
+      return tag.fixed && aliases && { name: tag.fixed.name, aliases, ...compile(code) };
+    },
     emit(code) {
       const { name, kwargs } = tag.emit(code);
-      const shape = code.constant({ ...shapeOf(code, tag.nodes, tag.text), isLeftover: false });
-      const body = code.function(tag.nodes, { fallbackName });
-      code.line(`${code.call(addFill, shape, String(tag.nodes.length === 0), name, kwargs, body, code.here)};`);
+      const { shape, body } = compile(code);
+      code.line(
+        `${code.call(addFill, code.constant(shape), String(tag.nodes.length === 0), name, kwargs, body, code.here)};`,
+      );
     },
   };
 }

@@ -1,14 +1,16 @@
 import { Library } from "../library/index.js";
 import { attrsTag } from "./attrs.js";
-import { type ComponentSource, componentTags } from "./component.js";
+import { componentTags } from "./component.js";
+import type { ComponentSource } from "./component-use.js";
 import { placeholderTag, preloadTag } from "./dependencies.js";
 import { fillTag } from "./fill.js";
 import { htmlAttrsTag } from "./html-attrs.js";
 import { provideTag } from "./provide.js";
 import { slotTag } from "./slot.js";
 
-export type { ComponentSource, ComponentTag } from "./component.js";
+export type { ComponentTag } from "./component.js";
 export { componentTemplate } from "./component-template.js";
+export type { ComponentSource } from "./component-use.js";
 export { FORMATTERS, type TagFormatter } from "./formatters.js";
 
 /** The tags of a registry's components, and those that go with them. */

@@ -1,5 +1,5 @@
 import { errors, type Props } from "../../tree/index.js";
-import type { Emitter } from "../compile/index.js";
+import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import type { Argument, Node, Parser, Value } from "../syntax/index.js";
 import { isText, repr } from "../values/index.js";
@@ -13,8 +13,10 @@ export interface NamedTag {
   readonly nodes: readonly Node[];
   /** The body as it was written. */
   readonly text: string;
-  /** Declares the name and the other keyword arguments, and gives their JavaScript names. */
-  emit(code: Emitter): { name: string; kwargs: string };
+  /** The name and the other arguments, where the name is a literal and all others have plain keys. */
+  readonly fixed: { readonly name: string; readonly others: readonly Argument[] } | undefined;
+  /** Gives code for the name and for the other keyword arguments. */
+  emit(code: Emitter): { name: string; kwargs: string; mayChange: string };
 }
 
 const UNCALLED_IN_FILL = new Map([["body", () => true]]);
@@ -29,21 +31,43 @@ function takeName(tag: string, args: readonly unknown[], kwargs: Props): string 
   throw errors.syntax(`The name of a {% ${tag} %} must be text, not ${repr(name)}.`);
 }
 
+export function literalText(value: Argument["value"]): string | undefined {
+  return value.kind === "literal" && typeof value.value === "string" ? value.value : undefined;
+}
+
+function fixedPartsOf(list: readonly Argument[]): NamedTag["fixed"] {
+  const [naming, ...more] = list.filter(({ key }) => key === undefined || key === "name" || key.includes(":"));
+  const name = naming && more.length === 0 && !naming.key?.includes(":") ? literalText(naming.value) : undefined;
+  return name === undefined ? undefined : { name, others: list.filter((argument) => argument !== naming) };
+}
+
 export function parseNamedTag(token: TagToken, parser: Parser, allowedFlags: readonly string[]): NamedTag {
   const { list, flags, isSelfClosing } = parser.arguments(allowedFlags);
   if (!list.some(({ key }) => key === undefined || key === "name"))
     throw parser.error(`{% ${token.name} %} needs a name, as in {% ${token.name} "title" %}.`);
   const body = isSelfClosing ? undefined : parser.body(`end${token.name}`);
+  const fixed = fixedPartsOf(list);
   return {
     list,
+    fixed,
     flags,
     values: [{ kind: "arguments", list }],
     nodes: body?.nodes ?? [],
     text: parser.source.text.slice(token.offset, body?.end.offset ?? token.offset + token.contents.length),
     emit(code) {
-      const given = emitCallArguments(code, list, "blank", token.name === "fill" ? UNCALLED_IN_FILL : undefined);
+      const given = emitCallArguments(
+        code,
+        fixed?.others ?? list,
+        "blank",
+        token.name === "fill" ? UNCALLED_IN_FILL : undefined,
+      );
+      if (fixed !== undefined) return { ...given, name: quote(fixed.name) };
       const kwargs = code.assign("kwargs", given.kwargs);
-      return { name: code.assign("name", code.call(takeName, code.constant(token.name), given.args, kwargs)), kwargs };
+      return {
+        ...given,
+        name: code.assign("name", code.call(takeName, code.constant(token.name), given.args, kwargs)),
+        kwargs,
+      };
     },
   };
 }

@@ -1,4 +1,4 @@
-import { type Props, SafeString } from "../../tree/index.js";
+import { NO_ARGS, type Props, SafeString } from "../../tree/index.js";
 import { type Emitter, emitArguments, emitUncalled, quoteKey } from "../compile/index.js";
 import { TextWithValues } from "../runtime/index.js";
 import type { Argument, Value } from "../syntax/index.js";
@@ -17,6 +17,11 @@ export function toPlain(value: unknown): unknown {
   // HTML from elsewhere may be trusted again by the component, so an escaped tag in it stays escaped.
   if (!(value instanceof TextWithValues) && value.html.includes("&lt;")) return value;
   return value.html.replace(/&(amp|lt|gt|quot|#x27);/g, (_, name: string) => ENTITIES[name] as string);
+}
+
+/** Whether `makePlain` or `makePlainWhereSame` could change a value. */
+function mayChange(value: unknown): boolean {
+  return typeof value === "object" ? value instanceof SafeString || value instanceof WholeFloat : value === undefined;
 }
 
 /** Makes the props plain, and gives the template's own form of each one that this changed. */
@@ -52,9 +57,11 @@ function resolveUnless(isKept: (value: { name: string }) => boolean, value: unkn
 }
 
 export interface EmittedArguments {
-  /** Code for a new array, and for a new object. */
+  /** Code for an array, and for a new object. */
   readonly args: string;
   readonly kwargs: string;
+  /** Code that is false where no keyword argument needs to be made plain. */
+  readonly mayChange: string;
 }
 
 export function emitCallArguments(
@@ -71,13 +78,21 @@ export function emitCallArguments(
   };
   if (list.some(({ key, value }) => value.kind === "spread" || key?.includes(":"))) {
     const collected = code.assign("given", emitArguments(code, list, emit));
-    return { args: `${collected}.args`, kwargs: `Object.fromEntries(${collected}.entries)` };
+    return { args: `${collected}.args`, kwargs: `Object.fromEntries(${collected}.entries)`, mayChange: "true" };
   }
   const args: string[] = [];
   const kwargs: string[] = [];
+  const tests: string[] = [];
   for (const { key, value } of list) {
-    if (key === undefined) args.push(emit(value as Value, key));
-    else kwargs.push(`${quoteKey(key)}: ${emit(value as Value, key)}`);
+    const isPlain = value.kind === "literal" && !mayChange(value.value);
+    const given = isPlain ? emit(value, key) : code.assign("given", emit(value as Value, key));
+    if (key === undefined) args.push(given);
+    else kwargs.push(`${quoteKey(key)}: ${given}`);
+    if (key !== undefined && !isPlain) tests.push(code.call(mayChange, given));
   }
-  return { args: `[${args.join(", ")}]`, kwargs: `{ ${kwargs.join(", ")} }` };
+  return {
+    args: args.length === 0 ? code.constant(NO_ARGS) : `[${args.join(", ")}]`,
+    kwargs: `{ ${kwargs.join(", ")} }`,
+    mayChange: tests.join(" || ") || "false",
+  };
 }

@@ -1,37 +1,30 @@
-import { type Frame, type Output, type Props, type Scope, type Writer, writeSlot } from "../../tree/index.js";
+import { type Frame, NO_DATA, type Output, type Scope, type Writer, writeSlot } from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
 import type { BodyFunction, TemplateRun } from "../runtime/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
 import { parseNamedTag } from "./named-tag.js";
 import { makePlainWhereSame } from "./props.js";
 
+/** Wherever a fill prints it, the fallback is this template's own content. */
+function fallbackOf(body: BodyFunction, frame: Frame, run: TemplateRun): Writer {
+  const saved = run.forked();
+  return (scope, at, out) => body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
+}
+
 function showSlot(
-  flags: ReadonlySet<string>,
+  isDefault: boolean,
+  isRequired: boolean,
   name: string,
-  data: Props,
+  data: object,
   body: BodyFunction | undefined,
-  outer: Scope,
+  scope: Scope,
   frame: Frame,
   out: Output,
   run: TemplateRun,
 ): void {
   if (run.collector !== undefined) return;
-  const scope = outer.snapshot();
-  let fallback: Writer | undefined;
-  if (body !== undefined) {
-    const saved = run.forked();
-    // Wherever a fill prints it, the fallback is this template's own content.
-    fallback = (here, at, target) =>
-      body(here, at.ownedBy(frame.owner, frame.environment.autoescape), target, saved.forked());
-  }
-  const outlet = {
-    name,
-    isDefault: flags.has("default"),
-    isRequired: flags.has("required"),
-    data: makePlainWhereSame(data),
-    fallback,
-  };
-  writeSlot(outlet, scope, frame, out);
+  const fallback = body && fallbackOf(body, frame, run);
+  writeSlot({ name, isDefault, isRequired, data, fallback }, scope.snapshot(), frame, out);
 }
 
 export function slotTag(token: TagToken, parser: Parser): InlineTag {
@@ -40,9 +33,14 @@ export function slotTag(token: TagToken, parser: Parser): InlineTag {
     values: tag.values,
     passesScope: true,
     emit(code) {
-      const { name, kwargs } = tag.emit(code);
+      const { name, kwargs, mayChange } = tag.emit(code);
+      const data =
+        tag.fixed?.others.length === 0
+          ? code.constant(NO_DATA)
+          : `(${mayChange} ? ${code.call(makePlainWhereSame, kwargs)} : ${kwargs})`;
+      const flags = ["default", "required"].map((flag) => String(tag.flags.has(flag)));
       const fallback = tag.nodes.length === 0 ? "undefined" : code.function(tag.nodes);
-      code.line(`${code.call(showSlot, code.constant(tag.flags), name, kwargs, fallback, code.here)};`);
+      code.line(`${code.call(showSlot, ...flags, name, data, fallback, code.here)};`);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { andThen, type Frame, type MaybePromise, type Output, SafeString, type Scope } from "../../tree/index.js";
-import { isNode } from "../values/index.js";
-import { write } from "./print.js";
+
+import { holdsMarkup, write } from "./print.js";
 import type { TemplateRun } from "./run.js";
 import type { BodyFunction } from "./template.js";
 
@@ -22,8 +22,14 @@ export function writeNode(value: unknown): BodyFunction {
   return (scope, frame, out) => void write(value, scope, frame, out);
 }
 
-/** A TSX node as safe HTML, for a filter that needs text. Any other value is left as it is. */
+/** A TSX node or an object that renders itself as safe HTML, for a filter that needs text. Any other value is left as it is. */
 export function nodeToText(value: unknown, scope: Scope, frame: Frame, out: Output): unknown {
-  if (typeof value !== "object" || !isNode(value)) return value;
+  if (typeof value !== "object" || !holdsMarkup(value)) return value;
   return new SafeString(out.branch(false).capture((...args) => write(value, ...args), scope, frame) as string);
+}
+
+/** `nodeToText` for each item of a list. */
+export function itemsToText(value: unknown, scope: Scope, frame: Frame, out: Output): unknown {
+  if (!Array.isArray(value) || !value.some(holdsMarkup)) return value;
+  return value.map((item) => nodeToText(item, scope, frame, out));
 }

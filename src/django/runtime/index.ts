@@ -6,8 +6,8 @@ export {
   spreadItems,
   TextWithValues,
 } from "./arguments.js";
-export { superText, writeBlock, writeSuper } from "./blocks.js";
-export { captureText, nodeToText, writeNode } from "./capture.js";
+export { superText, withSuperText, writeBlock, writeSuper } from "./blocks.js";
+export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
 export { write } from "./print.js";
 export { type FillCollector, TemplateRun } from "./run.js";
 export { suspendable } from "./suspend.js";

@@ -1,4 +1,5 @@
 import {
+  adoptSafe,
   type Environment,
   escapeHtml,
   type Frame,
@@ -6,8 +7,10 @@ import {
   isThenable,
   type Output,
   ownView,
+  type Position,
   SafeString,
   type Scope,
+  type Source,
 } from "../../tree/index.js";
 import { localizeDate, localizeNumber } from "../locale/index.js";
 import { isNode, toText, WholeFloat } from "../values/index.js";
@@ -22,11 +25,12 @@ export function formatValue(value: unknown, environment: Environment): string {
   return environment.autoescape ? escapeHtml(text) : text;
 }
 
-function holdsMarkup(value: unknown): boolean {
+export function holdsMarkup(value: unknown): boolean {
   return isNode(value) || ownView(value) !== undefined;
 }
 
-function writeUncommon(value: unknown, scope: Scope, frame: Frame, out: Output): void {
+function writeUncommon(value: unknown, scope: Scope, outer: Frame, out: Output, position?: Position): void {
+  const frame = position === undefined || typeof value === "number" ? outer : outer.at(position);
   if (isNode(value)) out.node(value, scope, frame);
   else if (isSlotFunction(value)) out.node(value(), scope, frame);
   else if (ownView(value) !== undefined) out.node(ownView(value)?.(value), scope, frame);
@@ -34,13 +38,13 @@ function writeUncommon(value: unknown, scope: Scope, frame: Frame, out: Output):
   else if (isThenable(value)) {
     const captured = scope.snapshot();
     out.wait(value, "This variable", captured, frame, (ready, later) => write(ready, captured, frame, later));
-  } else out.html += formatValue(value, frame.environment);
+  } else out.html += formatValue(adoptSafe(value), frame.environment);
 }
 
-/** Prints a value as `{{ value }}` does. */
-export function write(value: unknown, scope: Scope, frame: Frame, out: Output): void {
+/** Prints a value as `{{ value }}` does. An error in a node or a promise is reported at `offset` in `source`. */
+export function write(value: unknown, scope: Scope, frame: Frame, out: Output, source?: Source, offset = 0): void {
   if (typeof value === "string") out.html += frame.environment.autoescape ? escapeHtml(value) : value;
   else if (Number.isSafeInteger(value)) out.html += value;
   else if (value instanceof SafeString) out.html += value.html;
-  else writeUncommon(value, scope, frame, out);
+  else writeUncommon(value, scope, frame, out, source && { source, offset });
 }

@@ -1,4 +1,4 @@
-import type { Fill, Scope } from "../../tree/index.js";
+import type { Fill, SafeString, Scope } from "../../tree/index.js";
 import type { CompiledTemplate } from "./template.js";
 
 /** A block that is rendering, and where in the chain of templates its content came from. */
@@ -6,6 +6,8 @@ export interface OpenBlock {
   readonly name: string;
   readonly level: number;
   readonly outer: OpenBlock | undefined;
+  /** `block.super`, made beforehand for a tag whose expressions cannot wait. */
+  readonly superText?: SafeString | undefined;
 }
 
 /** Gathers the fills while the body of a component's tag runs. */
@@ -13,17 +15,22 @@ export interface FillCollector {
   readonly component: string;
   /** The scope at the component's tag. */
   readonly scope: Scope;
-  readonly isIsolated: boolean;
+  /** The component's registry has isolated behaviour, so that a fill sees just the variables around it. */
+  readonly isLexical: boolean;
+  /** The tag has the `only` flag. */
+  readonly isOnly: boolean;
   readonly fills: Fill[];
 }
 
 /** What tags remember from one use to the next. */
 class Memory {
-  state: Map<unknown, unknown> | undefined;
   loops: WeakMap<object, Map<unknown, unknown>> | undefined;
 
   /** `includer` is the outermost template that included this one; it keeps what lasts for a loop. */
-  constructor(readonly includer?: Memory) {}
+  constructor(
+    readonly includer?: Memory,
+    public state?: Map<unknown, unknown>,
+  ) {}
 }
 
 const NO_CHAIN: readonly CompiledTemplate[] = [];
@@ -35,7 +42,8 @@ export class TemplateRun {
     readonly chain = NO_CHAIN,
     readonly block: OpenBlock | undefined = undefined,
     readonly collector: FillCollector | undefined = undefined,
-    private readonly memory = new Memory(),
+    /** Made when a tag first needs it. */
+    private known: Memory | undefined = undefined,
   ) {}
 
   get state(): Map<unknown, unknown> {
@@ -62,8 +70,12 @@ export class TemplateRun {
 
   /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */
   forked(collector?: FillCollector): TemplateRun {
-    const memory = new Memory();
-    if (this.memory.state !== undefined) memory.state = new Map(this.memory.state);
-    return new TemplateRun(this.chain, this.block, collector, memory);
+    const state = this.known?.state;
+    return new TemplateRun(this.chain, this.block, collector, state && new Memory(undefined, new Map(state)));
+  }
+
+  private get memory(): Memory {
+    this.known ??= new Memory();
+    return this.known;
   }
 }

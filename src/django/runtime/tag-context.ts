@@ -65,10 +65,6 @@ class RunningTag implements TagContext {
     return this.#out.canWait;
   }
 
-  get isRecording(): boolean {
-    return this.#frame.region.isRecorded;
-  }
-
   get recordingDepth(): number {
     return this.#frame.region.depth;
   }
@@ -108,7 +104,8 @@ class RunningTag implements TagContext {
   }
 
   write(value: unknown): void {
-    if (value !== undefined) write(value, this.#scope, this.#frame, this.#out);
+    const { source, offset } = this.#use.position;
+    if (value !== undefined) write(value, this.#scope, this.#frame, this.#out, source, offset);
   }
 
   render(body: Body, options?: BodyOptions): void {

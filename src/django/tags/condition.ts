@@ -1,5 +1,5 @@
-import { TemplateError } from "../../tree/index.js";
-import type { Emitter } from "../compile/index.js";
+import { SafeString, TemplateError } from "../../tree/index.js";
+import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import type { Parser, Value } from "../syntax/index.js";
 import { compare, contains, equals, isTruthy } from "../values/index.js";
@@ -93,10 +93,18 @@ function hasFilters(condition: Condition): boolean {
   return condition.operator === "value" && condition.value.kind === "filtered";
 }
 
+/** A quoted literal as a plain string, which is quicker to compare than the safe one that it stands for. */
+function plainLiteral(condition: Condition): string | undefined {
+  if (condition.operator !== "value" || condition.value.kind !== "literal") return undefined;
+  return condition.value.value instanceof SafeString ? quote(condition.value.value.html) : undefined;
+}
+
 function emitOperand(code: Emitter, condition: Condition): string {
   if (condition.operator === "value") return code.value(condition.value, "none");
-  const left = condition.operator === "not" ? "" : emitOperand(code, condition.left);
-  const right = emitOperand(code, condition.right);
+  const comparesText = condition.operator === "==" || condition.operator === "!=";
+  const emit = (operand: Condition): string => (comparesText && plainLiteral(operand)) || emitOperand(code, operand);
+  const left = condition.operator === "not" ? "" : emit(condition.left);
+  const right = emit(condition.right);
   let result: string;
   if (condition.operator === "not") result = `!${code.call(isTruthy, right)}`;
   else if (condition.operator === "and") result = `(${code.call(isTruthy, left)} && ${code.call(isTruthy, right)})`;

@@ -6,6 +6,7 @@ import type { InlineTag, Node, Parser } from "../syntax/index.js";
 import { repr, toList } from "../values/index.js";
 
 function itemsOf(value: unknown, isReversed: boolean): readonly unknown[] {
+  if (Array.isArray(value) && !isReversed) return value;
   const items = value === null || value === undefined ? [] : toList(value);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
@@ -22,7 +23,7 @@ function unpack(item: unknown, count: number): readonly unknown[] {
 
 /** A new object for each turn, since a fill may read it after the loop has moved on. */
 function forloop(index: number, length: number, loop: { parent: unknown }): object {
-  return {
+  const turn: Record<string | symbol, unknown> = {
     parentloop: loop.parent,
     length,
     counter0: index,
@@ -31,8 +32,22 @@ function forloop(index: number, length: number, loop: { parent: unknown }): obje
     revcounter0: length - index - 1,
     first: index === 0,
     last: index === length - 1,
-    [LOOP]: loop,
   };
+  turn[LOOP] = loop;
+  return turn;
+}
+
+/** The same as code, so that a loop that reads only these makes no object. */
+function emitCounters(index: string, length: string): [string, string][] {
+  return Object.entries({
+    length,
+    counter0: index,
+    counter: `(${index} + 1)`,
+    revcounter: `(${length} - ${index})`,
+    revcounter0: `(${length} - ${index} - 1)`,
+    first: `(${index} === 0)`,
+    last: `(${index} === ${length} - 1)`,
+  }).map(([name, value]) => [`forloop.${name}`, value]);
 }
 
 function emitLoop(
@@ -42,8 +57,8 @@ function emitLoop(
   nodes: readonly Node[],
   offset: number,
 ): void {
-  const { names: read, holdsAssignment } = code.analysis.of(nodes);
-  const needsForloop = code.passesScope(nodes) || read.has("forloop");
+  const { names: read, readsWholeLoop, holdsAssignment } = code.analysis.of(nodes);
+  const needsForloop = code.passesScope(nodes) || readsWholeLoop || (holdsAssignment && read.has("forloop"));
   const loop =
     needsForloop && code.assign("loop", `{ parent: ${code.local("forloop") ?? `${code.scope}.get("forloop")`} ?? {} }`);
   // What one turn sets, the next one sees.
@@ -60,7 +75,8 @@ function emitLoop(
     names.length > 1 ? code.call(unpack, `${items}[${index}]`, String(names.length)) : `${items}[${index}]`,
   );
   const variables = names.map((name, at): [string, string] => [name, names.length > 1 ? `${item}[${at}]` : item]);
-  if (!shared) code.nodesWith([...turn, ...variables], nodes, "loop");
+  const counters = read.has("forloop") && !names.includes("forloop") ? emitCounters(index, length) : [];
+  if (!shared) code.nodesWith([...turn, ...variables], nodes, "loop", counters);
   else {
     for (const [name, value] of [...turn, ...variables]) code.line(`${shared}.set(${quote(name)}, ${value});`);
     // Django gives unpacked variables a scope for each turn, which takes what that turn sets.

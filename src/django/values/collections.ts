@@ -41,7 +41,10 @@ export function lengthOf(value: unknown): number | undefined {
 }
 
 export function isTruthy(value: unknown): boolean {
-  if (typeof value !== "object") return Boolean(value) || Number.isNaN(value);
+  return typeof value === "object" ? isTruthyObject(value) : Boolean(value) || Number.isNaN(value);
+}
+
+function isTruthyObject(value: object | null): boolean {
   if (value === null) return false;
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof SafeString) return value.html !== "";

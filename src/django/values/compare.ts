@@ -7,7 +7,10 @@ function areSameKindOfList(a: unknown, b: unknown): boolean {
 
 /** Python's `==`. A missing value equals `None`. */
 export function equals(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
+  return a === b || (!(typeof a === "string" && typeof b === "string") && areEqualValues(a, b));
+}
+
+function areEqualValues(a: unknown, b: unknown): boolean {
   if (a === null || a === undefined || b === null || b === undefined) return (a ?? null) === (b ?? null);
   if (isText(a)) return isText(b) && a.toString() === b.toString();
   if (isDict(a)) {

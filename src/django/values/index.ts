@@ -15,6 +15,6 @@ export {
   WholeFloat,
 } from "./kinds.js";
 export { titleCase } from "./letter-case.js";
-export { callIfFunction, lookup, property } from "./lookup.js";
+export { callIfFunction, isOrdinaryKey, lookup, property } from "./lookup.js";
 export { conditionalEscape, floatText, REPR, repr, toText } from "./text.js";
 export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";

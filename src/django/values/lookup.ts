@@ -1,4 +1,4 @@
-import { errors, isThenable } from "../../tree/index.js";
+import { adoptSafe, errors, isThenable } from "../../tree/index.js";
 import { codePoints, dictEntries, toList } from "./collections.js";
 import { dateAttribute } from "./date-attributes.js";
 import { type Dict, isList, isNode, isPlainObject, isText, tuple } from "./kinds.js";
@@ -73,13 +73,20 @@ interface TemplateCallable {
   doNotCallInTemplates?: boolean;
 }
 
+function callFound(callable: TemplateCallable, owner: unknown): unknown {
+  const isClass = Object.getOwnPropertyDescriptor(callable, "prototype")?.writable === false;
+  if (callable.doNotCallInTemplates || isClass) return callable;
+  return callable.altersData ? undefined : adoptSafe(callable.call(owner));
+}
+
 /** Django calls the functions that it finds, unless they are marked. A class cannot be called at all. */
 export function callIfFunction(value: unknown, owner: unknown): unknown {
-  if (typeof value !== "function") return value;
-  const callable = value as TemplateCallable;
-  if (callable.doNotCallInTemplates || Object.getOwnPropertyDescriptor(value, "prototype")?.writable === false)
-    return value;
-  return callable.altersData ? undefined : callable.call(owner);
+  return typeof value === "function" ? callFound(value as TemplateCallable, owner) : adoptSafe(value);
+}
+
+/** Whether `property` finds the name on a plain object just as JavaScript does, so that compiled code can read it. */
+export function isOrdinaryKey(name: string): boolean {
+  return !(name.startsWith("_") || name in Object.prototype || dictView({}, name) !== undefined);
 }
 
 /** One step of a dotted name, with a function that it finds called. `undefined` means missing. */
