@@ -47,6 +47,8 @@ function describeFault(text: string, offset: number): string {
   if (found === "/" || found === "#") return "it cannot hold comments. Remove this one.";
   if ("]}".includes(found) && text.slice(0, offset).trimEnd().endsWith(",")) return "remove the comma before this.";
   if ("'“”‘’".includes(found)) return 'names and text go in straight double quotes (").';
+  const word = /^(NaN|Infinity|None|True|False|undefined)\b/.exec(text.slice(offset, offset + 10))?.[0];
+  if (word !== undefined) return `it has no ${word}. Write null, true, false, a number or text in double quotes.`;
   const code = found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
   return `${/[!-~\p{L}]/u.test(found) ? `'${found}'` : `the character U+${code}`} cannot stand here.`;
 }

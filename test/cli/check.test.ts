@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createEngine } from "djsx";
+import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { folderWith } from "../engine/folders.js";
 import { ROOT, temporaryFolder, writeFiles } from "../support/project.js";
@@ -178,6 +180,46 @@ test("check covers inline templates, components' files, cycles, unreadable files
     "ui/inline.js:null invalid-component",
     "ui/inline.js:4 unknown-filter",
   ]);
+});
+
+test("check objects to just the templates that the compiler refuses, and also at the same place", async () => {
+  const pairs = ["if a", "for a in b", "with a=1", "comment", "verbatim", "blocktranslate", "spaceless"].map((tag) => [
+    `{% ${tag} %}`,
+    `{% end${tag.split(" ")[0]} %}`,
+  ]);
+  const strays = ["{% else %}", "{% empty %}", "{{ a|no }}", "{% if %}", "{% no %}", "{{ }}", "{%", ...pairs.flat()];
+  const { nodes } = fc.letrec((tie) => ({
+    nodes: fc.array(tie("node"), { maxLength: 3 }).map((all) => all.join("")),
+    node: fc.oneof(
+      { maxDepth: 3 },
+      { weight: 5, arbitrary: fc.constantFrom("x\n", "{{ a }}", '{% html_attrs a="{% if b %}c{% endif %}" %}') },
+      {
+        weight: 5,
+        arbitrary: fc.tuple(fc.constantFrom(...pairs), tie("nodes")).map(([pair, body]) => pair.join(body)),
+      },
+      { weight: 2, arbitrary: fc.constantFrom(...strays) },
+    ),
+  }));
+  const sources = fc.sample(nodes, { seed: 6, numRuns: 600 }).map((source) => `{% load i18n %}${source}`);
+  const folder = folderWith(Object.fromEntries(sources.map((source, index) => [`templates/${index}.html`, source])));
+  const { problems } = JSON.parse((await djsx(folder, "check --json")).out);
+  const refused = sources.filter((source, index) => {
+    const found = problems.filter(({ file }) => file === `templates/${index}.html`);
+    const onTemplateCompiled = () => {
+      throw "compiled";
+    };
+    try {
+      createEngine({ extensions: [{ name: "stop", onTemplateCompiled }] }).renderString(source);
+    } catch ({ location }) {
+      if (location === undefined) expect(found, source).toEqual([]);
+      else
+        expect(found, source).toContainEqual(expect.objectContaining({ line: location.line, column: location.column }));
+      return location !== undefined;
+    }
+    throw new Error("The hook did not run.");
+  });
+  expect(refused.length).toBeGreaterThan(100);
+  expect(refused.length).toBeLessThan(500);
 });
 
 test("check does not pass a project in which it found nothing to check", async () => {

@@ -116,6 +116,7 @@ describe("render", () => {
     ["{ 'a': 1 }", "data.json:1:3: This is not valid JSON: names and text go in straight double quotes"],
     ['{ "a": 1 // note\n}', "data.json:1:10: This is not valid JSON: it cannot hold comments"],
     ['{ "a": "b', "it ends too soon"],
+    ['{ "a": NaN }', "data.json:1:8: This is not valid JSON: it has no NaN"],
     ["[1]", "must be an object of variables"],
     ["", "The data is empty"],
     [Buffer.from('{ "a": "café" }', "latin1"), "data.json:1: This line is not valid UTF-8"],
