@@ -24,7 +24,7 @@ const OWN_MARKUP = {
 };
 
 const VALUES = ["x", "list", "rows", "day", "2", "None", `"literal"`, `""`, "x|escape"];
-const ARGUMENTS = ["", ":x", ":20", `:"s"`, `:"a,b"`, ":spec"];
+const ARGUMENTS = ["", ":x", ":20", `:"s"`, `:"y,n"`, ":spec"];
 
 const engine = createEngine();
 const contextOf = (x) => ({ x, list: [x, [x]], rows: [{ s: x }], day: new Date(0), spec: `s${x}` });
@@ -56,10 +56,6 @@ test.each([...PLAIN, ...Object.keys(OWN_MARKUP)])("%s adds no markup from its va
 
 test("no chain of filters adds markup", () => {
   const step = fc.tuple(fc.constantFrom(...PLAIN), fc.constantFrom("", ...ARGUMENTS)).map((parts) => parts.join(""));
-  const chain = fc
-    .tuple(fc.constantFrom(...VALUES), step, step)
-    .map((parts) => parts.join("|"))
-    // The format "a" is Python's ascii(), which writes quotes of its own.
-    .filter((expression) => !/stringformat:(x|"a)/.test(expression));
+  const chain = fc.tuple(fc.constantFrom(...VALUES), step, step).map((parts) => parts.join("|"));
   return fc.assert(fc.asyncProperty(chain, hostileText, expectNoMarkup), { ...RUNS, numRuns: RUNS.numRuns * 10 });
 });
