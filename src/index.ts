@@ -50,6 +50,7 @@ export {
 export {
   type Asset,
   type AssetStore,
+  type CallbackLoader,
   type Command,
   type CommandCall,
   type CommandOption,
@@ -71,6 +72,7 @@ export {
   type HandleOptionsSource,
   type InsertOptions,
   type LoadedEvent,
+  type LoadedSource,
   type ModuleImporter,
   type RegistrationEvent,
   Registry,

@@ -26,7 +26,15 @@ export {
   type Token,
 } from "./library/index.js";
 export { isTimeZone } from "./locale/index.js";
-export { type CompiledTemplate, TemplateRun, type TemplateStore, toVariables, writeNamed } from "./runtime/index.js";
+export {
+  type CompiledTemplate,
+  componentVars,
+  resolveName,
+  TemplateRun,
+  type TemplateStore,
+  toVariables,
+  writeNamed,
+} from "./runtime/index.js";
 export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
 export {
   createLocator,

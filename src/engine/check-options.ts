@@ -45,7 +45,8 @@ function contrast(value: unknown): string {
 /** Throws for an unknown option or a wrong value. `undefined` counts as left out. */
 export function checkOptions<Options extends object>(options: Options, rules: Rules<Options>, what: string): void {
   if (!isObject(options)) throw errors.invalidValue(`Give ${what} as an object.`);
-  for (const [name, value] of Object.entries(options)) {
+  for (const name in options) {
+    const value: unknown = options[name];
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name))
       throw errors.invalidSetting(name, `is not one of ${what}.${suggest(name, Object.keys(rules))}`);

@@ -31,8 +31,9 @@ export class Engine {
   readonly componentDirs: readonly string[];
   /** @internal */
   readonly project: Project;
+  /** @internal */
+  readonly renderer: Renderer;
   readonly #host: EngineHost;
-  readonly #renderer: Renderer;
   readonly #router: Router;
 
   /** @internal */
@@ -46,7 +47,7 @@ export class Engine {
     this.register("error_fallback", ErrorFallback);
     this.componentDirs = Object.freeze([...this.#host.templates.componentDirs]);
     this.project = new Project(settings, this.#host, extensions, () => extensions.notify("onReload", { engine: this }));
-    this.#renderer = new Renderer(this.project);
+    this.renderer = new Renderer(this.project);
     this.#router = new Router(this, settings, extensions.all);
     extensions.notify("onExtensionCreated", { engine: this, fingerprint: createFingerprint(this.#host) });
     this.#router.check();
@@ -64,17 +65,17 @@ export class Engine {
 
   /** Renders TSX. */
   render(node: ComponentChildren, options?: RenderOptions): string {
-    return this.#renderer.run(writerOf(node), options, "render", false) as string;
+    return this.renderer.run(writerOf(node), options, "engine.renderAsync", false) as string;
   }
 
   /** Renders TSX, and waits for async data. */
   async renderAsync(node: ComponentChildren, options?: RenderOptions): Promise<string> {
-    return this.#renderer.run(writerOf(node), options, "render", true);
+    return this.renderer.run(writerOf(node), options, "engine.renderAsync", true);
   }
 
   /** Renders a template by name, or the first of several that exists. `page.html#row` is a partial of `page.html`. */
   renderTemplate(name: string | readonly string[], context: object = {}, options?: RenderOptions): string {
-    return this.#renderer.run(templateWriter({ name }, context), options, "renderTemplate", false) as string;
+    return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", false) as string;
   }
 
   /** `renderTemplate` that waits for async data. */
@@ -83,17 +84,17 @@ export class Engine {
     context: object = {},
     options?: RenderOptions,
   ): Promise<string> {
-    return this.#renderer.run(templateWriter({ name }, context), options, "renderTemplate", true);
+    return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", true);
   }
 
   /** Renders a template's source. */
   renderString(source: string, context: object = {}, options?: RenderOptions): string {
-    return this.#renderer.run(templateWriter({ source }, context), options, "renderString", false) as string;
+    return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", false) as string;
   }
 
   /** `renderString` that waits for async data. */
   async renderStringAsync(source: string, context: object = {}, options?: RenderOptions): Promise<string> {
-    return this.#renderer.run(templateWriter({ source }, context), options, "renderString", true);
+    return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", true);
   }
 
   /** For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`. */

@@ -63,6 +63,10 @@ export class EngineHost implements Host {
     return prepared;
   }
 
+  isPrepared(definition: Definition): boolean {
+    return this.#prepared.has(definition);
+  }
+
   /** The one place where all that was read from files is dropped. */
   forget(): void {
     this.#prepared = new WeakMap();
@@ -85,10 +89,7 @@ export class EngineHost implements Host {
       this.templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
       return;
     }
-    const names = [template.name].flat();
-    if (names.some((name) => typeof name !== "string"))
-      throw errors.invalidValue("A template's name must be a string, or a list of strings to choose from.");
-    writeNamed(this.templates, names, scope, frame, out);
+    writeNamed(this.templates, namesOf(template.name), scope, frame, out);
   }
 
   #load(definition: Definition, name: string): LoadedComponent {
@@ -112,4 +113,10 @@ export class EngineHost implements Host {
       sources,
     };
   }
+}
+
+function namesOf(name: string | readonly string[]): readonly string[] {
+  if (typeof name === "string") return [name];
+  if (Array.isArray(name) && name.every((each) => typeof each === "string")) return name;
+  throw errors.invalidValue("A template's name must be a string, or a list of strings to choose from.");
 }

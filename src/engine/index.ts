@@ -35,8 +35,9 @@ export type {
   RegistrationEvent,
   SlotRenderedEvent,
 } from "./extension-types.js";
-export { listFiles, nameWithin, readText } from "./files.js";
-export type { LoadedSource, TemplateLoader } from "./loaders.js";
+export { listFiles, nameWithin, readFrom, readText, staysInside } from "./files.js";
+export { type Callback, fromCallback } from "./from-callback.js";
+export type { CallbackLoader, LoadedSource, TemplateLoader } from "./loaders.js";
 export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";
 export {
@@ -57,3 +58,4 @@ export {
   type RenderOptions,
   resolveSettings,
 } from "./settings.js";
+export type { Templates } from "./templates.js";

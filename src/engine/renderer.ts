@@ -3,12 +3,10 @@ import { toVariables } from "../django/index.js";
 import {
   andThen,
   type Environment,
-  Frame,
   isThenable,
   type MaybePromise,
   mayGoUnobserved,
-  Output,
-  Region,
+  renderPage,
   Scope,
   type Writer,
 } from "../tree/index.js";
@@ -19,6 +17,8 @@ import { createTranslator } from "./translations/index.js";
 
 /** Takes one render from its options to the finished page. */
 export class Renderer {
+  /** Set by djsx/testing, for ids that are the same in every run. */
+  idPrefix: string | undefined;
   readonly #project: Project;
   readonly #environment: Environment;
 
@@ -36,39 +36,41 @@ export class Renderer {
     };
   }
 
-  /** `method` is the engine's sync method, whose async twin an error may point to. */
-  run(write: Writer, options: RenderOptions | undefined = {}, method: string, canWait: boolean): MaybePromise<string> {
+  /** `asyncMethod` is what an error suggests when a sync render meets a promise. */
+  run(
+    write: Writer,
+    options: RenderOptions | undefined = {},
+    asyncMethod: string,
+    canWait: boolean,
+  ): MaybePromise<string> {
     checkOptions(options, RENDER_RULES, "a render's options");
     this.#project.refresh();
     const { host } = this.#project;
-    const { deps = "document", request, nonce, language, timeZone } = options;
-    const state = {
-      host,
-      request,
-      nonce,
-      asyncMethod: `engine.${method}Async`,
-      preactIds: ["P0", 0] as [string, number],
-      lastNode: undefined,
-    };
-    let frame = new Frame(state, new Region(), this.#environment, undefined, undefined, undefined, 0);
-    if (language !== undefined) frame = frame.withEnvironment({ language: normaliseLanguage(language) });
-    if (timeZone !== undefined) frame = frame.withEnvironment({ timeZone });
-    const page = new Output(new Collector(), canWait, {});
-    const writePage: Writer = (scope, at, out) =>
-      out.after(this.#globals(request), "A context processor", scope, at, (globals, later) =>
-        write(globals, at, later),
-      );
-    if (typeof deps !== "string") {
-      deps.add(page.deps);
-      return page.capture(writePage, Scope.empty, frame);
-    }
-    return andThen(page.capture(writePage, Scope.empty, frame), (html) =>
-      insertAssets(html, page.deps.list(), deps, nonce, host.assets),
-    );
+    const { deps = "document", request, nonce, signal } = options;
+    const environment = this.#environmentFor(options);
+    const page = { environment, request, nonce, signal, idPrefix: this.idPrefix, canWait, asyncMethod };
+    const collector = new Collector();
+    if (typeof deps !== "string") deps.add(collector);
+    const html = renderPage(host, this.#withGlobals(write, request), page, collector);
+    if (typeof deps !== "string") return html;
+    return andThen(html, (text) => insertAssets(text, collector.list(), deps, nonce, host.assets));
   }
 
-  #globals(request: Request | undefined): MaybePromise<Scope> {
-    if (request === undefined) return Scope.empty;
+  #environmentFor({ language, timeZone }: RenderOptions): Environment {
+    const usual = this.#environment;
+    if (language === undefined && timeZone === undefined) return usual;
+    return { ...usual, language: normaliseLanguage(language ?? usual.language), timeZone: timeZone ?? usual.timeZone };
+  }
+
+  #withGlobals(write: Writer, request: Request | undefined): Writer {
+    if (request === undefined || this.#project.settings.contextProcessors.length === 0) return write;
+    return (scope, frame, out) =>
+      out.after(this.#globals(request), "A context processor", scope, frame, (globals, later) =>
+        write(globals, frame, later),
+      );
+  }
+
+  #globals(request: Request): MaybePromise<Scope> {
     const results = this.#project.settings.contextProcessors.map((process) => {
       const result = process(request);
       return isThenable(result) ? mayGoUnobserved(result) : result;

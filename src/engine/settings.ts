@@ -22,7 +22,7 @@ import {
 } from "./check-options.js";
 import { isEncoding } from "./decode.js";
 import type { Extension } from "./extension-types.js";
-import type { TemplateLoader } from "./loaders.js";
+import type { CallbackLoader, TemplateLoader } from "./loaders.js";
 import { REGISTRY_RULES, Registry, type RegistrySettings } from "./registry.js";
 import { HTTP_RULES, type HttpSettings } from "./routes/index.js";
 
@@ -41,7 +41,7 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   /** Shows changed files on the next render, and turns on the error page. Default: whether `NODE_ENV` is `"development"`. */
   readonly development?: boolean;
   /** More sources of templates. Any Nunjucks loader fits. */
-  readonly loaders?: readonly TemplateLoader[];
+  readonly loaders?: readonly (TemplateLoader | CallbackLoader)[];
   /** The code page of files that are not UTF-8 and have no byte-order mark, such as `"windows-1252"`. */
   readonly encoding?: string;
   /** How many compiled templates are kept by name, and how many by source. Default: 1,000. */
@@ -91,6 +91,8 @@ export interface RenderOptions {
   readonly request?: Request;
   /** Goes on every script and style that is added, for a Content-Security-Policy. */
   readonly nonce?: string;
+  /** Ends the render: it rejects with the signal's reason, and starts no further component. */
+  readonly signal?: AbortSignal;
   readonly language?: string;
   readonly timeZone?: string;
 }
@@ -154,6 +156,7 @@ export const RENDER_RULES: Rules<RenderOptions> = {
   deps: [(value) => isStrategy(value) || value instanceof DependencyCollection, strategies],
   request: OBJECT,
   nonce: TEXT,
+  signal: [(value) => value instanceof AbortSignal, "an AbortSignal"],
   language: LANGUAGE,
   timeZone: TIME_ZONE,
 };
@@ -225,7 +228,7 @@ export function resolveSettings(options: CoreOptions): Settings {
     componentDirs: componentDirs.map(toPath),
     localeDirs: localeDirs.map(toPath),
     limits: {
-      templateSize: 5_000_000,
+      templateSize: 1_000_000,
       nesting: 200,
       depth: 500,
       requestedSize: 1_000_000,

@@ -59,6 +59,7 @@ describe("wrong arguments to a render", () => {
     [{ dep: "ignore" }, "'dep' is not one of a render's options. Did you mean 'deps'?"],
     [{ deps: "inline" }, `'deps' must be one of "document"`],
     [{ nonce: 5 }, "'nonce' must be a string, not 5."],
+    [{ signal: new AbortController() }, "'signal' must be an AbortSignal."],
     [{ request: "/" }, "'request' must be"],
     [{ timeZone: "Paris" }, "'timeZone' must be an IANA time zone"],
     ["ignore", "Give a render's options as an object."],
@@ -134,7 +135,7 @@ describe("the cache of compiled templates", () => {
   });
 
   test("keeps fewer sources when they are huge", () => {
-    const { engine, compiled } = countingEngine();
+    const { engine, compiled } = countingEngine({ limits: { templateSize: 4_000_000 } });
     for (const each of "abcdefafa") engine.renderString(each.repeat(4_000_000), {}, { deps: "ignore" });
     expect(compiled.join("")).toBe("abcdefa");
   });
