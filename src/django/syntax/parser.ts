@@ -25,8 +25,9 @@ interface OpenTag {
 const CLOSING_NAME = /^(end.|else$|elif$|empty$)/;
 
 function toTagToken(token: Token): TagToken {
-  const [name = "", ...args] = splitWords(token.contents);
-  return { ...token, name, args };
+  const { kind, contents, offset } = token;
+  const args = splitWords(contents);
+  return { kind, contents, offset, name: args.shift() ?? "", args };
 }
 
 /** Turns a template's tokens into its syntax tree. Tags drive it to read their own arguments and bodies. */
