@@ -124,7 +124,7 @@ export class Adapter<Target, Sent> {
 }
 
 export function renderOptionsOf(request: Request, { locals: _, ...options }: HandleOptions): ResponseOptions {
-  return { ...options, request };
+  return { ...options, request, signal: request.signal };
 }
 
 /** A client may leave at any time, which is no error of the server. A real fault is still reported. */

@@ -264,6 +264,28 @@ describe.each(SERVERS)("on %s", (name) => {
     expect(errors).toEqual([]);
   });
 
+  it.each(["/page", "/stuck"])("stops the render of %s when the client leaves", async (path) => {
+    const events = new EventEmitter();
+    const Later = vi.fn(() => "later");
+    const Stuck = defineComponent({
+      view: { public: true, path: "/stuck", get: () => <Stuck /> },
+      async render(_, self) {
+        await once(self.request.signal, "abort", void events.emit("waiting"));
+        events.emit("aborted");
+        return <Child />;
+      },
+    });
+    const Child = defineComponent({ render: Later });
+    const { engine, origin, errors, send } = await start({ page: <Stuck /> });
+    engine.register("stuck", Stuck);
+    const request = httpRequest(origin + path).on("error", () => {});
+    await once(events, "waiting", void request.end());
+    await once(events, "aborted", void request.destroy());
+    expect((await send("/health")).text).toBe("well");
+    expect(Later).not.toHaveBeenCalled();
+    expect(errors).toEqual([]);
+  });
+
   it("reports no error when the client leaves in the middle of its body", async () => {
     const events = new EventEmitter();
     const { origin, errors, send } = await start({ options: { perRequest: () => void events.emit("reading") } });

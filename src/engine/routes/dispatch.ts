@@ -50,6 +50,7 @@ function contextFor(engine: Responder, endpoint: Endpoint, request: Request, opt
     ...shared,
     deps: endpoint.deps,
     request,
+    signal: request.signal,
     ...own,
   });
   return {
