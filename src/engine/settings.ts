@@ -161,7 +161,13 @@ export const RENDER_RULES: Rules<RenderOptions> = {
   timeZone: TIME_ZONE,
 };
 
-const LIMIT_RULES: Rules<Partial<Limits>> = { templateSize: COUNT, nesting: COUNT, depth: COUNT, requestedSize: COUNT };
+const LIMIT_RULES: Rules<Partial<Limits>> = {
+  templateSize: COUNT,
+  nesting: COUNT,
+  depth: COUNT,
+  requestedSize: COUNT,
+  promises: COUNT,
+};
 
 type Optional = "encoding" | "urls" | keyof AssetSettings | keyof HttpSettings;
 
@@ -232,6 +238,7 @@ export function resolveSettings(options: CoreOptions): Settings {
       nesting: 200,
       depth: 500,
       requestedSize: 1_000_000,
+      promises: 100_000,
       ...withoutUndefined(limits),
     },
   };
