@@ -1,0 +1,1 @@
+export { connectNunjucks, type NunjucksEnvironment, type NunjucksOptions } from "./connect.js";

@@ -1,0 +1,90 @@
+import { dirname, isAbsolute } from "node:path";
+import { type CompiledTemplate, resolveName } from "../django/index.js";
+import { fromCallback, readFrom, staysInside, type Templates } from "../engine/index.js";
+import { andThen, attempt, type MaybePromise, type Region, templateSource } from "../tree/index.js";
+import { type Environment, type Template, TemplateClass } from "./internals.js";
+
+/** One of the engine's `.njk` files. */
+interface Known {
+  /** Missing for a component's file that is in none of the engine's folders. */
+  readonly name: string | undefined;
+  readonly beside: Map<string, CompiledTemplate>;
+}
+
+type Found = MaybePromise<Template | undefined>;
+
+const RELATIVE = /^\.\.?\//;
+
+/** Finds what a Nunjucks template includes, imports or extends: in its environment, and then in the engine. */
+export class TemplateFinder {
+  readonly #templates = new WeakMap<CompiledTemplate, Template>();
+  /** By the path that Nunjucks knows them under. */
+  readonly #known = new Map<string | undefined, Known>();
+  /** Names that the environment is not asked for again, as its loaders would search the disk each time. */
+  readonly #engineNames = new Set<string>();
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly store: Templates,
+  ) {}
+
+  add(compiled: CompiledTemplate, template: Template): void {
+    this.#templates.set(compiled, template);
+    this.#known.set(template.path, { name: compiled.name, beside: new Map() });
+  }
+
+  find(name: unknown, from: string | undefined, isOptional: boolean, region: Region): MaybePromise<Template> {
+    return andThen(this.#search(name, from, region), (template) => {
+      if (template === undefined && !isOptional) throw this.store.notFound(String(name));
+      return template ?? new TemplateClass("", this.environment);
+    });
+  }
+
+  #search(name: unknown, from: string | undefined, region: Region): Found {
+    if (typeof name !== "string") return this.#inEnvironment(name, from);
+    if (RELATIVE.test(name)) {
+      const parent = this.#known.get(from);
+      if (parent === undefined) return this.#inEnvironment(name, from);
+      if (parent.name === undefined)
+        return this.#beside(name, from as string, parent) ?? this.#inEnvironment(name, from);
+      return andThen(
+        this.#inEngine(resolveName(name, parent.name), region),
+        (found) => found ?? this.#inEnvironment(name, from),
+      );
+    }
+    if (this.#engineNames.has(name))
+      return andThen(this.#inEngine(name, region), (found) => found ?? this.#inEnvironment(name, from));
+    return andThen(this.#inEnvironment(name, from), (own) =>
+      andThen(own ?? this.#inEngine(name, region), (found) => {
+        if (found !== own) this.#engineNames.add(name);
+        return found;
+      }),
+    );
+  }
+
+  #inEnvironment(name: unknown, from: string | undefined): Found {
+    return attempt(
+      () => fromCallback<Template>((callback) => this.environment.getTemplate(name, false, from, false, callback)),
+      (template) => template,
+      (error) => {
+        if (error instanceof Error && error.message.startsWith("template not found")) return undefined;
+        throw error;
+      },
+    );
+  }
+
+  #inEngine(name: string, region: Region): Found {
+    if (!name.endsWith(".njk")) return undefined;
+    if (region.isRecorded) region.noteSource(templateSource(name));
+    return andThen(this.store.find(name), (compiled) => compiled && this.#templates.get(compiled));
+  }
+
+  #beside(name: string, path: string, { beside }: Known): Template | undefined {
+    if (!beside.has(name) && isAbsolute(path) && name.endsWith(".njk") && staysInside(dirname(path), name)) {
+      const file = readFrom(dirname(path), name, this.store.encoding, this.store.watcher);
+      if (file !== undefined) beside.set(name, this.store.compile(file.src, file.path));
+    }
+    const compiled = beside.get(name);
+    return compiled && this.#templates.get(compiled);
+  }
+}
