@@ -5,7 +5,16 @@ const BODY_END = /<\/body[\s/>]/i;
 // Nothing in this tail could close a script, comment, textarea or attribute, so its `</body>` is in none.
 const USUAL_TAIL = /<\/body\s*>\s*(?:<\/html\s*>\s*)?$/i;
 const TAIL_LENGTH = 200;
-const PREAMBLE = /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[\s\S]*?-->\s*)*?<!doctype[^>]*>/i;
+const PREAMBLE_PART = /\s*(?:<\?xml[^>]*>|<!--[\s\S]*?-->|(<!doctype[^>]*>))/iy;
+
+/** Anything but a comment before the doctype would put the page into quirks mode. */
+function endOfDoctype(html: string): number {
+  PREAMBLE_PART.lastIndex = 0;
+  for (let part = PREAMBLE_PART.exec(html); part !== null; part = PREAMBLE_PART.exec(html)) {
+    if (part[1] !== undefined) return PREAMBLE_PART.lastIndex;
+  }
+  return 0;
+}
 
 /** Where styles go. HTML may leave `</head>` out: then it is before the body, or else at the start. */
 export function endOfHead(html: string): number {
@@ -16,7 +25,7 @@ export function endOfHead(html: string): number {
     tags ??= new TagScanner(html);
     if (tags.reaches(match.index)) return match.index;
   }
-  return PREAMBLE.exec(html)?.[0].length ?? 0;
+  return endOfDoctype(html);
 }
 
 /** Where scripts go: before the last `</body>`, or else at the end. */

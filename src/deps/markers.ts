@@ -1,5 +1,6 @@
 import type { CallAssets } from "./assets.js";
-import { labelRootElements, type Span } from "./root-elements.js";
+import { LabelledElements } from "./labelled-elements.js";
+import { RootLabeller, type Span } from "./root-elements.js";
 
 interface Marked {
   readonly labels: string;
@@ -13,6 +14,8 @@ interface Marked {
 export class Markers {
   readonly #opening = `<!--${crypto.randomUUID()}`;
   readonly #marked: Marked[] = [];
+  readonly #known = new LabelledElements();
+  #resolved = 0;
 
   /** A marker to write both before and after the instance. */
   create(labels: string, call: CallAssets | undefined): string {
@@ -43,7 +46,9 @@ export class Markers {
         unclosed.delete(number);
       }
     }
-    const labelled = labelRootElements(clean + html.slice(copied), spans);
+    this.#resolved += spans.length;
+    const labeller = new RootLabeller(clean + html.slice(copied), spans, this.#known);
+    const labelled = labeller.label(this.#resolved < this.#marked.length);
     for (const { call, hasElements } of spans) if (call !== undefined) call.hasElements = hasElements;
     return labelled;
   }

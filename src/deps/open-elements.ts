@@ -42,8 +42,10 @@ export class OpenElements {
     if (!VOID_ELEMENTS.has(name)) this.#names.push(name);
   }
 
-  close(name: string): void {
+  /** Tells whether such an element was open. */
+  close(name: string): boolean {
     const index = this.#names.lastIndexOf(name);
     if (index !== -1) this.#names.length = index;
+    return index !== -1;
   }
 }

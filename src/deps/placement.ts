@@ -11,7 +11,9 @@ export interface Page {
 export function removePlaceholders(html: string, placeholders: readonly Placeholder[]): Page {
   if (placeholders.length === 0) return { html, styles: undefined, scripts: undefined };
   const found: (Placeholder & { at: number })[] = [];
-  for (const [comment, kind] of new Map(placeholders.map(({ comment, kind }) => [comment, kind]))) {
+  for (const [written, kind] of new Map(placeholders.map(({ comment, kind }) => [comment, kind]))) {
+    // A filter may have escaped it.
+    const comment = html.includes(written) ? written : `&lt;${written.slice(1, -1)}&gt;`;
     for (let at = html.indexOf(comment); at !== -1; at = html.indexOf(comment, at + 1))
       found.push({ kind, comment, at });
   }
@@ -21,7 +23,7 @@ export function removePlaceholders(html: string, placeholders: readonly Placehol
   for (const { kind, comment, at } of found.sort((a, b) => a.at - b.at)) {
     clean += html.slice(copied, at);
     copied = at + comment.length;
-    places[kind] ??= clean.length;
+    if (comment.startsWith("<")) places[kind] ??= clean.length;
   }
   return { html: clean + html.slice(copied), styles: places.styles, scripts: places.scripts };
 }

@@ -1,3 +1,4 @@
+import type { LabelledElements } from "./labelled-elements.js";
 import { TagScanner } from "./markup.js";
 import { OpenElements } from "./open-elements.js";
 
@@ -46,37 +47,73 @@ function claim(open: readonly OpenSpan[], depth: number): string {
 }
 
 /** Labels the outermost elements of all spans in one pass. The spans are nested properly, and sorted by start. */
-export function labelRootElements(html: string, spans: readonly Span[]): string {
-  let labelled = "";
-  let copied = 0;
-  for (let next = 0; next < spans.length; ) {
-    const outermost = spans[next] as Span;
-    const open: OpenSpan[] = [{ span: outermost, depth: 0 }];
+export class RootLabeller {
+  readonly #html: string;
+  readonly #spans: readonly Span[];
+  readonly #known: LabelledElements;
+  /** The outermost elements, with offsets in the labelled HTML. */
+  readonly #roots: { readonly startTag: string; readonly start: number; end?: number }[] = [];
+  #nextSpan = 0;
+  #labelled = "";
+  #copied = 0;
+
+  constructor(html: string, spans: readonly Span[], known: LabelledElements) {
+    this.#html = html;
+    this.#spans = spans;
+    this.#known = known;
+  }
+
+  /** `mayRecur` says that the result may come back as part of an outer span. */
+  label(mayRecur: boolean): string {
+    while (this.#nextSpan < this.#spans.length) this.#labelWithin(this.#spans[this.#nextSpan++] as Span);
+    const html = this.#labelled + this.#html.slice(this.#copied);
+    for (const { startTag, start, end } of mayRecur ? this.#roots : []) {
+      if (end !== undefined) this.#known.add(startTag, html.slice(start, end));
+    }
+    return html;
+  }
+
+  get #nextStart(): number {
+    return this.#spans[this.#nextSpan]?.start ?? Number.POSITIVE_INFINITY;
+  }
+
+  #labelWithin(outermost: Span): void {
+    const html = this.#html.slice(0, outermost.end);
+    const tags = new TagScanner(html, outermost.start);
     const elements = new OpenElements();
+    const open: OpenSpan[] = [{ span: outermost, depth: 0 }];
     const closeSpansAt = (offset: number): void => {
       while ((open.at(-1) as OpenSpan).span.end <= offset) open.pop();
     };
-    const tags = new TagScanner(html.slice(0, outermost.end), outermost.start);
-    next++;
     while (tags.next()) {
-      for (let span = spans[next]; span !== undefined && span.start <= tags.start; span = spans[++next]) {
-        closeSpansAt(span.start);
-        open.push({ span, depth: elements.depth });
+      while (this.#nextStart <= tags.start) {
+        closeSpansAt(this.#nextStart);
+        open.push({ span: this.#spans[this.#nextSpan++] as Span, depth: elements.depth });
       }
       closeSpansAt(tags.start);
       if (tags.isEndTag) {
-        elements.close(tags.name);
+        if (elements.close(tags.name) && elements.depth === 0) this.#endRoot(tags.start);
         continue;
       }
       elements.makeRoomFor(tags.name);
       const labels = html[tags.end - 1] === ">" ? claim(open, elements.depth) : "";
-      const { isSelfClosing } = tags;
-      if (!isSelfClosing) elements.open(tags.name);
-      if (labels === "") continue;
-      labelled += html.slice(copied, tags.start) + withLabels(html.slice(tags.start, tags.end), labels, isSelfClosing);
-      copied = tags.end;
+      if (labels !== "") this.#addLabels(tags, labels, elements.depth === 0);
+      if (!tags.isSelfClosing) elements.open(tags.name);
+      const end = this.#known.endOfContent(html, tags.start, tags.end);
+      if (end > tags.position && end < this.#nextStart) tags.position = end;
     }
-    while (next < spans.length && (spans[next] as Span).start < outermost.end) next++;
+    while (this.#nextStart < outermost.end) this.#nextSpan++;
   }
-  return labelled + html.slice(copied);
+
+  #addLabels({ start, end, isSelfClosing }: TagScanner, labels: string, isRoot: boolean): void {
+    const startTag = withLabels(this.#html.slice(start, end), labels, isSelfClosing);
+    this.#labelled += this.#html.slice(this.#copied, start) + startTag;
+    this.#copied = end;
+    if (isRoot) this.#roots.push({ startTag, start: this.#labelled.length });
+  }
+
+  #endRoot(offset: number): void {
+    const root = this.#roots.at(-1);
+    if (root !== undefined) root.end = this.#labelled.length + offset - this.#copied;
+  }
 }

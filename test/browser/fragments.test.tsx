@@ -98,7 +98,7 @@ describeInBrowser("a fragment", (open) => {
   });
 
   it("waits for a script that another fragment is loading, while a third goes ahead", async () => {
-    let release;
+    let release = (_text) => {};
     const held = new Promise((resolve) => {
       release = resolve;
     });
@@ -153,30 +153,34 @@ describeInBrowser("a fragment", (open) => {
   it("cannot lend the page's nonce to a script that the server does not know", async () => {
     const manifest = (load) =>
       `<script type="application/json" data-djsx>${JSON.stringify({ loads: [load], variables: [], calls: [], data: [] })}</script>`;
-    const loads = [{ src: "/two.js" }, { src: "/djsx/../two.js" }].map((attributes) => ["script", attributes, ""]);
+    const loads = [{ src: "/stray.js" }, { src: "/djsx/../stray.js" }].map((attributes) => ["script", attributes, ""]);
     const routes = { "/unknown": [...loads, ["script", {}, log("'inline'")]].map(manifest).join("") };
     const { page, problems, requests } = await visit(routes, strictPolicy);
     await insert(page, "/unknown");
     await expect.poll(() => problems.filter((text) => text.startsWith("djsx")), { timeout: 20_000 }).toHaveLength(3);
     await insert(page, "/plain");
     expect(await logOf(page, 2)).toEqual(["plain", "plain 1 in 1"]);
-    expect(requests).not.toContain("/two.js");
+    expect(requests).not.toContain("/stray.js");
   });
 
-  it("works from Alpine's x-html, and can bring its own Alpine.data", async () => {
-    const Counter = defineComponent({
-      template: `<div x-ignore x-data="counter"><button @click="count++" x-text="count"></button></div>`,
-      js: `Alpine.data("counter", () => ({ count: 5 }));
-        $onComponent((data, { els: [el] }) => { el.removeAttribute("x-ignore"); delete el._x_ignore; Alpine.initTree(el); });`,
-    });
+  it("works from Alpine's x-html, and can bring its own Alpine.data as a page does", async () => {
+    const counter = (name) =>
+      defineComponent({
+        template: `<button x-ignore x-data="${name}" @click="count++" x-text="count"></button>`,
+        js: `$onComponent((data, { els: [el] }) => {
+          Alpine.data("${name}", () => ({ count: 5 }));
+          el.removeAttribute("x-ignore"); delete el._x_ignore; Alpine.initTree(el);
+        });`,
+      });
+    const [InPage, InFragment] = [counter("first"), counter("second")];
     const body = `<script defer src="/alpine.js"></script><div x-data="{ html: '' }" x-init="html = await (await fetch('/both')).text()" x-html="html"></div>`;
     const { page, problems } = await visit({
-      "/": ourPage(<Preload />, body),
-      "/both": fragment([<Card n={1} />, <Counter />]),
+      "/": ourPage(<InPage />, body),
+      "/both": fragment([<Card n={1} />, <InFragment />]),
     });
     expect(await logOf(page, 4)).toEqual([...LOADED, "card 1 in 1"]);
-    await page.getByRole("button", { name: "5" }).click();
-    await page.getByRole("button", { name: "6" }).waitFor();
+    for (const button of await page.$$("button")) await button.click();
+    expect(await page.locator("button").allTextContents()).toEqual(["6", "6"]);
     expect(await styleOf(page, "p", "color")).toEqual([RED]);
     expect(problems).toEqual([]);
   });
@@ -231,6 +235,18 @@ describeInBrowser("a fragment", (open) => {
       expect(await styleOf(page, "p", "color")).toEqual([RED]);
       expect(problems).toEqual([]);
     });
+
+    if (version === 4)
+      it("starts each new instance that is morphed into the same element", async () => {
+        const { page, problems } = await visit({ "/": ourPage(<Preload />, button('hx-swap="innerMorph"', "/plain")) });
+        await page.click("button");
+        await logOf(page, 2);
+        const element = await page.$("p");
+        await page.click("button");
+        expect(await logOf(page, 3)).toEqual(["plain", "plain 1 in 1", "plain 1 in 1"]);
+        expect(await element.evaluate((p) => getComputedStyle(p).color)).toBe(RED);
+        expect(problems).toEqual([]);
+      });
 
     it("is a template's partial that replaces the table row it was asked from", async () => {
       const Cell = widget("cell", { render: ({ n }) => <td class="cell">{n}</td> });

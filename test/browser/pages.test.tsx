@@ -60,7 +60,7 @@ describeInBrowser("a page", (open) => {
 
   it("calls back after deferred media, from the head, and for a callback that is added late", async () => {
     const Late = defineComponent({
-      template: "<p></p>",
+      template: `<script type="text/plain">a root that is no manifest</script>`,
       media: { js: { src: "/module.js", type: "module" } },
       js: `$onComponent(() => { ${log("'early'")} });`,
     });
@@ -98,37 +98,8 @@ describeInBrowser("a page", (open) => {
   });
 
   it.each(["document", "simple", "fragment"])("keeps any data as data: %s", async (deps) => {
-    const pieces = [
-      "</script>",
-      "<!--",
-      "<script>",
-      "</style>",
-      "-->",
-      '"',
-      "'",
-      "\\",
-      "{",
-      "}",
-      "(",
-      ")",
-      "[",
-      "]",
-      ";",
-      "url(",
-      "/*",
-      "*/",
-      "\u2028",
-      "\n",
-      " ",
-      "a",
-      "$&",
-      "${x}",
-      "`",
-      "</body>",
-      "!",
-      "\\22",
-      "😀",
-    ];
+    const pieces = `</script> <!-- <script> </style> </body> --> url( /* */ $& \${x} \\22`.split(" ");
+    pieces.push(..."\"'`\\{}()[];!\u2028\n a😀");
     const texts = [
       ...pieces,
       ...fc.sample(fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength: 6 }), {

@@ -9,7 +9,6 @@ const VENDOR = {
   "/htmx2.js": "htmx2/dist/htmx.min.js",
   "/htmx4.js": "htmx.org/dist/htmx.min.js",
   "/alpine.js": "alpinejs/dist/cdn.min.js",
-  "/alpine-csp.js": "@alpinejs/csp/dist/cdn.min.js",
 };
 const TYPES = { js: "text/javascript", css: "text/css" };
 

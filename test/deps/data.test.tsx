@@ -26,7 +26,7 @@ function numbered(html) {
 describe("root elements", () => {
   it.each([
     [box("<p>a<b>b</b></p> text <hr><i></i>"), "<p #0>a<b>b</b></p> text <hr #0><i #0></i>"],
-    [box(box("<p></p>") + "<i></i>") + "<b></b>", "<p #0,1></p><i #0></i><b></b>"],
+    [box(`${box("<p></p>")}<i></i>`), "<p #0,1></p><i #0></i>"],
     [box(`<div>${box("<p></p>")}<p></p></div>`), "<div #0><p #1></p><p></p></div>"],
     [box(`${box("text")}<p></p>`), "text<p #0></p>"],
     [box("<li>a<ul><li>b<li>c</ul><li>d"), "<li #0>a<ul><li>b<li>c</ul><li #0>d"],

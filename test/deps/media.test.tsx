@@ -2,6 +2,7 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createEngine, defineComponent, safe } from "djsx";
+import { h } from "preact";
 import { afterAll, describe, expect, it } from "vitest";
 import { ROOT, run, temporaryFolder, writeFiles } from "../support/project.js";
 import { elementsOf, textOf } from "./support.js";
@@ -168,6 +169,20 @@ describe("assets", () => {
     expect(wrong.map((path) => assets.find(path))).toEqual(wrong.map(() => undefined));
     const hidden = ["lib/db.js", "card/_card.html", "card/icon.svg", "link.css", "../secret.png", "card/.hidden.css"];
     expect(hidden.map((path) => assets.url(path))).toEqual(hidden.map(() => undefined));
+  });
+
+  it("are listed although another engine's component is broken, but not if a registered one is", () => {
+    const Broken = defineComponent({ template: "", cssFile: "missing.css" });
+    const engine = engineOf();
+    expect(engine.assets.list().map(({ url }) => url)).toContain(engine.assets.loaderUrl);
+    engine.register("broken", Broken);
+    expect(() => engine.assets.list()).toThrow(/No file 'missing.css' for the component 'broken'/);
+  });
+
+  it("cannot be a module, where it is a component's own JS", () => {
+    const render = (js) => engineOf().render(h(defineComponent({ name: "x", template: "", js })));
+    expect(() => render(`// a\nimport { a } from "./a.js";`)).toThrow(/'x' has JS that is a module/);
+    expect(render(`import("/a.js"); important()`)).toContain("important()");
   });
 
   it("get a new URL when their file changes", () => {

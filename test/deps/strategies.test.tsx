@@ -48,6 +48,7 @@ describe("strategies", () => {
     [`{% spaceless %}<i> ${css} </i>{% endspaceless %}${a}`, "<i>[css a{}]</i>A[js a()]"],
     [`{% for n in "12" %}{{ n }}${css}{% endfor %}${a}`, "1[css a{}]2A[js a()]"],
     [`{% filter upper %}x${css}{% endfilter %}${a}`, "X[css a{}]A[js a()]"],
+    [`{% filter force_escape %}x${css}{% endfilter %}${a}`, "[css a{}]xA[js a()]"],
     [`x${css}${js}`, "x"],
   ])("places by the tags in %s", (source, expected) => {
     expect(outline(engine.renderString(source, {}, { deps: "simple" }))).toBe(expected);
@@ -122,6 +123,11 @@ describe("the end of the head and of the body", () => {
     expect(engine.renderString(`<!-- c -->\n<!DOCTYPE html>{% component "styled" / %}`)).toBe(
       "<!-- c -->\n<!DOCTYPE html><style>s{}</style>S",
     );
+  });
+
+  it("puts styles first in a page that begins with many comments", () => {
+    const comments = "<!-- c -->".repeat(1000);
+    expect(engine.renderString(`${comments}{% component "styled" / %}`)).toBe(`<style>s{}</style>${comments}S`);
   });
 
   it("are found in a long page", () => {

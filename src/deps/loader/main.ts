@@ -8,7 +8,7 @@ import { all } from "./page.js";
 const global = window as { djsx?: { define?: typeof define; allowed: typeof allowed } };
 
 function scan(): void {
-  all<HTMLScriptElement>("script[data-djsx]").forEach(apply);
+  all<HTMLScriptElement>('script[data-djsx=""]').forEach(apply);
 }
 
 function watch(): void {

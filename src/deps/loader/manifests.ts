@@ -3,8 +3,9 @@ import { isInPage, type Start, start } from "./callbacks.js";
 import { load, notePage, preload } from "./files.js";
 import { all, nonce, prefix } from "./page.js";
 
-/** Each manifest that was applied, with the elements that it started. */
-const applied = new Map<HTMLScriptElement, Element[]>();
+const applied = new WeakSet<Element>();
+/** The manifests that stay in the page, with the elements that each started. */
+const kept = new Map<Element, Element[]>();
 /** The labels that an element had when it was started. A morph gives it new ones. */
 const started = new WeakMap<Element, string | undefined>();
 const declared = new Set<string>();
@@ -23,9 +24,7 @@ function findInstances({ calls, data }: Manifest, script: HTMLScriptElement): St
   const byId = new Map(calls.map(([, id]) => [id, [] as Element[]]));
   const claimed: Element[] = [];
   // The same HTML twice at once has the same ids, and each copy's elements come before its manifest.
-  const hasTwin = all<HTMLScriptElement>("script").some(
-    (other) => other !== script && !applied.has(other) && other.text === script.text,
-  );
+  const hasTwin = all<HTMLScriptElement>("script").some((other) => !applied.has(other) && other.text === script.text);
   for (const element of all<HTMLElement>("[data-djsx]")) {
     const labels = element.dataset.djsx as string;
     if (hasTwin && element === script) break;
@@ -36,7 +35,7 @@ function findInstances({ calls, data }: Manifest, script: HTMLScriptElement): St
       claimed.push(element);
     }
   }
-  applied.set(script, claimed);
+  kept.set(script, claimed);
   return calls.flatMap(([scriptId, id, name, index, hasElements]): Start[] => {
     const els = byId.get(id) as Element[];
     return hasElements && !els[0] ? [] : [[scriptId, data[index], { id, name, els }]];
@@ -45,12 +44,12 @@ function findInstances({ calls, data }: Manifest, script: HTMLScriptElement): St
 
 export async function apply(script: HTMLScriptElement): Promise<void> {
   if (applied.has(script)) return;
-  for (const [old, elements] of applied) {
+  for (const [old, elements] of kept) {
     if (elements.some(isInPage)) continue;
     old.remove();
-    applied.delete(old);
+    kept.delete(old);
   }
-  applied.set(script, []);
+  applied.add(script);
   const manifest: Manifest = JSON.parse(script.text);
   const instances = findInstances(manifest, script);
   const isTrusted = !nonce || script.nonce === nonce;

@@ -29,11 +29,15 @@ export class DependencyCollection {
     this.#renders.push(render);
   }
 
+  /** @internal */
+  list(): Assets[] {
+    return this.#renders.flatMap((render) => render.list());
+  }
+
   /** Adds all that was collected to the finished page, each thing once. */
   insertInto(html: string, options: InsertOptions = {}): string {
     if (typeof html !== "string") throw errors.invalidValue("insertInto takes the page's HTML as a string.");
     checkOptions(options, INSERT_RULES, "insertInto's options");
-    const assets = this.#renders.flatMap((render) => render.list());
-    return insertAssets(html, assets, options.deps ?? "document", options.nonce, this.#delivery());
+    return insertAssets(html, this.list(), options.deps ?? "document", options.nonce, this.#delivery());
   }
 }

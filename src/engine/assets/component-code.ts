@@ -1,6 +1,6 @@
 import { dirname, isAbsolute } from "node:path";
 import { type ComponentAssets, componentScript, createTag, type Tag } from "../../deps/index.js";
-import type { Code, Definition } from "../../tree/index.js";
+import { type Code, type Definition, errors } from "../../tree/index.js";
 import { type FileSources, readComponentFile } from "../component-files.js";
 import type { Extensions } from "../extensions.js";
 import { hashOf } from "./asset-table.js";
@@ -18,11 +18,20 @@ export interface CodeSources extends MediaPlaces {
   readonly extensions: Extensions;
 }
 
+const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\//g;
+const MODULE_START = /^\s*(?:import(?:\s+[\w$]|\s*["'{*])|export[\s{*])/;
+
 function read(kind: "js" | "css", code: Code | undefined, name: string, sources: CodeSources): string | undefined {
   if (code === undefined) return undefined;
   const { src, path } = readComponentFile(code, name, sources.templates);
   const text = sources.extensions.transform(kind === "js" ? "onJsLoaded" : "onCssLoaded", name, src);
   if (text.trim() === "") return undefined;
+  if (kind === "js" && MODULE_START.test(text.replace(COMMENTS, ""))) {
+    throw errors.invalidComponent(
+      name,
+      `has JS that is a module, but it runs as a plain script. Use import("…"), or list the file in 'media' with type: "module".`,
+    );
+  }
   if (path === undefined || !isAbsolute(path)) return text;
   return sources.files.link(text, kind, path, [dirname(path), ...sources.componentDirs]);
 }

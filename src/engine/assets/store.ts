@@ -34,6 +34,13 @@ export interface AssetHost {
 
 const ASSET_NAME = /^([\w-]*)\.\w+(?:\.[\w-]+)?$/;
 
+/** One broken file must not take the others with it. A render that needs it reports the error. */
+function ignoringErrors(work: () => unknown): void {
+  try {
+    work();
+  } catch {}
+}
+
 /** All that one engine has read for browsers. A reload makes a new one. */
 export class LoadedAssets implements Delivery {
   readonly loader: Tag;
@@ -80,40 +87,39 @@ export class LoadedAssets implements Delivery {
     const name = pathname.slice(this.#pathPrefix.length);
     const stem = ASSET_NAME.exec(name)?.[1];
     if (stem !== undefined && this.table.get(name) === undefined) {
-      const steps = [...this.#componentSteps(this.#seen), ...this.#fileSteps(stem)];
-      this.#seen = catalogueSize();
-      for (const step of steps) {
-        try {
-          step();
-        } catch {
-          // One broken component must not take the others' files with it. Its own render reports the error.
-        }
-      }
+      this.#addDefined();
+      for (const file of this.folderFiles.names(stem)) ignoringErrors(() => this.folderFiles.url(file));
     }
     return this.table.get(name);
   }
 
   list(): Asset[] {
-    for (const step of [...this.#componentSteps(0), ...this.#fileSteps()]) step();
+    for (const [definition, name] of this.#registered()) this.#add(definition, name);
+    this.#addDefined();
+    for (const file of this.folderFiles.names()) this.folderFiles.url(file);
     return this.table.all();
   }
 
-  #fileSteps(stem?: string): (() => unknown)[] {
-    return this.folderFiles.names(stem).map((name) => () => this.folderFiles.url(name));
+  #registered(): Map<Definition, string> {
+    const entries = this.#host.registries.flatMap((registry) => Object.entries(registry.all()));
+    return new Map(entries.map(([name, component]) => [definitionOf(component), name]));
   }
 
-  #componentSteps(skipped: number): (() => void)[] {
-    const registered = new Map(
-      this.#host.registries.flatMap((registry) =>
-        Object.entries(registry.all()).map(([name, component]) => [definitionOf(component), name] as const),
-      ),
-    );
-    return catalogued(skipped).map((definition) => () => {
-      const { assets } = this.codeOf(definition, definition.name ?? registered.get(definition) ?? "anonymous");
-      const tags = needsOf(assets === undefined ? [] : [assets]);
-      this.#allowAll(tags);
-      if (this.adjust !== undefined) this.#allowAll(this.adjust(tags, "fragment"));
-    });
+  /** Adds the components that the process has defined since the last call. Some may be meant for another engine. */
+  #addDefined(): void {
+    if (this.#seen === catalogueSize()) return;
+    const definitions = catalogued(this.#seen);
+    const registered = this.#registered();
+    this.#seen = catalogueSize();
+    for (const definition of definitions) ignoringErrors(() => this.#add(definition, registered.get(definition)));
+  }
+
+  #add(definition: Definition, registeredName = "anonymous"): void {
+    const { assets } = this.codeOf(definition, definition.name ?? registeredName);
+    if (assets === undefined) return;
+    const tags = needsOf([assets]);
+    this.#allowAll(tags);
+    if (this.adjust !== undefined) this.#allowAll(this.adjust(tags, "fragment"));
   }
 
   #allowAll({ scripts, styles }: Tags): void {
