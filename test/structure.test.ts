@@ -81,6 +81,14 @@ describe("the public API", () => {
   const program = ts.createProgram(declarations, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
 
+  const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  const originalOf = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const missingFrom = (page, symbols) => {
+    const text = readFileSync(page, "utf8");
+    expect(symbols).not.toEqual([]);
+    return symbols.map(({ name }) => name).filter((name) => !new RegExp(`\`<?${name}[\`(>]`).test(text));
+  };
+
   test("has the same entry points in package.json and tsconfig.json", () => {
     const built = Object.entries(tsconfig.compilerOptions.paths).map(([name, [source]]) => [
       name,
@@ -90,13 +98,30 @@ describe("the public API", () => {
   });
 
   test.each(entries)("has a doc comment on each export of %s", (_, file) => {
-    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
-    const bare = exported.filter((symbol) => {
-      const original = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-      return original.getDocumentationComment(checker).length === 0;
-    });
+    const exported = exportsOf(file);
+    const bare = exported.filter((symbol) => originalOf(symbol).getDocumentationComment(checker).length === 0);
     expect(exported).not.toEqual([]);
     expect(bare.map(({ name }) => name)).toEqual([]);
+  });
+
+  test.each(entries)("has each export of %s in docs/api.md", (_, file) => {
+    expect(missingFrom("docs/api.md", exportsOf(file))).toEqual([]);
+  });
+
+  test.each([
+    ["Engine", "docs/api.md"],
+    ["EngineOptions", "docs/settings.md"],
+    ["Limits", "docs/settings.md"],
+    ["ResponseOptions", "docs/settings.md"],
+  ])("has each member of %s in %s", (type, page) => {
+    const symbol = originalOf(exportsOf("./dist/index.d.ts").find(({ name }) => name === type));
+    const members = checker.getDeclaredTypeOfSymbol(symbol).getProperties();
+    expect(
+      missingFrom(
+        page,
+        members.filter(({ name }) => name !== "#private"),
+      ),
+    ).toEqual([]);
   });
 
   test("has no `any`", () => {
