@@ -14,7 +14,6 @@ import {
 import type { EngineHost } from "./host.js";
 
 const digests = new WeakMap<object, string>();
-const names = new WeakMap<Definition, string>();
 
 function digest(texts: readonly string[]): string {
   return createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
@@ -36,18 +35,24 @@ function findTemplate(
   );
 }
 
-/** The name that a render would have loaded the component under, which its errors and hooks keep. */
-function nameOf(host: EngineHost, definition: Definition): string {
-  if (!names.has(definition)) {
-    const entries = host.registries.flatMap((registry) => Object.entries(registry.all()));
-    names.set(definition, entries.find(([, component]) => component === definition.component)?.[0] ?? "anonymous");
-  }
-  return names.get(definition) as string;
+function nameOf(host: EngineHost, definition: Definition): string | undefined {
+  const entries = host.registries.flatMap((registry) => Object.entries(registry.all()));
+  return entries.find(([, component]) => component === definition.component)?.[0];
 }
 
 function describeDefinition(host: EngineHost, definition: Definition): string {
-  const { sources } = host.prepare(definition, nameOf(host, definition));
+  // Errors and hooks keep the name that a component is first loaded under.
+  const name = host.isPrepared(definition) ? undefined : nameOf(host, definition);
+  const { sources } = host.prepare(definition, name ?? "anonymous");
   return digestOnce(sources, sources);
+}
+
+/** Several engines in one process can have components that look alike. Others' are loaded only for want of any. */
+function preferOwn(host: EngineHost, definitions: readonly Definition[]): readonly Definition[] {
+  const own = definitions.filter((definition) => host.isPrepared(definition));
+  if (own.length > 0) return own;
+  const registered = definitions.filter((definition) => nameOf(host, definition) !== undefined);
+  return registered.length > 0 ? registered : definitions;
 }
 
 function describe(host: EngineHost, name: string): MaybePromise<string> {
@@ -63,7 +68,9 @@ function describe(host: EngineHost, name: string): MaybePromise<string> {
         .map((registry) => definitionSource(definitionOf(registry.get(source.name))))
         .join();
     case "definition":
-      return [...new Set(source.definitions.map((definition) => describeDefinition(host, definition)))].sort().join();
+      return [...new Set(preferOwn(host, source.definitions).map((definition) => describeDefinition(host, definition)))]
+        .sort()
+        .join();
   }
 }
 

@@ -10,7 +10,7 @@ import { slot } from "./slot-types.js";
 export const ErrorFallback = defineComponent({
   name: "error_fallback",
   slots: { default: slot(), content: slot(), fallback: slot<{ error: TemplateError }>() },
-  *onRender({ fallback }: { fallback?: ComponentChildren }, { name, slots }) {
+  *onRender({ fallback }: { fallback?: ComponentChildren }, { name, slots, signal }) {
     if (fallback !== undefined && slots.fallback)
       throw errors.invalidComponent(name, "has both a fallback prop and a fallback fill. Keep one.");
     if (slots.content && slots.default) throw errors.slotFilledTwice("content", name);
@@ -19,6 +19,8 @@ export const ErrorFallback = defineComponent({
     } catch (error) {
       // Calling the wrong render method is a mistake in the program, which no fallback should hide.
       if (!(error instanceof TemplateError) || error.code === "needs-async") throw error;
+      // Nor is a cancelled render a failure of the content: a cache would keep the fallback for other callers.
+      if (signal?.aborted) throw error;
       return slots.fallback?.({ data: { error } }) ?? fallback ?? null;
     }
   },

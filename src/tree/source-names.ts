@@ -1,5 +1,5 @@
 // Names for what a recording was made from, by which any process can look up its own version of each.
-import type { Definition } from "./definition.js";
+import type { Code, Definition } from "./definition.js";
 
 export type NamedSource =
   | { readonly kind: "template"; readonly name: string; readonly skipped: number }
@@ -57,10 +57,20 @@ function shortHash(text: string): string {
   return (hash >>> 0).toString(36);
 }
 
+/** The end of a file's path, which tells components apart and is the same wherever the project is installed. */
+function placeOf(code: Code | undefined): string {
+  if (code === undefined || "text" in code) return "";
+  return String(code.file instanceof URL ? code.file : code.module)
+    .split(/[/\\]/)
+    .slice(-2)
+    .join("/");
+}
+
 export function definitionSource(definition: Definition): string {
   let name = names.get(definition);
   if (name === undefined) {
-    name = `definition:${shortHash(outlineOf([definition.options, definition.component]))}`;
+    const { options, component, template, js, css } = definition;
+    name = `definition:${shortHash(outlineOf([options, component, [template, js, css].map(placeOf)]))}`;
     names.set(definition, name);
   }
   return name;

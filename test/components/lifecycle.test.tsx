@@ -1,6 +1,7 @@
 import { type Component, type ComponentOptions, defineComponent, type Self, Slot, safe, Template } from "djsx";
 import { h } from "preact";
 import { describe, expect, test } from "vitest";
+import { z } from "zod";
 import { engineWith, failure, pause, render } from "./render.js";
 
 const Broken = defineComponent({
@@ -174,6 +175,26 @@ describe("self", () => {
     ]);
     expect(alone).toMatchObject({ name: "own", args: [], parent: undefined, request: undefined, ancestors: [] });
     expect(alone.root).toBe(alone);
+  });
+
+  test("has the inputs as they were given, the calling tag, and what belongs to the render", () => {
+    const selves: Self[] = [];
+    const C = defineComponent({
+      name: "own",
+      defaults: { a: 1 },
+      args: z.tuple([z.coerce.number()]),
+      render: (_, self) => void selves.push(self),
+    });
+    const engine = engineWith({ components: { c: C }, contextProcessors: [() => ({ site: "s" })] });
+    const { signal } = new AbortController();
+    engine.renderString(
+      '\n{% component "c" "2" a=None / %}',
+      { v: 3 },
+      { request: new Request("http://localhost/"), signal },
+    );
+    const { props, rawProps, args, rawArgs, registeredName, location, globals, signal: given } = selves[0] as Self;
+    expect([props, rawProps, args, rawArgs]).toEqual([{ a: 1 }, { a: null }, [2], ["2"]]);
+    expect([registeredName, location?.line, globals, given]).toEqual(["c", 2, { site: "s" }, signal]);
   });
 
   test("has an id that is steady in one use and differs between uses and renders", async () => {

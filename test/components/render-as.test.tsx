@@ -34,6 +34,7 @@ describe.each([
   test.each([
     ["{{ a }} {{ a.title }}", `${A} a`],
     ["{{ list }}", A + B],
+    ["{% filter striptags %}{{ a }}{% endfilter %}", "a A"],
     ["{{ nested }}", A + B],
     ["{% for each in list %}{{ each }}{% endfor %}", A + B],
     ['{% component "show" value=a / %}{% component "box" %}{{ a }}{% endcomponent %}', A + A],
@@ -54,8 +55,10 @@ describe.each([
     expect(await render(page, { ...setup, context })).toBe(html);
   });
 
-  test("prints through it when a list is joined", () => {
-    expect(engineWith(setup).renderString('{{ list|join:", " }}', context, { deps: "ignore" })).toBe(`${A}, ${B}`);
+  test("prints through it for join and for text filters", () => {
+    expect(engineWith(setup).renderString('{{ list|join:", " }} {{ a|striptags }}', context, { deps: "ignore" })).toBe(
+      `${A}, ${B} a A`,
+    );
   });
 
   test("has its CSS collected", () => {

@@ -93,7 +93,9 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
     },
 
     onComponentRendered({ self, options: { ttl = 300 }, html, record }) {
-      lookups.get(self)?.finish(html && record, ttl === -1 ? Number.POSITIVE_INFINITY : ttl);
+      // A cancelled render may have left parts out.
+      const isWhole = html !== undefined && !self.signal?.aborted;
+      lookups.get(self)?.finish(isWhole ? record : undefined, ttl === -1 ? Number.POSITIVE_INFINITY : ttl);
     },
   };
 }

@@ -153,6 +153,27 @@ describe.each([
     );
   });
 
+  test("never shows the fallback of a render that was cancelled", async () => {
+    const controller = new AbortController();
+    const Late = defineComponent({
+      async render(_, { signal }) {
+        await pause();
+        if (signal) controller.abort();
+        signal?.throwIfAborted();
+        return "ok";
+      },
+    });
+    const engine = engineFor(() => (
+      <ErrorFallback fallback="no">
+        <Late />
+      </ErrorFallback>
+    ));
+    const cancelled = engine.renderStringAsync(source, {}, { signal: controller.signal });
+    const other = engine.renderStringAsync(source);
+    await expect(cancelled).rejects.toThrow(/abort/i);
+    expect([await other, await engine.renderStringAsync(source)]).toEqual(["ok", "ok"]);
+  });
+
   test("never follows a failure, which holds no one up", async () => {
     vi.useFakeTimers({ toFake: ["setTimeout"] });
     try {

@@ -173,6 +173,19 @@ const bypassing: Record<string, Case> = {
   "the request": { options: { render: (_, { request }) => request?.url }, page: USE },
   "the request in a tag": { options: { template: "{% querystring %}" }, page: USE },
   "the nonce": { options: { template: "{% csp_nonce_attr %}" }, page: USE },
+  "self.globals": {
+    options: { render: (_, { globals }) => globals.url as string },
+    page: '{% component "c" only / %}',
+    setup: { contextProcessors: [({ url }) => ({ url })] },
+  },
+  "self.location": {
+    options: { render: (_, { location }) => location?.sourceLine },
+    page: (who) => <Template source={`${USE}{# ${who} #}`} />,
+  },
+  "self.registeredName": {
+    options: { name: "c", render: (_, { registeredName }) => (registeredName ? "ann" : "bob") },
+    page: (who, C) => (who === "ann" ? <Template source={USE} /> : <C />),
+  },
   "self.context": { options: { render: (_, { context }) => context.who as string }, page: USE },
   "self.outerContext": {
     options: { render: (_, { outerContext }) => outerContext.who as string },
