@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith } from "../engine/folders.js";
@@ -8,10 +8,11 @@ import { installTarball } from "../support/package.js";
 import { ROOT, run, writeFiles } from "../support/project.js";
 import { runIn } from "./djsx.js";
 
+const MANUAL = readFileSync(join(ROOT, "docs/projects.md"), "utf8");
+
 /** The files that the manual has a new user write. */
 function filesOfManual(): Record<string, string> {
-  const manual = readFileSync(join(ROOT, "docs/projects.md"), "utf8");
-  const walk = manual.split(/^## /m).find((section) => section.startsWith("Start a project")) ?? "";
+  const walk = MANUAL.split(/^## /m).find((section) => section.startsWith("Start a project")) ?? "";
   return Object.fromEntries(
     [...walk.matchAll(/^```\w+ title="(.+)"\n([\s\S]*?)^```/gm)].map(([, path, text]) => [path, text]),
   );
@@ -28,7 +29,7 @@ async function serve(folder: string, args: string[], NODE_ENV: string) {
   return async (path: string) => (await fetch(String(line).trim() + path)).text();
 }
 
-test("from the tarball and the manual to a served, edited, checked and compiled project", async () => {
+test("from the tarball and the manual to a served, edited, checked, compiled and bundled project", async () => {
   const folder = folderWith({});
   const djsx = (line) => runIn(folder, join(folder, "node_modules/.bin/djsx"), line.split(" "));
   const edit = (path, from, to) =>
@@ -58,12 +59,16 @@ test("from the tarball and the manual to a served, edited, checked and compiled 
   // The compiler of this repository stands in for the project's own, which has no types for Express.
   await run(join(ROOT, "node_modules/.bin/tsc"), ["--noCheck"], folder);
   writeFiles(folder, {
-    "copy.js": /```js title="copy-files.js"\n([\s\S]*?)```/.exec(
-      readFileSync(join(ROOT, "docs/projects.md"), "utf8"),
-    )[1],
+    "copy.js": /```js title="copy-files.js"\n([\s\S]*?)```/.exec(MANUAL)[1],
   });
   await run(process.execPath, ["copy.js"], folder);
-  await run("rm", ["-r", "components", "templates"], folder);
-  const getCompiled = await serve(folder, ["dist/server.js"], "production");
-  for (const path of ["/", "/about"]) expect(await getCompiled(path)).toMatch(/7rem[\s\S]*<h2>Edited [A-Z]+</);
+  edit("server.tsx", "await engine.discover();", 'engine.register("banner", Banner);');
+  edit("components/banner/banner.tsx", '"banner.css"', '"banner/banner.css"');
+  const bundling = /`esbuild (.+) --outdir=dist`/.exec(MANUAL)[1].split(" ");
+  await run(join(folder, "node_modules/.bin/esbuild"), [...bundling, "--outfile=dist/bundle.js"], folder);
+  for (const sources of ["components", "templates"]) rmSync(join(folder, sources), { recursive: true });
+  for (const program of ["dist/server.js", "dist/bundle.js"]) {
+    const getBuilt = await serve(folder, [program], "production");
+    for (const path of ["/", "/about"]) expect(await getBuilt(path)).toMatch(/7rem[\s\S]*<h2>Edited [A-Z]+</);
+  }
 }, 600_000);

@@ -1,4 +1,5 @@
 import { annotate, type Definition, definitionOf, errors, TemplateError } from "../../tree/index.js";
+import type { ComponentSource } from "../components/index.js";
 import { type ComponentFacts, checkFills, checkProps } from "./component-call.js";
 import { fixedText, type Outline, offsetOf } from "./outline.js";
 import { Outlines } from "./outlines.js";
@@ -17,6 +18,7 @@ const REFERENCES = new Map<string, (check: TagCheck) => unknown>([
 export class Checker {
   readonly #outlines: Outlines;
   readonly #facts = new Map<Definition, ComponentFacts>();
+  readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
 
   constructor(private readonly project: CheckedProject) {
     this.#outlines = new Outlines(project);
@@ -37,10 +39,12 @@ export class Checker {
     const report = (error: TemplateError, offset: number): void =>
       void found.push(annotate(error, { source: template.source, offset }));
     for (const tag of template.all) {
+      const checkReference = REFERENCES.get(tag.token.name);
+      if (tag.component === undefined && checkReference === undefined) continue;
       const check = { tag, template, outlines: this.#outlines, project: this.project, report };
       try {
         if (tag.component !== undefined) await this.#checkComponent(check, tag.component);
-        else if (REFERENCES.has(tag.token.name)) await REFERENCES.get(tag.token.name)?.(check);
+        else await checkReference?.(check);
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;
         report(error, tag.token.offset);
@@ -60,12 +64,20 @@ export class Checker {
       [name, list] = [chosen, list.filter(({ key }) => key !== "is")];
     }
     if (!registry.has(name)) {
-      check.report(errors.notRegistered(name, registry.names()), offsetOf(check.tag, name));
+      check.report(this.#notRegistered(name, registry), offsetOf(check.tag, name));
       return;
     }
     const facts = await this.#factsOf(definitionOf(registry.get(name)), name);
     checkProps(check, name, list, facts);
     checkFills(check, name, facts);
+  }
+
+  /** A renamed component is missing in many places, and the search for the nearest name is slow. */
+  #notRegistered(name: string, registry: ComponentSource): TemplateError {
+    const known = this.#unregistered.get(registry) ?? new Map<string, TemplateError>();
+    const first = known.get(name) ?? errors.notRegistered(name, registry.names());
+    this.#unregistered.set(registry, known.set(name, first));
+    return new TemplateError(first.code, first.reason);
   }
 
   async #factsOf(definition: Definition, name: string): Promise<ComponentFacts> {
