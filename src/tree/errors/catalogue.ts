@@ -139,6 +139,12 @@ export const errors = {
       `${what} returned a promise, which a sync render cannot wait for. Call ${method} instead.`,
     ),
 
+  textCannotWait: (what: string) =>
+    new TemplateError(
+      "needs-async",
+      `${what} returned a promise where its text is needed at once. Call self.renderToStringAsync, or in a template put {% filter name %} around the value in place of |name.`,
+    ),
+
   unawaitedPromise: () =>
     new TemplateError(
       "needs-async",
