@@ -89,7 +89,8 @@ export function connectNunjucks<Given extends NunjucksEnvironment = NunjucksEnvi
   options: NunjucksOptions = {},
 ): Given {
   if (!(engine instanceof Engine)) throw errors.invalidValue("connectNunjucks takes an engine as its first argument.");
-  const joined: unknown = environment ?? new nunjucks.Environment([], { autoescape: engine.project.settings.autoescape });
+  const joined: unknown =
+    environment ?? new nunjucks.Environment([], { autoescape: engine.project.settings.autoescape });
   if (!(joined instanceof nunjucks.Environment)) {
     throw errors.invalidValue(
       "connectNunjucks takes a nunjucks.Environment as its second argument. If this is one, Nunjucks is installed twice: run 'npm dedupe'.",

@@ -54,7 +54,8 @@ export interface Runtime {
   readonly Frame: new () => LocalFrame;
   suppressValue(value: unknown, autoescape: boolean): unknown;
   contextOrFrameLookup(context: Context, frame: LocalFrame, name: string): unknown;
-  memberLookup(object: unknown, key: unknown): unknown;
+  /** With `installJinjaCompat`, a slice comes as three keys. */
+  memberLookup(object: unknown, ...keys: unknown[]): unknown;
   callWrap(callee: unknown, name: string, context: Context, args: unknown[]): unknown;
   fromIterator(items: unknown): unknown;
 }

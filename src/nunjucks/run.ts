@@ -32,7 +32,7 @@ function runtimeFor(values: Values): Runtime {
     ...runtime,
     suppressValue: (value, autoescape) => runtime.suppressValue(values.toPrinted(value), autoescape),
     contextOrFrameLookup: (context, frame, name) => values.toTheirs(runtime.contextOrFrameLookup(context, frame, name)),
-    memberLookup: (object, key) => values.toTheirs(runtime.memberLookup(object, key)),
+    memberLookup: (...args) => values.toTheirs(runtime.memberLookup(...args)),
     callWrap: (callee, name, context, args) => values.toTheirs(runtime.callWrap(callee, name, context, args)),
     fromIterator(items) {
       const list = runtime.fromIterator(items);

@@ -29,6 +29,7 @@ export class Values {
 
   /** For `{{ value }}`, which also shows a fill, an object that renders itself, and a list of nodes. */
   toPrinted(value: unknown): unknown {
+    if (value instanceof TheirSafeString) return value;
     if (isSlotFunction(value)) return this.#mark(value());
     const isMarkup = ownView(value) !== undefined || (Array.isArray(value) && value.some(isValidElement));
     return isMarkup ? this.#mark(value as object) : this.toTheirs(value);

@@ -2,7 +2,7 @@ import { createEngine, defineComponent, Slot, useInject } from "djsx";
 import { connectNunjucks } from "djsx/nunjucks";
 import express from "express";
 import nunjucks from "nunjucks";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { connected, failureOf, memoryLoader } from "./support.js";
 
 const COMPONENTS = {
@@ -271,6 +271,12 @@ test("an environment keeps its filters, globals, tags and delimiters", () => {
   engine.register("box", defineComponent({ template: "{{ title }}:" }));
   connectNunjucks(engine, env);
   expect(engine.renderTemplate("page.njk", { user: "Ann" })).toBe("S:Hi Ann Ann");
+});
+
+test("Jinja compatibility works in tags", () => {
+  onTestFinished(nunjucks.installJinjaCompat());
+  const source = `{% component "inputs" a=[1, 2, 3][1:] b=True / %}`;
+  expect(connected(COMPONENTS).env.renderString(source, {})).toBe("[[],{a:[2,3],b:true}]");
 });
 
 test("Express views gain the tags, with render options from their variables", async () => {

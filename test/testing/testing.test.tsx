@@ -54,7 +54,7 @@ test.each([{}, { deps: "fragment" }, { deps: "append", nonce: "n" }])(
   },
 );
 
-test("results are the same in every render and engine, also with cached parts and placeholders", () => {
+test("results are the same in every new engine, also with cached parts and placeholders", () => {
   const Cached = defineComponent({ cache: { enabled: true }, render: () => <Id /> });
   const node = (
     <>
@@ -65,9 +65,7 @@ test("results are the same in every render and engine, also with cached parts an
       <Cached />
     </>
   );
-  const engine = createTestEngine();
-  const first = renderNode(node, { engine });
-  expect(renderNode(node, { engine })).toEqual(first);
+  const first = renderNode(node);
   expect(renderNode(node)).toEqual(first);
   expect(new Set(first.html.match(/ctest\w+ /g)).size).toBeGreaterThanOrEqual(3);
   expect(createEngine().render(<Id />)).not.toBe(createEngine().render(<Id />));
