@@ -154,7 +154,7 @@ describeInBrowser("a fragment", (open) => {
     const manifest = (load) =>
       `<script type="application/json" data-djsx>${JSON.stringify({ loads: [load], variables: [], calls: [], data: [] })}</script>`;
     const loads = [{ src: "/stray.js" }, { src: "/djsx/../stray.js" }].map((attributes) => ["script", attributes, ""]);
-    const routes = { "/unknown": [...loads, ["script", {}, log("'inline'")]].map(manifest).join("") };
+    const routes = { "/unknown": [...loads, ["script", {}, log("'stray'")]].map(manifest).join("") };
     const { page, problems, requests } = await visit(routes, strictPolicy);
     await insert(page, "/unknown");
     await expect.poll(() => problems.filter((text) => text.startsWith("djsx")), { timeout: 20_000 }).toHaveLength(3);
