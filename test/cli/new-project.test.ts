@@ -35,9 +35,11 @@ test("from the tarball and the manual to a served, edited, checked, compiled and
   const edit = (path, from, to) =>
     writeFiles(folder, { [path]: readFileSync(join(folder, path), "utf8").replace(from, to) });
   await installTarball(folder, ["preact", "express", "tsx"]);
-  writeFiles(folder, filesOfManual());
+  const { "components/banner/banner.tsx": banner, ...written } = filesOfManual();
+  writeFiles(folder, written);
   expect(await djsx("create card")).toMatchObject({ code: 0, err: "" });
   expect(await djsx("create banner --tsx")).toMatchObject({ code: 0, err: "" });
+  expect(readFileSync(join(folder, "components/banner/banner.tsx"), "utf8")).toBe(banner);
   expect(await djsx("check")).toMatchObject({ code: 0, err: "" });
 
   const get = await serve(folder, ["--import", "tsx", "server.tsx"], "development");
@@ -71,4 +73,13 @@ test("from the tarball and the manual to a served, edited, checked, compiled and
     const getBuilt = await serve(folder, [program], "production");
     for (const path of ["/", "/about"]) expect(await getBuilt(path)).toMatch(/7rem[\s\S]*<h2>Edited [A-Z]+</);
   }
+
+  writeFiles(folder, { "components/late.ts": "export const late = 1;" });
+  const plainNode = 'await (await import("djsx")).createEngine({ componentDirs: ["components"] }).discover()';
+  const withoutTsx = ["--no-warnings", "--input-type=module", "--eval", plainNode];
+  // Later releases of Node read TypeScript by themselves.
+  if (!process.features.typescript)
+    expect((await runIn(folder, process.execPath, withoutTsx)).err).toContain("Run the program with tsx");
+  rmSync(join(folder, "node_modules/tsx"), { recursive: true });
+  expect(await djsx("check")).toMatchObject({ code: 1, err: expect.stringContaining("npm install -D tsx") });
 }, 600_000);
