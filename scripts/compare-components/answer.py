@@ -55,7 +55,7 @@ for number, line in enumerate(sys.stdin):
     for name, spec in case["components"].items():
         registry.register(name, component_class(number, name, spec))
     try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0.3, 0.3)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 3, 1)
         html = Template(case["source"]).render(Context({**case["context"], "DJC_DEPS_STRATEGY": "ignore"}))
         print(json.dumps({"output": MARKERS.sub("", html)}))
     except Exception as error:

@@ -14,6 +14,7 @@ interface Spot {
   readonly bound: readonly string[];
   readonly isInFallback?: boolean;
   readonly isInBody?: boolean;
+  readonly isInLoopedFill?: boolean;
   /** How many tags that bind variables have opened since the outermost loop, that one included. */
   readonly sinceLoop?: number;
 }
@@ -27,9 +28,10 @@ function further(spot: Spot): Spot {
 }
 
 /**
- * Steers clear of the reference's bugs that docs/differences.md lists: a loop's variable is never
- * bound again further in, and a fallback inside a fill holds no slot and no `component_vars`. With
- * django behaviour no fallback does, and no other tag stands between a loop and a slot in it.
+ * Steers clear of the reference's bugs that docs/differences.md lists: a loop's variable is never bound
+ * again further in, `parentloop` is not read, a fallback is not printed in another component's fill, and a fallback
+ * inside a fill holds no slot and no `component_vars`. With django behaviour no fallback does, and no
+ * other tag stands between a loop and a slot in it.
  */
 class Generator {
   #state: number;
@@ -97,8 +99,8 @@ class Generator {
     return this.#wrap(kind, this.#content(kind === "if" ? spot : further(spot)));
   }
 
-  #printed({ bound, isInFallback }: Spot): string {
-    const others = ["theme", "forloop.counter", "forloop.parentloop.counter"];
+  #printed({ bound, isInFallback, isInLoopedFill }: Spot): string {
+    const others = ["theme", ...(isInLoopedFill && this.isIsolated ? [] : ["forloop.counter"])];
     if (!isInFallback) others.push("component_vars.is_filled.a|yesno:'y,n,n'");
     return this.#pick([...VARIABLES, ...VARIABLES, ...others, ...bound, ...bound, ...bound]);
   }
@@ -133,7 +135,8 @@ class Generator {
   }
 
   #fills(spot: Spot): string {
-    if (this.#chance(6)) return this.#loop("names", spot, (inner, name) => this.#fill(`name=${name}`, inner));
+    if (this.#chance(6))
+      return this.#loop("names", spot, (inner, name) => this.#fill(`name=${name}`, { ...inner, isInLoopedFill: true }));
     const fills = SLOTS.filter(() => !this.#chance(4)).map((slot) => {
       if (this.#chance(6)) return this.#wrap("if", this.#fill(`"${slot}"`, spot));
       if (!this.#chance(6)) return this.#fill(`"${slot}"`, spot);
@@ -146,7 +149,7 @@ class Generator {
 
   #component(spot: Spot): string {
     const number = spot.owner + 1 + this.#below(COMPONENTS - 1 - spot.owner);
-    const inner = { ...further(spot), isInBody: true };
+    const inner = { ...further(spot), isInBody: true, bound: spot.bound.filter((name) => !name.startsWith("f")) };
     const body = this.#chance(6) ? undefined : this.#chance(3) ? this.#content(inner) : this.#fills(inner);
     // A prop that clashes with a variable of the body shows which of the two wins.
     const clashes = spot.isInBody || body?.includes("{% component") ? [] : new Set(body?.match(/\b[iw]\d+/g));

@@ -8,6 +8,8 @@ export interface Limits {
   readonly depth: number;
   /** A size that a template asks a tag or filter to produce, such as the width of `ljust`. */
   readonly requestedSize: number;
+  /** Promises that one render waits for. Async components in a cycle multiply long before they get deep. */
+  readonly promises: number;
 }
 
 /** Looks up translations. Both methods answer with the given text where they have none. */

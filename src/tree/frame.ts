@@ -1,25 +1,9 @@
-import type { VNode } from "preact";
-import type { Abort } from "./abort.js";
 import type { Environment } from "./environment.js";
-import { errors, type Position } from "./errors/index.js";
-import type { Host } from "./host.js";
+import type { Position } from "./errors/index.js";
 import type { Instance } from "./instance.js";
 import type { Provided } from "./provided.js";
 import type { Region } from "./region.js";
-
-/** What belongs to one call of a render method. */
-export interface RenderState {
-  readonly host: Host;
-  readonly request: Request | undefined;
-  readonly nonce: string | undefined;
-  readonly abort?: Abort | undefined;
-  /** The method to suggest when a sync render meets a promise. */
-  readonly asyncMethod: string;
-  /** The counter behind Preact's `useId`, shared so that parts rendered to text repeat no id. */
-  readonly preactIds: [prefix: string, next: number];
-  /** The Preact component that started last, which is the one to blame for an error. */
-  lastNode: VNode | undefined;
-}
+import type { RenderState } from "./render-state.js";
 
 /** Where in the tree something renders, in either language. Never changed once made. */
 export class Frame {
@@ -39,9 +23,7 @@ export class Frame {
 
   /** One level further into a component, an include or a parent template. */
   deeper(parent = this.parent, owner = this.owner): Frame {
-    const { depth } = this.environment.limits;
-    if (this.depth >= depth)
-      throw errors.limit("depth", depth, "The depth of components, includes and parent templates");
+    if (this.depth >= this.render.deepest) throw this.render.tooDeep();
     return new Frame(this.render, this.region, this.environment, this.provided, parent, owner, this.depth + 1);
   }
 

@@ -22,7 +22,7 @@ export { preload, writePlaceholder } from "./dependency-tags.js";
 export type { Environment, Limits, Translator } from "./environment.js";
 export * from "./errors/index.js";
 export { explain } from "./explain.js";
-export { Frame, type RenderState } from "./frame.js";
+export { Frame } from "./frame.js";
 export { nodeOf, runWriter } from "./gap.js";
 export type { ComponentHooks } from "./hooks.js";
 export type {

@@ -1,6 +1,6 @@
 import { type ComponentChildren, Fragment, h, type VNode } from "preact";
 import type { Collector } from "../deps/index.js";
-import { errors } from "./errors/index.js";
+
 import { explain } from "./explain.js";
 import type { Frame } from "./frame.js";
 import { boundaryOf, type Gap, type Producer, writerIn } from "./gap.js";
@@ -61,7 +61,8 @@ export class Output {
   /** Throws unless this render can wait for the promise that `what` returned. */
   allowWaiting(promise: PromiseLike<unknown>, what: string, frame: Frame): void {
     mayGoUnobserved(promise);
-    if (!this.canWait) throw errors.needsAsync(what, frame.render.asyncMethod);
+    if (!this.canWait) throw frame.render.cannotWait(what);
+    frame.render.countPromise();
   }
 
   /** Leaves a gap that `write` fills once the promise is kept. What follows does not wait. */

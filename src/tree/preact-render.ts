@@ -3,9 +3,9 @@ import { type ComponentChildren, h, options, type VNode } from "preact";
 import { renderToString, renderToStringAsync } from "preact-render-to-string";
 import { errors, TemplateError } from "./errors/index.js";
 import { explain } from "./explain.js";
-import type { RenderState } from "./frame.js";
 import { contextWith, PLACE_KEY, type Place, type PreactContext } from "./place.js";
 import { type MaybePromise, mayGoUnobserved } from "./promises.js";
+import type { RenderState } from "./render-state.js";
 
 type RenderHook = ((node: VNode) => void) & { state?: RenderState };
 const hooks = options as { __r?: RenderHook | undefined };

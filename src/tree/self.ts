@@ -95,6 +95,7 @@ export class InstanceSelf implements Self {
   }
 
   get registeredName(): string | undefined {
+    this.#dependOnCaller();
     return this.#instance.call.registeredName;
   }
 

@@ -106,9 +106,7 @@ export class ComponentUse {
       }
       return fills;
     }
-    const found = shape.isLeftover
-      ? this.collect({ ...call, component: this.name, fills: [] }, frame, out, run)
-      : undefined;
+    const found = shape.isLeftover ? this.collect(scope, frame, out, run) : undefined;
     return (
       found ?? [
         new TemplateFill(DEFAULT_SLOT, bodies[0] as BodyFunction, shape, undefined, call, scope, frame, run.forked()),
@@ -117,9 +115,16 @@ export class ComponentUse {
   }
 
   /** Runs the body to find its fills. */
-  private collect(collector: FillCollector, frame: Frame, out: Output, run: TemplateRun): Fill[] | undefined {
+  private collect(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] | undefined {
+    const collector: FillCollector = {
+      scope,
+      isLexical: this.isLexical,
+      isOnly: this.isOnly,
+      component: this.name,
+      fills: [],
+    };
     const scratch = new Output(new Collector(), out.canWait, out.context);
-    (this.bodies[0] as BodyFunction)(collector.scope, frame, scratch, run.forked(collector));
+    (this.bodies[0] as BodyFunction)(scope, frame, scratch, run.forked(collector));
     if (collector.fills.length === 0) return undefined;
     if (scratch.hasNodes || scratch.html.trim() !== "") throw errors.contentBesideFill(this.name);
     return collector.fills;

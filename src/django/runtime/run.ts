@@ -25,12 +25,17 @@ export interface FillCollector {
 /** What tags remember from one use to the next. */
 class Memory {
   loops: WeakMap<object, Map<unknown, unknown>> | undefined;
+  /** The outermost template that included this one. It keeps what lasts for a loop. */
+  readonly keeper: Memory;
+  /** The name that the template was included by. */
+  name: string | undefined;
 
-  /** `includer` is the outermost template that included this one; it keeps what lasts for a loop. */
   constructor(
     readonly includer?: Memory,
     public state?: Map<unknown, unknown>,
-  ) {}
+  ) {
+    this.keeper = includer?.keeper ?? this;
+  }
 }
 
 const NO_CHAIN: readonly CompiledTemplate[] = [];
@@ -52,7 +57,7 @@ export class TemplateRun {
   }
 
   loopState(loop: object): Map<unknown, unknown> {
-    const keeper = this.memory.includer ?? this.memory;
+    const { keeper } = this.memory;
     keeper.loops ??= new WeakMap();
     const state = keeper.loops.get(loop) ?? new Map();
     keeper.loops.set(loop, state);
@@ -65,7 +70,22 @@ export class TemplateRun {
 
   /** An included template has its own blocks and cycles. */
   included(): TemplateRun {
-    return new TemplateRun(NO_CHAIN, undefined, this.collector, new Memory(this.memory.includer ?? this.memory));
+    return new TemplateRun(NO_CHAIN, undefined, this.collector, new Memory(this.memory));
+  }
+
+  /** Notes the name of the template that is about to run, for `cycle`. */
+  start(name: string): void {
+    this.memory.name = name;
+  }
+
+  /** The latest includes, from the last time that this same template ran. Empty if it has not. */
+  cycle(): string[] {
+    const names: string[] = [];
+    for (let memory = this.known; memory !== undefined; memory = memory.includer) {
+      if (memory.name !== undefined) names.unshift(memory.name);
+      if (names.length > 1 && names[0] === names.at(-1)) return names;
+    }
+    return [];
   }
 
   /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */

@@ -68,6 +68,13 @@ function notFound(
   return errors.templateNotFound(`${name}#${partial}`, known, `Define it there with {% partialdef ${partial} %}.`);
 }
 
+function enter(name: string, frame: Frame, run: TemplateRun): Frame {
+  run.start(name);
+  const cycle = frame.depth < frame.render.deepest ? [] : run.cycle();
+  if (cycle.length > 0) throw frame.render.tooDeep(`The depth of includes, which go round as ${cycle.join(" > ")},`);
+  return frame.deeper();
+}
+
 /** Writes the first of the named templates that exists. `page.html#row` is a partial of `page.html`. */
 export function writeNamed(
   store: TemplateStore,
@@ -86,7 +93,7 @@ export function writeNamed(
   const captured = found instanceof Promise ? scope.snapshot() : scope;
   out.after(found, `The loader of '${name}'`, captured, frame, (template, later) => {
     const body = partialOf(template, partial);
-    if (body !== undefined) body(captured, frame.deeper(), later, run);
+    if (body !== undefined) body(captured, enter(full, frame, run), later, run);
     else if (names.length > 1) writeNamed(store, names.slice(1), captured, frame, later, run);
     else throw notFound(store, name, partial, template);
   });

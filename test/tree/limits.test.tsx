@@ -1,0 +1,90 @@
+import { createEngine, defineComponent, ErrorFallback, Template } from "djsx";
+import { describe, expect, test } from "vitest";
+
+const nest = (open: string, close: string, times: number) => open.repeat(times) + close.repeat(times);
+
+function engineWith(options, settings = {}) {
+  const engine = createEngine(settings);
+  engine.register("loop", defineComponent(options));
+  return engine;
+}
+
+describe("a template past a limit names that limit", () => {
+  test.each([
+    ["templateSize", "x".repeat(1_000_001)],
+    ["nesting", nest("{% if a %}", "{% endif %}", 5000)],
+    ["nesting", nest('{% component "loop" %}', "{% endcomponent %}", 5000)],
+    ["nesting", `{% component "loop" a=${nest("[", "]", 5000)} / %}`],
+    ["nesting", `{% component "loop" a=${"(".repeat(5000)}1${")".repeat(5000)} / %}`],
+    ["nesting", `{% if ${"not ".repeat(5000)}a %}{% endif %}`],
+    ["nesting", `{{ a${"|lower".repeat(5000)} }}`],
+    ["requestedSize", '{{ "a"|ljust:2000000000 }}'],
+    ["depth", "{% partialdef again inline %}{% partial again %}{% endpartialdef %}"],
+  ])("%s (%#)", (name, source) => {
+    expect(() => engineWith({ template: "" }).renderString(source)).toThrow(`raise limits.${name}`);
+  });
+
+  test("a raised limit lets it through", () => {
+    const source = nest("{% if 1 %}.", "{% endif %}", 250);
+    expect(createEngine({ limits: { nesting: 300 } }).renderString(source)).toBe(".".repeat(250));
+  });
+});
+
+describe("a cycle shows its chain", () => {
+  test("of includes", () => {
+    const templates = { page: '{% include "a" %}', a: '{% include "b" %}', b: '{% include "a" %}' };
+    expect(() => createEngine({ templates }).renderTemplate("page")).toThrow(/(a > b > a|b > a > b).*limits\.depth/);
+  });
+
+  test("of parent templates", () => {
+    const templates = { a: '{% extends "b" %}', b: '{% extends "a" %}' };
+    expect(() => createEngine({ templates }).renderTemplate("a")).toThrow("a > b > a");
+  });
+
+  const twice = '{% component "loop" / %}{% component "loop" / %}';
+  const Twice = defineComponent({ name: "loop", render: () => [<Twice key="a" />, <Twice key="b" />] });
+
+  test.each([
+    ["templates", { template: twice }, "depth"],
+    ["TSX", { extends: Twice }, "depth"],
+    ["both languages", { render: () => <Template source={twice} /> }, "depth"],
+    ["hooks", { template: twice, onRenderAfter: () => {} }, "depth"],
+    [
+      "error fallbacks",
+      {
+        render: () =>
+          [0, 1].map((key) => (
+            <ErrorFallback key={key}>
+              <Template source='{% component "loop" / %}' />
+            </ErrorFallback>
+          )),
+      },
+      "depth",
+    ],
+    ["async components", { template: twice, getTemplateData: async () => ({}) }, "promises"],
+  ])("of %s", async (_, options, limit) => {
+    const error = await engineWith(options, { limits: { promises: 2000 } })
+      .renderStringAsync('{% component "loop" / %}')
+      .catch((thrown) => thrown);
+    expect(error.code).toBe("limit");
+    expect(error.message).toContain(`raise limits.${limit}`);
+    expect(error.message).toMatch(/loop > (error_fallback > )?loop/);
+  });
+});
+
+describe("a recursive component 200 deep renders", () => {
+  const template = '<i>{% if n %}{% component "loop" n=n|add:-1 / %}{% endif %}</i>';
+  const Deep = defineComponent({ render: ({ n }) => <i>{n > 0 && <Deep n={n - 1} />}</i> });
+
+  test.each([
+    ["as a template", { template }],
+    ["in TSX", { extends: Deep }],
+    ["through <Template>", { render: (props) => <Template source={template} context={props} /> }],
+    ["with hooks", { template, onRenderAfter: () => {} }],
+    ["with async data", { template, getTemplateData: async (props) => props }],
+  ])("%s", async (_, options) => {
+    expect(await engineWith(options).renderStringAsync('{% component "loop" n=199 / %}')).toBe(
+      nest("<i>", "</i>", 200),
+    );
+  });
+});
