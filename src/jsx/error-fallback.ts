@@ -17,9 +17,9 @@ export const ErrorFallback = defineComponent({
     try {
       return yield (slots.content ?? slots.default)?.();
     } catch (error) {
-      // Calling the wrong render method is a mistake in the program, which no fallback should hide.
-      if (!(error instanceof TemplateError) || error.code === "needs-async") throw error;
-      // Nor is a cancelled render a failure of the content: a cache would keep the fallback for other callers.
+      // Mistakes in the program, which no fallback should hide. Going on past a limit could take for ever.
+      if (!(error instanceof TemplateError) || error.code === "needs-async" || error.code === "limit") throw error;
+      // A cancelled render is no failure of the content, and a cache would keep the fallback for other callers.
       if (signal?.aborted) throw error;
       return slots.fallback?.({ data: { error } }) ?? fallback ?? null;
     }
