@@ -14,6 +14,24 @@ const Page = ({ children, head = undefined }) => [
 ];
 
 describeInBrowser("a page", (open) => {
+  it("starts its instances on a page with no address of its own", async () => {
+    const Tick = defineComponent({
+      render: () => <p />,
+      js: `$onComponent((data) => { ${log("data.n")} });`,
+      getJsData: () => ({ n: 1 }),
+    });
+    const { page, problems } = await open("about:blank");
+    await page.setContent(
+      engine.render(
+        <Page>
+          <Tick />
+        </Page>,
+      ),
+    );
+    expect(await logOf(page, 1)).toEqual([1]);
+    expect(problems).toEqual([]);
+  });
+
   it.each(["document", "simple", "prepend", "append"])(
     "starts and styles each instance under a strict policy: %s",
     async (deps) => {
