@@ -15,7 +15,7 @@ function raise(thrown) {
 
 const FAULTS = {
   "a missing template's name": (x) => engine.renderString("{% include name %}", { name: `a${x}` }),
-  "a broken template's name": (x) => engine.renderTemplate(`broken${x.replaceAll("#", "")}`),
+  "a broken template's name": (x) => engine.renderTemplate(`broken${x.replace(/[#\0]/g, "")}`),
   "the source line": (x) => engine.renderString(`{% nothing %}${x.replaceAll("\n", "")}`),
   "a component's name": (x) => {
     const is = defineComponent({ name: x, render: () => raise(new Error("no")) });
