@@ -129,6 +129,6 @@ describe("a render that ends early", () => {
       else wait(turns).then(abort);
       return engine.renderAsync([<Hangs key="a" />, <Fails key="b" turns={6} />], { signal: controller.signal });
     });
-    expect([error, error.cause]).toContain(reason);
+    expect(error).toBe(reason);
   });
 });
