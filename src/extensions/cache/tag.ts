@@ -26,7 +26,8 @@ function secondsOf(value: unknown, context: TagContext): number {
 
 /** Plain data goes into the key whole. An object counts by its own text, as in Django, if it has one. */
 function keyPartOf(value: unknown, written: string): string {
-  const key = keyOf(value);
+  // Any kind of list counts by its items, such as a group from {% regroup %}.
+  const key = keyOf(value) ?? (Array.isArray(value) ? keyOf([...value]) : undefined);
   if (key !== undefined) return key;
   const print = (value as object).toString;
   const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);

@@ -69,6 +69,12 @@ describe("{% cache %}", () => {
     expect(engine.renderString(tag("60 a k", "other"), { k: "a" })).toBe("1");
   });
 
+  test("varies on a group from regroup, and on a pair from a dict", () => {
+    const each = (list: string) => `{% for x in ${list} %}${tag("60 a x", "{{ x.0 }}")}{% endfor %}`;
+    const source = `{% regroup rows by k as groups %}${each("groups")}${each("dict.items")}`;
+    expect(engineWith().renderString(source, { rows: [{ k: 1 }, { k: 2 }], dict: { a: 1, b: 2 } })).toBe("12ab");
+  });
+
   test.each([
     ["None a", [undefined]],
     ['"5" a', [5000]],
