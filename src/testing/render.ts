@@ -19,9 +19,10 @@ export interface TestRenderOptions extends Omit<RenderOptions, "deps"> {
 type Subject<Props> = ((props: Props) => unknown) | (new (props: Props) => { render: unknown }) | string;
 
 /** The props may be left out where none is required. */
-type Inputs<Props> = object extends Props
-  ? [props?: Props, options?: TestRenderOptions]
-  : [props: Props, options?: TestRenderOptions];
+type Inputs<Props> =
+  Record<never, never> extends Props
+    ? [props?: Props, options?: TestRenderOptions]
+    : [props: Props, options?: TestRenderOptions];
 
 interface Prepared {
   readonly engine: Engine;
