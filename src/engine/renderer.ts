@@ -48,7 +48,8 @@ export class Renderer {
     const { host } = this.#project;
     const { deps = "document", request, nonce, signal } = options;
     const environment = this.#environmentFor(options);
-    const page = { environment, request, nonce, signal, idPrefix: this.idPrefix, canWait, asyncMethod };
+    const strategy = typeof deps === "string" ? deps : undefined;
+    const page = { environment, strategy, request, nonce, signal, idPrefix: this.idPrefix, canWait, asyncMethod };
     const collector = new Collector();
     if (typeof deps !== "string") deps.add(collector);
     const html = renderPage(host, this.#withGlobals(write, request), page, collector);

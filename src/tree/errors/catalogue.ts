@@ -176,5 +176,12 @@ export const errors = {
   unknownSlot: (slot: string, component: string, known: Iterable<string>) =>
     new TemplateSyntaxError("slot", `No slot '${slot}' in '${component}'.${suggest(slot, known)}`),
 
+  misplacedHook: (cause: unknown) =>
+    new TemplateError(
+      "render-failed",
+      "A Preact hook was called where Preact is not rendering. Call it in render, before any await, or use self.inject.",
+      { cause },
+    ),
+
   renderFailed: (cause: unknown) => new TemplateError("render-failed", describe(cause), { cause }),
 };
