@@ -2,8 +2,12 @@ import { annotate, errors, type Position, TemplateError } from "./errors/index.j
 import type { Frame } from "./frame.js";
 import { isThenable } from "./promises.js";
 
-function isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof RangeError && thrown.message.includes("call stack");
+function toTemplateError(thrown: unknown): TemplateError {
+  if (thrown instanceof TemplateError) return thrown;
+  if (thrown instanceof RangeError && thrown.message.includes("call stack")) return errors.stackOverflow(thrown);
+  // Preact keeps a component's hooks under this name.
+  if (thrown instanceof TypeError && thrown.message.includes("'__H'")) return errors.misplacedHook(thrown);
+  return errors.renderFailed(thrown);
 }
 
 /**
@@ -13,12 +17,7 @@ function isStackOverflow(thrown: unknown): boolean {
 export function explain(thrown: unknown, frame: Frame, position?: Position, innermost?: string): unknown {
   // Preact suspends by throwing a promise.
   if (isThenable(thrown)) return thrown;
-  const error =
-    thrown instanceof TemplateError
-      ? thrown
-      : isStackOverflow(thrown)
-        ? errors.stackOverflow(thrown)
-        : errors.renderFailed(thrown);
+  const error = toTemplateError(thrown);
   if (error.location !== undefined && error.components.length > 0) return error;
   const names = innermost ? [innermost] : [];
   let place = position ?? frame.position;

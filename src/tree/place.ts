@@ -39,16 +39,20 @@ export interface PreactInstance {
   readonly __v: unknown;
 }
 
-export function placeOf(context: unknown, what: string): Place {
-  const place = (context as PreactContext | undefined)?.[PLACE_KEY];
+function checked(place: unknown, what: string): Place {
+  if (place instanceof Place) return place;
   if (place === undefined) throw errors.outsideRender(what);
-  return place as Place;
+  throw errors.invalidValue(
+    `${what} comes from another copy of djsx than the engine. Install one copy: try npm dedupe.`,
+  );
+}
+
+export function placeOf(context: unknown, what: string): Place {
+  return checked((context as PreactContext | undefined)?.[PLACE_KEY], what);
 }
 
 export function usePlace(what: string): Place {
-  const place = useContext(PlaceContext);
-  if (place === undefined) throw errors.outsideRender(what);
-  return place;
+  return checked(useContext(PlaceContext), what);
 }
 
 export function contextWith(place: Place, outer: PreactContext): PreactContext {

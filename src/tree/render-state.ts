@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { DepsStrategy } from "../deps/index.js";
 import { Abort } from "./abort.js";
 import type { Environment, Limits } from "./environment.js";
 import { errors, type TemplateError } from "./errors/index.js";
@@ -11,6 +12,7 @@ export interface PageRequest {
   readonly nonce: string | undefined;
   readonly signal: AbortSignal | undefined;
   readonly idPrefix: string | undefined;
+  readonly strategy?: DepsStrategy | undefined;
   readonly canWait: boolean;
   /** The method to suggest when a sync render meets a promise. */
   readonly asyncMethod: string;
@@ -33,7 +35,7 @@ export class RenderState {
 
   constructor(
     readonly host: Host,
-    private readonly page: PageRequest,
+    readonly page: PageRequest,
   ) {
     this.request = page.request;
     this.nonce = page.nonce;

@@ -16,7 +16,8 @@ export class Scope {
   static readonly empty = new Scope(undefined, NONE, "global", false, undefined);
 
   private parent: Scope | undefined;
-  private readonly variables: Variables;
+  /** This layer's own. Compiled templates look here first. */
+  readonly variables: Variables;
   private readonly kind: LayerKind;
   private readonly isWritable: boolean;
   private readonly mayChange: boolean;
@@ -61,12 +62,12 @@ export class Scope {
     return undefined;
   }
 
-  /** A quicker `get`, for a name that `Object.prototype` does not have. */
-  find(name: string): unknown {
-    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) {
-      const value = layer.variables[name];
-      if (value !== undefined) return value;
+  /** A quicker `get`, for a name that neither this layer nor `Object.prototype` has. */
+  findBelow(name: string): unknown {
+    for (let layer: Scope = this; layer.parent !== undefined; layer = layer.parent) {
       layer.observer?.(name);
+      const value = layer.parent.variables[name];
+      if (value !== undefined) return value;
     }
     return undefined;
   }

@@ -1,7 +1,9 @@
 import type { ComponentChildren } from "preact";
+import type { DepsStrategy } from "../deps/index.js";
 import type { Props } from "./definition.js";
 import { locate, type SourceLocation } from "./errors/index.js";
 import { runWriter } from "./gap.js";
+import type { ComponentLookup } from "./host.js";
 import type { Instance } from "./instance.js";
 import { writerOf } from "./output.js";
 import type { MaybePromise } from "./promises.js";
@@ -28,6 +30,10 @@ export interface Self<P = Props, Slots = SlotData> {
   readonly rawArgs: readonly unknown[];
   /** The name that a template or `<Dynamic>` called it by. */
   readonly registeredName: string | undefined;
+  /** The registry of the calling tag, or else the engine's. */
+  readonly registry: ComponentLookup;
+  /** The render's strategy for JS and CSS. `undefined` where `collectDependencies` gathers them. */
+  readonly deps: DepsStrategy | undefined;
   /** The nearest place in a template that called it. */
   readonly location: SourceLocation | undefined;
   /** The fills that it was given. */
@@ -97,6 +103,17 @@ export class InstanceSelf implements Self {
   get registeredName(): string | undefined {
     this.#dependOnCaller();
     return this.#instance.call.registeredName;
+  }
+
+  get registry(): ComponentLookup {
+    this.#dependOnCaller();
+    return this.#instance.call.registry;
+  }
+
+  get deps(): DepsStrategy | undefined {
+    const { region, render } = this.#instance.frame;
+    region.markPrivate();
+    return render.page.strategy;
   }
 
   get location(): SourceLocation | undefined {

@@ -17,14 +17,40 @@ export interface SlotContext<Data = Record<string, unknown>> {
   readonly data: Data;
   /** The slot's own content. */
   readonly fallback: ComponentChildren;
+  /** The template variables at the slot. */
+  readonly context: Readonly<Record<string, unknown>>;
 }
 
 /** A fill as a component's own code sees it. Call it for a node, or hand it on as another fill. */
-export type SlotFunction<Data = Record<string, unknown>> = (context?: Partial<SlotContext<Data>>) => VNode;
+export interface SlotFunction<Data = Record<string, unknown>> {
+  (given?: Partial<Pick<SlotContext<Data>, "data" | "fallback">>): VNode;
+  readonly slotName: string;
+  /** The component that was given the fill. */
+  readonly componentName: string;
+  /** A template's fill as it was written, or else the value that was given. */
+  readonly contents: unknown;
+}
+
+class SlotCall implements SlotContext<object> {
+  readonly #scope: Scope;
+
+  constructor(
+    readonly data: object,
+    readonly fallback: ComponentChildren,
+    scope: Scope,
+  ) {
+    this.#scope = scope;
+  }
+
+  get context(): Variables {
+    return this.#scope.flatten();
+  }
+}
 
 /** Content given to a slot, written in either language. */
 export interface Fill {
   readonly name: string;
+  readonly contents: unknown;
   /** True for a body whose `{% fill %}` tags were all skipped, which no one meant for a slot. */
   readonly isLeftover?: boolean;
   write(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void;
@@ -49,12 +75,12 @@ type SlotCallback = (context: SlotContext<object>) => unknown;
 class ValueFill implements Fill {
   constructor(
     readonly name: string,
-    private readonly content: unknown,
+    readonly contents: unknown,
     private readonly owner: Instance | undefined,
   ) {}
 
   write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
-    const { content } = this;
+    const content = this.contents;
     const frame = slotFrame.ownedBy(this.owner);
     if (typeof content === "function")
       this.writeResult(content as SlotCallback, data, fallback, scope.snapshot(), frame, out);
@@ -70,10 +96,8 @@ class ValueFill implements Fill {
     out: Output,
   ): void {
     out.defer(captured, frame, (inner) => {
-      const result: unknown = content({
-        data,
-        fallback: fallback && nodeOf((_scope, at, target) => fallback(captured, at, target)),
-      });
+      const shown = fallback && nodeOf((_scope, at, target) => fallback(captured, at, target));
+      const result = content(new SlotCall(data, shown, captured));
       if (!isThenable(result)) return result as ComponentChildren;
       inner.wait(result, `The fill '${this.name}'`, captured, frame, (node, later) =>
         later.node(node as ComponentChildren, captured, frame),
@@ -83,7 +107,7 @@ class ValueFill implements Fill {
   }
 
   identity(): unknown {
-    return this.content;
+    return this.contents;
   }
 }
 
@@ -91,7 +115,12 @@ class ValueFill implements Fill {
 export function fillOf(name: string, content: unknown, owner: Instance | undefined): Fill {
   const handedOn = fillIn(content);
   if (handedOn === undefined) return new ValueFill(name, content, owner);
-  return { name, write: (...args) => handedOn.write(...args), identity: () => handedOn.identity() };
+  return {
+    name,
+    contents: handedOn.contents,
+    write: (...args) => handedOn.write(...args),
+    identity: () => handedOn.identity(),
+  };
 }
 
 export function isSlotFunction(value: unknown): value is SlotFunction {
@@ -99,11 +128,12 @@ export function isSlotFunction(value: unknown): value is SlotFunction {
 }
 
 export function slotFunctionOf(fill: Fill, instance: Instance): SlotFunction {
-  const call: SlotFunction = ({ data = NO_DATA, fallback } = {}) => {
+  const call = ({ data = NO_DATA, fallback }: Partial<SlotContext> = {}): VNode => {
     const writeFallback = fallback === undefined ? undefined : ownedWriter(fallback, instance);
     return nodeOf((scope, frame, out) => fill.write(data, writeFallback, scope, frame, out));
   };
-  return Object.assign(call, { doNotCallInTemplates: true, [FILL]: fill });
+  const about = { slotName: fill.name, componentName: instance.name, contents: fill.contents };
+  return Object.assign(call, about, { doNotCallInTemplates: true, [FILL]: fill });
 }
 
 /** One use of `{% slot %}` or `<Slot>`. */

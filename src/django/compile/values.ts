@@ -25,7 +25,11 @@ export function isBlockSuper(value: Value): boolean {
 function emitRoot(code: Emitter, name: string): string {
   const local = code.local(name);
   if (local !== undefined) return local;
-  const found = `${code.scope}.${name in Object.prototype ? "get" : "find"}(${quote(name)})`;
+  const [scope, key] = [code.scope, quote(name)];
+  const found =
+    name in Object.prototype
+      ? `${scope}.get(${key})`
+      : `((v = ${scope}.variables[${key}]) === undefined ? ${scope}.findBelow(${key}) : v)`;
   return name === "component_vars" ? `(${code.call(componentVars, code.frame)} ?? ${found})` : found;
 }
 

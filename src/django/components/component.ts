@@ -3,6 +3,7 @@ import type { TagFamily, TagToken } from "../library/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
 import { type ComponentSource, ComponentUse } from "./component-use.js";
 import type { FillTag, FixedFill } from "./fill.js";
+import { textOfBody } from "./named-tag.js";
 import { emitCallArguments } from "./props.js";
 import { shapeOf } from "./template-fill.js";
 
@@ -37,8 +38,8 @@ export interface ComponentTag extends InlineTag {
 function parseComponent(registry: ComponentSource, token: TagToken, parser: Parser): ComponentTag {
   const { name, words } = registry.tagFormatter.parse([token.name, ...token.args]);
   const { list, flags, isSelfClosing } = parser.arguments(["only"], textOfWords(token, words));
-  const { nodes = [], end = token } = isSelfClosing ? {} : parser.body(registry.tagFormatter.endTag(name));
-  const text = parser.source.text.slice(nodes[0]?.offset ?? end.offset, end.offset);
+  const body = isSelfClosing ? undefined : parser.body(registry.tagFormatter.endTag(name));
+  const [nodes, text] = body === undefined ? [[], ""] : [body.nodes, textOfBody(body, parser)];
   return {
     component: { name, registry },
     values: [{ kind: "arguments", list }],

@@ -1,7 +1,7 @@
 import { errors, type Props } from "../../tree/index.js";
 import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
-import type { Argument, Node, Parser, Value } from "../syntax/index.js";
+import type { Argument, Node, ParsedBody, Parser, Value } from "../syntax/index.js";
 import { isText, repr } from "../values/index.js";
 import { emitCallArguments } from "./props.js";
 
@@ -31,6 +31,14 @@ function takeName(tag: string, args: readonly unknown[], kwargs: Props): string 
   throw errors.syntax(`The name of a {% ${tag} %} must be text, not ${repr(name)}.`);
 }
 
+/** A body as it was written, between the tags. */
+export function textOfBody({ nodes: [first], end }: ParsedBody, { source: { text } }: Parser): string {
+  if (first === undefined) return "";
+  const start =
+    first.kind === "text" ? first.offset : text.lastIndexOf(first.kind === "print" ? "{{" : "{%", first.offset);
+  return text.slice(start, text.lastIndexOf("{%", end.offset));
+}
+
 export function literalText(value: Argument["value"]): string | undefined {
   return value.kind === "literal" && typeof value.value === "string" ? value.value : undefined;
 }
@@ -53,7 +61,7 @@ export function parseNamedTag(token: TagToken, parser: Parser, allowedFlags: rea
     flags,
     values: [{ kind: "arguments", list }],
     nodes: body?.nodes ?? [],
-    text: parser.source.text.slice(token.offset, body?.end.offset ?? token.offset + token.contents.length),
+    text: body === undefined ? "" : textOfBody(body, parser),
     emit(code) {
       const given = emitCallArguments(
         code,

@@ -56,6 +56,10 @@ export class TemplateFill implements Fill {
     this.scope = scope.snapshot();
   }
 
+  get contents(): string {
+    return this.shape.text;
+  }
+
   get isLeftover(): boolean {
     return this.shape.isLeftover;
   }
