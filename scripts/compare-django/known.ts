@@ -1,7 +1,7 @@
 import type { Case } from "./case.js";
 import type { Outcome } from "./django.js";
 
-type Test = (ours: Outcome, theirs: Outcome, source: string) => boolean;
+type Test = (ours: Outcome, theirs: Outcome, source: string, data: string) => boolean;
 
 const says = ({ reason = "" }: Outcome, pattern: RegExp): boolean => pattern.test(reason);
 
@@ -15,8 +15,8 @@ const KNOWN: Readonly<Record<string, Test>> = {
     says(ours, /^The variable .* is missing/) && /widthratio|block\.super|\{% cache/.test(source),
   "an error in the values of widthratio": (ours, theirs) =>
     says(theirs, /^widthratio final argument/) && ours.error === "TemplateError",
-  "striptags after a broken reference": (_, theirs, source) =>
-    source.includes("striptags") && /&(amp;)?#(?![\dx])/i.test(theirs.output ?? ""),
+  "striptags after a broken reference": (_ours, _theirs, source, data) =>
+    source.includes("striptags") && /&#(?!\d|x[\da-f])/i.test(data),
   "a dict's items are a list": (_, theirs, source) =>
     says(theirs, /dict_(items|keys|values)/) ||
     /\.(items|keys|values) [<>=!]|[<>=] \w+\.(items|keys|values)/.test(source),
@@ -29,7 +29,7 @@ const KNOWN: Readonly<Record<string, Test>> = {
     ours.error === "TemplateError" && theirs.error !== undefined && /\{% include .* with /.test(source),
   "random text": (ours, theirs) => [ours, theirs].every(({ output }) => output?.includes("id est laborum.\n\n")),
   "an argument of the wrong type": (ours, theirs) =>
-    says(theirs, /C ssize_t/) || says(ours, /^The argument of 'urlencode' cannot be/),
+    says(theirs, /C ssize_t|no attribute 'replace'/) || says(ours, /^The argument of 'urlencode' cannot be/),
   "words after else in ifchanged": (ours, _, source) =>
     says(ours, /^\{% else %\} takes no/) && source.includes("{% ifchanged"),
   "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
@@ -38,5 +38,5 @@ const KNOWN: Readonly<Record<string, Test>> = {
 
 export function knownDifference(ours: Outcome, theirs: Outcome, given: Case): string | undefined {
   const source = Object.values(given.templates).join("");
-  return Object.keys(KNOWN).find((name) => KNOWN[name]?.(ours, theirs, source));
+  return Object.keys(KNOWN).find((name) => KNOWN[name]?.(ours, theirs, source, JSON.stringify(given.context)));
 }

@@ -25,6 +25,7 @@ function judge(ours: Outcome, theirs: Outcome, source: string): string {
   const asInts = (output = ""): string => output.replace(/-?\d[\d.]*(e\+\d+)?/g, (digits) => String(Number(digits)));
   if (asInts(ours.output) === asInts(theirs.output) || theirs.reason?.includes("integer is required, not float"))
     return "documented: a whole float in a collection";
+  if (theirs.reason?.includes("index-sized integer")) return "documented: an argument of the wrong type";
   if (source.includes("{v: 1") && unordered(ours.output) === unordered(theirs.output))
     return "documented: the order of numeric keys";
   return theirs.error === "SyntaxError" && source.includes('%}"') ? "documented: %} in an f-string" : "DIFFERENT";

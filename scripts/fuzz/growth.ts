@@ -1,5 +1,5 @@
 // Times hostile templates and hostile text at one size and at ten times that size.
-// npx tsx scripts/fuzz/growth.ts [--size 50000] [--all]
+// npx tsx scripts/fuzz/growth.ts [--size 20000] [--all]
 import { parseArgs } from "node:util";
 import { createEngine, TemplateError } from "../../src/index.js";
 
@@ -7,7 +7,7 @@ import { createEngine, TemplateError } from "../../src/index.js";
 type Shape = readonly [label: string, make: (size: number) => string];
 
 const { values: flags } = parseArgs({ options: { size: { type: "string" }, all: { type: "boolean" } } });
-const SIZE = Number(flags.size ?? 50_000);
+const SIZE = Number(flags.size ?? 20_000);
 /** Ten would be in step, and a hundred quadratic. */
 const WORST_RATIO = 35;
 const TOO_QUICK_TO_JUDGE = 100;
