@@ -117,6 +117,7 @@ export {
   AlreadyRegistered,
   type AnyComponent,
   type Attributes,
+  type ComponentLookup,
   type ContextBehavior,
   composeAttributes,
   type Environment,

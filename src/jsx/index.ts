@@ -1,5 +1,4 @@
 export type { Media } from "./browser-options.js";
-export { catalogued, catalogueSize } from "./catalogue.js";
 export type { Component, ComponentOptions } from "./component-types.js";
 export { defineComponent } from "./define-component.js";
 export { CssDependencies, JsDependencies, Preload, type PreloadProps } from "./dependencies.js";

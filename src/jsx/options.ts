@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type AnyComponent, type Code, DEFINITION, type Definition, errors, type SlotRule } from "../tree/index.js";
 import type { Media } from "./browser-options.js";
-import { catalogue } from "./catalogue.js";
 import { listMedia } from "./media.js";
 
 type Options = Readonly<Record<string, unknown>>;
@@ -88,7 +87,7 @@ export function toDefinition(component: AnyComponent, own: Options, module: stri
   };
   const { render, getTemplateData, onRenderBefore, onRender, onRenderAfter } = options as Partial<Definition>;
   const { getJsData, getCssData } = options as Partial<Definition>;
-  return catalogue({
+  return {
     component,
     name,
     options,
@@ -106,7 +105,7 @@ export function toDefinition(component: AnyComponent, own: Options, module: stri
     onRenderBefore,
     onRender,
     onRenderAfter,
-  });
+  };
 }
 
 export function namesFiles(options: Options): boolean {

@@ -7,6 +7,7 @@ export {
 } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
 export { prepare, writeComponent } from "./component.js";
+export { followDefinitions, rememberDefinition } from "./defined.js";
 export {
   type AnyComponent,
   type Code,
@@ -59,4 +60,4 @@ export {
   type SlotFunction,
   writeSlot,
 } from "./slots.js";
-export { definitionSource, findSource, outlineOf, rememberDefinition, templateSource } from "./source-names.js";
+export { definitionSource, findSource, outlineOf, templateSource } from "./source-names.js";

@@ -1,4 +1,5 @@
 // Names for what a recording was made from, by which any process can look up its own version of each.
+import { followDefinitions } from "./defined.js";
 import type { Code, Definition } from "./definition.js";
 
 export type NamedSource =
@@ -6,37 +7,21 @@ export type NamedSource =
   | { readonly kind: "registered"; readonly name: string }
   | { readonly kind: "definition"; readonly definitions: readonly Definition[] };
 
-type Definitions = Set<WeakRef<Definition>>;
-
 const names = new WeakMap<Definition, string>();
-// Definitions are immutable and belong to no engine, so engines can share these. Naming waits for the first search.
-const unnamed: Definitions = new Set();
-const byName = new Map<string, Definitions>();
-const whenCollected = new FinalizationRegistry<() => void>((forget) => forget());
-
-function forgetter(reference: WeakRef<Definition>, name?: string): () => void {
-  return () => {
-    unnamed.delete(reference);
-    if (name !== undefined && byName.get(name)?.delete(reference) && byName.get(name)?.size === 0) byName.delete(name);
-  };
-}
-
-/** TSX reaches its children by import, so only this list can find one before it renders. */
-export function rememberDefinition(definition: Definition): void {
-  const reference = new WeakRef(definition);
-  unnamed.add(reference);
-  whenCollected.register(definition, forgetter(reference));
-}
+// Naming waits for the first search.
+const takeUnnamed = followDefinitions();
+const byName = new Map<string, Set<WeakRef<Definition>>>();
+const whenCollected = new FinalizationRegistry<[string, WeakRef<Definition>]>(([name, reference]) => {
+  if (byName.get(name)?.delete(reference) && byName.get(name)?.size === 0) byName.delete(name);
+});
 
 function definitionsNamed(source: string): Definition[] {
-  for (const reference of unnamed) {
-    const definition = reference.deref();
-    if (definition === undefined) continue;
+  for (const definition of takeUnnamed()) {
     const name = definitionSource(definition);
+    const reference = new WeakRef(definition);
     byName.set(name, (byName.get(name) ?? new Set()).add(reference));
-    whenCollected.register(definition, forgetter(reference, name));
+    whenCollected.register(definition, [name, reference]);
   }
-  unnamed.clear();
   return [...(byName.get(source) ?? [])].flatMap((reference) => reference.deref() ?? []);
 }
 

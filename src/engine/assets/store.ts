@@ -1,7 +1,6 @@
 import { createTag, type Delivery, loaderScript, loadToJson, needsOf, type Tag, type Tags } from "../../deps/index.js";
 import { createLocator, readPrefix } from "../../django/index.js";
-import { catalogued, catalogueSize } from "../../jsx/index.js";
-import { type Definition, definitionOf } from "../../tree/index.js";
+import { type Definition, definitionOf, followDefinitions } from "../../tree/index.js";
 import type { Extensions } from "../extensions.js";
 import type { Registry } from "../registry.js";
 import type { Settings } from "../settings.js";
@@ -51,8 +50,7 @@ export class LoadedAssets implements Delivery {
   readonly #host: AssetHost;
   readonly #sources: CodeSources;
   readonly #components = new WeakMap<Definition, ComponentCode>();
-  /** How many of the process's components have been looked at. */
-  #seen = 0;
+  readonly #takeDefined = followDefinitions();
 
   constructor(settings: Settings, host: AssetHost, extensions: Extensions) {
     const { templates } = host;
@@ -107,10 +105,9 @@ export class LoadedAssets implements Delivery {
 
   /** Adds the components that the process has defined since the last call. Some may be meant for another engine. */
   #addDefined(): void {
-    if (this.#seen === catalogueSize()) return;
-    const definitions = catalogued(this.#seen);
+    const definitions = this.#takeDefined().filter(({ js, css, media }) => js ?? css ?? media);
+    if (definitions.length === 0) return;
     const registered = this.#registered();
-    this.#seen = catalogueSize();
     for (const definition of definitions) ignoringErrors(() => this.#add(definition, registered.get(definition)));
   }
 
