@@ -26,12 +26,14 @@ const KNOWN: Readonly<Record<string, Test>> = {
     /&(amp|lt|gt|quot|#x27);/i.test(ours.output ?? "") &&
     theirs.output !== undefined,
   "the first of two errors": (ours, theirs, source) =>
-    ours.error === "TemplateError" && theirs.error !== undefined && /\{% include .* with /.test(source),
+    ours.error === "TemplateError" &&
+    theirs.error !== undefined &&
+    (/\{% include .* with /.test(source) || says(ours, /which is not text/)),
   "random text": (ours, theirs) => [ours, theirs].every(({ output }) => output?.includes("id est laborum.\n\n")),
   "an argument of the wrong type": (ours, theirs) =>
     says(theirs, /C ssize_t|no attribute 'replace'/) || says(ours, /^The argument of 'urlencode' cannot be/),
-  "words after else in ifchanged": (ours, _, source) =>
-    says(ours, /^\{% else %\} takes no/) && source.includes("{% ifchanged"),
+  "words after empty or else": (ours, _, source) =>
+    says(ours, /^\{% empty %\} takes no/) || (says(ours, /^\{% else %\} takes no/) && source.includes("{% ifchanged")),
   "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
   "a printed function": (ours, theirs) => /function/i.test(ours.output ?? "") && /lambda/i.test(theirs.output ?? ""),
 };

@@ -33,6 +33,7 @@ rendersAsDjango(context, [
 
 fails("TemplateError", context, [
   ['{% load humanize %}{{ date|naturalday:"H" }}', "needs a time"],
+  ["{% filter pluralize:one %}{% endfilter %}", "cannot be a list"],
   ["{% url one as link %}", "is a list or a dict"],
 ]);
 

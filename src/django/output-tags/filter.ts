@@ -7,11 +7,15 @@ import { conditionalEscape, isNode, isText, repr } from "../values/index.js";
 /** The built-in filters that copy their argument into their result. */
 const COPYING = new Set(["add", "date", "default", "default_if_none", "pluralize", "stringformat", "time", "yesno"]);
 
+function escaped(value: unknown): unknown {
+  return !isNode(value) && needsEscaping(value) ? new SafeString(conditionalEscape(value)) : value;
+}
+
 const escapeMarkup: Filter = {
   argument: "none",
   text: false,
   apply: (value, _, { autoescape }) =>
-    autoescape && !isNode(value) && needsEscaping(value) ? new SafeString(conditionalEscape(value)) : value,
+    !autoescape ? value : Array.isArray(value) ? value.map(escaped) : escaped(value),
 };
 
 /** The tag prints its result as HTML, so data that goes into it is escaped first. Django lets it through. */
