@@ -1,13 +1,7 @@
 import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { TemplateError } from "../tree/index.js";
-import { check } from "./commands/check.js";
-import { collect } from "./commands/collect.js";
-import { create } from "./commands/create.js";
-import { ext } from "./commands/ext.js";
-import { list } from "./commands/list.js";
-import { render } from "./commands/render.js";
-import { upgrade } from "./commands/upgrade.js";
+import { check, collect, create, ext, list, render, upgrade } from "./commands/index.js";
 import { print } from "./output.js";
 import { group, UsageError } from "./usage.js";
 
