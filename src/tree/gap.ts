@@ -49,8 +49,9 @@ export function runWriter(write: Writer, context: unknown, what: string, self?: 
   const gap = out.onlyGap;
   const component = self as PreactInstance | undefined;
   // After another component has started, as in a nested render, Preact's hooks no longer belong to this one.
-  const canEnter = gap !== undefined && component !== undefined && component.__v === frame.render.lastNode;
-  return canEnter ? enter(component, gap, context as PreactContext) : out.toNode();
+  if (gap === undefined || component === undefined || component.__v !== frame.render.lastNode) return out.toNode();
+  gap.place.deps = deps.withdraw(gap.place.deps);
+  return enter(component, gap, context as PreactContext);
 }
 
 interface InPlaceProps {

@@ -20,7 +20,7 @@ export class Place {
   constructor(
     readonly scope: Scope,
     readonly frame: Frame,
-    readonly deps: Collector,
+    public deps: Collector,
     readonly canWait: boolean,
   ) {}
 

@@ -7,6 +7,17 @@ const engine = createEngine();
 test.each([
   ["{{ a.props }}{{ a.type }}", <p>x</p>, ""],
   ["{{ a.html }}", safe("<b>"), ""],
+  [
+    "{{ a.pathname }}{{ a.searchParams.sort }}{{ a.toJSON }}{{ a.search }}",
+    new URL("http://x.test/p?b&a"),
+    "/p?b&amp;a",
+  ],
+  [
+    "{{ a.method }}{{ a.text }}{{ a.bodyUsed }}",
+    new Request("http://x.test", { method: "POST", body: "b" }),
+    "POSTFalse",
+  ],
+  ["{{ a.abort }}{{ a.signal.aborted }}", new AbortController(), "False"],
   ["{{ a.size }}", new Map([["k", 1]]), ""],
   ["{{ a.toString }}{{ a.valueOf }}{{ toString }}", {}, ""],
   ["{{ a.b }}{{ a.constructor }}", { constructor: "c", b: 1 }, "1c"],

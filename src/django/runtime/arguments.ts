@@ -35,11 +35,14 @@ function groupEntries(entries: readonly (readonly [string, unknown])[]): (readon
     const colon = key.indexOf(":");
     if (colon < 1) return true;
     const name = key.slice(0, colon);
-    groups.set(name, [...(groups.get(name) ?? []), [key.slice(colon + 1), value === undefined ? "" : value]]);
+    const members = groups.get(name) ?? [];
+    members.push([key.slice(colon + 1), value === undefined ? "" : value]);
+    groups.set(name, members);
     return false;
   });
+  const taken = new Set(plain.map(([key]) => key));
   for (const [name, members] of groups) {
-    if (plain.some(([key]) => key === name))
+    if (taken.has(name))
       throw errors.syntax(`'${name}' is given both as ${name}=… and as ${name}:key=…. Use one form.`);
     plain.push([name, Object.fromEntries(members)]);
   }

@@ -7,7 +7,7 @@ import { callTextMethod } from "./text-methods.js";
 
 const INDEX = /^\d+$/;
 const NATIVE_CODE = /\{\s*\[native code\]\s*\}$/;
-const builtInPrototypes = new WeakMap<object, boolean>();
+const origins = new WeakMap<object, Origin>();
 
 /** What `.items`, `.keys` and `.values` give: a list that prints as Python's view does. */
 function dictView(dict: Dict, name: string): unknown[] | undefined {
@@ -19,26 +19,34 @@ function dictView(dict: Dict, name: string): unknown[] | undefined {
   return Object.assign(items, { [REPR]: () => `dict_${name}(${repr([...items])})` });
 }
 
-function isBuiltIn(prototype: object): boolean {
-  let known = builtInPrototypes.get(prototype);
-  if (known === undefined) {
-    const owner: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
-    // The prototypes of iterators and generators have no constructor function, only a tag.
-    known =
-      typeof owner === "function"
-        ? NATIVE_CODE.test(Function.prototype.toString.call(owner))
-        : Object.hasOwn(prototype, Symbol.toStringTag);
-    builtInPrototypes.set(prototype, known);
-  }
-  return known;
+/** `native` is part of the language, and `platform` a global class such as `URL` or `Request`. */
+type Origin = "native" | "platform" | "user";
+
+function findOrigin(prototype: object): Origin {
+  const owner: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  // The prototypes of iterators and generators have no constructor function, only a tag.
+  if (typeof owner !== "function") return Object.hasOwn(prototype, Symbol.toStringTag) ? "native" : "user";
+  if (NATIVE_CODE.test(Function.prototype.toString.call(owner))) return "native";
+  return (globalThis as Record<string, unknown>)[owner.name] === owner ? "platform" : "user";
 }
 
-/** A field, getter or method that the object or the user's own classes define. */
+function originOf(prototype: object): Origin {
+  let origin = origins.get(prototype);
+  if (origin === undefined) {
+    origin = findOrigin(prototype);
+    origins.set(prototype, origin);
+  }
+  return origin;
+}
+
+/** A field, getter or method that the object or the user's own classes define, or a getter of the platform's. */
 function member(object: object, name: string): unknown {
   if (name === "constructor" || name === "prototype") return undefined;
   for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {
     if (!Object.hasOwn(owner, name)) continue;
-    return owner !== object && isBuiltIn(owner) ? undefined : (object as Record<string, unknown>)[name];
+    const origin = owner === object ? "user" : originOf(owner);
+    const value = origin === "native" ? undefined : (object as Record<string, unknown>)[name];
+    return origin === "platform" && typeof value === "function" ? undefined : value;
   }
   // A proxy, as some ORMs return, can answer for a name that it does not list.
   return (object as Record<string, unknown>)[name];
