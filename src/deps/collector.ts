@@ -37,13 +37,6 @@ export class Collector {
     return branch;
   }
 
-  /** Takes back the latest branch, if nothing has used it, for content that renders right now after all. */
-  withdraw(branch: Collector): Collector {
-    if (branch.#entries !== undefined || this.#entries?.at(-1) !== branch) return branch;
-    this.#entries.pop();
-    return this;
-  }
-
   /** Forgets what was gathered, for a part of the page that was thrown away. */
   clear(): void {
     this.#entries = undefined;

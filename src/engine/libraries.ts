@@ -14,6 +14,7 @@ import type { Settings } from "./settings.js";
 /** The tags of a registry's components, as this engine's settings and extensions have them. */
 function libraryOf(
   registry: Registry,
+  isOwn: boolean,
   settings: Settings,
   standard: readonly Library[],
   extensions: Extensions,
@@ -50,7 +51,7 @@ function libraryOf(
   const library = createComponentLibrary(source);
   extensions.notify("onRegistryCreated", { registry });
   extensions.notifyWhenCollected(registry, "onRegistryDeleted", { settings: registry.settings });
-  registry.listen(listener);
+  registry.listen(listener, isOwn);
   return library;
 }
 
@@ -64,7 +65,7 @@ export function gatherLibraries(
   const made = new Map<Registry, Library>();
   const toLibrary = (given: Library | Registry): Library => {
     if (!(given instanceof Registry)) return given;
-    if (!made.has(given)) made.set(given, libraryOf(given, settings, standard, extensions));
+    if (!made.has(given)) made.set(given, libraryOf(given, given === own, settings, standard, extensions));
     return made.get(given) as Library;
   };
   const builtins = [...standard, ...[own, ...settings.builtins].map(toLibrary)];

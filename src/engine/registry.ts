@@ -32,7 +32,7 @@ export class Registry {
   readonly settings: RegistrySettings;
   readonly #components = new Map<string, AnyComponent>();
   // Weak, so that a package's registry keeps no engine alive.
-  #listeners: WeakRef<RegistryListener>[] = [];
+  #listeners: { deref(): RegistryListener | undefined }[] = [];
 
   constructor(settings: RegistrySettings = {}) {
     checkOptions(settings, REGISTRY_RULES, "a registry's settings");
@@ -81,12 +81,14 @@ export class Registry {
   }
 
   /** @internal Tells the listener of the components that are already here, and of later changes. */
-  listen(listener: RegistryListener): void {
+  listen(listener: RegistryListener, isOwner: boolean): void {
     for (const [name, component] of this.#components) {
       listener.check(name);
       listener.changed("onComponentRegistered", name, component);
     }
-    this.#listeners = [...this.#listeners.filter((each) => each.deref() !== undefined), new WeakRef(listener)];
+    // A WeakRef holds its target until the event loop turns, which a loop that makes engines never lets it.
+    const held = isOwner ? { deref: () => listener } : new WeakRef(listener);
+    this.#listeners = [...this.#listeners.filter((each) => each.deref() !== undefined), held];
   }
 
   #liveListeners(): RegistryListener[] {

@@ -5,15 +5,16 @@ import {
   DEFINITION,
   type Definition,
   errors,
+  explain,
   type Fill,
+  type Frame,
   fillOf,
-  type Instance,
   NO_ARGS,
+  type PreactContext,
   type Props,
+  placeOf,
   rememberDefinition,
-  runWriter,
-  type Writer,
-  writeComponent,
+  renderComponent,
 } from "../tree/index.js";
 import type { DefineComponent } from "./component-types.js";
 import { namesFiles, toDefinition } from "./options.js";
@@ -30,15 +31,16 @@ function propsOf(given: Props): Props {
   return props;
 }
 
-function fillsOf(children: unknown, slots: unknown, name: string, owner: Instance | undefined): Fill[] {
+function fillsOf(children: unknown, slots: unknown, name: string, frame: Frame): Fill[] {
+  const { owner } = frame;
   const fills = isGiven(children) ? [fillOf(DEFAULT_SLOT, children, owner)] : [];
   if (!isGiven(slots)) return fills;
   if (typeof slots !== "object" || Array.isArray(slots))
-    throw errors.invalidComponent(name, "takes an object of fills by name as 'slots'.");
+    throw explain(errors.invalidComponent(name, "takes an object of fills by name as 'slots'."), frame);
   for (const slot of Object.keys(slots as object)) {
     const content = (slots as Props)[slot];
     if (!isGiven(content)) continue;
-    if (slot === DEFAULT_SLOT && isGiven(children)) throw errors.slotFilledTwice(slot, name);
+    if (slot === DEFAULT_SLOT && isGiven(children)) throw explain(errors.slotFilledTwice(slot, name), frame);
     fills.push(fillOf(slot, content, owner));
   }
   return fills;
@@ -47,21 +49,20 @@ function fillsOf(children: unknown, slots: unknown, name: string, owner: Instanc
 /** The Preact component for a definition, which `define` makes once it has the component. */
 export function createComponent(define: (component: (props: Props) => ComponentChildren) => Definition): unknown {
   function component(this: unknown, given: Props, context?: unknown): ComponentChildren {
-    const write: Writer = (scope, frame, out) => {
-      const { registry, contextBehavior } = frame.render.host;
-      const call: Call = {
-        props: propsOf(given),
-        args: NO_ARGS,
-        fills: fillsOf(given.children, given.slots, name, frame.owner),
-        isIsolated: contextBehavior === "isolated",
-        registry,
-        registeredName: undefined,
-        position: frame.position,
-        handover: undefined,
-      };
-      writeComponent(definition, call, scope, frame, out);
+    const place = placeOf(context, label);
+    const { frame } = place;
+    const { registry, contextBehavior } = frame.render.host;
+    const call: Call = {
+      props: propsOf(given),
+      args: NO_ARGS,
+      fills: fillsOf(given.children, given.slots, name, frame),
+      isIsolated: contextBehavior === "isolated",
+      registry,
+      registeredName: undefined,
+      position: frame.position,
+      handover: undefined,
     };
-    return runWriter(write, context, label, this);
+    return renderComponent(definition, call, this, context as PreactContext, place);
   }
   const definition = define(component);
   rememberDefinition(definition);

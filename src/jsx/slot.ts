@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { outletWriter, runWriter, type SlotProps } from "../tree/index.js";
+import { renderSlot, type SlotProps } from "../tree/index.js";
 
 /** Shows the fill that the component's caller gave for a slot, or else its own children. */
 export function Slot(this: unknown, props: SlotProps, context?: unknown): ComponentChildren {
-  return runWriter(outletWriter(props), context, "<Slot>", this);
+  return renderSlot(props, undefined, this, context);
 }

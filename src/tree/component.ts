@@ -4,14 +4,17 @@ import type { Definition, Props } from "./definition.js";
 import { errors } from "./errors/index.js";
 import { explain } from "./explain.js";
 import type { Frame } from "./frame.js";
-import { nodeOf } from "./gap.js";
+import { runWriter } from "./gap.js";
 import { componentData, writeWithHooks } from "./hooks.js";
 import type { PreparedComponent } from "./host.js";
 import { type Call, Instance } from "./instance.js";
 import { writeWithLifecycle } from "./lifecycle.js";
-import type { Output } from "./output.js";
+import { Output } from "./output.js";
+import { withOwnViews } from "./own-view.js";
+import { Place, type PreactContext, type PreactInstance, providePlace } from "./place.js";
 import { andThen, isThenable, type MaybePromise } from "./promises.js";
 import type { Scope } from "./scope.js";
+import { nodeOfFill } from "./slot-outlet.js";
 import { DEFAULT_SLOT, type Fill, NO_DATA } from "./slots.js";
 import { checkFills, validate, validateInputs } from "./validate.js";
 
@@ -41,23 +44,36 @@ function loadData(instance: Instance): MaybePromise<Props> {
 }
 
 function withChildren(data: Props, fill: Fill): Props {
-  const props = { ...data };
-  props.children = nodeOf((scope, frame, out) => fill.write(NO_DATA, undefined, scope, frame, out));
+  const props: Props = { children: nodeOfFill(fill) };
+  for (const key in data) if (key !== "children" && key !== "__proto__") props[key] = data[key];
   return props;
+}
+
+/** Calls `render`, inside the Preact component whose output is `out`. */
+function callRender(instance: Instance, data: Props, { scope, frame }: Place, out: Output): ComponentChildren {
+  instance.output = out;
+  const fill = data.children === undefined ? instance.fill(DEFAULT_SLOT) : undefined;
+  const result = instance.definition.render?.(fill === undefined ? data : withChildren(data, fill), instance.self);
+  if (!isThenable(result)) return result;
+  writeWhenRendered(instance, result, scope, frame, out);
+  return out.toNode();
+}
+
+function writeWhenRendered(
+  instance: Instance,
+  node: PromiseLike<unknown>,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+): void {
+  instance.after(node, out, (ready, later) => later.node(ready as ComponentChildren, scope, frame));
 }
 
 /** `render` may call Preact's hooks, so it waits for a component of Preact's own. */
 function writeRender(instance: Instance, data: Props, frame: Frame, out: Output): void {
-  const scope = instance.scope.push(NO_DATA, "component");
-  out.defer(scope, frame, (inner) => {
-    instance.output = inner;
-    const fill = data.children === undefined ? instance.fill(DEFAULT_SLOT) : undefined;
-    const props = fill === undefined ? data : withChildren(data, fill);
-    const result = instance.definition.render?.(props, instance.self);
-    if (!isThenable(result)) return result;
-    instance.after(result, inner, (node, later) => later.node(node as ComponentChildren, scope, frame));
-    return inner.toNode();
-  });
+  out.defer(instance.scope.push(NO_DATA, "component"), frame, (inner, place) =>
+    callRender(instance, data, place, inner),
+  );
 }
 
 function writeContent(instance: Instance, data: Props, frame: Frame, out: Output): void {
@@ -136,4 +152,47 @@ export function writeComponent(
   } catch (thrown) {
     throw explain(thrown, instance.frame);
   }
+}
+
+/** Renders one use of a component from TSX, as the body of its own Preact component. */
+export function renderComponent(
+  definition: Definition,
+  call: Call,
+  self: unknown,
+  context: PreactContext,
+  outer: Place,
+): ComponentChildren {
+  const prepared = prepare(definition, call, outer.frame);
+  const isOnlyRender =
+    definition.render !== undefined && definition.getTemplateData === undefined && isPlain(definition, prepared);
+  if (!isOnlyRender || self === undefined) return renderInSteps(definition, call, prepared, self, context);
+  const { scope, frame, deps, canWait } = outer;
+  const out = new Output(deps, canWait, context);
+  let inside = frame;
+  try {
+    const instance = new Instance(definition, prepared, call, scope, frame, out);
+    inside = instance.frame;
+    if (prepared.assets !== undefined) deps.add(prepared.assets);
+    if (definition.slots !== undefined) checkFills(instance);
+    const place = new Place(instance.scope.push(NO_DATA, "component"), inside, deps, canWait);
+    providePlace(self as PreactInstance, place, context);
+    return withOwnViews(callRender(instance, call.props, place, out));
+  } catch (thrown) {
+    throw explain(thrown, inside);
+  }
+}
+
+function renderInSteps(
+  definition: Definition,
+  call: Call,
+  prepared: PreparedComponent,
+  self: unknown,
+  context: PreactContext,
+): ComponentChildren {
+  return runWriter(
+    (scope, frame, out) => writeComponent(definition, call, scope, frame, out, prepared),
+    context,
+    "This component",
+    self,
+  );
 }

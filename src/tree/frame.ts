@@ -23,7 +23,7 @@ export class Frame {
 
   /** One level further into a component, an include or a parent template. */
   deeper(parent = this.parent, owner = this.owner): Frame {
-    if (this.depth >= this.render.deepest) throw this.render.tooDeep();
+    if (this.depth >= this.render.checkedDepth) this.render.checkDepth(this.depth);
     return new Frame(this.render, this.region, this.environment, this.provided, parent, owner, this.depth + 1);
   }
 

@@ -4,9 +4,11 @@ import { explain } from "./explain.js";
 import { Output, type Writer } from "./output.js";
 import { withOwnViews } from "./own-view.js";
 import { type Place, type PreactContext, type PreactInstance, placeOf, providePlace } from "./place.js";
+import { FillNode, writerOfFill } from "./slot-outlet.js";
+import type { Fill } from "./slots.js";
 
 /** Runs inside a Preact component, so it may call hooks. */
-export type Producer = (out: Output) => ComponentChildren;
+export type Producer = (out: Output, place: Place) => ComponentChildren;
 
 /** A spot in an output that Preact renders: ready `content`, or what `produce` returns. */
 export interface Gap {
@@ -20,7 +22,7 @@ function enter(component: PreactInstance, { place, content, produce }: Gap, cont
   providePlace(component, place, context);
   if (produce === undefined) return withOwnViews(content);
   try {
-    return withOwnViews(produce(new Output(place.deps, place.canWait, context)));
+    return withOwnViews(produce(new Output(place.deps, place.canWait, context), place));
   } catch (thrown) {
     throw explain(thrown, place.frame);
   }
@@ -50,7 +52,7 @@ export function runWriter(write: Writer, context: unknown, what: string, self?: 
   const component = self as PreactInstance | undefined;
   // After another component has started, as in a nested render, Preact's hooks no longer belong to this one.
   if (gap === undefined || component === undefined || component.__v !== frame.render.lastNode) return out.toNode();
-  gap.place.deps = deps.withdraw(gap.place.deps);
+
   return enter(component, gap, context as PreactContext);
 }
 
@@ -67,7 +69,9 @@ export function nodeOf(write: Writer): VNode {
   return h(InPlace, { write }) as VNode;
 }
 
-/** The writer of a node that `nodeOf` made. */
+/** The writer of a node that `nodeOf` or `nodeOfFill` made. */
 export function writerIn(node: object): Writer | undefined {
-  return (node as VNode).type === InPlace ? (node as VNode<InPlaceProps>).props.write : undefined;
+  const { type, props } = node as VNode<InPlaceProps & { fill: Fill }>;
+  if (type === InPlace) return props.write;
+  return type === FillNode ? writerOfFill(props.fill) : undefined;
 }

@@ -6,7 +6,7 @@ export {
   mergeAttributes,
 } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
-export { prepare, writeComponent } from "./component.js";
+export { prepare, renderComponent, writeComponent } from "./component.js";
 export { followDefinitions, rememberDefinition } from "./defined.js";
 export {
   type AnyComponent,
@@ -40,7 +40,7 @@ export type { MediaEntry, MediaSource } from "./media.js";
 export { Output, type Writer, writerOf } from "./output.js";
 export { ownView, setOwnView, setOwnViewOf } from "./own-view.js";
 export { renderPage } from "./page.js";
-export { usePlace } from "./place.js";
+export { type PreactContext, placeOf, usePlace } from "./place.js";
 export { definitionOf } from "./plain-component.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export { inject } from "./provided.js";
@@ -49,7 +49,7 @@ export { Region } from "./region.js";
 export { adoptSafe, escapeHtml, SafeString, safe } from "./safe.js";
 export { Scope, type Variables } from "./scope.js";
 export type { Self, SlotData } from "./self.js";
-export { outletWriter, type SlotProps } from "./slot-outlet.js";
+export { renderSlot, type SlotProps } from "./slot-outlet.js";
 export {
   DEFAULT_SLOT,
   type Fill,

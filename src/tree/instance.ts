@@ -28,10 +28,8 @@ export interface Call {
 
 /** A component while it renders. */
 export class Instance {
-  readonly name: string;
   readonly parent: Instance | undefined;
 
-  readonly hooks: ComponentHooks;
   /** Hooks and schemas replace these three as the inputs pass through them. */
   props: Props;
   args: readonly unknown[];
@@ -55,9 +53,8 @@ export class Instance {
     caller: Frame,
     out: Output,
   ) {
-    this.name = call.registeredName ?? definition.name ?? "anonymous";
     this.parent = caller.parent;
-    this.hooks = prepared.hooks;
+
     this.props = call.props;
     this.args = call.args;
     this.fills = call.fills;
@@ -68,6 +65,14 @@ export class Instance {
       caller.region.noteSource(definitionSource(definition));
       if (call.registeredName !== undefined) caller.region.noteSource(registeredSource(call.registeredName));
     }
+  }
+
+  get name(): string {
+    return this.call.registeredName ?? this.definition.name ?? "anonymous";
+  }
+
+  get hooks(): ComponentHooks {
+    return this.prepared.hooks;
   }
 
   /** The variables that the component sees beside its own data. */

@@ -20,7 +20,7 @@ export class Place {
   constructor(
     readonly scope: Scope,
     readonly frame: Frame,
-    public deps: Collector,
+    readonly deps: Collector,
     readonly canWait: boolean,
   ) {}
 

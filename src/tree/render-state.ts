@@ -5,6 +5,10 @@ import type { Environment, Limits } from "./environment.js";
 import { errors, type TemplateError } from "./errors/index.js";
 import type { Host } from "./host.js";
 
+const USUAL_DEPTH = 48;
+// As arguments these take 96 kB of stack. Stopping while that much is left lets the failure be handled in order.
+const STACK_RESERVE = new Array<number>(12_000).fill(0);
+
 /** What one call of a render method asks for. */
 export interface PageRequest {
   readonly environment: Environment;
@@ -27,8 +31,8 @@ export class RenderState {
   readonly preactIds: [prefix: string, next: number] = ["P0", 0];
   /** The Preact component that started last, which is the one to blame for an error. */
   lastNode: VNode | undefined = undefined;
-  /** The depth at which nothing more may start. */
-  deepest: number;
+  /** From this depth on, `checkDepth` must be asked. */
+  checkedDepth: number;
   private readonly limits: Limits;
   private promises = 0;
   private passedLimit: TemplateError | undefined = undefined;
@@ -41,11 +45,23 @@ export class RenderState {
     this.nonce = page.nonce;
     this.abort = page.signal && new Abort(page.signal);
     this.limits = page.environment.limits;
-    this.deepest = this.limits.depth;
+    this.checkedDepth = Math.min(this.limits.depth, USUAL_DEPTH);
   }
 
-  tooDeep(what = "The depth of components, includes and parent templates"): TemplateError {
-    return this.stop("depth", what);
+  /** Throws unless something may start at `depth`. */
+  checkDepth(depth: number): void {
+    if (this.passedLimit !== undefined) throw this.passedLimit;
+    if (depth >= this.limits.depth) throw this.tooDeep("The depth of components, includes and parent templates");
+    if (depth % 8 !== 0) return;
+    try {
+      Reflect.apply(() => {}, undefined, STACK_RESERVE);
+    } catch (overflow) {
+      throw this.stop(errors.stackOverflow(overflow));
+    }
+  }
+
+  tooDeep(what: string): TemplateError {
+    return this.stop(errors.limit("depth", this.limits.depth, what));
   }
 
   /** The error for a promise, which `what` returned, in a part of the page that cannot wait. */
@@ -54,13 +70,15 @@ export class RenderState {
   }
 
   countPromise(): void {
-    if (++this.promises > this.limits.promises) throw this.stop("promises", "The number of promises in this render");
+    const { promises } = this.limits;
+    if (++this.promises > promises)
+      throw this.stop(errors.limit("promises", promises, "The number of promises in this render"));
   }
 
   /** Lets nothing more start. Other branches of a cycle would otherwise go on doubling while the error travels up. */
-  private stop(limit: keyof Limits, what: string): TemplateError {
-    this.deepest = 0;
-    this.passedLimit ??= errors.limit(limit, this.limits[limit], what);
+  private stop(error: TemplateError): TemplateError {
+    this.checkedDepth = 0;
+    this.passedLimit ??= error;
     return this.passedLimit;
   }
 }

@@ -7,6 +7,9 @@ export type ScopeObserver = (name: string | undefined) => void;
 export type LayerKind = "plain" | "global" | "loop" | "component";
 
 const NONE: Variables = Object.freeze({});
+const WRITABLE = 1;
+const MAY_CHANGE = 2;
+const IN_LOOP = 4;
 
 /**
  * The template variables at one point, as a chain of layers. Only a `writable` layer ever changes,
@@ -19,9 +22,8 @@ export class Scope {
   /** This layer's own. Compiled templates look here first. */
   readonly variables: Variables;
   private readonly kind: LayerKind;
-  private readonly isWritable: boolean;
-  private readonly mayChange: boolean;
-  private readonly isInLoop: boolean;
+  /** `WRITABLE`, `MAY_CHANGE` and `IN_LOOP` in one field, as a layer is made for each component. */
+  private readonly flags: number;
   private readonly observer: ScopeObserver | undefined;
 
   private constructor(
@@ -34,10 +36,17 @@ export class Scope {
     this.parent = parent;
     this.variables = variables;
     this.kind = kind;
-    this.isWritable = isWritable;
-    this.mayChange = isWritable || (parent?.mayChange ?? false);
-    this.isInLoop = kind === "loop" || (parent?.isInLoop ?? false);
+    this.flags =
+      ((parent?.flags ?? 0) & ~WRITABLE) | (isWritable ? WRITABLE | MAY_CHANGE : 0) | (kind === "loop" ? IN_LOOP : 0);
     this.observer = observer;
+  }
+
+  private get isWritable(): boolean {
+    return (this.flags & WRITABLE) !== 0;
+  }
+
+  private get isInLoop(): boolean {
+    return (this.flags & IN_LOOP) !== 0;
   }
 
   push(variables: Variables, kind: LayerKind = "plain"): Scope {
@@ -93,7 +102,7 @@ export class Scope {
   }
 
   snapshot(): Scope {
-    return this.mayChange ? this.copyOnto(this.parent?.snapshot()) : this;
+    return (this.flags & MAY_CHANGE) === 0 ? this : this.copyOnto(this.parent?.snapshot());
   }
 
   /** Keeps this layer writable, but stops it from seeing later changes to those below. */

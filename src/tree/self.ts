@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { DepsStrategy } from "../deps/index.js";
 import type { Props } from "./definition.js";
 import { locate, type SourceLocation } from "./errors/index.js";
-import { runWriter } from "./gap.js";
+
 import type { ComponentLookup } from "./host.js";
 import type { Instance } from "./instance.js";
 import { writerOf } from "./output.js";
@@ -10,7 +10,7 @@ import type { MaybePromise } from "./promises.js";
 import { inject } from "./provided.js";
 import { SafeString } from "./safe.js";
 import type { SlotProps } from "./slot-outlet.js";
-import { outletWriter } from "./slot-outlet.js";
+import { renderSlot } from "./slot-outlet.js";
 import type { SlotFunction } from "./slots.js";
 
 /** The data of each slot, by name. */
@@ -137,7 +137,7 @@ export class InstanceSelf implements Self {
   get Slot(): Self["Slot"] {
     const instance = this.#instance;
     this.#Slot ??= function Slot(this: unknown, props, context?: unknown) {
-      return runWriter(outletWriter(props, instance), context, "<Slot>", this);
+      return renderSlot(props, instance, this, context);
     };
     return this.#Slot;
   }

@@ -1,8 +1,11 @@
-import type { ComponentChildren } from "preact";
+import { type ComponentChildren, h, type VNode } from "preact";
+import { runWriter } from "./gap.js";
 import type { Instance } from "./instance.js";
 import type { Writer } from "./output.js";
+import { withOwnViews } from "./own-view.js";
+import { Place, type PreactContext, type PreactInstance, placeOf, providePlace } from "./place.js";
 import type { SlotData } from "./self.js";
-import { DEFAULT_SLOT, NO_DATA, ownedWriter, writeSlot } from "./slots.js";
+import { DEFAULT_SLOT, type Fill, NO_DATA, ownedWriter, ValueFill, writeSlot } from "./slots.js";
 
 interface OutletOptions {
   /** Shows the caller's `children`, or the body of the component's tag. */
@@ -23,7 +26,7 @@ export type SlotProps<Slots = SlotData> = OutletOptions &
     : { [Name in keyof Slots]: NameProp<Name> & DataProp<Slots[Name]> }[keyof Slots]);
 
 /** What `<Slot>` writes: for `instance`, or else for the component whose code it stands in. */
-export function outletWriter(props: SlotProps, instance?: Instance): Writer {
+function outletWriter(props: SlotProps, instance?: Instance): Writer {
   const { name = DEFAULT_SLOT, data = NO_DATA, children } = props;
   return (scope, at, out) => {
     const frame = instance === undefined ? at : at.ownedBy(instance);
@@ -35,4 +38,52 @@ export function outletWriter(props: SlotProps, instance?: Instance): Writer {
       out,
     );
   };
+}
+
+function isNodeFill(fill: Fill | undefined): fill is ValueFill {
+  return fill instanceof ValueFill && typeof fill.contents !== "function";
+}
+
+/** The short way for TSX inside TSX: the component returns the fill's nodes, as their caller's code. */
+function showNodes(
+  { contents, owner }: ValueFill,
+  self: unknown,
+  context: PreactContext,
+  at: Place,
+): ComponentChildren {
+  if (typeof contents !== "object") return contents as ComponentChildren;
+  providePlace(self as PreactInstance, new Place(at.scope, at.frame.ownedBy(owner), at.deps, at.canWait), context);
+  return withOwnViews(contents as ComponentChildren);
+}
+
+/** The body of `<Slot>`. */
+export function renderSlot(
+  props: SlotProps,
+  instance: Instance | undefined,
+  self: unknown,
+  context: unknown,
+): ComponentChildren {
+  const place = placeOf(context, "<Slot>");
+  const owner = instance ?? place.frame.owner;
+  const { name = DEFAULT_SLOT } = props;
+  // A default slot with a name of its own has rules to check.
+  const isSimple =
+    self !== undefined && owner?.hooks.onSlotRendered.length === 0 && (name === DEFAULT_SLOT || !props.default);
+  const fill = isSimple ? owner.fill(name) : undefined;
+  if (isNodeFill(fill)) return showNodes(fill, self, context as PreactContext, place);
+  return runWriter(outletWriter(props, instance), context, "<Slot>", self);
+}
+
+export function writerOfFill(fill: Fill): Writer {
+  return (scope, frame, out) => fill.write(NO_DATA, undefined, scope, frame, out);
+}
+
+export function FillNode(this: unknown, { fill }: { fill: Fill }, context: PreactContext): ComponentChildren {
+  if (isNodeFill(fill)) return showNodes(fill, this, context, placeOf(context, "This content"));
+  return runWriter(writerOfFill(fill), context, "This content", this);
+}
+
+/** A fill as `children`. */
+export function nodeOfFill(fill: Fill): VNode {
+  return h(FillNode, { fill }) as VNode;
 }

@@ -72,11 +72,11 @@ export function ownedWriter(node: ComponentChildren, owner: Instance | undefined
 
 type SlotCallback = (context: SlotContext<object>) => unknown;
 
-class ValueFill implements Fill {
+export class ValueFill implements Fill {
   constructor(
     readonly name: string,
     readonly contents: unknown,
-    private readonly owner: Instance | undefined,
+    readonly owner: Instance | undefined,
   ) {}
 
   write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
@@ -145,7 +145,7 @@ export interface Outlet {
   readonly fallback: Writer | undefined;
 }
 
-function chooseFill({ name, isDefault, isRequired }: Outlet, owner: Instance): Fill | undefined {
+function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner: Instance): Fill | undefined {
   let fill = owner.fill(name);
   if (isDefault && name !== DEFAULT_SLOT) {
     owner.defaultSlot ??= name;
@@ -162,7 +162,7 @@ function chooseFill({ name, isDefault, isRequired }: Outlet, owner: Instance): F
 export function writeSlot(outlet: Outlet, scope: Scope, frame: Frame, out: Output): void {
   const { owner } = frame;
   if (owner === undefined) throw errors.slotOutsideComponent(outlet.name);
-  const fill = chooseFill(outlet, owner);
+  const fill = chooseFill(outlet.name, outlet.isDefault, outlet.isRequired, owner);
   if (owner.hooks.onSlotRendered.length > 0) slotRendered(owner, outlet, fill, scope, frame, out);
   else if (fill !== undefined) fill.write(outlet.data, outlet.fallback, scope, frame, out);
   else outlet.fallback?.(scope, frame, out);

@@ -67,7 +67,7 @@ describe("a cycle shows its chain", () => {
       .renderStringAsync('{% component "loop" / %}')
       .catch((thrown) => thrown);
     expect(error.code).toBe("limit");
-    expect(error.message).toContain(`raise limits.${limit}`);
+    expect(error.message).toContain(`limits.${limit}`);
     expect(error.message).toMatch(/loop > (error_fallback > )?loop/);
   });
 });

@@ -64,6 +64,8 @@ export class Emitter {
   readonly analysis = new Analysis();
   /** Stands for the compiled template, which does not exist yet. */
   readonly template = "template";
+  /** No tag so far remembers anything, or runs another template. */
+  isStateless = true;
   readonly #constants = new Map<unknown, string>();
   readonly #functions = new Map<readonly Node[], string>();
   #declarations = "";
@@ -250,6 +252,7 @@ export class Emitter {
       return;
     }
     this.mark(node.offset);
+    if (node.kind === "tag" || (node.kind === "inline" && node.tag.fills === "opaque")) this.isStateless = false;
     if (node.kind === "inline") node.tag.emit(this, node.offset);
     else if (node.kind === "tag") this.#tag(node);
     else if (isBlockSuper(node.value)) {

@@ -13,6 +13,6 @@ export function compileTemplate(
   const table = (bodies: ReadonlyMap<string, readonly Node[]>, sharesScope: boolean): string =>
     `new Map([${[...bodies].map(([key, nodes]) => `[${quote(key)}, ${code.function(nodes, { sharesScope })}]`).join(", ")}])`;
   const parts = `{ blocks: ${table(tree.blocks, false)}, partials: ${table(tree.partials, true)}, run: ${code.function(tree.nodes)} }`;
-  const template = { source, name, origin };
+  const template = { source, name, origin, isStateless: code.isStateless };
   return Object.assign(template, code.finish<Pick<CompiledTemplate, "blocks" | "partials" | "run">>(template, parts));
 }

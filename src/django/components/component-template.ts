@@ -15,6 +15,11 @@ export function componentTemplate(template: CompiledTemplate): ComponentTemplate
     const originals = instance.call.handover as Originals | undefined;
     const own = data === instance.call.props ? instance.call.props : toVariables(data);
     const variables = originals ? restore(own, originals, instance) : own;
-    template.run(instance.scope.push(variables, "component"), frame, out, new TemplateRun());
+    template.run(
+      instance.scope.push(variables, "component"),
+      frame,
+      out,
+      template.isStateless ? TemplateRun.stateless : new TemplateRun(),
+    );
   };
 }

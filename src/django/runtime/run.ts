@@ -42,6 +42,8 @@ const NO_CHAIN: readonly CompiledTemplate[] = [];
 
 /** The state of one template while it renders, beside its variables. */
 export class TemplateRun {
+  /** Shared by all templates whose tags remember nothing. */
+  static readonly stateless = new TemplateRun();
   constructor(
     /** The templates that extend each other here, the child first. */
     readonly chain = NO_CHAIN,
@@ -90,11 +92,13 @@ export class TemplateRun {
 
   /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */
   forked(collector?: FillCollector): TemplateRun {
+    if (this === TemplateRun.stateless && collector === undefined) return this;
     const state = this.known?.state;
     return new TemplateRun(this.chain, this.block, collector, state && new Memory(undefined, new Map(state)));
   }
 
   private get memory(): Memory {
+    if (this === TemplateRun.stateless) return new Memory();
     this.known ??= new Memory();
     return this.known;
   }

@@ -24,6 +24,8 @@ export interface TemplateSource {
 
 export interface CompiledTemplate extends TemplateSource {
   readonly run: BodyFunction;
+  /** It has no tag that remembers anything, and runs no other template. */
+  readonly isStateless?: boolean;
   readonly blocks: ReadonlyMap<string, BodyFunction>;
   readonly partials: ReadonlyMap<string, BodyFunction>;
 }
@@ -70,7 +72,7 @@ function notFound(
 
 function enter(name: string, frame: Frame, run: TemplateRun): Frame {
   run.start(name);
-  const cycle = frame.depth < frame.render.deepest ? [] : run.cycle();
+  const cycle = frame.depth < frame.environment.limits.depth ? [] : run.cycle();
   if (cycle.length > 0) throw frame.render.tooDeep(`The depth of includes, which go round as ${cycle.join(" > ")},`);
   return frame.deeper();
 }
