@@ -37,11 +37,15 @@ function libraryOf(
         );
       }
     },
-    changed: (hook, name, component) => extensions.notify(hook, { registry, name, component }),
+    changed(hook, name, component) {
+      source.version++;
+      extensions.notify(hook, { registry, name, component });
+    },
   };
   // The library holds the listener, which the registry holds only weakly.
   const source = {
     listener,
+    version: 0,
     contextBehavior,
     tagFormatter,
     get: (name: string) => registry.get(name),

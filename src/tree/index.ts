@@ -56,6 +56,7 @@ export {
   fillOf,
   isSlotFunction,
   NO_DATA,
+  type Outlet,
   type SlotContext,
   type SlotFunction,
   writeSlot,

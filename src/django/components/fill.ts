@@ -46,7 +46,8 @@ function addFill(
   if (collector.fills.some((fill) => fill.name === name)) throw errors.slotFilledTwice(name, collector.component);
   const aliases = aliasesOf(options);
   if (options.body === undefined || options.body === null) {
-    collector.fills.push(new TemplateFill(name, body, shape, aliases, collector, scope, frame, run.forked()));
+    const plan = { name, body, shape, aliases, call: collector };
+    collector.fills.push(new TemplateFill(plan, collector.scope, scope.snapshot(), frame, run.forked()));
   } else if (isEmpty) collector.fills.push(fillOf(name, options.body, frame.owner));
   else throw errors.syntax(`The fill '${name}' has both body= and content. Keep one.`);
 }

@@ -1,4 +1,4 @@
-import { type Frame, NO_DATA, type Output, type Scope, type Writer, writeSlot } from "../../tree/index.js";
+import { type Frame, NO_DATA, type Outlet, type Output, type Scope, type Writer, writeSlot } from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
 import type { BodyFunction, TemplateRun } from "../runtime/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
@@ -11,20 +11,8 @@ function fallbackOf(body: BodyFunction, frame: Frame, run: TemplateRun): Writer 
   return (scope, at, out) => body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
 }
 
-function showSlot(
-  isDefault: boolean,
-  isRequired: boolean,
-  name: string,
-  data: object,
-  body: BodyFunction | undefined,
-  scope: Scope,
-  frame: Frame,
-  out: Output,
-  run: TemplateRun,
-): void {
-  if (run.collector !== undefined) return;
-  const fallback = body && fallbackOf(body, frame, run);
-  writeSlot({ name, isDefault, isRequired, data, fallback }, scope.snapshot(), frame, out);
+function showSlot(outlet: Outlet, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {
+  if (run.collector === undefined) writeSlot(outlet, scope.snapshot(), frame, out);
 }
 
 export function slotTag(token: TagToken, parser: Parser): InlineTag {
@@ -34,13 +22,18 @@ export function slotTag(token: TagToken, parser: Parser): InlineTag {
     passesScope: true,
     emit(code) {
       const { name, kwargs, mayChange } = tag.emit(code);
-      const data =
-        tag.fixed?.others.length === 0
-          ? code.constant(NO_DATA)
-          : `(${mayChange} ? ${code.call(makePlainWhereSame, kwargs)} : ${kwargs})`;
-      const flags = ["default", "required"].map((flag) => String(tag.flags.has(flag)));
-      const fallback = tag.nodes.length === 0 ? "undefined" : code.function(tag.nodes);
-      code.line(`${code.call(showSlot, ...flags, name, data, fallback, code.here)};`);
+      const [isDefault, isRequired] = [tag.flags.has("default"), tag.flags.has("required")];
+      const hasData = tag.fixed?.others.length !== 0;
+      const data = hasData
+        ? `${mayChange} ? ${code.call(makePlainWhereSame, kwargs)} : ${kwargs}`
+        : code.constant(NO_DATA);
+      const fallback =
+        tag.nodes.length === 0 ? undefined : code.call(fallbackOf, code.function(tag.nodes), code.frame, "t");
+      const outlet =
+        hasData || fallback !== undefined
+          ? `{ name: ${name}, isDefault: ${isDefault}, isRequired: ${isRequired}, data: ${data}, fallback: ${fallback} }`
+          : code.constant({ name: tag.fixed?.name, isDefault, isRequired, data: NO_DATA, fallback });
+      code.line(`${code.call(showSlot, outlet, code.here)};`);
     },
   };
 }

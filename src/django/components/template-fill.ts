@@ -31,52 +31,56 @@ export interface Aliases {
   readonly fallback: string | undefined;
 }
 
-/** How a component was called, as far as its fills depend on that. */
-export type FillCall = Pick<FillCollector, "scope" | "isLexical" | "isOnly">;
+/** All of a fill that is the same in each render, if its tag is fixed. */
+export interface FillPlan {
+  readonly name: string;
+  readonly body: BodyFunction;
+  readonly shape: FillShape;
+  /** `undefined` for the whole body of a component's tag. */
+  readonly aliases: Aliases | undefined;
+  readonly call: Pick<FillCollector, "isLexical" | "isOnly">;
+}
 
 /** Content for a slot, written in a template. */
 export class TemplateFill implements Fill {
-  private readonly scope: Scope;
-  /** Whether a `{% for %}` or `{% with %}` stands between the component's tag and the fill. */
-  private readonly isWrapped: boolean;
-
   constructor(
-    readonly name: string,
-    private readonly body: BodyFunction,
-    private readonly shape: FillShape,
-    /** `undefined` for the tag's whole body. */
-    private readonly aliases: Aliases | undefined,
-    private readonly call: FillCall,
-    scope: Scope,
+    private readonly plan: FillPlan,
+    /** The variables at the component's tag, and at the fill. They differ where a loop or `with` stands between. */
+    private readonly callScope: Scope,
+    private readonly scope: Scope,
     private readonly frame: Frame,
-    /** Must not change any more. */
+    /** Neither it nor the scopes may change any more. */
     private readonly run: TemplateRun,
-  ) {
-    this.isWrapped = scope !== call.scope;
-    this.scope = scope.snapshot();
+  ) {}
+
+  get name(): string {
+    return this.plan.name;
   }
 
   get contents(): string {
-    return this.shape.text;
+    return this.plan.shape.text;
   }
 
   get isLeftover(): boolean {
-    return this.shape.isLeftover;
+    return this.plan.shape.isLeftover;
   }
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
-    const { aliases, frame } = this;
-    let scope = this.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
+    const { frame } = this;
+    const { aliases, body } = this.plan;
+    let scope = this.plan.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
     if (aliases?.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
     if (aliases?.fallback !== undefined)
       scope = scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
     // The fill's own template decides on escaping, so that no component can turn it off for its callers.
-    this.body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, this.run.forked());
+    body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, this.run.forked());
   }
 
   identity(): unknown {
-    const { text, names } = this.shape;
-    return names && [text, this.aliases, this.frame.environment.autoescape, names.map((name) => this.scope.get(name))];
+    const { text, names } = this.plan.shape;
+    return (
+      names && [text, this.plan.aliases, this.frame.environment.autoescape, names.map((name) => this.scope.get(name))]
+    );
   }
 
   /**
@@ -85,15 +89,16 @@ export class TemplateFill implements Fill {
    */
   private carryTo(slotScope: Scope): Scope {
     const isOver = this.frame.parent !== undefined;
-    const matters = this.isWrapped || this.call.isOnly || (isOver && slotScope.hidesLoopOf(this.scope));
-    const carried = matters ? this.scope.carried(this.call.scope) : undefined;
+    const matters =
+      this.scope !== this.callScope || this.plan.call.isOnly || (isOver && slotScope.hidesLoopOf(this.scope));
+    const carried = matters ? this.scope.carried(this.callScope) : undefined;
     return carried === undefined ? slotScope : slotScope.besideComponent(carried, isOver);
   }
 
   /** With django behaviour, a fallback that the fill itself prints sees the fill's variables too. */
   private fallbackNode(fallback: Writer | undefined, slotScope: Scope, { parent }: Frame): VNode {
     return nodeOf((scope, frame, out) =>
-      fallback?.(this.call.isLexical || frame.parent !== parent ? slotScope : scope, frame, out),
+      fallback?.(this.plan.call.isLexical || frame.parent !== parent ? slotScope : scope, frame, out),
     );
   }
 }
