@@ -5,6 +5,7 @@ import { escapeJson, type Tag } from "./tag.js";
 
 /** The `calls` and `data` of a manifest. Instances with equal data share it. */
 export function callsToJson(calls: readonly CallAssets[]): string {
+  if (calls.length === 0) return '"calls":[],"data":[]';
   const indexes = new Map<string, number>();
   const list = calls.map(({ scriptId, id, name, json, hasElements }): Call => {
     const index = indexes.get(json) ?? indexes.size;
@@ -14,8 +15,19 @@ export function callsToJson(calls: readonly CallAssets[]): string {
   return `"calls":${JSON.stringify(list)},"data":[${[...indexes.keys()].join(",")}]`;
 }
 
+const loadsOfTags = new WeakMap<Tag, string>();
+
 /** How the loader is told to add a tag. Code that has a file is loaded from there. */
-export function loadToJson({ tag, attributes, content = "", url, key }: Tag): string {
+export function loadToJson(tag: Tag): string {
+  let json = loadsOfTags.get(tag);
+  if (json === undefined) {
+    json = describeLoad(tag);
+    loadsOfTags.set(tag, json);
+  }
+  return json;
+}
+
+function describeLoad({ tag, attributes, content = "", url, key }: Tag): string {
   const texts = Object.entries(attributes).flatMap(([name, value]) =>
     name === "nonce" ? [] : [[name, value === true ? "" : value]],
   );
@@ -36,7 +48,8 @@ export function writeManifest(
   calls: readonly CallAssets[],
   nonce: string,
 ): string {
-  const declared = JSON.stringify(variables.map(({ label, declarations }) => [label, declarations]));
+  const declared =
+    variables.length === 0 ? "[]" : JSON.stringify(variables.map(({ label, declarations }) => [label, declarations]));
   const json = `{"loads":[${loads.join(",")}],"variables":${declared},${callsToJson(calls)}}`;
   return `<script type="application/json" ${LABELS}${nonce}>${escapeJson(json)}</script>`;
 }

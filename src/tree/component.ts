@@ -154,6 +154,29 @@ export function writeComponent(
   }
 }
 
+/** Whether a component is a template that sees its props, and nothing more. */
+export function isBareTemplate(definition: Definition, prepared: PreparedComponent): boolean {
+  return (
+    prepared.template !== undefined &&
+    (definition.getTemplateData ?? definition.slots) === undefined &&
+    isPlain(definition, prepared)
+  );
+}
+
+/** `writeComponent` for a bare template, which explains its own errors. */
+export function writeBareTemplate(
+  definition: Definition,
+  call: Call,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  prepared: PreparedComponent,
+): void {
+  const instance = new Instance(definition, prepared, call, scope, frame, out);
+  if (prepared.assets !== undefined) out.deps.add(prepared.assets);
+  prepared.template?.(instance, call.props, instance.frame, out);
+}
+
 /** Renders one use of a component from TSX, as the body of its own Preact component. */
 export function renderComponent(
   definition: Definition,

@@ -6,7 +6,7 @@ export {
   mergeAttributes,
 } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
-export { prepare, renderComponent, writeComponent } from "./component.js";
+export { isBareTemplate, prepare, renderComponent, writeBareTemplate, writeComponent } from "./component.js";
 export { followDefinitions, rememberDefinition } from "./defined.js";
 export {
   type AnyComponent,

@@ -1,4 +1,4 @@
-import { explain, type Position, type Source } from "../../tree/index.js";
+import { escapeHtml, explain, type Position, type Source } from "../../tree/index.js";
 import {
   runTag,
   superText,
@@ -263,7 +263,10 @@ export class Emitter {
   }
 
   #print(value: string): void {
-    this.line(`${this.call(write, value, this.scope, this.frame, "o", this.constant(this.source), "p")};`);
+    const other = this.call(write, "v", this.scope, this.frame, "o", this.constant(this.source), "p");
+    this.line(
+      `if (typeof (v = ${value}) === "string" && ${this.frame}.environment.autoescape) o.html += ${this.call(escapeHtml, "v")};\nelse ${other};`,
+    );
   }
 
   #tag(node: Extract<Node, { kind: "tag" }>): void {

@@ -9,12 +9,14 @@ import {
   errors,
   type Fill,
   type Frame,
+  isBareTemplate,
   Output,
   type Position,
   type PreparedComponent,
   type Props,
   prepare,
   type Scope,
+  writeBareTemplate,
   writeComponent,
 } from "../../tree/index.js";
 import type { BodyFunction, FillCollector, TemplateRun } from "../runtime/index.js";
@@ -39,6 +41,7 @@ interface Resolved {
   readonly version: number;
   readonly definition: Definition;
   readonly prepared: PreparedComponent;
+  readonly isBare: boolean;
 }
 
 /** One component tag in a compiled template. */
@@ -94,9 +97,12 @@ export class ComponentUse {
     };
     if (this.last?.version !== registry.version) {
       const definition = definitionOf(registry.get(name));
-      this.last = { version: registry.version, definition, prepared: prepare(definition, call, frame) };
+      const prepared = prepare(definition, call, frame);
+      this.last = { version: registry.version, definition, prepared, isBare: isBareTemplate(definition, prepared) };
     }
-    writeComponent(this.last.definition, call, scope, frame, out, this.last.prepared);
+    const { definition, prepared, isBare } = this.last;
+    if (isBare) writeBareTemplate(definition, call, scope, frame, out, prepared);
+    else writeComponent(definition, call, scope, frame, out, prepared);
   }
 
   /** A body that gives no fill is the default fill. */

@@ -81,7 +81,9 @@ interface TemplateCallable {
   doNotCallInTemplates?: boolean;
 }
 
-function callFound(callable: TemplateCallable, owner: unknown): unknown {
+function callFound(found: object, owner: unknown): unknown {
+  if (typeof found !== "function") return adoptSafe(found);
+  const callable = found as TemplateCallable;
   const isClass = Object.getOwnPropertyDescriptor(callable, "prototype")?.writable === false;
   if (callable.doNotCallInTemplates || isClass) return callable;
   return callable.altersData ? undefined : adoptSafe(callable.call(owner));
@@ -89,7 +91,8 @@ function callFound(callable: TemplateCallable, owner: unknown): unknown {
 
 /** Django calls the functions that it finds, unless they are marked. A class cannot be called at all. */
 export function callIfFunction(value: unknown, owner: unknown): unknown {
-  return typeof value === "function" ? callFound(value as TemplateCallable, owner) : adoptSafe(value);
+  // Short, so that V8 inlines it at every lookup.
+  return typeof value === "function" || value instanceof String ? callFound(value, owner) : value;
 }
 
 /** Whether `property` finds the name on a plain object just as JavaScript does, so that compiled code can read it. */
