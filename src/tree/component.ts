@@ -1,86 +1,17 @@
-import type { ComponentChildren } from "preact";
-import { withBrowserData, writeWithBrowserData } from "./browser-data.js";
-import type { Definition, Props } from "./definition.js";
-import { errors } from "./errors/index.js";
+import { writeWithBrowserData } from "./browser-data.js";
+import { writeContent } from "./component-content.js";
+import { checkData, loadData } from "./component-data.js";
+import type { Definition } from "./definition.js";
 import { explain } from "./explain.js";
 import type { Frame } from "./frame.js";
-import { runWriter } from "./gap.js";
-import { componentData, writeWithHooks } from "./hooks.js";
+import { writeWithHooks } from "./hooks.js";
 import type { PreparedComponent } from "./host.js";
 import { type Call, Instance } from "./instance.js";
 import { writeWithLifecycle } from "./lifecycle.js";
-import { Output } from "./output.js";
-import { withOwnViews } from "./own-view.js";
-import { Place, type PreactContext, type PreactInstance, providePlace } from "./place.js";
-import { andThen, isThenable, type MaybePromise } from "./promises.js";
+import type { Output } from "./output.js";
+import { isThenable } from "./promises.js";
 import type { Scope } from "./scope.js";
-import { nodeOfFill } from "./slot-outlet.js";
-import { DEFAULT_SLOT, type Fill, NO_DATA } from "./slots.js";
-import { checkFills, validate, validateInputs } from "./validate.js";
-
-function checkData(data: unknown, instance: Instance): Props {
-  if (data === undefined || data === null) return {};
-  if (typeof data === "object" && !Array.isArray(data)) return data as Props;
-  throw errors.invalidComponent(instance.name, "must return an object of variables from getTemplateData.");
-}
-
-function loadData(instance: Instance): MaybePromise<Props> {
-  const { getTemplateData, onRenderBefore, schemas, hasBrowserData } = instance.definition;
-  let data: MaybePromise<Props> = instance.props;
-  if (getTemplateData !== undefined) {
-    data = andThen(getTemplateData(instance.props, instance.self), (given) => checkData(given, instance));
-  }
-  if (schemas.templateData !== undefined) {
-    data = andThen(data, (given) => validate(schemas.templateData, given, "template data", instance));
-  }
-  if (hasBrowserData) data = withBrowserData(instance, data);
-  if (onRenderBefore === undefined && instance.hooks.onComponentData.length === 0) return data;
-  return andThen(data, (given) => {
-    // Hooks may change the data, which could be an object that other renders share.
-    const own = { ...given };
-    const hooked = andThen(componentData(instance, own), () => onRenderBefore?.(instance.props, instance.self, own));
-    return andThen(hooked, () => own);
-  });
-}
-
-function withChildren(data: Props, fill: Fill): Props {
-  const props: Props = { children: nodeOfFill(fill) };
-  for (const key in data) if (key !== "children" && key !== "__proto__") props[key] = data[key];
-  return props;
-}
-
-/** Calls `render`, inside the Preact component whose output is `out`. */
-function callRender(instance: Instance, data: Props, { scope, frame }: Place, out: Output): ComponentChildren {
-  instance.output = out;
-  const fill = data.children === undefined ? instance.fill(DEFAULT_SLOT) : undefined;
-  const result = instance.definition.render?.(fill === undefined ? data : withChildren(data, fill), instance.self);
-  if (!isThenable(result)) return result;
-  writeWhenRendered(instance, result, scope, frame, out);
-  return out.toNode();
-}
-
-function writeWhenRendered(
-  instance: Instance,
-  node: PromiseLike<unknown>,
-  scope: Scope,
-  frame: Frame,
-  out: Output,
-): void {
-  instance.after(node, out, (ready, later) => later.node(ready as ComponentChildren, scope, frame));
-}
-
-/** `render` may call Preact's hooks, so it waits for a component of Preact's own. */
-function writeRender(instance: Instance, data: Props, frame: Frame, out: Output): void {
-  out.defer(instance.scope.push(NO_DATA, "component"), frame, (inner, place) =>
-    callRender(instance, data, place, inner),
-  );
-}
-
-function writeContent(instance: Instance, data: Props, frame: Frame, out: Output): void {
-  const { template } = instance.prepared;
-  if (template !== undefined) template(instance, data, frame, out);
-  else if (instance.definition.render !== undefined) writeRender(instance, data, frame, out);
-}
+import { checkFills, validateInputs } from "./validate.js";
 
 function writeInstance(instance: Instance, out: Output): void {
   const { assets } = instance.prepared;
@@ -95,7 +26,7 @@ function writeInstance(instance: Instance, out: Output): void {
 }
 
 /** Whether no hook, schema or browser data comes between the component's data and its content. */
-function isPlain(
+export function isPlain(
   { schemas, hasBrowserData, onRenderBefore, onRender, onRenderAfter }: Definition,
   { hooks, assets }: PreparedComponent,
 ): boolean {
@@ -175,47 +106,4 @@ export function writeBareTemplate(
   const instance = new Instance(definition, prepared, call, scope, frame, out);
   if (prepared.assets !== undefined) out.deps.add(prepared.assets);
   prepared.template?.(instance, call.props, instance.frame, out);
-}
-
-/** Renders one use of a component from TSX, as the body of its own Preact component. */
-export function renderComponent(
-  definition: Definition,
-  call: Call,
-  self: unknown,
-  context: PreactContext,
-  outer: Place,
-): ComponentChildren {
-  const prepared = prepare(definition, call, outer.frame);
-  const isOnlyRender =
-    definition.render !== undefined && definition.getTemplateData === undefined && isPlain(definition, prepared);
-  if (!isOnlyRender || self === undefined) return renderInSteps(definition, call, prepared, self, context);
-  const { scope, frame, deps, canWait } = outer;
-  const out = new Output(deps, canWait, context);
-  let inside = frame;
-  try {
-    const instance = new Instance(definition, prepared, call, scope, frame, out);
-    inside = instance.frame;
-    if (prepared.assets !== undefined) deps.add(prepared.assets);
-    if (definition.slots !== undefined) checkFills(instance);
-    const place = new Place(instance.scope.push(NO_DATA, "component"), inside, deps, canWait);
-    providePlace(self as PreactInstance, place, context);
-    return withOwnViews(callRender(instance, call.props, place, out));
-  } catch (thrown) {
-    throw explain(thrown, inside);
-  }
-}
-
-function renderInSteps(
-  definition: Definition,
-  call: Call,
-  prepared: PreparedComponent,
-  self: unknown,
-  context: PreactContext,
-): ComponentChildren {
-  return runWriter(
-    (scope, frame, out) => writeComponent(definition, call, scope, frame, out, prepared),
-    context,
-    "This component",
-    self,
-  );
 }

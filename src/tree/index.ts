@@ -6,7 +6,7 @@ export {
   mergeAttributes,
 } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
-export { isBareTemplate, prepare, renderComponent, writeBareTemplate, writeComponent } from "./component.js";
+export { isBareTemplate, prepare, writeBareTemplate, writeComponent } from "./component.js";
 export { followDefinitions, rememberDefinition } from "./defined.js";
 export {
   type AnyComponent,
@@ -42,6 +42,7 @@ export { ownView, setOwnView, setOwnViewOf } from "./own-view.js";
 export { renderPage } from "./page.js";
 export { type PreactContext, placeOf, usePlace } from "./place.js";
 export { definitionOf } from "./plain-component.js";
+export { renderComponent } from "./preact-component.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export { inject } from "./provided.js";
 export { type Recording, recordingOf, replay } from "./recording.js";

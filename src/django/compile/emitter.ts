@@ -1,16 +1,9 @@
-import { escapeHtml, explain, type Position, type Source } from "../../tree/index.js";
-import {
-  runTag,
-  superText,
-  suspendable,
-  type TemplateStore,
-  withSuperText,
-  write,
-  writeSuper,
-} from "../runtime/index.js";
-import type { Missing, Node, Value } from "../syntax/index.js";
+import { explain, type Position, type Source } from "../../tree/index.js";
+import { suspendable, type TemplateStore } from "../runtime/index.js";
+import type { Missing, Node, ParsedExpression, Value } from "../syntax/index.js";
 import { Analysis } from "./analyse.js";
-import { emitValue, isBlockSuper } from "./values.js";
+import { emitNode } from "./nodes.js";
+import { emitValue } from "./values.js";
 
 export interface EmitterSettings {
   readonly stringIfInvalid: string;
@@ -162,7 +155,10 @@ export class Emitter {
   nodes(nodes: readonly Node[], changes?: Partial<Level>): void {
     const outer = this.#level;
     this.#level = { ...outer, ...changes };
-    for (const node of nodes) this.#node(node);
+    for (const node of nodes) {
+      if (node.kind === "text") this.#draft.text += node.text;
+      else emitNode(this, node);
+    }
     this.#level = outer;
   }
 
@@ -213,6 +209,15 @@ export class Emitter {
     return name;
   }
 
+  /** Code for a function that evaluates a value, for a tag that the compiler cannot see into. */
+  evaluator({ value, missing }: ParsedExpression, offset: number): string {
+    const { code } = this.#write({ code: "", text: "", waits: "never", fallbackName: undefined }, () => {
+      this.mark(offset);
+      this.line(`return ${this.value(value, missing)};`);
+    });
+    return `(s, f, o, t) => {\n${code}}`;
+  }
+
   /** Sets a field of a value of ours to generated code, once all functions exist. */
   attach(owner: object, field: string, code: string): void {
     this.#attachments += `${this.constant(owner)}.${field} = ${code};\n`;
@@ -244,49 +249,5 @@ export class Emitter {
     [this.#draft, this.#level] = outer;
     const failure = this.call(explain, "e", "f", `{ source: ${this.constant(this.source)}, offset: p }`);
     return { ...draft, code: `let p = 0, v;\ntry {\n${draft.code}} catch (e) {\nthrow ${failure};\n}\n` };
-  }
-
-  #node(node: Node): void {
-    if (node.kind === "text") {
-      this.#draft.text += node.text;
-      return;
-    }
-    this.mark(node.offset);
-    if (node.kind === "tag" || (node.kind === "inline" && node.tag.fills === "opaque")) this.isStateless = false;
-    if (node.kind === "inline") node.tag.emit(this, node.offset);
-    else if (node.kind === "tag") this.#tag(node);
-    else if (isBlockSuper(node.value)) {
-      this.line(`if (t.block !== undefined) ${this.call(writeSuper, this.here)}; else {`);
-      this.#print(emitValue(this, node.value, "invalid", false));
-      this.line("}");
-    } else this.#print(this.value(node.value, "invalid"));
-  }
-
-  #print(value: string): void {
-    const other = this.call(write, "v", this.scope, this.frame, "o", this.constant(this.source), "p");
-    this.line(
-      `if (typeof (v = ${value}) === "string" && ${this.frame}.environment.autoescape) o.html += ${this.call(escapeHtml, "v")};\nelse ${other};`,
-    );
-  }
-
-  #tag(node: Extract<Node, { kind: "tag" }>): void {
-    for (const expression of node.expressions) {
-      const { code } = this.#write({ code: "", text: "", waits: "never", fallbackName: undefined }, () => {
-        this.mark(node.offset);
-        this.line(`return ${this.value(expression.value, expression.missing)};`);
-      });
-      this.attach(expression, "evaluate", `(s, f, o, t) => {\n${code}}`);
-    }
-    for (const body of node.bodies) {
-      const run = this.function(body.nodes, { sharesScope: true, fallbackName: this.fallbackName });
-      this.attach(body, "run", run);
-    }
-    const { setsVariables } = this.analysis.of([node]);
-    const use = this.constant({ name: node.name, tag: node.tag, position: this.position(node.offset), setsVariables });
-    const needsSuper = node.expressions.some(({ text }) => /(?:^|[^\w."'])block\.super\b/.test(text));
-    const text = needsSuper && this.awaited(`o.canWait ? ${this.call(superText, this.here, "true")} : undefined`);
-    const run = this.call(runTag, use, this.scope, this.frame, "o", text ? this.call(withSuperText, "t", text) : "t");
-    if (setsVariables) this.awaited(run);
-    else this.line(`${run};`);
   }
 }
