@@ -238,7 +238,7 @@ export function resolveSettings(options: CoreOptions): Settings {
       nesting: 200,
       depth: 500,
       requestedSize: 1_000_000,
-      promises: 50_000,
+      promises: 200_000,
       ...withoutUndefined(limits),
     },
   };

@@ -8,7 +8,7 @@ export interface Limits {
   readonly depth: number;
   /** A size that a template asks a tag or filter to produce, such as the width of `ljust`. */
   readonly requestedSize: number;
-  /** Promises that one render waits for. Async components in a cycle multiply long before they get deep. */
+  /** Promises that one render waits for. That of a component inside itself counts as 20. */
   readonly promises: number;
 }
 

@@ -71,6 +71,12 @@ export class Instance {
     return this.call.registeredName ?? this.definition.name ?? "anonymous";
   }
 
+  get isInsideItself(): boolean {
+    let outer = this.parent;
+    while (outer !== undefined && outer.definition !== this.definition) outer = outer.parent;
+    return outer !== undefined;
+  }
+
   get hooks(): ComponentHooks {
     return this.prepared.hooks;
   }

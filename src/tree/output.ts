@@ -62,7 +62,7 @@ export class Output {
   allowWaiting(promise: PromiseLike<unknown>, what: string, frame: Frame): void {
     mayGoUnobserved(promise);
     if (!this.canWait) throw frame.render.cannotWait(what);
-    frame.render.countPromise();
+    frame.render.countPromise(frame.parent);
   }
 
   /** Leaves a gap that `write` fills once the promise is kept. What follows does not wait. */

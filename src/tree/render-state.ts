@@ -4,7 +4,10 @@ import { Abort } from "./abort.js";
 import type { Environment, Limits } from "./environment.js";
 import { errors, type TemplateError } from "./errors/index.js";
 import type { Host } from "./host.js";
+import type { Instance } from "./instance.js";
 
+// Async components in a cycle multiply, so theirs reach the limit long before a long list does.
+const RECURSIVE_WEIGHT = 20;
 const USUAL_DEPTH = 48;
 // As arguments these take 96 kB of stack. Stopping while that much is left lets the failure be handled in order.
 const STACK_RESERVE = new Array<number>(12_000).fill(0);
@@ -69,9 +72,10 @@ export class RenderState {
     return this.page.canWait ? errors.textCannotWait(what) : errors.needsAsync(what, this.page.asyncMethod);
   }
 
-  countPromise(): void {
+  countPromise(instance: Instance | undefined): void {
     const { promises } = this.limits;
-    if (++this.promises > promises)
+    this.promises += instance?.isInsideItself ? RECURSIVE_WEIGHT : 1;
+    if (this.promises > promises)
       throw this.stop(errors.limit("promises", promises, "The number of promises in this render"));
   }
 

@@ -1,4 +1,4 @@
-import { createEngine, defineComponent, ErrorFallback, Template } from "djsx";
+import { createEngine, defineComponent, ErrorFallback, Library, Template } from "djsx";
 import { describe, expect, test } from "vitest";
 
 const nest = (open: string, close: string, times: number) => open.repeat(times) + close.repeat(times);
@@ -63,7 +63,7 @@ describe("a cycle shows its chain", () => {
     ],
     ["async components", { template: twice, getTemplateData: async () => ({}) }, "promises"],
   ])("of %s", async (_, options, limit) => {
-    const error = await engineWith(options, { limits: { promises: 2000 } })
+    const error = await engineWith(options)
       .renderStringAsync('{% component "loop" / %}')
       .catch((thrown) => thrown);
     expect(error.code).toBe("limit");
@@ -86,5 +86,19 @@ describe("a recursive component 200 deep renders", () => {
     expect(await engineWith(options).renderStringAsync('{% component "loop" n=199 / %}')).toBe(
       nest("<i>", "</i>", 200),
     );
+  });
+});
+
+describe("a huge template under the limit renders", () => {
+  test("with 40,000 loops", () => {
+    const source = "{%for a in b%}.{%endfor%}".repeat(40_000);
+    expect(createEngine().renderString(source, { b: [1] })).toHaveLength(40_000);
+  });
+
+  test("with tags that set variables and wait, after thousands of others", async () => {
+    const builtins = [new Library().simpleTag("later", async ({ args }) => args[0])];
+    const loop = "{% for a in b %}{% if a %}{% later a as c %}{% endif %}{{ c }}{% endfor %}";
+    const source = "{% for a in b %}{% endfor %}".repeat(2000) + loop;
+    expect(await createEngine({ builtins }).renderStringAsync(source, { b: [1, 0, 2] })).toBe("112");
   });
 });

@@ -157,6 +157,7 @@ export class Emitter {
     this.#level = { ...outer, ...changes };
     for (const node of nodes) {
       if (node.kind === "text") this.#draft.text += node.text;
+      else if (node.kind === "inline" && this.#names > MOST_NAMED) this.#apart(node);
       else emitNode(this, node);
     }
     this.#level = outer;
@@ -235,6 +236,19 @@ export class Emitter {
       `"use strict";\n${constants}${this.#declarations}${this.#attachments}return ${result};`,
     );
     return create([...this.#constants.keys()], template) as T;
+  }
+
+  /** Writes a tag as an inner function, so that the constants of a huge template do not all share one stack frame. */
+  #apart(node: Extract<Node, { kind: "inline" }>): void {
+    this.line("");
+    const outer = this.#draft;
+    this.#draft = { ...outer, code: "", waits: outer.waits === "never" ? "never" : "no" };
+    emitNode(this, node);
+    this.line("");
+    const { code, waits } = this.#draft;
+    this.#draft = outer;
+    if (waits === "yes") outer.waits = waits;
+    this.line(waits === "yes" ? `yield* (function* () {\n${code}})();` : `(() => {\n${code}})();`);
   }
 
   #declare(name: string, code: string): void {

@@ -76,7 +76,8 @@ export function emitCallArguments(
       return code.value(value, key === undefined ? "blank" : missing);
     return code.call(resolveUnless, code.constant(isKept), ...emitUncalled(code, value));
   };
-  if (list.some(({ key, value }) => value.kind === "spread" || key?.includes(":"))) {
+  // A constant for each of very many arguments would overflow the stack.
+  if (list.length > 1000 || list.some(({ key, value }) => value.kind === "spread" || key?.includes(":"))) {
     const collected = code.assign("given", emitArguments(code, list, emit));
     return { args: `${collected}.args`, kwargs: `Object.fromEntries(${collected}.entries)`, mayChange: "true" };
   }
