@@ -136,7 +136,9 @@ class Generator {
 
   #fills(spot: Spot): string {
     if (this.#chance(6))
-      return this.#loop("names", spot, (inner, name) => this.#fill(`name=${name}`, { ...inner, isInLoopedFill: true }));
+      return this.#loop("names", spot, (inner, name) =>
+        this.#fill(`name=${name}`, { ...further(inner), isInLoopedFill: true }),
+      );
     const fills = SLOTS.filter(() => !this.#chance(4)).map((slot) => {
       if (this.#chance(6)) return this.#wrap("if", this.#fill(`"${slot}"`, spot));
       if (!this.#chance(6)) return this.#fill(`"${slot}"`, spot);

@@ -1,7 +1,8 @@
 // Compares random component trees with django-components.
-// Usage: npx tsx scripts/compare-components/run.ts PYTHON [CASES] [FIRST_SEED]
+// npx tsx scripts/compare-components/run.ts [--python PATH] [--cases 5000] [--seed 0]
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { type ContextBehavior, createEngine, defineComponent, TemplateError } from "../../src/index.js";
 import { type Case, generate } from "./generate.js";
 
@@ -45,8 +46,14 @@ function describe({ source, components }: Case, ...answers: (Answer | undefined)
   return [source, ...used, `reference: ${expected}`, `djsx:      ${found}`, ""].join("\n");
 }
 
-const [python, count = "5000", first = "0"] = process.argv.slice(2);
-if (python === undefined) throw new Error("Give the path of a Python that has django-components.");
+const { values } = parseArgs({
+  options: {
+    python: { type: "string", default: process.env.PYTHON ?? "python3" },
+    cases: { type: "string", default: "5000" },
+    seed: { type: "string", default: "0" },
+  },
+});
+const { python, cases: count, seed: first } = values;
 
 let differences = 0;
 for (const behavior of ["django", "isolated"] as const) {

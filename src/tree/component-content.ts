@@ -6,11 +6,11 @@ import type { Output } from "./output.js";
 import type { Place } from "./place.js";
 import { isThenable } from "./promises.js";
 import type { Scope } from "./scope.js";
-import { nodeOfFill } from "./slot-outlet.js";
+import { childrenOf } from "./slot-outlet.js";
 import { DEFAULT_SLOT, type Fill, NO_DATA } from "./slots.js";
 
 function withChildren(data: Props, fill: Fill): Props {
-  const props: Props = { children: nodeOfFill(fill) };
+  const props: Props = { children: childrenOf(fill) };
   for (const key in data) if (key !== "children" && key !== "__proto__") props[key] = data[key];
   return props;
 }

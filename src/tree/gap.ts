@@ -69,7 +69,7 @@ export function nodeOf(write: Writer): VNode {
   return h(InPlace, { write }) as VNode;
 }
 
-/** The writer of a node that `nodeOf` or `nodeOfFill` made. */
+/** The writer of a node that `nodeOf` or `childrenOf` made. */
 export function writerIn(node: object): Writer | undefined {
   const { type, props } = node as VNode<InPlaceProps & { fill: Fill }>;
   if (type === InPlace) return props.write;

@@ -1,9 +1,10 @@
-import { type ComponentChildren, h, type VNode } from "preact";
+import { type ComponentChildren, h } from "preact";
 import { runWriter } from "./gap.js";
 import type { Instance } from "./instance.js";
 import type { Writer } from "./output.js";
 import { withOwnViews } from "./own-view.js";
 import { Place, type PreactContext, type PreactInstance, placeOf, providePlace } from "./place.js";
+import { SafeString } from "./safe.js";
 import type { SlotData } from "./self.js";
 import { DEFAULT_SLOT, type Fill, NO_DATA, ownedWriter, ValueFill, writeSlot } from "./slots.js";
 
@@ -83,7 +84,15 @@ export function FillNode(this: unknown, { fill }: { fill: Fill }, context: Preac
   return runWriter(writerOfFill(fill), context, "This content", this);
 }
 
-/** A fill as `children`. */
-export function nodeOfFill(fill: Fill): VNode {
-  return h(FillNode, { fill }) as VNode;
+/** Each element gets a wrapper, so that a `<Slot>` in it stays the caller's. */
+function childrenFrom(content: unknown, fill: ValueFill): ComponentChildren {
+  if (typeof content !== "object" || content === null || content instanceof SafeString)
+    return content as ComponentChildren;
+  if (Array.isArray(content)) return content.map((item) => childrenFrom(item, fill));
+  return h(FillNode, { fill: content === fill.contents ? fill : new ValueFill(fill.name, content, fill.owner) });
+}
+
+/** A fill as `children`. From TSX, text stays text and a list stays a list. */
+export function childrenOf(fill: Fill): ComponentChildren {
+  return isNodeFill(fill) ? childrenFrom(fill.contents, fill) : h(FillNode, { fill });
 }
