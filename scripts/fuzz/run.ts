@@ -1,6 +1,6 @@
 // Renders mutated templates, and prints each that crashes or takes over a second.
 // npx tsx scripts/fuzz/run.ts [--minutes 15] [--seed 1]
-import { setImmediate } from "node:timers/promises";
+
 import { parseArgs } from "node:util";
 import { runTrial, type Trial } from "./fuzz.js";
 
@@ -14,8 +14,6 @@ async function timed(seed: number): Promise<Trial & { isSlow: boolean }> {
 }
 
 for (let seed = Number(flags.seed ?? 1); Date.now() < end; seed++) {
-  // An engine is held by a WeakRef, which lets go only when the event loop turns.
-  await setImmediate();
   const first = await timed(seed);
   // A garbage collection can slow any one trial, but not the same one twice.
   const { source, outcome, thrown, isSlow } = first.isSlow ? await timed(seed) : first;

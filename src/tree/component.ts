@@ -94,7 +94,7 @@ export function isBareTemplate(definition: Definition, prepared: PreparedCompone
   );
 }
 
-/** `writeComponent` for a bare template, which explains its own errors. */
+/** `writeComponent` for a bare template. */
 export function writeBareTemplate(
   definition: Definition,
   call: Call,
@@ -105,5 +105,9 @@ export function writeBareTemplate(
 ): void {
   const instance = new Instance(definition, prepared, call, scope, frame, out);
   if (prepared.assets !== undefined) out.deps.add(prepared.assets);
-  prepared.template?.(instance, call.props, instance.frame, out);
+  try {
+    prepared.template?.(instance, call.props, instance.frame, out);
+  } catch (thrown) {
+    throw explain(thrown, instance.frame);
+  }
 }

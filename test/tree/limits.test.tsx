@@ -19,6 +19,9 @@ describe("a template past a limit names that limit", () => {
     ["nesting", `{% if ${"not ".repeat(5000)}a %}{% endif %}`],
     ["nesting", `{{ a${"|lower".repeat(5000)} }}`],
     ["requestedSize", '{{ "a"|ljust:2000000000 }}'],
+    ["requestedSize", `{{ "ab"${"|make_list".repeat(50)} }}`],
+    ["requestedSize", `{{ "'"${"|addslashes".repeat(50)} }}`],
+    ["requestedSize", `{% with a="'" %}${nest("{% with a=a|addslashes %}", "{% endwith %}", 50)}{% endwith %}`],
     ["depth", "{% partialdef again inline %}{% partial again %}{% endpartialdef %}"],
   ])("%s (%#)", (name, source) => {
     expect(() => engineWith({ template: "" }).renderString(source)).toThrow(`raise limits.${name}`);

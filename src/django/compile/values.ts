@@ -1,5 +1,6 @@
 import {
   captureText,
+  checkGrowth,
   collectArguments,
   componentVars,
   dictOf,
@@ -74,7 +75,8 @@ function emitFilters(code: Emitter, input: string, filters: readonly FilterCall[
   // Django fails on a missing argument, and django-components takes it as blank.
   const missingArgument = missing === "blank" || missing === "undefined" ? "blank" : "error";
   const environment = `${code.frame}.environment`;
-  return filters.reduce((value, { name, filter, argument }) => {
+  return filters.reduce((result, { name, filter, argument }, index) => {
+    const value = index === 0 ? result : code.call(checkGrowth, result, environment);
     const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument);
     const toText = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
     const apply = (input: string): string =>
@@ -153,7 +155,13 @@ function emitLiteral(code: Emitter, value: unknown): string {
 }
 
 /** A JavaScript expression for a template's value. It may first add statements that wait. */
-export function emitValue(code: Emitter, value: Value, missing: Missing, mayBeSuper = true): string {
+export function emitValue(code: Emitter, value: Value, missing: Missing): string {
+  const result = emitPrinted(code, value, missing);
+  return value.kind === "filtered" ? code.call(checkGrowth, result, `${code.frame}.environment`) : result;
+}
+
+/** `emitValue` for a value that is only printed, and so cannot grow any further. */
+export function emitPrinted(code: Emitter, value: Value, missing: Missing, mayBeSuper = true): string {
   switch (value.kind) {
     case "literal":
       return emitLiteral(code, value.value);

@@ -8,6 +8,7 @@ export {
 } from "./arguments.js";
 export { superText, withSuperText, writeBlock, writeSuper } from "./blocks.js";
 export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
+export { checkGrowth } from "./growth.js";
 export { write } from "./print.js";
 export { type FillCollector, TemplateRun } from "./run.js";
 export { suspendable } from "./suspend.js";
