@@ -24,7 +24,8 @@ describe("a template past a limit names that limit", () => {
     ["requestedSize", `{% with a="'" %}${nest("{% with a=a|addslashes %}", "{% endwith %}", 50)}{% endwith %}`],
     ["depth", "{% partialdef again inline %}{% partial again %}{% endpartialdef %}"],
   ])("%s (%#)", (name, source) => {
-    expect(() => engineWith({ template: "" }).renderString(source)).toThrow(`raise limits.${name}`);
+    const engine = engineWith({ template: "" }, { limits: { requestedSize: 10_000 } });
+    expect(() => engine.renderString(source)).toThrow(`raise limits.${name}`);
   });
 
   test("a raised limit lets it through", () => {
