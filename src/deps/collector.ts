@@ -1,6 +1,15 @@
 import type { Assets } from "./assets.js";
 import { Markers } from "./markers.js";
 
+const LOOK_BACK = 16;
+
+/** A loop uses the same few components again and again. This keeps them off the list for less than a set costs. */
+function isAmongLatest(assets: Assets, entries: readonly unknown[]): boolean {
+  const oldest = Math.max(0, entries.length - LOOK_BACK);
+  for (let index = entries.length - 1; index >= oldest; index--) if (entries[index] === assets) return true;
+  return false;
+}
+
 /**
  * Gathers assets in the order of the page. A part of the page that renders later than its
  * neighbours reserves a branch first, so the order never depends on which part ran first.
@@ -27,7 +36,7 @@ export class Collector {
 
   add(assets: Assets): void {
     if (this.#entries === undefined) this.#entries = [assets];
-    else if (this.#entries[this.#entries.length - 1] !== assets) this.#entries.push(assets);
+    else if (!isAmongLatest(assets, this.#entries)) this.#entries.push(assets);
   }
 
   branch(): Collector {

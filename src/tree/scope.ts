@@ -71,6 +71,11 @@ export class Scope {
     return undefined;
   }
 
+  /** The next layer's variables, where a fill finds its caller's data. Compiled templates look here second. */
+  get nextVariables(): Variables {
+    return this.observer === undefined && this.parent !== undefined ? this.parent.variables : NONE;
+  }
+
   /** A quicker `get`, for a name that neither this layer nor `Object.prototype` has. */
   findBelow(name: string): unknown {
     for (let layer: Scope = this; layer.parent !== undefined; layer = layer.parent) {

@@ -30,7 +30,7 @@ function emitRoot(code: Emitter, name: string): string {
   const found =
     name in Object.prototype
       ? `${scope}.get(${key})`
-      : `((v = ${scope}.variables[${key}]) === undefined ? ${scope}.findBelow(${key}) : v)`;
+      : `((v = ${scope}.variables[${key}]) === undefined && (v = ${scope}.nextVariables[${key}]) === undefined ? ${scope}.findBelow(${key}) : v)`;
   return name === "component_vars" ? `(${code.call(componentVars, code.frame)} ?? ${found})` : found;
 }
 

@@ -111,7 +111,10 @@ export class ComponentUse {
     const found = this.fixed === undefined && this.shape.isLeftover ? this.collect(scope, frame, out, run) : undefined;
     if (found !== undefined) return found;
     const saved = run.forked();
-    return plans.map((plan) => new TemplateFill(plan, scope, scope, frame, saved));
+    const fills = new Array<Fill>(plans.length);
+    for (let index = 0; index < plans.length; index++)
+      fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved);
+    return fills;
   }
 
   /** Runs the body to find its fills. */

@@ -44,7 +44,7 @@ function writeUncommon(value: unknown, scope: Scope, outer: Frame, out: Output, 
 /** Prints a value as `{{ value }}` does. An error in a node or a promise is reported at `offset` in `source`. */
 export function write(value: unknown, scope: Scope, frame: Frame, out: Output, source?: Source, offset = 0): void {
   if (typeof value === "string") out.html += frame.environment.autoescape ? escapeHtml(value) : value;
-  else if (Number.isSafeInteger(value)) out.html += value;
+  else if (Number.isSafeInteger(value)) out.html += `${value}`;
   else if (value instanceof SafeString) out.html += value.html;
   else writeUncommon(value, scope, frame, out, source && { source, offset });
 }
