@@ -31,9 +31,9 @@ function mergeOptions(layers: readonly unknown[]): unknown {
 
 function inputEvent(base: ComponentEvent, instance: Instance, isRecorded: boolean): ComponentInputEvent {
   if (isRecorded) instance.tracker ??= new InputTracker(instance);
-  const { call, frame, self } = instance;
+  const { rawProps, frame, self } = instance;
   // The caller's own objects are left as they were.
-  const props = instance.props === call.props ? { ...call.props } : instance.props;
+  const props = instance.props === rawProps ? { ...rawProps } : instance.props;
   const args = [...instance.args];
   instance.props = props;
   instance.args = args;

@@ -5,6 +5,7 @@ import {
   errors,
   type Frame,
   type Host,
+  isPlain,
   type Output,
   outlineOf,
   type PreparedComponent,
@@ -106,10 +107,12 @@ export class EngineHost implements Host {
       outlineOf(definition.options),
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
+    const hooks = this.#extensions.hooksFor(definition, sources);
     return {
       template: compiled ? componentTemplate(compiled) : definition.write,
       assets,
-      hooks: this.#extensions.hooksFor(definition, sources),
+      hooks,
+      isPlain: isPlain(definition, { hooks, assets }),
       sources,
     };
   }

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import {
-  type Call,
+  callSiteOf,
   DEFAULT_SLOT,
   DEFINITION,
   type Definition,
@@ -9,7 +9,6 @@ import {
   type Fill,
   type Frame,
   fillOf,
-  NO_ARGS,
   type PreactContext,
   type Props,
   placeOf,
@@ -52,17 +51,11 @@ export function createComponent(define: (component: (props: Props) => ComponentC
     const place = placeOf(context, label);
     const { frame } = place;
     const { registry, contextBehavior } = frame.render.host;
-    const call: Call = {
-      props: propsOf(given),
-      args: NO_ARGS,
-      fills: fillsOf(given.children, given.slots, name, frame),
-      isIsolated: contextBehavior === "isolated",
-      registry,
-      registeredName: undefined,
-      position: frame.position,
-      handover: undefined,
-    };
-    return renderComponent(definition, call, this, context as PreactContext, place);
+    const fills = fillsOf(given.children, given.slots, name, frame);
+    const isIsolated = contextBehavior === "isolated";
+    const caller = { isIsolated, registry, registeredName: undefined, position: frame.position };
+    const site = callSiteOf(definition, caller, frame);
+    return renderComponent(site, propsOf(given), fills, this, context as PreactContext, place);
   }
   const definition = define(component);
   rememberDefinition(definition);

@@ -1,11 +1,12 @@
 import {
   annotate,
+  callSiteOf,
   DEFAULT_SLOT,
   definitionOf,
   errors,
   type Fill,
   fillOf,
-  type Instance,
+  Instance,
   type Position,
   type Props,
   TemplateError,
@@ -56,8 +57,8 @@ const MARKS: Readonly<Record<TagName, (use: Use) => Mark>> = {
       const definition = definitionOf(registry.get(name));
       const isIsolated = flags.includes("only") || contextBehavior === "isolated";
       const fills = fillsOf(use, body, frame.owner);
-      const call = { props: { ...props }, args, fills, isIsolated, registry, registeredName: name, position };
-      writeComponent(definition, call, scope, frame, out);
+      const site = callSiteOf(definition, { isIsolated, registry, registeredName: name, position }, frame);
+      writeComponent(new Instance(site, { ...props }, args, fills, scope, frame, out));
     },
   }),
   fill: ({ run, name, props, late }) => fillMark(run, name, props, late),

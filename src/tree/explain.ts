@@ -23,7 +23,7 @@ export function explain(thrown: unknown, frame: Frame, position?: Position, inne
   let place = position ?? frame.position;
   for (let instance = frame.parent; instance !== undefined; instance = instance.parent) {
     names.push(instance.name);
-    place ??= instance.call.position;
+    place ??= instance.site.position;
   }
   return annotate(error, place, names.reverse());
 }

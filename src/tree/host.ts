@@ -23,6 +23,8 @@ export interface PreparedComponent {
   readonly template: ComponentTemplate | undefined;
   readonly assets: ComponentAssets | undefined;
   readonly hooks: ComponentHooks;
+  /** No hook, schema or browser data comes between its data and its content. */
+  readonly isPlain: boolean;
 }
 
 export type TemplateReference = { readonly name: string | readonly string[] } | { readonly source: string };

@@ -6,7 +6,8 @@ export {
   mergeAttributes,
 } from "./attributes.js";
 export { type BrowserData, browserDataOf } from "./browser-data.js";
-export { isBareTemplate, prepare, writeBareTemplate, writeComponent } from "./component.js";
+export { type CallSite, callSiteOf } from "./call-site.js";
+export { isPlain, writeComponent } from "./component.js";
 export { followDefinitions, rememberDefinition } from "./defined.js";
 export {
   type AnyComponent,
@@ -35,7 +36,7 @@ export type {
   TemplateReference,
 } from "./host.js";
 export { InputTracker, type TrackedInputs } from "./input-tracker.js";
-export { type Call, type Instance, NO_ARGS } from "./instance.js";
+export { Instance, NO_ARGS } from "./instance.js";
 export type { MediaEntry, MediaSource } from "./media.js";
 export { Output, type Writer, writerOf } from "./output.js";
 export { ownView, setOwnView, setOwnViewOf } from "./own-view.js";

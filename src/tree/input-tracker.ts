@@ -34,7 +34,7 @@ export class InputTracker implements TrackedInputs {
   constructor(instance: Instance) {
     const { frame, outerScope } = instance;
     this.#region = new Region(frame.region);
-    this.printedProps = instance.call.handover;
+    this.printedProps = instance.handover;
     this.#scope = instance.scope;
     this.#provided = frame.provided;
     this.contextKeys = Object.keys(instance.output.context).filter((key) => key !== PLACE_KEY);

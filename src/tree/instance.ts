@@ -1,10 +1,11 @@
+import type { CallSite } from "./call-site.js";
 import type { Definition, Props } from "./definition.js";
-import type { Position } from "./errors/index.js";
 import type { Frame } from "./frame.js";
 import type { ComponentHooks } from "./hooks.js";
-import type { ComponentLookup, PreparedComponent } from "./host.js";
+import type { PreparedComponent } from "./host.js";
 import type { InputTracker } from "./input-tracker.js";
 import type { Output } from "./output.js";
+import type { Region } from "./region.js";
 import type { Scope } from "./scope.js";
 import { InstanceSelf, type Self } from "./self.js";
 import { type Fill, type SlotFunction, slotFunctionOf } from "./slots.js";
@@ -12,21 +13,12 @@ import { definitionSource, registeredSource } from "./source-names.js";
 
 export const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
-/** One use of a component, from TSX or from a template. */
-export interface Call {
-  readonly props: Props;
-  readonly args: readonly unknown[];
-  readonly fills: readonly Fill[];
-  readonly isIsolated: boolean;
-  readonly registry: ComponentLookup;
-  readonly registeredName?: string | undefined;
-  /** The tag, for a call from a template. */
-  readonly position?: Position | undefined;
-  /** What a calling template hands to the called one. The tree only carries it. */
-  readonly handover?: unknown;
+function noteSources({ definition, registeredName }: CallSite, region: Region): void {
+  region.noteSource(definitionSource(definition));
+  if (registeredName !== undefined) region.noteSource(registeredSource(registeredName));
 }
 
-/** A component while it renders. */
+/** One use of a component, while it renders. */
 export class Instance {
   readonly parent: Instance | undefined;
 
@@ -46,29 +38,36 @@ export class Instance {
   private slotsOfFills: [readonly Fill[], Record<string, SlotFunction>] | undefined = undefined;
 
   constructor(
-    readonly definition: Definition,
-    readonly prepared: PreparedComponent,
-    readonly call: Call,
+    readonly site: CallSite,
+    readonly rawProps: Props,
+    readonly rawArgs: readonly unknown[],
+    fills: readonly Fill[],
     scope: Scope,
     caller: Frame,
     out: Output,
+    /** What a calling template hands to the called one. The tree only carries it. */
+    readonly handover?: unknown,
   ) {
     this.parent = caller.parent;
-
-    this.props = call.props;
-    this.args = call.args;
-    this.fills = call.fills;
+    this.props = rawProps;
+    this.args = rawArgs;
+    this.fills = fills;
     this.outerScope = scope.snapshot();
     this.frame = caller.deeper(this, this);
     this.output = out;
-    if (caller.region.isRecorded) {
-      caller.region.noteSource(definitionSource(definition));
-      if (call.registeredName !== undefined) caller.region.noteSource(registeredSource(call.registeredName));
-    }
+    if (caller.region.isRecorded) noteSources(site, caller.region);
+  }
+
+  get definition(): Definition {
+    return this.site.definition;
+  }
+
+  get prepared(): PreparedComponent {
+    return this.site.prepared;
   }
 
   get name(): string {
-    return this.call.registeredName ?? this.definition.name ?? "anonymous";
+    return this.site.registeredName ?? this.definition.name ?? "anonymous";
   }
 
   get isInsideItself(): boolean {
@@ -83,7 +82,7 @@ export class Instance {
 
   /** The variables that the component sees beside its own data. */
   get scope(): Scope {
-    return this.call.isIsolated ? this.outerScope.isolated() : this.outerScope;
+    return this.site.isIsolated ? this.outerScope.isolated() : this.outerScope;
   }
 
   get self(): Self {

@@ -92,22 +92,22 @@ export class InstanceSelf implements Self {
 
   get rawProps(): Props {
     this.#dependOnCaller();
-    return this.#instance.call.props;
+    return this.#instance.rawProps;
   }
 
   get rawArgs(): readonly unknown[] {
     this.#dependOnCaller();
-    return this.#instance.call.args;
+    return this.#instance.rawArgs;
   }
 
   get registeredName(): string | undefined {
     this.#dependOnCaller();
-    return this.#instance.call.registeredName;
+    return this.#instance.site.registeredName;
   }
 
   get registry(): ComponentLookup {
     this.#dependOnCaller();
-    return this.#instance.call.registry;
+    return this.#instance.site.registry;
   }
 
   get deps(): DepsStrategy | undefined {
@@ -118,7 +118,7 @@ export class InstanceSelf implements Self {
 
   get location(): SourceLocation | undefined {
     this.#dependOnCaller();
-    const { position } = this.#instance.call;
+    const { position } = this.#instance.site;
     return position && locate(position);
   }
 

@@ -1,22 +1,19 @@
 import { Collector } from "../../deps/index.js";
 import {
-  type Call,
+  type CallSite,
   type ComponentLookup,
   type ContextBehavior,
+  callSiteOf,
   DEFAULT_SLOT,
-  type Definition,
   definitionOf,
   errors,
   type Fill,
   type Frame,
-  isBareTemplate,
+  Instance,
   Output,
   type Position,
-  type PreparedComponent,
   type Props,
-  prepare,
   type Scope,
-  writeBareTemplate,
   writeComponent,
 } from "../../tree/index.js";
 import type { BodyFunction, FillCollector, TemplateRun } from "../runtime/index.js";
@@ -36,21 +33,14 @@ export interface ComponentSource extends ComponentLookup {
 
 const NO_FILLS: readonly Fill[] = [];
 
-/** What a name stood for in one version of its registry. */
-interface Resolved {
-  readonly version: number;
-  readonly definition: Definition;
-  readonly prepared: PreparedComponent;
-  readonly isBare: boolean;
-}
-
 /** One component tag in a compiled template. */
 export class ComponentUse {
   readonly isLexical: boolean;
   /** The fixed fills, or else the body as the default fill. */
   private plans: readonly FillPlan[] = [];
   /** An engine drops its templates along with its prepared components, so only the registry can outdate this. */
-  private last: Resolved | undefined = undefined;
+  private site: CallSite | undefined = undefined;
+  private siteVersion = -1;
 
   constructor(
     private readonly name: string,
@@ -82,27 +72,20 @@ export class ComponentUse {
     run: TemplateRun,
   ): void {
     if (run.collector !== undefined) return;
-    const { name, registry } = this;
-
     const scope = outer.snapshot();
-    const call: Call = {
-      props,
-      args: args.length === 0 ? args : args.map(toPlain),
-      fills: this.plans.length === 0 ? NO_FILLS : this.fillsAt(scope, frame, out, run),
-      isIsolated: this.isOnly || this.isLexical,
-      registry,
-      registeredName: name,
-      position: this.position,
-      handover: mayChange ? makePlain(props) : undefined,
-    };
-    if (this.last?.version !== registry.version) {
-      const definition = definitionOf(registry.get(name));
-      const prepared = prepare(definition, call, frame);
-      this.last = { version: registry.version, definition, prepared, isBare: isBareTemplate(definition, prepared) };
-    }
-    const { definition, prepared, isBare } = this.last;
-    if (isBare) writeBareTemplate(definition, call, scope, frame, out, prepared);
-    else writeComponent(definition, call, scope, frame, out, prepared);
+    const plainArgs = args.length === 0 ? args : args.map(toPlain);
+    const fills = this.plans.length === 0 ? NO_FILLS : this.fillsAt(scope, frame, out, run);
+    const handover = mayChange ? makePlain(props) : undefined;
+    const site = this.siteVersion === this.registry.version ? (this.site as CallSite) : this.resolve(frame);
+    writeComponent(new Instance(site, props, plainArgs, fills, scope, frame, out, handover));
+  }
+
+  private resolve(frame: Frame): CallSite {
+    const { name, registry, position } = this;
+    const caller = { isIsolated: this.isOnly || this.isLexical, registry, registeredName: name, position };
+    this.site = callSiteOf(definitionOf(registry.get(name)), caller, frame);
+    this.siteVersion = registry.version;
+    return this.site;
   }
 
   /** A body that gives no fill is the default fill. */
