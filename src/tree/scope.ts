@@ -76,9 +76,11 @@ export class Scope {
     return this.observer === undefined && this.parent !== undefined ? this.parent.variables : NONE;
   }
 
-  /** A quicker `get`, for a name that neither this layer nor `Object.prototype` has. */
+  /** The rest of a `get`, for a name that is not in `variables`, `nextVariables` or `Object.prototype`. */
   findBelow(name: string): unknown {
-    for (let layer: Scope = this; layer.parent !== undefined; layer = layer.parent) {
+    // No layer is read twice, as a read may call a method of the context.
+    const start = this.observer === undefined ? (this.parent ?? this) : this;
+    for (let layer: Scope = start; layer.parent !== undefined; layer = layer.parent) {
       layer.observer?.(name);
       const value = layer.parent.variables[name];
       if (value !== undefined) return value;

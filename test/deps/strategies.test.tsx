@@ -228,3 +228,13 @@ describe("onDependencies", () => {
     [() => ({ styles: [{ tag: "link", attributes: { "a b": "" } }] }), /the attribute 'a b'/],
   ])("explains a wrong result", (hook, message) => expect(() => render(hook)).toThrow(message));
 });
+
+it.each([3, 40])("gives the CSS of %i components once each, in order, when a page repeats them", (count) => {
+  const names = Array.from({ length: count }, (_, index) => `c${index}`);
+  const engine = engineWith(
+    Object.fromEntries(names.map((name) => [name, defineComponent({ template: "", css: `.${name}{}` })])),
+  );
+  const uses = [...names, ...names.toReversed(), ...names].map((name) => `{% component "${name}" / %}`);
+  const html = engine.renderString(page(uses.join("")), {}, { deps: "simple" });
+  expect(html.match(/(?<=\.)c\d+(?=\{\})/g)).toEqual(names);
+});

@@ -58,3 +58,16 @@ test("render can call hooks after getTemplateData has rendered something", () =>
   });
   expect(engine.render(<Outer />)).toBe('<b id="P0-1"><i id="P0-0"></i></b>');
 });
+
+test.each([0, 1, 2, 3])("a context's method that gives nothing is called once, from %i layers above it", (layers) => {
+  let calls = 0;
+  class Page {
+    visit() {
+      calls++;
+    }
+  }
+  const templates = { t0: "[{{ visit }}]" };
+  for (let layer = 1; layer <= layers; layer++) templates[`t${layer}`] = `{% include "t${layer - 1}" with a=1 %}`;
+  expect(createEngine({ templates }).renderTemplate(`t${layers}`, new Page())).toBe("[]");
+  expect(calls).toBe(1);
+});

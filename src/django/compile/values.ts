@@ -27,10 +27,12 @@ function emitRoot(code: Emitter, name: string): string {
   const local = code.local(name);
   if (local !== undefined) return local;
   const [scope, key] = [code.scope, quote(name)];
+  // The two nearest layers are read right here, where V8 learns their shapes.
+  const lacks = (layer: string): string => `(v = ${scope}.${layer}[${key}]) === undefined`;
   const found =
     name in Object.prototype
       ? `${scope}.get(${key})`
-      : `((v = ${scope}.variables[${key}]) === undefined && (v = ${scope}.nextVariables[${key}]) === undefined ? ${scope}.findBelow(${key}) : v)`;
+      : `(${lacks("variables")} && ${lacks("nextVariables")} ? ${scope}.findBelow(${key}) : v)`;
   return name === "component_vars" ? `(${code.call(componentVars, code.frame)} ?? ${found})` : found;
 }
 

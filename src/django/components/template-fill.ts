@@ -18,11 +18,14 @@ export interface FillShape {
   /** All the variables that it reads, or `undefined` if it runs code that could read others. */
   readonly names: readonly string[] | undefined;
   readonly isLeftover: boolean;
+  /** Its output, if it has no tag and no variable. */
+  readonly html: string | undefined;
 }
 
 export function shapeOf(code: Emitter, nodes: readonly Node[], text: string): FillShape {
   const { names, passesScope, fills } = code.analysis.of(nodes);
-  return { text, names: passesScope ? undefined : [...names], isLeftover: fills !== "none" };
+  const html = nodes.every((node) => node.kind === "text") ? nodes.map((node) => node.text).join("") : undefined;
+  return { text, names: passesScope ? undefined : [...names], isLeftover: fills !== "none", html };
 }
 
 /** The names under which a fill sees the slot's data and fallback. */
@@ -66,6 +69,19 @@ export class TemplateFill implements Fill {
   }
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
+    const { html } = this.plan.shape;
+    if (html === undefined) this.runBody(data, fallback, slotScope, slotFrame, out);
+    else out.html += html;
+  }
+
+  identity(): unknown {
+    const { text, names } = this.plan.shape;
+    return (
+      names && [text, this.plan.aliases, this.frame.environment.autoescape, names.map((name) => this.scope.get(name))]
+    );
+  }
+
+  private runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
     const { frame } = this;
     const { aliases, body } = this.plan;
     let scope = this.plan.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
@@ -74,13 +90,6 @@ export class TemplateFill implements Fill {
       scope = scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
     // The fill's own template decides on escaping, so that no component can turn it off for its callers.
     body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, this.run.forked());
-  }
-
-  identity(): unknown {
-    const { text, names } = this.plan.shape;
-    return (
-      names && [text, this.plan.aliases, this.frame.environment.autoescape, names.map((name) => this.scope.get(name))]
-    );
   }
 
   /**
