@@ -21,11 +21,22 @@ describe("a template past a limit names that limit", () => {
     ["requestedSize", '{{ "a"|ljust:2000000000 }}'],
     ["requestedSize", `{{ "ab"${"|make_list".repeat(50)} }}`],
     ["requestedSize", `{{ "'"${"|addslashes".repeat(50)} }}`],
+    ["requestedSize", `{{ "a"${"|unordered_list".repeat(50)} }}`],
+    ["requestedSize", `{{ "a"|ljust:10000|addslashes|make_list|join:"--"|length }}`],
     ["requestedSize", `{% with a="'" %}${nest("{% with a=a|addslashes %}", "{% endwith %}", 50)}{% endwith %}`],
     ["depth", "{% partialdef again inline %}{% partial again %}{% endpartialdef %}"],
   ])("%s (%#)", (name, source) => {
     const engine = engineWith({ template: "" }, { limits: { requestedSize: 10_000 } });
     expect(() => engine.renderString(source)).toThrow(`raise limits.${name}`);
+  });
+
+  test("long text may go through filters that do not multiply it, up to ten times the size", () => {
+    const engine = createEngine({ limits: { requestedSize: 100 } });
+    const render = (filters, x) => engine.renderString(`{{ x|${filters}|length }}`, { x });
+    expect(render("upper|safe", "a".repeat(1000))).toBe("1000");
+    expect(render("pprint", { a: "a".repeat(500) })).toBe("509");
+    expect(() => render("upper", "a".repeat(1001))).toThrow("raise limits.requestedSize");
+    expect(() => render("addslashes", "'".repeat(51))).toThrow("raise limits.requestedSize");
   });
 
   test("a raised limit lets it through", () => {

@@ -2,7 +2,7 @@ import { escapeHtml } from "../../tree/index.js";
 import { runTag, superText, withSuperText, write, writeSuper } from "../runtime/index.js";
 import type { Node } from "../syntax/index.js";
 import type { Emitter } from "./emitter.js";
-import { emitPrinted, isBlockSuper } from "./values.js";
+import { emitValue, isBlockSuper } from "./values.js";
 
 const READS_SUPER = /(?:^|[^\w."'])block\.super\b/;
 
@@ -36,7 +36,7 @@ export function emitNode(code: Emitter, node: Exclude<Node, { kind: "text" }>): 
   else if (node.kind === "tag") emitTag(code, node);
   else if (isBlockSuper(node.value)) {
     code.line(`if (t.block !== undefined) ${code.call(writeSuper, code.here)}; else {`);
-    emitPrint(code, emitPrinted(code, node.value, "invalid", false));
+    emitPrint(code, emitValue(code, node.value, "invalid", { isPrinted: true, mayBeSuper: false }));
     code.line("}");
-  } else emitPrint(code, emitPrinted(code, node.value, "invalid"));
+  } else emitPrint(code, emitValue(code, node.value, "invalid", { isPrinted: true }));
 }

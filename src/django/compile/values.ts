@@ -19,6 +19,12 @@ import type { Argument, FilterCall, Missing, Spread, Value, Variable } from "../
 import { callIfFunction, isOrdinaryKey, lookup, property, WholeFloat } from "../values/index.js";
 import { type Emitter, quote } from "./emitter.js";
 
+/** What is known about the place where a value stands. */
+interface Use {
+  readonly isPrinted?: boolean;
+  readonly mayBeSuper?: boolean;
+}
+
 export function isBlockSuper(value: Value): boolean {
   return value.kind === "variable" && value.path.join(".") === "block.super";
 }
@@ -73,23 +79,29 @@ function emitFailure(code: Emitter, variable: Variable): string {
   return code.call(missingVariable, details, emitRoot(code, variable.path[0]), code.scope);
 }
 
-function emitFilters(code: Emitter, input: string, filters: readonly FilterCall[], missing: Missing): string {
+function emitFilter(code: Emitter, value: string, { name, filter, argument }: FilterCall, missing: Missing): string {
   // Django fails on a missing argument, and django-components takes it as blank.
   const missingArgument = missing === "blank" || missing === "undefined" ? "blank" : "error";
   const environment = `${code.frame}.environment`;
-  return filters.reduce((result, { name, filter, argument }, index) => {
-    const value = index === 0 ? result : code.call(checkGrowth, result, environment);
-    const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument);
-    const toText = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
-    const apply = (input: string): string =>
-      code.call(
-        filter.apply,
-        toText ? code.call(toText, input, code.scope, code.frame, "o") : input,
-        given,
-        environment,
-      );
-    if (filter.onString === undefined || argument !== undefined) return apply(value);
-    return `(typeof (v = ${value}) === "string" ? ${code.call(filter.onString, "v", given, environment)} : ${apply("v")})`;
+  const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument);
+  const toText = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
+  const apply = (input: string): string =>
+    code.call(filter.apply, toText ? code.call(toText, input, code.scope, code.frame, "o") : input, given, environment);
+  if (filter.onString === undefined || argument !== undefined) return apply(value);
+  return `(typeof (v = ${value}) === "string" ? ${code.call(filter.onString, "v", given, environment)} : ${apply("v")})`;
+}
+
+function emitFilters(
+  code: Emitter,
+  input: string,
+  filters: readonly FilterCall[],
+  missing: Missing,
+  isPrinted: boolean,
+): string {
+  return filters.reduce((value, call, index) => {
+    // A result that is only printed cannot grow any further.
+    if (isPrinted && index === filters.length - 1) return emitFilter(code, value, call, missing);
+    return code.call(checkGrowth, `v = ${value}`, emitFilter(code, "v", call, missing), `${code.frame}.environment`);
   }, input);
 }
 
@@ -98,7 +110,7 @@ function emitFilteredVariable(
   variable: Variable,
   filters: readonly FilterCall[],
   missing: Missing,
-  mayBeSuper: boolean,
+  { isPrinted = false, mayBeSuper = true }: Use,
 ): string {
   const { strict, stringIfInvalid } = code.settings;
   let found = emitVariable(code, variable, mayBeSuper);
@@ -107,14 +119,14 @@ function emitFilteredVariable(
     found = code.awaited(code.call(captureText, code.call(writeNode, found), code.here, "true"));
   }
   const orElse = (otherwise: string): string =>
-    emitFilters(code, `((v = ${found}) === undefined ? ${otherwise} : v)`, filters, missing);
+    emitFilters(code, `((v = ${found}) === undefined ? ${otherwise} : v)`, filters, missing, isPrinted);
   if (missing === "none") return orElse("null");
   if (missing === "undefined" && filters.length === 0) return found;
   const hasDefault = filters[0]?.name === "default" || filters[0]?.name === "default_if_none";
   if (missing === "error" || (strict && !hasDefault)) return orElse(emitFailure(code, variable));
   if (missing !== "invalid" || stringIfInvalid === "") return orElse('""');
   const invalid = stringIfInvalid.replace("%s", () => variable.path.join("."));
-  return `((v = ${found}) === undefined ? ${quote(invalid)} : ${emitFilters(code, "v", filters, missing)})`;
+  return `((v = ${found}) === undefined ? ${quote(invalid)} : ${emitFilters(code, "v", filters, missing, isPrinted)})`;
 }
 
 /** An item of a list or dict goes to JavaScript code as it is, so it must be a plain value. */
@@ -157,24 +169,17 @@ function emitLiteral(code: Emitter, value: unknown): string {
 }
 
 /** A JavaScript expression for a template's value. It may first add statements that wait. */
-export function emitValue(code: Emitter, value: Value, missing: Missing): string {
-  const result = emitPrinted(code, value, missing);
-  return value.kind === "filtered" ? code.call(checkGrowth, result, `${code.frame}.environment`) : result;
-}
-
-/** `emitValue` for a value that is only printed, and so cannot grow any further. */
-export function emitPrinted(code: Emitter, value: Value, missing: Missing, mayBeSuper = true): string {
+export function emitValue(code: Emitter, value: Value, missing: Missing, use: Use = {}): string {
   switch (value.kind) {
     case "literal":
       return emitLiteral(code, value.value);
     case "translated":
       return code.call(translateLiteral, quote(value.message), `${code.frame}.environment`);
     case "variable":
-      return emitFilteredVariable(code, value, [], missing, mayBeSuper);
+      return emitFilteredVariable(code, value, [], missing, use);
     case "filtered":
-      if (value.input.kind === "variable")
-        return emitFilteredVariable(code, value.input, value.filters, missing, mayBeSuper);
-      return emitFilters(code, emitValue(code, value.input, missing), value.filters, missing);
+      if (value.input.kind === "variable") return emitFilteredVariable(code, value.input, value.filters, missing, use);
+      return emitFilters(code, emitValue(code, value.input, missing), value.filters, missing, use.isPrinted ?? false);
     case "list":
       return emitList(code, value.items);
     case "dict":

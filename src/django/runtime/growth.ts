@@ -1,11 +1,25 @@
 import { type Environment, errors, SafeString } from "../../tree/index.js";
 
 const CHARACTERS_FOR_ITEM = 10;
+const MULTIPLIED = 1.5;
 
-/** Passes a filter's result on. Filters such as `make_list` multiply their input, so a row of them would fill the memory. */
-export function checkGrowth(result: unknown, { limits: { requestedSize } }: Environment): unknown {
+/** The characters in a text or a list of texts. Other data counts as endless, as printing it multiplies nothing. */
+function charactersIn(value: unknown): number {
+  const length = (item: unknown): number => {
+    const plain = item instanceof SafeString ? item.html : item;
+    return typeof plain === "string" ? plain.length : Number.POSITIVE_INFINITY;
+  };
+  return Array.isArray(value) ? value.reduce((sum: number, item) => sum + length(item), 0) : length(value);
+}
+
+/**
+ * Passes a filter's result on. Filters such as `make_list` multiply their input, so a row of them would fill the memory.
+ * Long text that was not multiplied is more likely real data, and gets more room.
+ */
+export function checkGrowth(input: unknown, result: unknown, { limits: { requestedSize } }: Environment): unknown {
   const plain = result instanceof SafeString ? result.html : result;
-  const size = typeof plain === "string" ? plain.length / CHARACTERS_FOR_ITEM : Array.isArray(plain) ? plain.length : 0;
-  if (size <= requestedSize) return result;
-  throw errors.limit("requestedSize", requestedSize, "A filter's result, in items or tens of characters,");
+  if ((typeof plain !== "string" && !Array.isArray(plain)) || plain.length <= requestedSize) return result;
+  const hasRoom = typeof plain === "string" && plain.length <= requestedSize * CHARACTERS_FOR_ITEM;
+  if (hasRoom && plain.length < charactersIn(input) * MULTIPLIED) return result;
+  throw errors.limit("requestedSize", requestedSize, "The size of a filter's result");
 }

@@ -28,7 +28,11 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   " ": " ",
 };
 
+/** Printable ASCII, but for `'` and the backslash. */
+const PLAIN = /^[ -&(-[\]-~]*$/;
+
 function quote(text: string): string {
+  if (PLAIN.test(text)) return `'${text}'`;
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const body = text.replace(UNPRINTABLE, (character) => {
     if (character === "'") return mark === "'" ? "\\'" : character;
@@ -65,7 +69,8 @@ export function repr(value: unknown, open: readonly unknown[] = []): string {
   if (typeof value !== "object" || value === null) return value === undefined ? "None" : toText(value);
   if (REPR in value) return (value[REPR] as () => string)();
   if (value instanceof Date) return dateRepr(value);
-  const inner = (item: unknown): string => repr(item, [...open, value]);
+  const enclosing = [...open, value];
+  const inner = (item: unknown): string => repr(item, enclosing);
   if (isDict(value)) {
     if (open.includes(value)) return "{...}";
     return `{${dictEntries(value)
