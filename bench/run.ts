@@ -17,7 +17,7 @@ const HELP = `Usage: npm run bench -- [PAGE…] [options]
 Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or the first four with --quick.
 
   --engines A,B   only these: ${NAMES.join(", ")}
-  --quick         5 short rounds in place of 15
+  --quick         5 short rounds in place of 45
   --rounds N      the number of rounds
   --cpu           time by the CPU time of each process, for a busy machine
   --djsx DIR      measure this build, and do not make one
@@ -47,7 +47,7 @@ if (values.help) {
 }
 const python = process.env.BENCH_PYTHON || undefined;
 const wanted = values.engines?.split(",") ?? NAMES;
-const rounds = Number(values.rounds ?? (values.quick ? 5 : 15));
+const rounds = Number(values.rounds ?? (values.quick ? 5 : 45));
 for (const name of positionals) if (!Object.hasOwn(SECTIONS, name)) refuse(`There is no page '${name}'.`);
 for (const name of wanted) if (!NAMES.includes(name)) refuse(`There is no engine '${name}'.`);
 if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number above 0.");

@@ -2,7 +2,7 @@
 import { SITE_ASSETS } from "../pages/assets.js";
 import { coldData, countComponents, fragmentData, siteData, tableData } from "../pages/data.js";
 import type { Engine } from "./engines.js";
-import { measureCold, measureWarm, medianOf, referenceFor, type Work } from "./measure.js";
+import { type Entry, measureCold, measureWarm, medianOf, ratioOf, referenceFor, type Work } from "./measure.js";
 import { duration, figure, printFailures, printTable, spread, type Target } from "./report.js";
 import type { Setup } from "./runner.js";
 import { checkInlined, checkLoaded } from "./same-html.js";
@@ -10,18 +10,20 @@ import { checkInlined, checkLoaded } from "./same-html.js";
 /** One part of the report. It prints its own table and gives its targets. */
 export type Section = (engines: readonly Engine[], setup: Setup) => Promise<Target[]>;
 
-type Times = (engine: string) => number;
+/** The time of one engine over that of another. */
+type Ratio = (engine: string, base: string) => number;
 
 const TEMPLATES = "djsx-templates";
 const TSX = "djsx-tsx";
 
-function comparison(heading: string, work: Work, targets: (time: Times) => Target[]): Section {
+function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Target[]): Section {
   return async (chosen, setup) => {
     const engines = chosen.filter(({ pages }) => pages.includes(work.page));
     const entries = await (work.page === "cold"
       ? measureCold(engines, work, setup)
       : measureWarm(engines, [work], setup));
-    const time: Times = (name) => medianOf(entries.find(({ engine }) => engine.name === name));
+    const entryOf = (name: string): Entry | undefined => entries.find(({ engine }) => engine.name === name);
+    const ratio: Ratio = (name, base) => ratioOf(entryOf(name), entryOf(base));
     const bases = [referenceFor(work.page).name, TEMPLATES];
     const rows = entries
       .toSorted((a, b) => (medianOf(a) || Number.MAX_VALUE) - (medianOf(b) || Number.MAX_VALUE))
@@ -29,20 +31,20 @@ function comparison(heading: string, work: Work, targets: (time: Times) => Targe
         entry.engine.name,
         duration(medianOf(entry)),
         spread(entry),
-        ...bases.map((base) => figure(medianOf(entry) / time(base), "×")),
+        ...bases.map((base) => figure(ratio(entry.engine.name, base), "×")),
       ]);
     printTable(heading, ["Engine", "Median", "Spread", ...bases.map((base) => `Time / ${base}`)], rows);
     printFailures(entries);
-    return targets(time).map((target) => ({ ...target, label: `${work.page}: ${target.label}` }));
+    return targets(ratio).map((target) => ({ ...target, label: `${work.page}: ${target.label}` }));
   };
 }
 
-function faster(time: Times, ours: string, peer: string, bound: number): Target {
-  return { label: `speed of ${ours} / ${peer}`, value: time(peer) / time(ours), sense: "at least", bound };
+function faster(ratio: Ratio, ours: string, peer: string, bound: number): Target {
+  return { label: `speed of ${ours} / ${peer}`, value: ratio(peer, ours), sense: "at least", bound };
 }
 
-function within(time: Times, ours: string, peer: string, bound: number): Target {
-  return { label: `time of ${ours} / ${peer}`, value: time(ours) / time(peer), sense: "at most", bound };
+function within(ratio: Ratio, ours: string, peer: string, bound: number): Target {
+  return { label: `time of ${ours} / ${peer}`, value: ratio(ours, peer), sense: "at most", bound };
 }
 
 export const checkSiteAssets = (html: string): void => checkInlined(html, Object.values(SITE_ASSETS));
@@ -50,36 +52,36 @@ export const checkSiteAssets = (html: string): void => checkInlined(html, Object
 export const table = comparison(
   "table: 1,000 rows of 8 cells",
   { page: "table", inputs: [tableData(1), tableData(2)] },
-  (time) => [faster(time, TEMPLATES, "nunjucks", 4), within(time, TEMPLATES, "limit", 1.5)],
+  (ratio) => [faster(ratio, TEMPLATES, "nunjucks", 4), within(ratio, TEMPLATES, "limit", 1.5)],
 );
 
 export const site = comparison(
   `site: ${countComponents(siteData(1)).toLocaleString("en")} components, 6 deep`,
   { page: "site", inputs: [siteData(1), siteData(2)], checkAssets: checkSiteAssets },
-  (time) => [
-    faster(time, TEMPLATES, "nunjucks", 4),
-    ...["preact", "react", "hono"].map((peer) => faster(time, TEMPLATES, peer, 1)),
-    faster(time, TEMPLATES, "django-components", 100),
-    within(time, TSX, "preact", 1.5),
+  (ratio) => [
+    faster(ratio, TEMPLATES, "nunjucks", 4),
+    ...["preact", "react", "hono"].map((peer) => faster(ratio, TEMPLATES, peer, 1)),
+    faster(ratio, TEMPLATES, "django-components", 100),
+    within(ratio, TSX, "preact", 1.5),
     {
       label: "time of djsx-mixed / the slower unmixed",
-      value: time("djsx-mixed") / Math.max(time(TEMPLATES), time(TSX)),
+      value: Math.min(ratio("djsx-mixed", TEMPLATES), ratio("djsx-mixed", TSX)),
       sense: "at most",
       bound: 1,
     },
-    within(time, `${TEMPLATES}-async`, TEMPLATES, 1.3),
-    within(time, `${TSX}-async`, TSX, 1.3),
+    within(ratio, `${TEMPLATES}-async`, TEMPLATES, 1.3),
+    within(ratio, `${TSX}-async`, TSX, 1.3),
   ],
 );
 
 export const fragment = comparison(
   "fragment: one component with JS and CSS",
   { page: "fragment", inputs: [1, 2, 3].map(fragmentData), checkAssets: checkLoaded },
-  (time) => [within(time, TEMPLATES, "preact", 3), within(time, TSX, "preact", 3)],
+  (ratio) => [within(ratio, TEMPLATES, "preact", 3), within(ratio, TSX, "preact", 3)],
 );
 
 export const cold = comparison(
   "cold: a new process compiles 200 templates and renders each once",
   { page: "cold", inputs: [coldData(1)] },
-  (time) => [within(time, TEMPLATES, "nunjucks", 1)],
+  (ratio) => [within(ratio, TEMPLATES, "nunjucks", 1)],
 );

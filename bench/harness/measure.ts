@@ -34,6 +34,15 @@ export function medianOf(entry: Entry | undefined): number {
   return entry === undefined || entry.failure !== undefined ? Number.NaN : quantile(entry.samples, 0.5);
 }
 
+/** The median of each round's own ratio, as a shared machine changes speed during a run. `NaN` for what was not measured. */
+export function ratioOf(entry: Entry | undefined, base: Entry | undefined): number {
+  if (entry === undefined || base === undefined || (entry.failure ?? base.failure) !== undefined) return Number.NaN;
+  return quantile(
+    entry.samples.map((time, round) => time / (base.samples[round] as number)),
+    0.5,
+  );
+}
+
 /** The limit has no templates to compile, so on the cold page Nunjucks says what is right. */
 export function referenceFor(page: PageName): Engine {
   return page === "cold" ? NUNJUCKS : LIMIT;

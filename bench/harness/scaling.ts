@@ -3,7 +3,7 @@ import { COMMENT_ASSETS } from "../pages/assets.js";
 import { countComponents, type SiteData, siteData, threadData } from "../pages/data.js";
 import { checkSiteAssets, type Section } from "./compare.js";
 import type { Engine } from "./engines.js";
-import { type Entry, measureWarm, medianOf, type Work } from "./measure.js";
+import { type Entry, measureWarm, medianOf, ratioOf, type Work } from "./measure.js";
 import { duration, figure, MEGABYTE, printFailures, printTable, spread, type Target } from "./report.js";
 import { Runner } from "./runner.js";
 import { checkInlined } from "./same-html.js";
@@ -31,7 +31,7 @@ export const size: Section = async (chosen, setup) => {
   const works = [1, 10, 100].map(
     (scale): Work => ({ page: "site", inputs: [siteData(1, scale)], checkAssets: checkSiteAssets }),
   );
-  const entries = await measureWarm(engines, works, { ...setup, rounds: Math.min(setup.rounds, 7) });
+  const entries = await measureWarm(engines, works, { ...setup, rounds: Math.min(setup.rounds, 15) });
   const count = ({ work }: Entry): number => countComponents(work.inputs[0] as SiteData);
   const each = (entry: Entry): number => medianOf(entry) / count(entry);
   const groups = engines.map((engine) => entries.filter((entry) => entry.engine === engine) as [Entry, Entry, Entry]);
@@ -53,10 +53,11 @@ export const size: Section = async (chosen, setup) => {
   printFailures(entries);
   const added = (entry: Entry): number => (entry.firstGrowth ?? Number.NaN) / count(entry);
   return groups.flatMap(([small, middle, large]) => {
+    const slowdown = (entry: Entry): number => (ratioOf(entry, small) * count(small)) / count(entry);
     const label = `size: ${small.engine.name}`;
     return [
-      atMost(`${label}, time per component at 10×`, each(middle) / each(small), 2),
-      atMost(`${label}, time per component at 100×`, each(large) / each(small), 2),
+      atMost(`${label}, time per component at 10×`, slowdown(middle), 2),
+      atMost(`${label}, time per component at 100×`, slowdown(large), 2),
       atMost(`${label}, memory per component, 100× / 10×`, added(large) / added(middle), 1),
       atMost(`${label}, peak memory at 100×`, (large.peak ?? Number.NaN) / MEGABYTE, 400, " MB"),
     ];
@@ -95,13 +96,11 @@ export const depth: Section = async (chosen, setup) => {
   );
   printFailures(entries);
   // Time that grew with the square of the depth would give 8.
-  return groups.map((group) =>
-    atMost(
-      `depth: ${group[0].engine.name}, time per level, 200 / 25`,
-      each(group.at(-1) as Entry) / each(group[0]),
-      1.5,
-    ),
-  );
+  return groups.map((group) => {
+    const [first, last] = [group[0], group.at(-1) as Entry];
+    const slowdown = (ratioOf(last, first) * levels(first)) / levels(last);
+    return atMost(`depth: ${first.engine.name}, time per level, 200 / 25`, slowdown, 1.5);
+  });
 };
 
 export const heap: Section = async (chosen, setup) => {
