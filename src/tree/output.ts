@@ -14,10 +14,15 @@ import type { Scope } from "./scope.js";
 /** Content that is written straight to an output, as a template is, with no node of its own. */
 export type Writer = (scope: Scope, frame: Frame, out: Output) => void;
 
+const CHUNK_LENGTH = 65_536;
+const START = /^/;
+
 /** Takes HTML and nodes in page order, and becomes one Preact node. */
 export class Output {
-  /** The HTML since the last node. */
+  /** Add HTML here, and read it from `text`. */
   html = "";
+  /** What `compact` moved out of `html`. */
+  private compacted = "";
   /** Each gap, and the HTML before it. */
   private gaps: Gap[] | undefined = undefined;
   private before: string[] | undefined = undefined;
@@ -28,18 +33,31 @@ export class Output {
     readonly context: PreactContext,
   ) {}
 
+  /** The HTML since the last node. */
+  get text(): string {
+    return this.compacted + this.html;
+  }
+
   get hasNodes(): boolean {
     return this.gaps !== undefined;
   }
 
   /** The gap, if the output is nothing else. */
   get onlyGap(): Gap | undefined {
-    return this.gaps?.length === 1 && this.html === "" && this.before?.[0] === "" ? this.gaps[0] : undefined;
+    return this.gaps?.length === 1 && this.text === "" && this.before?.[0] === "" ? this.gaps[0] : undefined;
   }
 
   /** An empty output that keeps this point's turn in the order of JS and CSS. */
   branch(canWait = this.canWait): Output {
     return new Output(this.deps.branch(), canWait, this.context);
+  }
+
+  /** V8 keeps each piece of a joined string until the string is read, which on a huge page keeps its collector busy. */
+  compact(): void {
+    if (this.html.length < CHUNK_LENGTH) return;
+    START.test(this.html);
+    this.compacted += this.html;
+    this.html = "";
   }
 
   /** Writes anything that TSX takes as a child. */
@@ -113,8 +131,8 @@ export class Output {
       this.html += (branch.before as string[])[index];
       this.push(gap);
     });
-    this.html += branch.html;
-    branch.html = "";
+    this.html += branch.text;
+    branch.compacted = branch.html = "";
     branch.before = branch.gaps = undefined;
   }
 
@@ -123,7 +141,7 @@ export class Output {
     let html: MaybePromise<string>;
     try {
       write(scope, frame, this);
-      if (this.gaps === undefined) return this.deps.finish(this.html);
+      if (this.gaps === undefined) return this.deps.finish(this.text);
       const gap = this.onlyGap;
       html =
         gap !== undefined && gap.produce === undefined
@@ -142,9 +160,9 @@ export class Output {
   }
 
   toNode(): ComponentChildren {
-    if (this.before === undefined) return new SafeString(this.html);
+    if (this.before === undefined) return new SafeString(this.text);
     // The shape of Preact's `jsxTemplate`, whose spread arguments would overflow on a long page.
-    const props = { tpl: [...this.before, this.html], exprs: this.gaps?.map(boundaryOf) };
+    const props = { tpl: [...this.before, this.text], exprs: this.gaps?.map(boundaryOf) };
     return h(Fragment, props as object);
   }
 
@@ -160,12 +178,12 @@ export class Output {
   private push(gap: Gap): void {
     if (this.gaps === undefined) {
       this.gaps = [gap];
-      this.before = [this.html];
+      this.before = [this.text];
     } else {
       this.gaps.push(gap);
-      this.before?.push(this.html);
+      this.before?.push(this.text);
     }
-    this.html = "";
+    this.compacted = this.html = "";
   }
 }
 

@@ -78,6 +78,7 @@ export class ComponentUse {
     const handover = mayChange ? makePlain(props) : undefined;
     const site = this.siteVersion === this.registry.version ? (this.site as CallSite) : this.resolve(frame);
     writeComponent(new Instance(site, props, plainArgs, fills, scope, frame, out, handover));
+    out.compact();
   }
 
   private resolve(frame: Frame): CallSite {
@@ -112,7 +113,7 @@ export class ComponentUse {
     const scratch = new Output(new Collector(), out.canWait, out.context);
     this.plans[0]?.body(scope, frame, scratch, run.forked(collector));
     if (collector.fills.length === 0) return undefined;
-    if (scratch.hasNodes || scratch.html.trim() !== "") throw errors.contentBesideFill(this.name);
+    if (scratch.hasNodes || scratch.text.trim() !== "") throw errors.contentBesideFill(this.name);
     return collector.fills;
   }
 }
