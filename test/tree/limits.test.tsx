@@ -24,6 +24,12 @@ describe("a template past a limit names that limit", () => {
     ["requestedSize", `{{ "a"${"|unordered_list".repeat(50)} }}`],
     ["requestedSize", `{{ "a"|ljust:10000|addslashes|make_list|join:"--"|length }}`],
     ["requestedSize", `{% with a="'" %}${nest("{% with a=a|addslashes %}", "{% endwith %}", 50)}{% endwith %}`],
+    ...["make_list", "safeseq", "escapeseq", "unordered_list"].map((name) => [
+      "requestedSize",
+      `{{ "a"|ljust:1001|${name} }}`,
+    ]),
+    ["requestedSize", '{% with a="a"|ljust:101 %}{{ a|join:a }}{% endwith %}'],
+    ["requestedSize", `{% now "${"r".repeat(400)}" %}`],
     ["depth", "{% partialdef again inline %}{% partial again %}{% endpartialdef %}"],
   ])("%s (%#)", (name, source) => {
     const engine = engineWith({ template: "" }, { limits: { requestedSize: 10_000 } });
@@ -37,6 +43,13 @@ describe("a template past a limit names that limit", () => {
     expect(render("pprint", { a: "a".repeat(500) })).toBe("509");
     expect(() => render("upper", "a".repeat(1001))).toThrow("raise limits.requestedSize");
     expect(() => render("addslashes", "'".repeat(51))).toThrow("raise limits.requestedSize");
+  });
+
+  test("long data is not refused where the template does not multiply it", () => {
+    const engine = createEngine({ limits: { requestedSize: 100 } });
+    expect(engine.renderString("{{ x|make_list|length }}", { x: "a".repeat(10) })).toBe("10");
+    expect(engine.renderString('{{ x|safeseq|join:", " }}', { x: Array(100).fill("a") })).toHaveLength(298);
+    expect(engine.renderString('{{ "a b/é:"|urlencode:x }}', { x: "é: ".repeat(100) })).toBe("a b%2F%C3%A9:");
   });
 
   test("a raised limit lets it through", () => {

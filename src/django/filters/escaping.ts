@@ -31,12 +31,12 @@ export function forceEscape(text: string): SafeString {
   return new SafeString(escapeHtml(text));
 }
 
-export function safeseq(value: unknown): unknown[] {
-  return Array.from(listValue("safeseq", value), markSafe);
+export function safeseq(value: unknown, _: unknown, environment: Environment): unknown[] {
+  return Array.from(listValue("safeseq", value, environment), markSafe);
 }
 
-export function escapeseq(value: unknown): unknown[] {
-  return Array.from(listValue("escapeseq", value), escapeOnce);
+export function escapeseq(value: unknown, _: unknown, environment: Environment): unknown[] {
+  return Array.from(listValue("escapeseq", value, environment), escapeOnce);
 }
 
 export function escapejs(text: string): SafeString {

@@ -1,5 +1,4 @@
 import { Library } from "../library/index.js";
-import { codePoints } from "../values/index.js";
 import { add, divisibleby, getDigit } from "./arithmetic.js";
 import { defaultIfFalse, defaultIfNone, pluralize, yesno } from "./choices.js";
 import { dictsort, dictsortreversed } from "./dictsort.js";
@@ -8,7 +7,7 @@ import { striptags, truncatecharsHtml, truncatewordsHtml } from "./html/index.js
 import { jsonScript } from "./json-script.js";
 import { linebreaks, linebreaksbr, linenumbers } from "./lines.js";
 import { urlize, urlizetrunc } from "./links/index.js";
-import { first, join, last, length, random } from "./lists.js";
+import { first, join, last, length, makeList, random } from "./lists.js";
 import { center, ljust, rjust } from "./padding.js";
 import { iriencode, urlencode } from "./percent-encoding.js";
 import { pprint } from "./pprint.js";
@@ -50,7 +49,7 @@ export const defaultFilters: Library = new Library()
   .filter("linenumbers", linenumbers, { argument: "none", text: true, raw: true })
   .filter("ljust", ljust, { argument: "required", text: true, isSafe: true })
   .filter("lower", (text: string) => text.toLowerCase(), { argument: "none", text: true, isSafe: true })
-  .filter("make_list", codePoints, { argument: "none", text: true })
+  .filter("make_list", makeList, { argument: "none", text: true })
   .filter("phone2numeric", phone2numeric, { argument: "none", isSafe: true })
   .filter("pluralize", pluralize, { argument: "optional", raw: true })
   .filter("pprint", pprint, { argument: "none", isSafe: true, raw: true })

@@ -1,6 +1,8 @@
 import { type Environment, SafeString } from "../../tree/index.js";
 import { conditionalEscape, isDict, isText, lengthOf, toList } from "../values/index.js";
-import { isSequence, textArgument, wrongValue } from "./operands.js";
+import { checkSize, isSequence, listValue, textArgument, wrongValue } from "./operands.js";
+
+const SHORT_SEPARATOR = 20;
 
 /** The item at the index that `choose` gives for the length, or nothing from an empty list. */
 function pick(filter: string, value: unknown, choose: (length: number) => number): unknown {
@@ -24,14 +26,21 @@ export function random(value: unknown): unknown {
   return pick("random", value, (size) => Math.floor(share * size));
 }
 
+export function makeList(text: string, _: unknown, environment: Environment): readonly unknown[] {
+  return listValue("make_list", text, environment);
+}
+
 export function length(value: unknown): number {
   return Array.isArray(value) ? value.length : (lengthOf(value) ?? 0);
 }
 
-export function join(value: unknown, separator: unknown, { autoescape }: Environment): unknown {
+export function join(value: unknown, separator: unknown, environment: Environment): unknown {
+  const { autoescape } = environment;
   const glue = autoescape ? conditionalEscape(separator) : textArgument("join", separator);
   const items = toList(value);
   if (items === undefined) return value;
+  // A short separator only adds in step with the data. A long one multiplies it.
+  if (glue.length > SHORT_SEPARATOR) checkSize("join", glue.length * (items.length - 1), environment);
   if (autoescape) return new SafeString(items.map(conditionalEscape).join(glue));
   // Nothing converts the items to text here, and Python joins only text.
   return items.every(isText) ? new SafeString(items.join(glue)) : value;

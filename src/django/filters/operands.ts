@@ -2,6 +2,8 @@ import { type Environment, errors, type TemplateError } from "../../tree/index.j
 import { isDict, isList, isNode, isText, REPR, repr, Tuple, toInt, toList } from "../values/index.js";
 
 const SHOWN_LENGTH = 40;
+/** A character costs about this much more as an item of a list than in a text. */
+const ITEM_COST = 10;
 
 /** Names a value in an error, without spelling out the data of a whole collection. */
 export function describe(value: unknown): string {
@@ -29,7 +31,11 @@ export function isSequence(value: unknown): value is Iterable<unknown> {
   return isList(value) && (value instanceof Tuple || !(REPR in value));
 }
 
-export function listValue(filter: string, value: unknown): readonly unknown[] {
+export function listValue(filter: string, value: unknown, { limits }: Environment): readonly unknown[] {
+  if (isText(value) && value.toString().length * ITEM_COST > limits.requestedSize) {
+    const what = `The text that '${filter}' takes apart, with each character counted ${ITEM_COST} times,`;
+    throw errors.limit("requestedSize", limits.requestedSize, what);
+  }
   const items = toList(value);
   if (items === undefined) throw wrongValue(filter, "a list", value);
   return items;

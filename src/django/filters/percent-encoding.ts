@@ -25,8 +25,13 @@ export function percentDecode(text: string): string {
   );
 }
 
+/** `kept` is searched for each character, so a long one is cut down to its distinct ASCII characters. */
+function shortened(kept: string): string {
+  return kept.length <= 0x80 ? kept : [...new Set(kept)].filter((character) => character < "\x80").join("");
+}
+
 export function urlencode(text: string, kept: unknown): string {
-  return text === "" ? "" : percentEncode(text, textArgument("urlencode", kept ?? "/"));
+  return text === "" ? "" : percentEncode(text, shortened(textArgument("urlencode", kept ?? "/")));
 }
 
 export function iriencode(text: string): string {

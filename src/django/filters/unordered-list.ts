@@ -22,5 +22,5 @@ function listItems(items: readonly unknown[], depth: number, environment: Enviro
 }
 
 export function unorderedList(value: unknown, _: unknown, environment: Environment): SafeString {
-  return new SafeString(listItems(listValue("unordered_list", value), 1, environment));
+  return new SafeString(listItems(listValue("unordered_list", value, environment), 1, environment));
 }

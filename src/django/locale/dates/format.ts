@@ -34,9 +34,17 @@ function partialField(value: unknown, { letter, write }: Field, environment: Env
   return isDay || letter in TIME_LETTERS ? write(clockOf(value), environment) : undefined;
 }
 
+/** One letter can ask for thirty characters, so a long format is stopped on the way. */
+function withinLimit(text: string, { limits: { requestedSize } }: Environment): string {
+  if (text.length > requestedSize) throw errors.limit("requestedSize", requestedSize, "The length of a formatted date");
+  return text;
+}
+
 export function formatClock(clock: WallClock, pattern: Pattern, environment: Environment): string {
   let text = pattern.start;
-  for (const { write, after } of pattern.fields) text += write(clock, environment) + after;
+  for (const { write, after } of pattern.fields) {
+    text = withinLimit(text + write(clock, environment) + after, environment);
+  }
   return text;
 }
 
@@ -48,7 +56,7 @@ export function formatDate(value: unknown, pattern: Pattern, zone: string, envir
   for (const field of pattern.fields) {
     const piece = partialField(value, field, environment);
     if (piece === undefined) return "";
-    text += piece + field.after;
+    text = withinLimit(text + piece + field.after, environment);
   }
   return text;
 }
