@@ -55,6 +55,7 @@ export class Output {
   /** V8 keeps each piece of a joined string until the string is read, which on a huge page keeps its collector busy. */
   compact(): void {
     if (this.html.length < CHUNK_LENGTH) return;
+    // Matching is a read, which makes V8 join the pieces.
     START.test(this.html);
     this.compacted += this.html;
     this.html = "";

@@ -43,6 +43,8 @@ describe("a template past a limit names that limit", () => {
     expect(render("pprint", { a: "a".repeat(500) })).toBe("509");
     expect(() => render("upper", "a".repeat(1001))).toThrow("raise limits.requestedSize");
     expect(() => render("addslashes", "'".repeat(51))).toThrow("raise limits.requestedSize");
+    expect(render('join:""', Array(50).fill("aaaa"))).toBe("200");
+    expect(() => render('join:"--"', Array(50).fill("a"))).toThrow("The size of a filter's result");
   });
 
   test("long data is not refused where the template does not multiply it", () => {
