@@ -1,9 +1,8 @@
 import { defaultFilters } from "./filters/index.js";
-import { createI18nLibrary } from "./i18n/index.js";
 import type { Library } from "./library/index.js";
+import { createI18nLibrary } from "./locale/i18n/index.js";
 import { humanizeLibrary, l10nLibrary, localeBuiltins, tzLibrary } from "./locale/index.js";
-import { createDebugTag, outputTags } from "./output-tags/index.js";
-import { controlTags } from "./tags/index.js";
+import { controlTags, createDebugTag, outputTags } from "./tags/index.js";
 import { createStaticLibrary, createUrlTags, type StaticUrl, type Urls } from "./urls/index.js";
 
 export interface StandardSettings {

@@ -1,6 +1,6 @@
-import { errors } from "../../tree/index.js";
-import type { TagFunction } from "../library/index.js";
-import { isText, repr } from "../values/index.js";
+import { errors } from "../../../tree/index.js";
+import type { TagFunction } from "../../library/index.js";
+import { isText, repr } from "../../values/index.js";
 
 /** The standard code for "no language", which stands for `{% language None %}`. */
 export const NO_LANGUAGE = "und";

@@ -1,4 +1,4 @@
-import { type Expression, splitKeyword, type TagParser, type TagToken } from "../library/index.js";
+import { type Expression, splitKeyword, type TagParser, type TagToken } from "../../library/index.js";
 
 export type Binding = readonly [name: string, value: Expression];
 

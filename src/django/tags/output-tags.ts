@@ -10,9 +10,6 @@ import { spaceless } from "./spaceless.js";
 import { templatetag } from "./templatetag.js";
 import { widthratio } from "./widthratio.js";
 
-export { createDebugTag } from "./debug.js";
-export { strip } from "./strip.js";
-
 /** The built-in tags that need no setting. `debug` comes from `createDebugTag`. */
 export const outputTags: Library = new Library()
   .tag("csp_nonce_attr", cspNonceAttr)

@@ -1,7 +1,7 @@
-import { errors, SafeString } from "../../tree/index.js";
-import type { AnyTagFunction, TagContext } from "../library/index.js";
-import type { Parser } from "../syntax/index.js";
-import { asNumber, repr } from "../values/index.js";
+import { errors, SafeString } from "../../../tree/index.js";
+import type { AnyTagFunction, TagContext } from "../../library/index.js";
+import type { Parser } from "../../syntax/index.js";
+import { asNumber, repr } from "../../values/index.js";
 import { parseBlockMessage } from "./block-message.js";
 import { type Binding, parseBlockOptions } from "./block-options.js";
 import { gettext, resolveMessageContext } from "./gettext.js";

@@ -1,6 +1,6 @@
-import { errors, SafeString } from "../../tree/index.js";
-import type { Expression, TagContext, TagFunction, TagParser, TagToken } from "../library/index.js";
-import { isText, repr } from "../values/index.js";
+import { errors, SafeString } from "../../../tree/index.js";
+import type { Expression, TagContext, TagFunction, TagParser, TagToken } from "../../library/index.js";
+import { isText, repr } from "../../values/index.js";
 import { gettext, resolveMessageContext } from "./gettext.js";
 
 interface Options {

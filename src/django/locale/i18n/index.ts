@@ -1,5 +1,5 @@
-import { errors } from "../../tree/index.js";
-import { Library } from "../library/index.js";
+import { errors } from "../../../tree/index.js";
+import { Library } from "../../library/index.js";
 import { blocktranslate } from "./blocktranslate.js";
 import { language } from "./language.js";
 import { isLanguageCode, languageInfo } from "./language-info.js";

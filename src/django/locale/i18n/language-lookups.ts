@@ -1,6 +1,6 @@
-import { type Environment, errors } from "../../tree/index.js";
-import type { TagFunction } from "../library/index.js";
-import { isText, repr, toList, tuple } from "../values/index.js";
+import { type Environment, errors } from "../../../tree/index.js";
+import type { TagFunction } from "../../library/index.js";
+import { isText, repr, toList, tuple } from "../../values/index.js";
 import { NO_LANGUAGE } from "./language.js";
 import { isRightToLeft, languageInfo, languageName } from "./language-info.js";
 

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { type Environment, errors } from "../../tree/index.js";
-import { repr, toText } from "../values/index.js";
+import { type Environment, errors } from "../../../tree/index.js";
+import { repr, toText } from "../../values/index.js";
 
 /** What `{% get_language_info %}` gives, under Django's keys. */
 export interface LanguageInfo {

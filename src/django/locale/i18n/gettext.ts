@@ -1,6 +1,6 @@
-import type { Environment } from "../../tree/index.js";
-import type { Expression, TagContext } from "../library/index.js";
-import { isTruthy, toText } from "../values/index.js";
+import type { Environment } from "../../../tree/index.js";
+import type { Expression, TagContext } from "../../library/index.js";
+import { isTruthy, toText } from "../../values/index.js";
 
 /** The value of a tag's `context` option. An empty one means no context. */
 export function resolveMessageContext(expression: Expression | undefined, context: TagContext): string | undefined {

@@ -1,5 +1,5 @@
-import type { TagParser, TagToken } from "../library/index.js";
-import { strip } from "../output-tags/index.js";
+import type { TagParser, TagToken } from "../../library/index.js";
+import { strip } from "../../tags/index.js";
 
 /** One part of a `blocktranslate` body. */
 export interface BlockMessage {
