@@ -3,9 +3,7 @@ import { Dynamic, type Endpoint, ErrorFallback } from "../jsx/index.js";
 import { type AnyComponent, definitionOf, type TemplateReference, type Writer, writerOf } from "../tree/index.js";
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
-import type { Extension } from "./extension-types.js";
-import { Extensions } from "./extensions.js";
-import { createFingerprint } from "./fingerprint.js";
+import { createFingerprint, type Extension, Extensions } from "./extensions/index.js";
 import { EngineHost } from "./host.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
@@ -17,7 +15,7 @@ import {
   Router,
   renderToResponse,
 } from "./routes/index.js";
-import type { RenderOptions, Settings } from "./settings.js";
+import type { RenderOptions, Settings } from "./settings/index.js";
 
 /** Renders TSX and Django templates to HTML. Make one with `createEngine`. */
 export class Engine {

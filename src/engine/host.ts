@@ -13,12 +13,11 @@ import {
   type TemplateReference,
 } from "../tree/index.js";
 import { LoadedAssets } from "./assets/index.js";
-import { readComponentFile } from "./component-files.js";
-import type { Extensions } from "./extensions.js";
+import type { Extensions } from "./extensions/index.js";
 import { gatherLibraries } from "./libraries.js";
+import { readComponentFile, Templates } from "./loading/index.js";
 import type { Registry } from "./registry.js";
-import type { Settings } from "./settings.js";
-import { Templates } from "./templates.js";
+import type { Settings } from "./settings/index.js";
 
 interface LoadedComponent extends PreparedComponent {
   /** What changes when the component is edited. */

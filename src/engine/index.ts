@@ -17,12 +17,12 @@ export {
   type Rules,
   TEXT,
 } from "./check-options.js";
-export type { Command, CommandCall, CommandOption } from "./command-types.js";
-export { readComponentFile } from "./component-files.js";
-export { decodeFile } from "./decode.js";
 export type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 export { Engine } from "./engine.js";
 export type {
+  Command,
+  CommandCall,
+  CommandOption,
   ComponentCreatedEvent,
   ComponentDataEvent,
   ComponentEvent,
@@ -34,10 +34,22 @@ export type {
   LoadedEvent,
   RegistrationEvent,
   SlotRenderedEvent,
-} from "./extension-types.js";
-export { listFiles, nameWithin, readFrom, readText, staysInside } from "./files.js";
-export { type Callback, fromCallback } from "./from-callback.js";
-export type { CallbackLoader, LoadedSource, TemplateLoader } from "./loaders.js";
+} from "./extensions/index.js";
+export {
+  type Callback,
+  type CallbackLoader,
+  decodeFile,
+  fromCallback,
+  type LoadedSource,
+  listFiles,
+  nameWithin,
+  readComponentFile,
+  readFrom,
+  readText,
+  staysInside,
+  type TemplateLoader,
+  type Templates,
+} from "./loading/index.js";
 export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";
 export {
@@ -57,5 +69,4 @@ export {
   type CoreOptions,
   type RenderOptions,
   resolveSettings,
-} from "./settings.js";
-export type { Templates } from "./templates.js";
+} from "./settings/index.js";

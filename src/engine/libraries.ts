@@ -7,9 +7,9 @@ import {
   standardLibraries,
 } from "../django/index.js";
 import { errors } from "../tree/index.js";
-import type { Extensions } from "./extensions.js";
+import type { Extensions } from "./extensions/index.js";
 import { Registry, type RegistryListener } from "./registry.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./settings/index.js";
 
 /** The tags of a registry's components, as this engine's settings and extensions have them. */
 function libraryOf(

@@ -1,7 +1,7 @@
 import { type ComponentFileEntry, FoundComponents, listComponentFiles } from "./discovery/index.js";
-import type { Extensions } from "./extensions.js";
+import type { Extensions } from "./extensions/index.js";
 import type { EngineHost } from "./host.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./settings/index.js";
 
 /** Keeps an engine in step with its files. It is also what the `djsx` command sees of an engine. */
 export class Project {

@@ -12,7 +12,7 @@ import {
 } from "../tree/index.js";
 import { checkOptions } from "./check-options.js";
 import type { Project } from "./project.js";
-import { normaliseLanguage, RENDER_RULES, type RenderOptions } from "./settings.js";
+import { normaliseLanguage, RENDER_RULES, type RenderOptions } from "./settings/index.js";
 import { createTranslator } from "./translations/index.js";
 
 /** Takes one render from its options to the finished page. */

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute } from "node:path";
 import { type ComponentAssets, componentScript, createTag, type Tag } from "../../deps/index.js";
 import { type Code, type Definition, errors } from "../../tree/index.js";
-import { type FileSources, readComponentFile } from "../component-files.js";
-import type { Extensions } from "../extensions.js";
+import type { Extensions } from "../extensions/index.js";
+import { type FileSources, readComponentFile } from "../loading/index.js";
 import { hashOf } from "./asset-table.js";
 import { type MediaPlaces, MediaResolver } from "./media.js";
 

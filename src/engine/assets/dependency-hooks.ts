@@ -7,7 +7,7 @@ import {
   type Tag,
 } from "../../deps/index.js";
 import { errors, isThenable, mayGoUnobserved } from "../../tree/index.js";
-import type { Extension } from "../extension-types.js";
+import type { Extension } from "../extensions/index.js";
 import { problemWithDependency } from "./check-dependency.js";
 
 /** The scripts and styles of a render, in order: all media, and then the components' own code. */

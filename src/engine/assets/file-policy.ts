@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
-import { nameWithin } from "../files.js";
+import { nameWithin } from "../loading/index.js";
 import { DEFAULT_ALLOWED } from "./content-types.js";
 import type { AssetSettings } from "./settings.js";
 

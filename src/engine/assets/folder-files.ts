@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { listFiles } from "../files.js";
+import { listFiles } from "../loading/index.js";
 import { stemOf } from "./asset-table.js";
 import { languageOf, type PublicFiles } from "./public-files.js";
 

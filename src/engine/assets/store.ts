@@ -1,10 +1,10 @@
 import { createTag, type Delivery, loaderScript, loadToJson, needsOf, type Tag, type Tags } from "../../deps/index.js";
 import { createLocator, readPrefix } from "../../django/index.js";
 import { type Definition, definitionOf, followDefinitions } from "../../tree/index.js";
-import type { Extensions } from "../extensions.js";
+import type { Extensions } from "../extensions/index.js";
+import type { Templates } from "../loading/index.js";
 import type { Registry } from "../registry.js";
-import type { Settings } from "../settings.js";
-import type { Templates } from "../templates.js";
+import type { Settings } from "../settings/index.js";
 import { type Asset, AssetTable } from "./asset-table.js";
 import { type CodeSources, type ComponentCode, loadComponentCode } from "./component-code.js";
 import { dependencyHooks } from "./dependency-hooks.js";

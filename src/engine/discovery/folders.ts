@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { errors } from "../../tree/index.js";
-import type { Settings } from "../settings.js";
+import type { Settings } from "../settings/index.js";
 
 /** Looked up by folder, as a package's `exports` may hide its package.json. */
 function packageRoot(name: string): string {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Watcher } from "../watcher.js";
+import type { Watcher } from "../loading/index.js";
 import type { ComponentFileEntry } from "./listing.js";
 
 /** An `.html` or `.njk` file, with the style sheet and script of the same name. */

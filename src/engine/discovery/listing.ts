@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { errors } from "../../tree/index.js";
-import type { Watcher } from "../watcher.js";
+import type { Watcher } from "../loading/index.js";
 
 /** A file in one of the component folders. */
 export interface ComponentFileEntry {

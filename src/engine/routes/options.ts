@@ -2,7 +2,7 @@ import { STRATEGIES } from "../../deps/index.js";
 import type { Endpoint } from "../../jsx/index.js";
 import type { MaybePromise } from "../../tree/index.js";
 import { COUNT, FLAG, FUNCTION, isObject, listOf, OBJECT, oneOf, type Rules, TEXT } from "../check-options.js";
-import type { RenderOptions } from "../settings.js";
+import type { RenderOptions } from "../settings/index.js";
 
 /** A URL that an extension answers through `engine.handle`. */
 export interface Route extends Endpoint {

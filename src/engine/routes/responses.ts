@@ -1,6 +1,6 @@
 import { errors } from "../../tree/index.js";
 import { checkOptions, isObject } from "../check-options.js";
-import type { RenderOptions } from "../settings.js";
+import type { RenderOptions } from "../settings/index.js";
 import { RESPONSE_RULES, type ResponseOptions } from "./options.js";
 
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];

@@ -1,4 +1,4 @@
-import type { MaybePromise } from "../tree/index.js";
+import type { MaybePromise } from "../../tree/index.js";
 
 /** A template's text, and the path that errors show for it. */
 export interface LoadedSource {

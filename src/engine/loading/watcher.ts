@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { andThen } from "../tree/index.js";
+import { andThen } from "../../tree/index.js";
 import type { TemplateLoader } from "./loaders.js";
 
 // File times are coarse (two seconds on FAT), so a second save soon after the first can leave them as they were.

@@ -1,5 +1,5 @@
-import { CORE_OPTIONS } from "../jsx/index.js";
-import { errors, suggest } from "../tree/index.js";
+import { CORE_OPTIONS } from "../../jsx/index.js";
+import { errors, suggest } from "../../tree/index.js";
 import type { Extension } from "./extension-types.js";
 
 const HOOKS = Object.keys({

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
-import type { Library } from "../django/index.js";
-import type { SlotFill } from "../jsx/index.js";
+import type { Library } from "../../django/index.js";
+import type { SlotFill } from "../../jsx/index.js";
 import type {
   AnyComponent,
   Environment,
@@ -10,12 +10,12 @@ import type {
   SafeString,
   Self,
   TrackedInputs,
-} from "../tree/index.js";
-import type { Dependencies, DependenciesEvent } from "./assets/index.js";
+} from "../../tree/index.js";
+import type { Dependencies, DependenciesEvent } from "../assets/index.js";
+import type { Engine } from "../engine.js";
+import type { Registry } from "../registry.js";
+import type { Route } from "../routes/index.js";
 import type { Command } from "./command-types.js";
-import type { Engine } from "./engine.js";
-import type { Registry } from "./registry.js";
-import type { Route } from "./routes/index.js";
 
 /** An engine that was just made. */
 export interface ExtensionCreatedEvent {

@@ -1,15 +1,20 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { LRUCache } from "lru-cache";
-import { type CompiledTemplate, type CompilerSettings, compileTemplate, type TemplateStore } from "../django/index.js";
-import { andThen, errors, isThenable, type MaybePromise, type TemplateError } from "../tree/index.js";
-import { componentFolders } from "./discovery/index.js";
-import type { Extensions } from "./extensions.js";
+import {
+  type CompiledTemplate,
+  type CompilerSettings,
+  compileTemplate,
+  type TemplateStore,
+} from "../../django/index.js";
+import { andThen, errors, isThenable, type MaybePromise, type TemplateError } from "../../tree/index.js";
+import { componentFolders } from "../discovery/index.js";
+import type { Extensions } from "../extensions/index.js";
+import type { Settings } from "../settings/index.js";
 import { nameWithin } from "./files.js";
 import { folderLoader } from "./folder-loader.js";
 import { GivenLoaders } from "./given-loaders.js";
 import { objectLoader, type TemplateLoader } from "./loaders.js";
-import type { Settings } from "./settings.js";
 import { Watcher, watchedLoader } from "./watcher.js";
 
 type Found = MaybePromise<CompiledTemplate | undefined>;

@@ -1,4 +1,4 @@
-import { CORE_OPTIONS } from "../jsx/index.js";
+import { CORE_OPTIONS } from "../../jsx/index.js";
 import {
   browserDataOf,
   type ComponentHooks,
@@ -8,9 +8,9 @@ import {
   InputTracker,
   type Instance,
   suggest,
-} from "../tree/index.js";
+} from "../../tree/index.js";
+import { isObject, withoutUndefined } from "../check-options.js";
 import { checkExtensions } from "./check-extensions.js";
-import { isObject, withoutUndefined } from "./check-options.js";
 import type { ComponentEvent, ComponentInputEvent, Extension } from "./extension-types.js";
 
 type Notice =

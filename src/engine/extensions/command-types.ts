@@ -1,5 +1,5 @@
-import type { MaybePromise } from "../tree/index.js";
-import type { Engine } from "./engine.js";
+import type { MaybePromise } from "../../tree/index.js";
+import type { Engine } from "../engine.js";
 
 /** A `--name` that a command takes. */
 export interface CommandOption {

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { errors } from "../tree/index.js";
+import { errors } from "../../tree/index.js";
 
 const REMEDY = "Save the file as UTF-8, or name its code page in the 'encoding' setting, such as \"windows-1252\".";
 

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { CompiledTemplate } from "../django/index.js";
+import type { CompiledTemplate } from "../../django/index.js";
 import {
   andThen,
   attempt,
@@ -10,8 +10,8 @@ import {
   isThenable,
   type MaybePromise,
   type Recording,
-} from "../tree/index.js";
-import type { EngineHost } from "./host.js";
+} from "../../tree/index.js";
+import type { EngineHost } from "../host.js";
 
 const digests = new WeakMap<object, string>();
 

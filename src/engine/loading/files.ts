@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { errors } from "../tree/index.js";
+import { fileURLToPath } from "node:url";
+import { errors } from "../../tree/index.js";
 import { decodeFile } from "./decode.js";
 import type { Watcher } from "./watcher.js";
 
@@ -69,4 +70,8 @@ export function listFiles(folder: string, most = MOST_LISTED): string[] {
     }
   }
   return names;
+}
+
+export function toPath(location: string | URL): string {
+  return typeof location === "string" ? resolve(location) : fileURLToPath(location);
 }

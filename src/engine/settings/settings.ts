@@ -1,10 +1,8 @@
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
-import { type DepsStrategy, STRATEGIES } from "../deps/index.js";
-import { isTimeZone, Library, type StaticUrl, type Urls } from "../django/index.js";
-import type { ExtensionOptions } from "../jsx/index.js";
-import type { Limits, MaybePromise } from "../tree/index.js";
-import { ASSET_RULES, type AssetSettings, DependencyCollection } from "./assets/index.js";
+import { type DepsStrategy, STRATEGIES } from "../../deps/index.js";
+import { isTimeZone, Library, type StaticUrl, type Urls } from "../../django/index.js";
+import type { ExtensionOptions } from "../../jsx/index.js";
+import type { Limits, MaybePromise } from "../../tree/index.js";
+import { ASSET_RULES, type AssetSettings, DependencyCollection } from "../assets/index.js";
 import {
   COUNT,
   checkOptions,
@@ -19,12 +17,11 @@ import {
   type Rules,
   TEXT,
   withoutUndefined,
-} from "./check-options.js";
-import { isEncoding } from "./decode.js";
-import type { Extension } from "./extension-types.js";
-import type { CallbackLoader, TemplateLoader } from "./loaders.js";
-import { REGISTRY_RULES, Registry, type RegistrySettings } from "./registry.js";
-import { HTTP_RULES, type HttpSettings } from "./routes/index.js";
+} from "../check-options.js";
+import type { Extension } from "../extensions/index.js";
+import { type CallbackLoader, isEncoding, type TemplateLoader, toPath } from "../loading/index.js";
+import { REGISTRY_RULES, Registry, type RegistrySettings } from "../registry.js";
+import { HTTP_RULES, type HttpSettings } from "../routes/index.js";
 
 /** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
 export type ContextProcessor = (request: Request) => MaybePromise<object>;
@@ -181,10 +178,6 @@ export interface Settings
   readonly componentDirs: readonly string[];
   readonly localeDirs: readonly string[];
   readonly limits: Limits;
-}
-
-export function toPath(location: string | URL): string {
-  return typeof location === "string" ? resolve(location) : fileURLToPath(location);
 }
 
 /** Django writes `pt_BR` as `pt-br`. */

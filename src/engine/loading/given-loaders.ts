@@ -1,6 +1,6 @@
 import { isAbsolute, posix } from "node:path";
-import { andThen, errors, type MaybePromise } from "../tree/index.js";
-import { isObject } from "./check-options.js";
+import { andThen, errors, type MaybePromise } from "../../tree/index.js";
+import { isObject } from "../check-options.js";
 import { listFiles, readText, staysInside } from "./files.js";
 import { fromCallback } from "./from-callback.js";
 import type { CallbackLoader, LoadedSource, TemplateLoader } from "./loaders.js";

@@ -1,9 +1,8 @@
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Code, errors, isThenable, mayGoUnobserved } from "../tree/index.js";
-import { listFiles, nameWithin, readFrom } from "./files.js";
+import { type Code, errors, isThenable, mayGoUnobserved } from "../../tree/index.js";
+import { listFiles, nameWithin, readFrom, toPath } from "./files.js";
 import type { LoadedSource, TemplateLoader } from "./loaders.js";
-import { toPath } from "./settings.js";
 import type { Watcher } from "./watcher.js";
 
 export interface ComponentFile extends LoadedSource {

@@ -1,4 +1,4 @@
-import type { MaybePromise } from "../tree/index.js";
+import type { MaybePromise } from "../../tree/index.js";
 
 export type Callback<T> = (error: unknown, value?: T) => void;
 

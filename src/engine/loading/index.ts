@@ -1,0 +1,7 @@
+export { type FileSources, pathOfModule, placesOf, readComponentFile } from "./component-files.js";
+export { decodeFile, isEncoding } from "./decode.js";
+export { listFiles, nameWithin, readFrom, readText, staysInside, toPath } from "./files.js";
+export { type Callback, fromCallback } from "./from-callback.js";
+export type { CallbackLoader, LoadedSource, TemplateLoader } from "./loaders.js";
+export { Templates } from "./templates.js";
+export { Watcher } from "./watcher.js";

@@ -1,0 +1,10 @@
+export {
+  CORE_RULES,
+  type ContextProcessor,
+  type CoreOptions,
+  normaliseLanguage,
+  RENDER_RULES,
+  type RenderOptions,
+  resolveSettings,
+  type Settings,
+} from "./settings.js";
