@@ -1,6 +1,6 @@
 // A component that only TSX uses is in no registry, so only this list can find it before it renders.
 // Definitions are immutable and belong to no engine, so engines can share it.
-import type { Definition } from "./definition.js";
+import type { Definition } from "./component/index.js";
 
 const defined = new Map<number, WeakRef<Definition>>();
 const whenCollected = new FinalizationRegistry<number>((number) => defined.delete(number));

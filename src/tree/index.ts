@@ -1,57 +1,98 @@
 export {
-  type Attributes,
-  combineAttributes,
-  composeAttributes,
-  formatAttributes,
-  mergeAttributes,
-} from "./attributes.js";
-export { type BrowserData, browserDataOf } from "./browser-data.js";
-export { type CallSite, callSiteOf } from "./call-site.js";
-export { isPlain, writeComponent } from "./component.js";
-export { followDefinitions, rememberDefinition } from "./defined.js";
-export {
   type AnyComponent,
+  type BrowserData,
+  browserDataOf,
+  type CallSite,
   type Code,
+  type ComponentHooks,
+  callSiteOf,
   DEFINITION,
   type Definition,
+  definitionOf,
+  Instance,
+  isPlain,
+  type MediaEntry,
+  type MediaSource,
+  NO_ARGS,
   type Props,
+  preload,
   type RenderContent,
   type RenderOutcome,
   type RenderSteps,
+  type Self,
+  type SlotData,
   type SlotRule,
-} from "./definition.js";
-export { preload, writePlaceholder } from "./dependency-tags.js";
-export type { Environment, Limits, Translator } from "./environment.js";
-export * from "./errors/index.js";
-export { explain } from "./explain.js";
-export { Frame } from "./frame.js";
-export { nodeOf, runWriter } from "./gap.js";
-export type { ComponentHooks } from "./hooks.js";
-export type {
-  ComponentLookup,
-  ComponentTemplate,
-  ContextBehavior,
-  Host,
-  PreparedComponent,
-  TemplateReference,
-} from "./host.js";
-export { InputTracker, type TrackedInputs } from "./input-tracker.js";
-export { Instance, NO_ARGS } from "./instance.js";
-export type { MediaEntry, MediaSource } from "./media.js";
-export { Output, type Writer, writerOf } from "./output.js";
-export { ownView, setOwnView, setOwnViewOf } from "./own-view.js";
+  writeComponent,
+  writePlaceholder,
+} from "./component/index.js";
+export {
+  type ComponentLookup,
+  type ComponentTemplate,
+  type ContextBehavior,
+  type Environment,
+  Frame,
+  type Host,
+  inject,
+  type Limits,
+  type PreparedComponent,
+  Scope,
+  type TemplateReference,
+  type Translator,
+  type Variables,
+} from "./context/index.js";
+export { followDefinitions, rememberDefinition } from "./defined.js";
+export {
+  AlreadyRegistered,
+  annotate,
+  type ErrorCode,
+  errors,
+  explain,
+  formatExcerpt,
+  formatLocation,
+  locate,
+  NotRegistered,
+  nearestName,
+  type Position,
+  type Source,
+  type SourceLocation,
+  sourceTextOf,
+  suggest,
+  TemplateDoesNotExist,
+  TemplateError,
+  TemplateSyntaxError,
+} from "./errors/index.js";
+export {
+  type Attributes,
+  adoptSafe,
+  combineAttributes,
+  composeAttributes,
+  escapeHtml,
+  formatAttributes,
+  mergeAttributes,
+  Output,
+  ownView,
+  SafeString,
+  safe,
+  setOwnView,
+  setOwnViewOf,
+  type Writer,
+  writerOf,
+} from "./output/index.js";
 export { renderPage } from "./page.js";
-export { type PreactContext, placeOf, usePlace } from "./place.js";
-export { definitionOf } from "./plain-component.js";
-export { renderComponent } from "./preact-component.js";
+export { nodeOf, type PreactContext, placeOf, renderComponent, runWriter, usePlace } from "./preact/index.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
-export { inject } from "./provided.js";
-export { type Recording, recordingOf, replay } from "./recording.js";
-export { Region } from "./region.js";
-export { adoptSafe, escapeHtml, SafeString, safe } from "./safe.js";
-export { Scope, type Variables } from "./scope.js";
-export type { Self, SlotData } from "./self.js";
-export { renderSlot, type SlotProps } from "./slot-outlet.js";
+export {
+  definitionSource,
+  findSource,
+  InputTracker,
+  outlineOf,
+  type Recording,
+  Region,
+  recordingOf,
+  replay,
+  type TrackedInputs,
+  templateSource,
+} from "./recording/index.js";
 export {
   DEFAULT_SLOT,
   type Fill,
@@ -59,8 +100,9 @@ export {
   isSlotFunction,
   NO_DATA,
   type Outlet,
+  renderSlot,
   type SlotContext,
   type SlotFunction,
+  type SlotProps,
   writeSlot,
-} from "./slots.js";
-export { definitionSource, findSource, outlineOf, templateSource } from "./source-names.js";
+} from "./slots/index.js";

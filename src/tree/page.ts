@@ -1,11 +1,8 @@
 import type { Collector } from "../deps/index.js";
-import { Frame } from "./frame.js";
-import type { Host } from "./host.js";
-import { Output, type Writer } from "./output.js";
+import { Frame, type Host, type PageRequest, RenderState, Scope } from "./context/index.js";
+import { Output, type Writer } from "./output/index.js";
 import type { MaybePromise } from "./promises.js";
-import { Region } from "./region.js";
-import { type PageRequest, RenderState } from "./render-state.js";
-import { Scope } from "./scope.js";
+import { Region } from "./recording/index.js";
 
 const NO_CONTEXT = {};
 

@@ -8,6 +8,7 @@ export {
   TemplateError,
   TemplateSyntaxError,
 } from "./classes.js";
+export { explain } from "./explain.js";
 export {
   formatExcerpt,
   formatLocation,

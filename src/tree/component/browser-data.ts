@@ -1,0 +1,114 @@
+import { type CallAssets, checksum, declareVariable, isVariableName } from "../../deps/index.js";
+import { errors } from "../errors/index.js";
+import { type Output, SafeString } from "../output/index.js";
+import { andThen, isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
+import type { Props } from "./definition.js";
+import type { Instance } from "./instance.js";
+import { type ContentWriter, writeWithLifecycle } from "./lifecycle.js";
+import { validate } from "./validate.js";
+
+/** What one instance sends to its script and to its styles. */
+export interface BrowserData {
+  readonly jsData: Props;
+  readonly cssData: Props;
+}
+
+const loaded = new WeakMap<Instance, BrowserData>();
+
+/** The instance's data, which hooks may still change. */
+export function browserDataOf(instance: Instance): BrowserData {
+  let data = loaded.get(instance);
+  if (data === undefined) {
+    data = { jsData: {}, cssData: {} };
+    loaded.set(instance, data);
+  }
+  return data;
+}
+
+function load(instance: Instance, kind: "Js" | "Css"): MaybePromise<Props> {
+  const { definition } = instance;
+  const get = kind === "Js" ? definition.getJsData : definition.getCssData;
+  const schema = kind === "Js" ? definition.schemas.jsData : definition.schemas.cssData;
+  const data = andThen(get?.(instance.props, instance.self), (given) => {
+    if (typeof (given ?? {}) !== "object" || Array.isArray(given))
+      throw errors.invalidComponent(instance.name, `must return an object from get${kind}Data.`);
+    return validate(schema, (given ?? {}) as Props, `${kind.toUpperCase()} data`, instance);
+  });
+  return isThenable(data) ? mayGoUnobserved(data) : data;
+}
+
+/** A copy, since hooks may change it and other renders may share the original. */
+function own(data: Props): Props {
+  const plain = typeof data.toJSON === "function" ? data.toJSON() : data;
+  return plain instanceof Map ? Object.fromEntries(plain) : { ...plain };
+}
+
+/** Loads the JS and CSS data while `templateData` loads, and gives the latter once all three are there. */
+export function withBrowserData(instance: Instance, templateData: MaybePromise<Props>): MaybePromise<Props> {
+  const pending = isThenable(templateData) ? mayGoUnobserved(templateData) : templateData;
+  const js = load(instance, "Js");
+  const css = load(instance, "Css");
+  return andThen(js, (jsData) =>
+    andThen(css, (cssData) => {
+      loaded.set(instance, { jsData: own(jsData), cssData: own(cssData) });
+      return pending;
+    }),
+  );
+}
+
+function expandCollections(_key: string, value: unknown): unknown {
+  return value instanceof Map ? Object.fromEntries(value) : value instanceof Set ? [...value] : value;
+}
+
+function toJson(data: Props, { name }: Instance): string {
+  try {
+    const json = JSON.stringify(data);
+    // A replacer is slow, and only needed where a Map or Set may have come out as `{}`.
+    return json.includes("{}", 1) ? JSON.stringify(data, expandCollections) : json;
+  } catch (error) {
+    const reason = String((error as Error).message).split("\n")[0];
+    throw errors.invalidComponent(name, `has JS data that is not JSON (${reason}). Return plain data from getJsData.`);
+  }
+}
+
+function toDeclarations(data: Props, instance: Instance): string {
+  const declarations = Object.entries(data).map(([name, value]) => {
+    const refuse = (problem: string): Error =>
+      errors.invalidComponent(instance.name, `has the CSS variable '${name}', ${problem}`);
+    if (!isVariableName(name)) throw refuse("which is not a valid name. Use letters, digits, '-' and '_'.");
+    if (value === undefined || value === null) return declareVariable(name, undefined);
+    if ((typeof value === "object" && !(value instanceof SafeString)) || typeof value === "function")
+      throw refuse("whose value is not a string or a number. Turn it into text in getCssData.");
+    return declareVariable(name, String(value));
+  });
+  return declarations.join(" ");
+}
+
+function addVariables(instance: Instance, data: Props, out: Output): string | undefined {
+  const declarations = toDeclarations(data, instance);
+  if (declarations === "") return undefined;
+  const { idPrefix } = instance.frame.region;
+  // Values that hold an id change when a recording is replayed, and their label must change with them.
+  const holdsId = idPrefix !== undefined && declarations.includes(idPrefix);
+  const label = `v${holdsId ? instance.self.id : checksum(declarations)}`;
+  out.deps.add({ kind: "variables", label, declarations });
+  return label;
+}
+
+/** Writes the instance, with labels on its root elements if its script or its CSS variables must find them. */
+export function writeWithBrowserData(instance: Instance, data: Props, writeContent: ContentWriter, out: Output): void {
+  const { jsData, cssData } = browserDataOf(instance);
+  const scriptId = instance.prepared.assets?.scriptId;
+  let labels = addVariables(instance, cssData, out);
+  let call: CallAssets | undefined;
+  if (scriptId !== undefined) {
+    const { id } = instance.self;
+    call = { kind: "call", scriptId, id, name: instance.name, json: toJson(jsData, instance), hasElements: true };
+    out.deps.add(call);
+    labels = labels === undefined ? id : `${id} ${labels}`;
+  }
+  const marker = labels === undefined ? "" : out.deps.markers.create(labels, call);
+  out.html += marker;
+  writeWithLifecycle(instance, data, writeContent, out);
+  out.html += marker;
+}

@@ -1,0 +1,50 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { errors } from "../errors/index.js";
+import { andThen, type MaybePromise } from "../promises.js";
+import type { Props } from "./definition.js";
+import type { Instance } from "./instance.js";
+
+function describeIssue({ message, path = [] }: StandardSchemaV1.Issue): string {
+  const field = path.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  return field === "" ? message : `'${field}': ${message}`;
+}
+
+/** The schema's output for `value`, or `value` itself without a schema. */
+export function validate<T>(
+  schema: StandardSchemaV1 | undefined,
+  value: T,
+  what: string,
+  instance: Instance,
+): MaybePromise<T> {
+  if (schema === undefined) return value;
+  return andThen(schema["~standard"].validate(value), (result) => {
+    if (result.issues) throw errors.invalidInput(instance.name, what, result.issues.map(describeIssue));
+    return result.value as T;
+  });
+}
+
+export function checkFills(instance: Instance): void {
+  const { name, fills, definition } = instance;
+  if (definition.slots === undefined) return;
+  for (const fill of fills) {
+    if (fill.isLeftover || Object.hasOwn(definition.slots, fill.name)) continue;
+    throw errors.unknownSlot(fill.name, name, Object.keys(definition.slots));
+  }
+  for (const [slot, { required }] of Object.entries(definition.slots)) {
+    if (required && instance.fill(slot) === undefined) throw errors.slotRequired(slot, name, []);
+  }
+}
+
+/** Checks the inputs, and replaces props and args with what their schemas make of them. */
+export function validateInputs(instance: Instance): MaybePromise<unknown> {
+  checkFills(instance);
+  const { props, args, slots } = instance.definition.schemas;
+  if (props === undefined && args === undefined && slots === undefined) return undefined;
+  return andThen(validate<Props>(props, instance.props, "props", instance), (validProps) => {
+    instance.props = validProps;
+    return andThen(validate(args, instance.args, "args", instance), (validArgs) => {
+      instance.args = validArgs;
+      return slots && validate(slots, instance.slots, "slots", instance);
+    });
+  });
+}

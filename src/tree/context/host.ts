@@ -1,0 +1,45 @@
+import type { ComponentAssets } from "../../deps/index.js";
+import type { AnyComponent, ComponentHooks, Definition, Instance } from "../component/index.js";
+import type { Output } from "../output/index.js";
+import type { Frame } from "./frame.js";
+import type { Scope } from "./scope.js";
+
+/** Whether a component's template, and the fills given to it, see the variables around them. */
+export type ContextBehavior = "django" | "isolated";
+
+/** Where components are found by name. */
+export interface ComponentLookup {
+  /** Throws `NotRegistered`. */
+  get(name: string): AnyComponent;
+  has(name: string): boolean;
+}
+
+export type ComponentTemplate = (instance: Instance, data: object, frame: Frame, out: Output) => void;
+
+/** A component as one engine runs it: its files read, its template compiled, its extensions chosen. */
+export interface PreparedComponent {
+  readonly template: ComponentTemplate | undefined;
+  readonly assets: ComponentAssets | undefined;
+  readonly hooks: ComponentHooks;
+  /** No hook, schema or browser data comes between its data and its content. */
+  readonly isPlain: boolean;
+}
+
+export type TemplateReference = { readonly name: string | readonly string[] } | { readonly source: string };
+
+/** What the tree needs from the engine that renders it. */
+export interface Host {
+  readonly contextBehavior: ContextBehavior;
+  readonly registry: ComponentLookup;
+  /** Its own, and those among its libraries. */
+  readonly registries: readonly ComponentLookup[];
+  prepare(definition: Definition, name: string): PreparedComponent;
+  /** The template sees `variables` over `scope`, or nothing else without one. */
+  writeTemplate(
+    template: TemplateReference,
+    variables: object,
+    scope: Scope | undefined,
+    frame: Frame,
+    out: Output,
+  ): void;
+}

@@ -1,0 +1,88 @@
+import type { VNode } from "preact";
+import type { DepsStrategy } from "../../deps/index.js";
+import type { Instance } from "../component/index.js";
+import { errors, type TemplateError } from "../errors/index.js";
+import { Abort } from "./abort.js";
+import type { Environment, Limits } from "./environment.js";
+import type { Host } from "./host.js";
+
+// Async components in a cycle multiply, so theirs reach the limit long before a long list does.
+const RECURSIVE_WEIGHT = 20;
+const USUAL_DEPTH = 48;
+// As arguments these take 96 kB of stack. Stopping while that much is left lets the failure be handled in order.
+const STACK_RESERVE = new Array<number>(12_000).fill(0);
+
+/** What one call of a render method asks for. */
+export interface PageRequest {
+  readonly environment: Environment;
+  readonly request: Request | undefined;
+  readonly nonce: string | undefined;
+  readonly signal: AbortSignal | undefined;
+  readonly idPrefix: string | undefined;
+  readonly strategy?: DepsStrategy | undefined;
+  readonly canWait: boolean;
+  /** The method to suggest when a sync render meets a promise. */
+  readonly asyncMethod: string;
+}
+
+/** What belongs to one call of a render method. */
+export class RenderState {
+  readonly request: Request | undefined;
+  readonly nonce: string | undefined;
+  readonly abort: Abort | undefined;
+  /** The counter behind Preact's `useId`, shared so that parts rendered to text repeat no id. */
+  readonly preactIds: [prefix: string, next: number] = ["P0", 0];
+  /** The Preact component that started last, which is the one to blame for an error. */
+  lastNode: VNode | undefined = undefined;
+  /** From this depth on, `checkDepth` must be asked. */
+  checkedDepth: number;
+  private readonly limits: Limits;
+  private promises = 0;
+  private passedLimit: TemplateError | undefined = undefined;
+
+  constructor(
+    readonly host: Host,
+    readonly page: PageRequest,
+  ) {
+    this.request = page.request;
+    this.nonce = page.nonce;
+    this.abort = page.signal && new Abort(page.signal);
+    this.limits = page.environment.limits;
+    this.checkedDepth = Math.min(this.limits.depth, USUAL_DEPTH);
+  }
+
+  /** Throws unless something may start at `depth`. */
+  checkDepth(depth: number): void {
+    if (this.passedLimit !== undefined) throw this.passedLimit;
+    if (depth >= this.limits.depth) throw this.tooDeep("The depth of components, includes and parent templates");
+    if (depth % 8 !== 0) return;
+    try {
+      Reflect.apply(() => {}, undefined, STACK_RESERVE);
+    } catch (overflow) {
+      throw this.stop(errors.stackOverflow(overflow));
+    }
+  }
+
+  tooDeep(what: string): TemplateError {
+    return this.stop(errors.limit("depth", this.limits.depth, what));
+  }
+
+  /** The error for a promise, which `what` returned, in a part of the page that cannot wait. */
+  cannotWait(what: string): TemplateError {
+    return this.page.canWait ? errors.textCannotWait(what) : errors.needsAsync(what, this.page.asyncMethod);
+  }
+
+  countPromise(instance: Instance | undefined): void {
+    const { promises } = this.limits;
+    this.promises += instance?.isInsideItself ? RECURSIVE_WEIGHT : 1;
+    if (this.promises > promises)
+      throw this.stop(errors.limit("promises", promises, "The number of promises in this render"));
+  }
+
+  /** Lets nothing more start. Other branches of a cycle would otherwise go on doubling while the error travels up. */
+  private stop(error: TemplateError): TemplateError {
+    this.checkedDepth = 0;
+    this.passedLimit ??= error;
+    return this.passedLimit;
+  }
+}

@@ -1,0 +1,127 @@
+import { decodeHTMLAttribute } from "entities/decode";
+import { errors } from "../errors/index.js";
+import { declarationsOf, isOneDeclaration } from "./declarations.js";
+import { escapeHtml, SafeString } from "./safe.js";
+
+/** HTML attributes by name. `class` and `style` also take lists and objects. */
+export type Attributes = Readonly<Record<string, unknown>>;
+
+const VALID_NAME = /^[^\s"'<>/=\p{Cc}]+$/u;
+
+function isAbsent(value: unknown): value is null | undefined | false {
+  return value === null || value === undefined || value === false;
+}
+
+/** Safe HTML counts as the text that a browser reads from it, so that it is not escaped twice. */
+function textOf(value: unknown): string {
+  return value instanceof SafeString ? decodeHTMLAttribute(value.html) : String(value);
+}
+
+/** Visits the texts and the entries of objects in a value that may nest lists. */
+function visit(value: unknown, onText: (text: string) => void, onEntry: (key: string, value: unknown) => void): void {
+  if (isAbsent(value) || value === true) return;
+  if (typeof value !== "object" || value instanceof SafeString) onText(textOf(value));
+  else if (Array.isArray(value) || value instanceof Set) for (const item of value) visit(item, onText, onEntry);
+  else for (const [key, item] of value instanceof Map ? value : Object.entries(value)) onEntry(textOf(key), item);
+}
+
+function isOn(value: unknown): boolean {
+  if (value instanceof SafeString) return value.html !== "";
+  return Array.isArray(value) ? value.length > 0 : Boolean(value);
+}
+
+function classText(value: unknown): string {
+  const classes = new Map<string, boolean>();
+  const set = (text: string, state: unknown = true): void => {
+    for (const name of text.split(/\s+/)) if (name !== "") classes.set(name, isOn(state));
+  };
+  visit(value, set, (names, state) => set(names, state ?? false));
+  return [...classes].flatMap(([name, isKept]) => (isKept ? [name] : [])).join(" ");
+}
+
+function styleText(value: unknown): string {
+  const properties = new Map<string, unknown>();
+  const set = (name: string, setting: unknown): void => {
+    if (setting !== null && setting !== undefined) properties.set(name, setting);
+  };
+  const setAll = (css: string): void => {
+    for (const declaration of declarationsOf(css)) {
+      const colon = declaration.indexOf(":");
+      if (colon !== -1) set(declaration.slice(0, colon).trim(), declaration.slice(colon + 1).trim());
+    }
+  };
+  // A value in an object may be a user's text, which must not set other properties.
+  visit(value, setAll, (name, setting) => {
+    if (isAbsent(setting)) return set(name, setting);
+    const text = textOf(setting);
+    if (!name.includes(":") && isOneDeclaration(`${name}: ${text}`)) return set(name, text);
+    throw errors.invalidValue(
+      `The style '${name}' cannot be ${JSON.stringify(text)}. Give one value, with its quotes, brackets and comments closed.`,
+    );
+  });
+  return [...properties].flatMap(([name, setting]) => (setting === false ? [] : [`${name}: ${setting};`])).join(" ");
+}
+
+const NORMALISERS = new Map([
+  ["class", classText],
+  ["style", styleText],
+]);
+
+function join(first: unknown, second: unknown): unknown {
+  if (isAbsent(second)) return isAbsent(first) ? second : first;
+  if (isAbsent(first) || first === true) return second;
+  return second === true ? first : `${textOf(first)} ${textOf(second)}`;
+}
+
+type AttributeSets = readonly (Attributes | null | undefined)[];
+
+/** `mergeAttributes`, except that a safe value which is joined to nothing stays safe. */
+export function combineAttributes(sets: AttributeSets): Record<string, unknown> {
+  const merged = new Map<string, unknown>();
+  for (const [name, value] of sets.flatMap((set) => Object.entries(set ?? {}))) {
+    if (!NORMALISERS.has(name)) merged.set(name, merged.has(name) ? join(merged.get(name), value) : value);
+  }
+  for (const [name, normalise] of NORMALISERS) {
+    const text = normalise(sets.map((set) => set?.[name]));
+    if (text !== "") merged.set(name, text);
+  }
+  return Object.fromEntries(merged);
+}
+
+/**
+ * Merges sets of attributes, to spread in TSX or to format. Values of one name are joined with a space.
+ * In `class` and `style` objects, later entries win and `false` removes one.
+ */
+export function mergeAttributes(...sets: AttributeSets): Record<string, unknown> {
+  const merged = Object.entries(combineAttributes(sets));
+  return Object.fromEntries(merged.map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]));
+}
+
+/** Like `mergeAttributes`, except that for names other than `class` and `style` the last value wins. */
+export function composeAttributes(...sets: AttributeSets): Record<string, unknown> {
+  const composed = new Map(sets.flatMap((set) => Object.entries(set ?? {})));
+  for (const [name, value] of composed) {
+    const text = NORMALISERS.get(name)?.(sets.map((set) => set?.[name]));
+    if (text === "") composed.delete(name);
+    else composed.set(name, text ?? (value instanceof SafeString ? textOf(value) : value));
+  }
+  return Object.fromEntries(composed);
+}
+
+/** Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing. */
+export function formatAttributes(attributes: Attributes): SafeString {
+  const parts: string[] = [];
+  for (const [name, given] of Object.entries(attributes)) {
+    if (!VALID_NAME.test(name)) {
+      throw errors.invalidValue(
+        `${JSON.stringify(name)} cannot be an attribute's name. Leave out spaces, quotes, '<', '>', '/' and '='.`,
+      );
+    }
+    if (isAbsent(given)) continue;
+    const value = typeof given === "object" ? (NORMALISERS.get(name)?.(given) ?? given) : given;
+    // Safe HTML may hold quotes, which here would end the attribute.
+    const html = value instanceof SafeString ? value.html.replaceAll('"', "&quot;") : escapeHtml(String(value));
+    parts.push(value === true ? name : `${name}="${html}"`);
+  }
+  return new SafeString(parts.join(" "));
+}

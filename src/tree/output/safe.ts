@@ -1,0 +1,87 @@
+import { Fragment, h } from "preact";
+import { errors } from "../errors/index.js";
+
+/** Trusted HTML, which is printed as it is. Make one with `safe()`. */
+export class SafeString {
+  readonly html: string;
+
+  constructor(html: string) {
+    this.html = html;
+  }
+
+  toString(): string {
+    return this.html;
+  }
+
+  toJSON(): string {
+    return this.html;
+  }
+}
+
+// A safe string doubles as a Preact node of raw HTML, so TSX takes it as a child with no wrapper.
+Object.defineProperties(SafeString.prototype, {
+  constructor: { value: h(Fragment, null).constructor },
+  type: { value: Fragment },
+  props: {
+    get(this: SafeString) {
+      return { tpl: [this.html] };
+    },
+  },
+  // The renderer links each node to its parent; a long-lived safe string must not keep a page alive.
+  __: { set() {} },
+});
+
+/** Nunjucks's safe string as ours; any other value as it is. It inherits from `String`, which nothing parsed from JSON can. */
+export function adoptSafe<T>(value: T): T | SafeString {
+  return typeof value === "object" && value instanceof String ? adopt(value) : value;
+}
+
+function adopt<T extends object>(value: T): T | SafeString {
+  const html: unknown = Object.getOwnPropertyDescriptor(value, "val")?.value;
+  return typeof html === "string" ? new SafeString(html) : value;
+}
+
+/** Marks HTML as trusted, so that templates and TSX print it without escaping. Never pass users' text. */
+export function safe(html: string | SafeString): SafeString {
+  const known = adoptSafe(html);
+  if (known instanceof SafeString) return known;
+  if (typeof html !== "string") {
+    throw errors.invalidValue(`safe() takes a string, not ${html === null ? "null" : typeof html}.`);
+  }
+  return new SafeString(html);
+}
+
+const NEEDS_ESCAPING = /[&<>"']/;
+// Up to this length a loop finds them sooner than the regular expression starts.
+const SHORT = 12;
+
+function entityOf(code: number): string | undefined {
+  if (code > 62 || code < 34) return undefined;
+  if (code === 38) return "&amp;";
+  if (code === 60) return "&lt;";
+  if (code === 62) return "&gt;";
+  return code === 34 ? "&quot;" : code === 39 ? "&#x27;" : undefined;
+}
+
+/** Escapes text for HTML content and quoted attributes, with Django's entities. */
+export function escapeHtml(text: string): string {
+  const { length } = text;
+  if (length > SHORT && !NEEDS_ESCAPING.test(text)) return text;
+  let html = "";
+  let copied = 0;
+  for (let index = 0; index < length; index++) {
+    const entity = entityOf(text.charCodeAt(index));
+    if (entity === undefined) continue;
+    html += text.slice(copied, index) + entity;
+    copied = index + 1;
+  }
+  return copied === 0 ? text : html + text.slice(copied);
+}
+
+const ESCAPED_BY_PREACT = /[&<"]/g;
+
+/** The bytes that Preact gives for a text child. */
+export function escapeAsPreact(text: string): string {
+  if (!NEEDS_ESCAPING.test(text)) return text;
+  return text.replace(ESCAPED_BY_PREACT, (character) => entityOf(character.charCodeAt(0)) as string);
+}

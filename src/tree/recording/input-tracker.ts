@@ -1,0 +1,75 @@
+import type { Instance } from "../component/index.js";
+import { findProvided, type Provided, type Scope } from "../context/index.js";
+import { PLACE_KEY, type PreactContext } from "../preact/index.js";
+import { Region } from "./region.js";
+
+/** What a component and its descendants take from the page around them, beside props and fills. */
+export interface TrackedInputs {
+  /**
+   * The names of the outer variables and provided values read so far, found or not. `undefined` once
+   * something was read that has no name: the request, the nonce, an outer component or a Preact context.
+   */
+  names(): string[] | undefined;
+  /** What one of those names stands for at this use of the component. */
+  valueOf(name: string): unknown;
+  /** The keys of the Preact contexts that have a provider here. */
+  readonly contextKeys: readonly string[];
+  /** Props that print differently from the plain values that JavaScript gets, such as `2.0` and safe text. */
+  readonly printedProps: unknown;
+}
+
+const VARIABLE = "variable:";
+const PROVIDED = "provided:";
+
+/** Moves an instance into a region of its own, and notes each read that leaves it. */
+export class InputTracker implements TrackedInputs {
+  readonly contextKeys: readonly string[];
+  readonly printedProps: unknown;
+  readonly #names = new Set<string>();
+  readonly #region: Region;
+  readonly #scope: Scope;
+  readonly #provided: Provided | undefined;
+
+  constructor(instance: Instance) {
+    const { frame, outerScope } = instance;
+    this.#region = new Region(frame.region);
+    this.printedProps = instance.handover;
+    this.#scope = instance.scope;
+    this.#provided = frame.provided;
+    this.contextKeys = Object.keys(instance.output.context).filter((key) => key !== PLACE_KEY);
+    instance.outerScope = outerScope.observed((name) =>
+      name === undefined ? this.#region.markPrivate() : this.#names.add(VARIABLE + name),
+    );
+    const observer = (key: string): unknown => this.#names.add(PROVIDED + key);
+    instance.frame = frame.within(this.#region, { key: undefined, value: undefined, outer: frame.provided, observer });
+  }
+
+  names(): string[] | undefined {
+    return this.#region.isPrivate ? undefined : [...this.#names].sort();
+  }
+
+  valueOf(name: string): unknown {
+    if (name.startsWith(PROVIDED)) {
+      const found = findProvided(this.#provided, name.slice(PROVIDED.length));
+      return found && [found.value];
+    }
+    const variable = name.slice(VARIABLE.length);
+    // An isolated descendant sees past the outer variables, to a global of the same name.
+    return [this.#scope.get(variable), this.#scope.isolated().get(variable), this.#scope.isolated(false).get(variable)];
+  }
+
+  /** Preact's context, with each provider wrapped so that reading it is noticed. */
+  watch(context: PreactContext): PreactContext {
+    const get = (provider: object, key: string | symbol): unknown => {
+      this.#region.markPrivate();
+      return Reflect.get(provider, key);
+    };
+    const watched = { ...context };
+    for (const key of this.contextKeys) {
+      const provider = context[key];
+      if (typeof provider === "object" && provider !== null) watched[key] = new Proxy(provider, { get });
+      else this.#region.markPrivate();
+    }
+    return watched;
+  }
+}
