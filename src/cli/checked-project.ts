@@ -9,7 +9,7 @@ export class EngineToCheck implements CheckedProject {
   readonly #missing = new Map<string, TemplateError>();
 
   constructor(private readonly engine: Engine) {
-    this.settings = engine.project.host.templates.compiler;
+    this.settings = engine.project.services.templates.compiler;
   }
 
   /** A template as the compiler would get it. */
@@ -26,7 +26,7 @@ export class EngineToCheck implements CheckedProject {
 
   notFound(name: string): TemplateError {
     // The search for the nearest name lists every folder, so it is done once. Each use needs an error of its own.
-    const first = this.#missing.get(name) ?? this.engine.project.host.templates.notFound(name);
+    const first = this.#missing.get(name) ?? this.engine.project.services.templates.notFound(name);
     this.#missing.set(name, first);
     return new TemplateError(first.code, first.reason);
   }
@@ -34,7 +34,7 @@ export class EngineToCheck implements CheckedProject {
   templateOf({ template, name: own }: Definition, name: string): CheckedSource | undefined {
     if (template === undefined) return undefined;
     try {
-      const file = readComponentFile(template, name, this.engine.project.host.templates);
+      const file = readComponentFile(template, name, this.engine.project.services.templates);
       return this.source(file.src, file.path ?? `<component ${own ?? name}>`, file.name);
     } catch (error) {
       // Reported once for the component, and not at each of its uses.
@@ -50,7 +50,7 @@ export class EngineToCheck implements CheckedProject {
   }
 
   async #load(name: string): Promise<CheckedSource[]> {
-    const { loaders } = this.engine.project.host.templates;
+    const { loaders } = this.engine.project.services.templates;
     const answers = await Promise.all(loaders.map(async (loader) => loader.getSource(name)));
     return answers.flatMap((loaded) => (loaded ? [this.source(loaded.src, loaded.path ?? name, name)] : []));
   }

@@ -4,7 +4,6 @@ import { type AnyComponent, definitionOf, type TemplateReference, type Writer, w
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import { createFingerprint, type Extension, Extensions } from "./extensions/index.js";
-import { EngineHost } from "./host.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
 import { Renderer } from "./renderer.js";
@@ -15,6 +14,7 @@ import {
   Router,
   renderToResponse,
 } from "./routes/index.js";
+import { EngineServices } from "./services.js";
 import type { RenderOptions, Settings } from "./settings/index.js";
 
 /** Renders TSX and Django templates to HTML. Make one with `createEngine`. */
@@ -22,7 +22,7 @@ export class Engine {
   /** The components that templates can call. */
   readonly registry: Registry;
   /** The files that browsers load: what `handle` serves, and `djsx collect` writes. */
-  readonly assets: AssetStore = createAssetStore(() => this.#host.assets);
+  readonly assets: AssetStore = createAssetStore(() => this.#services.assets);
   /** Whether changed files show on the next render, and errors get a page of their own. */
   readonly development: boolean;
   /** The absolute paths of the component folders, those of packages too. */
@@ -31,7 +31,7 @@ export class Engine {
   readonly project: Project;
   /** @internal */
   readonly renderer: Renderer;
-  readonly #host: EngineHost;
+  readonly #services: EngineServices;
   readonly #router: Router;
 
   /** @internal */
@@ -40,14 +40,16 @@ export class Engine {
     const extensions = new Extensions(allExtensions, settings.extensionDefaults);
     this.development = settings.development;
     this.registry = new Registry({ contextBehavior, tagFormatter });
-    this.#host = new EngineHost(settings, this.registry, extensions);
+    this.#services = new EngineServices(settings, this.registry, extensions);
     this.register(settings.dynamicComponentName, Dynamic);
     this.register("error_fallback", ErrorFallback);
-    this.componentDirs = Object.freeze([...this.#host.templates.componentDirs]);
-    this.project = new Project(settings, this.#host, extensions, () => extensions.notify("onReload", { engine: this }));
+    this.componentDirs = Object.freeze([...this.#services.templates.componentDirs]);
+    this.project = new Project(settings, this.#services, extensions, () =>
+      extensions.notify("onReload", { engine: this }),
+    );
     this.renderer = new Renderer(this.project);
     this.#router = new Router(this, settings, extensions.all);
-    extensions.notify("onExtensionCreated", { engine: this, fingerprint: createFingerprint(this.#host) });
+    extensions.notify("onExtensionCreated", { engine: this, fingerprint: createFingerprint(this.#services) });
     this.#router.check();
   }
 
@@ -97,7 +99,7 @@ export class Engine {
 
   /** For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`. */
   collectDependencies(): DependencyCollection {
-    return new DependencyCollection(() => this.#host.assets);
+    return new DependencyCollection(() => this.#services.assets);
   }
 
   /** Renders TSX to a web `Response`, and waits for async data. */
@@ -149,5 +151,5 @@ export class Engine {
 }
 
 function templateWriter(template: TemplateReference, context: object): Writer {
-  return (scope, frame, out) => frame.render.host.writeTemplate(template, context, scope, frame, out);
+  return (scope, frame, out) => frame.render.services.writeTemplate(template, context, scope, frame, out);
 }

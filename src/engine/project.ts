@@ -1,6 +1,6 @@
 import { type ComponentFileEntry, FoundComponents, listComponentFiles } from "./discovery/index.js";
 import type { Extensions } from "./extensions/index.js";
-import type { EngineHost } from "./host.js";
+import type { EngineServices } from "./services.js";
 import type { Settings } from "./settings/index.js";
 
 /** Keeps an engine in step with its files. It is also what the `djsx` command sees of an engine. */
@@ -11,12 +11,12 @@ export class Project {
 
   constructor(
     readonly settings: Settings,
-    readonly host: EngineHost,
+    readonly services: EngineServices,
     readonly extensions: Extensions,
     private readonly announceReload: () => void,
   ) {
-    const { componentDirs, watcher } = host.templates;
-    this.components = new FoundComponents(componentDirs, host.registry, watcher);
+    const { componentDirs, watcher } = services.templates;
+    this.components = new FoundComponents(componentDirs, services.registry, watcher);
     this.components.scan();
     // A shared cache may hold HTML from before the files were last edited.
     this.#isStale = settings.development;
@@ -24,23 +24,23 @@ export class Project {
 
   /** Runs before each render. Outside development it touches no file. */
   refresh(): void {
-    const { given, watcher } = this.host.templates;
+    const { given, watcher } = this.services.templates;
     if (given.takeUpdates() || this.#isStale || watcher?.hasChanged()) this.reload();
   }
 
   reload(): void {
     this.#isStale = this.settings.development;
-    this.host.forget();
+    this.services.forget();
     this.announceReload();
     this.components.scan();
     this.#isStale = false;
   }
 
   close(): void {
-    this.host.templates.watcher?.close();
+    this.services.templates.watcher?.close();
   }
 
   files(suffix = ""): ComponentFileEntry[] {
-    return listComponentFiles(this.host.templates.componentDirs).filter(({ name }) => name.endsWith(suffix));
+    return listComponentFiles(this.services.templates.componentDirs).filter(({ name }) => name.endsWith(suffix));
   }
 }

@@ -45,16 +45,16 @@ export class Renderer {
   ): MaybePromise<string> {
     checkOptions(options, RENDER_RULES, "a render's options");
     this.#project.refresh();
-    const { host } = this.#project;
+    const { services } = this.#project;
     const { deps = "document", request, nonce, signal } = options;
     const environment = this.#environmentFor(options);
     const strategy = typeof deps === "string" ? deps : undefined;
     const page = { environment, strategy, request, nonce, signal, idPrefix: this.idPrefix, canWait, asyncMethod };
     const collector = new Collector();
     if (typeof deps !== "string") deps.add(collector);
-    const html = renderPage(host, this.#withGlobals(write, request), page, collector);
+    const html = renderPage(services, this.#withGlobals(write, request), page, collector);
     if (typeof deps !== "string") return html;
-    return andThen(html, (text) => insertAssets(text, collector.list(), deps, nonce, host.assets));
+    return andThen(html, (text) => insertAssets(text, collector.list(), deps, nonce, services.assets));
   }
 
   #environmentFor({ language, timeZone }: RenderOptions): Environment {

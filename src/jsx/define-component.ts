@@ -50,7 +50,7 @@ export function createComponent(define: (component: (props: Props) => ComponentC
   function component(this: unknown, given: Props, context?: unknown): ComponentChildren {
     const place = placeOf(context, label);
     const { frame } = place;
-    const { registry, contextBehavior } = frame.render.host;
+    const { registry, contextBehavior } = frame.render.services;
     const fills = fillsOf(given.children, given.slots, name, frame);
     const isIsolated = contextBehavior === "isolated";
     const caller = { isIsolated, registry, registeredName: undefined, position: frame.position };

@@ -23,7 +23,7 @@ export function Preload({ components = [] }: PreloadProps, context?: unknown): C
     (_scope, frame, out) => {
       if (!Array.isArray(components))
         throw errors.invalidValue('<Preload> takes a list, as in <Preload components={[Card, "calendar"]} />.');
-      preload(components, frame.render.host.registry, frame, out);
+      preload(components, frame.render.services.registry, frame, out);
     },
     context,
     "<Preload>",

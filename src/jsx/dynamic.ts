@@ -22,17 +22,17 @@ export interface DynamicProps {
 }
 
 const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
-  const { site, args, fills, outerScope, handover } = instance;
+  const { site, args, fills, outerScope, templateProps } = instance;
   const { is, registry: given, ...props } = data as Partial<DynamicProps>;
   if (!is) throw errors.invalidComponent(instance.name, "needs is=…: a component, or the name of a registered one.");
   if (given !== undefined && given !== null && typeof given.get !== "function")
     throw errors.invalidComponent(instance.name, "takes a Registry as its 'registry'.");
   const registeredName = typeof is === "string" ? is : undefined;
   const hasName = (each: ComponentLookup): boolean => registeredName !== undefined && each.has(registeredName);
-  const registry = given ?? [site.registry, ...frame.render.host.registries].find(hasName) ?? site.registry;
+  const registry = given ?? [site.registry, ...frame.render.services.registries].find(hasName) ?? site.registry;
   const definition = definitionOf(registeredName === undefined ? is : registry.get(registeredName));
   const chosen = callSiteOf(definition, { ...site, registeredName }, frame);
-  writeComponent(new Instance(chosen, props, args, fills, outerScope, frame, out, handover));
+  writeComponent(new Instance(chosen, props, args, fills, outerScope, frame, out, templateProps));
 };
 
 /** Shows a component that is chosen while rendering. In templates it is `{% component "dynamic" is=… %}`. */

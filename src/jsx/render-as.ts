@@ -31,7 +31,9 @@ function viewOf<T extends object, P>(view: ObjectView<T, P>): (object: T) => VNo
   }
   const template: TemplateReference = "template" in view ? { source: view.template } : { name: view.templateName };
   return (object) =>
-    nodeOf((scope, frame, out) => frame.render.host.writeTemplate(template, object, scope.isolated(false), frame, out));
+    nodeOf((scope, frame, out) =>
+      frame.render.services.writeTemplate(template, object, scope.isolated(false), frame, out),
+    );
 }
 
 /** Has the objects of a class, and of its subclasses, print through a template or a component in both languages. */

@@ -17,9 +17,9 @@ function referenceOf({ name, source }: TemplateProps): TemplateReference {
 export function Template(this: unknown, props: TemplateProps, context?: unknown): ComponentChildren {
   return runWriter(
     (scope, frame, out) => {
-      const { host } = frame.render;
-      const outer = host.contextBehavior === "isolated" ? scope.isolated() : scope;
-      host.writeTemplate(referenceOf(props), props.context ?? {}, outer, frame, out);
+      const { services } = frame.render;
+      const outer = services.contextBehavior === "isolated" ? scope.isolated() : scope;
+      services.writeTemplate(referenceOf(props), props.context ?? {}, outer, frame, out);
     },
     context,
     "<Template>",

@@ -1,7 +1,7 @@
 import nunjucks from "nunjucks";
 import { type CompiledTemplate, toVariables } from "../django/index.js";
 import { checkOptions, Engine, FUNCTION, type RenderOptions } from "../engine/index.js";
-import { errors, type MaybePromise, nodeOf, type Region, SafeString, setOwnView } from "../tree/index.js";
+import { errors, type MaybePromise, nodeOf, type RecordingBoundary, SafeString, setOwnView } from "../tree/index.js";
 import { compile } from "./failures.js";
 import { type Environment, EXTENSION_NAME, type Template, TemplateClass, TheirSafeString } from "./internals.js";
 import { Run } from "./run.js";
@@ -26,8 +26,8 @@ type Done = (error: unknown, html?: string) => void;
 
 /** Has the engine hand its `.njk` files to Nunjucks. */
 function compileForEngine(engine: Engine, environment: Environment, finder: TemplateFinder): void {
-  const { host } = engine.project;
-  host.templates.compileNunjucks = (given) => {
+  const { services } = engine.project;
+  services.templates.compileNunjucks = (given) => {
     const template = compile(new TemplateClass(given.source.text, environment, given.source.name));
     const compiled: CompiledTemplate = {
       ...given,
@@ -43,7 +43,7 @@ function compileForEngine(engine: Engine, environment: Environment, finder: Temp
     finder.add(compiled, template);
     return compiled;
   };
-  host.forget();
+  services.forget();
 }
 
 /** Has the environment's own methods render inside the engine, so that a page has one collector of JS and CSS. */
@@ -53,12 +53,12 @@ function renderThroughEngine(
   finder: TemplateFinder,
   { renderOptions }: NunjucksOptions,
 ): void {
-  const render = (find: (region: Region) => MaybePromise<Template>, rest: unknown[]): string | null => {
+  const render = (find: (boundary: RecordingBoundary) => MaybePromise<Template>, rest: unknown[]): string | null => {
     const done = rest.find((each) => typeof each === "function") as Done | undefined;
     const context = (rest[0] === done ? {} : (rest[0] ?? {})) as Record<string, unknown>;
     const node = nodeOf((outer, frame, out) => {
       const scope = outer.push(toVariables(context));
-      out.after(find(frame.region), "A Nunjucks loader", scope, frame, (template, later) =>
+      out.after(find(frame.boundary), "A Nunjucks loader", scope, frame, (template, later) =>
         new Run(environment, finder, scope, frame).writeTemplate(template, context, later),
       );
     });
@@ -73,7 +73,7 @@ function renderThroughEngine(
   };
   Object.assign(environment, {
     render: (name: unknown, ...rest: unknown[]) =>
-      render((region) => finder.find(name, undefined, false, region), rest),
+      render((boundary) => finder.find(name, undefined, false, boundary), rest),
     renderString: (source: string, ...rest: unknown[]) =>
       render(() => new TemplateClass(source, environment, (rest[1] as { path?: string } | undefined)?.path), rest),
   });
@@ -100,7 +100,7 @@ export function connectNunjucks<Given extends NunjucksEnvironment = NunjucksEnvi
   if (!joined.hasExtension(EXTENSION_NAME)) joined.addExtension(EXTENSION_NAME, createTags() as nunjucks.Extension);
   setOwnView(TheirSafeString.prototype, (value) => new SafeString(String(value)));
   const inner = joined as unknown as Environment;
-  const finder = new TemplateFinder(inner, engine.project.host.templates);
+  const finder = new TemplateFinder(inner, engine.project.services.templates);
   compileForEngine(engine, inner, finder);
   renderThroughEngine(engine, inner, finder, options);
   return joined as unknown as Given;

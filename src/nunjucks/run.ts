@@ -127,7 +127,7 @@ export class Run {
 
   #load(name: unknown, from: string, isOptional: boolean, callback: Callback<Template>): void {
     const find = (): MaybePromise<Template> =>
-      andThen(this.finder.find(name, from, isOptional, this.frame.region), (template) => this.#bind(template));
+      andThen(this.finder.find(name, from, isOptional, this.frame.boundary), (template) => this.#bind(template));
     const done = attempt(find, (template) => callback(null, template), callback);
     // After a wait, the rest of a template runs outside Nunjucks's own `try`.
     (done as PromiseLike<void> | undefined)?.then?.(undefined, (error) => {

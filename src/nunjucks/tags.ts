@@ -53,7 +53,7 @@ const MARKS: Readonly<Record<TagName, (use: Use) => Mark>> = {
   component: (use) => ({
     write(body, scope, frame, out) {
       const { name, args, props, flags, position } = use;
-      const { registry, contextBehavior } = frame.render.host;
+      const { registry, contextBehavior } = frame.render.services;
       const definition = definitionOf(registry.get(name));
       const isIsolated = flags.includes("only") || contextBehavior === "isolated";
       const fills = fillsOf(use, body, frame.owner);
@@ -65,14 +65,14 @@ const MARKS: Readonly<Record<TagName, (use: Use) => Mark>> = {
   slot: ({ name, props: data, flags }) => ({
     write(body, scope, frame, out) {
       const fallback: Writer = (_scope, at, target) => writePieces(body, scope, at.ownedBy(frame.owner), target);
-      const outlet = {
+      const slot = {
         name,
         isDefault: flags.includes("default"),
         isRequired: flags.includes("required"),
         data,
         fallback,
       };
-      writeSlot(outlet, scope, frame, out);
+      writeSlot(slot, scope, frame, out);
     },
   }),
   provide: ({ name, props }) => ({

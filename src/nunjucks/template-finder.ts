@@ -1,7 +1,7 @@
 import { dirname, isAbsolute } from "node:path";
 import { type CompiledTemplate, resolveName } from "../django/index.js";
 import { fromCallback, readFrom, staysInside, type Templates } from "../engine/index.js";
-import { andThen, attempt, type MaybePromise, type Region, templateSource } from "../tree/index.js";
+import { andThen, attempt, type MaybePromise, type RecordingBoundary, templateSource } from "../tree/index.js";
 import { type Environment, type Template, TemplateClass } from "./internals.js";
 
 /** One of the engine's `.njk` files. */
@@ -33,14 +33,19 @@ export class TemplateFinder {
     this.#known.set(template.path, { name: compiled.name, beside: new Map() });
   }
 
-  find(name: unknown, from: string | undefined, isOptional: boolean, region: Region): MaybePromise<Template> {
-    return andThen(this.#search(name, from, region), (template) => {
+  find(
+    name: unknown,
+    from: string | undefined,
+    isOptional: boolean,
+    boundary: RecordingBoundary,
+  ): MaybePromise<Template> {
+    return andThen(this.#search(name, from, boundary), (template) => {
       if (template === undefined && !isOptional) throw this.store.notFound(String(name));
       return template ?? new TemplateClass("", this.environment);
     });
   }
 
-  #search(name: unknown, from: string | undefined, region: Region): Found {
+  #search(name: unknown, from: string | undefined, boundary: RecordingBoundary): Found {
     if (typeof name !== "string") return this.#inEnvironment(name, from);
     if (RELATIVE.test(name)) {
       const parent = this.#known.get(from);
@@ -48,14 +53,14 @@ export class TemplateFinder {
       if (parent.name === undefined)
         return this.#beside(name, from as string, parent) ?? this.#inEnvironment(name, from);
       return andThen(
-        this.#inEngine(resolveName(name, parent.name), region),
+        this.#inEngine(resolveName(name, parent.name), boundary),
         (found) => found ?? this.#inEnvironment(name, from),
       );
     }
     if (this.#engineNames.has(name))
-      return andThen(this.#inEngine(name, region), (found) => found ?? this.#inEnvironment(name, from));
+      return andThen(this.#inEngine(name, boundary), (found) => found ?? this.#inEnvironment(name, from));
     return andThen(this.#inEnvironment(name, from), (own) =>
-      andThen(own ?? this.#inEngine(name, region), (found) => {
+      andThen(own ?? this.#inEngine(name, boundary), (found) => {
         if (found !== own) this.#engineNames.add(name);
         return found;
       }),
@@ -73,9 +78,9 @@ export class TemplateFinder {
     );
   }
 
-  #inEngine(name: string, region: Region): Found {
+  #inEngine(name: string, boundary: RecordingBoundary): Found {
     if (!name.endsWith(".njk")) return undefined;
-    if (region.isRecorded) region.noteSource(templateSource(name));
+    if (boundary.isRecorded) boundary.noteSource(templateSource(name));
     return andThen(this.store.find(name), (compiled) => compiled && this.#templates.get(compiled));
   }
 

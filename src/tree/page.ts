@@ -1,18 +1,23 @@
 import type { Collector } from "../deps/index.js";
-import { Frame, type Host, type PageRequest, RenderState, Scope } from "./context/index.js";
+import { Frame, type PageRequest, type RenderServices, RenderState, Scope } from "./context/index.js";
 import { Output, type Writer } from "./output/index.js";
 import type { MaybePromise } from "./promises.js";
-import { Region } from "./recording/index.js";
+import { RecordingBoundary } from "./recording/index.js";
 
 const NO_CONTEXT = {};
 
 /** Renders a whole page, whose JS and CSS go to `deps`. */
-export function renderPage(host: Host, write: Writer, page: PageRequest, deps: Collector): MaybePromise<string> {
+export function renderPage(
+  services: RenderServices,
+  write: Writer,
+  page: PageRequest,
+  deps: Collector,
+): MaybePromise<string> {
   page.signal?.throwIfAborted();
-  const state = new RenderState(host, page);
+  const state = new RenderState(services, page);
   const frame = new Frame(
     state,
-    new Region(undefined, page.idPrefix),
+    new RecordingBoundary(undefined, page.idPrefix),
     page.environment,
     undefined,
     undefined,

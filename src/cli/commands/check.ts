@@ -15,7 +15,7 @@ interface Report {
 }
 
 async function checkEngine(engine: Engine, paths: readonly string[]): Promise<Report> {
-  const { host, settings, components } = engine.project;
+  const { services, settings, components } = engine.project;
   const project = new EngineToCheck(engine);
   const checker = new Checker(project);
   const problems: Problem[] = [];
@@ -32,11 +32,11 @@ async function checkEngine(engine: Engine, paths: readonly string[]): Promise<Re
   };
   const files = templateFiles(engine, paths);
   for (const path of files) {
-    const name = nameWithin(host.templates.folders, path) ?? basename(path);
+    const name = nameWithin(services.templates.folders, path) ?? basename(path);
     await trying(path, () => checker.add(project.source(readText(path, settings.encoding) ?? "", path, name)));
   }
   if (paths.length === 0) {
-    const listed = host.templates.given.all.flatMap((loader) => [...(loader.names?.() ?? [])]);
+    const listed = services.templates.given.all.flatMap((loader) => [...(loader.names?.() ?? [])]);
     for (const name of [...Object.keys(settings.templates), ...listed]) {
       await trying(name, async () => {
         for (const template of await project.find(name)) checker.add(template);
@@ -47,12 +47,12 @@ async function checkEngine(engine: Engine, paths: readonly string[]): Promise<Re
       const template = project.templateOf(definition, name);
       if (template !== undefined) checker.add(template);
       for (const code of [template ? undefined : definition.template, definition.js, definition.css])
-        if (code) await trying(components.pathOf(name), () => readComponentFile(code, name, host.templates));
+        if (code) await trying(components.pathOf(name), () => readComponentFile(code, name, services.templates));
     }
   }
   const { templates, errors: found } = await checker.run();
   if (templates + problems.length === 0) {
-    const places = (paths.length > 0 ? paths : host.templates.folders).map(shortPath).join(", ") || "no folder";
+    const places = (paths.length > 0 ? paths : services.templates.folders).map(shortPath).join(", ") || "no folder";
     throw errors.invalidValue(`Found no templates to check. Looked in: ${places}. Name the folders in djsx.config.ts.`);
   }
   return { templates, problems: [...problems, ...found.map((error) => toProblem(error, engine))].sort(inReadingOrder) };

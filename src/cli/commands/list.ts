@@ -10,7 +10,7 @@ const COLUMNS = { all: ["name", "files", "path", "template", "js", "css"], usual
 function fileOf(code: Code | undefined, name: string, engine: Engine): string {
   if (code === undefined || "text" in code) return "";
   try {
-    return shortPath(readComponentFile(code, name, engine.project.host.templates).path ?? "");
+    return shortPath(readComponentFile(code, name, engine.project.services.templates).path ?? "");
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     return `${code.file} (${error.code === "template-not-found" ? "missing" : "unreadable"})`;

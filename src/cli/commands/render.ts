@@ -18,7 +18,7 @@ function nameOf(template: string, engine: Engine): string {
   const path = [template, template.replace(/#[^#]*$/, "")].find(isFile);
   return path === undefined
     ? template
-    : engine.project.host.templates.adopt(resolve(path)) + template.slice(path.length);
+    : engine.project.services.templates.adopt(resolve(path)) + template.slice(path.length);
 }
 
 export const render = command({

@@ -12,7 +12,7 @@ function restore(variables: Variables, originals: Originals, { rawProps }: Insta
 
 export function componentTemplate(template: CompiledTemplate): ComponentTemplate {
   return (instance, data, frame, out) => {
-    const originals = instance.handover as Originals | undefined;
+    const originals = instance.templateProps as Originals | undefined;
     const own = data === instance.rawProps ? instance.rawProps : toVariables(data);
     const variables = originals ? restore(own, originals, instance) : own;
     template.run(

@@ -75,9 +75,9 @@ export class ComponentUse {
     const scope = outer.snapshot();
     const plainArgs = args.length === 0 ? args : args.map(toPlain);
     const fills = this.plans.length === 0 ? NO_FILLS : this.fillsAt(scope, frame, out, run);
-    const handover = mayChange ? makePlain(props) : undefined;
+    const templateProps = mayChange ? makePlain(props) : undefined;
     const site = this.siteVersion === this.registry.version ? (this.site as CallSite) : this.resolve(frame);
-    writeComponent(new Instance(site, props, plainArgs, fills, scope, frame, out, handover));
+    writeComponent(new Instance(site, props, plainArgs, fills, scope, frame, out, templateProps));
     out.compact();
   }
 

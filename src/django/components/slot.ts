@@ -1,4 +1,12 @@
-import { type Frame, NO_DATA, type Outlet, type Output, type Scope, type Writer, writeSlot } from "../../tree/index.js";
+import {
+  type Frame,
+  NO_DATA,
+  type Output,
+  type Scope,
+  type SlotUse,
+  type Writer,
+  writeSlot,
+} from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
 import type { BodyFunction, TemplateRun } from "../runtime/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
@@ -11,8 +19,8 @@ function fallbackOf(body: BodyFunction, frame: Frame, run: TemplateRun): Writer 
   return (scope, at, out) => body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
 }
 
-function showSlot(outlet: Outlet, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {
-  if (run.collector === undefined) writeSlot(outlet, scope.snapshot(), frame, out);
+function showSlot(slot: SlotUse, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {
+  if (run.collector === undefined) writeSlot(slot, scope.snapshot(), frame, out);
 }
 
 export function slotTag(token: TagToken, parser: Parser): InlineTag {
@@ -29,11 +37,11 @@ export function slotTag(token: TagToken, parser: Parser): InlineTag {
         : code.constant(NO_DATA);
       const fallback =
         tag.nodes.length === 0 ? undefined : code.call(fallbackOf, code.function(tag.nodes), code.frame, "t");
-      const outlet =
+      const slot =
         hasData || fallback !== undefined
           ? `{ name: ${name}, isDefault: ${isDefault}, isRequired: ${isRequired}, data: ${data}, fallback: ${fallback} }`
           : code.constant({ name: tag.fixed?.name, isDefault, isRequired, data: NO_DATA, fallback });
-      code.line(`${code.call(showSlot, outlet, code.here)};`);
+      code.line(`${code.call(showSlot, slot, code.here)};`);
     },
   };
 }

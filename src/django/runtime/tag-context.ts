@@ -9,7 +9,7 @@ import {
   type Output,
   type Position,
   type Recording,
-  Region,
+  RecordingBoundary,
   recordingOf,
   type SafeString,
   type Scope,
@@ -66,7 +66,7 @@ class RunningTag implements TagContext {
   }
 
   get recordingDepth(): number {
-    return this.#frame.region.depth;
+    return this.#frame.boundary.depth;
   }
 
   get state(): Map<unknown, unknown> {
@@ -119,17 +119,17 @@ class RunningTag implements TagContext {
 
   record(body: Body): MaybePromise<Recording> {
     const branch = this.#out.branch();
-    const region = new Region(this.#frame.region);
+    const boundary = new RecordingBoundary(this.#frame.boundary);
     const html = branch.capture(
       (...args) => functionOf(body)(...args, this.#run),
       this.#scope,
-      this.#frame.within(region),
+      this.#frame.within(boundary),
     );
-    return andThen(html, (text) => recordingOf(text, branch.deps, region));
+    return andThen(html, (text) => recordingOf(text, branch.deps, boundary));
   }
 
   include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void {
-    this.#frame.render.host.writeTemplate({ name }, variables, undefined, this.#frame, this.#out);
+    this.#frame.render.services.writeTemplate({ name }, variables, undefined, this.#frame, this.#out);
   }
 
   /** Runs the tag. Gives a promise if what follows must wait. */

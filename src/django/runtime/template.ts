@@ -90,7 +90,7 @@ export function writeNamed(
   const mark = full.indexOf("#");
   const name = mark === -1 ? full : full.slice(0, mark);
   const partial = mark === -1 ? "" : full.slice(mark + 1);
-  if (frame.region.isRecorded) frame.region.noteSource(templateSource(name));
+  if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(name));
   const found = store.find(name);
   const captured = found instanceof Promise ? scope.snapshot() : scope;
   out.after(found, `The loader of '${name}'`, captured, frame, (template, later) => {

@@ -21,8 +21,8 @@ function writeParent(
   const name = toText(value);
   const chain = run.chain.length > 0 ? run.chain : [child];
   const captured = scope.snapshot();
-  if (frame.region.isRecorded)
-    frame.region.noteSource(templateSource(name, chain.filter((each) => each.name === name).length));
+  if (frame.boundary.isRecorded)
+    frame.boundary.noteSource(templateSource(name, chain.filter((each) => each.name === name).length));
   const found = store.find(
     name,
     chain.map(({ origin }) => origin),

@@ -26,7 +26,7 @@ export interface AssetStore {
 }
 
 /** What a store needs of its engine. */
-export interface AssetHost {
+export interface AssetServices {
   readonly templates: Templates;
   readonly registries: readonly Registry[];
 }
@@ -47,13 +47,13 @@ export class LoadedAssets implements Delivery {
   readonly folderFiles: FolderFiles;
   readonly table: AssetTable;
   readonly #pathPrefix: string;
-  readonly #host: AssetHost;
+  readonly #services: AssetServices;
   readonly #sources: CodeSources;
   readonly #components = new WeakMap<Definition, ComponentCode>();
   readonly #takeDefined = followDefinitions();
 
-  constructor(settings: Settings, host: AssetHost, extensions: Extensions) {
-    const { templates } = host;
+  constructor(settings: Settings, services: AssetServices, extensions: Extensions) {
+    const { templates } = services;
     const { componentDirs, watcher } = templates;
     const prefix = readPrefix("assetPrefix", settings.assetPrefix ?? "/djsx/");
     this.table = new AssetTable(prefix);
@@ -63,7 +63,7 @@ export class LoadedAssets implements Delivery {
     this.adjust = dependencyHooks(extensions.all);
     this.folderFiles = new FolderFiles(componentDirs, files);
     this.#pathPrefix = new URL(prefix, "http://localhost").pathname;
-    this.#host = host;
+    this.#services = services;
     this.#sources = { files, componentDirs, templates, extensions, staticUrl: createLocator(settings.staticUrl) };
   }
 
@@ -99,7 +99,7 @@ export class LoadedAssets implements Delivery {
   }
 
   #registered(): Map<Definition, string> {
-    const entries = this.#host.registries.flatMap((registry) => Object.entries(registry.all()));
+    const entries = this.#services.registries.flatMap((registry) => Object.entries(registry.all()));
     return new Map(entries.map(([name, component]) => [definitionOf(component), name]));
   }
 

@@ -44,7 +44,7 @@ function inputEvent(base: ComponentEvent, instance: Instance, isRecorded: boolea
     args,
     environment: frame.environment,
     isAsync: instance.output.canWait,
-    recordingDepth: frame.region.depth - (instance.tracker ? 1 : 0),
+    recordingDepth: frame.boundary.depth - (instance.tracker ? 1 : 0),
     setSlot(name, content) {
       const others = instance.fills.filter((fill) => fill.name !== name);
       instance.fills = content === undefined ? others : [...others, fillOf(name, content, undefined)];

@@ -11,7 +11,7 @@ import {
   type MaybePromise,
   type Recording,
 } from "../../tree/index.js";
-import type { EngineHost } from "../host.js";
+import type { EngineServices } from "../services.js";
 
 const digests = new WeakMap<object, string>();
 
@@ -25,61 +25,65 @@ function digestOnce(owner: object, texts: readonly string[]): string {
 }
 
 function findTemplate(
-  host: EngineHost,
+  services: EngineServices,
   name: string,
   count: number,
   skipped: readonly (string | undefined)[] = [],
 ): MaybePromise<CompiledTemplate | undefined> {
-  return andThen(host.templates.find(name, skipped), (found) =>
-    found && skipped.length < count ? findTemplate(host, name, count, [...skipped, found.origin]) : found,
+  return andThen(services.templates.find(name, skipped), (found) =>
+    found && skipped.length < count ? findTemplate(services, name, count, [...skipped, found.origin]) : found,
   );
 }
 
-function nameOf(host: EngineHost, definition: Definition): string | undefined {
-  const entries = host.registries.flatMap((registry) => Object.entries(registry.all()));
+function nameOf(services: EngineServices, definition: Definition): string | undefined {
+  const entries = services.registries.flatMap((registry) => Object.entries(registry.all()));
   return entries.find(([, component]) => component === definition.component)?.[0];
 }
 
-function describeDefinition(host: EngineHost, definition: Definition): string {
+function describeDefinition(services: EngineServices, definition: Definition): string {
   // Errors and hooks keep the name that a component is first loaded under.
-  const name = host.isPrepared(definition) ? undefined : nameOf(host, definition);
-  const { sources } = host.prepare(definition, name ?? "anonymous");
+  const name = services.isPrepared(definition) ? undefined : nameOf(services, definition);
+  const { sources } = services.prepare(definition, name ?? "anonymous");
   return digestOnce(sources, sources);
 }
 
 /** Several engines in one process can have components that look alike. Others' are loaded only for want of any. */
-function preferOwn(host: EngineHost, definitions: readonly Definition[]): readonly Definition[] {
-  const own = definitions.filter((definition) => host.isPrepared(definition));
+function preferOwn(services: EngineServices, definitions: readonly Definition[]): readonly Definition[] {
+  const own = definitions.filter((definition) => services.isPrepared(definition));
   if (own.length > 0) return own;
-  const registered = definitions.filter((definition) => nameOf(host, definition) !== undefined);
+  const registered = definitions.filter((definition) => nameOf(services, definition) !== undefined);
   return registered.length > 0 ? registered : definitions;
 }
 
-function describe(host: EngineHost, name: string): MaybePromise<string> {
+function describe(services: EngineServices, name: string): MaybePromise<string> {
   const source = findSource(name);
   switch (source.kind) {
     case "template":
-      return andThen(findTemplate(host, source.name, source.skipped), (found) =>
+      return andThen(findTemplate(services, source.name, source.skipped), (found) =>
         found ? digestOnce(found, [found.source.text]) : "",
       );
     case "registered":
-      return host.registries
+      return services.registries
         .filter((registry) => registry.has(source.name))
         .map((registry) => definitionSource(definitionOf(registry.get(source.name))))
         .join();
     case "definition":
-      return [...new Set(preferOwn(host, source.definitions).map((definition) => describeDefinition(host, definition)))]
+      return [
+        ...new Set(
+          preferOwn(services, source.definitions).map((definition) => describeDefinition(services, definition)),
+        ),
+      ]
         .sort()
         .join();
   }
 }
 
 /** Makes the function that digests this engine's version of all that a recording was made from. */
-export function createFingerprint(host: EngineHost): (recording: Recording) => MaybePromise<string> {
+export function createFingerprint(services: EngineServices): (recording: Recording) => MaybePromise<string> {
   // A source that fails to load is reported by the render that needs it.
   const describeOrFail = (name: string): MaybePromise<string> =>
     attempt(
-      () => describe(host, name),
+      () => describe(services, name),
       (text) => text,
       () => "failed",
     );

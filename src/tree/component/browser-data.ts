@@ -87,7 +87,7 @@ function toDeclarations(data: Props, instance: Instance): string {
 function addVariables(instance: Instance, data: Props, out: Output): string | undefined {
   const declarations = toDeclarations(data, instance);
   if (declarations === "") return undefined;
-  const { idPrefix } = instance.frame.region;
+  const { idPrefix } = instance.frame.boundary;
   // Values that hold an id change when a recording is replayed, and their label must change with them.
   const holdsId = idPrefix !== undefined && declarations.includes(idPrefix);
   const label = `v${holdsId ? instance.self.id : checksum(declarations)}`;

@@ -22,7 +22,7 @@ export function callSiteOf(definition: Definition, caller: Caller, frame: Frame)
   const { isIsolated, registry, registeredName, position } = caller;
   const name = registeredName ?? definition.name ?? "anonymous";
   try {
-    const prepared = frame.render.host.prepare(definition, name);
+    const prepared = frame.render.services.prepare(definition, name);
     return { definition, prepared, isIsolated, registry, registeredName, position };
   } catch (thrown) {
     throw explain(thrown, frame, position, name);

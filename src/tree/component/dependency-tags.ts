@@ -16,7 +16,7 @@ export function preload(components: readonly unknown[], registry: ComponentLooku
   for (const component of components) {
     const isName = typeof component === "string";
     const definition = definitionOf(isName ? registry.get(component) : component);
-    const { assets } = frame.render.host.prepare(definition, isName ? component : (definition.name ?? "anonymous"));
+    const { assets } = frame.render.services.prepare(definition, isName ? component : (definition.name ?? "anonymous"));
     if (assets !== undefined) out.deps.add(assets);
   }
 }

@@ -3,7 +3,7 @@ import type { Frame, Scope } from "../context/index.js";
 import { Output, SafeString, type Writer, writerOf } from "../output/index.js";
 import { andThen, attempt, isThenable, type MaybePromise } from "../promises.js";
 import { type Recording, recordingOf } from "../recording/index.js";
-import type { Fill, Outlet } from "../slots/index.js";
+import type { Fill, SlotUse } from "../slots/index.js";
 import type { Props, RenderOutcome } from "./definition.js";
 import type { Instance } from "./instance.js";
 import { replacementOr, settle } from "./lifecycle.js";
@@ -19,7 +19,7 @@ export interface ComponentHooks {
   ) => unknown)[];
   readonly onSlotRendered: readonly ((
     instance: Instance,
-    outlet: Outlet,
+    slot: SlotUse,
     isFilled: boolean,
     html: SafeString,
   ) => unknown)[];
@@ -48,7 +48,7 @@ function renderThroughHooks(instance: Instance, write: Writer, reserved: Output)
   const branch = new Output(reserved.deps, reserved.canWait, context);
   return reduce(instance.hooks.onComponentRendered, settle(write, instance, branch), (hook, known) =>
     attempt<unknown, RenderOutcome>(
-      () => hook(instance, known, () => recordingOf(known.html?.html ?? "", branch.deps, instance.frame.region)),
+      () => hook(instance, known, () => recordingOf(known.html?.html ?? "", branch.deps, instance.frame.boundary)),
       (result) =>
         result === undefined ? known : settle(writerOf(result as ComponentChildren), instance, branch.branch()),
       (error) => ({ error: error as Error }),
@@ -89,21 +89,19 @@ export function writeWithHooks(
 
 export function slotRendered(
   owner: Instance,
-  outlet: Outlet,
+  slot: SlotUse,
   fill: Fill | undefined,
   scope: Scope,
   frame: Frame,
   out: Output,
 ): void {
-  const write: Writer | undefined = fill
-    ? (...args) => fill.write(outlet.data, outlet.fallback, ...args)
-    : outlet.fallback;
+  const write: Writer | undefined = fill ? (...args) => fill.write(slot.data, slot.fallback, ...args) : slot.fallback;
   const captured = scope.snapshot();
   const branch = out.branch();
   const render = (writer: Writer | undefined): MaybePromise<string> =>
     writer ? branch.branch().capture(writer, captured, frame) : "";
   const html = reduce(owner.hooks.onSlotRendered, render(write), (hook, known) =>
-    andThen(hook(owner, outlet, fill !== undefined, new SafeString(known)), (result) =>
+    andThen(hook(owner, slot, fill !== undefined, new SafeString(known)), (result) =>
       result === undefined ? known : render(writerOf(result as ComponentChildren)),
     ),
   );

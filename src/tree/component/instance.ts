@@ -1,6 +1,6 @@
 import type { Frame, PreparedComponent, Scope } from "../context/index.js";
 import type { Output } from "../output/index.js";
-import { definitionSource, type InputTracker, type Region, registeredSource } from "../recording/index.js";
+import { definitionSource, type InputTracker, type RecordingBoundary, registeredSource } from "../recording/index.js";
 import { type Fill, type SlotFunction, slotFunctionOf } from "../slots/index.js";
 import type { CallSite } from "./call-site.js";
 import type { Definition, Props } from "./definition.js";
@@ -9,9 +9,9 @@ import { InstanceSelf, type Self } from "./self.js";
 
 export const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
-function noteSources({ definition, registeredName }: CallSite, region: Region): void {
-  region.noteSource(definitionSource(definition));
-  if (registeredName !== undefined) region.noteSource(registeredSource(registeredName));
+function noteSources({ definition, registeredName }: CallSite, boundary: RecordingBoundary): void {
+  boundary.noteSource(definitionSource(definition));
+  if (registeredName !== undefined) boundary.noteSource(registeredSource(registeredName));
 }
 
 /** One use of a component, while it renders. */
@@ -42,7 +42,7 @@ export class Instance {
     caller: Frame,
     out: Output,
     /** What a calling template hands to the called one. The tree only carries it. */
-    readonly handover?: unknown,
+    readonly templateProps?: unknown,
   ) {
     this.parent = caller.parent;
     this.props = rawProps;
@@ -51,7 +51,7 @@ export class Instance {
     this.outerScope = scope.snapshot();
     this.frame = caller.deeper(this, this);
     this.output = out;
-    if (caller.region.isRecorded) noteSources(site, caller.region);
+    if (caller.boundary.isRecorded) noteSources(site, caller.boundary);
   }
 
   get definition(): Definition {

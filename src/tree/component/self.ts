@@ -69,7 +69,7 @@ export class InstanceSelf implements Self {
   }
 
   get id(): string {
-    this.#id ??= this.#instance.frame.region.nextId();
+    this.#id ??= this.#instance.frame.boundary.nextId();
     return this.#id;
   }
 
@@ -106,8 +106,8 @@ export class InstanceSelf implements Self {
   }
 
   get deps(): DepsStrategy | undefined {
-    const { region, render } = this.#instance.frame;
-    region.markPrivate();
+    const { boundary, render } = this.#instance.frame;
+    boundary.markPrivate();
     return render.page.strategy;
   }
 
@@ -146,7 +146,7 @@ export class InstanceSelf implements Self {
   }
 
   get outerContext(): Props {
-    this.#instance.frame.region.markPrivate();
+    this.#instance.frame.boundary.markPrivate();
     return this.#instance.outerScope.flatten();
   }
 
@@ -181,7 +181,7 @@ export class InstanceSelf implements Self {
   /** What was read differs by caller, so HTML that was cached inside the caller must not be kept. */
   #dependOnCaller(): void {
     const { parent, frame } = this.#instance;
-    frame.region.markPrivate(parent?.frame.region);
+    frame.boundary.markPrivate(parent?.frame.boundary);
   }
 
   #capture(node: ComponentChildren, canWait: boolean): MaybePromise<string> {

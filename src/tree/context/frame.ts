@@ -1,6 +1,6 @@
 import type { Instance } from "../component/index.js";
 import type { Position } from "../errors/index.js";
-import type { Region } from "../recording/index.js";
+import type { RecordingBoundary } from "../recording/index.js";
 import type { Environment } from "./environment.js";
 import type { Provided } from "./provided.js";
 import type { RenderState } from "./render-state.js";
@@ -9,7 +9,7 @@ import type { RenderState } from "./render-state.js";
 export class Frame {
   constructor(
     readonly render: RenderState,
-    readonly region: Region,
+    readonly boundary: RecordingBoundary,
     readonly environment: Environment,
     readonly provided: Provided | undefined,
     /** The nearest component that is rendering. */
@@ -24,7 +24,7 @@ export class Frame {
   /** One level further into a component, an include or a parent template. */
   deeper(parent = this.parent, owner = this.owner): Frame {
     if (this.depth >= this.render.checkedDepth) this.render.checkDepth(this.depth);
-    return new Frame(this.render, this.region, this.environment, this.provided, parent, owner, this.depth + 1);
+    return new Frame(this.render, this.boundary, this.environment, this.provided, parent, owner, this.depth + 1);
   }
 
   /** For code that was written elsewhere: a fill, or a slot's fallback. */
@@ -33,7 +33,7 @@ export class Frame {
       autoescape === this.environment.autoescape ? this.environment : { ...this.environment, autoescape };
     return new Frame(
       this.render,
-      this.region,
+      this.boundary,
       environment,
       this.provided,
       this.parent,
@@ -46,7 +46,7 @@ export class Frame {
   at(position: Position): Frame {
     return new Frame(
       this.render,
-      this.region,
+      this.boundary,
       this.environment,
       this.provided,
       this.parent,
@@ -57,13 +57,13 @@ export class Frame {
   }
 
   provide(key: string, value: unknown): Frame {
-    return this.within(this.region, { key, value, outer: this.provided });
+    return this.within(this.boundary, { key, value, outer: this.provided });
   }
 
-  within(region: Region, provided = this.provided): Frame {
+  within(boundary: RecordingBoundary, provided = this.provided): Frame {
     return new Frame(
       this.render,
-      region,
+      boundary,
       this.environment,
       provided,
       this.parent,
@@ -77,7 +77,7 @@ export class Frame {
     const environment = { ...this.environment, ...changes };
     return new Frame(
       this.render,
-      this.region,
+      this.boundary,
       environment,
       this.provided,
       this.parent,
@@ -88,12 +88,12 @@ export class Frame {
   }
 
   get request(): Request | undefined {
-    this.region.markPrivate();
+    this.boundary.markPrivate();
     return this.render.request;
   }
 
   get nonce(): string | undefined {
-    this.region.markPrivate();
+    this.boundary.markPrivate();
     return this.render.nonce;
   }
 }

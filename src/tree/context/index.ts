@@ -1,13 +1,13 @@
 export type { Environment, Limits, Translator } from "./environment.js";
 export { Frame } from "./frame.js";
+export { findProvided, inject, type Provided } from "./provided.js";
+export { type PageRequest, RenderState } from "./render-state.js";
+export { Scope, type Variables } from "./scope.js";
 export type {
   ComponentLookup,
   ComponentTemplate,
   ContextBehavior,
-  Host,
   PreparedComponent,
+  RenderServices,
   TemplateReference,
-} from "./host.js";
-export { findProvided, inject, type Provided } from "./provided.js";
-export { type PageRequest, RenderState } from "./render-state.js";
-export { Scope, type Variables } from "./scope.js";
+} from "./services.js";

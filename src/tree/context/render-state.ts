@@ -4,7 +4,7 @@ import type { Instance } from "../component/index.js";
 import { errors, type TemplateError } from "../errors/index.js";
 import { Abort } from "./abort.js";
 import type { Environment, Limits } from "./environment.js";
-import type { Host } from "./host.js";
+import type { RenderServices } from "./services.js";
 
 // Async components in a cycle multiply, so theirs reach the limit long before a long list does.
 const RECURSIVE_WEIGHT = 20;
@@ -41,7 +41,7 @@ export class RenderState {
   private passedLimit: TemplateError | undefined = undefined;
 
   constructor(
-    readonly host: Host,
+    readonly services: RenderServices,
     readonly page: PageRequest,
   ) {
     this.request = page.request;

@@ -56,8 +56,8 @@ function Root(
 /** Renders nodes to HTML inside `context`. The result is a promise exactly where `place` can wait. */
 export function renderNodes(nodes: ComponentChildren, place: Place, context: PreactContext): MaybePromise<string> {
   const state = place.frame.render;
-  const { region } = place.frame;
-  const root = h(Root, { ids: region.isRecorded ? region.preactIds : state.preactIds }, nodes);
+  const { boundary } = place.frame;
+  const root = h(Root, { ids: boundary.isRecorded ? boundary.preactIds : state.preactIds }, nodes);
   const inner = contextWith(place, context);
   if (place.canWait) {
     const html = tracked(state, () => renderToStringAsync(root, inner));

@@ -1,4 +1,4 @@
+export { RecordingBoundary } from "./boundary.js";
 export { InputTracker, type TrackedInputs } from "./input-tracker.js";
 export { type Recording, recordingOf, replay } from "./recording.js";
-export { Region } from "./region.js";
 export { definitionSource, findSource, outlineOf, registeredSource, templateSource } from "./source-names.js";

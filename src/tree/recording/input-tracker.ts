@@ -1,7 +1,7 @@
 import type { Instance } from "../component/index.js";
 import { findProvided, type Provided, type Scope } from "../context/index.js";
 import { PLACE_KEY, type PreactContext } from "../preact/index.js";
-import { Region } from "./region.js";
+import { RecordingBoundary } from "./boundary.js";
 
 /** What a component and its descendants take from the page around them, beside props and fills. */
 export interface TrackedInputs {
@@ -21,31 +21,36 @@ export interface TrackedInputs {
 const VARIABLE = "variable:";
 const PROVIDED = "provided:";
 
-/** Moves an instance into a region of its own, and notes each read that leaves it. */
+/** Moves an instance into a boundary of its own, and notes each read that leaves it. */
 export class InputTracker implements TrackedInputs {
   readonly contextKeys: readonly string[];
   readonly printedProps: unknown;
   readonly #names = new Set<string>();
-  readonly #region: Region;
+  readonly #boundary: RecordingBoundary;
   readonly #scope: Scope;
   readonly #provided: Provided | undefined;
 
   constructor(instance: Instance) {
     const { frame, outerScope } = instance;
-    this.#region = new Region(frame.region);
-    this.printedProps = instance.handover;
+    this.#boundary = new RecordingBoundary(frame.boundary);
+    this.printedProps = instance.templateProps;
     this.#scope = instance.scope;
     this.#provided = frame.provided;
     this.contextKeys = Object.keys(instance.output.context).filter((key) => key !== PLACE_KEY);
     instance.outerScope = outerScope.observed((name) =>
-      name === undefined ? this.#region.markPrivate() : this.#names.add(VARIABLE + name),
+      name === undefined ? this.#boundary.markPrivate() : this.#names.add(VARIABLE + name),
     );
     const observer = (key: string): unknown => this.#names.add(PROVIDED + key);
-    instance.frame = frame.within(this.#region, { key: undefined, value: undefined, outer: frame.provided, observer });
+    instance.frame = frame.within(this.#boundary, {
+      key: undefined,
+      value: undefined,
+      outer: frame.provided,
+      observer,
+    });
   }
 
   names(): string[] | undefined {
-    return this.#region.isPrivate ? undefined : [...this.#names].sort();
+    return this.#boundary.isPrivate ? undefined : [...this.#names].sort();
   }
 
   valueOf(name: string): unknown {
@@ -61,14 +66,14 @@ export class InputTracker implements TrackedInputs {
   /** Preact's context, with each provider wrapped so that reading it is noticed. */
   watch(context: PreactContext): PreactContext {
     const get = (provider: object, key: string | symbol): unknown => {
-      this.#region.markPrivate();
+      this.#boundary.markPrivate();
       return Reflect.get(provider, key);
     };
     const watched = { ...context };
     for (const key of this.contextKeys) {
       const provider = context[key];
       if (typeof provider === "object" && provider !== null) watched[key] = new Proxy(provider, { get });
-      else this.#region.markPrivate();
+      else this.#boundary.markPrivate();
     }
     return watched;
   }

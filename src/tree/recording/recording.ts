@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type Assets, type Collector, renewIds } from "../../deps/index.js";
 import { nodeOf } from "../preact/index.js";
-import type { Region } from "./region.js";
+import type { RecordingBoundary } from "./boundary.js";
 
 /** Rendered HTML with all that is needed to show it again. It survives JSON. */
 export interface Recording {
@@ -13,15 +13,15 @@ export interface Recording {
   readonly idPrefix?: string | undefined;
 }
 
-export function recordingOf(html: string, deps: Collector, region: Region): Recording {
-  return { html, assets: deps.list(), sources: [...(region.sources ?? [])], idPrefix: region.idPrefix };
+export function recordingOf(html: string, deps: Collector, boundary: RecordingBoundary): Recording {
+  return { html, assets: deps.list(), sources: [...(boundary.sources ?? [])], idPrefix: boundary.idPrefix };
 }
 
 /** A node that shows a recording: its HTML with fresh ids, and its JS and CSS. */
 export function replay({ html, assets, sources, idPrefix }: Recording): VNode {
   return nodeOf((_scope, frame, out) => {
-    for (const source of sources) frame.region.noteSource(source);
-    const prefix = idPrefix && frame.region.nextPrefix();
+    for (const source of sources) frame.boundary.noteSource(source);
+    const prefix = idPrefix && frame.boundary.nextPrefix();
     for (const each of assets) out.deps.add(idPrefix && prefix ? renewIds(each, idPrefix, prefix) : each);
     out.html += idPrefix && prefix ? html.replaceAll(idPrefix, prefix) : html;
   });

@@ -5,9 +5,9 @@ export {
   fillOf,
   isSlotFunction,
   NO_DATA,
-  type Outlet,
   type SlotContext,
   type SlotFunction,
+  type SlotUse,
   slotFunctionOf,
   writeSlot,
 } from "./slots.js";

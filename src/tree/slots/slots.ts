@@ -135,7 +135,7 @@ export function slotFunctionOf(fill: Fill, instance: Instance): SlotFunction {
 }
 
 /** One use of `{% slot %}` or `<Slot>`. */
-export interface Outlet {
+export interface SlotUse {
   readonly name: string;
   readonly isDefault: boolean;
   readonly isRequired: boolean;
@@ -157,11 +157,11 @@ function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner
 }
 
 /** Shows the fill that the frame's owner was given for a slot, or else the slot's fallback. */
-export function writeSlot(outlet: Outlet, scope: Scope, frame: Frame, out: Output): void {
+export function writeSlot(slot: SlotUse, scope: Scope, frame: Frame, out: Output): void {
   const { owner } = frame;
-  if (owner === undefined) throw errors.slotOutsideComponent(outlet.name);
-  const fill = chooseFill(outlet.name, outlet.isDefault, outlet.isRequired, owner);
-  if (owner.hooks.onSlotRendered.length > 0) slotRendered(owner, outlet, fill, scope, frame, out);
-  else if (fill !== undefined) fill.write(outlet.data, outlet.fallback, scope, frame, out);
-  else outlet.fallback?.(scope, frame, out);
+  if (owner === undefined) throw errors.slotOutsideComponent(slot.name);
+  const fill = chooseFill(slot.name, slot.isDefault, slot.isRequired, owner);
+  if (owner.hooks.onSlotRendered.length > 0) slotRendered(owner, slot, fill, scope, frame, out);
+  else if (fill !== undefined) fill.write(slot.data, slot.fallback, scope, frame, out);
+  else slot.fallback?.(scope, frame, out);
 }

@@ -7,24 +7,24 @@ function randomPrefix(): string {
 }
 
 /**
- * A page, or a part of it that is being recorded for later renders. All ids made in a region share
+ * A page, or a part of it that is being recorded for later renders. All ids made in a boundary share
  * its prefix, so a replay renews them with one replacement.
  */
-export class Region {
-  /** Set once the region has read something of this one render, such as the request. */
+export class RecordingBoundary {
+  /** Set once the boundary has read something of this one render, such as the request. */
   isPrivate = false;
-  /** How many recorded regions this one is, or is inside. */
+  /** How many recorded boundaries this one is, or is inside. */
   readonly depth: number;
-  /** The templates and components that a recorded region has shown, as source-names.ts names them. */
+  /** The templates and components that a recorded boundary has shown, as source-names.ts names them. */
   readonly sources: Set<string> | undefined;
   readonly isRecorded: boolean;
-  readonly #outer: Region | undefined;
+  readonly #outer: RecordingBoundary | undefined;
   #preactIds: [prefix: string, next: number] | undefined;
   #prefix: string | undefined;
   #count = 0;
 
   constructor(
-    outer?: Region,
+    outer?: RecordingBoundary,
     /** In place of a random one, for tests. */
     private readonly fixedPrefix?: string,
   ) {
@@ -34,19 +34,20 @@ export class Region {
     this.depth = outer === undefined ? 0 : outer.depth + 1;
   }
 
-  /** `undefined` while the region has made no id. */
+  /** `undefined` while the boundary has made no id. */
   get idPrefix(): string | undefined {
     return this.#prefix;
   }
 
-  /** The counter behind Preact's `useId` in a recorded region, whose ids a replay must renew too. */
+  /** The counter behind Preact's `useId` in a recorded boundary, whose ids a replay must renew too. */
   get preactIds(): [prefix: string, next: number] {
     this.#preactIds ??= [this.nextPrefix(), 0];
     return this.#preactIds;
   }
 
   noteSource(source: string): void {
-    for (let region: Region = this; region.#outer !== undefined; region = region.#outer) region.sources?.add(source);
+    for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
+      boundary.sources?.add(source);
   }
 
   nextId(): string {
@@ -58,10 +59,14 @@ export class Region {
     return `${this.nextId()}_`;
   }
 
-  /** Marks this region and those around it, up to `inside` if that is given. */
-  markPrivate(inside?: Region): void {
-    for (let region: Region | undefined = this; region !== undefined && region !== inside; region = region.#outer) {
-      region.isPrivate = true;
+  /** Marks this boundary and those around it, up to `inside` if that is given. */
+  markPrivate(inside?: RecordingBoundary): void {
+    for (
+      let boundary: RecordingBoundary | undefined = this;
+      boundary !== undefined && boundary !== inside;
+      boundary = boundary.#outer
+    ) {
+      boundary.isPrivate = true;
     }
   }
 }

@@ -28,7 +28,7 @@ export interface PreparedComponent {
 export type TemplateReference = { readonly name: string | readonly string[] } | { readonly source: string };
 
 /** What the tree needs from the engine that renders it. */
-export interface Host {
+export interface RenderServices {
   readonly contextBehavior: ContextBehavior;
   readonly registry: ComponentLookup;
   /** Its own, and those among its libraries. */

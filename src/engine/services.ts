@@ -4,11 +4,11 @@ import {
   type Definition,
   errors,
   type Frame,
-  type Host,
   isPlain,
   type Output,
   outlineOf,
   type PreparedComponent,
+  type RenderServices,
   Scope,
   type TemplateReference,
 } from "../tree/index.js";
@@ -25,7 +25,7 @@ interface LoadedComponent extends PreparedComponent {
 }
 
 /** Gives the tree one engine's templates and components. */
-export class EngineHost implements Host {
+export class EngineServices implements RenderServices {
   readonly contextBehavior: ContextBehavior;
   readonly registries: readonly Registry[];
   readonly templates: Templates;
