@@ -33,6 +33,9 @@ export class Renderer {
       localize: true,
       limits,
       translator: createTranslator(localeDirs, language),
+      isInSvg: false,
+      selectValue: undefined,
+      rawTextTag: undefined,
     };
   }
 
@@ -49,9 +52,11 @@ export class Renderer {
     const { deps = "document", request, nonce, signal } = options;
     const environment = this.#environmentFor(options);
     const strategy = typeof deps === "string" ? deps : undefined;
-    const page = { environment, strategy, request, nonce, signal, idPrefix: this.idPrefix, canWait, asyncMethod };
     const collector = new Collector();
-    if (typeof deps !== "string") deps.add(collector);
+    // A fragment joins a page that is already there, and a collection's renders make one page together.
+    const preactIdPrefix = typeof deps !== "string" ? `${deps.add(collector)}` : deps === "fragment" ? undefined : "0";
+    const { idPrefix } = this;
+    const page = { environment, strategy, request, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
     const html = renderPage(services, this.#withGlobals(write, request), page, collector);
     if (typeof deps !== "string") return html;
     return andThen(html, (text) => insertAssets(text, collector.list(), deps, nonce, services.assets));
@@ -65,10 +70,8 @@ export class Renderer {
 
   #withGlobals(write: Writer, request: Request | undefined): Writer {
     if (request === undefined || this.#project.settings.contextProcessors.length === 0) return write;
-    return (scope, frame, out) =>
-      out.after(this.#globals(request), "A context processor", scope, frame, (globals, later) =>
-        write(globals, frame, later),
-      );
+    return (_scope, frame, out) =>
+      out.after(this.#globals(request), "A context processor", frame, (globals, later) => write(globals, frame, later));
   }
 
   #globals(request: Request): MaybePromise<Scope> {

@@ -4,12 +4,12 @@ import {
   type Definition,
   errors,
   type Frame,
-  isPlain,
   type Output,
   outlineOf,
   type PreparedComponent,
   type RenderServices,
   Scope,
+  stepsOf,
   type TemplateReference,
 } from "../tree/index.js";
 import { LoadedAssets } from "./assets/index.js";
@@ -24,11 +24,21 @@ interface LoadedComponent extends PreparedComponent {
   readonly sources: readonly string[];
 }
 
+/** Gives each warning once, as a page in development is rendered again and again. */
+function createWarner(): (message: string) => void {
+  const given = new Set<string>();
+  return (message) => {
+    if (!given.has(message)) process.emitWarning(message, "DjsxWarning");
+    given.add(message);
+  };
+}
+
 /** Gives the tree one engine's templates and components. */
 export class EngineServices implements RenderServices {
   readonly contextBehavior: ContextBehavior;
   readonly registries: readonly Registry[];
   readonly templates: Templates;
+  readonly warn: ((message: string) => void) | undefined;
   readonly #settings: Settings;
   readonly #extensions: Extensions;
   #assets: LoadedAssets | undefined;
@@ -40,6 +50,7 @@ export class EngineServices implements RenderServices {
     extensions: Extensions,
   ) {
     this.contextBehavior = settings.contextBehavior;
+    this.warn = settings.development ? createWarner() : undefined;
     this.#extensions = extensions;
     this.#settings = settings;
     const locate = createLocator(settings.staticUrl);
@@ -107,13 +118,8 @@ export class EngineServices implements RenderServices {
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
     const hooks = this.#extensions.hooksFor(definition, sources);
-    return {
-      template: compiled ? componentTemplate(compiled) : definition.write,
-      assets,
-      hooks,
-      isPlain: isPlain(definition, { hooks, assets }),
-      sources,
-    };
+    const template = compiled ? componentTemplate(compiled) : definition.write;
+    return { template, assets, hooks, steps: stepsOf(definition, { template, assets, hooks }), sources };
   }
 }
 

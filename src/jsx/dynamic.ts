@@ -36,7 +36,7 @@ const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
 };
 
 /** Shows a component that is chosen while rendering. In templates it is `{% component "dynamic" is=… %}`. */
-export const Dynamic = createComponent((component) => ({
+export const Dynamic = createComponent("dynamic", (component) => ({
   ...toDefinition(component, { name: "dynamic" }, undefined),
   write: writeChosen,
 })) as Component<DynamicProps>;

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { errors, explain, inject, runWriter, usePlace } from "../tree/index.js";
+import { errors, explain, inject, useFrame, writeNode, writerComponent } from "../tree/index.js";
 
 /** The props of `<Provide>`. */
 export interface ProvideProps {
@@ -9,23 +9,20 @@ export interface ProvideProps {
 }
 
 /** Offers a value to every component inside, in either language. */
-export function Provide(this: unknown, { name, value, children }: ProvideProps, context?: unknown): ComponentChildren {
-  return runWriter(
-    (scope, frame, out) => {
-      if (typeof name !== "string" || name === "")
-        throw errors.invalidValue('<Provide> needs a name, as in <Provide name="theme" value={…}>.');
-      out.node(children, scope, frame.provide(name, value));
-    },
-    context,
-    "<Provide>",
-    this,
-  );
-}
+export const Provide: (props: ProvideProps, context?: unknown) => ComponentChildren = writerComponent<ProvideProps>(
+  "Provide",
+  "<Provide>",
+  ({ props: { name, value, children } }, scope, frame, out) => {
+    if (typeof name !== "string" || name === "")
+      throw errors.invalidValue('<Provide> needs a name, as in <Provide name="theme" value={…}>.');
+    writeNode(children, scope, frame.provide(name, value), out);
+  },
+);
 
 /** A Preact hook for the nearest value provided under `key`. Throws if there is none and no fallback is given. */
 export function useInject<T = unknown>(key: string, fallback?: T): T;
 export function useInject(key: string, ...fallback: unknown[]): unknown {
-  const { frame } = usePlace("useInject");
+  const frame = useFrame("useInject");
   try {
     return inject(frame.provided, key, fallback);
   } catch (thrown) {

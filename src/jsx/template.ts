@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { errors, runWriter, type TemplateReference } from "../tree/index.js";
+import { errors, ownerOf, type TemplateReference, withNumberedNodes, writerComponent } from "../tree/index.js";
 
 /** The props of `<Template>`: a name (or names to choose from) or a source, and the variables. */
 export type TemplateProps = { readonly context?: object } & (
@@ -14,15 +14,11 @@ function referenceOf({ name, source }: TemplateProps): TemplateReference {
 }
 
 /** Shows a Django template. Its slots are those of the component that it stands in. */
-export function Template(this: unknown, props: TemplateProps, context?: unknown): ComponentChildren {
-  return runWriter(
-    (scope, frame, out) => {
-      const { services } = frame.render;
-      const outer = services.contextBehavior === "isolated" ? scope.isolated() : scope;
-      services.writeTemplate(referenceOf(props), props.context ?? {}, outer, frame, out);
-    },
-    context,
-    "<Template>",
-    this,
-  );
-}
+export const Template: (props: TemplateProps, context?: unknown) => ComponentChildren = withNumberedNodes(
+  writerComponent<TemplateProps>("Template", "<Template>", (node, scope, frame, out) => {
+    const { props } = node;
+    const { services } = frame.render;
+    const outer = services.contextBehavior === "isolated" ? scope.isolated() : scope;
+    services.writeTemplate(referenceOf(props), props.context ?? {}, outer, frame.ownedBy(ownerOf(node, frame)), out);
+  }),
+);

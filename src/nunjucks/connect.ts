@@ -58,7 +58,7 @@ function renderThroughEngine(
     const context = (rest[0] === done ? {} : (rest[0] ?? {})) as Record<string, unknown>;
     const node = nodeOf((outer, frame, out) => {
       const scope = outer.push(toVariables(context));
-      out.after(find(frame.boundary), "A Nunjucks loader", scope, frame, (template, later) =>
+      out.after(find(frame.boundary), "A Nunjucks loader", frame, (template, later) =>
         new Run(environment, finder, scope, frame).writeTemplate(template, context, later),
       );
     });

@@ -120,7 +120,7 @@ export class Run {
       this.#waiting.add(finish);
       start(finish);
     });
-    out.after(html, "A Nunjucks loader, filter or tag", scope, frame, (text = "", later) =>
+    out.after(html, "A Nunjucks loader, filter or tag", frame, (text = "", later) =>
       writePieces(this.marks.split(text), scope, frame, later),
     );
   }

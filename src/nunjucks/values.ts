@@ -1,6 +1,6 @@
 import { isValidElement, type VNode } from "preact";
 import { WholeFloat } from "../django/index.js";
-import { type Instance, isSlotFunction, nodeOf, ownView, SafeString } from "../tree/index.js";
+import { type Instance, isSlotFunction, nodeOf, ownView, SafeString, writeNode } from "../tree/index.js";
 import { TheirSafeString } from "./internals.js";
 import { type Marks, marksWereChanged, type Piece, writePieces } from "./marks.js";
 
@@ -56,7 +56,7 @@ export class Values {
   }
 
   #mark(node: object): unknown {
-    const opening = this.marks.open({ write: (_body, scope, frame, out) => out.node(node, scope, frame) });
+    const opening = this.marks.open({ write: (_body, scope, frame, out) => writeNode(node, scope, frame, out) });
     return new TheirSafeString(opening + this.marks.close);
   }
 }

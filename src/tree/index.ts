@@ -10,7 +10,6 @@ export {
   type Definition,
   definitionOf,
   Instance,
-  isPlain,
   type MediaEntry,
   type MediaSource,
   NO_ARGS,
@@ -22,6 +21,7 @@ export {
   type Self,
   type SlotData,
   type SlotRule,
+  stepsOf,
   writeComponent,
   writePlaceholder,
 } from "./component/index.js";
@@ -74,12 +74,10 @@ export {
   SafeString,
   safe,
   setOwnView,
-  setOwnViewOf,
   type Writer,
-  writerOf,
 } from "./output/index.js";
 export { renderPage } from "./page.js";
-export { nodeOf, type PreactContext, placeOf, renderComponent, runWriter, usePlace } from "./preact/index.js";
+export { nodeOf, useFrame, type WriterComponent, writeNode, writerComponent, writerOf } from "./preact/index.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export {
   definitionSource,
@@ -99,10 +97,12 @@ export {
   fillOf,
   isSlotFunction,
   NO_DATA,
-  renderSlot,
+  ownerOf,
   type SlotContext,
   type SlotFunction,
   type SlotProps,
   type SlotUse,
+  withNumberedNodes,
   writeSlot,
+  writeSlotNode,
 } from "./slots/index.js";

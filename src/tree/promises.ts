@@ -9,6 +9,17 @@ export function andThen<T, U>(value: MaybePromise<T>, next: (value: T) => MaybeP
   return isThenable(value) ? (value as PromiseLike<T>).then(next) : next(value as T);
 }
 
+/** Feeds each step's result to the next, waiting only for those that return a promise. */
+export function inTurn<Step, T>(
+  steps: readonly Step[],
+  start: MaybePromise<T>,
+  run: (step: Step, value: T) => MaybePromise<T>,
+): MaybePromise<T> {
+  let value = start;
+  for (const step of steps) value = andThen(value, (ready) => run(step, ready));
+  return value;
+}
+
 /** Runs `work`, then `onValue` or `onError`, whether it finishes now or later. */
 export function attempt<T, U>(
   work: () => MaybePromise<T>,

@@ -110,10 +110,11 @@ export class ComponentUse {
       component: this.name,
       fills: [],
     };
-    const scratch = new Output(new Collector(), out.canWait, out.context);
+    const scratch = new Output(new Collector(), out.canWait, true);
     this.plans[0]?.body(scope, frame, scratch, run.forked(collector));
+    scratch.drop();
     if (collector.fills.length === 0) return undefined;
-    if (scratch.hasNodes || scratch.text.trim() !== "") throw errors.contentBesideFill(this.name);
+    if (scratch.hasLateParts || scratch.text.trim() !== "") throw errors.contentBesideFill(this.name);
     return collector.fills;
   }
 }

@@ -11,6 +11,7 @@ import {
   SafeString,
   type Scope,
   type Source,
+  writeNode,
 } from "../../tree/index.js";
 import { localizeDate, localizeNumber } from "../locale/index.js";
 import { isNode, toText, WholeFloat } from "../values/index.js";
@@ -31,13 +32,13 @@ export function holdsMarkup(value: unknown): boolean {
 
 function writeUncommon(value: unknown, scope: Scope, outer: Frame, out: Output, position?: Position): void {
   const frame = position === undefined || typeof value === "number" ? outer : outer.at(position);
-  if (isNode(value)) out.node(value, scope, frame);
-  else if (isSlotFunction(value)) out.node(value(), scope, frame);
-  else if (ownView(value) !== undefined) out.node(ownView(value)?.(value), scope, frame);
-  else if (Array.isArray(value) && value.flat().some(holdsMarkup)) out.node(value, scope, frame);
+  if (isNode(value)) writeNode(value, scope, frame, out);
+  else if (isSlotFunction(value)) writeNode(value(), scope, frame, out);
+  else if (ownView(value) !== undefined) writeNode(ownView(value)?.(value), scope, frame, out);
+  else if (Array.isArray(value) && value.flat().some(holdsMarkup)) writeNode(value, scope, frame, out);
   else if (isThenable(value)) {
     const captured = scope.snapshot();
-    out.wait(value, "This variable", captured, frame, (ready, later) => write(ready, captured, frame, later));
+    out.wait(value, "This variable", frame, (ready, later) => write(ready, captured, frame, later));
   } else out.html += formatValue(adoptSafe(value), frame.environment);
 }
 

@@ -30,7 +30,7 @@ export function suspendable(
     if (first.done) return undefined;
     if (ownsScope) scope.detach();
     const done = finish(steps, first.value);
-    out.wait(done, "A tag", scope, frame, (_, later) => later.take(branch));
+    out.wait(done, "A tag", frame, (_, later) => later.take(branch));
     return done;
   };
 }

@@ -150,7 +150,7 @@ class RunningTag implements TagContext {
     this.#scope = this.#scope.snapshot();
     this.#out = out.branch();
     const located = done.catch((thrown) => Promise.reject(explain(thrown, this.#frame, position)));
-    out.wait(located, what, this.#scope, this.#frame, (_, later) => later.take(this.#out));
+    out.wait(located, what, this.#frame, (_, later) => later.take(this.#out));
     return undefined;
   }
 

@@ -93,7 +93,7 @@ export function writeNamed(
   if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(name));
   const found = store.find(name);
   const captured = found instanceof Promise ? scope.snapshot() : scope;
-  out.after(found, `The loader of '${name}'`, captured, frame, (template, later) => {
+  out.after(found, `The loader of '${name}'`, frame, (template, later) => {
     const body = partialOf(template, partial);
     if (body !== undefined) body(captured, enter(full, frame, run), later, run);
     else if (names.length > 1) writeNamed(store, names.slice(1), captured, frame, later, run);

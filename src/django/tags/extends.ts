@@ -27,7 +27,7 @@ function writeParent(
     name,
     chain.map(({ origin }) => origin),
   );
-  out.after(found, `The loader of '${name}'`, captured, frame, (parent, later) => {
+  out.after(found, `The loader of '${name}'`, frame, (parent, later) => {
     if (parent !== undefined)
       parent.run(captured, frame.deeper(), later, run.withBlocks([...chain, parent], undefined));
     else if (!chain.some((each) => each.name === name)) throw store.notFound(name);

@@ -22,11 +22,11 @@ export class DependencyCollection {
   }
 
   /**
-   * Called as a render starts, so that the order never depends on which render ends first.
+   * Called as a render starts, so that the order never depends on which render ends first. Gives its index.
    * @internal
    */
-  add(render: { list(): Assets[] }): void {
-    this.#renders.push(render);
+  add(render: { list(): Assets[] }): number {
+    return this.#renders.push(render) - 1;
   }
 
   /** @internal */

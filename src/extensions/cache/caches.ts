@@ -96,8 +96,9 @@ export class Caches {
   }
 
   /** `undefined` unless `parts` are plain data. */
-  keyOf({ autoescape, language, timeZone, localTime, localize }: Environment, parts: unknown): string | undefined {
-    return keyOf([this.#version, autoescape, language, timeZone, localTime, localize, parts]);
+  keyOf(environment: Environment, parts: unknown): string | undefined {
+    const { autoescape, language, timeZone, localTime, localize, isInSvg, selectValue } = environment;
+    return keyOf([this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, parts]);
   }
 
   /** Leaves every entry behind. */

@@ -80,7 +80,9 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
           `No cache is named '${cacheName}'.${suggest(cacheName, caches.byName.keys())} Add it to the 'caches' setting.`,
         );
       const values = parts.map((part) => keyPartOf(context.resolve(part), part.text));
-      const key = caches.keyOf(context.environment, ["fragment", name, values]) as string;
+      const key = caches.keyOf(context.environment, ["fragment", name, values]);
+      // Inside a <select> whose value is no plain data.
+      if (key === undefined) return context.render(body);
       const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
       known.set(digest, true);
       return andThen(cache.claim(key, { depth, accepts }), (claim) => {

@@ -4,7 +4,6 @@ import { type Output, SafeString } from "../output/index.js";
 import { andThen, isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
 import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";
-import { type ContentWriter, writeWithLifecycle } from "./lifecycle.js";
 import { validate } from "./validate.js";
 
 /** What one instance sends to its script and to its styles. */
@@ -95,8 +94,8 @@ function addVariables(instance: Instance, data: Props, out: Output): string | un
   return label;
 }
 
-/** Writes the instance, with labels on its root elements if its script or its CSS variables must find them. */
-export function writeWithBrowserData(instance: Instance, data: Props, writeContent: ContentWriter, out: Output): void {
+/** Sends the instance's data. Gives a marker for both its ends, if its script or CSS variables must find its root elements. */
+export function addBrowserData(instance: Instance, out: Output): string | undefined {
   const { jsData, cssData } = browserDataOf(instance);
   const scriptId = instance.prepared.assets?.scriptId;
   let labels = addVariables(instance, cssData, out);
@@ -107,8 +106,5 @@ export function writeWithBrowserData(instance: Instance, data: Props, writeConte
     out.deps.add(call);
     labels = labels === undefined ? id : `${id} ${labels}`;
   }
-  const marker = labels === undefined ? "" : out.deps.markers.create(labels, call);
-  out.html += marker;
-  writeWithLifecycle(instance, data, writeContent, out);
-  out.html += marker;
+  return labels === undefined ? undefined : out.deps.markers.create(labels, call);
 }

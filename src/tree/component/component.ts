@@ -1,69 +1,79 @@
+// The one path of a component, whichever language calls it and whichever it is written in.
 import type { PreparedComponent } from "../context/index.js";
 import { explain } from "../errors/index.js";
 import type { Output } from "../output/index.js";
+import { observePromisesIn } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { writeWithBrowserData } from "./browser-data.js";
+import { addBrowserData } from "./browser-data.js";
 import { writeContent } from "./content.js";
-import { checkData, loadData } from "./data.js";
-import type { Definition } from "./definition.js";
+import { loadData } from "./data.js";
+import type { Definition, Props } from "./definition.js";
 import { writeWithHooks } from "./hooks.js";
 import type { Instance } from "./instance.js";
 import { writeWithLifecycle } from "./lifecycle.js";
-import { checkFills, validateInputs } from "./validate.js";
+import { checkFills } from "./validate.js";
+
+/** Which steps of the path have work to do for one component. Most components need none. */
+export interface ComponentSteps {
+  /** Extensions see its input or its HTML. */
+  readonly isHooked: boolean;
+  /** Its content gets something other than the props as they were given. */
+  readonly loadsData: boolean;
+  /** A schema checks its input. */
+  readonly validates: boolean;
+  /** Schemas, hooks or browser data follow `getTemplateData`. */
+  readonly refinesData: boolean;
+  /** Its root elements may need labels for its script or its CSS variables. */
+  readonly hasLabels: boolean;
+  readonly hasLifecycle: boolean;
+}
+
+export function stepsOf(definition: Definition, { hooks, assets }: Omit<PreparedComponent, "steps">): ComponentSteps {
+  const { schemas, getTemplateData, onRenderBefore, onRender, onRenderAfter } = definition;
+  const isHooked = hooks.onComponentInput.length + hooks.onComponentRendered.length > 0;
+  const mayHaveBrowserData = definition.hasBrowserData === true || hooks.onComponentData.length > 0;
+  const validates = (schemas.props ?? schemas.args ?? schemas.slots) !== undefined;
+  const refinesData = mayHaveBrowserData || (schemas.templateData ?? onRenderBefore) !== undefined;
+  return {
+    isHooked,
+    loadsData: isHooked || validates || refinesData || getTemplateData !== undefined,
+    validates,
+    refinesData,
+    hasLabels: mayHaveBrowserData || assets?.scriptId !== undefined,
+    hasLifecycle: (onRender ?? onRenderAfter) !== undefined,
+  };
+}
+
+function writeLoaded(instance: Instance, data: Props | undefined, out: Output): void {
+  const { hasLabels, hasLifecycle } = instance.prepared.steps;
+  const marker = hasLabels ? addBrowserData(instance, out) : undefined;
+  if (marker !== undefined) out.html += marker;
+  if (hasLifecycle) writeWithLifecycle(instance, data ?? instance.props, out);
+  else writeContent(instance, data, instance.frame, out);
+  if (marker !== undefined) out.html += marker;
+}
+
+function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Output): void {
+  instance.after(data, out, (ready, later) => writeLoaded(instance, ready, later));
+}
 
 function writeInstance(instance: Instance, out: Output): void {
-  const { assets } = instance.prepared;
+  const { assets, steps } = instance.prepared;
   if (assets !== undefined) out.deps.add(assets);
   instance.output = out;
-  const checked = validateInputs(instance);
-  const data = isThenable(checked) ? checked.then(() => loadData(instance)) : loadData(instance);
-  const mayNeedLabels =
-    instance.definition.hasBrowserData || assets?.scriptId !== undefined || instance.hooks.onComponentData.length > 0;
-  const write = mayNeedLabels ? writeWithBrowserData : writeWithLifecycle;
-  instance.after(data, out, (ready, later) => write(instance, ready, writeContent, later));
+  if (instance.definition.slots !== undefined) checkFills(instance);
+  const data = steps.loadsData ? loadData(instance) : undefined;
+  if (isThenable(data)) writeWhenLoaded(instance, data as PromiseLike<Props>, out);
+  else writeLoaded(instance, data, out);
 }
 
-/** Works out `PreparedComponent.isPlain`. */
-export function isPlain(
-  { schemas, hasBrowserData, onRenderBefore, onRender, onRenderAfter }: Definition,
-  { hooks, assets }: Pick<PreparedComponent, "hooks" | "assets">,
-): boolean {
-  const { onComponentInput, onComponentData, onComponentRendered } = hooks;
-  return (
-    onComponentInput.length + onComponentData.length + onComponentRendered.length === 0 &&
-    (onRenderBefore ?? onRender ?? onRenderAfter ?? assets?.scriptId) === undefined &&
-    (schemas.props ?? schemas.args ?? schemas.slots ?? schemas.templateData) === undefined &&
-    !hasBrowserData
-  );
-}
-
-/** `writeInstance` for a plain component. */
-function writePlain(instance: Instance, out: Output): void {
-  const { definition, prepared } = instance.site;
-  if (prepared.assets !== undefined) out.deps.add(prepared.assets);
-  if (definition.slots !== undefined) checkFills(instance);
-  if (definition.getTemplateData === undefined) writeContent(instance, instance.props, instance.frame, out);
-  else writeWithData(instance, definition.getTemplateData, out);
-}
-
-function writeWithData(instance: Instance, getData: NonNullable<Definition["getTemplateData"]>, out: Output): void {
-  const data = getData(instance.props, instance.self);
-  if (isThenable(data)) writeWhenLoaded(instance, data, out);
-  else writeContent(instance, checkData(data, instance), instance.frame, out);
-}
-
-function writeWhenLoaded(instance: Instance, data: PromiseLike<unknown>, out: Output): void {
-  instance.after(data, out, (ready, later) =>
-    writeContent(instance, checkData(ready, instance), instance.frame, later),
-  );
-}
-
-/** Renders one use of a component. Templates call this in place, and TSX from the component's own node. */
+/** Renders one use of a component. */
 export function writeComponent(instance: Instance): void {
   try {
-    if (instance.prepared.isPlain) writePlain(instance, instance.output);
-    else writeWithHooks(instance, writeInstance, instance.output);
+    if (instance.prepared.steps.isHooked) writeWithHooks(instance, writeInstance, instance.output);
+    else writeInstance(instance, instance.output);
   } catch (thrown) {
+    observePromisesIn(instance.node);
     throw explain(thrown, instance.frame);
   }
 }

@@ -1,48 +1,57 @@
-import type { ComponentChildren } from "preact";
 import type { Frame, Scope } from "../context/index.js";
 import type { Output } from "../output/index.js";
-import type { Place } from "../preact/index.js";
+import { callWithHooks, writeNode } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { childrenOf, DEFAULT_SLOT, type Fill, NO_DATA } from "../slots/index.js";
-import type { Props } from "./definition.js";
+import { childrenOf, DEFAULT_SLOT, latestSerial } from "../slots/index.js";
+import type { Definition, Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 
-function withChildren(data: Props, fill: Fill): Props {
-  const props: Props = { children: childrenOf(fill) };
+function withChildren(data: Props, instance: Instance): Props {
+  const fill = data.children === undefined ? instance.fill(DEFAULT_SLOT) : undefined;
+  if (fill === undefined) return data;
+  const props: Props = { children: childrenOf(fill, instance) };
   for (const key in data) if (key !== "children" && key !== "__proto__") props[key] = data[key];
   return props;
 }
 
-/** Calls `render`, inside the Preact component whose output is `out`. */
-export function callRender(instance: Instance, data: Props, { scope, frame }: Place, out: Output): ComponentChildren {
-  instance.output = out;
-  const fill = data.children === undefined ? instance.fill(DEFAULT_SLOT) : undefined;
-  const result = instance.definition.render?.(fill === undefined ? data : withChildren(data, fill), instance.self);
-  if (!isThenable(result)) return result;
-  writeWhenRendered(instance, result, scope, frame, out);
-  return out.toNode();
+/** A node's props are already what `render` takes, unless there are fills to sort out. */
+function propsToRender(instance: Instance): Props {
+  const given = instance.node?.props;
+  const isReady = given !== undefined && !("slots" in given) && typeof given.children !== "function";
+  return isReady ? given : withChildren(instance.props, instance);
 }
 
-function writeWhenRendered(
+function writeRender(
   instance: Instance,
-  node: PromiseLike<unknown>,
-  scope: Scope,
+  render: NonNullable<Definition["render"]>,
+  props: Props,
   frame: Frame,
   out: Output,
 ): void {
-  instance.after(node, out, (ready, later) => later.node(ready as ComponentChildren, scope, frame));
+  const scope = instance.scope.inComponent();
+  instance.output = out;
+  instance.serialBeforeRender = latestSerial();
+  const content = callWithHooks(instance.definition.component, render, props, instance.self, { scope, frame, out });
+  instance.serialAfterRender = latestSerial();
+  if (isThenable(content)) writeWhenRendered(instance, content, scope, frame, out);
+  else writeNode(content, scope, frame, out);
 }
 
-/** `render` may call Preact's hooks, so it waits for a component of Preact's own. */
-function writeRender(instance: Instance, data: Props, frame: Frame, out: Output): void {
-  out.defer(instance.scope.push(NO_DATA, "component"), frame, (inner, place) =>
-    callRender(instance, data, place, inner),
-  );
+function writeWhenRendered(instance: Instance, content: unknown, scope: Scope, frame: Frame, out: Output): void {
+  instance.after(content, out, (ready, later) => writeNode(ready, scope, frame, later));
 }
 
-/** Writes the component's template or `render`. */
-export function writeContent(instance: Instance, data: Props, frame: Frame, out: Output): void {
+/** Writes the component's template or `render`. Without `data`, they get the props as they were given. */
+export function writeContent(instance: Instance, data: Props | undefined, frame: Frame, out: Output): void {
   const { template } = instance.prepared;
-  if (template !== undefined) template(instance, data, frame, out);
-  else if (instance.definition.render !== undefined) writeRender(instance, data, frame, out);
+  const { render } = instance.definition;
+  if (template !== undefined) template(instance, data ?? instance.props, frame, out);
+  else if (render !== undefined)
+    writeRender(
+      instance,
+      render,
+      data === undefined ? propsToRender(instance) : withChildren(data, instance),
+      frame,
+      out,
+    );
 }

@@ -1,7 +1,6 @@
 export { type BrowserData, browserDataOf } from "./browser-data.js";
 export { type CallSite, callSiteOf } from "./call-site.js";
-export { isPlain, writeComponent } from "./component.js";
-export { callRender } from "./content.js";
+export { type ComponentSteps, stepsOf, writeComponent } from "./component.js";
 export {
   type AnyComponent,
   type Code,
@@ -14,9 +13,8 @@ export {
   type SlotRule,
 } from "./definition.js";
 export { preload, writePlaceholder } from "./dependency-tags.js";
-export { type ComponentHooks, slotRendered } from "./hooks.js";
+export type { ComponentHooks } from "./hooks.js";
 export { Instance, NO_ARGS } from "./instance.js";
 export type { MediaEntry, MediaSource } from "./media.js";
 export { definitionOf } from "./plain-component.js";
 export type { Self, SlotData } from "./self.js";
-export { checkFills } from "./validate.js";

@@ -1,7 +1,20 @@
-import type { Frame, PreparedComponent, Scope } from "../context/index.js";
+import type { VNode } from "preact";
+import type { Frame, PreparedComponent, Scope, Trail } from "../context/index.js";
 import type { Output } from "../output/index.js";
+import { observePromisesIn } from "../preact/index.js";
+import { isThenable } from "../promises.js";
 import { definitionSource, type InputTracker, type RecordingBoundary, registeredSource } from "../recording/index.js";
-import { type Fill, type SlotFunction, slotFunctionOf } from "../slots/index.js";
+import {
+  DEFAULT_SLOT,
+  type Fill,
+  fillIn,
+  fillsIn,
+  NO_DATA,
+  type Received,
+  type SlotFunction,
+  slotFunctionOf,
+  withoutFills,
+} from "../slots/index.js";
 import type { CallSite } from "./call-site.js";
 import type { Definition, Props } from "./definition.js";
 import type { ComponentHooks } from "./hooks.js";
@@ -17,41 +30,73 @@ function noteSources({ definition, registeredName }: CallSite, boundary: Recordi
 /** One use of a component, while it renders. */
 export class Instance {
   readonly parent: Instance | undefined;
-
-  /** Hooks and schemas replace these three as the inputs pass through them. */
-  props: Props;
+  /** Hooks and schemas replace `props`, `args` and `fills` as the inputs pass through them. */
   args: readonly unknown[];
-  fills: readonly Fill[];
   /** The variables where the component was used. */
   outerScope: Scope;
   /** The frame inside the component. */
   frame: Frame;
   /** Where the JS and CSS go of what the component's own code renders to text. */
   output: Output;
+  /** For a use in TSX. Its props and fills are taken from the node only if something asks for them. */
+  node: VNode<Props> | undefined = undefined;
   defaultSlot: string | undefined = undefined;
   tracker: InputTracker | undefined = undefined;
+  /** These four tell its own `<Slot>`s from those in its children: see slots/ownership.ts. */
+  serialBeforeRender = 0;
+  serialAfterRender = 0;
+  received: Received | undefined = undefined;
+  functionChild: object | undefined = undefined;
+  private ownProps: Props | undefined = undefined;
   private ownSelf: Self | undefined = undefined;
   private slotsOfFills: [readonly Fill[], Record<string, SlotFunction>] | undefined = undefined;
 
   constructor(
     readonly site: CallSite,
-    readonly rawProps: Props,
+    private givenProps: Props | undefined,
     readonly rawArgs: readonly unknown[],
-    fills: readonly Fill[],
+    private ownFills: readonly Fill[] | undefined,
     scope: Scope,
-    caller: Frame,
+    private readonly caller: Frame,
     out: Output,
     /** What a calling template hands to the called one. The tree only carries it. */
     readonly templateProps?: unknown,
   ) {
     this.parent = caller.parent;
-    this.props = rawProps;
     this.args = rawArgs;
-    this.fills = fills;
     this.outerScope = scope.snapshot();
     this.frame = caller.deeper(this, this);
     this.output = out;
     if (caller.boundary.isRecorded) noteSources(site, caller.boundary);
+  }
+
+  static ofNode(site: CallSite, node: VNode<Props>, scope: Scope, caller: Frame, out: Output): Instance {
+    const instance = new Instance(site, undefined, NO_ARGS, undefined, scope, caller, out);
+    instance.node = node;
+    if (node.props.slots !== undefined) instance.ownFills = instance.fillsOfNode();
+    return instance;
+  }
+
+  get rawProps(): Props {
+    this.givenProps ??= withoutFills((this.node as VNode<Props>).props);
+    return this.givenProps;
+  }
+
+  get props(): Props {
+    return this.ownProps ?? this.rawProps;
+  }
+
+  set props(props: Props) {
+    this.ownProps = props;
+  }
+
+  get fills(): readonly Fill[] {
+    this.ownFills ??= this.fillsOfNode();
+    return this.ownFills;
+  }
+
+  set fills(fills: readonly Fill[]) {
+    this.ownFills = fills;
   }
 
   get definition(): Definition {
@@ -102,16 +147,30 @@ export class Instance {
     return undefined;
   }
 
+  /** A printed function shows if it is a fill: one of `self.slots`, or the `children` of a component around it. */
+  writeFunctionChild(child: object, scope: Scope, frame: Frame, out: Output): void {
+    let receiver: Instance | undefined = this;
+    while (receiver !== undefined && receiver.functionChild !== child) receiver = receiver.parent;
+    (fillIn(child) ?? receiver?.fill(DEFAULT_SLOT))?.write(NO_DATA, undefined, scope, frame, out);
+  }
+
   /** As `Output.after`, for what the component's code returns. That code may go on rendering while it is awaited. */
   after<T>(value: T | PromiseLike<T>, out: Output, write: (value: T, out: Output) => void): void {
-    if (typeof (value as PromiseLike<T> | undefined)?.then !== "function") {
+    if (!isThenable(value)) {
       write(value as T, out);
       return;
     }
+    if (this.node !== undefined) observePromisesIn(this.node);
     this.output = out.branch();
-    out.wait(value as PromiseLike<T>, `Component '${this.name}'`, this.outerScope, this.frame, (ready, later) => {
+    out.wait(value as PromiseLike<T>, `Component '${this.name}'`, this.frame, (ready, later) => {
       this.output = later;
       write(ready, later);
     });
+  }
+
+  private fillsOfNode(): Fill[] {
+    const { node, caller } = this;
+    const trail: Trail = { origin: node, outer: caller.trail };
+    return fillsIn((node as VNode<Props>).props, this.name, caller.owner, trail);
   }
 }

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
-import { type Output, SafeString, type Writer, writerOf } from "../output/index.js";
-import { nodeOf } from "../preact/index.js";
+import { type Output, SafeString, type Writer } from "../output/index.js";
+import { nodeOf, writeNode, writerOf } from "../preact/index.js";
 import { andThen, attempt, type MaybePromise } from "../promises.js";
+import { writeContent } from "./content.js";
 import type { Props, RenderContent, RenderOutcome, RenderSteps } from "./definition.js";
 import type { Instance } from "./instance.js";
 
@@ -40,9 +41,7 @@ function runSteps(
   });
 }
 
-export type ContentWriter = (instance: Instance, data: Props, frame: Instance["frame"], out: Output) => void;
-
-function writeThroughOnRender(instance: Instance, data: Props, writeContent: ContentWriter, out: Output): void {
+function writeThroughOnRender(instance: Instance, data: Props, out: Output): void {
   const { onRender } = instance.definition;
   if (onRender === undefined) {
     writeContent(instance, data, instance.frame, out);
@@ -54,23 +53,23 @@ function writeThroughOnRender(instance: Instance, data: Props, writeContent: Con
   const node = isGenerator(result)
     ? runSteps(result, instance, out.branch())
     : andThen(result, (given) => (given === undefined ? content() : given));
-  instance.after(node, out, (ready, later) => later.node(ready as ComponentChildren, instance.scope, instance.frame));
+  instance.after(node, out, (ready, later) => writeNode(ready, instance.scope, instance.frame, later));
 }
 
 /** Writes a component's content through its `onRender` and `onRenderAfter`. */
-export function writeWithLifecycle(instance: Instance, data: Props, writeContent: ContentWriter, out: Output): void {
+export function writeWithLifecycle(instance: Instance, data: Props, out: Output): void {
   const { onRenderAfter } = instance.definition;
   if (onRenderAfter === undefined) {
-    writeThroughOnRender(instance, data, writeContent, out);
+    writeThroughOnRender(instance, data, out);
     return;
   }
   const outcome = settle(
-    (_scope, _frame, inner) => writeThroughOnRender(instance, data, writeContent, inner),
+    (_scope, _frame, inner) => writeThroughOnRender(instance, data, inner),
     instance,
     out.branch(),
   );
   const node = andThen(outcome, (known) =>
     andThen(onRenderAfter(instance.props, instance.self, known), (result) => replacementOr(result, known)),
   );
-  instance.after(node, out, (ready, later) => later.node(ready, instance.scope, instance.frame));
+  instance.after(node, out, (ready, later) => writeNode(ready, instance.scope, instance.frame, later));
 }

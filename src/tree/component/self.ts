@@ -2,9 +2,10 @@ import type { ComponentChildren } from "preact";
 import type { DepsStrategy } from "../../deps/index.js";
 import { type ComponentLookup, inject } from "../context/index.js";
 import { locate, type SourceLocation } from "../errors/index.js";
-import { SafeString, writerOf } from "../output/index.js";
+import { SafeString } from "../output/index.js";
+import { writerComponent, writerOf } from "../preact/index.js";
 import type { MaybePromise } from "../promises.js";
-import { renderSlot, type SlotFunction, type SlotProps } from "../slots/index.js";
+import { type SlotFunction, type SlotProps, writeSlotNode } from "../slots/index.js";
 import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 
@@ -131,9 +132,9 @@ export class InstanceSelf implements Self {
 
   get Slot(): Self["Slot"] {
     const instance = this.#instance;
-    this.#Slot ??= function Slot(this: unknown, props, context?: unknown) {
-      return renderSlot(props, instance, this, context);
-    };
+    this.#Slot ??= writerComponent<SlotProps>("Slot", "<Slot>", ({ props }, scope, frame, out) =>
+      writeSlotNode(props, instance, scope, frame, out),
+    );
     return this.#Slot;
   }
 

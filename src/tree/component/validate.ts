@@ -37,9 +37,7 @@ export function checkFills(instance: Instance): void {
 
 /** Checks the inputs, and replaces props and args with what their schemas make of them. */
 export function validateInputs(instance: Instance): MaybePromise<unknown> {
-  checkFills(instance);
   const { props, args, slots } = instance.definition.schemas;
-  if (props === undefined && args === undefined && slots === undefined) return undefined;
   return andThen(validate<Props>(props, instance.props, "props", instance), (validProps) => {
     instance.props = validProps;
     return andThen(validate(args, instance.args, "args", instance), (validArgs) => {

@@ -31,4 +31,19 @@ export interface Environment {
   readonly localize: boolean;
   readonly translator: Translator;
   readonly limits: Limits;
+  /**
+   * Inside an `<svg>` in TSX, where attributes are spelled differently.
+   * @internal
+   */
+  readonly isInSvg?: boolean;
+  /**
+   * The `value` of the nearest `<select>` in TSX, which picks its option.
+   * @internal
+   */
+  readonly selectValue?: unknown;
+  /**
+   * In development, the `<script>` or `<style>` in TSX that this is inside.
+   * @internal
+   */
+  readonly rawTextTag?: string | undefined;
 }

@@ -5,55 +5,64 @@ import type { Environment } from "./environment.js";
 import type { Provided } from "./provided.js";
 import type { RenderState } from "./render-state.js";
 
+/** Preact's whole context, as a component's second parameter holds it. */
+export type PreactContext = Readonly<Record<string, unknown>>;
+
+/** The nodes and promises that some content came out of, nearest first. They tell whose code a `<Slot>` in it is. */
+export interface Trail {
+  readonly origin: object | undefined;
+  readonly outer: Trail | undefined;
+}
+
+type Draft = { -readonly [Key in keyof Frame]: Frame[Key] };
+
 /** Where in the tree something renders, in either language. Never changed once made. */
 export class Frame {
   constructor(
     readonly render: RenderState,
     readonly boundary: RecordingBoundary,
     readonly environment: Environment,
-    readonly provided: Provided | undefined,
+    readonly context: PreactContext,
+    readonly provided?: Provided | undefined,
     /** The nearest component that is rendering. */
-    readonly parent: Instance | undefined,
+    readonly parent?: Instance | undefined,
     /** The component whose code this is, and whose fills a slot here shows. Inside a fill, that is the caller. */
-    readonly owner: Instance | undefined,
-    readonly depth: number,
+    readonly owner?: Instance | undefined,
+    readonly depth = 0,
     /** Where a template printed the node or promise that is rendering, within the nearest component. */
     readonly position?: Position | undefined,
+    /** Since the owner's own code. */
+    readonly trail?: Trail | undefined,
   ) {}
 
   /** One level further into a component, an include or a parent template. */
   deeper(parent = this.parent, owner = this.owner): Frame {
-    if (this.depth >= this.render.checkedDepth) this.render.checkDepth(this.depth);
-    return new Frame(this.render, this.boundary, this.environment, this.provided, parent, owner, this.depth + 1);
+    const { render, depth } = this;
+    if (depth >= render.checkedDepth) render.checkDepth(depth);
+    return new Frame(render, this.boundary, this.environment, this.context, this.provided, parent, owner, depth + 1);
   }
 
   /** For code that was written elsewhere: a fill, or a slot's fallback. */
-  ownedBy(owner: Instance | undefined, autoescape = this.environment.autoescape): Frame {
-    const environment =
-      autoescape === this.environment.autoescape ? this.environment : { ...this.environment, autoescape };
-    return new Frame(
-      this.render,
-      this.boundary,
-      environment,
-      this.provided,
-      this.parent,
-      owner,
-      this.depth,
-      this.position,
-    );
+  ownedBy(owner: Instance | undefined, autoescape = this.environment.autoescape, trail?: Trail): Frame {
+    const frame = this.copy();
+    frame.owner = owner;
+    frame.trail = trail;
+    if (autoescape !== this.environment.autoescape) frame.environment = { ...this.environment, autoescape };
+    return frame as Frame;
+  }
+
+  /** For what a plain component returns, or a promise gives. */
+  through(origin: object): Frame {
+    if (this.owner === undefined) return this;
+    const frame = this.copy();
+    frame.trail = { origin, outer: this.trail };
+    return frame as Frame;
   }
 
   at(position: Position): Frame {
-    return new Frame(
-      this.render,
-      this.boundary,
-      this.environment,
-      this.provided,
-      this.parent,
-      this.owner,
-      this.depth,
-      position,
-    );
+    const frame = this.copy();
+    frame.position = position;
+    return frame as Frame;
   }
 
   provide(key: string, value: unknown): Frame {
@@ -61,30 +70,22 @@ export class Frame {
   }
 
   within(boundary: RecordingBoundary, provided = this.provided): Frame {
-    return new Frame(
-      this.render,
-      boundary,
-      this.environment,
-      provided,
-      this.parent,
-      this.owner,
-      this.depth,
-      this.position,
-    );
+    const frame = this.copy();
+    frame.boundary = boundary;
+    frame.provided = provided;
+    return frame as Frame;
   }
 
   withEnvironment(changes: Partial<Environment>): Frame {
-    const environment = { ...this.environment, ...changes };
-    return new Frame(
-      this.render,
-      this.boundary,
-      environment,
-      this.provided,
-      this.parent,
-      this.owner,
-      this.depth,
-      this.position,
-    );
+    const frame = this.copy();
+    frame.environment = { ...this.environment, ...changes };
+    return frame as Frame;
+  }
+
+  withContext(context: PreactContext): Frame {
+    const frame = this.copy();
+    frame.context = context;
+    return frame as Frame;
   }
 
   get request(): Request | undefined {
@@ -95,5 +96,10 @@ export class Frame {
   get nonce(): string | undefined {
     this.boundary.markPrivate();
     return this.render.nonce;
+  }
+
+  private copy(): Draft {
+    const { render, boundary, environment, context, provided, parent, owner, depth, position, trail } = this;
+    return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
   }
 }

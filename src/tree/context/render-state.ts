@@ -1,4 +1,3 @@
-import type { VNode } from "preact";
 import type { DepsStrategy } from "../../deps/index.js";
 import type { Instance } from "../component/index.js";
 import { errors, type TemplateError } from "../errors/index.js";
@@ -19,6 +18,8 @@ export interface PageRequest {
   readonly nonce: string | undefined;
   readonly signal: AbortSignal | undefined;
   readonly idPrefix: string | undefined;
+  /** What sets the ids of `useId` apart from those of the page's other renders. `undefined` for a random one. */
+  readonly preactIdPrefix: string | undefined;
   readonly strategy?: DepsStrategy | undefined;
   readonly canWait: boolean;
   /** The method to suggest when a sync render meets a promise. */
@@ -30,10 +31,6 @@ export class RenderState {
   readonly request: Request | undefined;
   readonly nonce: string | undefined;
   readonly abort: Abort | undefined;
-  /** The counter behind Preact's `useId`, shared so that parts rendered to text repeat no id. */
-  readonly preactIds: [prefix: string, next: number] = ["P0", 0];
-  /** The Preact component that started last, which is the one to blame for an error. */
-  lastNode: VNode | undefined = undefined;
   /** From this depth on, `checkDepth` must be asked. */
   checkedDepth: number;
   private readonly limits: Limits;

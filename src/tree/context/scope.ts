@@ -53,6 +53,11 @@ export class Scope {
     return new Scope(this, variables, kind, false, undefined);
   }
 
+  /** Inside a component that has no variables, as one in TSX. */
+  inComponent(): Scope {
+    return this.variables === NONE && this.kind === "component" ? this : this.push(NONE, "component");
+  }
+
   /** Adds a layer that `set` writes to. It takes over `variables`. */
   writable(variables: Variables = {}, kind: LayerKind = "plain"): Scope {
     return new Scope(this, Object.setPrototypeOf(variables, null), kind, true, undefined);

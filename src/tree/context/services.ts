@@ -1,5 +1,5 @@
 import type { ComponentAssets } from "../../deps/index.js";
-import type { AnyComponent, ComponentHooks, Definition, Instance } from "../component/index.js";
+import type { AnyComponent, ComponentHooks, ComponentSteps, Definition, Instance } from "../component/index.js";
 import type { Output } from "../output/index.js";
 import type { Frame } from "./frame.js";
 import type { Scope } from "./scope.js";
@@ -21,8 +21,7 @@ export interface PreparedComponent {
   readonly template: ComponentTemplate | undefined;
   readonly assets: ComponentAssets | undefined;
   readonly hooks: ComponentHooks;
-  /** No hook, schema or browser data comes between its data and its content. */
-  readonly isPlain: boolean;
+  readonly steps: ComponentSteps;
 }
 
 export type TemplateReference = { readonly name: string | readonly string[] } | { readonly source: string };
@@ -33,6 +32,8 @@ export interface RenderServices {
   readonly registry: ComponentLookup;
   /** Its own, and those among its libraries. */
   readonly registries: readonly ComponentLookup[];
+  /** Only in development. */
+  readonly warn: ((message: string) => void) | undefined;
   prepare(definition: Definition, name: string): PreparedComponent;
   /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(

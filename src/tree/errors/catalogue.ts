@@ -167,10 +167,16 @@ export const errors = {
       { cause },
     ),
 
-  plainAsyncComponent: (name: string) =>
+  anotherCopy: (what: string) =>
     new TemplateError(
-      "invalid-component",
-      `'${name}' is an async function, which Preact cannot render. Wrap it: defineComponent({ render: ${name} }).`,
+      "invalid-value",
+      `${what} comes from another copy of djsx than the engine. Install one copy: try npm dedupe.`,
+    ),
+
+  invalidNodeType: (type: unknown) =>
+    new TemplateError(
+      "invalid-value",
+      `A node's type must be a tag's name or a component, not ${type === null ? "null" : typeof type}. Check the import of what stands in <… />.`,
     ),
 
   unknownSlot: (slot: string, component: string, known: Iterable<string>) =>

@@ -1,14 +1,16 @@
 import type { Frame } from "../context/index.js";
+import { isMisplacedHook } from "../preact/index.js";
 import { isThenable } from "../promises.js";
 import { errors } from "./catalogue.js";
 import { annotate, TemplateError } from "./classes.js";
 import type { Position } from "./location.js";
 
+const RECOVERABLE = Symbol.for("react.recoverable");
+
 function toTemplateError(thrown: unknown): TemplateError {
   if (thrown instanceof TemplateError) return thrown;
   if (thrown instanceof RangeError && thrown.message.includes("call stack")) return errors.stackOverflow(thrown);
-  // Preact keeps a component's hooks under this name.
-  if (thrown instanceof TypeError && thrown.message.includes("'__H'")) return errors.misplacedHook(thrown);
+  if (isMisplacedHook(thrown)) return errors.misplacedHook(thrown);
   return errors.renderFailed(thrown);
 }
 
@@ -17,8 +19,8 @@ function toTemplateError(thrown: unknown): TemplateError {
  * Without a `position`, the place is the nearest tag that printed a node or called a component.
  */
 export function explain(thrown: unknown, frame: Frame, position?: Position, innermost?: string): unknown {
-  // Preact suspends by throwing a promise.
-  if (isThenable(thrown)) return thrown;
+  // These are signals to Suspense: a promise to wait for, and a part that only a browser can render.
+  if (isThenable(thrown) || (thrown as { $$typeof?: unknown } | undefined)?.$$typeof === RECOVERABLE) return thrown;
   const error = toTemplateError(thrown);
   if (error.location !== undefined && error.components.length > 0) return error;
   const names = innermost ? [innermost] : [];

@@ -5,6 +5,6 @@ export {
   formatAttributes,
   mergeAttributes,
 } from "./attributes.js";
-export { Output, type Writer, writerOf } from "./output.js";
-export { ownView, setOwnView, setOwnViewOf, withOwnViews } from "./own-view.js";
-export { adoptSafe, escapeHtml, SafeString, safe } from "./safe.js";
+export { Output, type Writer } from "./output.js";
+export { ownView, setOwnView } from "./own-view.js";
+export { adoptSafe, escapeAsPreact, escapeHtml, SafeString, safe } from "./safe.js";

@@ -27,8 +27,6 @@ Object.defineProperties(SafeString.prototype, {
       return { tpl: [this.html] };
     },
   },
-  // The renderer links each node to its parent; a long-lived safe string must not keep a page alive.
-  __: { set() {} },
 });
 
 /** Nunjucks's safe string as ours; any other value as it is. It inherits from `String`, which nothing parsed from JSON can. */

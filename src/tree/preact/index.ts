@@ -1,4 +1,5 @@
-export { boundaryOf, type Gap, nodeOf, type Producer, runWriter, writerIn } from "./gap.js";
-export { PLACE_KEY, Place, type PreactContext, type PreactInstance, placeOf, providePlace, usePlace } from "./place.js";
-export { renderComponent } from "./preact-component.js";
-export { Later, renderNodes } from "./preact-render.js";
+export { callWithHooks } from "./call-component.js";
+export { observePromisesIn, visitContent } from "./content.js";
+export { isMisplacedHook, LINK_KEY } from "./internals.js";
+export { writeLater, writeNode, writerOf } from "./write-node.js";
+export { createRootContext, nodeOf, useFrame, type WriterComponent, writerComponent } from "./writer-components.js";

@@ -18,8 +18,9 @@ export class RecordingBoundary {
   /** The templates and components that a recorded boundary has shown, as source-names.ts names them. */
   readonly sources: Set<string> | undefined;
   readonly isRecorded: boolean;
+  /** Where Preact's `useId` counts. A recorded boundary has its own, since a replay must renew those ids too. */
+  preactIdRoot: object | undefined = undefined;
   readonly #outer: RecordingBoundary | undefined;
-  #preactIds: [prefix: string, next: number] | undefined;
   #prefix: string | undefined;
   #count = 0;
 
@@ -27,6 +28,8 @@ export class RecordingBoundary {
     outer?: RecordingBoundary,
     /** In place of a random one, for tests. */
     private readonly fixedPrefix?: string,
+    /** For `useId`, in place of one that starts with the boundary's prefix. */
+    readonly preactIdPrefix?: string,
   ) {
     this.#outer = outer;
     this.isRecorded = outer !== undefined;
@@ -37,12 +40,6 @@ export class RecordingBoundary {
   /** `undefined` while the boundary has made no id. */
   get idPrefix(): string | undefined {
     return this.#prefix;
-  }
-
-  /** The counter behind Preact's `useId` in a recorded boundary, whose ids a replay must renew too. */
-  get preactIds(): [prefix: string, next: number] {
-    this.#preactIds ??= [this.nextPrefix(), 0];
-    return this.#preactIds;
   }
 
   noteSource(source: string): void {

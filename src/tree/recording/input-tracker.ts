@@ -1,6 +1,6 @@
 import type { Instance } from "../component/index.js";
-import { findProvided, type Provided, type Scope } from "../context/index.js";
-import { PLACE_KEY, type PreactContext } from "../preact/index.js";
+import { findProvided, type PreactContext, type Provided, type Scope } from "../context/index.js";
+import { LINK_KEY } from "../preact/index.js";
 import { RecordingBoundary } from "./boundary.js";
 
 /** What a component and its descendants take from the page around them, beside props and fills. */
@@ -36,17 +36,13 @@ export class InputTracker implements TrackedInputs {
     this.printedProps = instance.templateProps;
     this.#scope = instance.scope;
     this.#provided = frame.provided;
-    this.contextKeys = Object.keys(instance.output.context).filter((key) => key !== PLACE_KEY);
+    this.contextKeys = Object.keys(frame.context).filter((key) => key !== LINK_KEY);
     instance.outerScope = outerScope.observed((name) =>
       name === undefined ? this.#boundary.markPrivate() : this.#names.add(VARIABLE + name),
     );
     const observer = (key: string): unknown => this.#names.add(PROVIDED + key);
-    instance.frame = frame.within(this.#boundary, {
-      key: undefined,
-      value: undefined,
-      outer: frame.provided,
-      observer,
-    });
+    const provided = { key: undefined, value: undefined, outer: frame.provided, observer };
+    instance.frame = frame.within(this.#boundary, provided).withContext(this.#watch(frame.context));
   }
 
   names(): string[] | undefined {
@@ -64,7 +60,7 @@ export class InputTracker implements TrackedInputs {
   }
 
   /** Preact's context, with each provider wrapped so that reading it is noticed. */
-  watch(context: PreactContext): PreactContext {
+  #watch(context: PreactContext): PreactContext {
     const get = (provider: object, key: string | symbol): unknown => {
       this.#boundary.markPrivate();
       return Reflect.get(provider, key);

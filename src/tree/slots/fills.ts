@@ -1,9 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
-import { type Instance, slotRendered } from "../component/index.js";
-import type { Frame, Scope, Variables } from "../context/index.js";
-import { errors } from "../errors/index.js";
+import type { Instance } from "../component/index.js";
+import type { Frame, Scope, Trail, Variables } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
-import { nodeOf } from "../preact/index.js";
+import { callWithHooks, nodeOf, writeLater, writeNode } from "../preact/index.js";
 import { isThenable } from "../promises.js";
 
 export const DEFAULT_SLOT = "default";
@@ -59,13 +58,13 @@ export interface Fill {
 /** The key under which a slot function keeps its fill. */
 const FILL = Symbol("djsx.fill");
 
-function fillIn(value: unknown): Fill | undefined {
+export function fillIn(value: unknown): Fill | undefined {
   return typeof value === "function" ? (value as { [FILL]?: Fill })[FILL] : undefined;
 }
 
 /** Makes a node's own `<Slot>`s refer to `owner`, wherever it is shown. */
 export function ownedWriter(node: ComponentChildren, owner: Instance | undefined): Writer {
-  return (scope, frame, out) => out.node(node, scope, frame.ownedBy(owner));
+  return (scope, frame, out) => writeNode(node, scope, frame.ownedBy(owner), out);
 }
 
 type SlotCallback = (context: SlotContext<object>) => unknown;
@@ -74,34 +73,25 @@ export class ValueFill implements Fill {
   constructor(
     readonly name: string,
     readonly contents: unknown,
+    /** These two are as at the place that gave the fill. */
     readonly owner: Instance | undefined,
+    readonly trail: Trail | undefined,
   ) {}
 
   write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
-    const content = this.contents;
-    const frame = slotFrame.ownedBy(this.owner);
-    if (typeof content === "function")
-      this.writeResult(content as SlotCallback, data, fallback, scope.snapshot(), frame, out);
-    else out.node(content as ComponentChildren, scope, frame);
+    const { contents } = this;
+    const frame = typeof contents === "string" ? slotFrame : slotFrame.ownedBy(this.owner, undefined, this.trail);
+    const content = typeof contents === "function" ? this.call(data, fallback, scope.snapshot(), frame, out) : contents;
+    if (isThenable(content)) writeLater(content, `The fill '${this.name}'`, scope, frame.through(content), out);
+    else writeNode(content, scope, frame, out);
   }
 
-  private writeResult(
-    content: SlotCallback,
-    data: object,
-    fallback: Writer | undefined,
-    captured: Scope,
-    frame: Frame,
-    out: Output,
-  ): void {
-    out.defer(captured, frame, (inner) => {
-      const shown = fallback && nodeOf((_scope, at, target) => fallback(captured, at, target));
-      const result = content(new SlotCall(data, shown, captured));
-      if (!isThenable(result)) return result as ComponentChildren;
-      inner.wait(result, `The fill '${this.name}'`, captured, frame, (node, later) =>
-        later.node(node as ComponentChildren, captured, frame),
-      );
-      return inner.toNode();
-    });
+  private call(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): unknown {
+    const callback = this.contents as SlotCallback;
+    if (out.isDraft) return [];
+    const shown = fallback && nodeOf((_scope, at, target) => fallback(scope, at, target));
+    const body = (call: SlotCall): unknown => callback(call);
+    return callWithHooks(callback, body, new SlotCall(data, shown, scope), undefined, { scope, frame, out });
   }
 
   identity(): unknown {
@@ -110,9 +100,9 @@ export class ValueFill implements Fill {
 }
 
 /** A fill from a JavaScript value: a node, text, or a function of the slot's data and fallback. */
-export function fillOf(name: string, content: unknown, owner: Instance | undefined): Fill {
+export function fillOf(name: string, content: unknown, owner: Instance | undefined, trail?: Trail): Fill {
   const handedOn = fillIn(content);
-  if (handedOn === undefined) return new ValueFill(name, content, owner);
+  if (handedOn === undefined) return new ValueFill(name, content, owner, trail);
   return {
     name,
     contents: handedOn.contents,
@@ -132,36 +122,4 @@ export function slotFunctionOf(fill: Fill, instance: Instance): SlotFunction {
   };
   const about = { slotName: fill.name, componentName: instance.name, contents: fill.contents };
   return Object.assign(call, about, { doNotCallInTemplates: true, [FILL]: fill });
-}
-
-/** One use of `{% slot %}` or `<Slot>`. */
-export interface SlotUse {
-  readonly name: string;
-  readonly isDefault: boolean;
-  readonly isRequired: boolean;
-  readonly data: object;
-  readonly fallback: Writer | undefined;
-}
-
-function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner: Instance): Fill | undefined {
-  let fill = owner.fill(name);
-  if (isDefault && name !== DEFAULT_SLOT) {
-    owner.defaultSlot ??= name;
-    if (owner.defaultSlot !== name) throw errors.twoDefaultSlots(owner.defaultSlot, name, owner.name);
-    const body = owner.fill(DEFAULT_SLOT);
-    if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
-    fill ??= body;
-  }
-  if (fill === undefined && isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
-  return fill;
-}
-
-/** Shows the fill that the frame's owner was given for a slot, or else the slot's fallback. */
-export function writeSlot(slot: SlotUse, scope: Scope, frame: Frame, out: Output): void {
-  const { owner } = frame;
-  if (owner === undefined) throw errors.slotOutsideComponent(slot.name);
-  const fill = chooseFill(slot.name, slot.isDefault, slot.isRequired, owner);
-  if (owner.hooks.onSlotRendered.length > 0) slotRendered(owner, slot, fill, scope, frame, out);
-  else if (fill !== undefined) fill.write(slot.data, slot.fallback, scope, frame, out);
-  else slot.fallback?.(scope, frame, out);
 }

@@ -1,0 +1,134 @@
+import type { FunctionComponent, VNode } from "preact";
+import type { Frame, PreactContext, Scope } from "../context/index.js";
+import { explain, TemplateError } from "../errors/index.js";
+import { type Output, safe } from "../output/index.js";
+import { isThenable } from "../promises.js";
+import { observePromisesIn } from "./content.js";
+import { announce, type Point, StandIn } from "./internals.js";
+import { writeChild, writeLater } from "./write-node.js";
+import { nodeOf } from "./writer-components.js";
+
+type Body<First, Second> = (first: First, second: Second) => unknown;
+
+export function nameOf(type: object): string {
+  const { displayName, name } = type as FunctionComponent;
+  return displayName || name || "anonymous";
+}
+
+const thrownByPlain = new WeakSet<TemplateError>();
+
+/** Explains what a plain component threw, with its name at the end of the chain. */
+export function blame(thrown: unknown, type: object, frame: Frame): unknown {
+  // A registered plain component is in the chain already, under the name that it was called by.
+  const error = explain(
+    thrown,
+    frame,
+    undefined,
+    frame.parent?.definition.component === type ? undefined : nameOf(type),
+  );
+  if (error !== thrown && error instanceof TemplateError) thrownByPlain.add(error);
+  return error;
+}
+
+/** What an error boundary gets: as in Preact, the very thing that a plain component threw. */
+export function withoutBlame(error: unknown): unknown {
+  return error instanceof TemplateError && thrownByPlain.has(error) ? error.cause : error;
+}
+
+function providing(provided: PreactContext, content: unknown): VNode {
+  return nodeOf((scope, frame, out) =>
+    writeChild(content, scope, frame.withContext({ ...frame.context, ...provided }), out),
+  );
+}
+
+/** For code that threw a promise, as `lazy` and `use` do. */
+export function suspended(promise: PromiseLike<unknown>, what: string, retry: (point: Point) => unknown): VNode {
+  return nodeOf((outer, frame, out) => {
+    const scope = outer.snapshot();
+    const tryAfter = (pending: PromiseLike<unknown>, target: Output): void =>
+      target.wait(pending, what, frame, (_, later) => {
+        let content: unknown;
+        try {
+          content = retry({ scope, frame, out: later });
+        } catch (thrown) {
+          if (!isThenable(thrown)) throw thrown;
+          return tryAfter(thrown, later);
+        }
+        writeChild(content, scope, frame, later);
+      });
+    tryAfter(promise, out);
+  });
+}
+
+function callOnce<First, Second>(self: StandIn, body: Body<First, Second>, first: First, second: Second): unknown {
+  const content = self.call(body, first, second);
+  return self.getChildContext === undefined ? content : providing(self.getChildContext(), content);
+}
+
+function callAgain<First, Second>(
+  promise: PromiseLike<unknown>,
+  type: object,
+  body: Body<First, Second>,
+  first: First,
+  second: Second,
+): unknown {
+  const retry = (point: Point): unknown => {
+    try {
+      return callOnce(new StandIn(type, first, point), body, first, second);
+    } catch (thrown) {
+      throw blame(thrown, type, point.frame);
+    }
+  };
+  // Preact hydrates such a part by these comments.
+  return [safe("<!--$s-->"), suspended(promise, `Component '${nameOf(type)}'`, retry), safe("<!--/$s-->")];
+}
+
+/** Calls `body` as Preact calls the function component `type`, and gives the content to write, or a promise of it. */
+export function callWithHooks<First, Second>(
+  type: object,
+  body: Body<First, Second>,
+  first: First,
+  second: Second | undefined,
+  point: Point,
+): unknown {
+  const self = new StandIn(type, first, point);
+  const given = (second ?? self.context) as Second;
+  try {
+    return callOnce(self, body, first, given);
+  } catch (thrown) {
+    observePromisesIn(first);
+    if (!isThenable(thrown)) throw thrown;
+    return callAgain(thrown, type, body, first, given);
+  }
+}
+
+export function writeFunctionComponent(node: VNode<never>, scope: Scope, outer: Frame, out: Output): void {
+  announce(node);
+  const type = node.type as Body<unknown, unknown>;
+  const frame = outer.through(node);
+  let content: unknown;
+  try {
+    content = callWithHooks(type, type, node.props, undefined, { scope, frame, out });
+  } catch (thrown) {
+    throw blame(thrown, type, frame);
+  }
+  if (isThenable(content)) writeAsyncResult(content, node, scope, frame, out);
+  else writeChild(content, scope, frame, out);
+}
+
+function writeAsyncResult(
+  content: PromiseLike<unknown>,
+  node: VNode<never>,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+): void {
+  const type = node.type as object;
+  observePromisesIn(node);
+  const blamed = Promise.resolve(content).catch((thrown) => Promise.reject(blame(thrown, type, frame)));
+  try {
+    writeLater(blamed, `Component '${nameOf(type)}'`, scope, frame, out);
+  } catch (thrown) {
+    throw blame(thrown, type, frame);
+  }
+}

@@ -1,0 +1,89 @@
+// How Preact spells tags, attributes and styles. It is asked once for each name, so its rules stand only there.
+import { h, type VNode } from "preact";
+import { renderToString } from "preact-render-to-string";
+import { errors } from "../errors/index.js";
+
+export interface TagSpelling {
+  /** As in `<p`. */
+  readonly start: string;
+  readonly bareStart: string;
+  readonly end: string;
+  readonly isVoid: boolean;
+  /** Whether it changes how its content is written. */
+  readonly isSpecial: boolean;
+}
+
+export interface AttributeSpelling {
+  /** As in ` id`. Empty for a prop that is left out. */
+  readonly bare: string;
+  /** As in ` id="`. */
+  readonly start: string;
+  /** Whether `true` and `false` are written as text, as for `aria-hidden`. */
+  readonly spellsBooleans: boolean;
+}
+
+export interface StyleSpelling {
+  /** As in `z-index:`. */
+  readonly start: string;
+  readonly unit: string;
+}
+
+// Names may come from data, such as `data-row-17`.
+const MOST_NAMES = 2000;
+
+class Spellings<T> {
+  private readonly known = new Map<string, T>();
+
+  constructor(private readonly ask: (name: string) => T) {}
+
+  of(name: string): T {
+    return this.known.get(name) ?? this.learn(name);
+  }
+
+  private learn(name: string): T {
+    if (this.known.size >= MOST_NAMES) this.known.clear();
+    const spelling = this.ask(name);
+    this.known.set(name, spelling);
+    return spelling;
+  }
+}
+
+/** The props are set afterwards, since preact/compat rewrites those of a new node. */
+function element(type: string, props: object): VNode {
+  return Object.assign(h("a", null), { type, props });
+}
+
+const SPECIAL_TAGS = new Set(["svg", "foreignObject", "select", "script", "style"]);
+
+function askTag(type: string): TagSpelling {
+  let html: string;
+  try {
+    html = renderToString(element(type, {}));
+  } catch {
+    throw errors.invalidValue(`${JSON.stringify(type)} is not a valid HTML tag name. Use letters, digits and '-'.`);
+  }
+  const isVoid = html.endsWith("/>");
+  return { start: `<${type}`, bareStart: `<${type}>`, end: `</${type}>`, isVoid, isSpecial: SPECIAL_TAGS.has(type) };
+}
+
+function askAttribute(name: string, parent: string): AttributeSpelling {
+  const attributesFor = (value: boolean): string =>
+    renderToString(element(parent, { children: element("a", { [name]: value }) })).slice(
+      `<${parent}><a`.length,
+      -`></a></${parent}>`.length,
+    );
+  const spellsBooleans = attributesFor(false) !== "";
+  const bare = spellsBooleans ? attributesFor(true).slice(0, -'="true"'.length) : attributesFor(true);
+  return { bare, start: `${bare}="`, spellsBooleans };
+}
+
+function askStyle(name: string): StyleSpelling {
+  const html = renderToString(element("a", { style: { [name]: 1 } }));
+  const value = html.lastIndexOf("1");
+  return { start: html.slice('<a style="'.length, value), unit: html.slice(value + 1, -';"></a>'.length) };
+}
+
+export const tags = new Spellings(askTag);
+export const htmlAttributes = new Spellings((name) => askAttribute(name, "p"));
+export const svgAttributes = new Spellings((name) => askAttribute(name, "svg"));
+export const styles = new Spellings(askStyle);

@@ -1,0 +1,60 @@
+import type { Props } from "../component/index.js";
+import type { Frame, Scope } from "../context/index.js";
+import { escapeAsPreact, type Output } from "../output/index.js";
+import { currentValue, formatProp, lastOf } from "./element-attributes.js";
+import { type TagSpelling, tags } from "./spelling.js";
+import { writeChild } from "./write-node.js";
+
+const VALUE = ["value", "defaultValue"];
+const TEXTAREA_CONTENT = [...VALUE, "children"];
+
+function frameInside(type: string, props: Props, frame: Frame): Frame {
+  if (type === "select")
+    return frame.withEnvironment({ selectValue: lastOf(props, VALUE, frame.environment.selectValue) });
+  if (type === "svg" || type === "foreignObject") return frame.withEnvironment({ isInSvg: type === "svg" });
+  // Inside <svg>, a browser reads entities in these too.
+  const isWatched = frame.render.services.warn !== undefined && !frame.environment.isInSvg;
+  return isWatched ? frame.withEnvironment({ rawTextTag: type }) : frame;
+}
+
+/** Preact closes a void element itself only if its children come to nothing. */
+function writeVoid(start: string, tag: TagSpelling, children: unknown, scope: Scope, frame: Frame, out: Output): void {
+  const content = out.branch();
+  writeChild(children, scope, frame, content);
+  const isEmpty = content.text === "" && !content.hasLateParts;
+  out.html += start + (isEmpty ? "/>" : ">");
+  out.take(content);
+  if (!isEmpty) out.html += tag.end;
+}
+
+function writeInnerHtml(start: string, tag: TagSpelling, html: unknown, frame: Frame, out: Output): void {
+  out.html += `${start}>`;
+  out.after(html, "dangerouslySetInnerHTML", frame, (ready, later) => {
+    later.html += ready ?? "";
+  });
+  out.html += tag.end;
+}
+
+export function writeElement(type: string, props: Props, scope: Scope, outer: Frame, out: Output): void {
+  const tag = tags.of(type);
+  let start = tag.start;
+  let children: unknown;
+  let innerHtml: unknown;
+  for (const name in props) {
+    const value = props[name];
+    if (name === "children") children = value;
+    else if (name === "class" && typeof value === "string" && value !== "")
+      start += ` class="${escapeAsPreact(value)}"`;
+    else if (name === "dangerouslySetInnerHTML") innerHtml = (currentValue(value) as Props | undefined)?.__html;
+    else start += formatProp(type, props, name, outer.environment);
+  }
+  if (type === "textarea") children = lastOf(props, TEXTAREA_CONTENT, undefined);
+  const frame = tag.isSpecial ? frameInside(type, props, outer) : outer;
+  if (innerHtml) writeInnerHtml(start, tag, innerHtml, frame, out);
+  else if (!tag.isVoid) {
+    out.html += start === tag.start ? tag.bareStart : `${start}>`;
+    writeChild(children, scope, frame, out);
+    out.html += tag.end;
+  } else if (children === undefined) out.html += `${start}/>`;
+  else writeVoid(start, tag, children, scope, frame, out);
+}

@@ -1,0 +1,119 @@
+// Writes Preact's nodes straight to an output, with the bytes that preact-render-to-string gives.
+import { Fragment, h, isValidElement, type VNode } from "preact";
+import type { Props } from "../component/index.js";
+import type { Frame, Scope } from "../context/index.js";
+import { errors } from "../errors/index.js";
+import { escapeAsPreact, type Output, ownView, SafeString, type Writer } from "../output/index.js";
+import { isThenable } from "../promises.js";
+import { writeFunctionComponent } from "./call-component.js";
+import { isClass, writeClassComponent } from "./class-bridge.js";
+import { observePromisesIn } from "./content.js";
+import { currentValue } from "./element-attributes.js";
+import { announce, announceEnd } from "./internals.js";
+import { writeElement } from "./write-element.js";
+import { isInPlace, nodeWriterOf } from "./writer-components.js";
+
+const NODE_MARKER: unknown = h(Fragment, null).constructor;
+
+/** Writes anything that TSX takes as a child. */
+export function writeNode(node: unknown, scope: Scope, frame: Frame, out: Output): void {
+  const isSkipped = out.isDraft && typeof node === "object" && node !== null && !(node instanceof SafeString);
+  if (isSkipped && !isInPlace(node)) out.html += "…";
+  else writeChild(node, scope, frame, out);
+}
+
+export function writerOf(node: unknown): Writer {
+  return (scope, frame, out) => writeNode(node, scope, frame, out);
+}
+
+/** `writeNode` for what is inside a node. */
+export function writeChild(child: unknown, scope: Scope, frame: Frame, out: Output): void {
+  if (typeof child === "string") {
+    const html = escapeAsPreact(child);
+    if (html !== child && frame.environment.rawTextTag !== undefined) warnOfEscaping(frame);
+    out.html += html;
+  } else if (typeof child === "object") {
+    if (child === null) return;
+    if (Array.isArray(child)) writeList(child, scope, frame, out);
+    else if (child.constructor === NODE_MARKER) writeVNode(child as VNode<never>, scope, frame, out);
+    else writeObject(child, scope, frame, out);
+  } else if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
+  else if (typeof child === "function") frame.parent?.writeFunctionChild(child, scope, frame, out);
+  else if (typeof child === "symbol") throw errors.invalidValue("A symbol cannot be shown. Give its description.");
+}
+
+function writeList(children: readonly unknown[], scope: Scope, frame: Frame, out: Output): void {
+  let index = 0;
+  try {
+    for (; index < children.length; index++) {
+      writeChild(children[index], scope, frame, out);
+      out.compact();
+    }
+  } catch (thrown) {
+    observePromisesIn(children.slice(index + 1));
+    throw thrown;
+  }
+}
+
+function writeVNode(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
+  const { type } = node;
+  if (typeof type === "string") {
+    const wasAnnounced = announce(node);
+    writeElement(type, node.props, scope, frame, out);
+    if (wasAnnounced) announceEnd(node);
+  } else if (type === Fragment) {
+    if (node instanceof SafeString) out.html += node.html;
+    else writeFragment(node.props, scope, frame, out);
+  } else if (typeof type === "function") {
+    const write = nodeWriterOf(type);
+    if (write !== undefined) write(node, scope, frame, out);
+    else if (isClass(type)) writeClassComponent(node, scope, frame, out);
+    else writeFunctionComponent(node, scope, frame, out);
+  } else if (Object.getPrototypeOf(node) === null) {
+    // To Preact 10, any object without a constructor looks like a node.
+    writeObject(node, scope, frame, out);
+  } else throw errors.invalidNodeType(type);
+}
+
+function writeFragment(props: Props, scope: Scope, frame: Frame, out: Output): void {
+  if (props.tpl !== undefined) writePrecompiled(props.tpl as string[], props.exprs as unknown[], scope, frame, out);
+  else if ("UNSTABLE_comment" in props) out.html += `<!--${escapeAsPreact(String(props.UNSTABLE_comment))}-->`;
+  else writeChild(props.children, scope, frame, out);
+}
+
+/** What a JSX transform made ahead: HTML, with values between that it has escaped already. */
+function writePrecompiled(
+  pieces: readonly string[],
+  values: readonly unknown[] | undefined,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+): void {
+  for (const [index, piece] of pieces.entries()) {
+    const value = values?.[index] ?? "";
+    out.html += piece;
+    if (isValidElement(value) || Array.isArray(value)) writeChild(value, scope, frame, out);
+    else out.html += value;
+  }
+}
+
+/** Preact shows nothing for an object that is no node, nor does this for one that it does not know. */
+function writeObject(object: object, scope: Scope, frame: Frame, out: Output): void {
+  const view = ownView(object);
+  if (view !== undefined) writeChild(view(object), scope, frame, out);
+  else if (isThenable(object)) writeLater(object, "This child", scope, frame.through(object), out);
+  else if (currentValue(object) !== object) writeChild(currentValue(object), scope, frame, out);
+}
+
+/** Writes the node that `what` promised. */
+export function writeLater(node: PromiseLike<unknown>, what: string, scope: Scope, frame: Frame, out: Output): void {
+  const captured = scope.snapshot();
+  out.wait(node, what, frame, (ready, later) => writeChild(ready, captured, frame, later));
+}
+
+function warnOfEscaping({ environment: { rawTextTag }, render, parent }: Frame): void {
+  const place = parent === undefined ? "" : ` of '${parent.name}'`;
+  render.services.warn?.(
+    `Text in a <${rawTextTag}>${place} was escaped, and a browser does not undo that there. Wrap your own code in safe(). Pass users' data with getJsData or getCssData.`,
+  );
+}

@@ -1,0 +1,115 @@
+// Children reach a component as they were made, so a <Slot> that it shows may be its own or its caller's.
+// That is told from where the node came from. No node says whose it is, as users keep nodes between renders.
+import { isValidElement, options, type VNode } from "preact";
+import type { Instance, Props } from "../component/index.js";
+import type { Frame, Trail } from "../context/index.js";
+import { visitContent, type WriterComponent } from "../preact/index.js";
+import { DEFAULT_SLOT, ValueFill } from "./fills.js";
+
+/** A prop, because only props survive `cloneElement`. */
+const SERIAL = "__djsxSerial";
+const NUMBERED = Symbol("djsx.numbered");
+
+let lastSerial = 0;
+
+/** The number of the latest node of a component that `withNumberedNodes` was given. */
+export function latestSerial(): number {
+  return lastSerial;
+}
+
+function serialOf(node: object): number | undefined {
+  return (node as Partial<VNode<Props>>).props?.[SERIAL] as number | undefined;
+}
+
+let isNumbering = false;
+
+function startNumbering(): void {
+  isNumbering = true;
+  const outer = options.vnode;
+  options.vnode = (node: VNode<Props>): void => {
+    const { type } = node;
+    if (typeof type === "function" && (type as { [NUMBERED]?: unknown })[NUMBERED] === type && !(SERIAL in node.props))
+      node.props = { ...node.props, [SERIAL]: ++lastSerial };
+    outer?.(node);
+  };
+}
+
+/** Has each new node of a component that shows slots take a number, by which its clones are known. */
+export function withNumberedNodes<P>(component: WriterComponent<P>): WriterComponent<P> {
+  if (!isNumbering) startNumbering();
+  return Object.assign(component, { [NUMBERED]: component });
+}
+
+/** All that is in the children that one component was given. */
+export class Received {
+  /** For each object or serial: whether it stands there as a child, and not inside another prop. */
+  readonly #items = new Map<unknown, boolean>();
+  /** The types of the component nodes that have these children. A clone keeps both. */
+  readonly #typesByChildren = new Map<unknown, Set<unknown>>();
+
+  constructor(children: unknown) {
+    this.add(children);
+  }
+
+  add(content: unknown): void {
+    visitContent(content, (item, isChild) => {
+      const known = this.#items.get(item);
+      if (known === true || known === isChild) return false;
+      this.#items.set(item, isChild);
+      if (isValidElement(item) && typeof item.type === "function") this.#addComponentNode(item, isChild);
+      return true;
+    });
+  }
+
+  /** `isNear` counts what stands in other props too, which the receiver may have taken out. */
+  has(item: object, isNear: boolean): boolean {
+    const isChild = this.#items.get(serialOf(item) ?? item);
+    if (isChild !== undefined) return isChild || isNear;
+    return isNear && isValidElement(item) && this.#typesByChildren.get(item.props.children)?.has(item.type) === true;
+  }
+
+  #addComponentNode(node: VNode, isChild: boolean): void {
+    const serial = serialOf(node);
+    const { children } = node.props;
+    if (serial !== undefined) this.#items.set(serial, isChild);
+    else if (children !== undefined)
+      this.#typesByChildren.set(children, (this.#typesByChildren.get(children) ?? new Set()).add(node.type));
+  }
+}
+
+export function receivedBy(instance: Instance): Received {
+  instance.received ??= new Received(childrenFill(instance)?.contents);
+  return instance.received;
+}
+
+function childrenFill(instance: Instance): ValueFill | undefined {
+  const fill = instance.fill(DEFAULT_SLOT);
+  return fill instanceof ValueFill ? fill : undefined;
+}
+
+/** The fill that brought `item` to `owner`: its children, or those of a component around it that handed them on. */
+function fillThatBrought(item: object, owner: Instance): ValueFill | undefined {
+  for (let instance: Instance | undefined = owner; instance !== undefined; instance = instance.parent) {
+    const fill = childrenFill(instance);
+    if (fill !== undefined && receivedBy(instance).has(item, instance === owner)) return fill;
+  }
+  return undefined;
+}
+
+function trace(trail: Trail, owner: Instance | undefined): Instance | undefined {
+  if (owner === undefined) return undefined;
+  for (let step: Trail | undefined = trail; step !== undefined; step = step.outer) {
+    const { origin } = step;
+    if (origin === undefined) continue;
+    const serial = serialOf(origin);
+    if (serial !== undefined && serial > owner.serialBeforeRender && serial <= owner.serialAfterRender) break;
+    const fill = fillThatBrought(origin, owner);
+    if (fill !== undefined) return trace({ origin, outer: fill.trail }, fill.owner);
+  }
+  return owner;
+}
+
+/** The component whose code made a `<Slot>` or `<Template>` that is written at `frame`. */
+export function ownerOf(node: object, frame: Frame): Instance | undefined {
+  return trace({ origin: node, outer: frame.trail }, frame.owner);
+}

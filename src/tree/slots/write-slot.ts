@@ -1,0 +1,62 @@
+import type { Instance } from "../component/index.js";
+import type { Frame, Scope } from "../context/index.js";
+import { errors } from "../errors/index.js";
+import { type Output, SafeString, type Writer } from "../output/index.js";
+import { writerOf } from "../preact/index.js";
+import { andThen, inTurn, type MaybePromise } from "../promises.js";
+import { DEFAULT_SLOT, type Fill } from "./fills.js";
+
+/** One use of `{% slot %}` or `<Slot>`. */
+export interface SlotUse {
+  readonly name: string;
+  readonly isDefault: boolean;
+  readonly isRequired: boolean;
+  readonly data: object;
+  readonly fallback: Writer | undefined;
+}
+
+function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner: Instance): Fill | undefined {
+  let fill = owner.fill(name);
+  if (isDefault && name !== DEFAULT_SLOT) {
+    owner.defaultSlot ??= name;
+    if (owner.defaultSlot !== name) throw errors.twoDefaultSlots(owner.defaultSlot, name, owner.name);
+    const body = owner.fill(DEFAULT_SLOT);
+    if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
+    fill ??= body;
+  }
+  if (fill === undefined && isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
+  return fill;
+}
+
+function writeThroughHooks(
+  owner: Instance,
+  slot: SlotUse,
+  fill: Fill | undefined,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+): void {
+  const write: Writer | undefined = fill ? (...args) => fill.write(slot.data, slot.fallback, ...args) : slot.fallback;
+  const captured = scope.snapshot();
+  const branch = out.branch();
+  const render = (writer: Writer | undefined): MaybePromise<string> =>
+    writer ? branch.branch().capture(writer, captured, frame) : "";
+  const html = inTurn(owner.hooks.onSlotRendered, render(write), (hook, known) =>
+    andThen(hook(owner, slot, fill !== undefined, new SafeString(known)), (result) =>
+      result === undefined ? known : render(writerOf(result)),
+    ),
+  );
+  out.after(html, "An onSlotRendered hook", frame, (ready, later) => {
+    later.html += ready;
+  });
+}
+
+/** Shows the fill that the frame's owner was given for a slot, or else the slot's fallback. */
+export function writeSlot(slot: SlotUse, scope: Scope, frame: Frame, out: Output): void {
+  const { owner } = frame;
+  if (owner === undefined) throw errors.slotOutsideComponent(slot.name);
+  const fill = chooseFill(slot.name, slot.isDefault, slot.isRequired, owner);
+  if (owner.hooks.onSlotRendered.length > 0) writeThroughHooks(owner, slot, fill, scope, frame, out);
+  else if (fill !== undefined) fill.write(slot.data, slot.fallback, scope, frame, out);
+  else slot.fallback?.(scope, frame, out);
+}
