@@ -62,6 +62,7 @@ export {
   type ResponseOptions,
   type Route,
   textResponse,
+  withDoctype,
 } from "./routes/index.js";
 export {
   CORE_RULES,

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import type { ErrorRequestHandler, Response as ExpressResponse, RequestHandler } from "express";
-import type { Engine } from "../engine/index.js";
+import { type Engine, withDoctype } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers, renderOptionsOf } from "./adapter.js";
 import { toWebRequest } from "./node-request.js";
@@ -51,9 +51,11 @@ function viewClass(engine: Engine, adapter: Adapter<ExpressResponse, void>): Exp
             engine.renderTemplateAsync(this.path, variables, renderOptionsOf(request, options)),
           )
         : engine.renderTemplateAsync(this.path, variables);
+      const isPage = response !== undefined && /^text\/html\b/i.test(response.get("content-type") ?? "text/html");
+      const finish = (html: string): string => (isPage ? withDoctype(html) : html);
       // Outside the promise, so that what `done` throws is not taken for a failed render.
       rendered.then(
-        (html) => process.nextTick(done, null, typeof html === "string" ? html : ""),
+        (html) => process.nextTick(done, null, typeof html === "string" ? finish(html) : ""),
         (error: unknown) => process.nextTick(done, error),
       );
     }

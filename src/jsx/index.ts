@@ -1,3 +1,4 @@
+export { composeAttributes, mergeAttributes } from "./attributes.js";
 export type { Media } from "./browser-options.js";
 export type { Component, ComponentOptions } from "./component-types.js";
 export { defineComponent } from "./define-component.js";

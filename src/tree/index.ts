@@ -65,19 +65,28 @@ export {
   type Attributes,
   adoptSafe,
   combineAttributes,
-  composeAttributes,
   escapeHtml,
   formatAttributes,
-  mergeAttributes,
   Output,
+  overlayAttributes,
   ownView,
   SafeString,
   safe,
   setOwnView,
   type Writer,
+  withPlainValues,
 } from "./output/index.js";
 export { renderPage } from "./page.js";
-export { nodeOf, useFrame, type WriterComponent, writeNode, writerComponent, writerOf } from "./preact/index.js";
+export {
+  currentValue,
+  nodeOf,
+  styleSpellingOf,
+  useFrame,
+  type WriterComponent,
+  writeNode,
+  writerComponent,
+  writerOf,
+} from "./preact/index.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export {
   definitionSource,

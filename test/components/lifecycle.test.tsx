@@ -141,11 +141,10 @@ test("an error names the chain of components and keeps its cause", async () => {
   expect(error.cause).toBeInstanceOf(RangeError);
 });
 
-test("a plain async function is refused, with the remedy", async () => {
-  const Late = async () => "x";
-  expect((await failure('{% component "late" / %}', { components: { late: Late } })).reason).toContain(
-    "defineComponent({ render: Late })",
-  );
+test("a plain async function is a component", async () => {
+  const engine = engineWith({ late: async () => "x" });
+  expect(await engine.renderStringAsync('{% component "late" / %}')).toBe("x");
+  expect(() => engine.renderString('{% component "late" / %}')).toThrow("renderStringAsync");
 });
 
 test("a component that calls itself stops at the depth limit", async () => {

@@ -109,12 +109,10 @@ describe.each(["render", "renderAsync"])("%s", (method) => {
   });
 
   const Inject = () => useInject("them");
-  const Async = async () => "";
   const Loop = defineComponent({ name: "loop", render: () => <Loop /> });
 
   test.each([
     ["no-provider", <Provide name="theme" value={1} children={<Inject />} />, "Did you mean 'theme'?"],
-    ["invalid-component", <Async />, "defineComponent({ render: Async })"],
     ["slot", <Slot name="top" />, "outside any component"],
     ["invalid-value", <Template />, "either a name or a source"],
     ["limit", <Loop />, "loop > loop"],

@@ -140,6 +140,11 @@ export class Emitter {
     return emitValue(this, value, missing);
   }
 
+  /** A value that a tag hands to other content, and that may be a component. */
+  handedOn(value: Value, missing: Missing): string {
+    return emitValue(this, value, missing, { isHandedOn: true });
+  }
+
   get canWait(): boolean {
     return this.#draft.waits !== "never";
   }

@@ -16,13 +16,15 @@ import {
   writeNode,
 } from "../runtime/index.js";
 import type { Argument, FilterCall, Missing, Spread, Value, Variable } from "../syntax/index.js";
-import { callIfFunction, isOrdinaryKey, lookup, property, WholeFloat } from "../values/index.js";
+import { callIfFunction, callUnlessComponent, isOrdinaryKey, lookup, property, WholeFloat } from "../values/index.js";
 import { type Emitter, quote } from "./emitter.js";
 
 /** What is known about the place where a value stands. */
-interface Use {
+export interface Use {
   readonly isPrinted?: boolean;
   readonly mayBeSuper?: boolean;
+  /** A tag hands it on, so it may be a component. */
+  readonly isHandedOn?: boolean;
 }
 
 export function isBlockSuper(value: Value): boolean {
@@ -42,12 +44,10 @@ function emitRoot(code: Emitter, name: string): string {
   return name === "component_vars" ? `(${code.call(componentVars, code.frame)} ?? ${found})` : found;
 }
 
-/** A variable's value before it is called, and the object that it was found on. */
-export function emitUncalled(code: Emitter, { path: [root, ...steps] }: Variable): [value: string, owner: string] {
+/** A variable's value before it is called. */
+export function emitUncalled(code: Emitter, { path: [root, ...steps] }: Variable): string {
   const last = steps.pop();
-  if (last === undefined) return [emitRoot(code, root), "undefined"];
-  const owner = code.assign("owner", emitPath(code, [root, ...steps]));
-  return [code.call(property, owner, quote(last)), owner];
+  return last === undefined ? emitRoot(code, root) : code.call(property, emitPath(code, [root, ...steps]), quote(last));
 }
 
 /** A plain object is read right here, where V8 learns its shape. Nodes and our own classes have other constructors. */
@@ -65,9 +65,21 @@ function emitPath(code: Emitter, path: Variable["path"]): string {
   return steps.reduce((object, step) => emitStep(code, object, step), code.call(callIfFunction, emitRoot(code, root)));
 }
 
+function emitHandedOn(code: Emitter, path: Variable["path"]): string {
+  const [root, ...steps] = path;
+  const last = steps.pop();
+  if (last === undefined) return code.call(callUnlessComponent, emitRoot(code, root), "undefined", quote(root));
+  if (code.local(path.join(".")) !== undefined) return emitPath(code, path);
+  const [owner, key] = [emitPath(code, [root, ...steps]), quote(last)];
+  const found = isOrdinaryKey(last)
+    ? `(v = ${owner})?.constructor === Object ? v[${key}] : ${code.call(property, "v", key)}`
+    : code.call(property, `v = ${owner}`, key);
+  return code.call(callUnlessComponent, found, "v", key);
+}
+
 /** Gives `undefined` for a missing variable. */
-function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean): string {
-  const found = emitPath(code, variable.path);
+function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean, isHandedOn: boolean): string {
+  const found = (isHandedOn ? emitHandedOn : emitPath)(code, variable.path);
   const [root, attribute, ...steps] = variable.path;
   if (!mayBeSuper || root !== "block" || attribute !== "super") return found;
   const text = code.call(superText, code.here, String(code.canWait));
@@ -79,11 +91,16 @@ function emitFailure(code: Emitter, variable: Variable): string {
   return code.call(missingVariable, details, emitRoot(code, variable.path[0]), code.scope);
 }
 
-function emitFilter(code: Emitter, value: string, { name, filter, argument }: FilterCall, missing: Missing): string {
+function isDefault(call: FilterCall | undefined): boolean {
+  return call?.name === "default" || call?.name === "default_if_none";
+}
+
+function emitFilter(code: Emitter, value: string, call: FilterCall, missing: Missing, isHandedOn = false): string {
+  const { name, filter, argument } = call;
   // Django fails on a missing argument, and django-components takes it as blank.
   const missingArgument = missing === "blank" || missing === "undefined" ? "blank" : "error";
   const environment = `${code.frame}.environment`;
-  const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument);
+  const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument, { isHandedOn });
   const toText = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
   const apply = (input: string): string =>
     code.call(filter.apply, toText ? code.call(toText, input, code.scope, code.frame, "o") : input, given, environment);
@@ -96,12 +113,14 @@ function emitFilters(
   input: string,
   filters: readonly FilterCall[],
   missing: Missing,
-  isPrinted: boolean,
+  { isPrinted, isHandedOn }: Use,
 ): string {
+  const mayBeComponent = isHandedOn && filters.every(isDefault);
   return filters.reduce((value, call, index) => {
     // A result that is only printed cannot grow any further.
     if (isPrinted && index === filters.length - 1) return emitFilter(code, value, call, missing);
-    return code.call(checkGrowth, `v = ${value}`, emitFilter(code, "v", call, missing), `${code.frame}.environment`);
+    const result = emitFilter(code, "v", call, missing, mayBeComponent);
+    return code.call(checkGrowth, `v = ${value}`, result, `${code.frame}.environment`);
   }, input);
 }
 
@@ -110,41 +129,40 @@ function emitFilteredVariable(
   variable: Variable,
   filters: readonly FilterCall[],
   missing: Missing,
-  { isPrinted = false, mayBeSuper = true }: Use,
+  use: Use,
 ): string {
   const { strict, stringIfInvalid } = code.settings;
-  let found = emitVariable(code, variable, mayBeSuper);
+  let found = emitVariable(code, variable, use.mayBeSuper ?? true, use.isHandedOn === true && filters.every(isDefault));
   if (filters[0]?.filter.text && variable.path.join(".") === code.fallbackName && code.canWait) {
     // The fallback may hold async components, and the filter needs its text.
     found = code.awaited(code.call(captureText, code.call(writeNode, found), code.here, "true"));
   }
   const orElse = (otherwise: string): string =>
-    emitFilters(code, `((v = ${found}) === undefined ? ${otherwise} : v)`, filters, missing, isPrinted);
+    emitFilters(code, `((v = ${found}) === undefined ? ${otherwise} : v)`, filters, missing, use);
   if (missing === "none") return orElse("null");
   if (missing === "undefined" && filters.length === 0) return found;
-  const hasDefault = filters[0]?.name === "default" || filters[0]?.name === "default_if_none";
-  if (missing === "error" || (strict && !hasDefault)) return orElse(emitFailure(code, variable));
+  if (missing === "error" || (strict && !isDefault(filters[0]))) return orElse(emitFailure(code, variable));
   if (missing !== "invalid" || stringIfInvalid === "") return orElse('""');
   const invalid = stringIfInvalid.replace("%s", () => variable.path.join("."));
-  return `((v = ${found}) === undefined ? ${quote(invalid)} : ${emitFilters(code, "v", filters, missing, isPrinted)})`;
+  return `((v = ${found}) === undefined ? ${quote(invalid)} : ${emitFilters(code, "v", filters, missing, use)})`;
 }
 
 /** An item of a list or dict goes to JavaScript code as it is, so it must be a plain value. */
-function emitItem(code: Emitter, value: Value): string {
+function emitItem(code: Emitter, value: Value, use?: Use): string {
   return value.kind === "literal" && value.value instanceof WholeFloat
     ? String(value.value.value)
-    : emitValue(code, value, "blank");
+    : emitValue(code, value, "blank", use);
 }
 
-function emitList(code: Emitter, items: readonly (Value | Spread)[]): string {
+function emitList(code: Emitter, items: readonly (Value | Spread)[], use: Use): string {
   const emit = (item: Value | Spread): string =>
-    item.kind === "spread" ? `...${code.call(spreadItems, emitItem(code, item.value))}` : emitItem(code, item);
+    item.kind === "spread" ? `...${code.call(spreadItems, emitItem(code, item.value))}` : emitItem(code, item, use);
   return `[${items.map(emit).join(", ")}]`;
 }
 
-function emitDict(code: Emitter, entries: readonly (readonly [Value, Value] | Spread)[]): string {
+function emitDict(code: Emitter, entries: readonly (readonly [Value, Value] | Spread)[], use: Use): string {
   const emit = (entry: readonly [Value, Value] | Spread): string =>
-    "kind" in entry ? `...${code.call(spreadEntries, emitItem(code, entry.value))}` : emitList(code, entry);
+    "kind" in entry ? `...${code.call(spreadEntries, emitItem(code, entry.value))}` : emitList(code, entry, use);
   return code.call(dictOf, `[${entries.map(emit).join(", ")}]`);
 }
 
@@ -179,11 +197,11 @@ export function emitValue(code: Emitter, value: Value, missing: Missing, use: Us
       return emitFilteredVariable(code, value, [], missing, use);
     case "filtered":
       if (value.input.kind === "variable") return emitFilteredVariable(code, value.input, value.filters, missing, use);
-      return emitFilters(code, emitValue(code, value.input, missing), value.filters, missing, use.isPrinted ?? false);
+      return emitFilters(code, emitValue(code, value.input, missing), value.filters, missing, use);
     case "list":
-      return emitList(code, value.items);
+      return emitList(code, value.items, { isHandedOn: use.isHandedOn === true });
     case "dict":
-      return emitDict(code, value.entries);
+      return emitDict(code, value.entries, { isHandedOn: use.isHandedOn === true });
     case "template": {
       const mayWait = code.canWait && value.nodes.some(({ kind }) => kind === "tag" || kind === "inline");
       const text = code.call(captureText, code.function(value.nodes), code.here, String(mayWait));

@@ -1,4 +1,4 @@
-import { composeAttributes, errors, formatAttributes, setOwnView } from "../../tree/index.js";
+import { errors, formatAttributes, overlayAttributes, setOwnView } from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
 import type { CollectedArguments } from "../runtime/index.js";
 import type { InlineTag, Parser, Value } from "../syntax/index.js";
@@ -9,7 +9,7 @@ function compose(given: unknown): object {
   if (entries.length > 0)
     throw errors.syntax('{% attrs %} takes dicts, not keywords. Write {% attrs base {"id": "a"} %}.');
   const sets = args.flat(Number.POSITIVE_INFINITY).map((set) => Object.fromEntries(entriesOf(set, "attrs")));
-  const attributes = composeAttributes(...sets);
+  const attributes = overlayAttributes(sets);
   setOwnView(attributes, () => formatAttributes(attributes));
   return attributes;
 }

@@ -7,9 +7,6 @@ import { textOfBody } from "./named-tag.js";
 import { emitCallArguments } from "./props.js";
 import { shapeOf } from "./template-fill.js";
 
-/** `is=` may be a plain Preact component, which goes by a capitalised name, or a method that gives a name. */
-const UNCALLED = new Map([["is", (value: { name: string }) => /^\p{Lu}/u.test(value.name)]]);
-
 function isBlank(node: Node): boolean {
   return node.kind === "text" && node.text.trim() === "";
 }
@@ -59,7 +56,7 @@ function parseComponent(registry: ComponentSource, token: TagToken, parser: Pars
       );
       const bodies = fixed?.map(({ body }) => body) ?? [code.function(nodes)];
       code.attach(use, "bodies", `[${bodies.join(", ")}]`);
-      const { args, kwargs, mayChange } = emitCallArguments(code, list, "undefined", UNCALLED);
+      const { args, kwargs, mayChange } = emitCallArguments(code, list, "undefined");
       code.line(`${code.constant(use)}.write(${args}, ${kwargs}, ${mayChange}, ${code.here});`);
     },
   };

@@ -19,8 +19,6 @@ export interface NamedTag {
   emit(code: Emitter): { name: string; kwargs: string; mayChange: string };
 }
 
-const UNCALLED_IN_FILL = new Map([["body", () => true]]);
-
 function takeName(tag: string, args: readonly unknown[], kwargs: Props): string {
   const hasKeyword = Object.hasOwn(kwargs, "name");
   if (args.length + Number(hasKeyword) !== 1)
@@ -63,12 +61,7 @@ export function parseNamedTag(token: TagToken, parser: Parser, allowedFlags: rea
     nodes: body?.nodes ?? [],
     text: body === undefined ? "" : textOfBody(body, parser),
     emit(code) {
-      const given = emitCallArguments(
-        code,
-        fixed?.others ?? list,
-        "blank",
-        token.name === "fill" ? UNCALLED_IN_FILL : undefined,
-      );
+      const given = emitCallArguments(code, fixed?.others ?? list, "blank", token.name === "fill" ? "body" : undefined);
       if (fixed !== undefined) return { ...given, name: quote(fixed.name) };
       const kwargs = code.assign("kwargs", given.kwargs);
       return {

@@ -1,8 +1,8 @@
-import { NO_ARGS, type Props, SafeString } from "../../tree/index.js";
+import { adoptSafe, NO_ARGS, type Props, SafeString } from "../../tree/index.js";
 import { type Emitter, emitArguments, emitUncalled, quoteKey } from "../compile/index.js";
 import { TextWithValues } from "../runtime/index.js";
 import type { Argument, Value } from "../syntax/index.js";
-import { callIfFunction, WholeFloat } from "../values/index.js";
+import { WholeFloat } from "../values/index.js";
 
 const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', "#x27": "'" };
 const MARKUP = /<|&(?!(?:amp|lt|gt|quot|#x27);)[#\w]+;/;
@@ -49,13 +49,6 @@ export function makePlainWhereSame(data: Props): Props {
   return data;
 }
 
-/** Keys that can take a function itself, each with the test for one that must not be called. */
-export type UncalledKeys = ReadonlyMap<string | undefined, (value: { name: string }) => boolean>;
-
-function resolveUnless(isKept: (value: { name: string }) => boolean, value: unknown, owner: unknown): unknown {
-  return typeof value === "function" && isKept(value) ? value : callIfFunction(value, owner);
-}
-
 export interface EmittedArguments {
   /** Code for an array, and for a new object. */
   readonly args: string;
@@ -68,13 +61,13 @@ export function emitCallArguments(
   code: Emitter,
   list: readonly Argument[],
   missing: "blank" | "undefined",
-  uncalled?: UncalledKeys,
+  /** The key of an argument that takes any function as it is. */
+  uncalledKey?: string,
 ): EmittedArguments {
   const emit = (value: Value, key: string | undefined): string => {
-    const isKept = uncalled?.get(key);
-    if (isKept === undefined || value.kind !== "variable")
-      return code.value(value, key === undefined ? "blank" : missing);
-    return code.call(resolveUnless, code.constant(isKept), ...emitUncalled(code, value));
+    if (key !== undefined && key === uncalledKey && value.kind === "variable")
+      return code.call(adoptSafe, emitUncalled(code, value));
+    return code.handedOn(value, key === undefined ? "blank" : missing);
   };
   // A constant for each of very many arguments would overflow the stack.
   if (list.length > 1000 || list.some(({ key, value }) => value.kind === "spread" || key?.includes(":"))) {

@@ -1,3 +1,4 @@
+import { type ComponentType, h } from "preact";
 import {
   adoptSafe,
   type Environment,
@@ -14,7 +15,7 @@ import {
   writeNode,
 } from "../../tree/index.js";
 import { localizeDate, localizeNumber } from "../locale/index.js";
-import { isNode, toText, WholeFloat } from "../values/index.js";
+import { type Callable, isComponent, isNode, toText, WholeFloat } from "../values/index.js";
 
 /** The text that `{{ value }}` prints, for a value that is not a node. */
 export function formatValue(value: unknown, environment: Environment): string {
@@ -34,6 +35,8 @@ function writeUncommon(value: unknown, scope: Scope, outer: Frame, out: Output, 
   const frame = position === undefined || typeof value === "number" ? outer : outer.at(position);
   if (isNode(value)) writeNode(value, scope, frame, out);
   else if (isSlotFunction(value)) writeNode(value(), scope, frame, out);
+  else if (typeof value === "function" && isComponent(value as Callable))
+    writeNode(h(value as ComponentType, null), scope, frame, out);
   else if (ownView(value) !== undefined) writeNode(ownView(value)?.(value), scope, frame, out);
   else if (Array.isArray(value) && value.flat().some(holdsMarkup)) writeNode(value, scope, frame, out);
   else if (isThenable(value)) {

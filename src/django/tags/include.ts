@@ -32,7 +32,9 @@ export function includeTag({ args }: TagToken, parser: Parser): InlineTag {
       const names = fixed
         ? code.constant(fixed)
         : code.call(templateNames, code.value(template, "invalid"), code.constant(templateName));
-      const layer = [...(variables ?? [])].map(([name, value]) => `${quoteKey(name)}: ${code.value(value, "invalid")}`);
+      const layer = [...(variables ?? [])].map(
+        ([name, value]) => `${quoteKey(name)}: ${code.handedOn(value, "invalid")}`,
+      );
       const base = isIsolated ? code.constant(Scope.empty) : code.scope;
       const scope = layer.length === 0 ? base : `${base}.push({ ${layer.join(", ")} })`;
       code.line(

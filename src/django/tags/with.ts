@@ -36,7 +36,7 @@ export function withTag({ args }: TagToken, parser: Parser): InlineTag {
     scopedBodies: [nodes],
     emit(code) {
       const bindings = [...assignments].map(
-        ([name, value]) => [name, code.assign("value", code.value(value, "invalid"))] as const,
+        ([name, value]) => [name, code.assign("value", code.handedOn(value, "invalid"))] as const,
       );
       code.nodesWith(bindings, nodes);
     },

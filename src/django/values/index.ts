@@ -15,6 +15,14 @@ export {
   WholeFloat,
 } from "./kinds.js";
 export { titleCase } from "./letter-case.js";
-export { callIfFunction, isOrdinaryKey, lookup, property } from "./lookup.js";
+export {
+  type Callable,
+  callIfFunction,
+  callUnlessComponent,
+  isComponent,
+  isOrdinaryKey,
+  lookup,
+  property,
+} from "./lookup.js";
 export { conditionalEscape, floatText, REPR, repr, toText } from "./text.js";
 export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";

@@ -75,17 +75,26 @@ export function property(object: unknown, name: string): unknown {
   return INDEX.test(name) && isList(object) ? toList(object)?.[Number(name)] : undefined;
 }
 
-interface TemplateCallable {
+export interface Callable {
   (this: unknown): unknown;
   altersData?: boolean;
   doNotCallInTemplates?: boolean;
 }
 
+const CAPITALISED = /^\p{Lu}/u;
+const METHOD = /^(?:async\s+)?(?!function\b|async\b)[\p{L}\p{N}_$]+\s*\(/u;
+
+/** A function that is marked as a component, or is named like one and cannot do without its props. */
+export function isComponent(callable: Callable): boolean {
+  if (callable.length > 0 && CAPITALISED.test(callable.name)) return true;
+  return "displayName" in callable || "$$typeof" in callable || callable.prototype?.render !== undefined;
+}
+
 function callFound(found: object, owner: unknown): unknown {
   if (typeof found !== "function") return adoptSafe(found);
-  const callable = found as TemplateCallable;
+  const callable = found as Callable;
   const isClass = Object.getOwnPropertyDescriptor(callable, "prototype")?.writable === false;
-  if (callable.doNotCallInTemplates || isClass) return callable;
+  if (callable.doNotCallInTemplates || isClass || isComponent(callable)) return callable;
   return callable.altersData ? undefined : adoptSafe(callable.call(owner));
 }
 
@@ -93,6 +102,21 @@ function callFound(found: object, owner: unknown): unknown {
 export function callIfFunction(value: unknown, owner: unknown): unknown {
   // Short, so that V8 inlines it at every lookup.
   return typeof value === "function" || value instanceof String ? callFound(value, owner) : value;
+}
+
+/**
+ * `callIfFunction` for a value that a tag hands on, as in `icon=Star`. There a capital letter, in the function's
+ * name or in `name`, is enough to show a component, unless the function is a method.
+ */
+export function callUnlessComponent(value: unknown, owner: unknown, name: string): unknown {
+  return typeof value === "function" || value instanceof String ? callHandedOn(value, owner, name) : value;
+}
+
+function callHandedOn(found: object, owner: unknown, name: string): unknown {
+  const isNamedAsComponent = typeof found === "function" && (CAPITALISED.test(name) || CAPITALISED.test(found.name));
+  if (!isNamedAsComponent || (found as Callable).altersData) return callFound(found, owner);
+  const isMethod = found.length === 0 && METHOD.test(Function.prototype.toString.call(found));
+  return isMethod ? callFound(found, owner) : found;
 }
 
 /** Whether `property` finds the name on a plain object just as JavaScript does, so that compiled code can read it. */

@@ -5,6 +5,13 @@ import { RESPONSE_RULES, type ResponseOptions } from "./options.js";
 
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
 
+const STARTS_WITH_HTML = /^\s*<html[\s>]/i;
+
+/** TSX has no way to write a doctype, and without one a browser lays the page out in quirks mode. */
+export function withDoctype(page: string): string {
+  return STARTS_WITH_HTML.test(page) ? `<!doctype html>${page}` : page;
+}
+
 /** A response that states its length, so that HEAD can tell it and no server needs chunks. */
 export function textResponse(text: string, type: string, status: number, given?: ResponseInit["headers"]): Response {
   const headers = new Headers(given);
@@ -46,5 +53,7 @@ export async function renderToResponse(
   const { status = 200, headers, ...own } = options;
   checkOptions({ status, headers }, RESPONSE_RULES, "a response's options");
   const checked = checkedHeaders(headers);
-  return textResponse(await render(own), "text/html; charset=utf-8", status, checked);
+  const text = await render(own);
+  const isHtml = /^text\/html\b/i.test(checked.get("content-type") ?? "text/html");
+  return textResponse(isHtml ? withDoctype(text) : text, "text/html; charset=utf-8", status, checked);
 }

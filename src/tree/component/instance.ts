@@ -1,7 +1,7 @@
-import type { VNode } from "preact";
+import { type ComponentType, h, type VNode } from "preact";
 import type { Frame, PreparedComponent, Scope, Trail } from "../context/index.js";
 import type { Output } from "../output/index.js";
-import { observePromisesIn } from "../preact/index.js";
+import { observePromisesIn, writeNode } from "../preact/index.js";
 import { isThenable } from "../promises.js";
 import { definitionSource, type InputTracker, type RecordingBoundary, registeredSource } from "../recording/index.js";
 import {
@@ -151,7 +151,9 @@ export class Instance {
   writeFunctionChild(child: object, scope: Scope, frame: Frame, out: Output): void {
     let receiver: Instance | undefined = this;
     while (receiver !== undefined && receiver.functionChild !== child) receiver = receiver.parent;
-    (fillIn(child) ?? receiver?.fill(DEFAULT_SLOT))?.write(NO_DATA, undefined, scope, frame, out);
+    const fill = fillIn(child) ?? receiver?.fill(DEFAULT_SLOT);
+    if (fill !== undefined) fill.write(NO_DATA, undefined, scope, frame, out);
+    else if (this.gotFromTemplate(child)) writeNode(h(child as ComponentType, null), scope, frame, out);
   }
 
   /** As `Output.after`, for what the component's code returns. That code may go on rendering while it is awaited. */
@@ -166,6 +168,14 @@ export class Instance {
       this.output = later;
       write(ready, later);
     });
+  }
+
+  /** A template cannot write `icon={<Star />}`, so its `icon=Star` serves both `<Icon />` and `{icon}`. */
+  private gotFromTemplate(component: object): boolean {
+    for (let instance: Instance | undefined = this; instance !== undefined; instance = instance.parent) {
+      if (instance.node === undefined && Object.values(instance.rawProps).includes(component)) return true;
+    }
+    return false;
   }
 
   private fillsOfNode(): Fill[] {

@@ -1,5 +1,5 @@
 import type { Frame } from "../context/index.js";
-import { isMisplacedHook } from "../preact/index.js";
+import { isMisplacedHook } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { errors } from "./catalogue.js";
 import { annotate, TemplateError } from "./classes.js";

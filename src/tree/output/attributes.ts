@@ -75,7 +75,7 @@ function join(first: unknown, second: unknown): unknown {
 
 type AttributeSets = readonly (Attributes | null | undefined)[];
 
-/** `mergeAttributes`, except that a safe value which is joined to nothing stays safe. */
+/** Joins the values of one name with a space. A safe value that is joined to nothing stays safe. */
 export function combineAttributes(sets: AttributeSets): Record<string, unknown> {
   const merged = new Map<string, unknown>();
   for (const [name, value] of sets.flatMap((set) => Object.entries(set ?? {}))) {
@@ -88,24 +88,23 @@ export function combineAttributes(sets: AttributeSets): Record<string, unknown> 
   return Object.fromEntries(merged);
 }
 
-/**
- * Merges sets of attributes, to spread in TSX or to format. Values of one name are joined with a space.
- * In `class` and `style` objects, later entries win and `false` removes one.
- */
-export function mergeAttributes(...sets: AttributeSets): Record<string, unknown> {
-  const merged = Object.entries(combineAttributes(sets));
-  return Object.fromEntries(merged.map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]));
+/** For TSX, which escapes each value itself. */
+export function withPlainValues(attributes: Attributes): Record<string, unknown> {
+  const entries = Object.entries(attributes);
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]),
+  );
 }
 
-/** Like `mergeAttributes`, except that for names other than `class` and `style` the last value wins. */
-export function composeAttributes(...sets: AttributeSets): Record<string, unknown> {
+/** Merges `class` and `style`. For any other name the last value wins. */
+export function overlayAttributes(sets: AttributeSets): Record<string, unknown> {
   const composed = new Map(sets.flatMap((set) => Object.entries(set ?? {})));
   for (const [name, value] of composed) {
     const text = NORMALISERS.get(name)?.(sets.map((set) => set?.[name]));
     if (text === "") composed.delete(name);
-    else composed.set(name, text ?? (value instanceof SafeString ? textOf(value) : value));
+    else composed.set(name, text ?? value);
   }
-  return Object.fromEntries(composed);
+  return withPlainValues(Object.fromEntries(composed));
 }
 
 /** Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing. */

@@ -1,9 +1,9 @@
 export {
   type Attributes,
   combineAttributes,
-  composeAttributes,
   formatAttributes,
-  mergeAttributes,
+  overlayAttributes,
+  withPlainValues,
 } from "./attributes.js";
 export { Output, type Writer } from "./output.js";
 export { ownView, setOwnView } from "./own-view.js";

@@ -2,9 +2,9 @@ import type { FunctionComponent, VNode } from "preact";
 import type { Frame, PreactContext, Scope } from "../context/index.js";
 import { explain, TemplateError } from "../errors/index.js";
 import { type Output, safe } from "../output/index.js";
+import { announce, type Point, StandIn } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { observePromisesIn } from "./content.js";
-import { announce, type Point, StandIn } from "./internals.js";
 import { writeChild, writeLater } from "./write-node.js";
 import { nodeOf } from "./writer-components.js";
 

@@ -3,9 +3,9 @@ import { type Component, type ComponentChildren, h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import type { Frame, PreactContext, Scope } from "../context/index.js";
 import type { Output } from "../output/index.js";
+import { LINK_KEY, Link, nodeOfComponent, type Point, renderAt } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { blame, nameOf, suspended, withoutBlame } from "./call-component.js";
-import { LINK_KEY, Link, nodeOfComponent, type Point, renderAt } from "./internals.js";
 import { writeChild } from "./write-node.js";
 import { nodeOf } from "./writer-components.js";
 

@@ -1,7 +1,7 @@
 import type { Props } from "../component/index.js";
 import type { Environment } from "../context/index.js";
 import { escapeAsPreact } from "../output/index.js";
-import { type AttributeSpelling, htmlAttributes, styles, svgAttributes } from "./spelling.js";
+import { type AttributeSpelling, htmlAttributes, styleSpellingOf, svgAttributes } from "./spelling.js";
 
 /** A signal's value, and any other value as it is. */
 export function currentValue(value: unknown): unknown {
@@ -27,7 +27,7 @@ function formatStyle(style: Props): string {
   for (const name in style) {
     const value = style[name];
     if (value === undefined || value === null || value === "") continue;
-    const { start, unit } = styles.of(name);
+    const { start, unit } = styleSpellingOf(name);
     css += `${start}${typeof value === "number" ? value + unit : escapeAsPreact(textOf(value))};`;
   }
   return css === "" ? "" : ` style="${css}"`;

@@ -1,5 +1,6 @@
 export { callWithHooks } from "./call-component.js";
 export { observePromisesIn, visitContent } from "./content.js";
-export { isMisplacedHook, LINK_KEY } from "./internals.js";
+export { currentValue } from "./element-attributes.js";
+export { styleSpellingOf } from "./spelling.js";
 export { writeLater, writeNode, writerOf } from "./write-node.js";
 export { createRootContext, nodeOf, useFrame, type WriterComponent, writerComponent } from "./writer-components.js";

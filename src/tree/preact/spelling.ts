@@ -86,4 +86,8 @@ function askStyle(name: string): StyleSpelling {
 export const tags = new Spellings(askTag);
 export const htmlAttributes = new Spellings((name) => askAttribute(name, "p"));
 export const svgAttributes = new Spellings((name) => askAttribute(name, "svg"));
-export const styles = new Spellings(askStyle);
+const styles = new Spellings(askStyle);
+
+export function styleSpellingOf(name: string): StyleSpelling {
+  return styles.of(name);
+}

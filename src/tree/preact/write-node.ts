@@ -4,12 +4,12 @@ import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer } from "../output/index.js";
+import { announce, announceEnd } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { writeFunctionComponent } from "./call-component.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
 import { observePromisesIn } from "./content.js";
 import { currentValue } from "./element-attributes.js";
-import { announce, announceEnd } from "./internals.js";
 import { writeElement } from "./write-element.js";
 import { isInPlace, nodeWriterOf } from "./writer-components.js";
 

@@ -4,7 +4,7 @@ import { useContext } from "preact/hooks";
 import type { Frame, PreactContext, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { type Output, SafeString, type Writer } from "../output/index.js";
-import { isCalledByRenderer, LINK_KEY, Link, LinkContext, type Point, pointOfCall } from "./internals.js";
+import { isCalledByRenderer, LINK_KEY, Link, LinkContext, type Point, pointOfCall } from "../preact-internals.js";
 
 export type NodeWriter<P> = (node: VNode<P>, scope: Scope, frame: Frame, out: Output) => void;
 

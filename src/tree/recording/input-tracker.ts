@@ -1,6 +1,6 @@
 import type { Instance } from "../component/index.js";
 import { findProvided, type PreactContext, type Provided, type Scope } from "../context/index.js";
-import { LINK_KEY } from "../preact/index.js";
+import { LINK_KEY } from "../preact-internals.js";
 import { RecordingBoundary } from "./boundary.js";
 
 /** What a component and its descendants take from the page around them, beside props and fills. */

@@ -1,8 +1,8 @@
 // The one file that knows the shortened names of Preact's inner fields. They are the same in Preact 10 and 11.
 import { type ComponentChildren, type Context, createContext, Fragment, h, options, type VNode } from "preact";
-import type { Frame, PreactContext, Scope } from "../context/index.js";
-import { type Output, SafeString } from "../output/index.js";
-import type { RecordingBoundary } from "../recording/index.js";
+import type { Frame, PreactContext, Scope } from "./context/index.js";
+import type { Output } from "./output/index.js";
+import type { RecordingBoundary } from "./recording/index.js";
 
 type Hook = ((node: object) => void) | undefined;
 
@@ -17,8 +17,8 @@ const hooks = options as {
   __s?: boolean | undefined;
 };
 
-// Preact's own renderer links each node to its parent; a long-lived safe string must not keep a page alive.
-Object.defineProperty(SafeString.prototype, "__", { set() {} });
+/** Preact's own renderer links each node to its parent. A long-lived node with this field keeps no page alive. */
+export const WITHOUT_PARENT: PropertyDescriptorMap = { __: { set() {} } };
 
 export const LINK_KEY = "__djsx";
 
