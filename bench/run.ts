@@ -3,18 +3,18 @@ import { cpus, totalmem } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildEngines, buildPackage, makeFolder } from "./harness/build.js";
-import { cold, fragment, type Section, site, table } from "./harness/compare.js";
+import { bare, cold, dense, fragment, type Section, site, table } from "./harness/compare.js";
 import { ENGINES } from "./harness/engines.js";
 import { printTargets, type Target } from "./harness/report.js";
 import type { Setup } from "./harness/runner.js";
 import { depth, heap, size } from "./harness/scaling.js";
 
-const SECTIONS: Readonly<Record<string, Section>> = { table, site, fragment, cold, size, depth, heap };
+const SECTIONS: Readonly<Record<string, Section>> = { table, site, dense, bare, fragment, cold, size, depth, heap };
 const NAMES = ["djsx", ...ENGINES.map(({ name }) => name)];
 
 const HELP = `Usage: npm run bench -- [PAGE…] [options]
 
-Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or the first four with --quick.
+Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or the first six with --quick.
 
   --engines A,B   only these: ${NAMES.join(", ")}
   --quick         5 short rounds in place of 45
@@ -52,10 +52,11 @@ for (const name of positionals) if (!Object.hasOwn(SECTIONS, name)) refuse(`Ther
 for (const name of wanted) if (!NAMES.includes(name)) refuse(`There is no engine '${name}'.`);
 if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number above 0.");
 
-const sections = positionals.length > 0 ? positionals : Object.keys(SECTIONS).slice(0, values.quick ? 4 : undefined);
+const sections = positionals.length > 0 ? positionals : Object.keys(SECTIONS).slice(0, values.quick ? 6 : undefined);
 const engines = ENGINES.filter(
   ({ name, file }) =>
-    (file || python) && (wanted.includes(name) || (name.startsWith("djsx-") && wanted.includes("djsx"))),
+    (file || python) &&
+    wanted.some((each) => name === each || name === `${each}-h` || (each === "djsx" && name.startsWith("djsx-"))),
 );
 const setup: Setup = {
   folder: makeFolder(),

@@ -77,6 +77,22 @@ export const pages: Pages = {
       for (const category of categories) html += section(shop, category);
       return `${html}</main><footer>Signed in as ${e(user.name)}</footer></body></html>`;
     },
+  dense:
+    () =>
+    ({ customers }) => {
+      let html = "<ul>";
+      for (const { name, status, address } of customers)
+        html += `<li class="row" data-kind="${e(status)}"><div class="cell" title="name"><span class="strong">${e(name)}</span></div><div class="cell" title="place"><span class="city">${e(address.city)}</span><span class="country">${e(address.country)}</span></div></li>`;
+      return `${html}</ul>`;
+    },
+  bare:
+    () =>
+    ({ customers }) => {
+      let html = "<ul>";
+      for (const { name, address } of customers)
+        html += `<li><div><span>${e(name)}</span></div><div><span>${e(address.city)}</span><span>${e(address.country)}</span></div></li>`;
+      return `${html}</ul>`;
+    },
   fragment:
     () =>
     ({ name, count, total }) =>

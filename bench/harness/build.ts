@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { Engine } from "./engines.js";
 
 export const BENCH = fileURLToPath(new URL("..", import.meta.url));
@@ -20,6 +20,13 @@ const reactSpelling: Plugin = {
       contents: readFileSync(path, "utf8").replaceAll(/\bclass=/g, "className="),
       loader: "tsx",
     })),
+};
+
+const CALLS_OF_H: BuildOptions = {
+  jsx: "transform",
+  jsxFactory: "preactH",
+  jsxFragment: "PreactFragment",
+  banner: { js: 'import { h as preactH, Fragment as PreactFragment } from "preact";' },
 };
 
 /** A folder for one run. It is inside the project, so that all engines find the same copy of Preact. */
@@ -53,8 +60,7 @@ export async function buildEngines(folder: string, engines: readonly Engine[]): 
       format: "esm",
       target: "node20",
       tsconfigRaw: {},
-      jsx: "automatic",
-      jsxImportSource,
+      ...(jsxImportSource === "h" ? CALLS_OF_H : { jsx: "automatic", jsxImportSource }),
       plugins: jsxImportSource === "react" ? [builtPackage, reactSpelling] : [builtPackage],
     });
   await compile("harness/worker.ts", "worker");

@@ -1,4 +1,4 @@
-// The four pages on which engines are compared, and djsx's targets on each.
+// The pages on which engines are compared, and djsx's targets on each.
 import { SITE_ASSETS } from "../pages/assets.js";
 import { coldData, countComponents, fragmentData, siteData, tableData } from "../pages/data.js";
 import type { Engine } from "./engines.js";
@@ -15,6 +15,7 @@ type Ratio = (engine: string, base: string) => number;
 
 const TEMPLATES = "djsx-templates";
 const TSX = "djsx-tsx";
+const PLAIN = "djsx-plain";
 
 function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Target[]): Section {
   return async (chosen, setup) => {
@@ -24,7 +25,7 @@ function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Targ
       : measureWarm(engines, [work], setup));
     const entryOf = (name: string): Entry | undefined => entries.find(({ engine }) => engine.name === name);
     const ratio: Ratio = (name, base) => ratioOf(entryOf(name), entryOf(base));
-    const bases = [referenceFor(work.page).name, TEMPLATES];
+    const bases = [referenceFor(work.page).name, work.page === "cold" ? TEMPLATES : "preact"];
     const rows = entries
       .toSorted((a, b) => (medianOf(a) || Number.MAX_VALUE) - (medianOf(b) || Number.MAX_VALUE))
       .map((entry) => [
@@ -47,12 +48,20 @@ function within(ratio: Ratio, ours: string, peer: string, bound: number): Target
   return { label: `time of ${ours} / ${peer}`, value: ratio(ours, peer), sense: "at most", bound };
 }
 
+function tsxTargets(ratio: Ratio, bound: number): Target[] {
+  return [within(ratio, TSX, "preact", bound), within(ratio, TSX, "react", 1), within(ratio, TSX, "hono", 1)];
+}
+
 export const checkSiteAssets = (html: string): void => checkInlined(html, Object.values(SITE_ASSETS));
 
 export const table = comparison(
   "table: 1,000 rows of 8 cells",
   { page: "table", inputs: [tableData(1), tableData(2)] },
-  (ratio) => [faster(ratio, TEMPLATES, "nunjucks", 4), within(ratio, TEMPLATES, "limit", 1.5)],
+  (ratio) => [
+    faster(ratio, TEMPLATES, "nunjucks", 4),
+    within(ratio, TEMPLATES, "limit", 1.5),
+    ...tsxTargets(ratio, 0.7),
+  ],
 );
 
 export const site = comparison(
@@ -62,7 +71,9 @@ export const site = comparison(
     faster(ratio, TEMPLATES, "nunjucks", 4),
     ...["preact", "react", "hono"].map((peer) => faster(ratio, TEMPLATES, peer, 1)),
     faster(ratio, TEMPLATES, "django-components", 100),
-    within(ratio, TSX, "preact", 1.5),
+    within(ratio, TEMPLATES, "limit", 2.2),
+    ...tsxTargets(ratio, 0.6),
+    within(ratio, PLAIN, "preact", 1),
     {
       label: "time of djsx-mixed / the slower unmixed",
       value: Math.min(ratio("djsx-mixed", TEMPLATES), ratio("djsx-mixed", TSX)),
@@ -74,10 +85,25 @@ export const site = comparison(
   ],
 );
 
+function denseComparison(page: "dense" | "bare", what: string, bound: number): Section {
+  return comparison(
+    `${page}: 900 small components that pass their children on, ${what}`,
+    { page, inputs: [tableData(1, 150), tableData(2, 150)] },
+    (ratio) => [
+      within(ratio, TSX, "preact", bound),
+      within(ratio, `${TSX}-h`, "preact-h", bound),
+      within(ratio, PLAIN, "preact", 1),
+    ],
+  );
+}
+
+export const dense = denseComparison("dense", "with attributes", 0.8);
+export const bare = denseComparison("bare", "without attributes", 1.2);
+
 export const fragment = comparison(
   "fragment: one component with JS and CSS",
   { page: "fragment", inputs: [1, 2, 3].map(fragmentData), checkAssets: checkLoaded },
-  (ratio) => [within(ratio, TEMPLATES, "preact", 3), within(ratio, TSX, "preact", 3)],
+  (ratio) => [within(ratio, TEMPLATES, "nunjucks", 1), within(ratio, TSX, "preact", 1)],
 );
 
 export const cold = comparison(

@@ -7,28 +7,33 @@ export interface Engine {
   /** Its module in `engines`. Without one it runs in Python, on `sources`. */
   readonly file?: string;
   readonly sources?: object;
+  /** The library whose JSX runtime it is compiled for, or "h" for calls of Preact's `h()`. */
   readonly jsx?: string;
   /** Whether it adds the components' JS and CSS to the page. */
   readonly collects?: boolean;
 }
 
 const WARM: readonly PageName[] = ["table", "site", "fragment"];
+const DENSE: readonly PageName[] = ["dense", "bare"];
 const ALL: readonly PageName[] = [...WARM, "cold"];
 
-export const LIMIT: Engine = { name: "limit", file: "limit.ts", pages: [...WARM, "thread"] };
+export const LIMIT: Engine = { name: "limit", file: "limit.ts", pages: [...WARM, ...DENSE, "thread"] };
 export const NUNJUCKS: Engine = { name: "nunjucks", file: "nunjucks.ts", pages: ALL };
 
 export const ENGINES: readonly Engine[] = [
   LIMIT,
   { name: "djsx-templates", file: "djsx/templates.ts", pages: [...ALL, "thread", "varied"], collects: true },
-  { name: "djsx-tsx", file: "djsx/tsx.tsx", pages: [...WARM, "thread"], collects: true },
+  { name: "djsx-tsx", file: "djsx/tsx.tsx", pages: [...WARM, ...DENSE, "thread"], collects: true },
+  { name: "djsx-tsx-h", file: "djsx/tsx.tsx", pages: DENSE, jsx: "h" },
+  { name: "djsx-plain", file: "djsx/plain.ts", pages: ["site", ...DENSE] },
   { name: "djsx-mixed", file: "djsx/mixed.ts", pages: ["site"], collects: true },
   { name: "djsx-templates-async", file: "djsx/templates-async.ts", pages: ["site"], collects: true },
   { name: "djsx-tsx-async", file: "djsx/tsx-async.tsx", pages: ["site"], collects: true },
   NUNJUCKS,
   { name: "liquid", file: "liquid.ts", pages: ALL },
   { name: "eta", file: "eta.ts", pages: ALL },
-  { name: "preact", file: "preact.ts", pages: WARM },
+  { name: "preact", file: "preact.ts", pages: [...WARM, ...DENSE] },
+  { name: "preact-h", file: "preact.ts", pages: DENSE, jsx: "h" },
   { name: "react", file: "react.ts", pages: WARM, jsx: "react" },
   { name: "hono", file: "hono.ts", pages: WARM, jsx: "hono/jsx" },
   { name: "kita", file: "kita.tsx", pages: WARM },

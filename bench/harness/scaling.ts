@@ -59,7 +59,7 @@ export const size: Section = async (chosen, setup) => {
       atMost(`${label}, time per component at 10×`, slowdown(middle), 2),
       atMost(`${label}, time per component at 100×`, slowdown(large), 2),
       atMost(`${label}, memory per component, 100× / 10×`, added(large) / added(middle), 1),
-      atMost(`${label}, peak memory at 100×`, (large.peak ?? Number.NaN) / MEGABYTE, 400, " MB"),
+      atMost(`${label}, peak memory at 100×`, (large.peak ?? Number.NaN) / MEGABYTE, 300, " MB"),
     ];
   });
 };

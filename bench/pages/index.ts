@@ -3,6 +3,9 @@ import type { ColdData, FragmentData, SiteData, TableData, ThreadData } from "./
 interface PageData {
   readonly table: TableData;
   readonly site: SiteData;
+  /** Small components that pass their children on, with attributes and without. */
+  readonly dense: TableData;
+  readonly bare: TableData;
   readonly fragment: FragmentData;
   readonly cold: ColdData;
   readonly thread: ThreadData;

@@ -3,10 +3,17 @@ import type { ComponentChildren } from "preact";
 import { COMMENT_ASSETS, NOTICE_ASSETS } from "../../pages/assets.js";
 import type { ThreadData } from "../../pages/data.js";
 import type { Pages } from "../../pages/index.js";
+import { densePages } from "../jsx/dense.js";
 import { Notice, Table } from "../jsx/plain-pages.js";
 import { tsxSite } from "./tsx-parts.js";
 
+const denseEngine = createEngine();
+
 export const pages: Pages = {
+  ...densePages(
+    (render) => defineComponent({ render }),
+    (node) => denseEngine.render(node),
+  ),
   table() {
     const engine = createEngine();
     return (data) => engine.render(<Table {...data} />);

@@ -8,7 +8,6 @@ import { DEFAULT_SLOT, ValueFill } from "./fills.js";
 
 /** A prop, because only props survive `cloneElement`. */
 const SERIAL = "__djsxSerial";
-const NUMBERED = Symbol("djsx.numbered");
 
 let lastSerial = 0;
 
@@ -21,23 +20,30 @@ function serialOf(node: object): number | undefined {
   return (node as Partial<VNode<Props>>).props?.[SERIAL] as number | undefined;
 }
 
-let isNumbering = false;
+/** `<Slot>` and `<Template>`. Every node that anyone makes is compared with them, so this is no set. */
+let firstNumbered: unknown;
+let secondNumbered: unknown;
+
+function number(node: VNode<Props>): void {
+  if (node.props[SERIAL] !== undefined) return;
+  if (!Object.isExtensible(node.props)) node.props = { ...node.props };
+  node.props[SERIAL] = ++lastSerial;
+}
 
 function startNumbering(): void {
-  isNumbering = true;
   const outer = options.vnode;
   options.vnode = (node: VNode<Props>): void => {
-    const { type } = node;
-    if (typeof type === "function" && (type as { [NUMBERED]?: unknown })[NUMBERED] === type && !(SERIAL in node.props))
-      node.props = { ...node.props, [SERIAL]: ++lastSerial };
+    if (node.type === firstNumbered || node.type === secondNumbered) number(node);
     outer?.(node);
   };
 }
 
-/** Has each new node of a component that shows slots take a number, by which its clones are known. */
+/** Has each new node of a component that shows slots take a number, by which its clones are known. Takes two at most. */
 export function withNumberedNodes<P>(component: WriterComponent<P>): WriterComponent<P> {
-  if (!isNumbering) startNumbering();
-  return Object.assign(component, { [NUMBERED]: component });
+  if (firstNumbered === undefined) startNumbering();
+  firstNumbered ??= component;
+  secondNumbered = component;
+  return component;
 }
 
 /** All that is in the children that one component was given. */

@@ -1,0 +1,16 @@
+// Preact's pages as they are, with plain function components and Preact's context, rendered by an engine.
+import { createEngine } from "djsx";
+import { createContext } from "preact";
+import { useContext } from "preact/hooks";
+import { densePages } from "../jsx/dense.js";
+import { jsxPages } from "../jsx/site.js";
+
+const engine = createEngine();
+
+export const pages = {
+  ...jsxPages({ createContext, useContext, toHtml: (node) => engine.render(node) }),
+  ...densePages(
+    (part) => part,
+    (node) => engine.render(node),
+  ),
+};
