@@ -39,6 +39,7 @@ export class EngineServices implements RenderServices {
   readonly registries: readonly Registry[];
   readonly templates: Templates;
   readonly warn: ((message: string) => void) | undefined;
+  edition = {};
   readonly #settings: Settings;
   readonly #extensions: Extensions;
   #assets: LoadedAssets | undefined;
@@ -81,6 +82,7 @@ export class EngineServices implements RenderServices {
   /** The one place where all that was read from files is dropped. */
   forget(): void {
     this.#prepared = new WeakMap();
+    this.edition = {};
     this.#assets = undefined;
     this.templates.forget();
   }

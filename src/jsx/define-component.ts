@@ -1,40 +1,48 @@
-import type { VNode } from "preact";
 import {
   type AnyComponent,
+  type CallSite,
   callSiteOf,
   DEFINITION,
   type Definition,
   errors,
   type Frame,
   Instance,
-  type Output,
+  type NodeWriter,
   type Props,
   rememberDefinition,
-  type Scope,
   writeComponent,
   writerComponent,
 } from "../tree/index.js";
 import type { DefineComponent } from "./component-types.js";
 import { namesFiles, toDefinition } from "./options.js";
 
-function writeUse(definition: Definition, node: VNode<Props>, scope: Scope, frame: Frame, out: Output): void {
-  const { registry, contextBehavior } = frame.render.services;
-  const isIsolated = contextBehavior === "isolated";
-  const site = callSiteOf(
-    definition,
-    { isIsolated, registry, registeredName: undefined, position: frame.position },
-    frame,
-  );
-  writeComponent(Instance.ofNode(site, node, scope, frame, out));
+/** Writes a component's nodes. Uses in a row nearly always have the same call site, so the latest is kept. */
+function createWriter(definitionOf: () => Definition): NodeWriter<Props> {
+  let site: CallSite | undefined;
+  let edition: object | undefined;
+  const resolve = (frame: Frame): CallSite => {
+    const { services } = frame.render;
+    const isIsolated = services.contextBehavior === "isolated";
+    const caller = { isIsolated, registry: services.registry, registeredName: undefined, position: frame.position };
+    site = callSiteOf(definitionOf(), caller, frame);
+    edition = services.edition;
+    return site;
+  };
+  return (node, scope, frame, out) => {
+    const isSame = edition === frame.render.services.edition && (site as CallSite).position === frame.position;
+    writeComponent(Instance.ofNode(isSame ? (site as CallSite) : resolve(frame), node, scope, frame, out));
+  };
 }
 
 /** The Preact component for a definition, which `define` makes once it has the component. */
 export function createComponent(givenName: unknown, define: (component: AnyComponent) => Definition): unknown {
   const name = typeof givenName === "string" ? givenName : "anonymous";
-  const component = writerComponent<Props>(name, `The component '${name}'`, (node, scope, frame, out) =>
-    writeUse(definition, node, scope, frame, out),
+  const component = writerComponent<Props>(
+    name,
+    `The component '${name}'`,
+    createWriter(() => definition),
   );
-  const definition = define(component);
+  const definition: Definition = define(component);
   rememberDefinition(definition);
   return Object.assign(component, { [DEFINITION]: definition });
 }

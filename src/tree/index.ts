@@ -79,6 +79,7 @@ export {
 export { renderPage } from "./page.js";
 export {
   currentValue,
+  type NodeWriter,
   nodeOf,
   styleSpellingOf,
   useFrame,

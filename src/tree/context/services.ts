@@ -34,6 +34,8 @@ export interface RenderServices {
   readonly registries: readonly ComponentLookup[];
   /** Only in development. */
   readonly warn: ((message: string) => void) | undefined;
+  /** Is replaced whenever `prepare` may give something new, and is never the same for two engines. */
+  readonly edition: object;
   prepare(definition: Definition, name: string): PreparedComponent;
   /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(

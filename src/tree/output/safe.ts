@@ -78,10 +78,19 @@ export function escapeHtml(text: string): string {
   return copied === 0 ? text : html + text.slice(copied);
 }
 
-const ESCAPED_BY_PREACT = /[&<"]/g;
+const ESCAPED_BY_PREACT = /[&<"]/;
 
 /** The bytes that Preact gives for a text child. */
 export function escapeAsPreact(text: string): string {
-  if (!NEEDS_ESCAPING.test(text)) return text;
-  return text.replace(ESCAPED_BY_PREACT, (character) => entityOf(character.charCodeAt(0)) as string);
+  const { length } = text;
+  if (length > SHORT && !ESCAPED_BY_PREACT.test(text)) return text;
+  let html = "";
+  let copied = 0;
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 60 || (code !== 38 && code !== 60 && code !== 34)) continue;
+    html += text.slice(copied, index) + entityOf(code);
+    copied = index + 1;
+  }
+  return copied === 0 ? text : html + text.slice(copied);
 }

@@ -41,8 +41,8 @@ function formatValue(type: string, props: Props, value: unknown, { selectValue }
 }
 
 /** One prop of an element, other than its content, as Preact writes it. */
-export function formatProp(type: string, props: Props, name: string, environment: Environment): string {
-  const value = currentValue(props[name]);
+export function formatProp(type: string, props: Props, name: string, given: unknown, environment: Environment): string {
+  const value = currentValue(given);
   if (typeof value === "function" && name !== "class" && name !== "className") return "";
   switch (name) {
     case "className":

@@ -3,4 +3,11 @@ export { observePromisesIn, visitContent } from "./content.js";
 export { currentValue } from "./element-attributes.js";
 export { styleSpellingOf } from "./spelling.js";
 export { writeLater, writeNode, writerOf } from "./write-node.js";
-export { createRootContext, nodeOf, useFrame, type WriterComponent, writerComponent } from "./writer-components.js";
+export {
+  createRootContext,
+  type NodeWriter,
+  nodeOf,
+  useFrame,
+  type WriterComponent,
+  writerComponent,
+} from "./writer-components.js";

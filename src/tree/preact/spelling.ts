@@ -2,11 +2,18 @@
 import { h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { errors } from "../errors/index.js";
+import { escapeAsPreact } from "../output/index.js";
+
+/** The beginning of a start tag, as in `<p`, and the whole tag if no more attributes follow. */
+export interface Start {
+  readonly open: string;
+  readonly closed: string;
+}
 
 export interface TagSpelling {
-  /** As in `<p`. */
-  readonly start: string;
-  readonly bareStart: string;
+  readonly start: Start;
+  /** The start for each `class` that comes first, as in `<p class="note"`. Most elements have one of a few. */
+  readonly withClass: Spellings<Start>;
   readonly end: string;
   readonly isVoid: boolean;
   /** Whether it changes how its content is written. */
@@ -55,6 +62,11 @@ function element(type: string, props: object): VNode {
 
 const SPECIAL_TAGS = new Set(["svg", "foreignObject", "select", "script", "style"]);
 
+/** `join` makes one flat string, where `+` would leave pieces for each page to gather. */
+function startOf(...pieces: string[]): Start {
+  return { open: pieces.join(""), closed: [...pieces, ">"].join("") };
+}
+
 function askTag(type: string): TagSpelling {
   let html: string;
   try {
@@ -63,7 +75,8 @@ function askTag(type: string): TagSpelling {
     throw errors.invalidValue(`${JSON.stringify(type)} is not a valid HTML tag name. Use letters, digits and '-'.`);
   }
   const isVoid = html.endsWith("/>");
-  return { start: `<${type}`, bareStart: `<${type}>`, end: `</${type}>`, isVoid, isSpecial: SPECIAL_TAGS.has(type) };
+  const withClass = new Spellings((name) => startOf("<", type, ' class="', escapeAsPreact(name), '"'));
+  return { start: startOf("<", type), withClass, end: `</${type}>`, isVoid, isSpecial: SPECIAL_TAGS.has(type) };
 }
 
 function askAttribute(name: string, parent: string): AttributeSpelling {

@@ -1,12 +1,16 @@
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
-import { escapeAsPreact, type Output } from "../output/index.js";
+import type { Output } from "../output/index.js";
 import { currentValue, formatProp, lastOf } from "./element-attributes.js";
 import { type TagSpelling, tags } from "./spelling.js";
 import { writeChild } from "./write-node.js";
 
 const VALUE = ["value", "defaultValue"];
 const TEXTAREA_CONTENT = [...VALUE, "children"];
+
+function isShortText(value: unknown): value is string {
+  return typeof value === "string" && value !== "" && value.length < 200;
+}
 
 function frameInside(type: string, props: Props, frame: Frame): Frame {
   if (type === "select")
@@ -37,24 +41,24 @@ function writeInnerHtml(start: string, tag: TagSpelling, html: unknown, frame: F
 
 export function writeElement(type: string, props: Props, scope: Scope, outer: Frame, out: Output): void {
   const tag = tags.of(type);
-  let start = tag.start;
+  let { start } = tag;
+  let attributes = "";
   let children: unknown;
   let innerHtml: unknown;
   for (const name in props) {
     const value = props[name];
     if (name === "children") children = value;
-    else if (name === "class" && typeof value === "string" && value !== "")
-      start += ` class="${escapeAsPreact(value)}"`;
+    else if (name === "class" && attributes === "" && isShortText(value)) start = tag.withClass.of(value);
     else if (name === "dangerouslySetInnerHTML") innerHtml = (currentValue(value) as Props | undefined)?.__html;
-    else start += formatProp(type, props, name, outer.environment);
+    else attributes += formatProp(type, props, name, value, outer.environment);
   }
   if (type === "textarea") children = lastOf(props, TEXTAREA_CONTENT, undefined);
   const frame = tag.isSpecial ? frameInside(type, props, outer) : outer;
-  if (innerHtml) writeInnerHtml(start, tag, innerHtml, frame, out);
+  if (innerHtml) writeInnerHtml(start.open + attributes, tag, innerHtml, frame, out);
   else if (!tag.isVoid) {
-    out.html += start === tag.start ? tag.bareStart : `${start}>`;
+    out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
     writeChild(children, scope, frame, out);
     out.html += tag.end;
-  } else if (children === undefined) out.html += `${start}/>`;
-  else writeVoid(start, tag, children, scope, frame, out);
+  } else if (children === undefined) out.html += `${start.open}${attributes}/>`;
+  else writeVoid(start.open + attributes, tag, children, scope, frame, out);
 }
