@@ -53,6 +53,9 @@ export class Collector {
 
   /** Everything gathered here and in the branches, each once. */
   list(): Assets[] {
+    const first = this.#entries?.[0];
+    if (first === undefined) return [];
+    if (this.#entries?.length === 1 && !(first instanceof Collector)) return [first];
     const found = new Set<Assets>();
     this.#gather(found);
     return [...found];

@@ -54,6 +54,28 @@ function writeForFragment(needs: Needs, nonce: string, delivery: Delivery): stri
   return writeManifest(loads, variables, calls, nonce) + loader;
 }
 
+interface KnownTail {
+  readonly assets: readonly Assets[];
+  readonly delivery: Delivery;
+  readonly html: string;
+}
+
+/** What the latest fragment that starts with a component ended with. A server sends the same few again and again. */
+const knownTails = new WeakMap<Assets, KnownTail>();
+
+function knownTailOf(assets: readonly Assets[], delivery: Delivery): string | undefined {
+  const known = knownTails.get(assets[0] as Assets);
+  if (known?.delivery !== delivery || known.assets.length !== assets.length) return undefined;
+  for (let index = 1; index < assets.length; index++) if (known.assets[index] !== assets[index]) return undefined;
+  return known.html;
+}
+
+/** Only components' files are the same each time. Inline code must be allowed again for each render. */
+function rememberTail(html: string, assets: readonly Assets[], { scripts, styles }: Needs, delivery: Delivery): void {
+  if (assets.every(({ kind }) => kind === "component") && [...scripts, ...styles].every(({ url }) => url !== undefined))
+    knownTails.set(assets[0] as Assets, { assets, delivery, html });
+}
+
 export function insertAssets(
   html: string,
   assets: readonly Assets[],
@@ -62,13 +84,20 @@ export function insertAssets(
   delivery: Delivery,
 ): string {
   if (assets.length === 0 && delivery.adjust === undefined) return html;
+  const isPlainFragment = strategy === "fragment" && nonceValue === undefined && delivery.adjust === undefined;
+  const knownTail = isPlainFragment ? knownTailOf(assets, delivery) : undefined;
+  if (knownTail !== undefined) return html + knownTail;
   const needs = needsOf(assets);
   const page = removePlaceholders(html, needs.placeholders);
   if (strategy === "ignore") return page.html;
   const hasComponentJs = needs.scripts.length > 0;
   if (delivery.adjust !== undefined) Object.assign(needs, delivery.adjust(needs, strategy));
   const nonce = nonceValue === undefined ? "" : formatAttribute("nonce", nonceValue);
-  if (strategy === "fragment") return page.html + writeForFragment(needs, nonce, delivery);
+  if (strategy === "fragment") {
+    const tail = writeForFragment(needs, nonce, delivery);
+    if (isPlainFragment) rememberTail(tail, assets, needs, delivery);
+    return page.html + tail;
+  }
   const hasLoader = strategy === "document" && (needs.expectsFragments || (hasComponentJs && needs.scripts.length > 0));
   const styles = writeStyles(needs, nonce);
   const scripts = hasLoader ? writeWithLoader(needs, nonce, delivery) : writeWithoutLoader(needs, nonce);

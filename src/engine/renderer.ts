@@ -1,7 +1,6 @@
 import { Collector, insertAssets } from "../deps/index.js";
 import { toVariables } from "../django/index.js";
 import {
-  andThen,
   type Environment,
   isThenable,
   type MaybePromise,
@@ -59,7 +58,8 @@ export class Renderer {
     const page = { environment, strategy, request, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
     const html = renderPage(services, this.#withGlobals(write, request), page, collector);
     if (typeof deps !== "string") return html;
-    return andThen(html, (text) => insertAssets(text, collector.list(), deps, nonce, services.assets));
+    if (typeof html === "string") return insertAssets(html, collector.list(), deps, nonce, services.assets);
+    return html.then((text) => insertAssets(text, collector.list(), deps, nonce, services.assets));
   }
 
   #environmentFor({ language, timeZone }: RenderOptions): Environment {

@@ -51,23 +51,6 @@ function parentNodeAt({ boundary, context }: Frame): object {
   return boundary.preactIdRoot;
 }
 
-/** What Preact's hooks get as a component's node. The real one is never written to, as users keep nodes. */
-class StandInNode {
-  readonly __c: StandIn;
-
-  constructor(
-    readonly type: unknown,
-    readonly props: unknown,
-    component: StandIn,
-  ) {
-    this.__c = component;
-  }
-
-  get __(): object {
-    return parentNodeAt(this.__c.point.frame);
-  }
-}
-
 /** All that holds where something is written. */
 export interface Point {
   readonly scope: Scope;
@@ -85,9 +68,11 @@ export function pointOfCall(): Point | undefined {
   return calling;
 }
 
-/** `this` in a function component, where Preact's hooks keep their state. */
-export class StandIn {
-  readonly __v: StandInNode;
+/**
+ * `this` in a function component, where Preact's hooks keep their state. It is also the node that they get, since
+ * the real one must not be written to: users keep nodes.
+ */
+export class StandIn implements Point {
   /** Whether its state was set. */
   __d = false;
   /** What `useContext` reads. */
@@ -95,18 +80,34 @@ export class StandIn {
   getChildContext: (() => PreactContext) | undefined = undefined;
 
   constructor(
-    type: object,
+    readonly type: object,
     readonly props: unknown,
-    readonly point: Point,
+    readonly scope: Scope,
+    readonly frame: Frame,
+    readonly out: Output,
   ) {
-    this.__v = new StandInNode(type, props, this);
     const { contextType } = type as { contextType?: Context<unknown> | null };
-    this.context = contextType ? valueIn(point.frame.context, contextType) : point.frame.context;
+    this.context = contextType ? valueIn(frame.context, contextType) : frame.context;
+  }
+
+  /** The component's node. */
+  get __v(): this {
+    return this;
+  }
+
+  /** The node's component. */
+  get __c(): this {
+    return this;
+  }
+
+  /** The node's parent. */
+  get __(): object {
+    return parentNodeAt(this.frame);
   }
 
   /** What `use` reads. */
   get __n(): PreactContext {
-    return this.point.frame.context;
+    return this.frame.context;
   }
 
   /** The layout effects, which never run on a server. */
@@ -128,19 +129,19 @@ export class StandIn {
   call<First, Second>(body: (first: First, second: Second) => unknown, first: First, second: Second): unknown {
     const outer = calling;
     const skipped = hooks.__s;
-    calling = this.point;
+    calling = this;
     hooks.__s = true;
     try {
       for (let pass = 1; ; pass++) {
         this.__d = false;
-        hooks.__r?.(this.__v);
+        hooks.__r?.(this);
         const result = body.call(this, first, second);
         if (!this.__d || pass === MOST_PASSES) return result;
       }
     } finally {
       calling = outer;
-      hooks.diffed?.(this.__v);
-      hooks.unmount?.(this.__v);
+      hooks.diffed?.(this);
+      hooks.unmount?.(this);
       hooks.__s = skipped;
     }
   }

@@ -31,7 +31,7 @@ function writeRender(
   const scope = instance.scope.inComponent();
   instance.output = out;
   instance.serialBeforeRender = latestSerial();
-  const content = callWithHooks(instance.definition.component, render, props, instance.self, { scope, frame, out });
+  const content = callWithHooks(instance.definition.component, render, props, instance.self, scope, frame, out);
   instance.serialAfterRender = latestSerial();
   if (isThenable(content)) writeWhenRendered(instance, content, scope, frame, out);
   else writeNode(content, scope, frame, out);

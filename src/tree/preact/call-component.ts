@@ -72,11 +72,11 @@ function callAgain<First, Second>(
   first: First,
   second: Second,
 ): unknown {
-  const retry = (point: Point): unknown => {
+  const retry = ({ scope, frame, out }: Point): unknown => {
     try {
-      return callOnce(new StandIn(type, first, point), body, first, second);
+      return callOnce(new StandIn(type, first, scope, frame, out), body, first, second);
     } catch (thrown) {
-      throw blame(thrown, type, point.frame);
+      throw blame(thrown, type, frame);
     }
   };
   // Preact hydrates such a part by these comments.
@@ -89,9 +89,11 @@ export function callWithHooks<First, Second>(
   body: Body<First, Second>,
   first: First,
   second: Second | undefined,
-  point: Point,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
 ): unknown {
-  const self = new StandIn(type, first, point);
+  const self = new StandIn(type, first, scope, frame, out);
   const given = (second ?? self.context) as Second;
   try {
     return callOnce(self, body, first, given);
@@ -108,7 +110,7 @@ export function writeFunctionComponent(node: VNode<never>, scope: Scope, outer: 
   const frame = outer.through(node);
   let content: unknown;
   try {
-    content = callWithHooks(type, type, node.props, undefined, { scope, frame, out });
+    content = callWithHooks(type, type, node.props, undefined, scope, frame, out);
   } catch (thrown) {
     throw blame(thrown, type, frame);
   }

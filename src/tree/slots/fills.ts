@@ -91,7 +91,7 @@ export class ValueFill implements Fill {
     if (out.isDraft) return [];
     const shown = fallback && nodeOf((_scope, at, target) => fallback(scope, at, target));
     const body = (call: SlotCall): unknown => callback(call);
-    return callWithHooks(callback, body, new SlotCall(data, shown, scope), undefined, { scope, frame, out });
+    return callWithHooks(callback, body, new SlotCall(data, shown, scope), undefined, scope, frame, out);
   }
 
   identity(): unknown {
