@@ -23,14 +23,14 @@ type OrIfUntyped<Props, Otherwise> = typeof UNTYPED extends keyof Props ? Otherw
  * receives, and `Data` what its `getTemplateData` returns.
  */
 export interface Component<Input = AnyProps, Slots = undefined, Props = Input, Data = unknown> {
-  (props: Input & FillProps<Slots>): ComponentChildren;
+  (props: Input & FillProps<Slots, Input>): ComponentChildren;
   readonly displayName?: string;
   readonly [TYPES]?: { input: Input; slots: Slots; props: Props; data: Data };
 }
 
 /** Any `defineComponent` result. */
 export interface ParentComponent {
-  (props: never): ComponentChildren;
+  (props: never, self: never): ComponentChildren;
   readonly [TYPES]?: { input: unknown; slots: unknown; props: unknown; data: unknown };
 }
 
@@ -68,6 +68,9 @@ type HookResult = MaybePromise<ComponentChildren | void>;
 /** `HookResult` without `object` and `void`, beside which TypeScript would not know what a `yield` gives. */
 type NotSteps = Content<{ readonly next?: never }> | PromiseLike<HookResult>;
 
+/** Lets TypeScript keep a generic `render` whole. Against a plain signature it would fill in the type parameters. */
+type IfGeneric<Render> = IsGeneric<Render> extends true ? Render : never;
+
 /** What `defineComponent` takes. Give at most one of `render`, `template` and `templateFile`. */
 export interface ComponentOptions<
   Props extends object = UntypedProps,
@@ -77,6 +80,7 @@ export interface ComponentOptions<
   Parent extends ParentComponent | undefined = undefined,
   Source = unknown,
   Data extends AnyData = AnyData,
+  Render = unknown,
 > extends Partial<ExtensionOptions<NoInfer<PropsOf<Props, Parent>>>>,
     BrowserOptions<Received<Props, Parent>, SelfOf<Props, Slots, Parent>> {
   /** For errors and `self.name`. */
@@ -94,10 +98,12 @@ export interface ComponentOptions<
   /** A value for each prop that is missing or `null`. A function makes a new one for each use. */
   readonly defaults?: DefaultsOf<OrIfUntyped<Input, Inherited<Parent, "input", AnyProps>>, Defaulted>;
   /** The component in TSX. It may be async, and may call Preact's hooks before its first `await`. */
-  readonly render?: (
-    props: RenderInput<Props, Data, Parent> & { readonly children?: ComponentChildren },
-    self: SelfOf<Props, Slots, Parent>,
-  ) => MaybePromise<ComponentChildren>;
+  readonly render?:
+    | IfGeneric<Render>
+    | ((
+        props: RenderInput<Props, Data, Parent> & { readonly children?: ComponentChildren },
+        self: SelfOf<Props, Slots, Parent>,
+      ) => MaybePromise<ComponentChildren>);
   /** The component as a Django template. */
   readonly template?: Noted<Source, string>;
   /** A template's file: beside this module, or else a name for the engine's loaders. */
@@ -146,6 +152,24 @@ type InputOf<Input, Parent, Source> = OrIfUntyped<
   Inherited<Parent, "input", unknown extends Source ? Record<never, never> : AnyProps>
 >;
 
+/** Whether a function has type parameters that tie its props together. */
+type IsGeneric<Render> = Render extends (...args: infer Args) => infer Result
+  ? ((...args: Args) => Result) extends Render
+    ? false
+    : true
+  : false;
+
+/** TypeScript cannot add props to a generic function. So a second signature serves the uses that give fills. */
+interface WithFills<Input, Slots, Props> extends Pick<Component<Input, Slots, Props>, "displayName" | typeof TYPES> {
+  (props: Input & FillProps<Slots, Input> & SomeFill<Input>): ComponentChildren;
+}
+
+type SomeFill<Input> = { slots: unknown } | ("children" extends keyof Input ? never : { children: unknown });
+
+type ComponentOf<Render, Input, Slots, Props, Data> = [IsGeneric<Render>, unknown, Props] extends [true, Data, Input]
+  ? Render & ([Input] extends [Props] ? WithFills<Input, Slots, Props> : Component<Input, Slots, Props>)
+  : Component<Input, Slots, Props, Data>;
+
 /** The type of `defineComponent`. Only `Props` and `Slots` are ever worth giving by hand. */
 export type DefineComponent = <
   Props extends object = UntypedProps,
@@ -155,9 +179,11 @@ export type DefineComponent = <
   Parent extends ParentComponent | undefined = undefined,
   Source = unknown,
   Data extends AnyData = AnyData,
+  Render = unknown,
 >(
-  options: ComponentOptions<Props, Slots, Input, Defaulted, Parent, Source, Data>,
-) => Component<
+  options: ComponentOptions<Props, Slots, Input, Defaulted, Parent, Source, Data, Render>,
+) => ComponentOf<
+  Render,
   WithDefaults<InputOf<Input, Parent, Source>, Defaulted>,
   SlotsOf<Slots, Parent>,
   PropsOf<Props, Parent>,

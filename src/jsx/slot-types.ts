@@ -63,7 +63,7 @@ type RequiredNames<Slots> = {
   [Name in keyof Slots]: Slots[Name] extends { required: true } ? Name : never;
 }[keyof Slots];
 
-type Fills<Slots, Data> = { readonly [Name in keyof Data]?: SlotFill<Data[Name]> } & {
+type FillsByName<Slots, Data> = { readonly [Name in keyof Data]?: SlotFill<Data[Name]> } & {
   readonly [Name in Exclude<RequiredNames<Slots>, "default"> & keyof Data]: SlotFill<Data[Name]>;
 };
 
@@ -74,10 +74,26 @@ type ChildrenProp<Slots, Data> = Data extends { default: infer DefaultData }
   : { readonly children?: never };
 
 type SlotsProp<Slots, Data> = [Exclude<RequiredNames<Slots>, "default">] extends [never]
-  ? { readonly slots?: Fills<Slots, Data> }
-  : { readonly slots: Fills<Slots, Data> };
+  ? { readonly slots?: FillsByName<Slots, Data> }
+  : { readonly slots: FillsByName<Slots, Data> };
 
-/** The `children` and `slots` that a caller can give. */
-export type FillProps<Slots> = [Declared<Slots>] extends [undefined]
-  ? { readonly children?: AnyFill; readonly slots?: Readonly<Record<string, AnyFill>> }
-  : ChildrenProp<Slots, DataOfSlots<Slots>> & SlotsProp<Slots, DataOfSlots<Slots>>;
+// These two are interfaces so that an error about a prop shows their names, and not all that is in them.
+interface NamedFills {
+  readonly slots?: Readonly<Record<string, AnyFill>>;
+}
+
+interface Fills extends NamedFills {
+  readonly children?: AnyFill;
+}
+
+type TypesOwnChildren<Input> = string extends keyof Input ? false : "children" extends keyof Input ? true : false;
+
+/** The `children` and `slots` that a caller can give. Props that say what `children` are have the last word. */
+export type FillProps<Slots, Input = unknown> = [Declared<Slots>] extends [undefined]
+  ? TypesOwnChildren<Input> extends true
+    ? NamedFills
+    : Fills
+  : ([TypesOwnChildren<Input>, "default"] extends [true, keyof Slots]
+      ? unknown
+      : ChildrenProp<Slots, DataOfSlots<Slots>>) &
+      SlotsProp<Slots, DataOfSlots<Slots>>;

@@ -1,13 +1,13 @@
-import { isValidElement, type VNode } from "preact";
+import type { VNode } from "preact";
 import { WholeFloat } from "../django/index.js";
-import { type Instance, isSlotFunction, nodeOf, ownView, SafeString, writeNode } from "../tree/index.js";
+import { type Instance, isPreactNode, isSlotFunction, nodeOf, ownView, SafeString, writeNode } from "../tree/index.js";
 import { TheirSafeString } from "./internals.js";
 import { type Marks, marksWereChanged, type Piece, writePieces } from "./marks.js";
 
 const MARKUP = /[&<>"']/;
 
 function isContainer(value: object): boolean {
-  return Array.isArray(value) || (Object.getPrototypeOf(value) === Object.prototype && !isValidElement(value));
+  return Array.isArray(value) || (Object.getPrototypeOf(value) === Object.prototype && !isPreactNode(value));
 }
 
 /** Carries values between djsx and one run of Nunjucks. Safe text with nothing to escape crosses as a plain string. */
@@ -24,14 +24,14 @@ export class Values {
     if (typeof value !== "object") return value;
     if (value instanceof SafeString) return MARKUP.test(value.html) ? new TheirSafeString(value.html) : value.html;
     if (value instanceof WholeFloat) return value.value;
-    return isValidElement(value) ? this.#mark(value) : value;
+    return isPreactNode(value) ? this.#mark(value) : value;
   }
 
   /** For `{{ value }}`, which also shows a fill, an object that renders itself, and a list of nodes. */
   toPrinted(value: unknown): unknown {
     if (value instanceof TheirSafeString) return value;
     if (isSlotFunction(value)) return this.#mark(value());
-    const isMarkup = ownView(value) !== undefined || (Array.isArray(value) && value.some(isValidElement));
+    const isMarkup = ownView(value) !== undefined || (Array.isArray(value) && value.some(isPreactNode));
     return isMarkup ? this.#mark(value as object) : this.toTheirs(value);
   }
 

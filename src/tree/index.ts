@@ -88,6 +88,7 @@ export {
   writerComponent,
   writerOf,
 } from "./preact/index.js";
+export { isPreactNode } from "./preact-internals.js";
 export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export {
   definitionSource,

@@ -20,6 +20,14 @@ const hooks = options as {
 /** Preact's own renderer links each node to its parent. A long-lived node with this field keeps no page alive. */
 export const WITHOUT_PARENT: PropertyDescriptorMap = { __: { set() {} } };
 
+export const NODE_MARKER: unknown = h(Fragment, null).constructor;
+
+/** Stricter than Preact 10's `isValidElement`, which takes any data without a constructor, such as a parsed query. */
+export function isPreactNode(value: unknown): value is VNode {
+  if (typeof value !== "object" || value === null || value.constructor !== NODE_MARKER) return false;
+  return NODE_MARKER !== undefined || Object.getPrototypeOf(value) !== null;
+}
+
 export const LINK_KEY = "__djsx";
 
 /** Our entry in Preact's context. It has the shape of a provider, so that a hook can read it. */
@@ -68,11 +76,22 @@ export function pointOfCall(): Point | undefined {
   return calling;
 }
 
-/**
- * `this` in a function component, where Preact's hooks keep their state. It is also the node that they get, since
- * the real one must not be written to: users keep nodes.
- */
+/** What Preact's hooks get as a component's node. The real one is never written to, as users keep nodes. */
+class StandInNode {
+  constructor(
+    readonly type: unknown,
+    readonly props: unknown,
+    readonly __c: StandIn,
+  ) {}
+
+  get __(): object {
+    return parentNodeAt(this.__c.frame);
+  }
+}
+
+/** `this` in a function component, where Preact's hooks keep their state. */
 export class StandIn implements Point {
+  readonly __v: StandInNode;
   /** Whether its state was set. */
   __d = false;
   /** What `useContext` reads. */
@@ -80,29 +99,15 @@ export class StandIn implements Point {
   getChildContext: (() => PreactContext) | undefined = undefined;
 
   constructor(
-    readonly type: object,
+    type: object,
     readonly props: unknown,
     readonly scope: Scope,
     readonly frame: Frame,
     readonly out: Output,
   ) {
+    this.__v = new StandInNode(type, props, this);
     const { contextType } = type as { contextType?: Context<unknown> | null };
     this.context = contextType ? valueIn(frame.context, contextType) : frame.context;
-  }
-
-  /** The component's node. */
-  get __v(): this {
-    return this;
-  }
-
-  /** The node's component. */
-  get __c(): this {
-    return this;
-  }
-
-  /** The node's parent. */
-  get __(): object {
-    return parentNodeAt(this.frame);
   }
 
   /** What `use` reads. */
@@ -134,14 +139,14 @@ export class StandIn implements Point {
     try {
       for (let pass = 1; ; pass++) {
         this.__d = false;
-        hooks.__r?.(this);
+        hooks.__r?.(this.__v);
         const result = body.call(this, first, second);
         if (!this.__d || pass === MOST_PASSES) return result;
       }
     } finally {
       calling = outer;
-      hooks.diffed?.(this);
-      hooks.unmount?.(this);
+      hooks.diffed?.(this.__v);
+      hooks.unmount?.(this.__v);
       hooks.__s = skipped;
     }
   }

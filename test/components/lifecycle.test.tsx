@@ -142,7 +142,7 @@ test("an error names the chain of components and keeps its cause", async () => {
 });
 
 test("a plain async function is a component", async () => {
-  const engine = engineWith({ late: async () => "x" });
+  const engine = engineWith({ components: { late: async () => "x" } });
   expect(await engine.renderStringAsync('{% component "late" / %}')).toBe("x");
   expect(() => engine.renderString('{% component "late" / %}')).toThrow("renderStringAsync");
 });

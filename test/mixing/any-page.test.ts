@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { expectedOf, pages } from "./page-model.js";
-import { renderPage } from "./page-writer.js";
+import { writePage } from "./page-writer.js";
 
 const numRuns = Number(process.env.DJSX_RUNS ?? 150);
 
@@ -13,13 +13,21 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
     ["template", "async"],
   ])("gives its HTML, and its JS and CSS once in page order, from %s in a %s render", async (language, mode) => {
     const holds = fc.asyncProperty(pages, async (page) => {
-      const rendered = renderPage(page, language, { contextBehavior, isAsync: mode === "async" });
-      const html = await rendered.html;
+      const { render, nameOf } = writePage(page, language, { contextBehavior, isAsync: mode === "async" });
       const expected = expectedOf(page);
-      const names = expected.used.map(rendered.nameOf);
-      expect(html.replace(/<(style|script)\b.*?<\/\1>/gs, "")).toBe(expected.html);
-      expect(html.match(/c\d+(?=\{\})/g) ?? []).toEqual(names);
-      expect(html.match(/c\d+(?=\(\);)/g) ?? []).toEqual(names);
+      const usesWith = (feature) => expected.uses.filter(({ features }) => features.includes(feature)).map(nameOf);
+      // The second render finds the cache filled.
+      for (const html of [await render(), await render()]) {
+        const names = expected.used.map(nameOf);
+        const content = html.replace(/<(style|script)\b.*?<\/\1>/gs, "");
+        expect(content.replace(/ data-djsx="[^"]*"/g, "")).toBe(expected.html);
+        expect(html.match(/c\d+(?=\{\})/g) ?? []).toEqual(names);
+        expect(html.match(/c\d+(?=\(\);)/g) ?? []).toEqual(names);
+        expect(html.match(/(?<=--of-)c\d+/g) ?? []).toEqual([...new Set(usesWith("cssData"))]);
+        const { calls, data } = JSON.parse(/\{"loads".*?(?=<\/script>)/.exec(html)?.[0] ?? '{"calls":[]}');
+        expect(calls.map(([, , , index]) => data[index].of)).toEqual(usesWith("jsData"));
+        for (const [, id] of calls) expect(content.split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(2);
+      }
     });
     await fc.assert(holds, { seed: 2, numRuns });
   });

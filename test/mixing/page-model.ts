@@ -3,10 +3,21 @@ import fc from "fast-check";
 export type Language = "tsx" | "template";
 type SlotName = "default" | "side";
 
+/** Options that send a component through more steps, and must not change its HTML. */
+export const FEATURES = ["before", "onRender", "generator", "after", "schemas", "cache", "jsData", "cssData"] as const;
+export type Feature = (typeof FEATURES)[number];
+
 /** A page, described in neither language. */
 export type Part =
   | { kind: "text"; text: string }
-  | { kind: "component"; language: Language; delay: number; body: Part[]; fills: Partial<Record<SlotName, Part[]>> }
+  | {
+      kind: "component";
+      language: Language;
+      delay: number;
+      features: Feature[];
+      body: Part[];
+      fills: Partial<Record<SlotName, Part[]>>;
+    }
   | { kind: "slot"; name: SlotName; data: number; fallback: Part[] }
   | { kind: "slotData" | "slotFallback" }
   | { kind: "provide" | "context"; value: number; children: Part[] }
@@ -43,6 +54,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
       kind: kind("component"),
       language,
       delay: fc.nat(3),
+      features: fc.subarray([...FEATURES], { maxLength: 3 }),
       body: inside({ inComponent: true, inFill: false }),
       fills: fc.record({ default: fill, side: fill }, { requiredKeys: [] }),
     });
@@ -69,9 +81,9 @@ interface Written {
   fallback?: Shown;
 }
 
-/** The HTML that a page must give, and its components in the order of their first use. Uses nothing of djsx. */
-export function expectedOf(page: Part[]): { html: string; used: Part[] } {
-  const used = new Set<Part>();
+/** The HTML that a page must give, its components in the order of their first use, and each use. Uses nothing of djsx. */
+export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Part[] } {
+  const uses: Part[] = [];
   const all = (parts: Part[], written: Written): Shown => {
     return (values) => parts.map((part) => one(part, written, values)).join("");
   };
@@ -80,12 +92,12 @@ export function expectedOf(page: Part[]): { html: string; used: Part[] } {
       case "text":
         return part.text;
       case "component": {
-        used.add(part);
+        uses.push(part);
         const fills = Object.entries(part.fills).map(([name, parts]) => [
           name,
           (data: number, fallback: Shown) => all(parts, { ...written, data, fallback }),
         ]);
-        return `<p>${all(part.body, { fills: Object.fromEntries(fills) })(values)}</p>`;
+        return `<div>${all(part.body, { fills: Object.fromEntries(fills) })(values)}</div>`;
       }
       case "slot": {
         const fallback = all(part.fallback, written);
@@ -105,10 +117,10 @@ export function expectedOf(page: Part[]): { html: string; used: Part[] } {
       case "plain":
         return `<b>${all(part.children, written)(values)}</b>`;
       case "twice":
-        return all(part.children, written)(values).repeat(2);
+        return all([...part.children, ...part.children], written)(values);
       default:
         return all(part.children, written)(values);
     }
   }
-  return { html: all(page, {})({ provide: "-", context: "-" }), used: [...used] };
+  return { html: all(page, {})({ provide: "-", context: "-" }), used: [...new Set(uses)], uses };
 }

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { createEngine, defineComponent, Library, Provide, Slot, Template, useInject } from "djsx";
+import { createEngine, defineComponent, Library, Provide, Slot, slot, Template, useInject } from "djsx";
 import { createContext, createElement, Fragment } from "preact";
 import { useContext } from "preact/hooks";
-import type { Language, Part } from "./page-model.js";
+import { z } from "zod";
+import type { Feature, Language, Part } from "./page-model.js";
 
 const Own = createContext("-");
 const NOTHING = { value: "-" };
@@ -24,8 +25,26 @@ async function after(turns: number, value) {
   return value;
 }
 
-/** Writes a page as real components, starting in `language`, and renders it. */
-export function renderPage(page: Part[], language: Language, { contextBehavior, isAsync }) {
+/** `load` gives a value now or later. */
+function optionsFor(feature: Feature, name: string, load) {
+  return {
+    before: { onRenderBefore: () => load(undefined) },
+    onRender: { onRender: (_props, _self, content) => load(content()) },
+    generator: {
+      *onRender(_props, _self, content) {
+        return yield content();
+      },
+    },
+    after: { onRenderAfter: (_props, _self, { html }) => load(html) },
+    schemas: { props: z.looseObject({}), slots: { default: slot(), side: slot() }, templateData: z.looseObject({}) },
+    cache: { cache: { enabled: true } },
+    jsData: { js: `${name}(); $onComponent(() => {});`, getJsData: () => load({ of: name }) },
+    cssData: { getCssData: () => load({ [`of-${name}`]: 1 }) },
+  }[feature];
+}
+
+/** Writes a page as real components, starting in `language`, and gives a function that renders it. */
+export function writePage(page: Part[], language: Language, { contextBehavior, isAsync }) {
   const nodes = [];
   const library = new Library();
   library.filter("node", (index) => nodes[index]);
@@ -41,9 +60,10 @@ export function renderPage(page: Part[], language: Language, { contextBehavior, 
     const load = (value) => (isAsync && part.delay > 0 ? after(part.delay, value) : value);
     const content =
       part.language === "tsx"
-        ? { render: () => load(<p>{tsx(part.body)}</p>) }
-        : { template: `<p>${source(part.body)}</p>`, getTemplateData: () => load({}) };
-    entry.Component = defineComponent({ name, css: `.${name}{}`, js: `${name}();`, ...content });
+        ? { render: () => load(<div>{tsx(part.body)}</div>) }
+        : { template: `<div>${source(part.body)}</div>`, getTemplateData: () => load({}) };
+    const features = Object.assign({}, ...part.features.map((feature) => optionsFor(feature, name, load)));
+    entry.Component = defineComponent({ name, css: `.${name}{}`, js: `${name}();`, ...content, ...features });
     engine.register(name, entry.Component);
     return entry;
   }
@@ -127,10 +147,11 @@ export function renderPage(page: Part[], language: Language, { contextBehavior, 
     return parts.map(tagOf).join("");
   }
 
-  const options = { deps: "simple" } as const;
-  const html =
+  const options = { deps: "document" } as const;
+  const written = language === "tsx" ? tsx(page) : source(page);
+  const render = () =>
     language === "tsx"
-      ? engine[isAsync ? "renderAsync" : "render"](tsx(page), options)
-      : engine[isAsync ? "renderStringAsync" : "renderString"](source(page), {}, options);
-  return { html, nameOf: (part: Part) => components.get(part).name };
+      ? engine[isAsync ? "renderAsync" : "render"](written, options)
+      : engine[isAsync ? "renderStringAsync" : "renderString"](written, {}, options);
+  return { render, nameOf: (part: Part) => components.get(part).name };
 }

@@ -1,5 +1,5 @@
-import { isValidElement, type VNode } from "preact";
-import { SafeString } from "../../tree/index.js";
+import type { VNode } from "preact";
+import { isPreactNode, SafeString } from "../../tree/index.js";
 
 /** A float literal with no fraction, such as `2.0`, which a JavaScript number cannot tell from an int. */
 export class WholeFloat {
@@ -27,13 +27,13 @@ export function isText(value: unknown): value is string | SafeString {
 
 /** A Preact node other than a safe string. */
 export function isNode(value: unknown): value is VNode {
-  return isValidElement(value) && !(value instanceof SafeString);
+  return isPreactNode(value) && !(value instanceof SafeString);
 }
 
 export function isPlainObject(value: unknown): value is Readonly<Record<string, unknown>> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || (prototype === Object.prototype && !isValidElement(value));
+  return prototype === null || (prototype === Object.prototype && !isPreactNode(value));
 }
 
 export function isDict(value: unknown): value is Dict {

@@ -1,6 +1,6 @@
-import { type ComponentChildren, isValidElement } from "preact";
+import type { ComponentChildren } from "preact";
 import type { AnswerOptions, Endpoint, RouteContext } from "../../jsx/index.js";
-import { errors, SafeString } from "../../tree/index.js";
+import { errors, isPreactNode, SafeString } from "../../tree/index.js";
 import { MalformedBody, withBodyRead } from "./body.js";
 import { isCrossSite } from "./cross-site.js";
 import type { DispatchOptions, HttpSettings, ResponseOptions } from "./options.js";
@@ -41,7 +41,7 @@ function isResponse(value: unknown): value is Response {
 
 function isNode(value: unknown): boolean {
   if (typeof value !== "object") return value !== undefined;
-  return value === null || Array.isArray(value) || value instanceof SafeString || isValidElement(value);
+  return value === null || Array.isArray(value) || value instanceof SafeString || isPreactNode(value);
 }
 
 function contextFor(engine: Responder, endpoint: Endpoint, request: Request, options: DispatchOptions): RouteContext {

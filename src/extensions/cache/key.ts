@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { Fragment, isValidElement } from "preact";
+import { Fragment } from "preact";
 import { Tuple, WholeFloat } from "../../django/index.js";
-import { ownView, SafeString } from "../../tree/index.js";
+import { isPreactNode, ownView, SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
 
@@ -43,7 +43,7 @@ class Describer {
 
   #object(value: object): string {
     if (value instanceof SafeString) return `safe${JSON.stringify(value.html)}`;
-    if (isValidElement(value)) return `node(${this.#all([value.type === Fragment ? "" : value.type, value.props])})`;
+    if (isPreactNode(value)) return `node(${this.#all([value.type === Fragment ? "" : value.type, value.props])})`;
     // Hidden fields count too, as do those on a list (`rows.total`), since a component can read them.
     switch (Object.getPrototypeOf(value)) {
       case null:

@@ -1,6 +1,6 @@
-import { Fragment, h } from "preact";
+import { Fragment } from "preact";
 import { errors } from "../errors/index.js";
-import { WITHOUT_PARENT } from "../preact-internals.js";
+import { NODE_MARKER, WITHOUT_PARENT } from "../preact-internals.js";
 
 /** Trusted HTML, which is printed as it is. Make one with `safe()`. */
 export class SafeString {
@@ -22,7 +22,7 @@ export class SafeString {
 // A safe string doubles as a Preact node of raw HTML, so TSX takes it as a child with no wrapper.
 Object.defineProperties(SafeString.prototype, {
   ...WITHOUT_PARENT,
-  constructor: { value: h(Fragment, null).constructor },
+  constructor: { value: NODE_MARKER },
   type: { value: Fragment },
   props: {
     get(this: SafeString) {

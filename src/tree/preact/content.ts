@@ -1,13 +1,13 @@
-import { isValidElement } from "preact";
 import type { Props } from "../component/index.js";
 import { SafeString } from "../output/index.js";
+import { isPreactNode } from "../preact-internals.js";
 import { mayGoUnobserved } from "../promises.js";
 
 /** `isChild` is false for what stands in another prop than `children`. Return false to leave out what is inside. */
 type Visitor = (item: object, isChild: boolean) => boolean;
 
 function isRecord(value: object): value is Props {
-  return Object.getPrototypeOf(value) === Object.prototype && !isValidElement(value);
+  return Object.getPrototypeOf(value) === Object.prototype && !isPreactNode(value);
 }
 
 /** Visits the nodes, lists, promises and functions in some content, and in its nodes' props. Calls none of them. */
@@ -21,7 +21,7 @@ export function visitContent(content: unknown, visit: Visitor, isChild = true, e
     if (!entersRecords) return;
     for (const { value } of Object.values(Object.getOwnPropertyDescriptors(content)))
       visitContent(value, visit, false, false);
-  } else if (visit(content, isChild) && isValidElement(content)) {
+  } else if (visit(content, isChild) && isPreactNode(content)) {
     const props = content.props as Props | undefined;
     for (const name in props) visitContent(props[name], visit, isChild && name === "children");
   }

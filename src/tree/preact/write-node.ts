@@ -1,10 +1,10 @@
 // Writes Preact's nodes straight to an output, with the bytes that preact-render-to-string gives.
-import { Fragment, h, isValidElement, type VNode } from "preact";
+import { Fragment, type VNode } from "preact";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer } from "../output/index.js";
-import { announce, announceEnd } from "../preact-internals.js";
+import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { writeFunctionComponent } from "./call-component.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
@@ -12,8 +12,6 @@ import { observePromisesIn } from "./content.js";
 import { currentValue } from "./element-attributes.js";
 import { writeElement } from "./write-element.js";
 import { isInPlace, nodeWriterOf } from "./writer-components.js";
-
-const NODE_MARKER: unknown = h(Fragment, null).constructor;
 
 /** Writes anything that TSX takes as a child. */
 export function writeNode(node: unknown, scope: Scope, frame: Frame, out: Output): void {
@@ -35,7 +33,7 @@ export function writeChild(child: unknown, scope: Scope, frame: Frame, out: Outp
   } else if (typeof child === "object") {
     if (child === null) return;
     if (Array.isArray(child)) writeList(child, scope, frame, out);
-    else if (child.constructor === NODE_MARKER) writeVNode(child as VNode<never>, scope, frame, out);
+    else if (isPreactNode(child)) writeVNode(child as VNode<never>, scope, frame, out);
     else writeObject(child, scope, frame, out);
   } else if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
   else if (typeof child === "function") frame.parent?.writeFunctionChild(child, scope, frame, out);
@@ -69,9 +67,6 @@ function writeVNode(node: VNode<never>, scope: Scope, frame: Frame, out: Output)
     if (write !== undefined) write(node, scope, frame, out);
     else if (isClass(type)) writeClassComponent(node, scope, frame, out);
     else writeFunctionComponent(node, scope, frame, out);
-  } else if (Object.getPrototypeOf(node) === null) {
-    // To Preact 10, any object without a constructor looks like a node.
-    writeObject(node, scope, frame, out);
   } else throw errors.invalidNodeType(type);
 }
 
@@ -92,7 +87,7 @@ function writePrecompiled(
   for (const [index, piece] of pieces.entries()) {
     const value = values?.[index] ?? "";
     out.html += piece;
-    if (isValidElement(value) || Array.isArray(value)) writeChild(value, scope, frame, out);
+    if (isPreactNode(value) || Array.isArray(value)) writeChild(value, scope, frame, out);
     else out.html += value;
   }
 }

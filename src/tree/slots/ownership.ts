@@ -1,9 +1,10 @@
 // Children reach a component as they were made, so a <Slot> that it shows may be its own or its caller's.
 // That is told from where the node came from. No node says whose it is, as users keep nodes between renders.
-import { isValidElement, options, type VNode } from "preact";
+import { options, type VNode } from "preact";
 import type { Instance, Props } from "../component/index.js";
 import type { Frame, Trail } from "../context/index.js";
 import { visitContent, type WriterComponent } from "../preact/index.js";
+import { isPreactNode } from "../preact-internals.js";
 import { DEFAULT_SLOT, ValueFill } from "./fills.js";
 
 /** A prop, because only props survive `cloneElement`. */
@@ -62,7 +63,7 @@ export class Received {
       const known = this.#items.get(item);
       if (known === true || known === isChild) return false;
       this.#items.set(item, isChild);
-      if (isValidElement(item) && typeof item.type === "function") this.#addComponentNode(item, isChild);
+      if (isPreactNode(item) && typeof item.type === "function") this.#addComponentNode(item, isChild);
       return true;
     });
   }
@@ -71,7 +72,7 @@ export class Received {
   has(item: object, isNear: boolean): boolean {
     const isChild = this.#items.get(serialOf(item) ?? item);
     if (isChild !== undefined) return isChild || isNear;
-    return isNear && isValidElement(item) && this.#typesByChildren.get(item.props.children)?.has(item.type) === true;
+    return isNear && isPreactNode(item) && this.#typesByChildren.get(item.props.children)?.has(item.type) === true;
   }
 
   #addComponentNode(node: VNode, isChild: boolean): void {
