@@ -382,6 +382,14 @@ describe("Express", () => {
     expect(await new Promise((resolve) => app.render("page.html#row", { n: 3 }, (_, html) => resolve(html)))).toBe("3");
   });
 
+  it("gives a page from res.render its doctype", async () => {
+    const { origin } = await start(
+      (app, djsx) => app.set("view", djsx.View).use(djsx.middleware, (_, response) => response.render("page.html")),
+      { templates: { "page.html": "<html></html>" } },
+    );
+    expect((await send(origin, "/")).text).toBe("<!doctype html><html></html>");
+  });
+
   it("gives a view a body that its parser has decompressed", async () => {
     const { origin } = await start((app, djsx) => app.use(express.json(), djsx.middleware));
     const headers = { "content-type": "application/json", "content-encoding": "gzip" };
