@@ -57,15 +57,12 @@ export class Collector {
     if (first === undefined) return [];
     if (this.#entries?.length === 1 && !(first instanceof Collector)) return [first];
     const found = new Set<Assets>();
-    this.#gather(found);
-    return [...found];
-  }
-
-  #gather(found: Set<Assets>): void {
-    if (this.#entries === undefined) return;
-    for (const entry of this.#entries) {
-      if (entry instanceof Collector) entry.#gather(found);
-      else found.add(entry);
+    // No recursion, as each pause of a long loop is a branch of the one before.
+    const pending: (Assets | Collector)[] = [this];
+    for (let entry = pending.pop(); entry !== undefined; entry = pending.pop()) {
+      if (!(entry instanceof Collector)) found.add(entry);
+      else for (const inner of entry.#entries?.toReversed() ?? []) pending.push(inner);
     }
+    return [...found];
   }
 }

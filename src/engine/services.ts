@@ -58,7 +58,7 @@ export class EngineServices implements RenderServices {
     const staticUrl = (path: string): string => this.assets.folderFiles.url(path) ?? locate(path);
     const { registries, ...tags } = gatherLibraries({ ...settings, staticUrl }, registry, extensions);
     this.registries = registries;
-    this.templates = new Templates(settings, tags, extensions);
+    this.templates = new Templates({ ...settings, warn: this.warn }, tags, extensions);
   }
 
   get assets(): LoadedAssets {
@@ -98,11 +98,14 @@ export class EngineServices implements RenderServices {
       throw errors.invalidValue("A template's context must be an object of variables, such as { user }.");
     }
     const scope = (outer ?? Scope.empty).push(toVariables(variables));
-    if ("source" in template) {
-      this.templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
-      return;
+    try {
+      if ("source" in template)
+        this.templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
+      else writeNamed(this.templates, namesOf(template.name), scope, frame, out);
+    } catch (thrown) {
+      frame.render.observePromisesIn(scope);
+      throw thrown;
     }
-    writeNamed(this.templates, namesOf(template.name), scope, frame, out);
   }
 
   #load(definition: Definition, name: string): LoadedComponent {

@@ -6,6 +6,10 @@ export interface Facts {
   setsVariables: boolean;
   /** It, or a scope inside it, sets variables. */
   holdsAssignment: boolean;
+  /** It may hold a tag that keeps state. */
+  remembers: boolean;
+  /** It may set a variable, also from inside another template. */
+  assigns: boolean;
   /** It hands the scope to code that the compiler cannot see. */
   passesScope: boolean;
   /** It holds a `{% fill %}`, or runs another template's nodes, which might. */
@@ -18,6 +22,11 @@ export interface Facts {
 
 const LOOP_COUNTER = /^forloop\.(?:(?:rev)?counter0?|first|last|length)$/;
 
+function runsOtherNodes(value: Value): boolean {
+  if (value.kind === "filtered") return runsOtherNodes(value.input);
+  return value.kind === "variable" && value.path[0] === "block" && value.path[1] === "super";
+}
+
 export class Analysis {
   readonly #known = new Map<readonly Node[], Facts>();
 
@@ -27,6 +36,8 @@ export class Analysis {
       facts = {
         setsVariables: false,
         holdsAssignment: false,
+        remembers: false,
+        assigns: false,
         passesScope: false,
         fills: "none",
         names: new Set(),
@@ -42,12 +53,14 @@ export class Analysis {
   #addNode(facts: Facts, node: Node): void {
     if (node.kind === "print") this.#addValue(facts, node.value);
     else if (node.kind === "tag") {
-      facts.passesScope = true;
-      if (node.tag.setsVariables) facts.setsVariables = facts.holdsAssignment = true;
+      facts.passesScope = facts.remembers = true;
+      if (node.tag.setsVariables) facts.setsVariables = facts.holdsAssignment = facts.assigns = true;
+      for (const { value } of node.expressions) if (runsOtherNodes(value)) facts.assigns = true;
       for (const body of node.bodies) this.#addBody(facts, body.nodes, true);
     } else if (node.kind === "inline") {
-      const { values = [], bodies = [], scopedBodies = [], passesScope, fills } = node.tag;
+      const { values = [], bodies = [], scopedBodies = [], passesScope, fills, runsOthers } = node.tag;
       if (passesScope) facts.passesScope = true;
+      if (fills !== undefined || runsOthers) facts.remembers = facts.assigns = true;
       if (fills !== undefined && facts.fills !== "fill") facts.fills = fills;
       for (const value of values) this.#addValue(facts, value);
       for (const body of bodies) this.#addBody(facts, body, true);
@@ -59,6 +72,8 @@ export class Analysis {
     const inner = this.of(nodes);
     facts.setsVariables ||= sharesScope && inner.setsVariables;
     facts.holdsAssignment ||= inner.holdsAssignment;
+    facts.remembers ||= inner.remembers;
+    facts.assigns ||= inner.assigns;
     facts.passesScope ||= inner.passesScope;
     facts.readsWholeLoop ||= inner.readsWholeLoop;
     if (inner.fills !== "none" && facts.fills !== "fill") facts.fills = inner.fills;
@@ -75,6 +90,7 @@ export class Analysis {
         if (value.path[0] === "forloop" && !LOOP_COUNTER.test(value.path.join("."))) facts.readsWholeLoop = true;
         // `block.super` runs the parent's block in the scope that holds here.
         if (value.path[0] === "block" || value.path[0] === "component_vars") facts.passesScope = true;
+        if (runsOtherNodes(value)) facts.remembers = facts.assigns = true;
         break;
       case "filtered":
         addAll([value.input, ...value.filters.map(({ argument }) => argument)]);
@@ -92,6 +108,10 @@ export class Analysis {
         addAll(value.list.map((argument) => argument.value));
         break;
       case "template":
+        facts.passesScope = true;
+        facts.remembers ||= this.of(value.nodes).remembers;
+        facts.assigns ||= this.of(value.nodes).assigns;
+        break;
       case "python":
         facts.passesScope = true;
     }

@@ -1,13 +1,22 @@
 import { explain, type Position, type Source } from "../../tree/index.js";
-import { suspendable, type TemplateStore } from "../runtime/index.js";
+import {
+  type BodyFunction,
+  type LateTag,
+  type MistakeSettings,
+  type Report,
+  reporterAt,
+  runWhenSettled,
+  suspendable,
+  type TemplateStore,
+} from "../runtime/index.js";
 import type { Missing, Node, ParsedExpression, Value } from "../syntax/index.js";
+import { Pending } from "../values/index.js";
 import { Analysis } from "./analyse.js";
 import { emitNode } from "./nodes.js";
-import { emitValue } from "./values.js";
+import { emitValue, mayWait, type Use } from "./values.js";
 
-export interface EmitterSettings {
+export interface EmitterSettings extends MistakeSettings {
   readonly stringIfInvalid: string;
-  readonly strict: boolean;
   readonly templates: TemplateStore;
 }
 
@@ -24,8 +33,10 @@ interface Draft {
   code: string;
   /** Template text that is not written yet, so that neighbouring pieces become one. */
   text: string;
-  /** `never` is an expression's function, which cannot be a generator. */
-  waits: "no" | "yes" | "never";
+  /** It is a generator, which pauses after a part that sets a variable late. */
+  readonly pauses: boolean;
+  /** How many scratch variables it declares. */
+  scratch: number;
   /** The name under which a fill sees the slot's fallback. */
   readonly fallbackName: string | undefined;
 }
@@ -34,7 +45,19 @@ export interface FunctionOptions {
   /** Variables that it sets go to the caller's scope. */
   readonly sharesScope?: boolean;
   readonly fallbackName?: string | undefined;
+  /** It pauses for what other templates set, even if it sets nothing itself. */
+  readonly pauses?: boolean;
 }
+
+/** The code for one of a tag's values. */
+export interface Operand {
+  readonly code: string;
+  /** It may give a `Pending`. */
+  readonly mayWait: boolean;
+}
+
+/** Writes what a tag does with its values, given the code for each. */
+export type Action = (code: Emitter, values: readonly string[]) => void;
 
 /** A string as a JavaScript literal. All template text reaches the generated code through this. */
 export const quote: (text: string) => string = JSON.stringify;
@@ -51,7 +74,8 @@ const FUNCTION_START: Level = { scope: "s", frame: "f", locals: new Map() };
 
 /**
  * Writes one template's JavaScript. Each body becomes a function of the scope `s`, the frame `f`,
- * the output `o` and the template run `t`. In it, `p` is the offset to report an error at, and `v` is scratch.
+ * the output `o` and the template run `t`. In it, `p` is the offset to report an error at, and `v`, `w`, `n` and `a0`… are scratch.
+ * A tag that had to wait gets its values as `x`.
  */
 export class Emitter {
   readonly analysis = new Analysis();
@@ -63,7 +87,12 @@ export class Emitter {
   readonly #functions = new Map<readonly Node[], string>();
   #declarations = "";
   #attachments = "";
-  #draft: Draft = { code: "", text: "", waits: "no", fallbackName: undefined };
+  #draft: Draft = { code: "", text: "", pauses: false, scratch: 0, fallbackName: undefined };
+  #scratchInUse = 0;
+  /** The node being written, and the offset that was marked last. */
+  #node: Node | undefined;
+  #offset = 0;
+  #finished: object | undefined;
   #level = FUNCTION_START;
   #names = 0;
 
@@ -133,39 +162,70 @@ export class Emitter {
 
   /** Errors in the code that follows are reported at `offset`. */
   mark(offset: number): void {
+    this.#offset = offset;
     this.line(`p = ${offset};`);
   }
 
-  value(value: Value, missing: Missing): string {
-    return emitValue(this, value, missing);
+  /** What tells of a swallowed mistake here, if anything does. */
+  reporter(): Report | undefined {
+    return reporterAt(this.position(this.#offset), this.settings);
   }
 
-  /** A value that a tag hands to other content, and that may be a component. */
-  handedOn(value: Value, missing: Missing): string {
-    return emitValue(this, value, missing, { isHandedOn: true });
+  /** Code for the value, or for a `Pending` of it. */
+  value(value: Value, missing: Missing, use?: Use): string {
+    return emitValue(this, value, missing, use);
   }
 
-  get canWait(): boolean {
-    return this.#draft.waits !== "never";
+  operand(value: Value, missing: Missing, use?: Use): Operand {
+    return { code: this.value(value, missing, use), mayWait: mayWait(value) };
   }
 
-  /** Evaluates `code` before the current statement, and pauses the function if it gives a promise. */
-  awaited(code: string): string {
-    const name = this.name("w");
-    this.#draft.waits = "yes";
-    this.line(`let ${name} = ${code};\nif (${name} instanceof Promise) ${name} = yield ${name};`);
-    return name;
+  /** Gives `emit` a variable that no code inside it changes. */
+  withScratch(emit: (name: string) => string): string {
+    const name = `a${this.#scratchInUse++}`;
+    this.#draft.scratch = Math.max(this.#draft.scratch, this.#scratchInUse);
+    const code = emit(name);
+    this.#scratchInUse--;
+    return code;
+  }
+
+  /** Evaluates the current tag's values, and does `action` with them: here, or late if one of them has to wait. */
+  whenReady(operands: readonly Operand[], action: Action): void {
+    const values = operands.map(({ code, mayWait }) => (mayWait ? this.assign("value", code) : code));
+    const tests = values.filter((_, index) => operands[index]?.mayWait);
+    if (tests.length > 0) {
+      this.line(`if (${tests.map((name) => `${name} instanceof ${this.constant(Pending)}`).join(" || ")})`);
+      this.late(values, action);
+      this.line("else {");
+    }
+    action(this, values);
+    if (tests.length > 0) this.line("}");
+  }
+
+  /** A statement that runs `action` once `values` are at hand, in place of the current tag. */
+  late(values: readonly string[], action: Action): void {
+    const node = this.#node as Extract<Node, { kind: "inline" }>;
+    const given = values.map((_, index) => `x[${index}]`);
+    const resumed: Node = { ...node, tag: { ...node.tag, emit: (code) => action(code, given) } };
+    const { remembers, assigns } = this.analysis.of([node]);
+    const compile = this.#lazily([resumed], { sharesScope: true, fallbackName: this.fallbackName, pauses: true });
+    const tag: LateTag = { remembers, assigns, body: compile };
+    const position = `{ source: ${this.constant(this.source)}, offset: p }`;
+    const place = [this.#scopeWithLocals(node), this.frame, "o", "t"];
+    this.line(`${this.call(runWhenSettled, this.constant(tag), `[${values.join(", ")}]`, position, ...place)};`);
   }
 
   nodes(nodes: readonly Node[], changes?: Partial<Level>): void {
-    const outer = this.#level;
-    this.#level = { ...outer, ...changes };
+    const [level, outer] = [this.#level, this.#node];
+    this.#level = { ...level, ...changes };
     for (const node of nodes) {
+      this.#node = node;
       if (node.kind === "text") this.#draft.text += node.text;
       else if (node.kind === "inline" && this.#names > MOST_NAMED) this.#apart(node);
       else emitNode(this, node);
+      if (this.#draft.pauses && this.analysis.of([node]).assigns) this.line("if (t.isAssigning) o = yield o;");
     }
-    this.#level = outer;
+    [this.#level, this.#node] = [level, outer];
   }
 
   /**
@@ -201,23 +261,29 @@ export class Emitter {
   }
 
   /** Compiles nodes to a function of their own, once, and gives its name. */
-  function(nodes: readonly Node[], { sharesScope = false, fallbackName }: FunctionOptions = {}): string {
+  function(nodes: readonly Node[], options: FunctionOptions = {}): string {
     let name = this.#functions.get(nodes);
     if (name !== undefined) return name;
     name = this.name("body");
     this.#functions.set(nodes, name);
-    const { setsVariables, holdsAssignment } = this.analysis.of(nodes);
-    const { code, waits } = this.#write({ code: "", text: "", waits: "no", fallbackName }, () => this.nodes(nodes));
-    const ownsScope = !(sharesScope && setsVariables);
-    if (waits === "yes")
-      this.#declare(name, this.call(suspendable, `function* (s, f, o, t) {\n${code}}`, String(ownsScope)));
-    else this.#declare(name, `(s, f, o, t) => {\n${ownsScope && holdsAssignment ? "s = s.writable();\n" : ""}${code}}`);
+    const { setsVariables, holdsAssignment, assigns } = this.analysis.of(nodes);
+    const pauses = holdsAssignment || (assigns && options.pauses === true);
+    const code = this.#write(pauses, options.fallbackName, () => this.nodes(nodes));
+    if (pauses) {
+      const ownsScope = holdsAssignment && !(options.sharesScope && setsVariables);
+      this.#declare(name, this.call(suspendable, `function* (s, f, o, t, x) {\n${code}}`, String(ownsScope)));
+      return name;
+    }
+    // Another template that it runs may change a variable of its caller late, and then it has to pause after all.
+    const pausing = assigns && this.constant(this.#lazily(nodes, { ...options, pauses: true }));
+    const check = pausing ? `if (o.canWait && s.mayChange) return ${pausing}(s, f, o, t);\n` : "";
+    this.#declare(name, `(s, f, o, t, x) => {\n${check}${code}}`);
     return name;
   }
 
   /** Code for a function that evaluates a value, for a tag that the compiler cannot see into. */
   evaluator({ value, missing }: ParsedExpression, offset: number): string {
-    const { code } = this.#write({ code: "", text: "", waits: "never", fallbackName: undefined }, () => {
+    const code = this.#write(false, undefined, () => {
       this.mark(offset);
       this.line(`return ${this.value(value, missing)};`);
     });
@@ -231,6 +297,7 @@ export class Emitter {
 
   /** Runs the declarations, and gives what `result` evaluates to. */
   finish<T>(template: object, result: string): T {
+    this.#finished = template;
     const constants = [...this.#constants.values()]
       .slice(0, MOST_NAMED)
       .map((name, index) => `const ${name} = k[${index}];\n`)
@@ -245,28 +312,53 @@ export class Emitter {
 
   /** Writes a tag as an inner function, so that the constants of a huge template do not all share one stack frame. */
   #apart(node: Extract<Node, { kind: "inline" }>): void {
-    this.line("");
-    const outer = this.#draft;
-    this.#draft = { ...outer, code: "", waits: outer.waits === "never" ? "never" : "no" };
+    const { pauses } = this.#draft;
+    this.line(pauses ? "yield* (function* () {" : "(() => {");
     emitNode(this, node);
-    this.line("");
-    const { code, waits } = this.#draft;
-    this.#draft = outer;
-    if (waits === "yes") outer.waits = waits;
-    this.line(waits === "yes" ? `yield* (function* () {\n${code}})();` : `(() => {\n${code}})();`);
+    this.line("})();");
+  }
+
+  /** A function of nodes that is compiled when it is first called. */
+  #lazily(nodes: readonly Node[], options: FunctionOptions): BodyFunction {
+    let body: BodyFunction | undefined;
+    return (...args) => {
+      if (body === undefined) {
+        const code = new Emitter(this.source, this.settings);
+        body = code.finish<BodyFunction>(this.#finished as object, code.function(nodes, options));
+      }
+      body(...args);
+    };
+  }
+
+  /** Code for a scope that also has the variables of `node` that live only in JavaScript constants. */
+  #scopeWithLocals(node: Node): string {
+    if (this.passesScope([node])) return this.scope;
+    const { names, readsWholeLoop } = this.analysis.of([node]);
+    const { locals } = this.#level;
+    const known = new Map([...names].flatMap((name) => (locals.has(name) ? [[name, locals.get(name)]] : [])));
+    const counters = [...locals].filter(([path]) => path.startsWith("forloop."));
+    if (names.has("forloop") && !readsWholeLoop && counters.length > 0)
+      known.set(
+        "forloop",
+        `{ ${counters.map(([path, code]) => `${path.slice("forloop.".length)}: ${code}`).join(", ")} }`,
+      );
+    if (known.size === 0) return this.scope;
+    return `${this.scope}.push({ ${[...known].map(([name, code]) => `${quoteKey(name)}: ${code}`).join(", ")} })`;
   }
 
   #declare(name: string, code: string): void {
     this.#declarations += `const ${name} = ${code};\n`;
   }
 
-  #write(draft: Draft, emit: () => void): Draft {
-    const outer = [this.#draft, this.#level] as const;
-    [this.#draft, this.#level] = [draft, FUNCTION_START];
+  #write(pauses: boolean, fallbackName: string | undefined, emit: () => void): string {
+    const outer = [this.#draft, this.#level, this.#scratchInUse, this.#offset] as const;
+    const draft: Draft = { code: "", text: "", pauses, scratch: 0, fallbackName };
+    [this.#draft, this.#level, this.#scratchInUse] = [draft, FUNCTION_START, 0];
     emit();
     this.line("");
-    [this.#draft, this.#level] = outer;
+    [this.#draft, this.#level, this.#scratchInUse, this.#offset] = outer;
+    const scratch = Array.from({ length: draft.scratch }, (_, index) => `, a${index}`).join("");
     const failure = this.call(explain, "e", "f", `{ source: ${this.constant(this.source)}, offset: p }`);
-    return { ...draft, code: `let p = 0, v;\ntry {\n${draft.code}} catch (e) {\nthrow ${failure};\n}\n` };
+    return `let p = 0, v, w, n${scratch};\ntry {\n${draft.code}} catch (e) {\nthrow ${failure};\n}\n`;
   }
 }

@@ -1,3 +1,3 @@
-export { type Emitter, quote, quoteKey } from "./emitter.js";
+export { type Emitter, type Operand, quote, quoteKey } from "./emitter.js";
 export { type CompilerSettings, compileTemplate } from "./template.js";
-export { emitArguments, emitUncalled } from "./values.js";
+export { emitArguments, emitUncalled, HANDED_ON, mayWait, type Use } from "./values.js";

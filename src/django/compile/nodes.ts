@@ -1,10 +1,8 @@
 import { escapeHtml } from "../../tree/index.js";
-import { runTag, superText, withSuperText, write, writeSuper } from "../runtime/index.js";
+import { runTag, type TagUse, write, writeSuper } from "../runtime/index.js";
 import type { Node } from "../syntax/index.js";
 import type { Emitter } from "./emitter.js";
 import { emitValue, isBlockSuper } from "./values.js";
-
-const READS_SUPER = /(?:^|[^\w."'])block\.super\b/;
 
 /** Strings, which most values are, print without a call of ours between. */
 function emitPrint(code: Emitter, value: string): void {
@@ -19,19 +17,24 @@ function emitTag(code: Emitter, node: Extract<Node, { kind: "tag" }>): void {
     code.attach(expression, "evaluate", code.evaluator(expression, node.offset));
   for (const body of node.bodies)
     code.attach(body, "run", code.function(body.nodes, { sharesScope: true, fallbackName: code.fallbackName }));
-  const { setsVariables } = code.analysis.of([node]);
-  const use = code.constant({ name: node.name, tag: node.tag, position: code.position(node.offset), setsVariables });
-  // The tag's expressions cannot wait, so the parent's block is rendered for them beforehand.
-  const needsSuper = node.expressions.some(({ text }) => READS_SUPER.test(text));
-  const text = needsSuper && code.awaited(`o.canWait ? ${code.call(superText, code.here, "true")} : undefined`);
-  const run = code.call(runTag, use, code.scope, code.frame, "o", text ? code.call(withSuperText, "t", text) : "t");
-  if (setsVariables) code.awaited(run);
-  else code.line(`${run};`);
+  const { setsVariables, assigns } = code.analysis.of([node]);
+  const use: TagUse = {
+    name: node.name,
+    tag: node.tag,
+    position: code.position(node.offset),
+    setsVariables,
+    assigns,
+    remembers: true,
+    orderedBodies: node.bodies.filter(({ nodes }) => code.analysis.of(nodes).remembers),
+    report: code.reporter(),
+  };
+  code.line(`${code.call(runTag, code.constant(use), code.here)};`);
 }
 
 export function emitNode(code: Emitter, node: Exclude<Node, { kind: "text" }>): void {
   code.mark(node.offset);
-  if (node.kind === "tag" || (node.kind === "inline" && node.tag.fills === "opaque")) code.isStateless = false;
+  if (node.kind === "tag" || (node.kind === "inline" && (node.tag.fills === "opaque" || node.tag.runsOthers)))
+    code.isStateless = false;
   if (node.kind === "inline") node.tag.emit(code, node.offset);
   else if (node.kind === "tag") emitTag(code, node);
   else if (isBlockSuper(node.value)) {

@@ -1,22 +1,37 @@
 import {
+  applyFilter,
   captureText,
   checkGrowth,
   collectArguments,
   componentVars,
   dictOf,
+  evaluatePython,
+  type FilterUse,
+  filteredOr,
   itemsToText,
+  laterOr,
+  laterOrMissing,
+  listOf,
   lookupPath,
   missingVariable,
   nodeToText,
-  spreadEntries,
-  spreadItems,
   superText,
-  TextWithValues,
+  textWithValues,
   translateLiteral,
   writeNode,
 } from "../runtime/index.js";
 import type { Argument, FilterCall, Missing, Spread, Value, Variable } from "../syntax/index.js";
-import { callIfFunction, callUnlessComponent, isOrdinaryKey, lookup, property, WholeFloat } from "../values/index.js";
+import {
+  awaiting,
+  callIfFunction,
+  callUnlessComponent,
+  isOrdinaryKey,
+  lookup,
+  lookupHandedOn,
+  lookupUncalled,
+  Pending,
+  WholeFloat,
+} from "../values/index.js";
 import { type Emitter, quote } from "./emitter.js";
 
 /** What is known about the place where a value stands. */
@@ -25,6 +40,14 @@ export interface Use {
   readonly mayBeSuper?: boolean;
   /** A tag hands it on, so it may be a component. */
   readonly isHandedOn?: boolean;
+  /** It is a component's prop, so a promise stays one. */
+  readonly isProp?: boolean;
+}
+
+export const HANDED_ON: Use = { isHandedOn: true };
+
+export function mayWait(value: Value): boolean {
+  return value.kind !== "literal" && value.kind !== "translated";
 }
 
 export function isBlockSuper(value: Value): boolean {
@@ -47,14 +70,18 @@ function emitRoot(code: Emitter, name: string): string {
 /** A variable's value before it is called. */
 export function emitUncalled(code: Emitter, { path: [root, ...steps] }: Variable): string {
   const last = steps.pop();
-  return last === undefined ? emitRoot(code, root) : code.call(property, emitPath(code, [root, ...steps]), quote(last));
+  if (last === undefined) return emitRoot(code, root);
+  return code.call(lookupUncalled, emitPath(code, [root, ...steps]), quote(last));
 }
 
 /** A plain object is read right here, where V8 learns its shape. Nodes and our own classes have other constructors. */
-function emitStep(code: Emitter, object: string, name: string): string {
-  if (!isOrdinaryKey(name)) return code.call(lookup, object, quote(name));
-  const direct = code.call(callIfFunction, `v[${quote(name)}]`, "v");
-  return `((v = ${object})?.constructor === Object ? ${direct} : ${code.call(lookup, "v", quote(name))})`;
+function emitStep(code: Emitter, object: string, name: string, isHandedOn = false): string {
+  const [key, general] = [quote(name), isHandedOn ? lookupHandedOn : lookup];
+  if (!isOrdinaryKey(name)) return code.call(general, object, key);
+  const direct = isHandedOn
+    ? code.call(callUnlessComponent, `v[${key}]`, "v", key)
+    : code.call(callIfFunction, `v[${key}]`, "v");
+  return `((v = ${object})?.constructor === Object && v.then === undefined ? ${direct} : ${code.call(general, "v", key)})`;
 }
 
 function emitPath(code: Emitter, path: Variable["path"]): string {
@@ -70,42 +97,59 @@ function emitHandedOn(code: Emitter, path: Variable["path"]): string {
   const last = steps.pop();
   if (last === undefined) return code.call(callUnlessComponent, emitRoot(code, root), "undefined", quote(root));
   if (code.local(path.join(".")) !== undefined) return emitPath(code, path);
-  const [owner, key] = [emitPath(code, [root, ...steps]), quote(last)];
-  const found = isOrdinaryKey(last)
-    ? `(v = ${owner})?.constructor === Object ? v[${key}] : ${code.call(property, "v", key)}`
-    : code.call(property, `v = ${owner}`, key);
-  return code.call(callUnlessComponent, found, "v", key);
+  return emitStep(code, emitPath(code, [root, ...steps]), last, true);
 }
 
-/** Gives `undefined` for a missing variable. */
+/** Gives `undefined` for a missing variable, and a promise as it is. */
 function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean, isHandedOn: boolean): string {
   const found = (isHandedOn ? emitHandedOn : emitPath)(code, variable.path);
   const [root, attribute, ...steps] = variable.path;
   if (!mayBeSuper || root !== "block" || attribute !== "super") return found;
-  const text = code.call(superText, code.here, String(code.canWait));
-  return `(${code.call(lookupPath, code.canWait ? code.awaited(text) : text, code.constant(steps))} ?? ${found})`;
+  return `(${code.call(lookupPath, code.call(superText, code.here), code.constant(steps))} ?? ${found})`;
 }
 
-function emitFailure(code: Emitter, variable: Variable): string {
+/** Gives a `Pending` for a promise, and fails for a missing variable. */
+function emitRequired(code: Emitter, found: string, variable: Variable, keepsPromise: boolean): string {
   const details = code.constant({ path: variable.path, position: code.position(variable.offset) });
-  return code.call(missingVariable, details, emitRoot(code, variable.path[0]), code.scope);
+  const failure = [details, emitRoot(code, variable.path[0]), code.scope];
+  return code.withScratch(
+    (value) =>
+      `((${value} = ${found}) === undefined ? ${code.call(missingVariable, ...failure)} : typeof ${value}?.then === "function" ? ${code.call(laterOrMissing, value, String(keepsPromise), ...failure)} : ${value})`,
+  );
+}
+
+function emitOrElse(code: Emitter, found: string, otherwise: string, keepsPromise = false): string {
+  return `((v = ${found}) === undefined ? ${otherwise} : typeof v?.then === "function" ? ${code.call(laterOr, "v", String(keepsPromise), otherwise)} : v)`;
 }
 
 function isDefault(call: FilterCall | undefined): boolean {
   return call?.name === "default" || call?.name === "default_if_none";
 }
 
-function emitFilter(code: Emitter, value: string, call: FilterCall, missing: Missing, isHandedOn = false): string {
-  const { name, filter, argument } = call;
+function filterUseOf(code: Emitter, { name, filter }: FilterCall, checksGrowth: boolean): FilterUse {
+  const prepare = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
+  return { name, filter, prepare, checksGrowth, report: filter.findMistake && code.reporter() };
+}
+
+function emitFilterArgument(code: Emitter, { argument }: FilterCall, missing: Missing, isHandedOn: boolean): string {
+  if (argument === undefined) return "undefined";
   // Django fails on a missing argument, and django-components takes it as blank.
-  const missingArgument = missing === "blank" || missing === "undefined" ? "blank" : "error";
+  return emitValue(code, argument, missing === "blank" || missing === "undefined" ? "blank" : "error", { isHandedOn });
+}
+
+/** `value` and `argument` are variables or constants. */
+function emitFilter(code: Emitter, use: FilterUse, value: string, argument: string, call: FilterCall): string {
+  const { filter, checksGrowth, report } = use;
+  const general = code.call(applyFilter, code.constant(use), value, argument, code.scope, code.frame, "o");
+  if (report !== undefined) return general;
   const environment = `${code.frame}.environment`;
-  const given = argument === undefined ? "undefined" : emitValue(code, argument, missingArgument, { isHandedOn });
-  const toText = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
-  const apply = (input: string): string =>
-    code.call(filter.apply, toText ? code.call(toText, input, code.scope, code.frame, "o") : input, given, environment);
-  if (filter.onString === undefined || argument !== undefined) return apply(value);
-  return `(typeof (v = ${value}) === "string" ? ${code.call(filter.onString, "v", given, environment)} : ${apply("v")})`;
+  const onString = call.argument === undefined ? filter.onString : undefined;
+  const tests = [onString === undefined ? `typeof ${value} !== "object"` : `typeof ${value} === "string"`];
+  if (call.argument !== undefined && mayWait(call.argument)) tests.push(`typeof ${argument} !== "object"`);
+  let direct = code.call(onString ?? filter.apply, value, argument, environment);
+  // A result that is only printed cannot grow any further, and printing awaits it.
+  if (checksGrowth) direct = code.call(awaiting, code.call(checkGrowth, value, direct, environment));
+  return `${tests.join(" && ")} ? ${direct} : ${general}`;
 }
 
 function emitFilters(
@@ -115,13 +159,34 @@ function emitFilters(
   missing: Missing,
   { isPrinted, isHandedOn }: Use,
 ): string {
-  const mayBeComponent = isHandedOn && filters.every(isDefault);
-  return filters.reduce((value, call, index) => {
-    // A result that is only printed cannot grow any further.
-    if (isPrinted && index === filters.length - 1) return emitFilter(code, value, call, missing);
-    const result = emitFilter(code, "v", call, missing, mayBeComponent);
-    return code.call(checkGrowth, `v = ${value}`, result, `${code.frame}.environment`);
-  }, input);
+  if (filters.length === 0) return input;
+  const mayBeComponent = isHandedOn === true && filters.every(isDefault);
+  return code.withScratch((value) => {
+    const steps = filters.map((call, index) => {
+      const use = filterUseOf(code, call, !isPrinted || index < filters.length - 1);
+      const argument = emitFilterArgument(code, call, missing, mayBeComponent);
+      if (call.argument === undefined || call.argument.kind === "literal")
+        return `${value} = ${emitFilter(code, use, value, argument, call)}`;
+      return `v = ${argument}, ${value} = ${emitFilter(code, use, value, "v", call)}`;
+    });
+    return `(${value} = ${input}, ${steps.join(", ")})`;
+  });
+}
+
+/** For `stringIfInvalid`, which takes the place of a missing variable with all its filters. */
+function emitOrInvalid(
+  code: Emitter,
+  found: string,
+  variable: Variable,
+  filters: readonly FilterCall[],
+  use: Use,
+): string {
+  const invalid = quote(code.settings.stringIfInvalid.replace("%s", () => variable.path.join(".")));
+  return code.withScratch((value) => {
+    const filtered = emitFilters(code, value, filters, "invalid", use);
+    const late = code.call(filteredOr, value, filtered, invalid);
+    return `((${value} = ${emitOrElse(code, found, "undefined")}) === undefined ? ${invalid} : ${value} instanceof ${code.constant(Pending)} ? ${late} : ${filtered})`;
+  });
 }
 
 function emitFilteredVariable(
@@ -133,37 +198,42 @@ function emitFilteredVariable(
 ): string {
   const { strict, stringIfInvalid } = code.settings;
   let found = emitVariable(code, variable, use.mayBeSuper ?? true, use.isHandedOn === true && filters.every(isDefault));
-  if (filters[0]?.filter.text && variable.path.join(".") === code.fallbackName && code.canWait) {
+  if (filters[0]?.filter.text && variable.path.join(".") === code.fallbackName) {
     // The fallback may hold async components, and the filter needs its text.
-    found = code.awaited(code.call(captureText, code.call(writeNode, found), code.here, "true"));
+    found = code.call(captureText, code.call(writeNode, found), code.here, "true");
   }
-  const orElse = (otherwise: string): string =>
-    emitFilters(code, `((v = ${found}) === undefined ? ${otherwise} : v)`, filters, missing, use);
-  if (missing === "none") return orElse("null");
+  const filtered = (input: string): string => emitFilters(code, input, filters, missing, use);
+  if (missing === "none") return filtered(emitOrElse(code, found, "null"));
   if (missing === "undefined" && filters.length === 0) return found;
-  if (missing === "error" || (strict && !isDefault(filters[0]))) return orElse(emitFailure(code, variable));
-  if (missing !== "invalid" || stringIfInvalid === "") return orElse('""');
-  const invalid = stringIfInvalid.replace("%s", () => variable.path.join("."));
-  return `((v = ${found}) === undefined ? ${quote(invalid)} : ${emitFilters(code, "v", filters, missing, use)})`;
+  const keepsPromise = use.isProp === true && filters.length === 0;
+  if (missing === "error" || (strict && !isDefault(filters[0])))
+    return filtered(emitRequired(code, found, variable, keepsPromise));
+  if (keepsPromise) return emitOrElse(code, found, '""', true);
+  if (missing === "invalid" && stringIfInvalid !== "") return emitOrInvalid(code, found, variable, filters, use);
+  // Printing takes both a missing value and a promise.
+  return use.isPrinted && filters.length === 0 ? found : filtered(emitOrElse(code, found, '""'));
 }
 
 /** An item of a list or dict goes to JavaScript code as it is, so it must be a plain value. */
-function emitItem(code: Emitter, value: Value, use?: Use): string {
-  return value.kind === "literal" && value.value instanceof WholeFloat
-    ? String(value.value.value)
-    : emitValue(code, value, "blank", use);
+function emitItem(code: Emitter, item: Value | Spread, { isHandedOn = false, isProp = false }: Use): string {
+  if (item.kind === "spread") return emitValue(code, item.value, "blank");
+  if (item.kind === "literal" && item.value instanceof WholeFloat) return String(item.value.value);
+  return emitValue(code, item, "blank", { isHandedOn, isProp });
 }
 
 function emitList(code: Emitter, items: readonly (Value | Spread)[], use: Use): string {
-  const emit = (item: Value | Spread): string =>
-    item.kind === "spread" ? `...${code.call(spreadItems, emitItem(code, item.value))}` : emitItem(code, item, use);
-  return `[${items.map(emit).join(", ")}]`;
+  const values = `[${items.map((item) => emitItem(code, item, use)).join(", ")}]`;
+  if (!items.some((item) => item.kind === "spread" || mayWait(item))) return values;
+  return code.call(listOf, values, code.constant(items.map(({ kind }) => kind === "spread")));
 }
 
 function emitDict(code: Emitter, entries: readonly (readonly [Value, Value] | Spread)[], use: Use): string {
-  const emit = (entry: readonly [Value, Value] | Spread): string =>
-    "kind" in entry ? `...${code.call(spreadEntries, emitItem(code, entry.value))}` : emitList(code, entry, use);
-  return code.call(dictOf, `[${entries.map(emit).join(", ")}]`);
+  const values = entries.map((entry) =>
+    "kind" in entry
+      ? `undefined, ${emitItem(code, entry, use)}`
+      : `${emitItem(code, entry[0], {})}, ${emitItem(code, entry[1], use)}`,
+  );
+  return code.call(dictOf, `[${values.join(", ")}]`, code.constant(entries.map((entry) => "kind" in entry)));
 }
 
 /** Evaluates to `CollectedArguments`. `emit` writes one argument's value. */
@@ -186,7 +256,7 @@ function emitLiteral(code: Emitter, value: unknown): string {
     : code.constant(value);
 }
 
-/** A JavaScript expression for a template's value. It may first add statements that wait. */
+/** A JavaScript expression for a template's value, or for a `Pending` of it. Only a prop or what is printed may be a promise. */
 export function emitValue(code: Emitter, value: Value, missing: Missing, use: Use = {}): string {
   switch (value.kind) {
     case "literal":
@@ -199,18 +269,19 @@ export function emitValue(code: Emitter, value: Value, missing: Missing, use: Us
       if (value.input.kind === "variable") return emitFilteredVariable(code, value.input, value.filters, missing, use);
       return emitFilters(code, emitValue(code, value.input, missing), value.filters, missing, use);
     case "list":
-      return emitList(code, value.items, { isHandedOn: use.isHandedOn === true });
+      return emitList(code, value.items, use);
     case "dict":
-      return emitDict(code, value.entries, { isHandedOn: use.isHandedOn === true });
-    case "template": {
-      const mayWait = code.canWait && value.nodes.some(({ kind }) => kind === "tag" || kind === "inline");
-      const text = code.call(captureText, code.function(value.nodes), code.here, String(mayWait));
-      return `new ${code.constant(TextWithValues)}(${mayWait ? code.awaited(text) : text}.html)`;
-    }
-    case "python": {
-      const scope = code.assign("s", `${code.scope}.snapshot()`);
-      return code.call(value.evaluate, `(name) => ${scope}.get(name)`, `${code.frame}.environment.limits`);
-    }
+      return emitDict(code, value.entries, use);
+    case "template":
+      return code.call(textWithValues, code.call(captureText, code.function(value.nodes), code.here, "true"));
+    case "python":
+      return code.call(
+        evaluatePython,
+        code.constant(value.evaluate),
+        code.scope,
+        code.frame,
+        String(use.isProp === true),
+      );
     case "arguments":
       return emitArguments(code, value.list, (each) => emitValue(code, each, missing));
   }

@@ -1,5 +1,6 @@
 import { Collector } from "../../deps/index.js";
 import {
+  andThen,
   type CallSite,
   type ComponentLookup,
   type ContextBehavior,
@@ -7,6 +8,7 @@ import {
   DEFAULT_SLOT,
   definitionOf,
   errors,
+  explain,
   type Fill,
   type Frame,
   Instance,
@@ -16,7 +18,14 @@ import {
   type Scope,
   writeComponent,
 } from "../../tree/index.js";
-import type { BodyFunction, FillCollector, TemplateRun } from "../runtime/index.js";
+import {
+  type BodyFunction,
+  type FillCollector,
+  ONLY_PRINTS,
+  type Place,
+  type TemplateRun,
+  writeAfter,
+} from "../runtime/index.js";
 import type { FixedFill } from "./fill.js";
 import type { TagFormatter } from "./formatters.js";
 import { makePlain, toPlain } from "./props.js";
@@ -73,8 +82,34 @@ export class ComponentUse {
   ): void {
     if (run.collector !== undefined) return;
     const scope = outer.snapshot();
-    const plainArgs = args.length === 0 ? args : args.map(toPlain);
     const fills = this.plans.length === 0 ? NO_FILLS : this.fillsAt(scope, frame, out, run);
+    if (fills instanceof Promise) this.writeLate(args, props, mayChange, fills, { scope, frame, out, run });
+    else this.writeWith(args, props, mayChange, fills, scope, frame, out);
+  }
+
+  private writeLate(
+    args: readonly unknown[],
+    props: Props,
+    mayChange: boolean,
+    fills: Promise<Fill[]>,
+    place: Place,
+  ): void {
+    const located = fills.catch((thrown) => Promise.reject(explain(thrown, place.frame, this.position)));
+    writeAfter(located, "A fill", ONLY_PRINTS, place, (ready, { scope, frame, out }) =>
+      this.writeWith(args, props, mayChange, ready, scope, frame, out),
+    );
+  }
+
+  private writeWith(
+    args: readonly unknown[],
+    props: Props,
+    mayChange: boolean,
+    fills: readonly Fill[],
+    scope: Scope,
+    frame: Frame,
+    out: Output,
+  ): void {
+    const plainArgs = args.length === 0 ? args : args.map(toPlain);
     const templateProps = mayChange ? makePlain(props) : undefined;
     const site = this.siteVersion === this.registry.version ? (this.site as CallSite) : this.resolve(frame);
     writeComponent(new Instance(site, props, plainArgs, fills, scope, frame, out, templateProps));
@@ -89,32 +124,38 @@ export class ComponentUse {
     return this.site;
   }
 
-  /** A body that gives no fill is the default fill. */
-  private fillsAt(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] {
+  private fillsAt(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] | Promise<Fill[]> {
+    const mustRun = this.fixed === undefined && this.shape.isLeftover;
+    return mustRun ? this.collect(scope, frame, out, run.forked()) : this.plannedFills(scope, frame, run.forked());
+  }
+
+  private plannedFills(scope: Scope, frame: Frame, saved: TemplateRun): Fill[] {
     const { plans } = this;
-    const found = this.fixed === undefined && this.shape.isLeftover ? this.collect(scope, frame, out, run) : undefined;
-    if (found !== undefined) return found;
-    const saved = run.forked();
     const fills = new Array<Fill>(plans.length);
     for (let index = 0; index < plans.length; index++)
       fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved);
     return fills;
   }
 
-  /** Runs the body to find its fills. */
-  private collect(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] | undefined {
-    const collector: FillCollector = {
-      scope,
-      isLexical: this.isLexical,
-      isOnly: this.isOnly,
-      component: this.name,
-      fills: [],
-    };
+  /** Runs the body to find its fills. A body that gives none is the default fill. */
+  private collect(scope: Scope, frame: Frame, out: Output, saved: TemplateRun): Fill[] | Promise<Fill[]> {
+    const { isLexical, isOnly, name } = this;
+    const collector: FillCollector = { scope, isLexical, isOnly, component: name, fills: [] };
+    const { fills } = collector;
     const scratch = new Output(new Collector(), out.canWait, true);
-    this.plans[0]?.body(scope, frame, scratch, run.forked(collector));
-    scratch.drop();
-    if (collector.fills.length === 0) return undefined;
-    if (scratch.hasLateParts || scratch.text.trim() !== "") throw errors.contentBesideFill(this.name);
-    return collector.fills;
+    const run = saved.forked(collector);
+    this.plans[0]?.body(scope, frame, scratch, run);
+    const check = (text: string): Fill[] => {
+      if (text.trim() !== "") throw errors.contentBesideFill(name);
+      return fills;
+    };
+    const choose = (): Fill[] | Promise<Fill[]> => {
+      if (fills.length > 0) return andThen(scratch.finishedText(), check) as Fill[] | Promise<Fill[]>;
+      scratch.drop();
+      return this.plannedFills(scope, frame, saved);
+    };
+    // With content, it can hold no fills, and need not wait to find that out.
+    const mayFindMore = run.isAssigning && (fills.length > 0 || scratch.isBlankSoFar);
+    return mayFindMore ? (run.order.assigning as Promise<unknown>).then(choose) : choose();
   }
 }

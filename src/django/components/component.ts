@@ -4,8 +4,10 @@ import type { InlineTag, Node, Parser } from "../syntax/index.js";
 import { type ComponentSource, ComponentUse } from "./component-use.js";
 import type { FillTag, FixedFill } from "./fill.js";
 import { textOfBody } from "./named-tag.js";
-import { emitCallArguments } from "./props.js";
+import { type CallOptions, withCallArguments } from "./props.js";
 import { shapeOf } from "./template-fill.js";
+
+const AS_PROPS: CallOptions = { missing: "undefined", use: { isHandedOn: true, isProp: true } };
 
 function isBlank(node: Node): boolean {
   return node.kind === "text" && node.text.trim() === "";
@@ -41,24 +43,18 @@ function parseComponent(registry: ComponentSource, token: TagToken, parser: Pars
     component: { name, registry },
     values: [{ kind: "arguments", list }],
     passesScope: true,
-    emit(code, offset) {
-      const fixed = fixedFillsOf(
-        code,
-        nodes.filter((node) => !isBlank(node)),
-      );
-      const use = new ComponentUse(
-        name,
-        registry,
-        flags.has("only"),
-        code.position(offset),
-        shapeOf(code, nodes, text),
-        fixed,
-      );
-      const bodies = fixed?.map(({ body }) => body) ?? [code.function(nodes)];
-      code.attach(use, "bodies", `[${bodies.join(", ")}]`);
-      const { args, kwargs, mayChange } = emitCallArguments(code, list, "undefined");
-      code.line(`${code.constant(use)}.write(${args}, ${kwargs}, ${mayChange}, ${code.here});`);
-    },
+    emit: (outer, offset) =>
+      withCallArguments(outer, list, AS_PROPS, (code, { args, kwargs, mayChange }) => {
+        const fixed = fixedFillsOf(
+          code,
+          nodes.filter((node) => !isBlank(node)),
+        );
+        const shape = shapeOf(code, nodes, text);
+        const use = new ComponentUse(name, registry, flags.has("only"), code.position(offset), shape, fixed);
+        const bodies = fixed?.map(({ body }) => body) ?? [code.function(nodes)];
+        code.attach(use, "bodies", `[${bodies.join(", ")}]`);
+        code.line(`${code.constant(use)}.write(${args}, ${kwargs}, ${mayChange}, ${code.here});`);
+      }),
   };
 }
 

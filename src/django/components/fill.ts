@@ -1,7 +1,7 @@
 import { errors, type Frame, fillOf, type Output, type Props, type Scope, suggest } from "../../tree/index.js";
 import type { Emitter } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
-import type { BodyFunction, TemplateRun } from "../runtime/index.js";
+import { type BodyFunction, type TemplateRun, UNKNOWN_PART, writeAfter } from "../runtime/index.js";
 import type { Argument, InlineTag, Parser } from "../syntax/index.js";
 import { isText, repr } from "../values/index.js";
 import { literalText, parseNamedTag } from "./named-tag.js";
@@ -37,12 +37,20 @@ function addFill(
   body: BodyFunction,
   scope: Scope,
   frame: Frame,
-  _out: Output,
+  out: Output,
   run: TemplateRun,
 ): void {
   const { collector } = run;
   if (collector === undefined)
     throw errors.syntax("{% fill %} belongs in the body of a component's tag, and not inside another fill.");
+  const earlier = run.earlierTags;
+  if (earlier !== undefined) {
+    // Fills keep the order in which they are written.
+    writeAfter(earlier, "A fill", UNKNOWN_PART, { scope, frame, out, run }, (_, at) =>
+      addFill(shape, isEmpty, name, options, body, at.scope, frame, at.out, at.run),
+    );
+    return;
+  }
   if (collector.fills.some((fill) => fill.name === name)) throw errors.slotFilledTwice(name, collector.component);
   const aliases = aliasesOf(options);
   if (options.body === undefined || options.body === null) {
@@ -92,12 +100,12 @@ export function fillTag(token: TagToken, parser: Parser): FillTag {
       const aliases = tag.fixed && literalAliases(tag.fixed.others);
       return tag.fixed && aliases && { name: tag.fixed.name, aliases, ...compile(code) };
     },
-    emit(code) {
-      const { name, kwargs } = tag.emit(code);
-      const { shape, body } = compile(code);
-      code.line(
-        `${code.call(addFill, code.constant(shape), String(tag.nodes.length === 0), name, kwargs, body, code.here)};`,
-      );
-    },
+    emit: (outer) =>
+      tag.emit(outer, (code, { name, kwargs }) => {
+        const { shape, body } = compile(code);
+        code.line(
+          `${code.call(addFill, code.constant(shape), String(tag.nodes.length === 0), name, kwargs, body, code.here)};`,
+        );
+      }),
   };
 }

@@ -1,9 +1,9 @@
 import { errors, type Props } from "../../tree/index.js";
-import { type Emitter, quote } from "../compile/index.js";
+import { type Emitter, HANDED_ON, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import type { Argument, Node, ParsedBody, Parser, Value } from "../syntax/index.js";
 import { isText, repr } from "../values/index.js";
-import { emitCallArguments } from "./props.js";
+import { withCallArguments } from "./props.js";
 
 /** `slot`, `fill` or `provide`: a name, keyword arguments, and a body unless the tag closes itself. */
 export interface NamedTag {
@@ -15,8 +15,11 @@ export interface NamedTag {
   readonly text: string;
   /** The name and the other arguments, where the name is a literal and all others have plain keys. */
   readonly fixed: { readonly name: string; readonly others: readonly Argument[] } | undefined;
-  /** Gives code for the name and for the other keyword arguments. */
-  emit(code: Emitter): { name: string; kwargs: string; mayChange: string };
+  /** `action` gets code for the name and for the other keyword arguments. */
+  emit(
+    code: Emitter,
+    action: (code: Emitter, given: { name: string; kwargs: string; mayChange: string }) => void,
+  ): void;
 }
 
 function takeName(tag: string, args: readonly unknown[], kwargs: Props): string {
@@ -60,15 +63,18 @@ export function parseNamedTag(token: TagToken, parser: Parser, allowedFlags: rea
     values: [{ kind: "arguments", list }],
     nodes: body?.nodes ?? [],
     text: body === undefined ? "" : textOfBody(body, parser),
-    emit(code) {
-      const given = emitCallArguments(code, fixed?.others ?? list, "blank", token.name === "fill" ? "body" : undefined);
-      if (fixed !== undefined) return { ...given, name: quote(fixed.name) };
-      const kwargs = code.assign("kwargs", given.kwargs);
-      return {
-        ...given,
-        name: code.assign("name", code.call(takeName, code.constant(token.name), given.args, kwargs)),
-        kwargs,
-      };
+    emit(outer, action) {
+      const options = {
+        missing: "blank",
+        use: HANDED_ON,
+        uncalledKey: token.name === "fill" ? "body" : undefined,
+      } as const;
+      withCallArguments(outer, fixed?.others ?? list, options, (code, given) => {
+        if (fixed !== undefined) return action(code, { ...given, name: quote(fixed.name) });
+        const kwargs = code.assign("kwargs", given.kwargs);
+        const name = code.assign("name", code.call(takeName, code.constant(token.name), given.args, kwargs));
+        action(code, { ...given, name, kwargs });
+      });
     },
   };
 }

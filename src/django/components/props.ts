@@ -1,5 +1,5 @@
 import { adoptSafe, NO_ARGS, type Props, SafeString } from "../../tree/index.js";
-import { type Emitter, emitArguments, emitUncalled, quoteKey } from "../compile/index.js";
+import { type Emitter, emitArguments, emitUncalled, quoteKey, type Use } from "../compile/index.js";
 import { TextWithValues } from "../runtime/index.js";
 import type { Argument, Value } from "../syntax/index.js";
 import { WholeFloat } from "../values/index.js";
@@ -57,36 +57,46 @@ export interface EmittedArguments {
   readonly mayChange: string;
 }
 
-export function emitCallArguments(
-  code: Emitter,
-  list: readonly Argument[],
-  missing: "blank" | "undefined",
+export interface CallOptions {
+  /** What a keyword argument gives whose variable is missing. */
+  readonly missing: "blank" | "undefined";
+  readonly use: Use;
   /** The key of an argument that takes any function as it is. */
-  uncalledKey?: string,
-): EmittedArguments {
+  readonly uncalledKey?: string | undefined;
+}
+
+/** Evaluates a tag's arguments, and has `action` write what the tag does with them. */
+export function withCallArguments(
+  outer: Emitter,
+  list: readonly Argument[],
+  { missing, use, uncalledKey }: CallOptions,
+  action: (code: Emitter, given: EmittedArguments) => void,
+): void {
   const emit = (value: Value, key: string | undefined): string => {
     if (key !== undefined && key === uncalledKey && value.kind === "variable")
-      return code.call(adoptSafe, emitUncalled(code, value));
-    return code.handedOn(value, key === undefined ? "blank" : missing);
+      return outer.call(adoptSafe, emitUncalled(outer, value));
+    return outer.value(value, key === undefined ? "blank" : missing, use);
   };
   // A constant for each of very many arguments would overflow the stack.
   if (list.length > 1000 || list.some(({ key, value }) => value.kind === "spread" || key?.includes(":"))) {
-    const collected = code.assign("given", emitArguments(code, list, emit));
-    return { args: `${collected}.args`, kwargs: `Object.fromEntries(${collected}.entries)`, mayChange: "true" };
+    outer.whenReady([{ code: emitArguments(outer, list, emit), mayWait: true }], (code, [all]) =>
+      action(code, { args: `${all}.args`, kwargs: `Object.fromEntries(${all}.entries)`, mayChange: "true" }),
+    );
+    return;
   }
-  const args: string[] = [];
-  const kwargs: string[] = [];
-  const tests: string[] = [];
-  for (const { key, value } of list) {
-    const isPlain = value.kind === "literal" && !mayChange(value.value);
-    const given = isPlain ? emit(value, key) : code.assign("given", emit(value as Value, key));
-    if (key === undefined) args.push(given);
-    else kwargs.push(`${quoteKey(key)}: ${given}`);
-    if (key !== undefined && !isPlain) tests.push(code.call(mayChange, given));
-  }
-  return {
-    args: args.length === 0 ? code.constant(NO_ARGS) : `[${args.join(", ")}]`,
-    kwargs: `{ ${kwargs.join(", ")} }`,
-    mayChange: tests.join(" || ") || "false",
-  };
+  const isPlain = list.map(({ value }) => value.kind === "literal" && !mayChange(value.value));
+  const operands = list.map(({ key, value }) => ({
+    code: emit(value as Value, key),
+    mayWait: value.kind !== "literal",
+  }));
+  outer.whenReady(operands, (code, values) => {
+    const args = values.filter((_, index) => list[index]?.key === undefined);
+    const kwargs = list.flatMap(({ key }, index) => (key === undefined ? [] : `${quoteKey(key)}: ${values[index]}`));
+    const changing = values.filter((_, index) => list[index]?.key !== undefined && !isPlain[index]);
+    action(code, {
+      args: args.length === 0 ? code.constant(NO_ARGS) : `[${args.join(", ")}]`,
+      kwargs: `{ ${kwargs.join(", ")} }`,
+      mayChange: changing.map((value) => code.call(mayChange, value)).join(" || ") || "false",
+    });
+  });
 }

@@ -14,11 +14,11 @@ export function provideTag(token: TagToken, parser: Parser): InlineTag {
   return {
     values: tag.values,
     scopedBodies: [tag.nodes],
-    emit(code) {
-      const { name, kwargs } = tag.emit(code);
-      const frame = code.assign("f", code.call(provide, name, kwargs, code.frame));
-      if (!code.analysis.of(tag.nodes).setsVariables) code.nodes(tag.nodes, { frame });
-      else code.nodes(tag.nodes, { frame, scope: code.assign("s", `${code.scope}.writable()`) });
-    },
+    emit: (outer) =>
+      tag.emit(outer, (code, { name, kwargs }) => {
+        const frame = code.assign("f", code.call(provide, name, kwargs, code.frame));
+        if (!code.analysis.of(tag.nodes).setsVariables) code.nodes(tag.nodes, { frame });
+        else code.nodes(tag.nodes, { frame, scope: code.assign("s", `${code.scope}.writable()`) });
+      }),
   };
 }

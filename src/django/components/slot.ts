@@ -28,20 +28,20 @@ export function slotTag(token: TagToken, parser: Parser): InlineTag {
   return {
     values: tag.values,
     passesScope: true,
-    emit(code) {
-      const { name, kwargs, mayChange } = tag.emit(code);
-      const [isDefault, isRequired] = [tag.flags.has("default"), tag.flags.has("required")];
-      const hasData = tag.fixed?.others.length !== 0;
-      const data = hasData
-        ? `${mayChange} ? ${code.call(makePlainWhereSame, kwargs)} : ${kwargs}`
-        : code.constant(NO_DATA);
-      const fallback =
-        tag.nodes.length === 0 ? undefined : code.call(fallbackOf, code.function(tag.nodes), code.frame, "t");
-      const slot =
-        hasData || fallback !== undefined
-          ? `{ name: ${name}, isDefault: ${isDefault}, isRequired: ${isRequired}, data: ${data}, fallback: ${fallback} }`
-          : code.constant({ name: tag.fixed?.name, isDefault, isRequired, data: NO_DATA, fallback });
-      code.line(`${code.call(showSlot, slot, code.here)};`);
-    },
+    emit: (outer) =>
+      tag.emit(outer, (code, { name, kwargs, mayChange }) => {
+        const [isDefault, isRequired] = [tag.flags.has("default"), tag.flags.has("required")];
+        const hasData = tag.fixed?.others.length !== 0;
+        const data = hasData
+          ? `${mayChange} ? ${code.call(makePlainWhereSame, kwargs)} : ${kwargs}`
+          : code.constant(NO_DATA);
+        const fallback =
+          tag.nodes.length === 0 ? undefined : code.call(fallbackOf, code.function(tag.nodes), code.frame, "t");
+        const slot =
+          hasData || fallback !== undefined
+            ? `{ name: ${name}, isDefault: ${isDefault}, isRequired: ${isRequired}, data: ${data}, fallback: ${fallback} }`
+            : code.constant({ name: tag.fixed?.name, isDefault, isRequired, data: NO_DATA, fallback });
+        code.line(`${code.call(showSlot, slot, code.here)};`);
+      }),
   };
 }

@@ -1,5 +1,17 @@
-import { errors } from "../../tree/index.js";
-import { compare, dictGet, isDict, isFloat, isText, property, toFloat, toList } from "../values/index.js";
+import { errors, isThenable } from "../../tree/index.js";
+import {
+  compare,
+  dictGet,
+  isDict,
+  isFloat,
+  isText,
+  later,
+  Pending,
+  property,
+  refuseUnsettled,
+  toFloat,
+  toList,
+} from "../values/index.js";
 import { describe, isSequence, wrongArgument } from "./operands.js";
 
 /** Gives an item's sort key, or `undefined` where it has none. */
@@ -10,6 +22,7 @@ const METHOD = Symbol("method");
 
 /** Unlike a variable's lookup, a step of the path calls no method and takes no index. */
 function step(object: unknown, name: string): unknown {
+  if (isThenable(object)) return later(object, (ready) => step(ready, name));
   if (isDict(object) && dictGet(object, name) !== undefined) return dictGet(object, name);
   const found = (isText(object) || isSequence(object)) && /^\d+$/.test(name) ? undefined : property(object, name);
   return found !== undefined && (isText(object) || isDict(object)) ? METHOD : found;
@@ -36,29 +49,37 @@ function keyReader(filter: string, argument: unknown): KeyReader | undefined {
 }
 
 /** A stable sort. Items that lack the key, or keys that have no order, give nothing. */
-function sortBy(filter: string, value: unknown, argument: unknown, direction: 1 | -1): unknown[] | "" {
-  const read = keyReader(filter, argument);
-  const items = toList(value);
-  if (read === undefined || items === undefined) return "";
-  const keyed: { item: unknown; key: unknown }[] = [];
-  for (const item of items) {
-    const key = read(item);
-    if (key === undefined) return "";
-    keyed.push({ item, key });
-  }
+function sortByKeys(items: readonly unknown[], keys: readonly unknown[], direction: 1 | -1): unknown {
+  // Not left to the caller, which finds no promise that a getter gave.
+  if (keys.some(isThenable)) return new Pending(keys, (ready) => sortByKeys(items, ready, direction));
+  if (keys.includes(undefined)) return "";
   let isOrdered = true;
-  keyed.sort((a, b) => {
-    const order = compare(a.key, b.key);
+  const places = [...keys.keys()].sort((a, b) => {
+    const order = compare(keys[a], keys[b]);
     if (Number.isNaN(order)) isOrdered = false;
     return direction * order;
   });
-  return isOrdered ? keyed.map(({ item }) => item) : "";
+  return isOrdered ? places.map((place) => items[place]) : "";
 }
 
-export function dictsort(value: unknown, argument: unknown): unknown[] | "" {
+function sortBy(filter: string, value: unknown, argument: unknown, direction: 1 | -1): unknown {
+  const read = keyReader(filter, argument);
+  const items = toList(value);
+  if (read === undefined || items === undefined) return "";
+  const keys: unknown[] = [];
+  for (const item of items) {
+    if (isThenable(item)) refuseUnsettled(item);
+    const key = read(item);
+    if (key === undefined) return "";
+    keys.push(key);
+  }
+  return sortByKeys(items, keys, direction);
+}
+
+export function dictsort(value: unknown, argument: unknown): unknown {
   return sortBy("dictsort", value, argument, 1);
 }
 
-export function dictsortreversed(value: unknown, argument: unknown): unknown[] | "" {
+export function dictsortreversed(value: unknown, argument: unknown): unknown {
   return sortBy("dictsortreversed", value, argument, -1);
 }

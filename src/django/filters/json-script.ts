@@ -1,5 +1,15 @@
-import { type Environment, errors, SafeString } from "../../tree/index.js";
-import { asNumber, conditionalEscape, dictEntries, isDict, isList, isText, isTruthy, toText } from "../values/index.js";
+import { type Environment, errors, isThenable, SafeString } from "../../tree/index.js";
+import {
+  asNumber,
+  conditionalEscape,
+  dictEntries,
+  isDict,
+  isList,
+  isText,
+  isTruthy,
+  refuseUnsettled,
+  toText,
+} from "../values/index.js";
 import { unicodeEscape } from "./escaping.js";
 import { checkDepth, describe } from "./operands.js";
 
@@ -35,6 +45,7 @@ function toJson(value: unknown, depth: number, environment: Environment): string
   if (simple !== undefined) return simple;
   checkDepth("json_script", depth, environment);
   const inner = (item: unknown): string => toJson(item, depth + 1, environment);
+  if (isThenable(value)) refuseUnsettled(value);
   if (value instanceof Date) return inner(value.toJSON()?.replace(".000Z", "Z"));
   if (hasToJson(value)) return inner(value.toJSON());
   if (isList(value)) return `[${Array.from(value, inner).join(", ")}]`;

@@ -1,5 +1,5 @@
-import { andThen, type Environment, isThenable, mayGoUnobserved, SafeString } from "../../tree/index.js";
-import { toText, WholeFloat } from "../values/index.js";
+import { type Environment, isThenable, SafeString } from "../../tree/index.js";
+import { later, toText, WholeFloat } from "../values/index.js";
 
 /** Turns the value before `|` and the argument after `:` (`undefined` without one) into a new value. */
 export type FilterFunction<Value = unknown, Argument = unknown> = (
@@ -26,6 +26,8 @@ export interface Filter {
   readonly apply: FilterFunction;
   /** The same as `apply` for a plain string and no argument, and quicker. */
   readonly onString?: FilterFunction | undefined;
+  /** Says, after the filter's name, why the result only hides that it could not use its operands. */
+  readonly findMistake?: ((value: unknown, argument: unknown, result: unknown) => string | undefined) | undefined;
 }
 
 /** A template's literals as the plain values that JavaScript code expects. */
@@ -44,10 +46,8 @@ export function createFilter(run: FilterFunction, options: FilterOptions): Filte
     const wasSafe = value instanceof SafeString;
     const input = text && !wasSafe ? toText(value) : value;
     const result = raw ? run(input, given, environment) : run(unwrap(input), unwrap(given), environment);
-    const marked = isSafe && wasSafe ? andThen(result, markSafe) : result;
-    // Only printing waits for a promise. Any other use fails, and leaves it behind.
-    return isThenable(marked) ? mayGoUnobserved(marked) : marked;
+    if (!(isSafe && wasSafe)) return result;
+    return isThenable(result) ? later(result, markSafe) : markSafe(result);
   };
-  // Only an async function has a tag.
-  return { argument, text, apply, onString: Symbol.toStringTag in run ? undefined : run };
+  return { argument, text, apply, onString: run };
 }

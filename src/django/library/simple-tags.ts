@@ -44,14 +44,14 @@ function parseCall(words: readonly string[], parser: TagParser): (context: TagCo
     if (name === undefined) args.push(parser.expression(value));
     else kwargs.set(name, parser.expression(value));
   }
+  const expressions = [...args, ...kwargs.values()];
+  const isLiteral = expressions.map(({ text }) => /^(["'\d+.-]|_\()[^|]*$/.test(text));
+  const names = [...kwargs.keys()];
   return (context) => {
-    const resolve = (expression: Expression): unknown => {
-      const value = context.resolve(expression);
-      return /^(["'\d+.-]|_\()[^|]*$/.test(expression.text) ? unwrap(value) : value;
-    };
+    const values = context.resolveAll(expressions).map((value, index) => (isLiteral[index] ? unwrap(value) : value));
     return {
-      args: args.map(resolve),
-      kwargs: Object.fromEntries([...kwargs].map(([name, value]) => [name, resolve(value)])),
+      args: values.slice(0, args.length),
+      kwargs: Object.fromEntries(names.map((name, index) => [name, values[args.length + index]])),
       context,
     };
   };
@@ -86,12 +86,17 @@ export function inclusionTag(template: string | readonly string[], run: (call: T
   return (token, parser) => {
     const call = parseCall(token.args, parser);
     // As in Django, the CSRF token goes along, since these templates are often forms.
-    const include = (context: TagContext, variables: object): void => {
+    const include = (context: TagContext, csrfToken: unknown, variables: object): void => {
       if (typeof variables !== "object" || Array.isArray(variables))
         throw errors.invalidValue(`The function of the tag '${token.name}' must return an object of variables.`);
-      context.include(template, { csrf_token: context.get("csrf_token"), ...variables });
+      context.include(template, { csrf_token: csrfToken, ...variables });
     };
-    return { render: (context) => andThen(run(call(context)), (variables) => include(context, variables)) };
+    return {
+      render(context) {
+        const [given, csrfToken] = [call(context), context.get("csrf_token")];
+        return andThen(run(given), (variables) => include(context, csrfToken, variables));
+      },
+    };
   };
 }
 

@@ -79,8 +79,15 @@ export interface TagContext {
   set(name: string, value: unknown): void;
   /** Like `set`, but changes the variable where it was defined, if it was. */
   update(name: string, value: unknown): void;
-  /** A quoted literal resolves to a `SafeString`, as in Django. */
+  /**
+   * A quoted literal resolves to a `SafeString`, as in Django. A promise is awaited: `render` is then stopped, and
+   * called again. So resolve first, before any work that must happen only once.
+   */
   resolve(expression: Expression, options?: BodyOptions): unknown;
+  /** @internal As `resolve` for each. The promises that they meet are awaited together. */
+  resolveAll(expressions: readonly Expression[], optionsAt?: (index: number) => BodyOptions): readonly unknown[];
+  /** @internal Only where swallowed mistakes are told of. */
+  readonly reportMistake: ((reason: string) => void) | undefined;
   /** The text that `{{ value }}` would print. */
   format(value: unknown): string;
   /** Prints a value as `{{ value }}` would: escaped unless it is safe, and a TSX node in place. */

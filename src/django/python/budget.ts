@@ -1,5 +1,6 @@
 import { errors, type Limits } from "../../tree/index.js";
 import { isText } from "../values/index.js";
+import type { Attempts } from "./attempt.js";
 
 /** Reading is much cheaper than making, so this many characters or items count as one. */
 const READS_PER_UNIT = 32;
@@ -13,7 +14,11 @@ export class Budget {
   /** The full size of each collection made here. One that holds another twice is small to make, but not to print. */
   private readonly sizes = new WeakMap<object, number>();
 
-  constructor(limits: Limits) {
+  constructor(
+    limits: Limits,
+    /** `undefined` in a lambda that is called after its expression has ended. */
+    readonly attempts?: Attempts,
+  ) {
     this.limits = limits;
   }
 

@@ -70,5 +70,6 @@ export function call(callee: unknown, { owner, positional, keywords }: Call, bud
     );
   }
   const values = keywords.size > 0 ? [...positional, Object.fromEntries(keywords)] : positional;
-  return budget.call(() => Reflect.apply(callee, owner, values.map(plainNumber))) ?? null;
+  const run = (): unknown => budget.call(() => Reflect.apply(callee, owner, values.map(plainNumber))) ?? null;
+  return budget.attempts === undefined ? run() : budget.attempts.once(run);
 }

@@ -36,6 +36,7 @@ function evaluateAccess({ base, steps }: NodeOf<"access">, names: Names, budget:
   let owner: unknown;
   let value = evaluate(base, names, budget);
   for (const [index, step] of steps.entries()) {
+    value = awaited(value, budget);
     const before = value;
     if (step.kind === "attribute") value = attribute(value, step.name, steps[index + 1]?.kind === "call", budget);
     else if (step.kind === "index") value = subscript(value, evaluate(step.key, names, budget), budget);
@@ -123,8 +124,17 @@ function evaluateLogic({ operator, operands }: NodeOf<"logic">, names: Names, bu
   return value;
 }
 
+function awaited(value: unknown, { attempts }: Budget): unknown {
+  return attempts === undefined ? value : attempts.awaited(value);
+}
+
 /** A node's value, which is never `undefined`. */
-export function evaluate(node: Node, names: Names, budget: Budget): unknown {
+function evaluate(node: Node, names: Names, budget: Budget): unknown {
+  return awaited(evaluateLoosely(node, names, budget), budget);
+}
+
+/** As `evaluate`, but the result may be a promise, for a prop to take as it is. */
+export function evaluateLoosely(node: Node, names: Names, budget: Budget): unknown {
   budget.step();
   switch (node.kind) {
     case "literal":
@@ -160,7 +170,11 @@ export function evaluate(node: Node, names: Names, budget: Budget): unknown {
     case "logic":
       return evaluateLogic(node, names, budget);
     case "conditional":
-      return evaluate(isTruthy(evaluate(node.test, names, budget)) ? node.whenTrue : node.whenFalse, names, budget);
+      return evaluateLoosely(
+        isTruthy(evaluate(node.test, names, budget)) ? node.whenTrue : node.whenFalse,
+        names,
+        budget,
+      );
     case "lambda":
       return evaluateLambda(node, names, budget);
   }

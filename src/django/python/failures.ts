@@ -1,17 +1,7 @@
 import { errors, isThenable, type TemplateError } from "../../tree/index.js";
-import { asNumber, isDict, isFloat, isList, isText, Tuple } from "../values/index.js";
+import { isText, kindOf } from "../values/index.js";
 
-/** A value's kind, as an error names it. */
-export function kindOf(value: unknown): string {
-  if (value === null || value === undefined) return "None";
-  if (typeof value === "boolean") return "a bool";
-  if (typeof value === "function") return "a function";
-  if (asNumber(value) !== undefined) return isFloat(value) ? "a float" : "an int";
-  if (isText(value)) return "a string";
-  if (isDict(value)) return "a dict";
-  if (isList(value)) return value instanceof Tuple ? "a tuple" : value instanceof Set ? "a set" : "a list";
-  return value instanceof Date ? "a date" : "an object";
-}
+export { kindOf };
 
 export function wrongKind(what: string, wanted: string, value: unknown): TemplateError {
   if (isThenable(value)) return errors.unawaitedPromise();

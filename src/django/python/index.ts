@@ -1,6 +1,7 @@
 import type { Limits } from "../../tree/index.js";
+import { Attempts } from "./attempt.js";
 import { Budget } from "./budget.js";
-import { evaluate } from "./evaluate.js";
+import { evaluateLoosely } from "./evaluate.js";
 import { Names } from "./names.js";
 import { plainNumber } from "./numbers.js";
 import { parseParentheses } from "./parse-atoms.js";
@@ -10,7 +11,7 @@ import { type ParseOptions, Scanner } from "./scanner.js";
 export interface PythonExpression {
   /** The index just after its closing parenthesis. */
   readonly end: number;
-  /** `get` gives a template variable, or `undefined` if there is none. */
+  /** `get` gives a template variable, or `undefined` if there is none. The result may be a promise or a `Pending`. */
   evaluate(get: (name: string) => unknown, limits: Limits): unknown;
 }
 
@@ -20,6 +21,9 @@ export function parsePython(text: string, start: number, options: ParseOptions):
   const node = parseParentheses(scanner);
   return {
     end: scanner.index,
-    evaluate: (get, limits) => plainNumber(evaluate(node, new Names(get), new Budget(limits))),
+    evaluate: (get, limits) => {
+      const attempts = new Attempts();
+      return attempts.run(() => plainNumber(evaluateLoosely(node, new Names(get), new Budget(limits, attempts))));
+    },
   };
 }

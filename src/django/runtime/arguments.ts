@@ -1,6 +1,6 @@
-import { errors, SafeString } from "../../tree/index.js";
+import { errors, type MaybePromise, SafeString } from "../../tree/index.js";
 import { unwrap } from "../library/index.js";
-import { dictEntries, isDict, repr, toList, toText } from "../values/index.js";
+import { combine, dictEntries, isDict, later, repr, toList, toText } from "../values/index.js";
 
 /** A string argument with `{{ }}` or `{% %}` in it, rendered. */
 export class TextWithValues extends SafeString {}
@@ -11,22 +11,39 @@ export interface CollectedArguments {
   readonly entries: readonly (readonly [string, unknown])[];
 }
 
-export function spreadItems(value: unknown): readonly unknown[] {
+export function textWithValues(text: MaybePromise<SafeString>): unknown {
+  return text instanceof SafeString
+    ? new TextWithValues(text.html)
+    : later(text, (ready) => textWithValues(ready as SafeString));
+}
+
+function spreadItems(value: unknown): readonly unknown[] {
   const items = toList(value);
   if (items === undefined) throw errors.invalidValue(`Only a list or a dict can be spread, not ${repr(value)}.`);
   return items;
 }
 
-export function spreadEntries(value: unknown): readonly [unknown, unknown][] {
+function spreadEntries(value: unknown): readonly [unknown, unknown][] {
   if (isDict(value)) return dictEntries(value);
   if (value === "") return [];
   throw errors.invalidValue(`Only a dict can be spread with '**', not ${repr(value)}.`);
 }
 
-/** A plain object where all keys are text, and else a `Map`. */
-export function dictOf(entries: readonly (readonly [unknown, unknown])[]): object {
-  const plain = entries.map(([key, value]) => [unwrap(key), value] as const);
-  return plain.every(([key]) => typeof key === "string") ? Object.fromEntries(plain) : new Map(plain);
+export function listOf(values: unknown[], isSpread: readonly boolean[]): unknown {
+  return combine(values, (ready) =>
+    isSpread.includes(true) ? ready.flatMap((value, index) => (isSpread[index] ? spreadItems(value) : [value])) : ready,
+  );
+}
+
+/** A plain object where all keys are text, and else a `Map`. `values` has a key and a value for each entry. */
+export function dictOf(values: unknown[], isSpread: readonly boolean[]): unknown {
+  return combine(values, (ready) => {
+    const entries = isSpread.flatMap((spreads, index): readonly [unknown, unknown][] =>
+      spreads ? spreadEntries(ready[2 * index + 1]) : [[ready[2 * index], ready[2 * index + 1]]],
+    );
+    const plain = entries.map(([key, value]) => [unwrap(key), value] as const);
+    return plain.every(([key]) => typeof key === "string") ? Object.fromEntries(plain) : new Map(plain);
+  });
 }
 
 function groupEntries(entries: readonly (readonly [string, unknown])[]): (readonly [string, unknown])[] {
@@ -50,10 +67,11 @@ function groupEntries(entries: readonly (readonly [string, unknown])[]): (readon
 }
 
 /** Each key is a keyword, `undefined` for a positional argument, or `true` for a spread. */
-export function collectArguments(
-  keys: readonly (string | undefined | true)[],
-  values: readonly unknown[],
-): CollectedArguments {
+export function collectArguments(keys: readonly (string | undefined | true)[], values: unknown[]): unknown {
+  return combine(values, (ready) => collectReady(keys, ready));
+}
+
+function collectReady(keys: readonly (string | undefined | true)[], values: readonly unknown[]): CollectedArguments {
   const args: unknown[] = [];
   const entries: [string, unknown][] = [];
   keys.forEach((key, index) => {

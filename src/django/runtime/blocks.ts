@@ -40,12 +40,6 @@ export function superText(
   frame: Frame,
   out: Output,
   run: TemplateRun,
-  mayWait: boolean,
 ): MaybePromise<SafeString> | undefined {
-  if (!mayWait && run.block?.superText !== undefined) return run.block.superText;
-  return run.block && captureText(writeSuper, scope, frame, out, run, mayWait);
-}
-
-export function withSuperText(run: TemplateRun, text: SafeString | undefined): TemplateRun {
-  return run.block === undefined ? run : run.withBlocks(run.chain, { ...run.block, superText: text });
+  return run.block && captureText(writeSuper, scope, frame, out, run, true);
 }

@@ -1,18 +1,28 @@
+export { applyFilter, type FilterUse } from "./apply-filter.js";
 export {
   type CollectedArguments,
   collectArguments,
   dictOf,
-  spreadEntries,
-  spreadItems,
+  listOf,
   TextWithValues,
+  textWithValues,
 } from "./arguments.js";
-export { superText, withSuperText, writeBlock, writeSuper } from "./blocks.js";
+export { superText, writeBlock, writeSuper } from "./blocks.js";
 export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
 export { checkGrowth } from "./growth.js";
+export { type MistakeSettings, type Report, reporterAt } from "./mistakes.js";
 export { write } from "./print.js";
 export { type FillCollector, TemplateRun } from "./run.js";
-export { suspendable } from "./suspend.js";
-export { LOOP, runTag } from "./tag-context.js";
+export {
+  type LateTag,
+  ONLY_PRINTS,
+  type Place,
+  runWhenSettled,
+  suspendable,
+  UNKNOWN_PART,
+  writeAfter,
+} from "./suspend.js";
+export { LOOP, runTag, type TagUse } from "./tag-context.js";
 export {
   type BodyFunction,
   type CompiledTemplate,
@@ -20,6 +30,17 @@ export {
   type TemplateSource,
   type TemplateStore,
   templateNames,
+  whenLoaded,
   writeNamed,
 } from "./template.js";
-export { componentVars, lookupPath, missingVariable, toVariables, translateLiteral } from "./variables.js";
+export {
+  componentVars,
+  evaluatePython,
+  filteredOr,
+  laterOr,
+  laterOrMissing,
+  lookupPath,
+  missingVariable,
+  toVariables,
+  translateLiteral,
+} from "./variables.js";

@@ -15,7 +15,10 @@ import {
   writeNode,
 } from "../../tree/index.js";
 import { localizeDate, localizeNumber } from "../locale/index.js";
-import { type Callable, isComponent, isNode, toText, WholeFloat } from "../values/index.js";
+import { type Callable, isComponent, isNode, operate, type Pending, toText, WholeFloat } from "../values/index.js";
+import { TemplateRun } from "./run.js";
+import { ONLY_PRINTS, writeWhenSettled } from "./suspend.js";
+import { laterOr } from "./variables.js";
 
 /** The text that `{{ value }}` prints, for a value that is not a node. */
 export function formatValue(value: unknown, environment: Environment): string {
@@ -31,18 +34,30 @@ export function holdsMarkup(value: unknown): boolean {
   return isNode(value) || ownView(value) !== undefined;
 }
 
-function writeUncommon(value: unknown, scope: Scope, outer: Frame, out: Output, position?: Position): void {
-  const frame = position === undefined || typeof value === "number" ? outer : outer.at(position);
+function textOf(value: unknown, environment: unknown): SafeString | unknown[] {
+  const isMarkup = Array.isArray(value) && value.flat().some(holdsMarkup);
+  return isMarkup ? value : new SafeString(formatValue(adoptSafe(value), environment as Environment));
+}
+
+function writeLate(value: unknown, scope: Scope, frame: Frame, out: Output): void {
+  const pending = laterOr(value, false, "") as Pending;
+  const place = { scope, frame, out, run: TemplateRun.stateless };
+  writeWhenSettled(pending, ONLY_PRINTS, place, frame.position, (ready, at) => write(ready, at.scope, frame, at.out));
+}
+
+function writeUncommon(value: unknown, outer: Scope, at: Frame, out: Output, position?: Position): void {
+  const frame = position === undefined ? at : at.at(position);
+  const scope = outer.snapshot();
   if (isNode(value)) writeNode(value, scope, frame, out);
   else if (isSlotFunction(value)) writeNode(value(), scope, frame, out);
   else if (typeof value === "function" && isComponent(value as Callable))
     writeNode(h(value as ComponentType, null), scope, frame, out);
   else if (ownView(value) !== undefined) writeNode(ownView(value)?.(value), scope, frame, out);
-  else if (Array.isArray(value) && value.flat().some(holdsMarkup)) writeNode(value, scope, frame, out);
-  else if (isThenable(value)) {
-    const captured = scope.snapshot();
-    out.wait(value, "This variable", frame, (ready, later) => write(ready, captured, frame, later));
-  } else out.html += formatValue(adoptSafe(value), frame.environment);
+  else {
+    const content = isThenable(value) ? value : operate(textOf, value, frame.environment);
+    if (isThenable(content)) writeLate(content, scope, frame, out);
+    else writeNode(content, scope, frame, out);
+  }
 }
 
 /** Prints a value as `{{ value }}` does. An error in a node or a promise is reported at `offset` in `source`. */
@@ -50,5 +65,6 @@ export function write(value: unknown, scope: Scope, frame: Frame, out: Output, s
   if (typeof value === "string") out.html += frame.environment.autoescape ? escapeHtml(value) : value;
   else if (Number.isSafeInteger(value)) out.html += `${value}`;
   else if (value instanceof SafeString) out.html += value.html;
-  else writeUncommon(value, scope, frame, out, source && { source, offset });
+  else if (typeof value === "number" || value instanceof Date) out.html += formatValue(value, frame.environment);
+  else if (value !== undefined) writeUncommon(value, scope, frame, out, source && { source, offset });
 }

@@ -1,4 +1,5 @@
-import type { Fill, SafeString, Scope } from "../../tree/index.js";
+import type { Fill, Scope } from "../../tree/index.js";
+import { Order } from "./order.js";
 import type { CompiledTemplate } from "./template.js";
 
 /** A block that is rendering, and where in the chain of templates its content came from. */
@@ -6,8 +7,6 @@ export interface OpenBlock {
   readonly name: string;
   readonly level: number;
   readonly outer: OpenBlock | undefined;
-  /** `block.super`, made beforehand for a tag whose expressions cannot wait. */
-  readonly superText?: SafeString | undefined;
 }
 
 /** Gathers the fills while the body of a component's tag runs. */
@@ -22,19 +21,48 @@ export interface FillCollector {
   readonly fills: Fill[];
 }
 
+/** One chain of `{% include %}` tags. Django loads a template anew for each, so its tags remember apart. */
+class Inclusion {
+  #inner: Map<object, Inclusion> | undefined;
+  #loops: WeakMap<object, Map<unknown, unknown>> | undefined;
+
+  inside(tag: object): Inclusion {
+    this.#inner ??= new Map();
+    const inner = this.#inner.get(tag) ?? new Inclusion();
+    this.#inner.set(tag, inner);
+    return inner;
+  }
+
+  stateOf(loop: object): Map<unknown, unknown> {
+    this.#loops ??= new WeakMap();
+    const state = this.#loops.get(loop) ?? new Map();
+    this.#loops.set(loop, state);
+    return state;
+  }
+}
+
 /** What tags remember from one use to the next. */
 class Memory {
-  loops: WeakMap<object, Map<unknown, unknown>> | undefined;
-  /** The outermost template that included this one. It keeps what lasts for a loop. */
-  readonly keeper: Memory;
   /** The name that the template was included by. */
-  name: string | undefined;
+  name: string | undefined = undefined;
+  state: Map<unknown, unknown> | undefined = undefined;
+  private known: Inclusion | undefined = undefined;
 
   constructor(
     readonly includer?: Memory,
-    public state?: Map<unknown, unknown>,
-  ) {
-    this.keeper = includer?.keeper ?? this;
+    /** `undefined` for a partial, whose tags are the includer's own. */
+    private readonly tag?: object,
+  ) {}
+
+  /** It keeps what lasts for a loop, which may be one around the include. */
+  get inclusion(): Inclusion {
+    const { includer, tag } = this;
+    this.known ??= (tag === undefined ? includer?.inclusion : includer?.inclusion.inside(tag)) ?? new Inclusion();
+    return this.known;
+  }
+
+  copyStateOf({ state }: Memory): void {
+    this.state = state && new Map(state);
   }
 }
 
@@ -51,7 +79,29 @@ export class TemplateRun {
     readonly collector: FillCollector | undefined = undefined,
     /** Made when a tag first needs it. */
     private known: Memory | undefined = undefined,
+    private ownOrder: Order | undefined = undefined,
   ) {}
+
+  get order(): Order {
+    if (this === TemplateRun.stateless) return new Order();
+    this.ownOrder ??= new Order();
+    return this.ownOrder;
+  }
+
+  /** Whether a part of this body has yet to set its variables. */
+  get isAssigning(): boolean {
+    return this.ownOrder?.assigning !== undefined;
+  }
+
+  /** Kept once the tags before this point have changed the state. `undefined` if they have. */
+  get earlierTags(): Promise<unknown> | undefined {
+    return this.ownOrder?.remembering;
+  }
+
+  /** For a part that may run late: it waits for what is unfinished now, and not for what follows it. */
+  inOwnOrder(): TemplateRun {
+    return new TemplateRun(this.chain, this.block, this.collector, this.memory, new Order(this.ownOrder?.remembering));
+  }
 
   get state(): Map<unknown, unknown> {
     this.memory.state ??= new Map();
@@ -59,20 +109,16 @@ export class TemplateRun {
   }
 
   loopState(loop: object): Map<unknown, unknown> {
-    const { keeper } = this.memory;
-    keeper.loops ??= new WeakMap();
-    const state = keeper.loops.get(loop) ?? new Map();
-    keeper.loops.set(loop, state);
-    return state;
+    return this.memory.inclusion.stateOf(loop);
   }
 
   withBlocks(chain: readonly CompiledTemplate[], block: OpenBlock | undefined): TemplateRun {
-    return new TemplateRun(chain, block, this.collector, this.memory);
+    return new TemplateRun(chain, block, this.collector, this.memory, this.order);
   }
 
   /** An included template has its own blocks and cycles. */
-  included(): TemplateRun {
-    return new TemplateRun(NO_CHAIN, undefined, this.collector, new Memory(this.memory));
+  included(tag?: object): TemplateRun {
+    return new TemplateRun(NO_CHAIN, undefined, this.collector, new Memory(this.memory, tag), this.order);
   }
 
   /** Notes the name of the template that is about to run, for `cycle`. */
@@ -93,8 +139,14 @@ export class TemplateRun {
   /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */
   forked(collector?: FillCollector): TemplateRun {
     if (this === TemplateRun.stateless && collector === undefined) return this;
-    const state = this.known?.state;
-    return new TemplateRun(this.chain, this.block, collector, state && new Memory(undefined, new Map(state)));
+    const { known } = this;
+    const earlier = this.ownOrder?.remembering;
+    if (known === undefined || (known.state ?? earlier) === undefined)
+      return new TemplateRun(this.chain, this.block, collector);
+    const copy = new Memory();
+    if (earlier === undefined) copy.copyStateOf(known);
+    const order = earlier && new Order(earlier.then(() => copy.copyStateOf(known)));
+    return new TemplateRun(this.chain, this.block, collector, copy, order);
   }
 
   private get memory(): Memory {

@@ -1,36 +1,113 @@
-import type { Frame, Output, Scope } from "../../tree/index.js";
+// How a template goes on around a promise: a part is written late, or the rest of a body pauses.
+import { explain, type Frame, isThenable, type Output, type Position, type Scope } from "../../tree/index.js";
+import { Pending } from "../values/index.js";
 import type { TemplateRun } from "./run.js";
+import { type Box, settle } from "./settle.js";
 import type { BodyFunction } from "./template.js";
 
-type Steps = Generator<Promise<unknown>, void, unknown>;
-
-async function finish(steps: Steps, first: Promise<unknown>): Promise<void> {
-  for (let step: IteratorResult<Promise<unknown>> = { value: first }; !step.done; ) {
-    step = await step.value.then(
-      (value) => steps.next(value),
-      (thrown) => steps.throw(thrown),
-    );
-  }
+/** What the compiler knows of a part that may be written late. */
+export interface Part {
+  /** It may hold a tag that keeps state, such as `{% cycle %}`. */
+  readonly remembers: boolean;
+  /** It may set a variable that is read after it. */
+  readonly assigns: boolean;
 }
 
-/**
- * Runs a body that may have to pause, because what follows in it needs an async result. The rest of
- * the body then fills a gap in the output, and the rest of the page does not wait.
- */
-export function suspendable(
-  body: (scope: Scope, frame: Frame, out: Output, run: TemplateRun) => Steps,
-  ownsScope: boolean,
-): BodyFunction {
-  return (outer, frame, out, run) => {
+export const ONLY_PRINTS: Part = { remembers: false, assigns: false };
+export const UNKNOWN_PART: Part = { remembers: true, assigns: true };
+
+/** Where in a template something runs. */
+export interface Place {
+  readonly scope: Scope;
+  readonly frame: Frame;
+  readonly out: Output;
+  readonly run: TemplateRun;
+}
+
+/** Writes a part once the promise from `what` is kept. What follows goes on, but for the tags that depend on it. */
+export function writeAfter<T>(
+  promise: PromiseLike<T>,
+  what: string,
+  part: Part,
+  { scope, frame, out, run }: Place,
+  write: (value: T, place: Place) => void,
+): void {
+  // No variable changes under a part that assigns, since each body that has variables pauses for it.
+  const kept = part.assigns ? scope : scope.snapshot();
+  const own = part.remembers ? run.inOwnOrder() : run.forked(run.collector);
+  frame.render.observePromisesIn(scope);
+  const written = out.wait(promise, what, frame, (value, later) =>
+    write(value, { scope: kept, frame, out: later, run: own }),
+  );
+  if (part.remembers) run.order.add(written, own.order, part.assigns);
+}
+
+/** Writes a part with the value of an expression that has met a promise. */
+export function writeWhenSettled(
+  pending: Pending,
+  part: Part,
+  place: Place,
+  position: Position | undefined,
+  write: (value: unknown, place: Place) => void,
+): void {
+  const { frame, out } = place;
+  if (!out.canWait) throw frame.render.cannotWait("This variable");
+  const box = settle(pending, frame.render);
+  const fail = (thrown: unknown): never => {
+    throw explain(thrown, frame, position);
+  };
+  const writeBox = ([value]: Box, at: Place): void => {
+    try {
+      write(value, at);
+    } catch (thrown) {
+      fail(thrown);
+    }
+  };
+  if (isThenable(box)) writeAfter(Promise.resolve(box).catch(fail), "This variable", part, place, writeBox);
+  else writeBox(box as Box, place);
+}
+
+/** A tag's code for when its values come late. It is compiled when it is first needed, as most tags never need it. */
+export interface LateTag extends Part {
+  readonly body: BodyFunction;
+}
+
+/** Runs a tag once those of its values that are `Pending` are at hand. */
+export function runWhenSettled(
+  tag: LateTag,
+  values: unknown[],
+  position: Position,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  run: TemplateRun,
+): void {
+  const all = new Pending(values, (ready) => ready, true);
+  writeWhenSettled(all, tag, { scope, frame, out, run }, position, (ready, at) =>
+    tag.body(at.scope, at.frame, at.out, at.run, ready as unknown[]),
+  );
+}
+
+/** A body as a generator. It yields its output where it must wait for variables, and gets the one to go on in. */
+type Steps = Generator<Output, void, Output>;
+
+function resume(steps: Steps, paused: Output, frame: Frame, run: TemplateRun): Promise<unknown> {
+  let rest: Promise<unknown> | undefined;
+  const written = paused.wait(run.order.assigning as Promise<unknown>, "A tag", frame, (_, later) => {
+    const step = steps.next(later);
+    if (!step.done) rest = resume(steps, step.value, frame, run);
+  });
+  return written.then(() => rest);
+}
+
+/** Runs a body that may have to pause, because a part of it sets a variable late. The rest of the page does not wait. */
+export function suspendable(body: (...args: Parameters<BodyFunction>) => Steps, ownsScope: boolean): BodyFunction {
+  return (outer, frame, out, run, values) => {
     const scope = ownsScope ? outer.writable() : outer;
-    const branch = out.branch();
-    const steps = body(scope, frame, branch, run);
+    const own = out.canWait ? run.inOwnOrder() : run;
+    const steps = body(scope, frame, out, own, values);
     const first = steps.next();
-    out.take(branch);
-    if (first.done) return undefined;
-    if (ownsScope) scope.detach();
-    const done = finish(steps, first.value);
-    out.wait(done, "A tag", frame, (_, later) => later.take(branch));
-    return done;
+    if (!first.done) run.order.add(resume(steps, first.value, frame, own), own.order, true);
+    else if (own !== run) run.order.continueFrom(own.order);
   };
 }

@@ -6,6 +6,7 @@ import {
   type Frame,
   isThenable,
   type MaybePromise,
+  mayGoUnobserved,
   type Output,
   type Position,
   type Recording,
@@ -15,31 +16,52 @@ import {
   type Scope,
 } from "../../tree/index.js";
 import type { Body, BodyOptions, Expression, TagContext, TagNode } from "../library/index.js";
+import { combine, later, Pending } from "../values/index.js";
 import { captureText, nodeToText } from "./capture.js";
+import { Journal } from "./journal.js";
+import type { Report } from "./mistakes.js";
 import { formatValue, write } from "./print.js";
 import type { TemplateRun } from "./run.js";
+import { settle } from "./settle.js";
+import { type Part, writeAfter } from "./suspend.js";
 import type { BodyFunction } from "./template.js";
 
 /** Each `forloop` keeps an object under this key that all turns of its loop share. */
 export const LOOP = Symbol("djsx.loop");
 
-export interface TagUse {
+/** `assigns` also holds if one of its bodies does. */
+export interface TagUse extends Part {
   readonly name: string;
   readonly tag: TagNode;
   readonly position: Position;
-  /** The tag or one of its bodies does, so what follows must wait for it. */
+  /** The tag or one of its bodies does. */
   readonly setsVariables: boolean;
+  /** Those of its bodies that later tags may depend on. */
+  readonly orderedBodies: readonly Body[];
+  readonly report: Report | undefined;
 }
 
 type Evaluate = (scope: Scope, frame: Frame, out: Output, run: TemplateRun) => unknown;
 
+/** Leaves a tag's `render`, which is called again once what it asked for is at hand. */
+const STOP = new Error("This tag waits for a promise, and will run again. Let this error through.");
+
+/**
+ * One use of a tag. Its methods give their results at once, so a tag that meets a promise is stopped, and runs
+ * again later. A journal then answers for all that it did before, so that nothing is evaluated or printed twice.
+ */
 class RunningTag implements TagContext {
   readonly #use: TagUse;
   readonly #frame: Frame;
-  readonly #run: TemplateRun;
+  readonly #journal: Journal | undefined;
+  #run: TemplateRun;
   #scope: Scope;
   #out: Output;
-  #pausedBodies: Promise<unknown> | undefined;
+  /** What the tag was stopped for. */
+  #awaited: PromiseLike<unknown> | undefined = undefined;
+  #startedBodies: Body[] | undefined = undefined;
+  #onBodyStarted: (() => void) | undefined = undefined;
+  #usesState = false;
 
   constructor(use: TagUse, scope: Scope, frame: Frame, out: Output, run: TemplateRun) {
     this.#use = use;
@@ -47,6 +69,7 @@ class RunningTag implements TagContext {
     this.#frame = frame;
     this.#out = out;
     this.#run = run;
+    this.#journal = out.canWait ? new Journal() : undefined;
   }
 
   get environment(): Environment {
@@ -69,17 +92,23 @@ class RunningTag implements TagContext {
     return this.#frame.boundary.depth;
   }
 
+  get reportMistake(): Report | undefined {
+    return this.#use.report;
+  }
+
   get state(): Map<unknown, unknown> {
-    return this.#run.state;
+    return this.#inTurn(this.#run.state);
   }
 
   get loopState(): Map<unknown, unknown> {
-    const loop = (this.get("forloop") as { [LOOP]?: object } | null | undefined)?.[LOOP];
-    return loop === undefined ? this.state : this.#run.loopState(loop);
+    const loop = (this.#scope.get("forloop") as { [LOOP]?: object } | null | undefined)?.[LOOP];
+    return this.#inTurn(loop === undefined ? this.#run.state : this.#run.loopState(loop));
   }
 
   get(name: string): unknown {
-    return this.#scope.get(name);
+    if (this.#isReplaying()) return this.#journal?.replay();
+    const value = this.#scope.get(name);
+    return this.#keep(this.#journal && isThenable(value) ? later(value, (ready) => ready) : value);
   }
 
   variables(): Record<string, unknown> {
@@ -87,71 +116,191 @@ class RunningTag implements TagContext {
   }
 
   set(name: string, value: unknown): void {
-    this.#writableScope().set(name, value);
+    if (!this.#wasDone()) this.#keep(this.#writableScope().set(name, value));
   }
 
   update(name: string, value: unknown): void {
-    this.#writableScope().update(name, value);
+    if (!this.#wasDone()) this.#keep(this.#writableScope().update(name, value));
   }
 
   resolve(expression: Expression, options?: BodyOptions): unknown {
+    return this.#isReplaying() ? this.#journal?.replay() : this.#keep(this.#evaluate(expression, options));
+  }
+
+  resolveAll(expressions: readonly Expression[], optionsAt?: (index: number) => BodyOptions): readonly unknown[] {
+    if (this.#isReplaying()) return this.#journal?.replay() as unknown[];
+    const values = expressions.map((expression, index) => this.#evaluate(expression, optionsAt?.(index)));
+    return this.#keep(combine(values, asTheyAre)) as unknown[];
+  }
+
+  format(value: unknown): string {
+    if (this.#isReplaying()) return this.#journal?.replay() as string;
+    return this.#keep(formatValue(nodeToText(value, this.#scope, this.#frame, this.#out), this.environment));
+  }
+
+  write(value: unknown): void {
+    if (value === undefined || this.#wasDone()) return;
+    const { source, offset } = this.#use.position;
+    this.#keep(write(value, this.#scope, this.#frame, this.#out, source, offset));
+  }
+
+  render(body: Body, options?: BodyOptions): void {
+    if (this.#wasDone()) return;
+    this.#start(body)(this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run);
+    this.#keep(this.#onBodyStarted?.());
+  }
+
+  capture(body: Body, options?: BodyOptions): MaybePromise<SafeString> {
+    if (this.#isReplaying()) return this.#journal?.replay() as SafeString;
+    const run = this.#start(body);
+    const html = captureText(run, this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run, true);
+    this.#onBodyStarted?.();
+    return this.#keep(html);
+  }
+
+  record(body: Body): MaybePromise<Recording> {
+    if (this.#isReplaying()) return this.#journal?.replay() as Recording;
+    const run = this.#start(body);
+    const branch = this.#out.branch().apart();
+    const boundary = new RecordingBoundary(this.#frame.boundary);
+    const html = branch.capture((...args) => run(...args, this.#run), this.#scope, this.#frame.within(boundary));
+    this.#onBodyStarted?.();
+    return this.#keep(andThen(html, (text) => recordingOf(text, branch.deps, boundary)));
+  }
+
+  include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void {
+    if (this.#wasDone()) return;
+    this.#keep(this.#frame.render.services.writeTemplate({ name }, variables, undefined, this.#frame, this.#out));
+  }
+
+  /** Calls the tag's `render`. */
+  attempt(): void {
+    let result: unknown;
+    try {
+      result = this.#use.tag.render(this);
+    } catch (thrown) {
+      this.#recover(thrown);
+      return;
+    }
+    if (isThenable(result)) this.#goOnApart(result);
+    else this.#finish(result);
+  }
+
+  #finish(result: unknown): void {
+    // The tag may have caught what stopped it.
+    if (this.#awaited !== undefined) this.#recover(STOP);
+    else {
+      this.#journal?.close();
+      this.write(result);
+    }
+  }
+
+  /** Runs the tag again later, if a promise was all that it failed for. */
+  #recover(thrown: unknown): void {
+    const awaited = this.#awaited ?? this.#journal?.settleRefused(thrown, this.#frame.render);
+    if (awaited === undefined) throw thrown;
+    const place = { scope: this.#scope, frame: this.#frame, out: this.#out, run: this.#run };
+    writeAfter(this.#located(awaited), this.#what, this.#use, place, (_, { scope, out, run }) => {
+      [this.#scope, this.#out, this.#run, this.#awaited] = [scope, out, run, undefined];
+      this.#journal?.rewind();
+      try {
+        this.attempt();
+      } catch (failure) {
+        throw explain(failure, this.#frame, this.#use.position);
+      }
+    });
+  }
+
+  /** The template goes on without an async tag, so the tag goes on with an output and an order of its own. */
+  #goOnApart(result: PromiseLike<unknown>): void {
+    const [out, run] = [this.#out, this.#run];
+    const { tag, orderedBodies, assigns } = this.#use;
+    out.allowWaiting(result, this.#what, this.#frame);
+    const holdsToEnd = tag.setsVariables || (this.#usesState && orderedBodies.length > 0);
+    const isHolding = (): boolean => holdsToEnd || orderedBodies.some((body) => !this.#startedBodies?.includes(body));
+    const own = run.inOwnOrder();
+    const branch = out.branch();
+    [this.#out, this.#run] = [branch, own];
+    this.#frame.render.observePromisesIn(this.#scope);
+    const done = Promise.resolve(result).then(
+      (value) => this.#finish(value),
+      (thrown) => this.#recover(thrown),
+    );
+    out.wait(this.#located(done), this.#what, this.#frame, (_, target) => target.take(branch));
+    if (!assigns || !isHolding()) this.#scope = this.#scope.snapshot();
+    if (!isHolding()) return;
+    // Later tags wait until its bodies have run, and not for the components in them.
+    const started = new Promise<void>((resolve) => {
+      this.#onBodyStarted = () => {
+        if (isHolding()) return;
+        this.#scope = this.#scope.snapshot();
+        resolve();
+      };
+    });
+    run.order.add(Promise.race([started, this.#located(done)]), own.order, assigns);
+  }
+
+  get #what(): string {
+    return `The tag '${this.#use.name}'`;
+  }
+
+  #located(promise: PromiseLike<unknown>): Promise<unknown> {
+    return mayGoUnobserved(
+      Promise.resolve(promise).catch((thrown) => Promise.reject(explain(thrown, this.#frame, this.#use.position))),
+    );
+  }
+
+  #stopFor(promise: PromiseLike<unknown>): never {
+    if (this.#journal === undefined) throw this.#frame.render.cannotWait(this.#what);
+    this.#awaited = mayGoUnobserved(promise);
+    throw STOP;
+  }
+
+  #isReplaying(): boolean {
+    if (this.#journal === undefined) return false;
+    if (this.#awaited !== undefined) throw STOP;
+    if (this.#journal.isReplaying) return true;
+    // A body that it rendered before may have yet to set a variable.
+    if (this.#startedBodies !== undefined && this.#use.assigns && this.#scope.mayChange && this.#run.isAssigning)
+      this.#stopFor(this.#run.order.assigning as Promise<unknown>);
+    return false;
+  }
+
+  #wasDone(): boolean {
+    const isReplaying = this.#isReplaying();
+    if (isReplaying) this.#journal?.replay();
+    return isReplaying;
+  }
+
+  /** Notes the result of a step, and stops the tag if that is not at hand. */
+  #keep<T>(result: T): T {
+    const journal = this.#journal;
+    if (!(result instanceof Pending)) {
+      journal?.add(result);
+      return result;
+    }
+    if (journal === undefined) throw this.#frame.render.cannotWait("This variable");
+    const box = settle(result, this.#frame.render);
+    if (isThenable(box)) this.#stopFor(andThen(box, ([value]) => journal.add(value)) as PromiseLike<void>);
+    return this.#keep((box as readonly unknown[])[0] as T);
+  }
+
+  #inTurn(state: Map<unknown, unknown>): Map<unknown, unknown> {
+    this.#usesState = true;
+    const earlier = this.#journal?.hasSeen(state) ? undefined : this.#run.earlierTags;
+    if (earlier !== undefined) this.#stopFor(earlier);
+    return this.#journal?.viewOf(state) ?? state;
+  }
+
+  #evaluate(expression: Expression, options: BodyOptions | undefined): unknown {
     const { evaluate } = expression as Expression & { evaluate: Evaluate };
     return evaluate(this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run);
   }
 
-  format(value: unknown): string {
-    return formatValue(nodeToText(value, this.#scope, this.#frame, this.#out), this.environment);
-  }
-
-  write(value: unknown): void {
-    const { source, offset } = this.#use.position;
-    if (value !== undefined) write(value, this.#scope, this.#frame, this.#out, source, offset);
-  }
-
-  render(body: Body, options?: BodyOptions): void {
-    const paused = functionOf(body)(this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run);
-    if (paused !== undefined && this.#use.setsVariables) this.#pausedBodies = Promise.all([this.#pausedBodies, paused]);
-  }
-
-  capture(body: Body, options?: BodyOptions): MaybePromise<SafeString> {
-    return captureText(functionOf(body), this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run, true);
-  }
-
-  record(body: Body): MaybePromise<Recording> {
-    const branch = this.#out.branch();
-    const boundary = new RecordingBoundary(this.#frame.boundary);
-    const html = branch.capture(
-      (...args) => functionOf(body)(...args, this.#run),
-      this.#scope,
-      this.#frame.within(boundary),
-    );
-    return andThen(html, (text) => recordingOf(text, branch.deps, boundary));
-  }
-
-  include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void {
-    this.#frame.render.services.writeTemplate({ name }, variables, undefined, this.#frame, this.#out);
-  }
-
-  /** Runs the tag. Gives a promise if what follows must wait. */
-  start(): Promise<unknown> | undefined {
-    const { name, tag, position, setsVariables } = this.#use;
-    const result = tag.render(this);
-    const finish = (value: unknown): Promise<unknown> | undefined => {
-      this.write(value);
-      return this.#pausedBodies;
-    };
-    if (!isThenable(result)) return finish(result);
-    const out = this.#out;
-    const what = `The tag '${name}'`;
-    out.allowWaiting(result, what, this.#frame);
-    const done = Promise.resolve(result).then(finish);
-    if (setsVariables) return done;
-    // The template goes on without the tag, so the tag goes on with an output and variables of its own.
-    this.#scope = this.#scope.snapshot();
-    this.#out = out.branch();
-    const located = done.catch((thrown) => Promise.reject(explain(thrown, this.#frame, position)));
-    out.wait(located, what, this.#frame, (_, later) => later.take(this.#out));
-    return undefined;
+  #start(body: Body): BodyFunction {
+    if (this.#journal !== undefined && !this.#startedBodies?.includes(body))
+      this.#startedBodies = [...(this.#startedBodies ?? []), body];
+    return (body as Body & { run: BodyFunction }).run;
   }
 
   #writableScope(): Scope {
@@ -173,16 +322,10 @@ class RunningTag implements TagContext {
   }
 }
 
-function functionOf(body: Body): BodyFunction {
-  return (body as Body & { run: BodyFunction }).run;
+function asTheyAre(values: unknown[]): unknown[] {
+  return values;
 }
 
-export function runTag(
-  use: TagUse,
-  scope: Scope,
-  frame: Frame,
-  out: Output,
-  run: TemplateRun,
-): Promise<unknown> | undefined {
-  return new RunningTag(use, scope, frame, out, run).start();
+export function runTag(use: TagUse, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {
+  new RunningTag(use, scope, frame, out, run).attempt();
 }

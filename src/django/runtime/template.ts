@@ -1,6 +1,7 @@
 import {
   errors,
   type Frame,
+  isThenable,
   type MaybePromise,
   type Output,
   type Scope,
@@ -10,9 +11,10 @@ import {
 } from "../../tree/index.js";
 import { isText, toList } from "../values/index.js";
 import { TemplateRun } from "./run.js";
+import { type Place, UNKNOWN_PART, writeAfter } from "./suspend.js";
 
-/** A compiled run of nodes. It gives a promise if it had to pause before setting all its variables. */
-export type BodyFunction = (scope: Scope, frame: Frame, out: Output, run: TemplateRun) => Promise<void> | undefined;
+/** A compiled run of nodes. `values` are those of a tag that had to wait for them. */
+export type BodyFunction = (scope: Scope, frame: Frame, out: Output, run: TemplateRun, values?: unknown[]) => void;
 
 export interface TemplateSource {
   readonly source: Source;
@@ -77,6 +79,23 @@ function enter(name: string, frame: Frame, run: TemplateRun): Frame {
   return frame.deeper();
 }
 
+export function whenLoaded(
+  found: MaybePromise<CompiledTemplate | undefined>,
+  name: string,
+  place: Place,
+  write: (template: CompiledTemplate | undefined, place: Place) => void,
+): void {
+  if (!isThenable(found)) write(found, place);
+  else
+    writeAfter(
+      found as PromiseLike<CompiledTemplate | undefined>,
+      `The loader of '${name}'`,
+      UNKNOWN_PART,
+      place,
+      write,
+    );
+}
+
 /** Writes the first of the named templates that exists. `page.html#row` is a partial of `page.html`. */
 export function writeNamed(
   store: TemplateStore,
@@ -91,12 +110,10 @@ export function writeNamed(
   const name = mark === -1 ? full : full.slice(0, mark);
   const partial = mark === -1 ? "" : full.slice(mark + 1);
   if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(name));
-  const found = store.find(name);
-  const captured = found instanceof Promise ? scope.snapshot() : scope;
-  out.after(found, `The loader of '${name}'`, frame, (template, later) => {
+  whenLoaded(store.find(name), name, { scope, frame, out, run }, (template, at) => {
     const body = partialOf(template, partial);
-    if (body !== undefined) body(captured, enter(full, frame, run), later, run);
-    else if (names.length > 1) writeNamed(store, names.slice(1), captured, frame, later, run);
+    if (body !== undefined) body(at.scope, enter(full, frame, at.run), at.out, at.run);
+    else if (names.length > 1) writeNamed(store, names.slice(1), at.scope, frame, at.out, at.run);
     else throw notFound(store, name, partial, template);
   });
 }

@@ -4,12 +4,24 @@ import {
   errors,
   type Frame,
   type Instance,
+  isThenable,
   type Position,
   SafeString,
   type Scope,
   type Variables,
 } from "../../tree/index.js";
-import { callIfFunction, dictEntries, isDict, isPlainObject, lookup, property, toText } from "../values/index.js";
+import type { PythonExpression } from "../python/index.js";
+import {
+  callIfFunction,
+  dictEntries,
+  isDict,
+  isPlainObject,
+  later,
+  lookup,
+  Pending,
+  property,
+  toText,
+} from "../values/index.js";
 
 /** A context as a scope's layer. A `Map` gives its entries, and a class instance its fields, getters and methods. */
 export function toVariables(data: object): Variables {
@@ -33,15 +45,59 @@ export function lookupPath(root: unknown, steps: readonly string[]): unknown {
   return steps.reduce(lookup, callIfFunction(root, undefined));
 }
 
-export function missingVariable(
-  { path, position }: { path: readonly string[]; position: Position },
+interface VariableUse {
+  readonly path: readonly string[];
+  readonly position: Position;
+}
+
+/** What a promise stands for counts as if it had been found in its place. */
+function whenFound(found: unknown, keepsPromise: boolean, whenMissing: () => unknown): unknown {
+  if (found === undefined) return whenMissing();
+  if (found instanceof Pending)
+    return new Pending([found], ([value]) => whenFound(value, keepsPromise, whenMissing), true);
+  if (keepsPromise || !isThenable(found)) return found;
+  return later(found, (value) => whenFound(callIfFunction(value, undefined), false, whenMissing));
+}
+
+export function laterOr(found: unknown, keepsPromise: boolean, otherwise: unknown): unknown {
+  return whenFound(found, keepsPromise, () => otherwise);
+}
+
+export function laterOrMissing(
+  found: unknown,
+  keepsPromise: boolean,
+  use: VariableUse,
   root: unknown,
   scope: Scope,
-): never {
+): unknown {
+  return whenFound(found, keepsPromise, () => missingVariable(use, root, scope));
+}
+
+/** `filtered` comes from `found`, and stands only if that is not missing. */
+export function filteredOr(found: Pending, filtered: unknown, invalid: string): Pending {
+  return later(found, (value) => (value === undefined ? invalid : filtered));
+}
+
+export function evaluatePython(
+  evaluate: PythonExpression["evaluate"],
+  outer: Scope,
+  frame: Frame,
+  keepsPromise: boolean,
+): unknown {
+  const scope = outer.snapshot();
+  const result = evaluate((name) => scope.get(name), frame.environment.limits);
+  return laterOr(result, keepsPromise, null);
+}
+
+export function missingVariable({ path, position }: VariableUse, root: unknown, scope: Scope): never {
   let known = root === undefined ? Object.keys(scope.flatten()) : [];
   let step = 0;
   // Nothing is called here, as the lookup that failed has already done that.
-  for (let value = root; value !== undefined && ++step < path.length; value = property(value, path[step] as string)) {
+  for (
+    let value = root;
+    value !== undefined && !isThenable(value) && ++step < path.length;
+    value = property(value, path[step] as string)
+  ) {
     known = isDict(value) ? dictEntries(value).map(([key]) => toText(key)) : Object.keys(value ?? {});
   }
   throw annotate(errors.missingVariable(path.join("."), path[step] ?? "", known), position);

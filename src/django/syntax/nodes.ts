@@ -1,6 +1,6 @@
-import type { Limits } from "../../tree/index.js";
 import type { Emitter } from "../compile/index.js";
 import type { Body, Expression, Filter, TagNode } from "../library/index.js";
+import type { PythonExpression } from "../python/index.js";
 
 export interface FilterCall {
   readonly name: string;
@@ -35,7 +35,7 @@ export type Value =
   | { readonly kind: "list"; readonly items: readonly (Value | Spread)[] }
   | { readonly kind: "dict"; readonly entries: readonly (readonly [Value, Value] | Spread)[] }
   | { readonly kind: "template"; readonly nodes: readonly Node[] }
-  | { readonly kind: "python"; readonly evaluate: (get: (name: string) => unknown, limits: Limits) => unknown }
+  | { readonly kind: "python"; readonly evaluate: PythonExpression["evaluate"] }
   | { readonly kind: "arguments"; readonly list: readonly Argument[] };
 
 /**
@@ -67,6 +67,8 @@ export interface InlineTag {
   readonly passesScope?: boolean;
   /** `fill` is a fill; `opaque` runs another template's nodes, which may hold fills. */
   readonly fills?: "fill" | "opaque";
+  /** It runs another template, in which no fill counts. */
+  readonly runsOthers?: boolean;
   /** All that it does is print this. Alone in a string argument, it gives the value itself. */
   readonly printedValue?: Value;
   emit(code: Emitter, offset: number): void;

@@ -1,8 +1,9 @@
 import { SafeString, TemplateError } from "../../tree/index.js";
 import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
+import type { Report } from "../runtime/index.js";
 import type { Parser, Value } from "../syntax/index.js";
-import { compare, contains, equals, isTruthy } from "../values/index.js";
+import { compare, contains, equals, isTruthy, later, mistakeInComparison, operate, Pending } from "../values/index.js";
 
 export type Condition =
   | { readonly operator: "value"; readonly value: Value }
@@ -21,7 +22,8 @@ const TESTS = {
   ">": (a: unknown, b: unknown) => compare(a, b) > 0,
   ">=": (a: unknown, b: unknown) => compare(a, b) >= 0,
 };
-type BinaryOperator = keyof typeof TESTS | "and" | "or";
+type Comparison = keyof typeof TESTS;
+type BinaryOperator = Comparison | "and" | "or";
 
 const NOT_BINDING = 3;
 
@@ -73,20 +75,54 @@ export function parseCondition(token: TagToken, parser: Parser): Condition {
   );
 }
 
+function split(condition: Condition, operator: "and" | "or"): Condition[] {
+  if (condition.operator !== operator) return [condition];
+  return [...split(condition.left, operator), ...split(condition.right, operator)];
+}
+
+/** The condition holds if all the tests in one of these lists do. */
+export function alternativesOf(condition: Condition): Condition[][] {
+  return split(condition, "or").map((alternative) => split(alternative, "and"));
+}
+
 export function valuesOf(condition: Condition): Value[] {
   if (condition.operator === "value") return [condition.value];
   return [...(condition.operator === "not" ? [] : valuesOf(condition.left)), ...valuesOf(condition.right)];
 }
 
 /** Django takes a failing operand as false. Errors from the user's own functions still surface. */
-function orFalse(evaluate: () => unknown, forgivesAnyValue: boolean): unknown {
-  try {
-    return evaluate();
-  } catch (thrown) {
+function orFalse(evaluate: () => unknown, forgivesAnyValue: boolean, report: Report | undefined): unknown {
+  const recover = (thrown: unknown): false => {
     const code = thrown instanceof TemplateError ? thrown.code : undefined;
-    if (code === "missing-variable" || (forgivesAnyValue && code === "invalid-value")) return false;
-    throw thrown;
+    if (code !== "missing-variable" && !(forgivesAnyValue && code === "invalid-value")) throw thrown;
+    report?.(`This condition counts as false, as it failed: ${(thrown as TemplateError).reason}`);
+    return false;
+  };
+  try {
+    const result = evaluate();
+    return result instanceof Pending ? new Pending([result], ([value]) => value, false, recover) : result;
+  } catch (thrown) {
+    return recover(thrown);
   }
+}
+
+/** A boolean, or a `Pending` of one. */
+function truthOf(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return isTruthy(value);
+  return Array.isArray(value) ? value.length > 0 : operate(isTruthy, value, undefined);
+}
+
+function negate(truth: unknown): unknown {
+  return typeof truth === "boolean" ? !truth : later(truth, negate);
+}
+
+function judged(operator: Comparison, report: Report): (a: unknown, b: unknown) => boolean {
+  return (a, b) => {
+    const result = TESTS[operator](a, b);
+    const mistake = mistakeInComparison(operator, a, b);
+    if (mistake !== undefined) report(mistake);
+    return result;
+  };
 }
 
 function hasFilters(condition: Condition): boolean {
@@ -99,24 +135,37 @@ function plainLiteral(condition: Condition): string | undefined {
   return condition.value.value instanceof SafeString ? quote(condition.value.value.html) : undefined;
 }
 
+function emitComparison(code: Emitter, operator: Comparison, left: string, right: string): string {
+  const test = code.constant(TESTS[operator]);
+  const report = code.reporter();
+  if (report !== undefined) return code.call(operate, code.constant(judged(operator, report)), left, right);
+  return code.withScratch((a) =>
+    code.withScratch(
+      (b) =>
+        `(${a} = ${left}, ${b} = ${right}, typeof ${a} === "object" || typeof ${b} === "object" ? ${code.call(operate, test, a, b)} : ${test}(${a}, ${b}))`,
+    ),
+  );
+}
+
+/** `and` and `or` bind least, so none stands inside an operand. */
 function emitOperand(code: Emitter, condition: Condition): string {
   if (condition.operator === "value") return code.value(condition.value, "none");
   const comparesText = condition.operator === "==" || condition.operator === "!=";
   const emit = (operand: Condition): string => (comparesText && plainLiteral(operand)) || emitOperand(code, operand);
-  const left = condition.operator === "not" ? "" : emit(condition.left);
-  const right = emit(condition.right);
-  let result: string;
-  if (condition.operator === "not") result = `!${code.call(isTruthy, right)}`;
-  else if (condition.operator === "and") result = `(${code.call(isTruthy, left)} && ${code.call(isTruthy, right)})`;
-  else if (condition.operator === "or") result = `(${code.call(isTruthy, left)} || ${code.call(isTruthy, right)})`;
-  else result = code.call(TESTS[condition.operator], left, right);
+  const result =
+    condition.operator === "not"
+      ? code.call(negate, code.call(truthOf, emit(condition.right)))
+      : emitComparison(code, condition.operator as Comparison, emit(condition.left), emit(condition.right));
   const mayFail = hasFilters(condition.right) || (condition.operator !== "not" && hasFilters(condition.left));
-  return mayFail ? code.call(orFalse, `() => ${result}`, "true") : result;
+  return mayFail ? code.call(orFalse, `() => ${result}`, "true", code.constant(code.reporter())) : result;
 }
 
-/** A JavaScript boolean expression. */
-export function emitCondition(code: Emitter, condition: Condition): string {
-  const result = emitOperand(code, condition);
-  if (condition.operator !== "value") return result;
-  return code.call(isTruthy, hasFilters(condition) ? code.call(orFalse, `() => ${result}`, "false") : result);
+/** Code for a boolean, or for a `Pending` of one. */
+export function emitTest(code: Emitter, test: Condition): string {
+  const result = emitOperand(code, test);
+  if (test.operator !== "value") return result;
+  return code.call(
+    truthOf,
+    hasFilters(test) ? code.call(orFalse, `() => ${result}`, "false", code.constant(code.reporter())) : result,
+  );
 }

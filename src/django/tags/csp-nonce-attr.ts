@@ -1,6 +1,6 @@
 import { errors, SafeString } from "../../tree/index.js";
 import { splitKeyword, splitTarget, type TagFunction } from "../library/index.js";
-import { callIfFunction, conditionalEscape, isTruthy, property, toText } from "../values/index.js";
+import { conditionalEscape, isTruthy, property, toText } from "../values/index.js";
 
 function renderMedia(media: unknown, nonce: unknown): unknown {
   const render = property(media, "render");
@@ -20,10 +20,11 @@ export const cspNonceAttr: TagFunction = (token, parser) => {
     throw parser.error("'csp_nonce_attr' takes at most one argument, the media to print.");
   }
   const expression = argument && parser.expression(argument.value);
+  const variable = parser.expression("csp_nonce", { missing: "none" });
   return {
     setsVariables: target !== undefined,
     render(context) {
-      const nonce = callIfFunction(context.get("csp_nonce"), undefined) ?? context.nonce;
+      const nonce = context.resolve(variable) ?? context.nonce;
       const media = expression && context.resolve(expression);
       const attribute = nonce === undefined ? "" : new SafeString(`nonce="${conditionalEscape(nonce)}"`);
       const result = isTruthy(media) ? renderMedia(media, nonce) : attribute;

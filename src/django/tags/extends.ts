@@ -1,6 +1,12 @@
 import { errors, type Frame, type Output, SafeString, type Scope, templateSource } from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
-import { type CompiledTemplate, resolveName, type TemplateRun, type TemplateStore } from "../runtime/index.js";
+import {
+  type CompiledTemplate,
+  resolveName,
+  type TemplateRun,
+  type TemplateStore,
+  whenLoaded,
+} from "../runtime/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
 import { isTruthy, repr, toText } from "../values/index.js";
 
@@ -27,9 +33,9 @@ function writeParent(
     name,
     chain.map(({ origin }) => origin),
   );
-  out.after(found, `The loader of '${name}'`, frame, (parent, later) => {
+  whenLoaded(found, name, { scope: captured, frame, out, run }, (parent, at) => {
     if (parent !== undefined)
-      parent.run(captured, frame.deeper(), later, run.withBlocks([...chain, parent], undefined));
+      parent.run(captured, frame.deeper(), at.out, at.run.withBlocks([...chain, parent], undefined));
     else if (!chain.some((each) => each.name === name)) throw store.notFound(name);
     else throw errors.extendsCycle([...chain.map((each) => each.name ?? "<string>"), name]);
   });
@@ -52,9 +58,12 @@ export function extendsTag({ args }: TagToken, parser: Parser): InlineTag {
   return {
     values: [parent],
     passesScope: true,
-    emit(code) {
-      code.line(
-        `${code.call(writeParent, code.constant(code.settings.templates), code.template, code.value(parent, "invalid"), code.here)};`,
+    runsOthers: true,
+    emit(outer) {
+      outer.whenReady([outer.operand(parent, "invalid")], (code, [name]) =>
+        code.line(
+          `${code.call(writeParent, code.constant(code.settings.templates), code.template, name as string, code.here)};`,
+        ),
       );
     },
   };

@@ -1,16 +1,23 @@
-import { errors } from "../../tree/index.js";
+import { errors, isThenable } from "../../tree/index.js";
 import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import { LOOP } from "../runtime/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
-import { repr, toList } from "../values/index.js";
+import { AllItems, isAsyncIterable, later, Pending, repr, toList } from "../values/index.js";
 
-function itemsOf(value: unknown, isReversed: boolean): readonly unknown[] {
-  if (Array.isArray(value) && !isReversed) return value;
+/** The items, or a `Pending` of them. */
+function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean): unknown {
+  if (Array.isArray(value) && !isReversed && !unpacks) return value;
+  if (value instanceof Pending || isAsyncIterable(value)) return laterItemsOf(value, isReversed, unpacks);
   const items = value === null || value === undefined ? [] : toList(value);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
-  return isReversed ? items.toReversed() : items;
+  const ordered = isReversed ? items.toReversed() : items;
+  return unpacks && ordered.some(isThenable) ? new Pending(ordered, (ready) => ready) : ordered;
+}
+
+function laterItemsOf(value: Pending | AsyncIterable<unknown>, isReversed: boolean, unpacks: boolean): Pending {
+  return later(value instanceof Pending ? value : new AllItems(value), (ready) => itemsOf(ready, isReversed, unpacks));
 }
 
 function unpack(item: unknown, count: number): readonly unknown[] {
@@ -104,13 +111,15 @@ export function forTag(token: TagToken, parser: Parser): InlineTag {
   return {
     values: [sequence],
     scopedBodies: whenEmpty === undefined ? [nodes] : [nodes, whenEmpty],
-    emit(code, offset) {
-      const items = code.assign("items", code.call(itemsOf, code.value(sequence, "none"), String(isReversed)));
-      emitLoop(code, items, names, nodes, offset);
-      if (whenEmpty === undefined) return;
-      code.line(`if (${items}.length === 0) {`);
-      code.nodesWith([], whenEmpty);
-      code.line("}");
+    emit(outer, offset) {
+      const all = outer.call(itemsOf, outer.value(sequence, "none"), String(isReversed), String(names.length > 1));
+      outer.whenReady([{ code: all, mayWait: true }], (code, [items]) => {
+        emitLoop(code, items as string, names, nodes, offset);
+        if (whenEmpty === undefined) return;
+        code.line(`if (${items}.length === 0) {`);
+        code.nodesWith([], whenEmpty);
+        code.line("}");
+      });
     },
   };
 }

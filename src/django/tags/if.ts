@@ -1,11 +1,42 @@
+import type { Emitter } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
-import { type Condition, emitCondition, parseCondition, valuesOf } from "./condition.js";
+import { alternativesOf, type Condition, emitTest, parseCondition, valuesOf } from "./condition.js";
 
 interface Branch {
   readonly condition: Condition | undefined;
   readonly nodes: readonly Node[];
   readonly offset: number;
+}
+
+/**
+ * A test that gives a `Pending` ends the tag for now. Its late version gets that test's number and result, and takes
+ * up from there: which tests before it held follows from its place.
+ */
+function emitBranches(code: Emitter, branches: readonly Branch[], [resumedAt, resumed]: readonly string[] = []): void {
+  const [chosen, waiting] = [code.name("choice"), code.name("waiting")];
+  let count = 0;
+  code.line(`${chosen}: { ${waiting}: {`);
+  for (const { condition, nodes, offset } of branches) {
+    code.mark(offset);
+    const alternatives = (condition === undefined ? [] : alternativesOf(condition)).map((tests) => {
+      const end = count + tests.length;
+      const emitted = tests.map((test) => {
+        const index = count++;
+        const fresh = `(n = ${index}, ${emitTest(code, test)})`;
+        if (resumedAt === undefined) return fresh;
+        return `${resumedAt} < ${index} ? ${fresh} : ${resumedAt} === ${index} ? ${resumed} : ${resumedAt} < ${end}`;
+      });
+      return emitted.map((test) => `(w = ${test}) === true`).join(" && ");
+    });
+    code.line(condition === undefined ? "{" : `if (${alternatives.join(" || w === false && ")}) {`);
+    code.nodes(nodes);
+    code.line(`break ${chosen};\n}`);
+    if (condition !== undefined) code.line(`if (w !== false) break ${waiting};`);
+  }
+  code.line(`break ${chosen};\n}`);
+  code.late(["n", "w"], (late, values) => emitBranches(late, branches, values));
+  code.line("}");
 }
 
 export function ifTag(token: TagToken, parser: Parser): InlineTag {
@@ -26,17 +57,6 @@ export function ifTag(token: TagToken, parser: Parser): InlineTag {
   return {
     values: branches.flatMap(({ condition }) => (condition === undefined ? [] : valuesOf(condition))),
     bodies: branches.map(({ nodes }) => nodes),
-    emit(code) {
-      // A label instead of `else if`, as a condition may need statements of its own.
-      const label = code.name("choice");
-      code.line(`${label}: {`);
-      for (const { condition, nodes, offset } of branches) {
-        code.mark(offset);
-        code.line(condition === undefined ? "{" : `if (${emitCondition(code, condition)}) {`);
-        code.nodes(nodes);
-        code.line(`break ${label};\n}`);
-      }
-      code.line("}");
-    },
+    emit: (code) => emitBranches(code, branches),
   };
 }

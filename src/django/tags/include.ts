@@ -1,5 +1,5 @@
 import { SafeString, Scope } from "../../tree/index.js";
-import { quoteKey } from "../compile/index.js";
+import { HANDED_ON, quoteKey } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import { resolveName, templateNames, writeNamed } from "../runtime/index.js";
 import type { InlineTag, Parser, Value } from "../syntax/index.js";
@@ -28,18 +28,21 @@ export function includeTag({ args }: TagToken, parser: Parser): InlineTag {
     values: [template, ...(variables?.values() ?? [])],
     passesScope: true,
     fills: "opaque",
-    emit(code) {
-      const names = fixed
-        ? code.constant(fixed)
-        : code.call(templateNames, code.value(template, "invalid"), code.constant(templateName));
-      const layer = [...(variables ?? [])].map(
-        ([name, value]) => `${quoteKey(name)}: ${code.handedOn(value, "invalid")}`,
-      );
-      const base = isIsolated ? code.constant(Scope.empty) : code.scope;
-      const scope = layer.length === 0 ? base : `${base}.push({ ${layer.join(", ")} })`;
-      code.line(
-        `${code.call(writeNamed, code.constant(code.settings.templates), names, scope, code.frame, "o", "t.included()")};`,
-      );
+    emit(outer) {
+      const keys = [...(variables?.keys() ?? [])];
+      const operands = [...(variables?.values() ?? [])].map((value) => outer.operand(value, "invalid", HANDED_ON));
+      outer.whenReady([outer.operand(template, "invalid"), ...operands], (code, [name, ...values]) => {
+        const names = fixed
+          ? code.constant(fixed)
+          : code.call(templateNames, name as string, code.constant(templateName));
+        const layer = keys.map((key, index) => `${quoteKey(key)}: ${values[index]}`);
+        const base = isIsolated ? code.constant(Scope.empty) : code.scope;
+        const scope = layer.length === 0 ? base : `${base}.push({ ${layer.join(", ")} })`;
+        const run = `t.included(${code.constant(template)})`;
+        code.line(
+          `${code.call(writeNamed, code.constant(code.settings.templates), names, scope, code.frame, "o", run)};`,
+        );
+      });
     },
   };
 }

@@ -4,9 +4,7 @@ import type { TagToken } from "../library/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
 
 function emitCall(code: Emitter, nodes: readonly Node[], frame: string, run: string): void {
-  const call = `${code.function(nodes, { sharesScope: true })}(${code.scope}, ${frame}, o, ${run})`;
-  if (code.analysis.of(nodes).setsVariables) code.awaited(call);
-  else code.line(`${call};`);
+  code.line(`${code.function(nodes, { sharesScope: true })}(${code.scope}, ${frame}, o, ${run});`);
 }
 
 export function partialdefTag({ args }: TagToken, parser: Parser): InlineTag {

@@ -37,8 +37,12 @@ export const regroup: TagFunction = (token, parser) => {
       const items = toList(value);
       if (items === undefined) throw errors.invalidValue(`'regroup' needs a list, but '${source}' is ${repr(value)}.`);
       const groups: Group[] = [];
-      for (const item of items) {
-        const grouper = context.resolve(keyExpression, { variables: { [target]: item } });
+      const groupers = context.resolveAll(
+        items.map(() => keyExpression),
+        (index) => ({ variables: { [target]: items[index] } }),
+      );
+      for (const [index, item] of items.entries()) {
+        const grouper = groupers[index];
         const last = groups.at(-1);
         if (last !== undefined && equals(last.grouper, grouper)) last.list.push(item);
         else groups.push(new Group(grouper, [item]));

@@ -1,3 +1,4 @@
+import { HANDED_ON } from "../compile/index.js";
 import { splitKeyword, type TagToken } from "../library/index.js";
 import type { InlineTag, Parser, Value } from "../syntax/index.js";
 
@@ -34,11 +35,14 @@ export function withTag({ args }: TagToken, parser: Parser): InlineTag {
   return {
     values: [...assignments.values()],
     scopedBodies: [nodes],
-    emit(code) {
-      const bindings = [...assignments].map(
-        ([name, value]) => [name, code.assign("value", code.handedOn(value, "invalid"))] as const,
+    emit(outer) {
+      const operands = [...assignments.values()].map((value) => outer.operand(value, "invalid", HANDED_ON));
+      outer.whenReady(operands, (code, values) =>
+        code.nodesWith(
+          [...assignments.keys()].map((name, index) => [name, values[index] as string]),
+          nodes,
+        ),
       );
-      code.nodesWith(bindings, nodes);
     },
   };
 }

@@ -1,5 +1,6 @@
-import { errors, isThenable, SafeString } from "../../tree/index.js";
+import { isThenable, SafeString } from "../../tree/index.js";
 import { type Dict, isDict, isList, isPlainObject, isText, WholeFloat } from "./kinds.js";
+import { isAsyncIterable, refuseUnsettled } from "./pending.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
@@ -24,10 +25,10 @@ export function dictGet(dict: Dict, key: unknown): unknown {
 export function toList(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value;
   if (isText(value)) return codePoints(value.toString());
+  if (isThenable(value) || isAsyncIterable(value)) refuseUnsettled(value);
   if (value instanceof Map) return [...value.keys()];
   if (isPlainObject(value)) return Object.keys(value);
   if (isList(value)) return Array.from(value);
-  if (isThenable(value)) throw errors.unawaitedPromise();
   return undefined;
 }
 
@@ -50,6 +51,9 @@ function isTruthyObject(value: object | null): boolean {
   if (value instanceof SafeString) return value.html !== "";
   if (value instanceof WholeFloat) return value.value !== 0;
   if (value instanceof Map || value instanceof Set) return value.size > 0;
+  // Of async iterables only a generator counts by its items, since a request or a stream must not be read for this.
+  if (isThenable(value) || (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncGenerator")
+    refuseUnsettled(value);
   if (isDict(value)) {
     for (const _ in value) return true;
     return false;
@@ -59,6 +63,5 @@ function isTruthyObject(value: object | null): boolean {
     // Peeking into a generator would eat its first item.
     return (iterator as unknown) === value || !iterator.next().done;
   }
-  if (isThenable(value)) throw errors.unawaitedPromise();
   return true;
 }

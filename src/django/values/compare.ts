@@ -1,5 +1,12 @@
+import { isThenable } from "../../tree/index.js";
 import { dictEntries, dictGet, toList } from "./collections.js";
 import { asNumber, isDict, isList, isText, Tuple } from "./kinds.js";
+import { refuseUnsettled } from "./pending.js";
+
+function refuseIfUnsettled(a: unknown, b: unknown): void {
+  if (isThenable(a)) refuseUnsettled(a);
+  if (isThenable(b)) refuseUnsettled(b);
+}
 
 function areSameKindOfList(a: unknown, b: unknown): boolean {
   return isList(a) && isList(b) && a instanceof Tuple === b instanceof Tuple;
@@ -11,6 +18,7 @@ export function equals(a: unknown, b: unknown): boolean {
 }
 
 function areEqualValues(a: unknown, b: unknown): boolean {
+  refuseIfUnsettled(a, b);
   if (a === null || a === undefined || b === null || b === undefined) return (a ?? null) === (b ?? null);
   if (isText(a)) return isText(b) && a.toString() === b.toString();
   if (isDict(a)) {
@@ -43,6 +51,7 @@ export function compare(a: unknown, b: unknown): number {
     return left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN;
   if (isText(a) && isText(b)) return compareText(a.toString(), b.toString());
   if (a instanceof Date && b instanceof Date) return a.getTime() - b.getTime();
+  refuseIfUnsettled(a, b);
   if (!areSameKindOfList(a, b)) return Number.NaN;
   const [first, second] = [toList(a), toList(b)] as [unknown[], unknown[]];
   const index = first.findIndex((item, at) => at < second.length && !equals(item, second[at]));

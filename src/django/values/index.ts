@@ -22,7 +22,22 @@ export {
   isComponent,
   isOrdinaryKey,
   lookup,
+  lookupHandedOn,
+  lookupUncalled,
   property,
 } from "./lookup.js";
+export { kindOf, mistakeInComparison } from "./mistakes.js";
+export {
+  AllItems,
+  awaiting,
+  bothOf,
+  combine,
+  isAsyncIterable,
+  later,
+  operate,
+  Pending,
+  refuseUnsettled,
+  withRefusedSettled,
+} from "./pending.js";
 export { conditionalEscape, floatText, REPR, repr, toText } from "./text.js";
 export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";

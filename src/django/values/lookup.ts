@@ -1,7 +1,8 @@
-import { adoptSafe, errors, isThenable } from "../../tree/index.js";
+import { adoptSafe, isThenable, mayGoUnobserved } from "../../tree/index.js";
 import { codePoints, dictEntries, toList } from "./collections.js";
 import { dateAttribute } from "./date-attributes.js";
 import { type Dict, isList, isNode, isPlainObject, isText, tuple } from "./kinds.js";
+import { Pending } from "./pending.js";
 import { REPR, repr } from "./text.js";
 import { callTextMethod } from "./text-methods.js";
 
@@ -71,7 +72,6 @@ export function property(object: unknown, name: string): unknown {
   if (object instanceof Date) return dateAttribute(object, name);
   const value = member(object, name);
   if (value !== undefined) return value;
-  if (isThenable(object)) throw errors.unawaitedPromise();
   return INDEX.test(name) && isList(object) ? toList(object)?.[Number(name)] : undefined;
 }
 
@@ -95,7 +95,10 @@ function callFound(found: object, owner: unknown): unknown {
   const callable = found as Callable;
   const isClass = Object.getOwnPropertyDescriptor(callable, "prototype")?.writable === false;
   if (callable.doNotCallInTemplates || isClass || isComponent(callable)) return callable;
-  return callable.altersData ? undefined : adoptSafe(callable.call(owner));
+  const result = callable.altersData ? undefined : callable.call(owner);
+  // The rest of the expression may fail before anything awaits it.
+  if (result instanceof Promise) mayGoUnobserved(result);
+  return adoptSafe(result);
 }
 
 /** Django calls the functions that it finds, unless they are marked. A class cannot be called at all. */
@@ -124,7 +127,28 @@ export function isOrdinaryKey(name: string): boolean {
   return !(name.startsWith("_") || name in Object.prototype || dictView({}, name) !== undefined);
 }
 
+/** What a thenable has itself comes first, as the `count` of a query does. For any other name it is awaited. */
+function step(object: unknown, name: string, finish: typeof callUnlessComponent): unknown {
+  const found = object instanceof Pending ? undefined : property(object, name);
+  return found === undefined && isThenable(object) ? stepLater(object, name, finish) : finish(found, object, name);
+}
+
+function stepLater(object: unknown, name: string, finish: typeof callUnlessComponent): Pending {
+  const isPending = object instanceof Pending;
+  const next = ([ready]: unknown[]): unknown =>
+    step(isPending ? ready : callIfFunction(ready, undefined), name, finish);
+  return new Pending([object], next, isPending);
+}
+
 /** One step of a dotted name, with a function that it finds called. `undefined` means missing. */
 export function lookup(object: unknown, name: string): unknown {
-  return callIfFunction(property(object, name), object);
+  return step(object, name, callIfFunction);
+}
+
+export function lookupHandedOn(object: unknown, name: string): unknown {
+  return step(object, name, callUnlessComponent);
+}
+
+export function lookupUncalled(object: unknown, name: string): unknown {
+  return step(object, name, (found) => found);
 }

@@ -1,6 +1,7 @@
 import { errors, escapeHtml, isThenable, SafeString } from "../../tree/index.js";
 import { dictEntries } from "./collections.js";
 import { isDict, isList, isNode, isText, Tuple, WholeFloat } from "./kinds.js";
+import { refuseUnsettled } from "./pending.js";
 
 /** An object's method that gives its Python `repr`, for values that stand in for a Python type. */
 export const REPR = Symbol("djsx.repr");
@@ -67,6 +68,7 @@ function dateRepr(date: Date): string {
 export function repr(value: unknown, open: readonly unknown[] = []): string {
   if (isText(value)) return quote(value.toString());
   if (typeof value !== "object" || value === null) return value === undefined ? "None" : toText(value);
+  if (isThenable(value)) refuseUnsettled(value);
   if (REPR in value) return (value[REPR] as () => string)();
   if (value instanceof Date) return dateRepr(value);
   const enclosing = [...open, value];
@@ -113,10 +115,10 @@ export function toText(value: unknown): string {
   if (value instanceof Date && value.toString === Date.prototype.toString) return dateText(value);
   if (isNode(value))
     throw errors.invalidValue("A TSX node cannot be used as text here. Print it on its own, as {{ node }}.");
+  if (isThenable(value)) refuseUnsettled(value);
   if (isDict(value)) return repr(value);
   if (hasOwnWayToPrint(value)) return toText(value.toString());
   if (isList(value)) return repr(value);
-  if (isThenable(value)) throw errors.unawaitedPromise();
   return `<${value.constructor?.name ?? "Object"} object>`;
 }
 

@@ -40,7 +40,11 @@ export class Templates implements TemplateStore {
   readonly #byName: LRUCache<string, Found[]>;
   readonly #bySource: LRUCache<string, CompiledTemplate>;
 
-  constructor(settings: Settings, tags: Pick<CompilerSettings, "builtins" | "libraries">, extensions: Extensions) {
+  constructor(
+    settings: Settings & Pick<CompilerSettings, "warn">,
+    tags: Pick<CompilerSettings, "builtins" | "libraries">,
+    extensions: Extensions,
+  ) {
     const { templates, dirs, loaders, encoding, templateCacheSize: max } = settings;
     const watcher = settings.development ? new Watcher() : undefined;
     this.watcher = watcher;

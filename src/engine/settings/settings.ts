@@ -47,8 +47,11 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   readonly autoescape?: boolean;
   /** Printed for a missing variable, with `%s` replaced by its name. Default: nothing. */
   readonly stringIfInvalid?: string;
-  /** Makes a missing variable an error, except in `if`, `for`, `firstof` and before the `default` filters. */
-  readonly strict?: boolean;
+  /**
+   * Makes a missing variable an error, except in `if`, `for`, `firstof` and before the `default` filters.
+   * `"all"` also makes it an error where a value of the wrong kind would give a blank or `False`.
+   */
+  readonly strict?: boolean | "all";
   /** What may span lines: `{% %}` only (`"tags"`, the default), everything (`true`) or nothing (`false`). */
   readonly multilineTags?: boolean | "tags";
   /** Lets `{% debug %}` print the variables. */
@@ -128,7 +131,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   templateCacheSize: COUNT,
   autoescape: FLAG,
   stringIfInvalid: TEXT,
-  strict: FLAG,
+  strict: oneOf([true, false, "all"]),
   multilineTags: oneOf([true, false, "tags"]),
   debug: FLAG,
   timeZone: TIME_ZONE,

@@ -54,7 +54,11 @@ export function writeWithHooks(
     const reserved = out.branch();
     const render = (): MaybePromise<ComponentChildren> =>
       andThen(
-        renderThroughHooks(instance, (_scope, _frame, inner) => writeInstance(instance, inner), reserved),
+        renderThroughHooks(
+          instance,
+          (_scope, _frame, inner) => writeInstance(instance, inner),
+          instance.tracker ? reserved.apart() : reserved,
+        ),
         (outcome) => replacementOr(undefined, outcome),
       );
     // Chained outside the page's render, so that the rendered hooks run even if another part of the page fails.

@@ -163,6 +163,8 @@ export class Instance {
       return;
     }
     if (this.node !== undefined) observePromisesIn(this.node);
+    this.frame.render.observePromisesIn(this.outerScope);
+    this.frame.render.observePromisesIn(this.node === undefined ? this.rawProps : this.node.props);
     this.output = out.branch();
     out.wait(value as PromiseLike<T>, `Component '${this.name}'`, this.frame, (ready, later) => {
       this.output = later;

@@ -63,13 +63,16 @@ export function writeWithLifecycle(instance: Instance, data: Props, out: Output)
     writeThroughOnRender(instance, data, out);
     return;
   }
+  // The hooks of siblings run in page order, as one often builds on what those before it noted.
+  const earlier = out.canWait ? out.whenEarlierFinished() : undefined;
   const outcome = settle(
     (_scope, _frame, inner) => writeThroughOnRender(instance, data, inner),
     instance,
     out.branch(),
   );
-  const node = andThen(outcome, (known) =>
-    andThen(onRenderAfter(instance.props, instance.self, known), (result) => replacementOr(result, known)),
+  const node = andThen(
+    andThen(earlier, () => outcome),
+    (known) => andThen(onRenderAfter(instance.props, instance.self, known), (result) => replacementOr(result, known)),
   );
   instance.after(node, out, (ready, later) => writeNode(ready, instance.scope, instance.frame, later));
 }

@@ -3,6 +3,7 @@ import type { Instance } from "../component/index.js";
 import { errors, type TemplateError } from "../errors/index.js";
 import { Abort } from "./abort.js";
 import type { Environment, Limits } from "./environment.js";
+import { PromiseObserver } from "./observe.js";
 import type { RenderServices } from "./services.js";
 
 // Async components in a cycle multiply, so theirs reach the limit long before a long list does.
@@ -35,6 +36,8 @@ export class RenderState {
   checkedDepth: number;
   private readonly limits: Limits;
   private promises = 0;
+  private observer: PromiseObserver | undefined = undefined;
+  private knownOutcomes: WeakMap<object, unknown> | undefined = undefined;
   private passedLimit: TemplateError | undefined = undefined;
 
   constructor(
@@ -46,6 +49,18 @@ export class RenderState {
     this.abort = page.signal && new Abort(page.signal);
     this.limits = page.environment.limits;
     this.checkedDepth = Math.min(this.limits.depth, USUAL_DEPTH);
+  }
+
+  /** What the promises and async iterables that templates have met came to. */
+  get outcomes(): WeakMap<object, unknown> {
+    this.knownOutcomes ??= new WeakMap();
+    return this.knownOutcomes;
+  }
+
+  /** For data or a scope that lookups will reach only after a wait, or never. */
+  observePromisesIn(data: unknown): void {
+    this.observer ??= new PromiseObserver();
+    this.observer.observe(data);
   }
 
   /** Throws unless something may start at `depth`. */

@@ -18,7 +18,7 @@ const IN_LOOP = 4;
 export class Scope {
   static readonly empty = new Scope(undefined, NONE, "global", false, undefined);
 
-  private parent: Scope | undefined;
+  private readonly parent: Scope | undefined;
   /** This layer's own. Compiled templates look here first. */
   readonly variables: Variables;
   private readonly kind: LayerKind;
@@ -43,6 +43,11 @@ export class Scope {
 
   private get isWritable(): boolean {
     return (this.flags & WRITABLE) !== 0;
+  }
+
+  /** Whether a tag could still set a variable in it. */
+  get mayChange(): boolean {
+    return (this.flags & MAY_CHANGE) !== 0;
   }
 
   private get isInLoop(): boolean {
@@ -117,9 +122,11 @@ export class Scope {
     return (this.flags & MAY_CHANGE) === 0 ? this : this.copyOnto(this.parent?.snapshot());
   }
 
-  /** Keeps this layer writable, but stops it from seeing later changes to those below. */
-  detach(): void {
-    this.parent = this.parent?.snapshot();
+  /** The variables of this layer and of each below it. */
+  layers(): Variables[] {
+    const layers: Variables[] = [];
+    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) layers.push(layer.variables);
+    return layers;
   }
 
   /** What an isolated component still sees: the globals and, as in django-components, the innermost loop. */

@@ -148,8 +148,10 @@ export const errors = {
   unawaitedPromise: () =>
     new TemplateError(
       "needs-async",
-      "This value is a promise. Await it before rendering, or in the component's getTemplateData.",
+      "This value is a promise, and nothing can wait for it here. Use an async render, or await it before rendering.",
     ),
+
+  mistake: (reason: string) => new TemplateError("mistake", reason),
 
   outsideRender: (what: string) =>
     new TemplateError(

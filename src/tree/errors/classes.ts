@@ -16,6 +16,7 @@ export type ErrorCode =
   | "invalid-value"
   | "invalid-file"
   | "missing-variable"
+  | "mistake"
   | "no-reverse-match"
   | "no-provider"
   | "slot"

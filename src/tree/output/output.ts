@@ -14,6 +14,14 @@ interface LatePart {
   readonly written: Promise<void>;
 }
 
+/** A late part, with all those before it in the page. */
+interface Earlier {
+  part: LatePart | undefined;
+  previous: Earlier | undefined;
+  /** Kept once they are all written, with the parts inside them. Made when it is first asked for. */
+  finished: Promise<unknown> | undefined;
+}
+
 const CHUNK_LENGTH = 65_536;
 const START = /^/;
 
@@ -24,6 +32,7 @@ export class Output {
   /** What `compact` moved out of `html`. */
   private compacted = "";
   private lateParts: LatePart[] | undefined = undefined;
+  private earlier: Earlier | undefined = undefined;
   private isDropped = false;
 
   constructor(
@@ -44,7 +53,43 @@ export class Output {
 
   /** An empty output that keeps this point's turn in the order of JS and CSS. */
   branch(canWait = this.canWait): Output {
-    return new Output(this.deps.branch(), canWait, this.isDraft);
+    const branch = new Output(this.deps.branch(), canWait, this.isDraft);
+    branch.earlier = this.earlier;
+    return branch;
+  }
+
+  /** For a part that other renders may wait for, and that so must not wait for the rest of this page. */
+  apart(): this {
+    this.earlier = undefined;
+    return this;
+  }
+
+  /** Kept once all that comes before this point in the page is written or has failed. `undefined` if nothing waited. */
+  whenEarlierFinished(): Promise<unknown> | undefined {
+    const unasked: Earlier[] = [];
+    for (let each = this.earlier; each !== undefined && each.finished === undefined; each = each.previous)
+      unasked.push(each);
+    for (const each of unasked.reverse()) {
+      each.finished = Promise.allSettled([each.previous?.finished, Output.whenWritten(each.part as LatePart)]).then(
+        () => {},
+      );
+      each.part = each.previous = undefined;
+    }
+    return this.earlier?.finished;
+  }
+
+  private static async whenWritten({ written, later }: LatePart): Promise<void> {
+    await written;
+    await Promise.all(later.lateParts?.map(Output.whenWritten) ?? []);
+  }
+
+  get isBlankSoFar(): boolean {
+    return this.text.trim() === "" && (this.lateParts ?? []).every(({ before }) => before.trim() === "");
+  }
+
+  /** All the HTML, with its markers still in it. */
+  finishedText(): MaybePromise<string> {
+    return this.lateParts === undefined ? this.text : this.joinLateParts(this.lateParts);
   }
 
   /** V8 keeps each piece of a joined string until the string is read, which on a huge page keeps its collector busy. */
@@ -63,8 +108,8 @@ export class Output {
     frame.render.countPromise(frame.parent);
   }
 
-  /** Keeps a place that `write` fills once the promise is kept. What follows does not wait. */
-  wait<T>(given: PromiseLike<T>, what: string, frame: Frame, write: (value: T, out: Output) => void): void {
+  /** Keeps a place that `write` fills once the promise is kept. What follows does not wait. Gives a promise of when it has. */
+  wait<T>(given: PromiseLike<T>, what: string, frame: Frame, write: (value: T, out: Output) => void): Promise<void> {
     // Some thenables, such as a query, start their work again each time that they are asked.
     const promise = Promise.resolve(given);
     this.allowWaiting(promise, what, frame);
@@ -80,6 +125,7 @@ export class Output {
       }
     }, fail);
     this.push(later, mayGoUnobserved(written));
+    return written;
   }
 
   /** Writes a value now if it is at hand, and else as `wait` does. */
@@ -143,7 +189,9 @@ export class Output {
 
   private push(later: Output, written: Promise<void>): void {
     this.lateParts ??= [];
-    this.lateParts.push({ before: this.text, later, written });
+    const part = { before: this.text, later, written };
+    this.lateParts.push(part);
+    this.earlier = { part, previous: this.earlier, finished: undefined };
     this.compacted = this.html = "";
   }
 }

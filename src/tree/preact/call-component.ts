@@ -46,7 +46,7 @@ export function suspended(promise: PromiseLike<unknown>, what: string, retry: (p
   return nodeOf((outer, frame, out) => {
     const scope = outer.snapshot();
     const tryAfter = (pending: PromiseLike<unknown>, target: Output): void =>
-      target.wait(pending, what, frame, (_, later) => {
+      void target.wait(pending, what, frame, (_, later) => {
         let content: unknown;
         try {
           content = retry({ scope, frame, out: later });
