@@ -1,6 +1,7 @@
 """Answers questions with the installed Django: one JSON object a line in, and one a line out."""
 
 import datetime
+import decimal
 import json
 import sys
 import warnings
@@ -30,6 +31,10 @@ def revive(entries):
     makers = {
         "$safe": mark_safe,
         "$date": datetime.datetime.fromisoformat,
+        "$naive": datetime.datetime.fromisoformat,
+        "$day": datetime.date.fromisoformat,
+        "$time": datetime.time.fromisoformat,
+        "$decimal": decimal.Decimal,
         "$int": int,
         "$map": dict,
         "$call": lambda result: lambda: result,

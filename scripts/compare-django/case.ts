@@ -1,7 +1,8 @@
-import { createEngine, type EngineOptions, safe, TemplateError } from "../../src/index.js";
+import { Temporal } from "temporal-polyfill";
+import { createEngine, decimal, type EngineOptions, plainDate, safe, TemplateError } from "../../src/index.js";
 import type { Outcome } from "./django.js";
 
-/** JSON, with `{ $safe }`, `{ $date }`, `{ $int }`, `{ $map }`, `{ $object }` and `{ $call }` for what JSON lacks. */
+/** JSON, with an object such as `{ $date: text }` for each kind in `MAKERS`. */
 export type Data = unknown;
 
 export interface Case {
@@ -14,6 +15,10 @@ export interface Case {
 const MAKERS: Readonly<Record<string, (given: never) => unknown>> = {
   $safe: safe,
   $date: (text: string) => new Date(text),
+  $naive: (text: string) => Temporal.PlainDateTime.from(text),
+  $day: plainDate,
+  $time: (text: string) => Temporal.PlainTime.from(text),
+  $decimal: decimal,
   $int: BigInt,
   $map: (pairs: [unknown, unknown][]) => new Map(pairs),
   $object: ({ text, ...fields }: { text: string }) => Object.assign(Object.create({ toString: () => text }), fields),
@@ -37,9 +42,9 @@ export async function outcomeOf(render: () => string | Promise<string>): Promise
 }
 
 export function renderCase({ entry, templates, context, settings }: Case, isAsync: boolean): Promise<Outcome> {
-  const engine = createEngine({ templates, multilineTags: false, ...settings });
+  const engine = createEngine({ templates, multilineTags: false, ...settings, timeZone: "UTC" });
   const method = isAsync ? "renderTemplateAsync" : "renderTemplate";
-  return outcomeOf(() => engine[method](entry, revive(context), { deps: "ignore" }));
+  return outcomeOf(() => engine[method](entry, revive(context), { deps: "ignore", timeZone: settings.timeZone }));
 }
 
 /** The same bytes, or an error on both sides. Django's own two kinds of error must match by name. */

@@ -18,6 +18,8 @@ const LINKS = [
   ...[" ", " ", "http://example.com", "www.example.com", "me@example.com"],
 ];
 const NUMERALS = "0 1 2 -1 007 1.0 1.50 -0.004 2.675 1e3 1E-7 1_000 +5 ٣ 1,5 inf nan 1e400 12345678.9 0x10 .5 5.";
+const DECIMALS = `0 0.00 -0.0 1 1.0 1.50 0.1 2.675 -0.004 1E+3 1E-7 1.5E-10 1234567.891 9007199254740993.5 1E+250
+  123456789012345678901234567890.123456789`.replace("\n ", "");
 const INTS = [0, 1, 1, 2, 3, 5, 10, 11, 12, 21, 100, 113, -1, -7, 1023, 1024, 1500, 1234567, 1e9, -2500000, 2 ** 52];
 const FLOATS = [0.5, 1.5, 2.5, -0.5, 0.1, 1.005, 2.675, -0.04, 99.995, 1234.5678, 1e-7, 1.5e-10, 123456789.125];
 const DATES = [
@@ -36,10 +38,12 @@ const markup = textOf(MARKUP, 12);
 const text: Maker = (random) => (random.chance(25) ? { $safe: plainText(random) } : plainText(random));
 const int: Maker = (random) => (random.chance(80) ? random.pick(INTS) : random.below(2e6) - 1e5);
 const float: Maker = (random) => (random.chance(70) ? random.pick(FLOATS) : (random.below(2e6) * 10 - 5e6 + 5) / 1e4);
-const date: Maker = (random) => {
-  const drawn = new Date(random.below(1.6e9) * 1000).toISOString().slice(0, 19);
-  return { $date: `${random.chance(50) ? random.pick(DATES) : drawn}+00:00` };
-};
+const decimal: Maker = (random) => ({
+  $decimal: random.chance(70) ? random.word(DECIMALS) : ((random.below(2e6) - 5e5) / 100).toFixed(random.below(4)),
+});
+const isoOf = (random: Random): string =>
+  random.chance(50) ? random.pick(DATES) : new Date(random.below(1.6e9) * 1000).toISOString().slice(0, 19);
+const date: Maker = (random) => ({ $date: `${isoOf(random)}+00:00` });
 const scalar: Maker = (random) => random.pick([text, text, int, float, () => random.pick([true, false, null])])(random);
 const row: Maker = (random) => ({ name: text(random), age: random.below(3), tags: random.several(0, 2, () => "t") });
 const nested: Maker = (random) => random.several(0, 3, () => (random.chance(30) ? nested : scalar)(random));
@@ -57,6 +61,12 @@ const VARIABLES: Readonly<Record<string, Maker>> = {
   big: (random) => ({ $int: random.word("9007199254740993 -123456789012345678901234567890 1000000000000000000000") }),
   date,
   later: date,
+  price: decimal,
+  cost: decimal,
+  birthday: (random) => ({ $day: isoOf(random).slice(0, 10) }),
+  alarm: (random) => ({ $time: isoOf(random).slice(11) }),
+  naive: (random) => ({ $naive: isoOf(random) }),
+  prices: (random) => random.several(0, 4, () => [random.pick([decimal, decimal, int, float])(random)]),
   flag: (random) => random.chance(50),
   none: () => null,
   blank: (random) => random.pick(["", [], {}]),

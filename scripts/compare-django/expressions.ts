@@ -13,7 +13,8 @@ const quoted =
     `"${random.several(1, most, () => random.word(pieces).replace("␣", " ")).join("")}"`;
 
 const TEXT = "text text html link word";
-const NUMBER = "int int float float numeral big small";
+const NUMBER = "int int float float numeral big small price price cost";
+const DATE = "date date birthday alarm naive";
 const LIST = "list texts ints pairs nested rows dict text";
 const count = among('0 1 2 3 5 8 13 30 -1 "4" small small');
 const string = among(`"" "a" "&" ";" "<br>" 'b' "a,b" word text`);
@@ -36,7 +37,11 @@ const FILTERS: readonly (readonly [names: string, inputs: string, argument?: Mak
   ["cut urlencode?", TEXT, string],
   ["add", `${NUMBER} text list`, among(`${NUMBER} 1 "2" -3 1.5 text list "x"`)],
   ["default default_if_none", "none blank missing text flag", string],
-  ["dictsort dictsortreversed", "rows rows pairs", among('"name" "age" "tags" "tags.0" "name.upper" 0 1 "0" word')],
+  [
+    "dictsort dictsortreversed",
+    "rows rows pairs prices",
+    among('"name" "age" "tags" "tags.0" "name.upper" 0 1 "0" word'),
+  ],
   ["divisibleby get_digit", NUMBER, count],
   ["escapeseq first last length pprint safeseq unordered_list", LIST],
   ["join json_script?", LIST, string],
@@ -46,10 +51,10 @@ const FILTERS: readonly (readonly [names: string, inputs: string, argument?: Mak
   ["filesizeformat apnumber intword ordinal intcomma localize unlocalize", NUMBER],
   ["pluralize?", `${NUMBER} list`, among('"es" "y,ies" "a,b,c" "" word')],
   ["yesno?", "flag none blank text", among('"y,n" "y,n,m" "y" "a,b,c,d" "<y>,<n>"')],
-  ["date? time? naturalday?", "date", dateFormat],
-  ["timesince? timeuntil?", "date", among("later")],
-  ["naturaltime localtime utc localize unlocalize", "date"],
-  ["timezone", "date", among('"Asia/Tokyo" "America/New_York" "Europe/London" "Nowhere"')],
+  ["date? time? naturalday?", DATE, dateFormat],
+  ["timesince? timeuntil?", DATE, among("later later birthday naive")],
+  ["naturaltime localtime utc localize unlocalize", DATE],
+  ["timezone", DATE, among('"Asia/Tokyo" "America/New_York" "Europe/London" "Nowhere"')],
   ["language_name language_name_local language_name_translated language_bidi", '"en" "de" "en-us" "xx"'],
 ];
 const FILTER_ROWS = FILTERS.flatMap(([names, ...rest]) => names.split(" ").map((name) => [name, ...rest] as const));

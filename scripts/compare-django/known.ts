@@ -34,6 +34,8 @@ const KNOWN: Readonly<Record<string, Test>> = {
     says(theirs, /C ssize_t|no attribute 'replace'/) || says(ours, /^The argument of 'urlencode' cannot be/),
   "words after empty or else": (ours, _, source) =>
     says(ours, /^\{% empty %\} takes no/) || (says(ours, /^\{% else %\} takes no/) && source.includes("{% ifchanged")),
+  "date filters read ISO text": (_ours, _theirs, source) =>
+    /\b(date|later|birthday|alarm|naive|x|y)\S*\|\S+\|(date|time|natural|localtime|utc)/.test(source),
   "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
   "a printed function": (ours, theirs) => /function/i.test(ours.output ?? "") && /lambda/i.test(theirs.output ?? ""),
 };

@@ -25,10 +25,11 @@ export {
   type TemplateTagOptions,
   type Token,
 } from "./library/index.js";
-export { isTimeZone } from "./locale/index.js";
+export { AwareDate, CalendarDay, isTimeZone, NaiveDate, plainDate, TimeOfDay, ZonedDate } from "./locale/index.js";
 export {
   type CompiledTemplate,
   componentVars,
+  LOOP,
   resolveName,
   TemplateRun,
   type TemplateStore,
@@ -46,4 +47,4 @@ export {
   type UrlPattern,
   type Urls,
 } from "./urls/index.js";
-export { Tuple, toInt, WholeFloat } from "./values/index.js";
+export { Decimal, decimal, dictEntries, isDict, Tuple, toInt, WholeFloat } from "./values/index.js";

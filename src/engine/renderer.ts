@@ -28,6 +28,7 @@ export class Renderer {
       autoescape,
       language,
       timeZone,
+      defaultTimeZone: timeZone,
       localTime: true,
       localize: true,
       limits,

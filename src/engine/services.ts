@@ -33,12 +33,21 @@ function createWarner(): (message: string) => void {
   };
 }
 
+function createReporter({ strict }: Settings, warn: RenderServices["warn"]): RenderServices["reportMistake"] {
+  if (strict !== "all")
+    return warn && ((reason, { parent }) => warn(parent ? `In '${parent.name}': ${reason}` : reason));
+  return (reason) => {
+    throw errors.mistake(reason);
+  };
+}
+
 /** Gives the tree one engine's templates and components. */
 export class EngineServices implements RenderServices {
   readonly contextBehavior: ContextBehavior;
   readonly registries: readonly Registry[];
   readonly templates: Templates;
   readonly warn: ((message: string) => void) | undefined;
+  readonly reportMistake: RenderServices["reportMistake"];
   edition = {};
   readonly #settings: Settings;
   readonly #extensions: Extensions;
@@ -52,6 +61,7 @@ export class EngineServices implements RenderServices {
   ) {
     this.contextBehavior = settings.contextBehavior;
     this.warn = settings.development ? createWarner() : undefined;
+    this.reportMistake = createReporter(settings, this.warn);
     this.#extensions = extensions;
     this.#settings = settings;
     const locate = createLocator(settings.staticUrl);

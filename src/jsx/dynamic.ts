@@ -6,6 +6,7 @@ import {
   definitionOf,
   errors,
   Instance,
+  isThenable,
   writeComponent,
 } from "../tree/index.js";
 import type { Component } from "./component-types.js";
@@ -24,6 +25,10 @@ export interface DynamicProps {
 const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
   const { site, args, fills, outerScope, templateProps } = instance;
   const { is, registry: given, ...props } = data as Partial<DynamicProps>;
+  if (isThenable(is)) {
+    instance.after(is, out, (ready, later) => writeChosen(instance, { ...data, is: ready }, frame, later));
+    return;
+  }
   if (!is) throw errors.invalidComponent(instance.name, "needs is=…: a component, or the name of a registered one.");
   if (given !== undefined && given !== null && typeof given.get !== "function")
     throw errors.invalidComponent(instance.name, "takes a Registry as its 'registry'.");

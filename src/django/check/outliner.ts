@@ -15,6 +15,8 @@ import { type CheckedSource, isNunjucks } from "./project.js";
 
 const MOST_ERRORS = 100;
 const MIDDLE_TAG = /^(else|elif|empty|plural)$/;
+/** Django has no such tags, or had none until lately, so many libraries have their own. */
+const OFTEN_REDEFINED = "component slot fill provide attrs html_attrs querystring partial partialdef".split(" ");
 const ANY_FILTER: Filter = { argument: "optional", text: false, apply: (value) => value };
 const NOTHING: InlineTag = { emit() {} };
 
@@ -33,6 +35,8 @@ class Outliner extends Parser {
   /** Once an end tag is missing or misplaced, the later ones all seem so. */
   #isUnbalanced = false;
   #lacksLibrary = false;
+  /** Tags of ours for which a library that could not be loaded may have its own. */
+  readonly #foreign = new Set<string>();
 
   get #top(): OutlinedTag {
     return this.#tags.at(-1) as OutlinedTag;
@@ -84,6 +88,11 @@ class Outliner extends Parser {
       for (const name of token.args) this.runTag(parse, { ...token, args: [name] });
       return NOTHING;
     }
+    if (this.#foreign.has(token.name)) {
+      this.#unclosed.push(undefined);
+      this.#damage(token.offset);
+      return NOTHING;
+    }
     const tag: OutlinedTag = { token, children: [] };
     this.#top.children.push(tag);
     this.#tags.push(tag);
@@ -98,6 +107,9 @@ class Outliner extends Parser {
       if (!isAtEnd || !this.#isUnbalanced || error instanceof GiveUp) this.#report(error);
       this.#isUnbalanced ||= isAtEnd;
       this.#lacksLibrary ||= token.name === "load";
+      if (token.name === "load")
+        for (const name of token.args.at(-2) === "from" ? token.args.slice(0, -2) : OFTEN_REDEFINED)
+          this.#foreign.add(name);
       this.#unclosed.push(token.name);
       this.#damage(token.offset);
       return NOTHING;

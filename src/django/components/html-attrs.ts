@@ -1,6 +1,6 @@
 import { combineAttributes, errors, formatAttributes } from "../../tree/index.js";
 import type { TagNode, TagToken } from "../library/index.js";
-import type { CollectedArguments } from "../runtime/index.js";
+import { type CollectedArguments, isGroup } from "../runtime/index.js";
 import type { Parser } from "../syntax/index.js";
 import { dictEntries, isDict, isText, isTruthy, repr, toText } from "../values/index.js";
 
@@ -13,8 +13,14 @@ function asAttribute([name, value]: readonly [unknown, unknown]): Entry {
   return [toText(name), isKept ? value : toText(value)];
 }
 
+/** `hx-on:click=…` was read as the group `hx-on`, but is one attribute's name. */
+function asAttributes([name, value]: readonly [unknown, unknown]): Entry[] {
+  if (!isGroup(value) || name === "class" || name === "style") return [asAttribute([name, value])];
+  return Object.entries(value).map(([key, item]) => asAttribute([`${name}:${key}`, item]));
+}
+
 export function entriesOf(value: unknown, tag = "html_attrs"): Entry[] {
-  if (isDict(value)) return dictEntries(value).map(asAttribute);
+  if (isDict(value)) return dictEntries(value).flatMap(asAttributes);
   if (!isTruthy(value)) return [];
   throw errors.invalidValue(`{% ${tag} %} takes dicts of attributes, not ${repr(value)}.`);
 }
@@ -31,7 +37,7 @@ export function htmlAttrsTag(token: TagToken, parser: Parser): TagNode {
       const base = Object.fromEntries([...entriesOf(defaults), ...entriesOf(attrs)]);
       const extras = entries
         .filter(([key]) => key !== "attrs" && key !== "defaults")
-        .map((entry) => Object.fromEntries([asAttribute(entry)]));
+        .map((entry) => Object.fromEntries(asAttributes(entry)));
       return formatAttributes(combineAttributes([base, ...extras]));
     },
   };

@@ -76,9 +76,15 @@ export class TemplateFill implements Fill {
 
   identity(): unknown {
     const { text, names } = this.plan.shape;
-    return (
-      names && [text, this.plan.aliases, this.frame.environment.autoescape, names.map((name) => this.scope.get(name))]
+    if (names === undefined) return undefined;
+    const { plan, frame, scope } = this;
+    // These decide whether a variable of the fill's own hides the component's data.
+    const carried = plan.call.isLexical || plan.aliases === undefined ? undefined : scope.carried(this.callScope);
+    const precedence = names.map(
+      (name) => carried !== undefined && name in carried && (frame.parent ? "over" : "under"),
     );
+    const variables = names.map((name) => scope.get(name));
+    return [text, plan.aliases, frame.environment.autoescape, plan.call.isLexical, variables, precedence];
   }
 
   private runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {

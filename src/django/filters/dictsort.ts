@@ -1,4 +1,4 @@
-import { errors, isThenable } from "../../tree/index.js";
+import { errors, isThenable, refuseUnsettled } from "../../tree/index.js";
 import {
   compare,
   dictGet,
@@ -8,7 +8,6 @@ import {
   later,
   Pending,
   property,
-  refuseUnsettled,
   toFloat,
   toList,
 } from "../values/index.js";

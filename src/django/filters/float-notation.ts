@@ -1,15 +1,13 @@
+import { type Digits, exactDigits } from "../values/index.js";
+
 /** A number as `digits` times ten to the power of `-scale`. */
 interface Decimal {
   readonly digits: bigint;
   readonly scale: number;
 }
 
-/** Every float has an exact decimal form. `toFixed` will not do: it rounds ties up, and stops at 100 places. */
-function exactDecimal(size: number): Decimal {
-  let whole = size;
-  let scale = 0;
-  for (; !Number.isInteger(whole); scale++) whole *= 2;
-  return { digits: BigInt(whole) * 5n ** BigInt(scale), scale };
+function scaled({ digits, exponent }: Digits): Decimal {
+  return { digits: BigInt(digits), scale: -exponent };
 }
 
 /** The digits down to a decimal place, with a tie rounded to even. */
@@ -37,10 +35,16 @@ function exponentText(exponent: number): string {
   return `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
 }
 
+/** An exact number's size to so many places, with a tie rounded to even. */
+export function fixedNotation(size: Digits, places: number): string {
+  return withPoint(roundedDigits(scaled(size), places).replace(/^0+(?=\d)/, ""), places, false);
+}
+
 /** A number's size in the notation of `%f`, `%e` or `%g`. `keepPoint` is the `#` flag. */
 export function floatNotation(size: number, style: string, precision: number, keepPoint: boolean): string {
   if (!Number.isFinite(size)) return Number.isNaN(size) ? "nan" : "inf";
-  const decimal = exactDecimal(size);
+  // `toFixed` will not do: it rounds ties up, and stops at 100 places.
+  const decimal = scaled(exactDigits(size));
   if (style === "f") return withPoint(roundedDigits(decimal, precision), precision, keepPoint);
   const count = style === "e" ? precision + 1 : Math.max(precision, 1);
   const { digits, exponent } = significantDigits(decimal, count);

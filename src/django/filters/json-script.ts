@@ -1,5 +1,7 @@
-import { type Environment, errors, isThenable, SafeString } from "../../tree/index.js";
+import { type Environment, errors, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
+import { asDate } from "../locale/calendar/index.js";
 import {
+  asDecimal,
   asNumber,
   conditionalEscape,
   dictEntries,
@@ -7,7 +9,6 @@ import {
   isList,
   isText,
   isTruthy,
-  refuseUnsettled,
   toText,
 } from "../values/index.js";
 import { unicodeEscape } from "./escaping.js";
@@ -41,12 +42,14 @@ function hasToJson(value: unknown): value is { toJSON(): unknown } {
 /** JSON as Python writes it: in ASCII, with a space after each comma and colon. */
 function toJson(value: unknown, depth: number, environment: Environment): string {
   if (isText(value)) return quote(value.toString());
+  if (asDecimal(value) !== undefined) return quote(toText(value));
   const simple = scalar(value);
   if (simple !== undefined) return simple;
   checkDepth("json_script", depth, environment);
   const inner = (item: unknown): string => toJson(item, depth + 1, environment);
   if (isThenable(value)) refuseUnsettled(value);
-  if (value instanceof Date) return inner(value.toJSON()?.replace(".000Z", "Z"));
+  const date = asDate(value);
+  if (date !== undefined) return inner(date.toJSON()?.replace(".000Z", "Z"));
   if (hasToJson(value)) return inner(value.toJSON());
   if (isList(value)) return `[${Array.from(value, inner).join(", ")}]`;
   if (!isDict(value)) refuse(describe(value));

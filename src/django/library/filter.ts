@@ -1,5 +1,5 @@
 import { type Environment, isThenable, SafeString } from "../../tree/index.js";
-import { later, toText, WholeFloat } from "../values/index.js";
+import { later, type MistakeFinder, textOrHtml, toText, WholeFloat } from "../values/index.js";
 
 /** Turns the value before `|` and the argument after `:` (`undefined` without one) into a new value. */
 export type FilterFunction<Value = unknown, Argument = unknown> = (
@@ -18,6 +18,8 @@ export interface FilterOptions {
   readonly isSafe?: boolean;
   /** Pass safe strings as they are. Without this, the value and the argument arrive as plain strings. */
   readonly raw?: boolean;
+  /** @internal */
+  readonly findMistake?: MistakeFinder;
 }
 
 export interface Filter {
@@ -26,8 +28,8 @@ export interface Filter {
   readonly apply: FilterFunction;
   /** The same as `apply` for a plain string and no argument, and quicker. */
   readonly onString?: FilterFunction | undefined;
-  /** Says, after the filter's name, why the result only hides that it could not use its operands. */
-  readonly findMistake?: ((value: unknown, argument: unknown, result: unknown) => string | undefined) | undefined;
+  /** @internal */
+  readonly findMistake?: MistakeFinder | undefined;
 }
 
 /** A template's literals as the plain values that JavaScript code expects. */
@@ -40,14 +42,14 @@ function markSafe(result: unknown): SafeString {
 }
 
 export function createFilter(run: FilterFunction, options: FilterOptions): Filter {
-  const { argument = "optional", text = false, isSafe = false, raw = false } = options;
-  if (raw && !text && !isSafe) return { argument, text, apply: run };
+  const { argument = "optional", text = false, isSafe = false, raw = false, findMistake } = options;
+  if (raw && !text && !isSafe) return { argument, text, apply: run, findMistake };
   const apply: FilterFunction = (value, given, environment) => {
-    const wasSafe = value instanceof SafeString;
-    const input = text && !wasSafe ? toText(value) : value;
+    const input = text ? textOrHtml(value) : value;
+    const wasSafe = input instanceof SafeString;
     const result = raw ? run(input, given, environment) : run(unwrap(input), unwrap(given), environment);
     if (!(isSafe && wasSafe)) return result;
     return isThenable(result) ? later(result, markSafe) : markSafe(result);
   };
-  return { argument, text, apply, onString: run };
+  return { argument, text, apply, onString: run, findMistake };
 }

@@ -86,6 +86,8 @@ export interface TagContext {
   resolve(expression: Expression, options?: BodyOptions): unknown;
   /** @internal As `resolve` for each. The promises that they meet are awaited together. */
   resolveAll(expressions: readonly Expression[], optionsAt?: (index: number) => BodyOptions): readonly unknown[];
+  /** @internal For a tag that renders its body after a wait: it sees the context as it is now. */
+  pinVariables(): void;
   /** @internal Only where swallowed mistakes are told of. */
   readonly reportMistake: ((reason: string) => void) | undefined;
   /** The text that `{{ value }}` would print. */

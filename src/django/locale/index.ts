@@ -1,4 +1,13 @@
-export { isTimeZone } from "./calendar/index.js";
+export {
+  AwareDate,
+  asDate,
+  CalendarDay,
+  isTimeZone,
+  NaiveDate,
+  plainDate,
+  TimeOfDay,
+  ZonedDate,
+} from "./calendar/index.js";
 export { localizeDate } from "./dates/index.js";
 export { humanizeLibrary, l10nLibrary, localeBuiltins, tzLibrary } from "./libraries/index.js";
 export { localizeNumber } from "./numbers/index.js";

@@ -1,5 +1,5 @@
-import { isThenable } from "../../tree/index.js";
-import { later, refuseUnsettled } from "../values/index.js";
+import { isThenable, refuseUnsettled } from "../../tree/index.js";
+import { later } from "../values/index.js";
 
 class Stopped {
   constructor(

@@ -1,5 +1,6 @@
 import { errors, suggest } from "../../tree/index.js";
-import { dictGet, isDict, isPlainObject, isText, lengthOf, property } from "../values/index.js";
+import { asDate } from "../locale/calendar/index.js";
+import { dictGet, isDict, isPlainObject, isQuery, isText, lengthOf, property } from "../values/index.js";
 import type { Budget } from "./budget.js";
 import { asFunction, refuseAlteringData } from "./calls.js";
 import { DICT_METHODS, LIST_METHODS } from "./collection-methods.js";
@@ -25,15 +26,24 @@ function bind<Owner>(owner: Owner, name: string, method: Method<Owner> | undefin
   return asFunction({ name, parameters: [...(method.required ?? []), ...defaults.keys()], defaults, run }, budget);
 }
 
-/** `property()` calls the methods of strings and dates at once, where Python waits for the parentheses. */
+/** `property()` calls the methods of strings at once, where Python waits for the parentheses. */
 function withoutArguments<Owner>(sample: Owner, name: string): Method<Owner> | undefined {
   return property(sample, name) === undefined ? undefined : { run: (owner) => property(owner, name) };
 }
 
+/** The methods of dates, query sets, queries and requests, which `property()` also calls at once. */
+function isAnsweredForIt(owner: object, name: string): boolean {
+  return asDate(owner) !== undefined || (!(owner instanceof Map) && !(name in owner));
+}
+
+const GET_LIST: Method<URLSearchParams> = { required: ["key"], run: (query, [key]) => query.getAll(String(key)) };
+
 function find(owner: unknown, name: string, isCalled: boolean, budget: Budget): unknown {
   if (isText(owner))
     return bind(owner.toString(), name, STRING_METHODS.get(name) ?? withoutArguments("", name), budget);
-  if (owner instanceof Date && isCalled) return bind(owner, name, withoutArguments(owner, name), budget);
+  if (isQuery(owner) && name === "getlist") return bind(owner, name, GET_LIST, budget);
+  if (Array.isArray(owner) && isCalled && LIST_METHODS.has(name) && !Object.hasOwn(owner, name))
+    return bind(owner, name, LIST_METHODS.get(name), budget);
   if (isDict(owner) && DICT_METHODS.has(name)) {
     // `order.items` is the user's field, and `order.items()` is the dict's method.
     const field = dictGet(owner, name);
@@ -41,6 +51,8 @@ function find(owner: unknown, name: string, isCalled: boolean, budget: Budget): 
     return isField ? field : bind(owner, name, DICT_METHODS.get(name), budget);
   }
   const value = property(owner, name);
+  if (isCalled && value !== undefined && typeof value !== "function" && isAnsweredForIt(owner as object, name))
+    return bind(owner, name, { run: () => value }, budget);
   return value === undefined && Array.isArray(owner) ? bind(owner, name, LIST_METHODS.get(name), budget) : value;
 }
 

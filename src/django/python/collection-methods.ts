@@ -38,8 +38,10 @@ export const DICT_METHODS: Methods<Dict> = methods<Dict>({
 
 export const LIST_METHODS: Methods<readonly unknown[]> = methods<readonly unknown[]>({
   count: {
-    required: ["value"],
-    run: (list, [value]) => list.reduce((count: number, item) => count + Number(equals(item, value)), 0),
+    // Without a value it is a query set's.
+    optional: { value: undefined },
+    run: (list, [value]) =>
+      value === undefined ? list.length : list.reduce((count: number, item) => count + Number(equals(item, value)), 0),
   },
   index: {
     required: ["value"],

@@ -1,5 +1,7 @@
 import { errors } from "../../tree/index.js";
-import { asNumber, codePoints, floatText, isText, toText } from "../values/index.js";
+import { fixedNotation } from "../filters/index.js";
+import { asDate } from "../locale/calendar/index.js";
+import { asDecimal, asNumber, codePoints, type Digits, floatText, isText, toText } from "../values/index.js";
 import type { Budget } from "./budget.js";
 import { kindOf } from "./failures.js";
 import { applyFilter } from "./filters.js";
@@ -25,6 +27,14 @@ function formatText(text: string, spec: Spec, budget: Budget): string | undefine
     return undefined;
   const kept = spec.precision === undefined ? text : codePoints(text).slice(0, Number(spec.precision)).join("");
   return align(kept, Number(spec.width), spec.fill ?? spec.zero ?? " ", spec.align ?? "<", budget);
+}
+
+/** From its exact digits, where a float would round 2.675 down. */
+function decimalDigits(exact: Digits, { precision, type = "f" }: Spec, budget: Budget): string {
+  const size = { ...exact, exponent: exact.exponent + (type === "%" ? 2 : 0) };
+  const places = Number(precision ?? Math.max(0, -size.exponent));
+  budget.spend(places + Math.abs(size.exponent));
+  return fixedNotation(size, places) + (type === "%" ? "%" : "");
 }
 
 function floatDigits(size: number, { alternate = "", precision, type }: Spec, budget: Budget): string | undefined {
@@ -60,8 +70,12 @@ function formatNumber(value: unknown, spec: Spec, budget: Budget): string | unde
   const radix = int === undefined ? undefined : RADIXES[spec.type ?? "d"];
   const isPrefixed = radix !== undefined && radix !== 10;
   if ((radix !== undefined && spec.precision !== undefined) || (isPrefixed && spec.grouping === ",")) return undefined;
-  let digits =
-    radix === undefined ? floatDigits(Math.abs(number), spec, budget) : int?.toString(radix).replace("-", "");
+  const exact = asDecimal(value)?.value;
+  const isFixed = spec.type === undefined ? spec.precision === undefined : "fF%".includes(spec.type);
+  let digits: string | undefined;
+  if (radix !== undefined) digits = int?.toString(radix).replace("-", "");
+  else if (typeof exact === "object" && isFixed) digits = decimalDigits(exact, spec, budget);
+  else digits = floatDigits(Math.abs(number), spec, budget);
   if (digits === undefined) return undefined;
   if (spec.type === "X") digits = digits.toUpperCase();
   const isNegative = number < 0 || (int === undefined && Object.is(number, -0));
@@ -98,7 +112,7 @@ export function format(value: unknown, specText: string, budget: Budget): string
   const text = spec && formatBySpec(value, spec, budget);
   if (text !== undefined) return text;
   const remedy =
-    value instanceof Date
+    asDate(value) !== undefined
       ? "Use the date filter outside the parentheses."
       : "Use one such as '>8' for a string, '03d' for an int or ',.2f' for a float.";
   throw errors.invalidValue(`The format '${specText}' does not work on ${kindOf(value)}. ${remedy}`);

@@ -1,6 +1,7 @@
 import { errors } from "../../tree/index.js";
-import { asNumber, isFloat, narrowInt, WholeFloat } from "../values/index.js";
+import { asDecimal, asNumber, isFloat, narrowInt, WholeFloat } from "../values/index.js";
 import type { Budget } from "./budget.js";
+import { decimalOperation } from "./decimals.js";
 import { wrongKind, wrongOperands } from "./failures.js";
 import type { BinaryOperator, UnaryOperator } from "./nodes.js";
 
@@ -108,6 +109,11 @@ export function arithmetic(operator: BinaryOperator, left: unknown, right: unkno
       `'${operator}' cannot divide by zero. Test the divisor, as in (a ${operator} b if b else 0).`,
     );
   }
+  if ((asDecimal(left) ?? asDecimal(right)) !== undefined) {
+    const exact = decimalOperation(operator, [exactInt(left) ?? left, exactInt(right) ?? right], budget);
+    if (exact === undefined) throw wrongOperands(operator, left, right);
+    return exact;
+  }
   for (const operand of [left, right]) if (typeof operand === "bigint") budget.spend(bitLength(operand));
   const [a, b] = [exactInt(left), exactInt(right)];
   const int = a === undefined || b === undefined ? undefined : intOperation(operator, a, b, budget);
@@ -124,6 +130,8 @@ export function unary(operator: UnaryOperator, value: unknown, budget: Budget): 
   budget.read(value);
   const int = exactInt(value);
   if (int !== undefined) return narrowInt(operator === "~" ? ~int : operator === "-" ? -int : int);
+  if (asDecimal(value) !== undefined && operator !== "~")
+    return arithmetic("*", value, operator === "-" ? -1 : 1, budget);
   const number = asNumber(value);
   if (number === undefined || operator === "~")
     throw wrongKind(`'${operator}'`, operator === "~" ? "an int" : "a number", value);

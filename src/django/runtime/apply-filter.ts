@@ -1,6 +1,6 @@
 import { type Frame, isThenable, type Output, type Scope } from "../../tree/index.js";
 import type { Filter } from "../library/index.js";
-import { awaiting, bothOf, later, type Pending, withRefusedSettled } from "../values/index.js";
+import { awaiting, bothOf, isAbsent, later, type Pending, withRefusedSettled } from "../values/index.js";
 import { checkGrowth } from "./growth.js";
 import type { Report } from "./mistakes.js";
 
@@ -40,7 +40,7 @@ export function applyFilter(
     if (settled === undefined) throw thrown;
     return applyLater(use, settled, scope, frame, out);
   }
-  const mistake = report && value !== null && value !== "" && filter.findMistake?.(value, argument, result);
+  const mistake = report && !isAbsent(value) && filter.findMistake?.(value, argument, result);
   if (mistake) report(`The filter '${use.name}' ${mistake}`);
   return awaiting(use.checksGrowth ? checkGrowth(value, result, frame.environment) : result);
 }

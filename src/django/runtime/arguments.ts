@@ -46,6 +46,13 @@ export function dictOf(values: unknown[], isSpread: readonly boolean[]): unknown
   });
 }
 
+const madeGroups = new WeakSet<object>();
+
+/** Whether a dict was written as `name:key=…`. */
+export function isGroup(value: unknown): value is Readonly<Record<string, unknown>> {
+  return madeGroups.has(value as object);
+}
+
 function groupEntries(entries: readonly (readonly [string, unknown])[]): (readonly [string, unknown])[] {
   const groups = new Map<string, [string, unknown][]>();
   const plain = entries.filter(([key, value]) => {
@@ -61,7 +68,9 @@ function groupEntries(entries: readonly (readonly [string, unknown])[]): (readon
   for (const [name, members] of groups) {
     if (taken.has(name))
       throw errors.syntax(`'${name}' is given both as ${name}=… and as ${name}:key=…. Use one form.`);
-    plain.push([name, Object.fromEntries(members)]);
+    const group = Object.fromEntries(members);
+    madeGroups.add(group);
+    plain.push([name, group]);
   }
   return plain;
 }

@@ -3,6 +3,7 @@ export {
   type CollectedArguments,
   collectArguments,
   dictOf,
+  isGroup,
   listOf,
   TextWithValues,
   textWithValues,

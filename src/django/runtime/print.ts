@@ -14,8 +14,8 @@ import {
   type Source,
   writeNode,
 } from "../../tree/index.js";
-import { localizeDate, localizeNumber } from "../locale/index.js";
-import { type Callable, isComponent, isNode, operate, type Pending, toText, WholeFloat } from "../values/index.js";
+import { asDate, localizeDate, localizeNumber } from "../locale/index.js";
+import { type Callable, isComponent, isFloat, isNode, operate, type Pending, textOrHtml } from "../values/index.js";
 import { TemplateRun } from "./run.js";
 import { ONLY_PRINTS, writeWhenSettled } from "./suspend.js";
 import { laterOr } from "./variables.js";
@@ -23,11 +23,14 @@ import { laterOr } from "./variables.js";
 /** The text that `{{ value }}` prints, for a value that is not a node. */
 export function formatValue(value: unknown, environment: Environment): string {
   if (value instanceof SafeString) return value.html;
-  let text: string;
-  if (typeof value === "number" || typeof value === "bigint" || value instanceof WholeFloat)
+  let text: string | SafeString;
+  if (typeof value === "number" || typeof value === "bigint" || isFloat(value))
     text = localizeNumber(value, environment);
-  else text = value instanceof Date ? localizeDate(value, environment) : toText(value);
-  return environment.autoescape ? escapeHtml(text) : text;
+  else {
+    const date = asDate(value);
+    text = date === undefined ? textOrHtml(value) : localizeDate(date, environment);
+  }
+  return typeof text !== "string" ? text.html : environment.autoescape ? escapeHtml(text) : text;
 }
 
 export function holdsMarkup(value: unknown): boolean {

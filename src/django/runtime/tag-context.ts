@@ -111,6 +111,10 @@ class RunningTag implements TagContext {
     return this.#keep(this.#journal && isThenable(value) ? later(value, (ready) => ready) : value);
   }
 
+  pinVariables(): void {
+    this.#scope = this.#scope.pinned();
+  }
+
   variables(): Record<string, unknown> {
     return this.#scope.flatten();
   }
@@ -139,9 +143,7 @@ class RunningTag implements TagContext {
   }
 
   write(value: unknown): void {
-    if (value === undefined || this.#wasDone()) return;
-    const { source, offset } = this.#use.position;
-    this.#keep(write(value, this.#scope, this.#frame, this.#out, source, offset));
+    if (!this.#wasDone()) this.#keep(this.#print(value));
   }
 
   render(body: Body, options?: BodyOptions): void {
@@ -191,8 +193,13 @@ class RunningTag implements TagContext {
     if (this.#awaited !== undefined) this.#recover(STOP);
     else {
       this.#journal?.close();
-      this.write(result);
+      this.#print(result);
     }
+  }
+
+  #print(value: unknown): void {
+    const { source, offset } = this.#use.position;
+    write(value, this.#scope, this.#frame, this.#out, source, offset);
   }
 
   /** Runs the tag again later, if a promise was all that it failed for. */
@@ -277,6 +284,8 @@ class RunningTag implements TagContext {
     const journal = this.#journal;
     if (!(result instanceof Pending)) {
       journal?.add(result);
+      // The tag may be stopped before it awaits this.
+      if (result instanceof Promise) mayGoUnobserved(result);
       return result;
     }
     if (journal === undefined) throw this.#frame.render.cannotWait("This variable");

@@ -6,6 +6,9 @@ import { endOfString, isQuote, skipSpace, unquote } from "./words.js";
 
 const NAME = /[\p{L}\p{N}_]+/uy;
 const NAME_OR_NUMBER = /[\p{L}\p{N}_.+-]+/uy;
+/** A string that ends while a `{{` or `{%` in it is open. */
+const OPEN_IN_STRING = /\{[{%][^{}"']*["']\s*$/;
+const NESTED_QUOTE = `A string ends at the next quote of its kind. Inside "…", use ' or write \\".`;
 const CONSTANTS = new Map<string, unknown>([
   ["True", true],
   ["False", false],
@@ -34,7 +37,10 @@ export class Scanner {
   }
 
   error(reason: string, index = this.index): TemplateError {
-    return this.parser.errorAt(reason, this.offset + index);
+    const before = this.text.slice(Math.max(0, index - 200), index);
+    const isCutShort =
+      OPEN_IN_STRING.test(before) || (isQuote(before.at(-1)) && /[\p{L}\p{N}"'{]/u.test(this.text[index] ?? ""));
+    return this.parser.errorAt(isCutShort ? `${reason} ${NESTED_QUOTE}` : reason, this.offset + index);
   }
 
   unexpected(wanted: string): TemplateError {

@@ -90,13 +90,13 @@ export function valuesOf(condition: Condition): Value[] {
   return [...(condition.operator === "not" ? [] : valuesOf(condition.left)), ...valuesOf(condition.right)];
 }
 
-/** Django takes a failing operand as false. Errors from the user's own functions still surface. */
-function orFalse(evaluate: () => unknown, forgivesAnyValue: boolean, report: Report | undefined): unknown {
-  const recover = (thrown: unknown): false => {
+/** Django takes a failing operand as false, or outside any operator only a missing argument. Errors from the user's own functions still surface. */
+function orFalse(evaluate: () => unknown, failure: false | null | undefined, report: Report | undefined): unknown {
+  const recover = (thrown: unknown): false | null => {
     const code = thrown instanceof TemplateError ? thrown.code : undefined;
-    if (code !== "missing-variable" && !(forgivesAnyValue && code === "invalid-value")) throw thrown;
+    if (code !== "missing-variable" && !(failure !== undefined && code === "invalid-value")) throw thrown;
     report?.(`This condition counts as false, as it failed: ${(thrown as TemplateError).reason}`);
-    return false;
+    return failure === null ? null : false;
   };
   try {
     const result = evaluate();
@@ -125,6 +125,10 @@ function judged(operator: Comparison, report: Report): (a: unknown, b: unknown) 
   };
 }
 
+function emitForgiving(code: Emitter, value: string, failure: false | null | undefined): string {
+  return code.call(orFalse, `() => ${value}`, String(failure), code.constant(code.reporter()));
+}
+
 function hasFilters(condition: Condition): boolean {
   return condition.operator === "value" && condition.value.kind === "filtered";
 }
@@ -135,16 +139,14 @@ function plainLiteral(condition: Condition): string | undefined {
   return condition.value.value instanceof SafeString ? quote(condition.value.value.html) : undefined;
 }
 
-function emitComparison(code: Emitter, operator: Comparison, left: string, right: string): string {
-  const test = code.constant(TESTS[operator]);
+function emitComparison(code: Emitter, operator: Comparison, left: string, emitRight: () => string): string {
   const report = code.reporter();
-  if (report !== undefined) return code.call(operate, code.constant(judged(operator, report)), left, right);
-  return code.withScratch((a) =>
-    code.withScratch(
-      (b) =>
-        `(${a} = ${left}, ${b} = ${right}, typeof ${a} === "object" || typeof ${b} === "object" ? ${code.call(operate, test, a, b)} : ${test}(${a}, ${b}))`,
-    ),
-  );
+  if (report !== undefined) return code.call(operate, code.constant(judged(operator, report)), left, emitRight());
+  const test = code.constant(TESTS[operator]);
+  return code.withScratch((a) => {
+    const mayWait = `typeof ${a} === "object" || typeof v === "object"`;
+    return `(${a} = ${left}, v = ${emitRight()}, ${mayWait} ? ${code.call(operate, test, a, "v")} : ${test}(${a}, v))`;
+  });
 }
 
 /** `and` and `or` bind least, so none stands inside an operand. */
@@ -155,17 +157,15 @@ function emitOperand(code: Emitter, condition: Condition): string {
   const result =
     condition.operator === "not"
       ? code.call(negate, code.call(truthOf, emit(condition.right)))
-      : emitComparison(code, condition.operator as Comparison, emit(condition.left), emit(condition.right));
+      : emitComparison(code, condition.operator as Comparison, emit(condition.left), () => emit(condition.right));
   const mayFail = hasFilters(condition.right) || (condition.operator !== "not" && hasFilters(condition.left));
-  return mayFail ? code.call(orFalse, `() => ${result}`, "true", code.constant(code.reporter())) : result;
+  return mayFail ? emitForgiving(code, result, false) : result;
 }
 
-/** Code for a boolean, or for a `Pending` of one. */
-export function emitTest(code: Emitter, test: Condition): string {
+/** Code for a boolean, or for a `Pending` of one. `failure` is what a filter that fails under an operator gives. */
+export function emitTest(code: Emitter, test: Condition, failure: false | null | undefined): string {
   const result = emitOperand(code, test);
   if (test.operator !== "value") return result;
-  return code.call(
-    truthOf,
-    hasFilters(test) ? code.call(orFalse, `() => ${result}`, "false", code.constant(code.reporter())) : result,
-  );
+  const truth = code.call(truthOf, result);
+  return hasFilters(test) ? emitForgiving(code, truth, failure) : truth;
 }

@@ -3,13 +3,13 @@ import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import { LOOP } from "../runtime/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
-import { AllItems, isAsyncIterable, later, Pending, repr, toList } from "../values/index.js";
+import { AllItems, isAsyncIterable, isWebDict, later, Pending, repr, toList } from "../values/index.js";
 
 /** The items, or a `Pending` of them. */
 function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean): unknown {
   if (Array.isArray(value) && !isReversed && !unpacks) return value;
   if (value instanceof Pending || isAsyncIterable(value)) return laterItemsOf(value, isReversed, unpacks);
-  const items = value === null || value === undefined ? [] : toList(value);
+  const items = value === null || value === undefined ? [] : unpacks && isWebDict(value) ? [...value] : toList(value);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
   const ordered = isReversed ? items.toReversed() : items;

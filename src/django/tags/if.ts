@@ -19,16 +19,21 @@ function emitBranches(code: Emitter, branches: readonly Branch[], [resumedAt, re
   code.line(`${chosen}: { ${waiting}: {`);
   for (const { condition, nodes, offset } of branches) {
     code.mark(offset);
-    const alternatives = (condition === undefined ? [] : alternativesOf(condition)).map((tests) => {
+    const all = condition === undefined ? [] : alternativesOf(condition);
+    // If `a` fails in `a or b or c`, Django takes all of `a or b` as false. `null` marks that.
+    const failureOf = (tests: Condition[]): false | null | undefined =>
+      tests.length > 1 || tests !== all[0] ? false : all.length > 1 ? null : undefined;
+    const alternatives = all.map((tests) => {
       const end = count + tests.length;
       const emitted = tests.map((test) => {
         const index = count++;
-        const fresh = `(n = ${index}, ${emitTest(code, test)})`;
+        const fresh = `(n = ${index}, ${emitTest(code, test, failureOf(tests))})`;
         if (resumedAt === undefined) return fresh;
         return `${resumedAt} < ${index} ? ${fresh} : ${resumedAt} === ${index} ? ${resumed} : ${resumedAt} < ${end}`;
       });
       return emitted.map((test) => `(w = ${test}) === true`).join(" && ");
     });
+    if (alternatives.length > 1) alternatives[1] += " || (w === null && (w = false))";
     code.line(condition === undefined ? "{" : `if (${alternatives.join(" || w === false && ")}) {`);
     code.nodes(nodes);
     code.line(`break ${chosen};\n}`);

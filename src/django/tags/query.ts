@@ -1,22 +1,12 @@
 import { errors } from "../../tree/index.js";
 import { quote } from "../urls/index.js";
-import { dictEntries, isDict, isText, repr, toList, toText } from "../values/index.js";
+import { dictEntries, isDict, isQuery, isText, listsOf, repr, toList, toText } from "../values/index.js";
 
 /** A query's values by key, in the order that the keys first came. */
 export type Query = Map<string, readonly unknown[]>;
 
-function groupByKey(parameters: URLSearchParams): [string, string[]][] {
-  const groups = new Map<string, string[]>();
-  for (const [key, value] of parameters) {
-    const group = groups.get(key);
-    if (group === undefined) groups.set(key, [value]);
-    else group.push(value);
-  }
-  return [...groups];
-}
-
 function entriesOf(mapping: unknown): [unknown, unknown][] {
-  if (mapping instanceof URLSearchParams) return groupByKey(mapping);
+  if (isQuery(mapping)) return listsOf(mapping);
   if (isDict(mapping)) return dictEntries(mapping);
   throw errors.syntax(
     `'querystring' takes dicts or URLSearchParams by position, not ${repr(mapping)}. Write key=value to set one key.`,
@@ -24,7 +14,6 @@ function entriesOf(mapping: unknown): [unknown, unknown][] {
 }
 
 function valuesOf(value: unknown): readonly unknown[] {
-  if (value instanceof URLSearchParams) return [...new Set(value.keys())];
   return (isText(value) ? undefined : toList(value)) ?? [value];
 }
 

@@ -1,6 +1,6 @@
 import { errors } from "../../tree/index.js";
 import { type Expression, splitTarget, type TagFunction } from "../library/index.js";
-import { repr, toFloat, toInt, toText } from "../values/index.js";
+import { isAbsent, kindOf, repr, toFloat, toInt, toText } from "../values/index.js";
 
 /** Python's `round`: a half goes to the even neighbour. */
 function roundHalfEven(value: number): number {
@@ -28,7 +28,11 @@ export const widthratio: TagFunction = (token, parser) => {
       if (fullWidth === undefined) {
         throw errors.syntax(`The last argument of 'widthratio' must be a whole number, not ${repr(given)}.`);
       }
-      const text = ratioText(toFloat(context.resolve(value)), toFloat(context.resolve(most)), Number(fullWidth));
+      const operands = context.resolveAll([value, most]);
+      const wrong = operands.find((operand) => !isAbsent(operand) && toFloat(operand) === undefined);
+      if (wrong !== undefined)
+        context.reportMistake?.(`{% widthratio %} cannot use ${kindOf(wrong)} such as this. Give it numbers.`);
+      const text = ratioText(toFloat(operands[0]), toFloat(operands[1]), Number(fullWidth));
       return target === undefined ? text : context.set(target, text);
     },
   };

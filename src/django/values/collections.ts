@@ -1,6 +1,8 @@
-import { isThenable, SafeString } from "../../tree/index.js";
-import { type Dict, isDict, isList, isPlainObject, isText, WholeFloat } from "./kinds.js";
-import { isAsyncIterable, refuseUnsettled } from "./pending.js";
+import { isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
+import { asDecimal } from "./decimal.js";
+import { type Dict, isList, isPlainObject, isText, WholeFloat } from "./kinds.js";
+import { isAsyncIterable } from "./pending.js";
+import { isWebDict, webEntries, webGet } from "./web.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 
@@ -10,13 +12,13 @@ export function codePoints(text: string): string[] {
 }
 
 export function dictEntries(dict: Dict): [unknown, unknown][] {
-  return dict instanceof Map ? [...dict] : Object.entries(dict);
+  return dict instanceof Map ? [...dict] : isWebDict(dict) ? webEntries(dict) : Object.entries(dict);
 }
 
 /** The value under a key, or `undefined`. An object's keys are all text, so there `1` finds `"1"`. */
 export function dictGet(dict: Dict, key: unknown): unknown {
   const plainKey = key instanceof SafeString ? key.html : key instanceof WholeFloat ? key.value : key;
-  if (!isPlainObject(dict)) return dict.get(plainKey);
+  if (!isPlainObject(dict)) return isWebDict(dict) ? webGet(dict, plainKey) : dict.get(plainKey);
   const isKey = typeof plainKey === "string" || typeof plainKey === "number";
   return isKey && Object.hasOwn(dict, plainKey) ? dict[plainKey] : undefined;
 }
@@ -28,6 +30,7 @@ export function toList(value: unknown): readonly unknown[] | undefined {
   if (isThenable(value) || isAsyncIterable(value)) refuseUnsettled(value);
   if (value instanceof Map) return [...value.keys()];
   if (isPlainObject(value)) return Object.keys(value);
+  if (isWebDict(value)) return webEntries(value).map(([key]) => key);
   if (isList(value)) return Array.from(value);
   return undefined;
 }
@@ -54,14 +57,15 @@ function isTruthyObject(value: object | null): boolean {
   // Of async iterables only a generator counts by its items, since a request or a stream must not be read for this.
   if (isThenable(value) || (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncGenerator")
     refuseUnsettled(value);
-  if (isDict(value)) {
+  if (isPlainObject(value)) {
     for (const _ in value) return true;
     return false;
   }
-  if (isList(value)) {
-    const iterator = value[Symbol.iterator]();
+  if (Symbol.iterator in value) {
+    const iterator = (value as Iterable<unknown>)[Symbol.iterator]();
     // Peeking into a generator would eat its first item.
     return (iterator as unknown) === value || !iterator.next().done;
   }
-  return true;
+  const exact = asDecimal(value)?.value;
+  return typeof exact !== "object" || exact.digits !== "0";
 }

@@ -1,7 +1,8 @@
-import { isThenable } from "../../tree/index.js";
+import { isThenable, refuseUnsettled } from "../../tree/index.js";
+import { asDate, kindOfDate, microsecondsOf } from "../locale/calendar/index.js";
 import { dictEntries, dictGet, toList } from "./collections.js";
+import { asDecimal, compareDigits, type Digits, exactDigits } from "./decimal.js";
 import { asNumber, isDict, isList, isText, Tuple } from "./kinds.js";
-import { refuseUnsettled } from "./pending.js";
 
 function refuseIfUnsettled(a: unknown, b: unknown): void {
   if (isThenable(a)) refuseUnsettled(a);
@@ -43,14 +44,37 @@ function compareText(a: string, b: string): number {
   return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
 
+/** `undefined` unless one of two numbers is a decimal. */
+function compareExactly(a: unknown, b: unknown): number | undefined {
+  if ((asDecimal(a) ?? asDecimal(b)) === undefined) return undefined;
+  const [left, right] = [a, b].map((value) => {
+    const number = asDecimal(value)?.value ?? (asNumber(value) as number | bigint);
+    return typeof number === "bigint" || Number.isFinite(number)
+      ? exactDigits(number as number)
+      : (number as Digits | number);
+  }) as [Digits | number, Digits | number];
+  if (typeof left === "object" && typeof right === "object") return compareDigits(left, right);
+  // Beside an infinity, any finite number does.
+  return compare(typeof left === "object" ? 0 : left, typeof right === "object" ? 0 : right);
+}
+
+/** A day, a time, a naive datetime and a moment have no order among each other. */
+function compareDates(a: Date, b: Date): number {
+  if (kindOfDate(a) !== kindOfDate(b)) return Number.NaN;
+  return a.getTime() === b.getTime() ? microsecondsOf(a) - microsecondsOf(b) : a.getTime() - b.getTime();
+}
+
 /** Python's ordering, as a sign. `NaN` where Python cannot order the two, so every test of it is false. */
 export function compare(a: unknown, b: unknown): number {
   const left = asNumber(a);
   const right = asNumber(b);
-  if (left !== undefined && right !== undefined)
-    return left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN;
+  if (left !== undefined && right !== undefined) {
+    const exact = typeof a === "object" || typeof b === "object" ? compareExactly(a, b) : undefined;
+    return exact ?? (left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN);
+  }
   if (isText(a) && isText(b)) return compareText(a.toString(), b.toString());
-  if (a instanceof Date && b instanceof Date) return a.getTime() - b.getTime();
+  const [start, end] = [asDate(a), asDate(b)];
+  if (start !== undefined && end !== undefined) return compareDates(start, end);
   refuseIfUnsettled(a, b);
   if (!areSameKindOfList(a, b)) return Number.NaN;
   const [first, second] = [toList(a), toList(b)] as [unknown[], unknown[]];

@@ -1,3 +1,4 @@
+import { asDecimal, type Digits } from "./decimal.js";
 import { asNumber, isText } from "./kinds.js";
 
 const SHORT_INT = /^-?\d{1,15}$/;
@@ -32,6 +33,14 @@ export function narrowInt(value: bigint): number | bigint {
   return Number.isSafeInteger(number) ? number : value;
 }
 
+function wholePartOf({ negative, digits, exponent }: Digits): number | bigint | undefined {
+  const length = digits.length + exponent;
+  if (length <= 0 || digits === "0") return 0;
+  return length > MAX_INT_DIGITS
+    ? undefined
+    : narrowInt(BigInt((negative ? "-" : "") + digits.slice(0, length).padEnd(length, "0")));
+}
+
 /** Python's `int`, or `undefined` where it would raise an error. A bigint only beyond the safe integers. */
 export function toInt(value: unknown): number | bigint | undefined {
   if (isText(value)) {
@@ -42,6 +51,8 @@ export function toInt(value: unknown): number | bigint | undefined {
     const isInt = INT.test(numeral) && numeral.replace(/^[+-]/, "").length <= MAX_INT_DIGITS;
     return isInt ? narrowInt(BigInt(numeral)) : undefined;
   }
+  const exact = asDecimal(value)?.value;
+  if (typeof exact === "object") return wholePartOf(exact);
   const number = asNumber(value);
   if (typeof number === "bigint") return narrowInt(number);
   if (number === undefined || !Number.isFinite(number)) return undefined;

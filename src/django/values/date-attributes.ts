@@ -1,5 +1,5 @@
 import {
-  CalendarDay,
+  asDate,
   clockOf,
   DAY,
   dayOf,
@@ -8,12 +8,14 @@ import {
   isoDate,
   isoText,
   isoTime,
+  kindOfDate,
+  parseIso,
   SECOND,
   TimeOfDay,
   WallClock,
   zoneAbbreviation,
 } from "../locale/calendar/index.js";
-import { tuple, WholeFloat } from "./kinds.js";
+import { isText, tuple, WholeFloat } from "./kinds.js";
 import { REPR } from "./text.js";
 
 type Attributes = ReadonlyMap<string, (clock: WallClock) => unknown>;
@@ -35,9 +37,8 @@ function isoCalendar(clock: WallClock): unknown {
   return printedAs(Object.assign(tuple(fields.year, fields.week, fields.weekday), fields), text);
 }
 
-function timeOf({ hour, minute, second, millisecond, timeOfDay }: WallClock): TimeOfDay {
-  const fields = [hour, minute, second, millisecond * 1000].slice(0, millisecond > 0 ? 4 : second > 0 ? 3 : 2);
-  return printedAs(new TimeOfDay(timeOfDay), `datetime.time(${fields.join(", ")})`);
+function timeOf({ timeOfDay, microsecond }: WallClock): TimeOfDay {
+  return new TimeOfDay(timeOfDay, microsecond % 1000);
 }
 
 function cTime(clock: WallClock): string {
@@ -67,7 +68,7 @@ const OF_TIME = attributes({
   hour: (clock) => clock.hour,
   minute: (clock) => clock.minute,
   second: (clock) => clock.second,
-  microsecond: (clock) => clock.millisecond * 1000,
+  microsecond: (clock) => clock.microsecond,
   isoformat: isoTime,
   tzinfo: () => null,
   tzname: () => null,
@@ -75,13 +76,20 @@ const OF_TIME = attributes({
   dst: () => null,
 });
 
-const OF_MOMENT: Attributes = new Map([
+const OF_NAIVE: Attributes = new Map([
   ...OF_DAY,
   ...OF_TIME,
   ...attributes({
-    date: (clock) => printedAs(dayOf(clock), `datetime.date(${clock.year}, ${clock.month}, ${clock.day})`),
+    date: dayOf,
     time: timeOf,
     timetz: timeOf,
+    isoformat: (clock) => `${isoDate(clock)}T${isoTime(clock)}`,
+  }),
+]);
+
+const OF_MOMENT: Attributes = new Map([
+  ...OF_NAIVE,
+  ...attributes({
     isoformat: (clock) => isoText(clock, "T"),
     timestamp: ({ instant }) => (instant % SECOND === 0 ? new WholeFloat(instant / SECOND) : instant / SECOND),
     astimezone: (clock) => new Date(clock.instant),
@@ -92,11 +100,17 @@ const OF_MOMENT: Attributes = new Map([
   }),
 ]);
 
+const BY_KIND = { moment: OF_MOMENT, naive: OF_NAIVE, day: OF_DAY, time: OF_TIME };
+
+/** What a date filter takes as a date. That includes ISO text, since JSON has no dates. */
+export function readDate(value: unknown): Date | undefined {
+  return isText(value) ? parseIso(value.toString()) : asDate(value);
+}
+
 /**
  * The attributes of Python's `datetime`, which Django templates read as `{{ day.year }}`. Django does not
- * convert them to the current time zone: they are in UTC, or in the zone that a `tz` filter chose.
+ * convert them to the current time zone: they are in the value's own zone, which for a `Date` is UTC.
  */
 export function dateAttribute(date: Date, name: string): unknown {
-  const known = date instanceof CalendarDay ? OF_DAY : date instanceof TimeOfDay ? OF_TIME : OF_MOMENT;
-  return known.get(name)?.(clockOf(date));
+  return BY_KIND[kindOfDate(date)].get(name)?.(clockOf(date));
 }

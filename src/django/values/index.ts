@@ -1,6 +1,8 @@
 export { codePoints, dictEntries, dictGet, isTruthy, lengthOf, toList } from "./collections.js";
 export { compare, contains, equals } from "./compare.js";
 export { narrowInt, toFloat, toInt } from "./conversions.js";
+export { readDate } from "./date-attributes.js";
+export { asDecimal, Decimal, type Digits, decimal, exactDigits, parseDigits } from "./decimal.js";
 export {
   asNumber,
   type Dict,
@@ -26,7 +28,7 @@ export {
   lookupUncalled,
   property,
 } from "./lookup.js";
-export { kindOf, mistakeInComparison } from "./mistakes.js";
+export { failsByBlank, isAbsent, kindOf, type MistakeFinder, mistakeInComparison, needs } from "./mistakes.js";
 export {
   AllItems,
   awaiting,
@@ -36,8 +38,9 @@ export {
   later,
   operate,
   Pending,
-  refuseUnsettled,
   withRefusedSettled,
 } from "./pending.js";
-export { conditionalEscape, floatText, REPR, repr, toText } from "./text.js";
+export { querySetAttribute } from "./query-set.js";
+export { conditionalEscape, floatText, REPR, repr, textOrHtml, toText } from "./text.js";
+export { isQuery, isWebDict, listsOf } from "./web.js";
 export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";

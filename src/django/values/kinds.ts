@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
 import { isPreactNode, SafeString } from "../../tree/index.js";
+import { asDecimal } from "./decimal.js";
+import { isWebDict } from "./web.js";
 
 /** A float literal with no fraction, such as `2.0`, which a JavaScript number cannot tell from an int. */
 export class WholeFloat {
@@ -19,7 +21,7 @@ export function tuple<T>(...items: T[]): Tuple<T> {
   return result;
 }
 
-export type Dict = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown>;
+export type Dict = Readonly<Record<string, unknown>> | ReadonlyMap<unknown, unknown> | URLSearchParams | Headers;
 
 export function isText(value: unknown): value is string | SafeString {
   return typeof value === "string" || value instanceof SafeString;
@@ -37,7 +39,7 @@ export function isPlainObject(value: unknown): value is Readonly<Record<string, 
 }
 
 export function isDict(value: unknown): value is Dict {
-  return value instanceof Map || isPlainObject(value);
+  return value instanceof Map || isPlainObject(value) || isWebDict(value);
 }
 
 /** An array, a `Set`, or any other iterable that is not text or a dict. */
@@ -47,13 +49,18 @@ export function isList(value: unknown): value is Iterable<unknown> {
   );
 }
 
-/** What Python would take as a number, booleans included; otherwise `undefined`. */
+/** What Python would take as a number, booleans included, and of a decimal the nearest float. Otherwise `undefined`. */
 export function asNumber(value: unknown): number | bigint | undefined {
   if (typeof value === "number" || typeof value === "bigint") return value;
   if (typeof value === "boolean") return Number(value);
-  return value instanceof WholeFloat ? value.value : undefined;
+  if (value instanceof WholeFloat) return value.value;
+  const exact = asDecimal(value);
+  return exact && Number(exact.toString());
 }
 
-export function isFloat(value: unknown): value is number | WholeFloat {
-  return value instanceof WholeFloat || (typeof value === "number" && !Number.isInteger(value));
+/** A number that is no int, which a decimal never is. */
+export function isFloat(value: unknown): boolean {
+  return typeof value === "number"
+    ? !Number.isInteger(value)
+    : value instanceof WholeFloat || asDecimal(value) !== undefined;
 }

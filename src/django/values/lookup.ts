@@ -1,10 +1,13 @@
 import { adoptSafe, isThenable, mayGoUnobserved } from "../../tree/index.js";
-import { codePoints, dictEntries, toList } from "./collections.js";
+import { asDate } from "../locale/calendar/index.js";
+import { codePoints, dictEntries, dictGet, toList } from "./collections.js";
 import { dateAttribute } from "./date-attributes.js";
 import { type Dict, isList, isNode, isPlainObject, isText, tuple } from "./kinds.js";
 import { Pending } from "./pending.js";
+import { querySetAttribute } from "./query-set.js";
 import { REPR, repr } from "./text.js";
 import { callTextMethod } from "./text-methods.js";
+import { isQuery, isWebDict, listsOf, requestAttribute } from "./web.js";
 
 const INDEX = /^\d+$/;
 const NATIVE_CODE = /\{\s*\[native code\]\s*\}$/;
@@ -17,7 +20,22 @@ function dictView(dict: Dict, name: string): unknown[] | undefined {
   else if (name === "keys") items = dictEntries(dict).map(([key]) => key);
   else if (name === "values") items = dictEntries(dict).map(([, item]) => item);
   else return undefined;
-  return Object.assign(items, { [REPR]: () => `dict_${name}(${repr([...items])})` });
+  return Object.assign(items, {
+    [REPR](this: unknown[]): string {
+      return `dict_${name}(${repr([...this])})`;
+    },
+  });
+}
+
+function webProperty(dict: Dict, name: string): unknown {
+  const value = dictGet(dict, name) ?? dictView(dict, name) ?? member(dict, name);
+  if (value !== undefined || !isQuery(dict)) return value;
+  if (name === "urlencode") return String(new URLSearchParams(dict));
+  return name === "lists"
+    ? listsOf(dict).map((entry) => tuple<unknown>(...entry))
+    : name === "dict"
+      ? new Map(dictEntries(dict))
+      : undefined;
 }
 
 /** `native` is part of the language, and `platform` a global class such as `URL` or `Request`. */
@@ -63,16 +81,22 @@ export function property(object: unknown, name: string): unknown {
   if (typeof object === "function") return name === "caller" || name === "arguments" ? undefined : member(object, name);
   if (typeof object !== "object" || object === null || isNode(object)) return undefined;
   if (Array.isArray(object)) {
-    return INDEX.test(name) ? object[Number(name)] : name === "length" ? undefined : member(object, name);
+    if (INDEX.test(name)) return object[Number(name)];
+    const own = name === "length" ? undefined : member(object, name);
+    return own === undefined ? querySetAttribute(object, name) : own;
   }
   if (object instanceof Map) {
     if (object.has(name)) return object.get(name);
     return INDEX.test(name) ? object.get(Number(name)) : (dictView(object, name) ?? member(object, name));
   }
-  if (object instanceof Date) return dateAttribute(object, name);
-  const value = member(object, name);
-  if (value !== undefined) return value;
-  return INDEX.test(name) && isList(object) ? toList(object)?.[Number(name)] : undefined;
+  const date = asDate(object);
+  // Where a library's date has a member of the same name, such as `month`, Python's meaning counts.
+  const ofDate = date && dateAttribute(date, name);
+  if (ofDate !== undefined || object instanceof Date) return ofDate;
+  const value = isWebDict(object) ? webProperty(object as Dict, name) : member(object, name);
+  if (value !== undefined || isThenable(object)) return value;
+  if (INDEX.test(name)) return isList(object) ? toList(object)?.[Number(name)] : undefined;
+  return requestAttribute(object, name) ?? querySetAttribute(object, name);
 }
 
 export interface Callable {

@@ -1,6 +1,6 @@
 // An expression that meets a promise does not stop. It gives a `Pending`, which the operations around it extend.
 // So the same compiled code serves sync and async renders, and only the tag that takes the result has to wait.
-import { errors, isThenable, mayGoUnobserved } from "../../tree/index.js";
+import { errors, isThenable, mayGoUnobserved, refusedBy } from "../../tree/index.js";
 import { isPlainObject } from "./kinds.js";
 
 type Next = (values: unknown[]) => unknown;
@@ -53,16 +53,6 @@ export function combine(values: unknown[], build: Next): unknown {
   return build(values);
 }
 
-const refused = new WeakMap<object, object>();
-
-/** For code that cannot go on without the value of a promise, or the items of an async iterable. */
-export function refuseUnsettled(value: object): never {
-  const error = errors.unawaitedPromise();
-  refused.set(error, value);
-  observe(value);
-  throw error;
-}
-
 type Container = readonly unknown[] | Set<unknown> | Map<unknown, unknown> | Readonly<Record<string, unknown>>;
 
 /** The items of a list all go by one key. */
@@ -95,7 +85,12 @@ function changeAt(value: unknown, path: readonly unknown[], change: (item: unkno
   const container = value as Container;
   if (key === ITEM) {
     if (container instanceof Set) return new Set([...container].map(inner));
-    return Array.isArray(container) ? container.map(inner) : value;
+    if (!Array.isArray(container)) return value;
+    // It stays a tuple or a group, and keeps its other fields.
+    return Object.setPrototypeOf(
+      Object.assign([], container, Array.from(container, inner)),
+      Object.getPrototypeOf(container),
+    );
   }
   if (container instanceof Map)
     return container.has(key) ? new Map(container).set(key, inner(container.get(key))) : value;
@@ -108,7 +103,7 @@ function changeAt(value: unknown, path: readonly unknown[], change: (item: unkno
  * stand alike, such as the `name` of each item. Others are left alone, as they may be queries that nobody wants.
  */
 export function withRefusedSettled(thrown: unknown, values: readonly unknown[]): Pending | undefined {
-  const target = refused.get(thrown as object);
+  const target = refusedBy(thrown);
   const path = target && findPath(values, target);
   if (path === undefined) return undefined;
   const isWanted = (item: unknown): boolean => isThenable(item) || item === target;

@@ -1,7 +1,8 @@
-import { errors, escapeHtml, isThenable, SafeString } from "../../tree/index.js";
+import { adoptSafe, errors, escapeHtml, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
+import { asDate, clockOf, isTimeZone, kindOfDate } from "../locale/calendar/index.js";
 import { dictEntries } from "./collections.js";
+import { asDecimal } from "./decimal.js";
 import { isDict, isList, isNode, isText, Tuple, WholeFloat } from "./kinds.js";
-import { refuseUnsettled } from "./pending.js";
 
 /** An object's method that gives its Python `repr`, for values that stand in for a Python type. */
 export const REPR = Symbol("djsx.repr");
@@ -52,16 +53,16 @@ function dateText(date: Date): string {
 }
 
 function dateRepr(date: Date): string {
-  const parts = [
-    date.getUTCFullYear(),
-    date.getUTCMonth() + 1,
-    date.getUTCDate(),
-    date.getUTCHours(),
-    date.getUTCMinutes(),
-  ];
-  if (date.getUTCSeconds() > 0 || date.getUTCMilliseconds() > 0) parts.push(date.getUTCSeconds());
-  if (date.getUTCMilliseconds() > 0) parts.push(date.getUTCMilliseconds() * 1000);
-  return `datetime.datetime(${parts.join(", ")}, tzinfo=datetime.timezone.utc)`;
+  const { year, month, day, hour, minute, second, microsecond, zone, offset } = clockOf(date);
+  const kind = kindOfDate(date);
+  if (kind === "day") return `datetime.date(${year}, ${month}, ${day})`;
+  const time = [hour, minute, second, microsecond].slice(0, microsecond > 0 ? 4 : second > 0 ? 3 : 2).join(", ");
+  if (kind === "time") return `datetime.time(${time})`;
+  const named = isTimeZone(zone)
+    ? `zoneinfo.ZoneInfo(key='${zone}')`
+    : `datetime.timezone(datetime.timedelta(seconds=${offset / 1000}))`;
+  const tzinfo = kind === "naive" ? "" : `, tzinfo=${zone === "UTC" ? "datetime.timezone.utc" : named}`;
+  return `datetime.datetime(${year}, ${month}, ${day}, ${time}${tzinfo})`;
 }
 
 /** Python's `repr`. `open` holds the containers being printed, so that a cycle ends in `...`. */
@@ -70,7 +71,9 @@ export function repr(value: unknown, open: readonly unknown[] = []): string {
   if (typeof value !== "object" || value === null) return value === undefined ? "None" : toText(value);
   if (isThenable(value)) refuseUnsettled(value);
   if (REPR in value) return (value[REPR] as () => string)();
-  if (value instanceof Date) return dateRepr(value);
+  const date = asDate(value);
+  if (date !== undefined) return dateRepr(date);
+  if (asDecimal(value) !== undefined) return `Decimal('${asDecimal(value)}')`;
   const enclosing = [...open, value];
   const inner = (item: unknown): string => repr(item, enclosing);
   if (isDict(value)) {
@@ -112,17 +115,29 @@ export function toText(value: unknown): string {
   if (value === null) return "None";
   if (value instanceof SafeString) return value.html;
   if (value instanceof WholeFloat) return floatText(value.value);
-  if (value instanceof Date && value.toString === Date.prototype.toString) return dateText(value);
+  const own = asDate(value) ?? asDecimal(value);
+  if (own !== undefined) return own.toString === Date.prototype.toString ? dateText(own as Date) : own.toString();
   if (isNode(value))
     throw errors.invalidValue("A TSX node cannot be used as text here. Print it on its own, as {{ node }}.");
   if (isThenable(value)) refuseUnsettled(value);
-  if (isDict(value)) return repr(value);
   if (hasOwnWayToPrint(value)) return toText(value.toString());
-  if (isList(value)) return repr(value);
+  if (isDict(value) || isList(value)) return repr(value);
   return `<${value.constructor?.name ?? "Object"} object>`;
+}
+
+/** `toText`, but safe text stays safe, as does what an object's own `toString` gives by `safe()`. */
+export function textOrHtml(value: unknown): string | SafeString {
+  if (typeof value !== "object" || value === null) return toText(value);
+  if (value instanceof SafeString) return value;
+  const printsItself =
+    hasOwnWayToPrint(value) && !isThenable(value) && (asDate(value) ?? asDecimal(value)) === undefined;
+  if (!printsItself) return toText(value);
+  const text: unknown = adoptSafe(value.toString());
+  return text instanceof SafeString ? text : toText(text);
 }
 
 /** The value as HTML: a safe string as it is, anything else escaped. */
 export function conditionalEscape(value: unknown): string {
-  return value instanceof SafeString ? value.html : escapeHtml(toText(value));
+  const text = textOrHtml(value);
+  return typeof text === "string" ? escapeHtml(text) : text.html;
 }

@@ -1,4 +1,3 @@
-import type { GetTextTranslation } from "gettext-parser";
 import { readCatalogueFile } from "./catalogue-file.js";
 import { type PluralRule, parsePluralRule } from "./plural-rule.js";
 
@@ -8,11 +7,6 @@ function keyOf(message: string, context: string | undefined): string {
   return context ? `${context}\x04${message}` : message;
 }
 
-/** The entries that `msgfmt` would compile. */
-function isUsable({ msgid, msgstr, comments }: GetTextTranslation): boolean {
-  return msgid !== "" && Boolean(msgstr?.[0]) && !comments?.flag?.split(/[\s,]+/).includes("fuzzy");
-}
-
 /** The translations in one file. */
 export class Catalogue {
   readonly #singulars = new Map<string, Forms>();
@@ -20,13 +14,11 @@ export class Catalogue {
   readonly #pluralRule: PluralRule;
 
   constructor(file: string) {
-    const { headers, translations } = readCatalogueFile(file);
-    this.#pluralRule = parsePluralRule(headers?.["Plural-Forms"], file);
-    for (const [context, entries] of Object.entries(translations)) {
-      for (const entry of Object.values(entries).filter(isUsable)) {
-        const table = entry.msgid_plural === undefined ? this.#singulars : this.#plurals;
-        table.set(keyOf(entry.msgid, context), entry.msgstr);
-      }
+    const { pluralForms, entries } = readCatalogueFile(file);
+    this.#pluralRule = parsePluralRule(pluralForms, file);
+    for (const { context, id, isPlural, forms } of entries) {
+      // Django never asks for the empty context.
+      if (context !== "") (isPlural ? this.#plurals : this.#singulars).set(keyOf(id, context), forms);
     }
   }
 

@@ -60,9 +60,12 @@ export function createTranslator(localeDirs: readonly string[], defaultLanguage?
     return catalogues;
   }
 
+  const find = (language: string, message: string, context?: string): string | undefined =>
+    firstFound(cataloguesFor(language), (each) => each.find(message, context));
+
   return {
-    translate: (language, message, context) =>
-      firstFound(cataloguesFor(language), (each) => each.find(message, context)) ?? message,
+    find,
+    translate: (language, message, context) => find(language, message, context) ?? message,
 
     translatePlural(language, singular, plural, count, context) {
       const findIn = (scope: string | undefined): string | undefined =>

@@ -60,11 +60,14 @@ const OUTPUT_SETTINGS = [
   "contextBehavior",
   "debug",
   "extensionDefaults",
+  "language",
   "languages",
   "mediaUrl",
+  "multilineTags",
   "staticUrl",
   "strict",
   "stringIfInvalid",
+  "timeZone",
   "urls",
 ] as const;
 
@@ -95,10 +98,10 @@ export class Caches {
     this.#version = keyOf(OUTPUT_SETTINGS.map((name) => outlineOf(settings[name])));
   }
 
-  /** `undefined` unless `parts` are plain data. */
-  keyOf(environment: Environment, parts: unknown): string | undefined {
+  /** All that a key is made of: `own`, and what holds for every key. */
+  partsOf(environment: Environment, own: unknown): unknown {
     const { autoescape, language, timeZone, localTime, localize, isInSvg, selectValue } = environment;
-    return keyOf([this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, parts]);
+    return [this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, own];
   }
 
   /** Leaves every entry behind. */

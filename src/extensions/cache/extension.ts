@@ -9,7 +9,7 @@ import {
   TEXT,
 } from "../../engine/index.js";
 import type { CacheOptions } from "../../jsx/index.js";
-import { andThen, errors, replay, type Self, suggest } from "../../tree/index.js";
+import { andThen, errors, isThenable, replay, type Self, suggest } from "../../tree/index.js";
 import { type CacheSettings, Caches, DEFAULT_CACHE } from "./caches.js";
 import { Identities } from "./identities.js";
 import { keyOf } from "./key.js";
@@ -34,7 +34,8 @@ function describeUse(event: ComponentInputEvent<CacheOptions>): unknown {
   const slots = options.key === undefined || options.includeSlots ? Object.entries(event.describeSlots()) : [];
   if (slots.length > 0 && (!options.includeSlots || slots.some(([, identity]) => identity === undefined)))
     return undefined;
-  if (options.key === undefined) return [props, args, slots];
+  // Later steps may change the object that holds the props.
+  if (options.key === undefined) return [{ ...props }, [...args], slots];
   const own = options.key(props, self);
   if (keyOf(own) === undefined)
     throw errors.invalidComponent(
@@ -84,12 +85,23 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
       if (identity === undefined || use === undefined) return undefined;
       const inputs = event.trackInputs();
       const tracked = options.key === undefined ? inputs : undefined;
-      const key = caches.keyOf(environment, ["component", identity, tracked?.contextKeys, tracked?.printedProps, use]);
+      const parts = caches.partsOf(environment, [
+        "component",
+        identity,
+        tracked?.contextKeys,
+        tracked?.printedProps,
+        use,
+      ]);
+      const key = keyOf(parts);
       if (key === undefined) return undefined;
       const cache = caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache;
-      const lookup = new Lookup(cache, key, tracked, { depth: event.isAsync ? event.recordingDepth : undefined });
+      const lookup = new Lookup(cache, key, parts, tracked, {
+        depth: event.isAsync ? event.recordingDepth : undefined,
+      });
       lookups.set(self, lookup);
-      return andThen(lookup.find(), (recording) => recording && replay(recording));
+      const found = lookup.find();
+      if (isThenable(found)) inputs.pinVariables();
+      return andThen(found, (recording) => recording && replay(recording));
     },
 
     onComponentRendered({ self, options: { ttl = 300 }, html, record }) {

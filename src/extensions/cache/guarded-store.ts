@@ -32,7 +32,9 @@ export class GuardedStore {
   }
 
   set(key: string, value: unknown, ttl: number | undefined): MaybePromise<unknown> {
-    return this.#use(() => this.store.set(key, value, ttl));
+    // To Keyv, and to cache-manager on top of it, `undefined` means the store's own default.
+    const forEver = "opts" in this.store || "stores" in this.store ? 0 : undefined;
+    return this.#use(() => this.store.set(key, value, ttl ?? forEver));
   }
 
   #use(ask: () => unknown): MaybePromise<unknown> {

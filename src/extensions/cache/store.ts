@@ -5,13 +5,14 @@ import type { Recording } from "../../tree/index.js";
 /** Where cached HTML is kept. A Keyv instance fits. A store that answers with promises needs async renders. */
 export interface CacheStore {
   get(key: string): unknown;
-  /** `ttl` is in milliseconds, and `undefined` for no expiry. */
+  /** `ttl` is in milliseconds, and `undefined` for no expiry. A Keyv gets 0 for that. */
   set(key: string, value: unknown, ttl?: number): unknown;
   /** Keyv reports its failures as events. */
   on?(event: "error", listener: (error: unknown) => void): unknown;
 }
 
-const FORMAT_VERSION = 1;
+/** Entries of version 1 may hold HTML that their key does not stand for, so they are misses. */
+const FORMAT_VERSION = 2;
 
 /** The HTML, or else the names of the outer inputs that it depends on, whose values make the key for it. */
 export type Entry =

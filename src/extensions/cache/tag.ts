@@ -1,6 +1,8 @@
 import { LRUCache } from "lru-cache";
 import {
   type Body,
+  dictEntries,
+  isDict,
   Library,
   type TagContext,
   type TagNode,
@@ -8,7 +10,17 @@ import {
   type TagToken,
   toInt,
 } from "../../django/index.js";
-import { andThen, attempt, errors, type MaybePromise, type Recording, replay, suggest } from "../../tree/index.js";
+import {
+  andThen,
+  attempt,
+  errors,
+  isThenable,
+  type MaybePromise,
+  type Recording,
+  refuseUnsettled,
+  replay,
+  suggest,
+} from "../../tree/index.js";
 import { type Caches, DEFAULT_CACHE } from "./caches.js";
 import { keyOf } from "./key.js";
 import { type Claimant, isLease, type Lease } from "./shared-cache.js";
@@ -24,14 +36,27 @@ function secondsOf(value: unknown, context: TagContext): number {
   throw errors.syntax(`{% cache %} takes its time in whole seconds, or None for no expiry, not '${text}'.`);
 }
 
+const DEEPEST = 8;
+
+function refusePromisesIn(value: unknown, depth: number): void {
+  if (isThenable(value)) refuseUnsettled(value);
+  const items = Array.isArray(value) ? value : isDict(value) ? dictEntries(value).map(([, item]) => item) : [];
+  if (depth < DEEPEST) for (const item of items) refusePromisesIn(item, depth + 1);
+}
+
 /** Plain data goes into the key whole. An object counts by its own text, as in Django, if it has one. */
-function keyPartOf(value: unknown, written: string): string {
-  // Any kind of list counts by its items, such as a group from {% regroup %}.
-  const key = keyOf(value) ?? (Array.isArray(value) ? keyOf([...value]) : undefined);
+function keyPartOf(value: unknown, written: string, depth = 0): string {
+  const key = keyOf(value);
   if (key !== undefined) return key;
+  // Any kind of list counts by its items, such as a group from {% regroup %}.
+  if (Array.isArray(value) && depth < DEEPEST)
+    return JSON.stringify(Array.from(value, (item) => keyPartOf(item, written, depth + 1)));
+  if (isThenable(value)) refuseUnsettled(value);
   const print = (value as object).toString;
   const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);
   if (typeof value === "object" && hasOwnText) return String(value);
+  // The render may be able to wait for them.
+  refusePromisesIn(value, depth);
   throw errors.invalidValue(
     `{% cache %} cannot tell one '${written}' from another. Vary on one of its fields, such as ${written}.id.`,
   );
@@ -43,11 +68,13 @@ function recordUnder(
   body: Body,
   digest: string,
   context: TagContext,
+  /** Other code may change the values of the key while the body waits. */
+  isKeyUnchanged: () => boolean,
 ): MaybePromise<unknown> {
   return attempt<Recording, unknown>(
     () => context.record(body),
     (recording) => {
-      lease.release({ recording, body: digest }, seconds);
+      lease.release(isKeyUnchanged() ? { recording, body: digest } : undefined, seconds);
       return replay(recording);
     },
     (error) => {
@@ -79,14 +106,20 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
         throw errors.syntax(
           `No cache is named '${cacheName}'.${suggest(cacheName, caches.byName.keys())} Add it to the 'caches' setting.`,
         );
-      const values = parts.map((part) => keyPartOf(context.resolve(part), part.text));
-      const key = caches.keyOf(context.environment, ["fragment", name, values]);
+      const values = context.resolveAll(parts);
+      const keyNow = (): string | undefined => {
+        const texts = parts.map((part, index) => keyPartOf(values[index], part.text));
+        return keyOf(caches.partsOf(context.environment, ["fragment", name, texts]));
+      };
+      const key = keyNow();
       // Inside a <select> whose value is no plain data.
       if (key === undefined) return context.render(body);
       const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
       known.set(digest, true);
-      return andThen(cache.claim(key, { depth, accepts }), (claim) => {
-        if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context);
+      const found = cache.claim(key, { depth, accepts });
+      if (isThenable(found)) context.pinVariables();
+      return andThen(found, (claim) => {
+        if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context, () => keyNow() === key);
         return claim.recording === undefined ? context.render(body) : replay(claim.recording);
       });
     },

@@ -88,7 +88,7 @@ function addVariables(instance: Instance, data: Props, out: Output): string | un
   if (declarations === "") return undefined;
   const { idPrefix } = instance.frame.boundary;
   // Values that hold an id change when a recording is replayed, and their label must change with them.
-  const holdsId = idPrefix !== undefined && declarations.includes(idPrefix);
+  const holdsId = idPrefix !== undefined && declarations.includes(idPrefix.length > 1 ? idPrefix.slice(1) : idPrefix);
   const label = `v${holdsId ? instance.self.id : checksum(declarations)}`;
   out.deps.add({ kind: "variables", label, declarations });
   return label;

@@ -1,6 +1,7 @@
 import { createPlaceholder, LOADER_WANTED, type Placeholder } from "../../deps/index.js";
 import type { ComponentLookup, Frame } from "../context/index.js";
 import type { Output } from "../output/index.js";
+import { noteSources } from "./instance.js";
 import { definitionOf } from "./plain-component.js";
 
 /** Keeps this place for the page's scripts or styles. */
@@ -16,6 +17,8 @@ export function preload(components: readonly unknown[], registry: ComponentLooku
   for (const component of components) {
     const isName = typeof component === "string";
     const definition = definitionOf(isName ? registry.get(component) : component);
+    if (frame.boundary.isRecorded)
+      noteSources({ definition, registeredName: isName ? component : undefined }, frame.boundary);
     const { assets } = frame.render.services.prepare(definition, isName ? component : (definition.name ?? "anonymous"));
     if (assets !== undefined) out.deps.add(assets);
   }

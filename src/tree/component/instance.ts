@@ -22,7 +22,10 @@ import { InstanceSelf, type Self } from "./self.js";
 
 export const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
-function noteSources({ definition, registeredName }: CallSite, boundary: RecordingBoundary): void {
+export function noteSources(
+  { definition, registeredName }: Pick<CallSite, "definition" | "registeredName">,
+  boundary: RecordingBoundary,
+): void {
   boundary.noteSource(definitionSource(definition));
   if (registeredName !== undefined) boundary.noteSource(registeredSource(registeredName));
 }

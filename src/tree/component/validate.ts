@@ -4,8 +4,17 @@ import { andThen, type MaybePromise } from "../promises.js";
 import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 
+/** An item of a set has no key, and a map's may be an object. Those go by their place, where the schema tells it. */
+function describeStep(step: PropertyKey | StandardSchemaV1.PathSegment): string {
+  const { key, input, value } = (typeof step === "object" && step !== null ? step : { key: step }) as unknown as Props;
+  if (typeof key !== "object" && key !== undefined) return String(key);
+  const place =
+    input instanceof Set ? [...input].indexOf(value) : input instanceof Map ? [...input.keys()].indexOf(key) : -1;
+  return place === -1 ? "(an item)" : String(place);
+}
+
 function describeIssue({ message, path = [] }: StandardSchemaV1.Issue): string {
-  const field = path.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
+  const field = path.map(describeStep).join(".");
   return field === "" ? message : `'${field}': ${message}`;
 }
 

@@ -16,6 +16,8 @@ export interface Limits {
 export interface Translator {
   translate(language: string, message: string, context?: string): string;
   translatePlural(language: string, singular: string, plural: string, count: number, context?: string): string;
+  /** @internal As `translate`, but `undefined` where it has none. A translation may be the same as its message. */
+  find?(language: string, message: string, context?: string): string | undefined;
 }
 
 /** How values are shown at one point of a render. Tags such as `autoescape` change it for their body. */
@@ -25,6 +27,11 @@ export interface Environment {
   readonly language: string;
   /** An IANA name, such as `Europe/Paris`. */
   readonly timeZone: string;
+  /**
+   * The engine's own, in which a date with no zone is taken to be.
+   * @internal
+   */
+  readonly defaultTimeZone?: string;
   /** Whether dates are converted to `timeZone`. */
   readonly localTime: boolean;
   /** Whether numbers and dates follow the language's formats. */

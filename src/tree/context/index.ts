@@ -2,7 +2,7 @@ export type { Environment, Limits, Translator } from "./environment.js";
 export { Frame, type PreactContext, type Trail } from "./frame.js";
 export { findProvided, inject, type Provided } from "./provided.js";
 export { type PageRequest, RenderState } from "./render-state.js";
-export { Scope, type Variables } from "./scope.js";
+export { LOOP_NAMES, Scope, type Variables } from "./scope.js";
 export type {
   ComponentLookup,
   ComponentTemplate,

@@ -10,6 +10,17 @@ const NONE: Variables = Object.freeze({});
 const WRITABLE = 1;
 const MAY_CHANGE = 2;
 const IN_LOOP = 4;
+const OBSERVED = 8;
+
+/** What an observer is told where it matters which variables are those of loops. No variable has this name. */
+export const LOOP_NAMES = "{loops}";
+
+/** An object with getters stays as it is, as they may need it as `this`. */
+function copyOf(variables: Variables): Variables {
+  const fields = Object.getOwnPropertyDescriptors(variables);
+  const isData = Object.values(fields).every((field) => field.get === undefined && field.enumerable);
+  return isData && Object.keys(fields).length > 0 ? { ...variables } : variables;
+}
 
 /**
  * The template variables at one point, as a chain of layers. Only a `writable` layer ever changes,
@@ -22,7 +33,7 @@ export class Scope {
   /** This layer's own. Compiled templates look here first. */
   readonly variables: Variables;
   private readonly kind: LayerKind;
-  /** `WRITABLE`, `MAY_CHANGE` and `IN_LOOP` in one field, as a layer is made for each component. */
+  /** The flags above, in one field, as a layer is made for each component. */
   private readonly flags: number;
   private readonly observer: ScopeObserver | undefined;
 
@@ -37,7 +48,10 @@ export class Scope {
     this.variables = variables;
     this.kind = kind;
     this.flags =
-      ((parent?.flags ?? 0) & ~WRITABLE) | (isWritable ? WRITABLE | MAY_CHANGE : 0) | (kind === "loop" ? IN_LOOP : 0);
+      ((parent?.flags ?? 0) & ~WRITABLE) |
+      (isWritable ? WRITABLE | MAY_CHANGE : 0) |
+      (kind === "loop" ? IN_LOOP : 0) |
+      (observer ? OBSERVED : 0);
     this.observer = observer;
   }
 
@@ -129,6 +143,22 @@ export class Scope {
     return layers;
   }
 
+  /** For a cached part that starts late, and must not see what the app does to its context object meanwhile. */
+  pinned(): Scope {
+    const { parent, variables, kind, isWritable, observer } = this;
+    return parent === undefined
+      ? this
+      : new Scope(parent.pinned(), isWritable ? variables : copyOf(variables), kind, isWritable, observer);
+  }
+
+  /** The names that the loops here bind. */
+  loopNames(): string[] {
+    const names: string[] = [];
+    for (let layer: Scope | undefined = this; layer?.isInLoop; layer = layer.parent)
+      if (layer.kind === "loop") names.push(...Object.keys(layer.variables));
+    return names;
+  }
+
   /** What an isolated component still sees: the globals and, as in django-components, the innermost loop. */
   isolated(keepsLoop = true): Scope {
     if (this.kind === "global" || this.parent === undefined) return this;
@@ -147,6 +177,7 @@ export class Scope {
 
   /** Whether the innermost component's own data hides a variable of a loop in `outer`. */
   hidesLoopOf(outer: Scope): boolean {
+    outer.noteReadOfLoops();
     if (!outer.isInLoop) return false;
     let own: Scope | undefined = this;
     while (own !== undefined && own.kind !== "component") own = own.parent;
@@ -160,6 +191,7 @@ export class Scope {
 
   /** What a fill takes along to its slot: the variables of the loops around it, and those bound above `base`. */
   carried(base: Scope): Variables | undefined {
+    this.noteReadOfLoops();
     if (this === base && !this.isInLoop) return undefined;
     const variables: Record<string, unknown> = Object.create(null);
     let isAbove = true;
@@ -180,6 +212,11 @@ export class Scope {
       for (const entry of Object.entries(layer.variables).reverse()) if (entry[1] !== undefined) entries.push(entry);
     }
     return Object.fromEntries(entries.reverse());
+  }
+
+  private noteReadOfLoops(): void {
+    for (let layer: Scope = this; (layer.flags & OBSERVED) !== 0; layer = layer.parent as Scope)
+      layer.observer?.(LOOP_NAMES);
   }
 
   private copyOnto(parent: Scope | undefined): Scope {

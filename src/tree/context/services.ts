@@ -34,6 +34,8 @@ export interface RenderServices {
   readonly registries: readonly ComponentLookup[];
   /** Only in development. */
   readonly warn: ((message: string) => void) | undefined;
+  /** Only in development, or with `strict: "all"`. */
+  readonly reportMistake: ((reason: string, frame: Frame) => void) | undefined;
   /** Is replaced whenever `prepare` may give something new, and is never the same for two engines. */
   readonly edition: object;
   prepare(definition: Definition, name: string): PreparedComponent;

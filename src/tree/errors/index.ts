@@ -19,3 +19,4 @@ export {
   sourceTextOf,
 } from "./location.js";
 export { nearestName, suggest } from "./nearest.js";
+export { refusedBy, refuseUnsettled } from "./unsettled.js";

@@ -1,5 +1,6 @@
 import { decodeHTMLAttribute } from "entities/decode";
-import { errors } from "../errors/index.js";
+import { errors, refuseUnsettled } from "../errors/index.js";
+import { isThenable } from "../promises.js";
 import { declarationsOf, isOneDeclaration } from "./declarations.js";
 import { escapeHtml, SafeString } from "./safe.js";
 
@@ -8,24 +9,31 @@ export type Attributes = Readonly<Record<string, unknown>>;
 
 const VALID_NAME = /^[^\s"'<>/=\p{Cc}]+$/u;
 
+function refusePromise(value: unknown): void {
+  if (isThenable(value)) refuseUnsettled(value);
+}
+
 function isAbsent(value: unknown): value is null | undefined | false {
   return value === null || value === undefined || value === false;
 }
 
 /** Safe HTML counts as the text that a browser reads from it, so that it is not escaped twice. */
 function textOf(value: unknown): string {
+  refusePromise(value);
   return value instanceof SafeString ? decodeHTMLAttribute(value.html) : String(value);
 }
 
 /** Visits the texts and the entries of objects in a value that may nest lists. */
 function visit(value: unknown, onText: (text: string) => void, onEntry: (key: string, value: unknown) => void): void {
   if (isAbsent(value) || value === true) return;
+  refusePromise(value);
   if (typeof value !== "object" || value instanceof SafeString) onText(textOf(value));
   else if (Array.isArray(value) || value instanceof Set) for (const item of value) visit(item, onText, onEntry);
   else for (const [key, item] of value instanceof Map ? value : Object.entries(value)) onEntry(textOf(key), item);
 }
 
 function isOn(value: unknown): boolean {
+  refusePromise(value);
   if (value instanceof SafeString) return value.html !== "";
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
@@ -117,6 +125,7 @@ export function formatAttributes(attributes: Attributes): SafeString {
       );
     }
     if (isAbsent(given)) continue;
+    refusePromise(given);
     const value = typeof given === "object" ? (NORMALISERS.get(name)?.(given) ?? given) : given;
     // Safe HTML may hold quotes, which here would end the attribute.
     const html = value instanceof SafeString ? value.html.replaceAll('"', "&quot;") : escapeHtml(String(value));

@@ -6,5 +6,5 @@ export {
   withPlainValues,
 } from "./attributes.js";
 export { Output, type Writer } from "./output.js";
-export { ownView, setOwnView } from "./own-view.js";
+export { OWN_VIEW, ownView, setOwnView } from "./own-view.js";
 export { adoptSafe, escapeAsPreact, escapeHtml, SafeString, safe } from "./safe.js";

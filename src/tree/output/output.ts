@@ -119,7 +119,9 @@ export class Output {
     };
     const written = (frame.render.abort?.race(promise) ?? promise).then((value) => {
       try {
-        if (!later.isDropped) write(value, later);
+        if (later.isDropped) return;
+        frame.boundary.noteResume();
+        write(value, later);
       } catch (thrown) {
         fail(thrown);
       }

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 
-const OWN_VIEW = Symbol.for("djsx.ownView");
+export const OWN_VIEW = Symbol.for("djsx.ownView");
 
 type View = (value: unknown) => ComponentChildren;
 

@@ -1,6 +1,8 @@
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import type { Output } from "../output/index.js";
+import { isThenable } from "../promises.js";
+import { observePromisesIn } from "./content.js";
 import { currentValue, formatProp, lastOf } from "./element-attributes.js";
 import { type TagSpelling, tags } from "./spelling.js";
 import { writeChild } from "./write-node.js";
@@ -39,6 +41,17 @@ function writeInnerHtml(start: string, tag: TagSpelling, html: unknown, frame: F
   out.html += tag.end;
 }
 
+/** Preact would write `[object Promise]`. */
+function writeWhenPropsLoaded(type: string, props: Props, scope: Scope, frame: Frame, out: Output): void {
+  const awaited = Object.keys(props).filter((name) => name !== "children" && isThenable(props[name]));
+  const captured = scope.snapshot();
+  observePromisesIn(props.children);
+  out.wait(Promise.all(awaited.map((name) => props[name])), `The attribute '${awaited[0]}'`, frame, (values, later) => {
+    const loaded = Object.fromEntries(awaited.map((name, index) => [name, values[index]]));
+    writeElement(type, { ...props, ...loaded }, captured, frame, later);
+  });
+}
+
 export function writeElement(type: string, props: Props, scope: Scope, outer: Frame, out: Output): void {
   const tag = tags.of(type);
   let { start } = tag;
@@ -50,7 +63,10 @@ export function writeElement(type: string, props: Props, scope: Scope, outer: Fr
     if (name === "children") children = value;
     else if (name === "class" && attributes === "" && isShortText(value)) start = tag.withClass.of(value);
     else if (name === "dangerouslySetInnerHTML") innerHtml = (currentValue(value) as Props | undefined)?.__html;
-    else attributes += formatProp(type, props, name, value, outer.environment);
+    else if (isThenable(value)) {
+      writeWhenPropsLoaded(type, props, scope, outer, out);
+      return;
+    } else attributes += formatProp(type, props, name, value, outer.environment);
   }
   if (type === "textarea") children = lastOf(props, TEXTAREA_CONTENT, undefined);
   const frame = tag.isSpecial ? frameInside(type, props, outer) : outer;

@@ -98,6 +98,11 @@ function writeObject(object: object, scope: Scope, frame: Frame, out: Output): v
   if (view !== undefined) writeChild(view(object), scope, frame, out);
   else if (isThenable(object)) writeLater(object, "This child", scope, frame.through(object), out);
   else if (currentValue(object) !== object) writeChild(currentValue(object), scope, frame, out);
+  else
+    frame.render.services.reportMistake?.(
+      `An object is a child here, and TSX shows nothing for it. Give its text, as in {String(value)}.`,
+      frame,
+    );
 }
 
 /** Writes the node that `what` promised. */

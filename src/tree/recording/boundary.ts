@@ -1,9 +1,6 @@
-const ID_ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-
+/** After its first letter it has only digits, which filters such as `upper` and `slugify` leave alone. */
 function randomPrefix(): string {
-  let prefix = "c";
-  while (prefix.length < 8) prefix += ID_ALPHABET[Math.floor(Math.random() * ID_ALPHABET.length)];
-  return prefix;
+  return `c${String(Math.floor(Math.random() * 1e12)).padStart(12, "0")}`;
 }
 
 /**
@@ -13,6 +10,8 @@ function randomPrefix(): string {
 export class RecordingBoundary {
   /** Set once the boundary has read something of this one render, such as the request. */
   isPrivate = false;
+  hasGivenId = false;
+  onResume: (() => void) | undefined = undefined;
   /** How many recorded boundaries this one is, or is inside. */
   readonly depth: number;
   /** The templates and components that a recorded boundary has shown, as source-names.ts names them. */
@@ -48,12 +47,23 @@ export class RecordingBoundary {
   }
 
   nextId(): string {
-    this.#prefix ??= this.#outer?.nextPrefix() ?? this.fixedPrefix ?? randomPrefix();
-    return this.#prefix + (this.#count++).toString(36);
+    this.hasGivenId = true;
+    return this.#ownPrefix() + (this.#count++).toString(36);
   }
 
   nextPrefix(): string {
-    return `${this.nextId()}_`;
+    return `${this.#ownPrefix()}${this.#count++}_`;
+  }
+
+  /** Tells the recorded boundaries here that a part of them goes on after a wait. */
+  noteResume(): void {
+    for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
+      boundary.onResume?.();
+  }
+
+  #ownPrefix(): string {
+    this.#prefix ??= this.#outer?.nextPrefix() ?? this.fixedPrefix ?? randomPrefix();
+    return this.#prefix;
   }
 
   /** Marks this boundary and those around it, up to `inside` if that is given. */

@@ -1,7 +1,8 @@
 import type { Instance } from "../component/index.js";
-import { findProvided, type PreactContext, type Provided, type Scope } from "../context/index.js";
+import { findProvided, LOOP_NAMES, type PreactContext, type Provided, type Scope } from "../context/index.js";
 import { LINK_KEY } from "../preact-internals.js";
 import { RecordingBoundary } from "./boundary.js";
+import type { Recording } from "./recording.js";
 
 /** What a component and its descendants take from the page around them, beside props and fills. */
 export interface TrackedInputs {
@@ -16,6 +17,18 @@ export interface TrackedInputs {
   readonly contextKeys: readonly string[];
   /** Props that print differently from the plain values that JavaScript gets, such as `2.0` and safe text. */
   readonly printedProps: unknown;
+  /** @internal */
+  watch(watcher: InputWatcher): void;
+  /** @internal For a render that starts late: it sees the context as it is now. */
+  pinVariables(): void;
+  /** @internal An id was read and cannot be found again, as after a hash. A replay could not renew what came of it. */
+  hasLostIds(recording: Recording): boolean;
+}
+
+interface InputWatcher {
+  onFirstRead(name: string): void;
+  /** Part of the render goes on after a wait. */
+  onResume(): void;
 }
 
 const VARIABLE = "variable:";
@@ -27,20 +40,23 @@ export class InputTracker implements TrackedInputs {
   readonly printedProps: unknown;
   readonly #names = new Set<string>();
   readonly #boundary: RecordingBoundary;
-  readonly #scope: Scope;
+  readonly #instance: Instance;
+  #watcher: InputWatcher | undefined;
+  #scope: Scope;
   readonly #provided: Provided | undefined;
 
   constructor(instance: Instance) {
     const { frame, outerScope } = instance;
     this.#boundary = new RecordingBoundary(frame.boundary);
     this.printedProps = instance.templateProps;
+    this.#instance = instance;
     this.#scope = instance.scope;
     this.#provided = frame.provided;
     this.contextKeys = Object.keys(frame.context).filter((key) => key !== LINK_KEY);
     instance.outerScope = outerScope.observed((name) =>
-      name === undefined ? this.#boundary.markPrivate() : this.#names.add(VARIABLE + name),
+      name === undefined ? this.#boundary.markPrivate() : this.#noteRead(VARIABLE + name),
     );
-    const observer = (key: string): unknown => this.#names.add(PROVIDED + key);
+    const observer = (key: string): void => this.#noteRead(PROVIDED + key);
     const provided = { key: undefined, value: undefined, outer: frame.provided, observer };
     instance.frame = frame.within(this.#boundary, provided).withContext(this.#watch(frame.context));
   }
@@ -55,8 +71,28 @@ export class InputTracker implements TrackedInputs {
       return found && [found.value];
     }
     const variable = name.slice(VARIABLE.length);
+    if (variable === LOOP_NAMES) return [this.#scope.loopNames(), this.#scope.isolated().loopNames()];
     // An isolated descendant sees past the outer variables, to a global of the same name.
     return [this.#scope.get(variable), this.#scope.isolated().get(variable), this.#scope.isolated(false).get(variable)];
+  }
+
+  watch(watcher: InputWatcher): void {
+    this.#watcher = watcher;
+    this.#boundary.onResume = watcher.onResume;
+  }
+
+  pinVariables(): void {
+    this.#scope = this.#scope.pinned();
+    this.#instance.outerScope = this.#instance.outerScope.pinned();
+  }
+
+  hasLostIds({ html, assets, idPrefix }: Recording): boolean {
+    if (idPrefix === undefined || !this.#boundary.hasGivenId) return false;
+    return !`${html}${JSON.stringify(assets.filter(({ kind }) => kind !== "component"))}`.includes(idPrefix.slice(1));
+  }
+
+  #noteRead(name: string): void {
+    if (this.#names.size < this.#names.add(name).size) this.#watcher?.onFirstRead(name);
   }
 
   /** Preact's context, with each provider wrapped so that reading it is noticed. */

@@ -17,12 +17,16 @@ export function recordingOf(html: string, deps: Collector, boundary: RecordingBo
   return { html, assets: deps.list(), sources: [...(boundary.sources ?? [])], idPrefix: boundary.idPrefix };
 }
 
+const SHORT_PREFIX = 8;
+
 /** A node that shows a recording: its HTML with fresh ids, and its JS and CSS. */
 export function replay({ html, assets, sources, idPrefix }: Recording): VNode {
   return nodeOf((_scope, frame, out) => {
     for (const source of sources) frame.boundary.noteSource(source);
-    const prefix = idPrefix && frame.boundary.nextPrefix();
-    for (const each of assets) out.deps.add(idPrefix && prefix ? renewIds(each, idPrefix, prefix) : each);
-    out.html += idPrefix && prefix ? html.replaceAll(idPrefix, prefix) : html;
+    // A filter may have changed or cut the first letter. Without it, only the short prefix of a test is not unique.
+    const start = (idPrefix?.length ?? 0) > SHORT_PREFIX ? 1 : 0;
+    const [from, to] = idPrefix ? [idPrefix.slice(start), frame.boundary.nextPrefix().slice(start)] : [];
+    for (const each of assets) out.deps.add(from && to ? renewIds(each, from, to) : each);
+    out.html += from && to ? html.replaceAll(from, to) : html;
   });
 }

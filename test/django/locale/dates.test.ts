@@ -61,7 +61,7 @@ it.each([
 it.each<[unknown, string]>([
   [null, ""],
   ["", ""],
-  ["2023-09-02", ""],
+  ["2023-02-30", ""],
   [7, ""],
 ])("shows nothing for what is no date: %s", (v, expected) => {
   expect(render('{{ v|date:"Y" }}', { v })).toBe(expected);
@@ -100,7 +100,7 @@ it.each([
 
 it.each<[string, unknown, string]>([
   ['{{ v.date|date:"H" }}', new Date("2023-09-02T21:07:05.040Z"), "on the whole Date"],
-  ['{{ v|date:"U" }}', "2023-09-02", "new Date()"],
+  ['{{ v|date:"U" }}', "September", "new Date()"],
 ])("says what to do about a letter that the value cannot give: %s", (source, v, advice) => {
   expect(() => render(source, { v })).toThrow(advice);
 });

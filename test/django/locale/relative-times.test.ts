@@ -81,7 +81,7 @@ it.each([
 
 it.each<[string, unknown, string]>([
   ["{% now %}", null, "one quoted format"],
-  ["{{ v|timesince }}", "2024-01-01", "needs a Date"],
+  ["{{ v|timesince }}", "January", "needs a Date"],
 ])("explains a wrong use: %s", (source, v, advice) => {
   expect(() => render(source, { v })).toThrow(advice);
 });

@@ -17,8 +17,8 @@ export function isoDate({ year, month, day }: WallClock): string {
   return `${pad(year, 4)}-${pad(month, 2)}-${pad(day, 2)}`;
 }
 
-export function isoTime({ hour, minute, second, millisecond }: WallClock): string {
-  const fraction = millisecond === 0 ? "" : `.${pad(millisecond, 3)}000`;
+export function isoTime({ hour, minute, second, microsecond }: WallClock): string {
+  const fraction = microsecond === 0 ? "" : `.${pad(microsecond, 6)}`;
   return `${pad(hour, 2)}:${pad(minute, 2)}:${pad(second, 2)}${fraction}`;
 }
 

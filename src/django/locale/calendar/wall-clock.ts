@@ -34,8 +34,10 @@ export class WallClock {
   readonly minute: number;
   readonly second: number;
   readonly millisecond: number;
+  /** Since the whole second. */
+  readonly microsecond: number;
 
-  constructor(instant: number, zone: string) {
+  constructor(instant: number, zone: string, extraMicroseconds = 0) {
     if (Number.isNaN(instant)) {
       throw errors.invalidValue("This is an Invalid Date. Check the text or numbers that were given to new Date().");
     }
@@ -57,6 +59,7 @@ export class WallClock {
     this.minute = Math.floor(timeOfDay / MINUTE) % 60;
     this.second = Math.floor(timeOfDay / SECOND) % 60;
     this.millisecond = timeOfDay % SECOND;
+    this.microsecond = this.millisecond * 1000 + extraMicroseconds;
   }
 
   /** Days since 1970-01-01. */

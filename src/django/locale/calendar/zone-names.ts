@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { offsetText } from "./iso.js";
 import { HOUR, MINUTE } from "./units.js";
 import { startOfDay, type WallClock } from "./wall-clock.js";
-import { offsetAt } from "./zones.js";
+import { isFixedZone, offsetAt } from "./zones.js";
 
 /**
  * The time zone database's abbreviations in winter and summer, by Intl's English name. Intl's own
@@ -89,7 +89,7 @@ function nameOf({ zone, instant, offset }: WallClock): Name | undefined {
 
 export function isDaylightSaving(clock: WallClock): boolean {
   const { zone, year, offset, instant } = clock;
-  if (zone === "UTC") return false;
+  if (zone === "UTC" || isFixedZone(zone)) return false;
   if (IRELAND.test(zone)) return instant > IRISH_SWAP ? offset === 0 : offset === HOUR;
   const lowest = Math.min(offsetAt(zone, startOfDay(year, 1, 1)), offsetAt(zone, startOfDay(year, 7, 1)));
   return nameOf(clock)?.isDaylight ?? offset > lowest;
@@ -98,7 +98,7 @@ export function isDaylightSaving(clock: WallClock): boolean {
 /** Python's `tzname`: `CEST`, or `+04` for a zone with no abbreviation. */
 export function zoneAbbreviation(clock: WallClock): string {
   const { zone, offset } = clock;
-  if (zone === "UTC") return "UTC";
+  if (zone === "UTC" || isFixedZone(zone)) return zone;
   if (GMT.test(zone)) return "GMT";
   if (offset % MINUTE !== 0) return "LMT";
   const name = UNNAMED.test(zone) ? undefined : nameOf(clock);

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { errors } from "../../../tree/index.js";
+import { offsetText } from "./iso.js";
 import { DAY, HOUR, MINUTE, SECOND } from "./units.js";
 
 /** Intl also takes offsets and lower case, which Django does not. */
@@ -8,6 +9,21 @@ const IANA_NAME = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*){0,2}$/;
 const JAVA_NAME = /^(?:A[CEGRS]T|B[ES]T|C[ANST]T|E[AC]T|I[ES]T|JST|MIT|N[ES]T|P[LNRS]T|SST|VST|SystemV\/.*)$/;
 const OFFSET = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/;
 const LAST_INSTANT = 8.64e15;
+
+function parseOffset(text: string): number {
+  const [, sign = "+", hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
+  const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
+  return sign === "+" ? size : -size;
+}
+
+/** The zone of a value that knows only its offset, named as Python names it: `UTC+02:00`. */
+export function zoneOfOffset(offset: number): string {
+  return offset ? `UTC${offsetText(offset, ":")}` : "UTC";
+}
+
+export function isFixedZone(zone: string): boolean {
+  return zone.startsWith("UTC") && zone[6] === ":";
+}
 
 /** One time zone's offsets. Asking Intl is slow, so it is asked about midnights and the answers are kept. */
 class Zone {
@@ -34,10 +50,7 @@ class Zone {
   }
 
   private ask(instant: number): number {
-    const text = this.format.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT)));
-    const [, sign = "+", hours = 0, minutes = 0, seconds = 0] = OFFSET.exec(text) ?? [];
-    const size = Number(hours) * HOUR + Number(minutes) * MINUTE + Number(seconds) * SECOND;
-    return sign === "+" ? size : -size;
+    return parseOffset(this.format.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT))));
   }
 }
 
@@ -62,6 +75,7 @@ export function isTimeZone(name: string): boolean {
 /** How many milliseconds a zone's clocks are ahead of UTC at an instant. */
 export function offsetAt(timeZone: string, instant: number): number {
   if (timeZone === "UTC") return 0;
+  if (isFixedZone(timeZone)) return parseOffset(timeZone.replace("UTC", "GMT"));
   const zone = zones.get(timeZone) ?? zones.memo(timeZone);
   if (!zone) throw errors.invalidValue(`Unknown time zone '${timeZone}'. Use an IANA name, such as 'Europe/Paris'.`);
   return zone.offsetAt(instant);

@@ -1,5 +1,5 @@
 import type { Environment } from "../../../tree/index.js";
-import { isText, isTruthy, toText } from "../../values/index.js";
+import { isText, isTruthy, readDate, toText } from "../../values/index.js";
 import { CalendarDay, TimeOfDay } from "../calendar/index.js";
 import { ENGLISH_FORMATS, formatsOf } from "../language/index.js";
 import { choosePattern, formatDate, shownZone } from "./format.js";
@@ -20,13 +20,15 @@ function patternFor(
   return isLiteral ? patternOf(toText(format)) : choosePattern(format, fallback, language);
 }
 
-export function dateFilter(value: unknown, format: unknown, environment: Environment): string {
+export function dateFilter(given: unknown, format: unknown, environment: Environment): string {
+  const value = readDate(given) ?? given;
   if (isBlank(value)) return "";
   const pattern = patternFor(value, format, "DATE_FORMAT", environment.language);
   return formatDate(value, pattern, shownZone(environment), environment);
 }
 
-export function timeFilter(value: unknown, format: unknown, environment: Environment): string {
+export function timeFilter(given: unknown, format: unknown, environment: Environment): string {
+  const value = readDate(given) ?? given;
   const pattern = patternFor(value, format, "TIME_FORMAT", environment.language);
   if (isBlank(value) || pattern.hasDate || (value instanceof CalendarDay && pattern.fields.length > 0)) return "";
   return formatDate(value, pattern, shownZone(environment), environment);

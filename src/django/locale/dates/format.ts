@@ -1,13 +1,13 @@
 import { type Environment, errors } from "../../../tree/index.js";
 import { isTruthy, toText } from "../../values/index.js";
-import { CalendarDay, clockOf, TimeOfDay, type WallClock } from "../calendar/index.js";
+import { CalendarDay, clockOf, kindOfDate, momentIn, NaiveDate, type WallClock } from "../calendar/index.js";
 import { type DateFormats, formatsOf } from "../language/index.js";
-import { DATE_LETTERS, TIME_LETTERS, ZONE_LETTERS } from "./letters.js";
+import { DATE_LETTERS, type Letter, TIME_LETTERS, ZONE_LETTERS } from "./letters.js";
 import { type Field, type Pattern, patternOf } from "./pattern.js";
 
-/** The zone that dates are shown in at this point of a template. */
-export function shownZone(environment: Environment): string {
-  return environment.localTime ? environment.timeZone : "UTC";
+/** The zone that dates are shown in at this point of a template. `undefined` if each keeps its own. */
+export function shownZone(environment: Environment): string | undefined {
+  return environment.localTime ? environment.timeZone : undefined;
 }
 
 /** The pattern that an argument asks for: its own letters, a format's name, or the default if it is empty. */
@@ -17,8 +17,20 @@ export function choosePattern(argument: unknown, fallback: keyof DateFormats, la
   return patternOf(Object.hasOwn(formats, format) ? formats[format as keyof DateFormats] : format);
 }
 
+/** Where a letter needs a zone, a naive datetime counts as being in the engine's. */
+function naiveField(value: NaiveDate, letter: string, write: Letter, environment: Environment): string | number {
+  if (letter === "e") return "";
+  if (letter === "c") return value.toString().replace(" ", "T");
+  const own = clockOf(value);
+  if (!(letter in ZONE_LETTERS || "IrU".includes(letter))) return write(own, environment);
+  const placed = clockOf(momentIn(environment.defaultTimeZone ?? environment.timeZone, value));
+  // The zone's clocks skip this time.
+  return placed.local !== own.local && !"rU".includes(letter) ? "" : write(placed, environment);
+}
+
 /** One field of a value that lacks a date, a time or both. `undefined` empties the whole result, as in Django. */
 function partialField(value: unknown, { letter, write }: Field, environment: Environment): string | number | undefined {
+  if (value instanceof NaiveDate) return naiveField(value, letter, write, environment);
   const isDay = value instanceof CalendarDay;
   if (isDay && !(letter in DATE_LETTERS)) {
     throw errors.invalidValue(
@@ -48,8 +60,13 @@ export function formatClock(clock: WallClock, pattern: Pattern, environment: Env
   return text;
 }
 
-export function formatDate(value: unknown, pattern: Pattern, zone: string, environment: Environment): string {
-  if (value instanceof Date && !(value instanceof CalendarDay || value instanceof TimeOfDay)) {
+export function formatDate(
+  value: unknown,
+  pattern: Pattern,
+  zone: string | undefined,
+  environment: Environment,
+): string {
+  if (value instanceof Date && kindOfDate(value) === "moment") {
     return formatClock(clockOf(value, zone), pattern, environment);
   }
   let text = pattern.start;

@@ -1,5 +1,19 @@
 import { type Environment, errors } from "../../../tree/index.js";
-import { CalendarDay, clockOf, DAY, dayOf, HOUR, MINUTE, SECOND, TimeOfDay, WallClock } from "../calendar/index.js";
+import { readDate } from "../../values/index.js";
+import {
+  CalendarDay,
+  clockOf,
+  DAY,
+  dayOf,
+  HOUR,
+  kindOfDate,
+  MINUTE,
+  momentIn,
+  NaiveDate,
+  SECOND,
+  TimeOfDay,
+  WallClock,
+} from "../calendar/index.js";
 import { fill, intlFor, translated, translatedPlural } from "../language/index.js";
 import { dateFilter } from "./filters.js";
 import { shownZone } from "./format.js";
@@ -13,10 +27,11 @@ const SHORT_UNITS = [
 ] as const;
 
 /** `yesterday`, `today` or `tomorrow`, and any other day as the `date` filter shows it. */
-export function naturalday(value: unknown, format: unknown, environment: Environment): unknown {
-  if (!(value instanceof Date) || value instanceof TimeOfDay) return value;
+export function naturalday(given: unknown, format: unknown, environment: Environment): unknown {
+  const value = readDate(given);
+  if (value === undefined || value instanceof TimeOfDay) return given;
   const clock = clockOf(value, shownZone(environment));
-  const today = new WallClock(Date.now(), value instanceof CalendarDay ? environment.timeZone : clock.zone);
+  const today = new WallClock(Date.now(), kindOfDate(value) === "moment" ? clock.zone : environment.timeZone);
   const days = clock.dayNumber - today.dayNumber;
   const word = NEAR_DAYS[days + 1];
   if (word === undefined) return dateFilter(dayOf(clock), format, environment);
@@ -48,12 +63,13 @@ function beyondADay(then: WallClock, now: WallClock, environment: Environment): 
 }
 
 /** How far a moment is from now, such as `3 minutes ago`. */
-export function naturaltime(value: unknown, _: unknown, environment: Environment): unknown {
-  if (!(value instanceof Date) || value instanceof TimeOfDay) return value;
+export function naturaltime(given: unknown, _: unknown, environment: Environment): unknown {
+  const value = readDate(given);
+  if (value === undefined || value instanceof TimeOfDay) return given;
   if (value instanceof CalendarDay) {
     throw errors.invalidValue("naturaltime needs a time, which a .date has not. Leave '.date' out, or use naturalday.");
   }
-  const then = clockOf(value);
+  const then = clockOf(value instanceof NaiveDate ? momentIn(environment.timeZone, value) : value);
   const now = new WallClock(Date.now(), then.zone);
   const ahead = then.instant - now.instant;
   return Math.abs(ahead) < DAY ? withinADay(ahead, environment) : beyondADay(then, now, environment);

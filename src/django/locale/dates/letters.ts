@@ -52,7 +52,7 @@ export const TIME_LETTERS: Readonly<Record<string, Letter>> = {
       ? dateWord("twelve", half(clock), environment)
       : `${shortTime(clock)} ${dateWord("period", half(clock), environment)}`,
   s: (clock) => pad(clock.second, 2),
-  u: (clock) => pad(clock.millisecond * 1000, 6),
+  u: (clock) => pad(clock.microsecond, 6),
 };
 
 export const ZONE_LETTERS: Readonly<Record<string, Letter>> = {

@@ -2,7 +2,9 @@ import type { Environment } from "../../../tree/index.js";
 
 /** The project's translation of one of Django's messages, or `undefined` if it has none. */
 export function translated(environment: Environment, message: string, context?: string): string | undefined {
-  const text = environment.translator.translate(environment.language, message, context);
+  const { translator, language } = environment;
+  if (translator.find !== undefined) return translator.find(language, message, context);
+  const text = translator.translate(language, message, context);
   return text === message ? undefined : text;
 }
 

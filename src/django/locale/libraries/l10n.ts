@@ -1,6 +1,7 @@
 import { SafeString } from "../../../tree/index.js";
 import { type FilterFunction, Library } from "../../library/index.js";
-import { isText, toText, WholeFloat } from "../../values/index.js";
+import { isFloat, isText, toText } from "../../values/index.js";
+import { asDate } from "../calendar/index.js";
 import { localizeDate } from "../dates/index.js";
 import { localizeNumber } from "../numbers/index.js";
 import { switchTag } from "./switch-tag.js";
@@ -9,9 +10,10 @@ function forceLocalize(localize: boolean): FilterFunction {
   return (value, _, environment) => {
     // Unlike printing, these filters do not move a date to the current time zone.
     const forced = { ...environment, localize, localTime: false };
-    if (value instanceof Date) return localizeDate(value, forced);
+    const date = asDate(value);
+    if (date !== undefined) return localizeDate(date, forced);
     if (localize && (Number.isSafeInteger(value) || typeof value === "bigint")) return new SafeString(String(value));
-    if (typeof value === "number" || value instanceof WholeFloat) return localizeNumber(value, forced);
+    if (typeof value === "number" || isFloat(value)) return localizeNumber(value, forced);
     return isText(value) ? value : toText(value);
   };
 }

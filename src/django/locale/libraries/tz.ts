@@ -1,7 +1,7 @@
-import { errors } from "../../../tree/index.js";
+import { type Environment, errors } from "../../../tree/index.js";
 import { Library, splitTarget, type TagNode, type TagParser, type TagToken, unwrap } from "../../library/index.js";
-import { repr } from "../../values/index.js";
-import { CalendarDay, isTimeZone, TimeOfDay, ZonedDate } from "../calendar/index.js";
+import { failsByBlank, readDate, repr } from "../../values/index.js";
+import { isTimeZone, kindOfDate, microsecondsOf, momentIn, NaiveDate, ZonedDate } from "../calendar/index.js";
 import { switchTag } from "./switch-tag.js";
 
 const OUTERMOST_ZONE = Symbol("djsx.outermostZone");
@@ -12,10 +12,12 @@ function unknownZone(zone: unknown): Error {
   return errors.invalidValue(`Unknown time zone ${repr(zone)}. Use an IANA name, such as 'Europe/Paris'.`);
 }
 
-function inZone(value: unknown, zone: unknown): ZonedDate | "" {
-  if (!(value instanceof Date) || value instanceof CalendarDay || value instanceof TimeOfDay) return "";
+function inZone(given: unknown, zone: unknown, { defaultTimeZone, timeZone }: Environment): ZonedDate | "" {
+  const date = readDate(given);
+  const value = date instanceof NaiveDate ? momentIn(defaultTimeZone ?? timeZone, date) : date;
+  if (value === undefined || kindOfDate(value) !== "moment") return "";
   if (typeof zone !== "string") return "";
-  if (isTimeZone(zone)) return new ZonedDate(value.getTime(), zone);
+  if (isTimeZone(zone)) return new ZonedDate(value.getTime(), zone, microsecondsOf(value));
   if (MALFORMED.test(zone)) throw unknownZone(zone);
   return "";
 }
@@ -48,11 +50,16 @@ function getCurrentTimezone(token: TagToken, parser: TagParser): TagNode {
   return { setsVariables: true, render: (context) => context.set(target, context.environment.timeZone) };
 }
 
+const findMistake = failsByBlank("Give it a date with a time, and an IANA name for the zone.");
+
 /** `{% load tz %}`. */
 export const tzLibrary: Library = new Library()
-  .filter("localtime", (value, _, environment) => inZone(value, environment.timeZone), { argument: "none" })
-  .filter("utc", (value) => inZone(value, "UTC"), { argument: "none" })
-  .filter("timezone", inZone, { argument: "required" })
+  .filter("localtime", (value, _, environment) => inZone(value, environment.timeZone, environment), {
+    argument: "none",
+    findMistake,
+  })
+  .filter("utc", (value, _, environment) => inZone(value, "UTC", environment), { argument: "none", findMistake })
+  .filter("timezone", inZone, { argument: "required", findMistake })
   .tag("localtime", switchTag("localTime"))
   .tag("timezone", timezone)
   .tag("get_current_timezone", getCurrentTimezone);

@@ -1,12 +1,4 @@
-import { floatText, toInt, toText } from "../../values/index.js";
-
-/** An exact number, `digits` × 10^`exponent`. Digits stay text, so that no size of number is slow or rounded. */
-export interface Decimal {
-  readonly negative: boolean;
-  /** With no leading zeros. Zero is `"0"`. */
-  readonly digits: string;
-  readonly exponent: number;
-}
+import { type Digits, floatText, parseDigits, toInt, toText } from "../../values/index.js";
 
 /** A number as it is written, either side of its decimal point. */
 export interface Numeral {
@@ -15,7 +7,6 @@ export interface Numeral {
   readonly fraction: string;
 }
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 /** Django writes out no number longer than this, since `1e999999999` would fill the memory. */
 const MAX_WRITTEN_DIGITS = 200;
 
@@ -33,21 +24,15 @@ export function plainDigits(text: string): string {
 }
 
 /** Reads a finite number as Python's `Decimal` does. */
-export function parseDecimal(text: string): Decimal | undefined {
-  const match = DECIMAL.exec(text) ?? DECIMAL.exec(plainDigits(text));
-  if (match === null) return undefined;
-  const fraction = match[3] ?? "";
-  const digits = match[2] + fraction;
-  let first = 0;
-  while (first < digits.length - 1 && digits.charCodeAt(first) === 48 /* 0 */) first++;
-  return { negative: match[1] === "-", digits: digits.slice(first), exponent: Number(match[4] ?? 0) - fraction.length };
+export function parseDecimal(text: string): Digits | undefined {
+  return parseDigits(text) ?? parseDigits(plainDigits(text));
 }
 
-export function isTooLongToWrite({ digits, exponent }: Decimal): boolean {
+export function isTooLongToWrite({ digits, exponent }: Digits): boolean {
   return digits.length + Math.abs(exponent) > MAX_WRITTEN_DIGITS;
 }
 
-export function toNumeral({ negative, digits, exponent }: Decimal): Numeral {
+export function toNumeral({ negative, digits, exponent }: Digits): Numeral {
   if (exponent >= 0) return { negative, whole: digits === "0" ? digits : digits + "0".repeat(exponent), fraction: "" };
   const padded = digits.padStart(1 - exponent, "0");
   return { negative, whole: padded.slice(0, exponent), fraction: padded.slice(exponent) };

@@ -1,6 +1,7 @@
 import { type Environment, errors } from "../../../tree/index.js";
+import type { Digits } from "../../values/index.js";
 import { avoidWrapping, fill, intlFor, separatorsOf, translated, translatedPlural } from "../language/index.js";
-import { type Decimal, parseDecimal } from "./decimal.js";
+import { parseDecimal } from "./decimal.js";
 import { wholeNumber } from "./whole-number.js";
 import { writeDecimal } from "./write.js";
 
@@ -34,7 +35,7 @@ function inLargerUnit(size: number, environment: Environment): string {
   let power = 1;
   while (power < UNITS.length && size >= 1024 ** (power + 1)) power++;
   const unit = UNITS[power - 1] as (typeof UNITS)[number];
-  const amount = parseDecimal(String(toTenths(size / 1024 ** power))) as Decimal;
+  const amount = parseDecimal(String(toTenths(size / 1024 ** power))) as Digits;
   const message = translated(environment, `%s ${unit[0]}`) ?? `%s ${symbolOf(unit, environment.language)}`;
   return fill(message, writeDecimal(amount, separatorsOf(environment.language), false, 1));
 }

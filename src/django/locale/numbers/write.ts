@@ -1,5 +1,6 @@
+import type { Digits } from "../../values/index.js";
 import type { Separators } from "../language/index.js";
-import { type Decimal, isTooLongToWrite, type Numeral, toNumeral } from "./decimal.js";
+import { isTooLongToWrite, type Numeral, toNumeral } from "./decimal.js";
 
 /** Parts a list of digits into threes, from the right. */
 export function group(digits: string | readonly string[], separator: string): string {
@@ -16,7 +17,7 @@ export function writeNumeral({ negative, whole, fraction }: Numeral, separators:
 }
 
 /** Writes a number out, or with an exponent if it is too long for that. `places` cuts or pads, and does not round. */
-export function writeDecimal(decimal: Decimal, separators: Separators, grouped: boolean, places?: number): string {
+export function writeDecimal(decimal: Digits, separators: Separators, grouped: boolean, places?: number): string {
   const { negative, digits, exponent } = decimal;
   const isScientific = isTooLongToWrite(decimal);
   const numeral = isScientific ? { negative, whole: digits.charAt(0), fraction: digits.slice(1) } : toNumeral(decimal);
