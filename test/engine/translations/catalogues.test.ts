@@ -154,3 +154,18 @@ test.each([
     expected,
   );
 });
+
+test.each([
+  [entry("Tea", 'Th\\303" "\\251 \\x41g\\1011'), "Thé AgA1"],
+  [entry("Tea", "\\a\\b\\f\\v\\t\\\\"), "\x07\b\f\v\t\\"],
+  [entry("T\\145a", "Th\\\né\\0 cut"), "Thé"],
+  [`${entry("Tea", "Thé")}\nmsgctxt ""\n${entry("Tea", "other")}`, "Thé"],
+  [`#, fuzzy\n#~ msgid "Old"\n#~ msgstr "Vieux"\n\n${entry("Tea", "Thé")}`, "Thé"],
+])("reads %j as msgfmt does", (entries, expected) => {
+  expect(translate([folder({ "fr.po": catalogue(entries) })], "fr")).toBe(expected);
+});
+
+test("a month's name comes from the catalogue, even where that has the English word", () => {
+  const engine = createEngine({ localeDirs: [folder({ "fr.po": catalogue(entry("sep", "sep") + entry("jun", "jun")) })] });
+  expect(engine.renderString('{{ day|date:"b M" }}', { day: "2024-06-01" }, { language: "fr" })).toBe("jun Jun");
+});
