@@ -56,6 +56,10 @@ const CASES = [
   ["{% with a=1 %}{% »edwith %}", "unknown-tag endwith"],
   ["{% with a=1 %}{% »if a %}{{ a|»uper }}", "syntax", "unknown-filter upper"],
   ["{% »endif %}{{ »}}", "syntax", "syntax"],
+  [
+    '{% »load theirs %}{% slot a %}{% component "nope" %}{% endcomponent %}{% querystring a=1 without "b" %}',
+    "unknown-library",
+  ],
   ["{% »load humanise static %}{% static 'a' %}{{ a|intcomma }}{% own %}{% endown %}", "unknown-library humanize"],
   ["{{ a|»intcomma }}", "unknown-filter"],
   [`${"{% if a %}".repeat(200)}{% »if a %}${"{% endif %}".repeat(201)}`, "limit"],

@@ -22,7 +22,13 @@ test.each([
 
 test("an issue in a set or a map of Valibot has a readable path", async () => {
   const props = v.object({ tags: v.set(v.number()), sizes: v.map(v.any(), v.number()) });
-  const context = { tags: new Set([1, "a"]), sizes: new Map([[{ id: 1 }, "a"], ["big", "b"]]) };
+  const context = {
+    tags: new Set([1, "a"]),
+    sizes: new Map([
+      [{ id: 1 }, "a"],
+      ["big", "b"],
+    ]),
+  };
   const components = { c: defineComponent({ props, template: "" }) };
   const { reason } = await failure('{% component "c" tags=tags sizes=sizes / %}', { components, context });
   expect(reason.match(/'[\w.]+':/g)).toEqual(["'tags.1':", "'sizes.0':", "'sizes.big':"]);

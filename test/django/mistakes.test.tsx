@@ -1,7 +1,18 @@
 import { createEngine, decimal, plainDate } from "djsx";
 import { afterEach, expect, test, vi } from "vitest";
 
-const context = { price: "1234.50", word: "tea", n: 2, ids: ["2"], row: { year: 1 }, rows: [{ a: 1 }, { a: "x" }], none: null, day: plainDate("2024-07-01"), now: new Date(0), exact: decimal("2") };
+const context = {
+  price: "1234.50",
+  word: "tea",
+  n: 2,
+  ids: ["2"],
+  row: { year: 1 },
+  rows: [{ a: 1 }, { a: "x" }],
+  none: null,
+  day: plainDate("2024-07-01"),
+  now: new Date(0),
+  exact: decimal("2"),
+};
 
 afterEach(() => void vi.restoreAllMocks());
 
@@ -32,11 +43,17 @@ test.each([
   const page = `\n${source}`;
   const usual = createEngine({ development: false, strict: true }).renderString(page, context);
   const engine = createEngine({ development: true });
-  const warnings = warningsOf(() => expect([1, 2].map(() => engine.renderString(page, context))).toEqual([usual, usual]));
+  const warnings = warningsOf(() =>
+    expect([1, 2].map(() => engine.renderString(page, context))).toEqual([usual, usual]),
+  );
   expect(warnings).toEqual([expect.stringMatching(/^<string>:2:4: /)]);
   expect(warnings[0]).toContain(remedy);
   expect(() => createEngine({ strict: "all" }).renderString(page, context)).toThrow(
-    expect.objectContaining({ code: "mistake", reason: expect.stringContaining(remedy), location: expect.objectContaining({ line: 2 }) }),
+    expect.objectContaining({
+      code: "mistake",
+      reason: expect.stringContaining(remedy),
+      location: expect.objectContaining({ line: 2 }),
+    }),
   );
 });
 
@@ -49,11 +66,15 @@ test("None, missing values and right uses pass", () => {
 
 test("a value that comes late is checked too", async () => {
   const engine = createEngine({ strict: "all" });
-  await expect(engine.renderStringAsync("{% if price > 1 %}{% endif %}", { price: async () => "5" })).rejects.toThrow("decimal");
+  await expect(engine.renderStringAsync("{% if price > 1 %}{% endif %}", { price: async () => "5" })).rejects.toThrow(
+    "decimal",
+  );
 });
 
 test("an object as a child in TSX, which shows nothing, counts too", () => {
   const page = <p>{context.exact}</p>;
-  expect(warningsOf(() => createEngine({ development: true }).render(page))).toEqual([expect.stringContaining("String(value)")]);
+  expect(warningsOf(() => createEngine({ development: true }).render(page))).toEqual([
+    expect.stringContaining("String(value)"),
+  ]);
   expect(() => createEngine({ strict: "all" }).render(page)).toThrow("String(value)");
 });

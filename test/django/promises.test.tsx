@@ -32,8 +32,11 @@ const USES = [
   ["{% if numbers %}{% for n in numbers reversed %}{{ n }}{% endfor %}{% endif %} {{ numbers|length }}", "321 3"],
   ["{% if none %}some{% endif %}{% for n in none %}{% empty %}empty{% endfor %}", "empty"],
   ["{% with n=user.visits %}{% widthratio n 4 100 %}{% endwith %}", "50"],
-  ['{% html_attrs id=user.profile.name class=user.profile.tags title="x {{ user.visits }}" %}', 'id="Ada" title="x 2" class="a"'],
-  ['{% html_attrs title=(user.visits() * len if user.is_admin() else user.profile.name) %}', 'title="Ada"'],
+  [
+    '{% html_attrs id=user.profile.name class=user.profile.tags title="x {{ user.visits }}" %}',
+    'id="Ada" title="x 2" class="a"',
+  ],
+  ["{% html_attrs title=(user.visits() * len if user.is_admin() else user.profile.name) %}", 'title="Ada"'],
   ["{% load i18n %}{% blocktranslate count n=user.visits %}one{% plural %}{{ n }}{% endblocktranslate %}", "2"],
 ];
 
@@ -42,13 +45,18 @@ test.each(USES)("an async render awaits %s", async (source, html) => {
 });
 
 test.each(USES)("a sync render refuses %s", (source) => {
-  expect(() => createEngine().renderString(source, contextOf())).toThrow(expect.objectContaining({ code: "needs-async" }));
+  expect(() => createEngine().renderString(source, contextOf())).toThrow(
+    expect.objectContaining({ code: "needs-async" }),
+  );
 });
 
 test("a function runs once for each lookup, and `and` and `or` stop early", async () => {
   const calls = [];
   const context = Object.fromEntries(
-    Object.entries({ yes: true, no: false, never: true }).map(([name, value]) => [name, () => later(calls.push(name) && value)]),
+    Object.entries({ yes: true, no: false, never: true }).map(([name, value]) => [
+      name,
+      () => later(calls.push(name) && value),
+    ]),
   );
   const source = `{% if no and never or yes and no %}{% elif yes or never %}{% firstof no yes never %}{% endif %}`;
   expect(await render(`${source}{% html_attrs a=(yes() and no() and never()) %}`, context)).toBe("True");
@@ -112,7 +120,9 @@ describe("a rejection", () => {
 
 test("each include remembers for itself what has changed in a loop", () => {
   const engine = createEngine({ templates: { head: "{% ifchanged g %}{{ g }}{% endifchanged %}" } });
-  expect(engine.renderString('{% for g in "aab" %}{% include "head" %}-{% include "head" %} {% endfor %}')).toBe("a-a - b-b ");
+  expect(engine.renderString('{% for g in "aab" %}{% include "head" %}-{% include "head" %} {% endfor %}')).toBe(
+    "a-a - b-b ",
+  );
 });
 
 test("siblings' onRenderAfter run in page order, while their data loads together", async () => {
@@ -133,5 +143,7 @@ test("siblings' onRenderAfter run in page order, while their data loads together
 
 test("a promise is awaited as an attribute in TSX, and as the component of `dynamic`", async () => {
   expect(await createEngine().renderAsync(<a href={later("/a")}>{later("b")}</a>)).toBe('<a href="/a">b</a>');
-  expect(await render('{% component "dynamic" is=name / %}', { name: later("c") }, { components: { c: "c" } })).toBe("c");
+  expect(await render('{% component "dynamic" is=name / %}', { name: later("c") }, { components: { c: "c" } })).toBe(
+    "c",
+  );
 });

@@ -29,11 +29,20 @@ describe.each([
 
   test.each([
     ["{% if price > 100 and price == 1234.5 and not zero and zero == 0 and huge < near %}yes{% endif %}", "yes"],
-    ["{{ huge }} {{ huge|floatformat:2 }} {{ huge|intcomma }}", "9007199254740993.125 9007199254740993.13 9,007,199,254,740,993.125"],
-    ['{{ price|add:1 }} {{ huge|add:0 }} {{ price|stringformat:".2f" }} {{ zero|default:"free" }}', "1235 9007199254740993 1234.50 free"],
+    [
+      "{{ huge }} {{ huge|floatformat:2 }} {{ huge|intcomma }}",
+      "9007199254740993.125 9007199254740993.13 9,007,199,254,740,993.125",
+    ],
+    [
+      '{{ price|add:1 }} {{ huge|add:0 }} {{ price|stringformat:".2f" }} {{ zero|default:"free" }}',
+      "1235 9007199254740993 1234.50 free",
+    ],
     ['{% for row in rows|dictsort:"n" %}{{ row.n }} {% endfor %}{{ zero|pluralize }}', "-2 9.5 10 s"],
     ["{{ rows.0 }} {{ price|json_script }}", `{'n': Decimal('10')} <script type="application/json">"1234.5"</script>`],
-    ['{% html_attrs a=(price * 3 - 1) b=(price / 7) c=(f"{huge:,.2f}") %}', 'a="3702.5" b="176.3571428571428571428571429" c="9,007,199,254,740,993.12"'],
+    [
+      '{% html_attrs a=(price * 3 - 1) b=(price / 7) c=(f"{huge:,.2f}") %}',
+      'a="3702.5" b="176.3571428571428571428571429" c="9,007,199,254,740,993.12"',
+    ],
   ])("%s", (source, expected) => {
     expect(render(source, context)).toBe(expected);
   });
@@ -56,16 +65,17 @@ describe("a moment", () => {
     ["Luxon", DateTime.fromISO(iso, { zone: "UTC+2" })],
     ["Day.js", dayjs(iso)],
   ])("from %s shows in the current zone, and compares with a Date", (_, at) => {
-    const source = '{{ at }} {{ at|date:"H:i T" }} {{ at.month }} {% if at == same and at < later %}{{ at|timesince:later }}{% endif %}';
+    const source =
+      '{{ at }} {{ at|date:"H:i T" }} {{ at.month }} {% if at == same and at < later %}{{ at|timesince:later }}{% endif %}';
     const context = { at, same: new Date(iso), later: new Date("2024-07-03T16:00Z") };
     expect(render(source, context)).toBe("July 1, 2024, noon 12:00 EDT 7 2\u00a0days");
   });
 
   test("keeps its own zone for its attributes, and where local time is off", () => {
     const at = Temporal.ZonedDateTime.from("2024-07-02T01:00:00.000123[Asia/Tokyo]");
-    expect(render('{{ at.day }} {{ at.timeZoneId }} {% localtime off %}{{ at|date:"c T" }}{% endlocaltime %}', { at })).toBe(
-      "2 Asia/Tokyo 2024-07-02T01:00:00.000123+09:00 JST",
-    );
+    expect(
+      render('{{ at.day }} {{ at.timeZoneId }} {% localtime off %}{{ at|date:"c T" }}{% endlocaltime %}', { at }),
+    ).toBe("2 Asia/Tokyo 2024-07-02T01:00:00.000123+09:00 JST");
   });
 });
 
@@ -76,7 +86,9 @@ test.each([
   [Temporal.PlainDate.from("1990-05-01").withCalendar("gregory")],
 ])("the day %s never moves", (day) => {
   for (const timeZone of ["Pacific/Pago_Pago", "Pacific/Kiritimati"])
-    expect(render('{{ day }} {{ day|date:"D j" }} {{ day.isoformat }}', { day }, { timeZone })).toBe("May 1, 1990 Tue 1 1990-05-01");
+    expect(render('{{ day }} {{ day|date:"D j" }} {{ day.isoformat }}', { day }, { timeZone })).toBe(
+      "May 1, 1990 Tue 1 1990-05-01",
+    );
 });
 
 test("plainDate() refuses a moment that is no midnight", () => {
@@ -95,29 +107,54 @@ test.each([
 });
 
 test.each([
-  ["{% for x in xs.all %}{{ x }}{% endfor %} {{ xs.count }} {{ xs.exists }} {{ xs.first }} {{ xs.last }}", "ab 2 True a b"],
+  [
+    "{% for x in xs.all %}{{ x }}{% endfor %} {{ xs.count }} {{ xs.exists }} {{ xs.first }} {{ xs.last }}",
+    "ab 2 True a b",
+  ],
   ["{{ empty.count }} {{ empty.exists }} {{ empty.first }} {{ page.count }}", "0 False None 40"],
-  ['{% html_attrs a=(xs.count()) b=(xs.count("a")) c=(query.getlist("p")[0]) d=(request.get_host()) %}', 'a="2" b="1" c="1" d="shop.test"'],
+  [
+    '{% html_attrs a=(xs.count()) b=(xs.count("a")) c=(query.getlist("p")[0]) d=(request.get_host()) %}',
+    'a="2" b="1" c="1" d="shop.test"',
+  ],
   ['{{ query.p }} {{ query|length }} {% if "p" in query %}{{ query.urlencode }}{% endif %}', "2 2 p=1&p=2&q=a+b"],
   ["{% for key in form %}{{ key }}{% endfor %} {% for key, value in form.items %}{{ value }}{% endfor %}", "n 2"],
-  ["{{ query.lists.0 }} {% for key, value in query %}{{ value }}{% endfor %} {{ query }}", "('p', ['1', '2']) 12a b p=1&p=2&q=a+b"],
-  ['{{ request.headers.user_agent }} {% if "User-Agent" in request.headers %}{{ request.headers.keys }}{% endif %}', "fox dict_keys(['Cookie', 'User-Agent'])"],
-  ["{{ request.path }} {{ request.get_full_path }} {{ request.GET.q }} {{ request.method }}", "/thé/ /th%C3%A9/?q=tea tea GET"],
+  [
+    "{{ query.lists.0 }} {% for key, value in query %}{{ value }}{% endfor %} {{ query }}",
+    "('p', ['1', '2']) 12a b p=1&p=2&q=a+b",
+  ],
+  [
+    '{{ request.headers.user_agent }} {% if "User-Agent" in request.headers %}{{ request.headers.keys }}{% endif %}',
+    "fox dict_keys(['Cookie', 'User-Agent'])",
+  ],
+  [
+    "{{ request.path }} {{ request.get_full_path }} {{ request.GET.q }} {{ request.method }}",
+    "/thé/ /th%C3%A9/?q=tea tea GET",
+  ],
   ["{{ request.COOKIES.theme }} {{ request.META.HTTP_USER_AGENT }} {{ request.is_secure }}", "dark fox True"],
 ])("%s", (source, expected) => {
   const form = new FormData();
   for (const value of ["1", "2"]) form.append("n", value);
-  const request = new Request("https://shop.test/thé/?q=tea", { headers: { "user-agent": "fox", cookie: "a=1; theme=dark" } });
+  const request = new Request("https://shop.test/thé/?q=tea", {
+    headers: { "user-agent": "fox", cookie: "a=1; theme=dark" },
+  });
   const query = new URLSearchParams("p=1&p=2&q=a+b");
   const page = Object.assign([1], { count: 40 });
   expect(render(source, { xs: ["a", "b"], empty: new Set(), page, query, form, request })).toBe(expected);
 });
 
 test("an object's own toString is used, and stays safe if it gives safe()", () => {
-  const context = { field: new (class { toString = () => safe("<input>"); })(), note: { toString: () => "<saved>" } };
-  expect(createEngine().renderString('{{ field }} {{ field|lower }} {{ note }} {{ both|join:"" }}', { ...context, both: Object.values(context) })).toBe(
-    "<input> <input> &lt;saved&gt; <input>&lt;saved&gt;",
-  );
+  const context = {
+    field: new (class {
+      toString = () => safe("<input>");
+    })(),
+    note: { toString: () => "<saved>" },
+  };
+  expect(
+    createEngine().renderString('{{ field }} {{ field|lower }} {{ note }} {{ both|join:"" }}', {
+      ...context,
+      both: Object.values(context),
+    }),
+  ).toBe("<input> <input> &lt;saved&gt; <input>&lt;saved&gt;");
 });
 
 test("rows from PostgreSQL through Drizzle", async () => {
@@ -125,7 +162,12 @@ test("rows from PostgreSQL through Drizzle", async () => {
   onTestFinished(() => client.close());
   await client.exec(`create table orders (item text, total numeric(20, 2), due date, placed timestamptz);
     insert into orders values ('Tea', 9007199254740993.50, '2024-03-01', '2024-03-01 02:30+00'), ('Cup', 0, null, null)`);
-  const orders = pgTable("orders", { item: text(), total: numeric(), due: date(), placed: timestamp({ withTimezone: true }) });
+  const orders = pgTable("orders", {
+    item: text(),
+    total: numeric(),
+    due: date(),
+    placed: timestamp({ withTimezone: true }),
+  });
   const queries = [];
   const db = drizzle(client, { logger: { logQuery: (sql) => queries.push(sql) } });
   const source = `{% load humanize %}{{ orders.count }}{% for order in orders %} {{ order.item }}: {{ order.total|intcomma }}

@@ -27,26 +27,36 @@ function runsOtherNodes(value: Value): boolean {
   return value.kind === "variable" && value.path[0] === "block" && value.path[1] === "super";
 }
 
+function noFacts(): Facts {
+  return {
+    setsVariables: false,
+    holdsAssignment: false,
+    remembers: false,
+    assigns: false,
+    passesScope: false,
+    fills: "none",
+    names: new Set(),
+    readsWholeLoop: false,
+  };
+}
+
 export class Analysis {
   readonly #known = new Map<readonly Node[], Facts>();
 
   of(nodes: readonly Node[]): Facts {
     let facts = this.#known.get(nodes);
     if (facts === undefined) {
-      facts = {
-        setsVariables: false,
-        holdsAssignment: false,
-        remembers: false,
-        assigns: false,
-        passesScope: false,
-        fills: "none",
-        names: new Set(),
-        readsWholeLoop: false,
-      };
+      facts = noFacts();
       // Stored first, as a partial can use itself.
       this.#known.set(nodes, facts);
       for (const node of nodes) this.#addNode(facts, node);
     }
+    return facts;
+  }
+
+  ofNode(node: Node): Facts {
+    const facts = noFacts();
+    this.#addNode(facts, node);
     return facts;
   }
 

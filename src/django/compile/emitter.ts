@@ -11,7 +11,7 @@ import {
 } from "../runtime/index.js";
 import type { Missing, Node, ParsedExpression, Value } from "../syntax/index.js";
 import { Pending } from "../values/index.js";
-import { Analysis } from "./analyse.js";
+import { Analysis, type Facts } from "./analyse.js";
 import { emitNode } from "./nodes.js";
 import { emitValue, mayWait, type Use } from "./values.js";
 
@@ -207,12 +207,12 @@ export class Emitter {
     const node = this.#node as Extract<Node, { kind: "inline" }>;
     const given = values.map((_, index) => `x[${index}]`);
     const resumed: Node = { ...node, tag: { ...node.tag, emit: (code) => action(code, given) } };
-    const { remembers, assigns } = this.analysis.of([node]);
+    const facts = this.analysis.ofNode(node);
+    const { remembers, assigns } = facts;
     const compile = this.#lazily([resumed], { sharesScope: true, fallbackName: this.fallbackName, pauses: true });
-    const tag: LateTag = { remembers, assigns, body: compile };
-    const position = `{ source: ${this.constant(this.source)}, offset: p }`;
-    const place = [this.#scopeWithLocals(node), this.frame, "o", "t"];
-    this.line(`${this.call(runWhenSettled, this.constant(tag), `[${values.join(", ")}]`, position, ...place)};`);
+    const tag: LateTag = { remembers, assigns, source: this.source, body: compile };
+    const place = [this.#scopeWithLocals(facts), this.frame, "o", "t"];
+    this.line(`${this.call(runWhenSettled, this.constant(tag), `[${values.join(", ")}]`, "p", ...place)};`);
   }
 
   nodes(nodes: readonly Node[], changes?: Partial<Level>): void {
@@ -223,7 +223,7 @@ export class Emitter {
       if (node.kind === "text") this.#draft.text += node.text;
       else if (node.kind === "inline" && this.#names > MOST_NAMED) this.#apart(node);
       else emitNode(this, node);
-      if (this.#draft.pauses && this.analysis.of([node]).assigns) this.line("if (t.isAssigning) o = yield o;");
+      if (this.#draft.pauses && this.analysis.ofNode(node).assigns) this.line("if (t.isAssigning) o = yield o;");
     }
     [this.#level, this.#node] = [level, outer];
   }
@@ -277,7 +277,8 @@ export class Emitter {
     // Another template that it runs may change a variable of its caller late, and then it has to pause after all.
     const pausing = assigns && this.constant(this.#lazily(nodes, { ...options, pauses: true }));
     const check = pausing ? `if (o.canWait && s.mayChange) return ${pausing}(s, f, o, t);\n` : "";
-    this.#declare(name, `(s, f, o, t, x) => {\n${check}${code}}`);
+    // In parentheses, V8 compiles it at once, where it would otherwise parse it twice.
+    this.#declare(name, `(function (s, f, o, t, x) {\n${check}${code}})`);
     return name;
   }
 
@@ -287,7 +288,7 @@ export class Emitter {
       this.mark(offset);
       this.line(`return ${this.value(value, missing)};`);
     });
-    return `(s, f, o, t) => {\n${code}}`;
+    return `(function (s, f, o, t) {\n${code}})`;
   }
 
   /** Sets a field of a value of ours to generated code, once all functions exist. */
@@ -330,11 +331,10 @@ export class Emitter {
     };
   }
 
-  /** Code for a scope that also has the variables of `node` that live only in JavaScript constants. */
-  #scopeWithLocals(node: Node): string {
-    if (this.passesScope([node])) return this.scope;
-    const { names, readsWholeLoop } = this.analysis.of([node]);
+  /** Code for a scope that also has the variables of a node that live only in JavaScript constants. */
+  #scopeWithLocals({ passesScope, names, readsWholeLoop }: Facts): string {
     const { locals } = this.#level;
+    if (locals.size === 0 || passesScope || names.has(this.fallbackName as string)) return this.scope;
     const known = new Map([...names].flatMap((name) => (locals.has(name) ? [[name, locals.get(name)]] : [])));
     const counters = [...locals].filter(([path]) => path.startsWith("forloop."));
     if (names.has("forloop") && !readsWholeLoop && counters.length > 0)

@@ -17,7 +17,7 @@ function emitTag(code: Emitter, node: Extract<Node, { kind: "tag" }>): void {
     code.attach(expression, "evaluate", code.evaluator(expression, node.offset));
   for (const body of node.bodies)
     code.attach(body, "run", code.function(body.nodes, { sharesScope: true, fallbackName: code.fallbackName }));
-  const { setsVariables, assigns } = code.analysis.of([node]);
+  const { setsVariables, assigns } = code.analysis.ofNode(node);
   const use: TagUse = {
     name: node.name,
     tag: node.tag,

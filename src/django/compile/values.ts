@@ -25,6 +25,8 @@ import {
   awaiting,
   callIfFunction,
   callUnlessComponent,
+  finishHandedOn,
+  finishLookup,
   isOrdinaryKey,
   lookup,
   lookupHandedOn,
@@ -40,6 +42,8 @@ export interface Use {
   readonly mayBeSuper?: boolean;
   /** A tag hands it on, so it may be a component. */
   readonly isHandedOn?: boolean;
+  /** What takes it knows both a missing value and a promise, as a condition does. */
+  readonly isLoose?: boolean;
   /** It is a component's prop, so a promise stays one. */
   readonly isProp?: boolean;
 }
@@ -75,34 +79,35 @@ export function emitUncalled(code: Emitter, { path: [root, ...steps] }: Variable
 }
 
 /** A plain object is read right here, where V8 learns its shape. Nodes and our own classes have other constructors. */
-function emitStep(code: Emitter, object: string, name: string, isHandedOn = false): string {
-  const [key, general] = [quote(name), isHandedOn ? lookupHandedOn : lookup];
-  if (!isOrdinaryKey(name)) return code.call(general, object, key);
-  const direct = isHandedOn
-    ? code.call(callUnlessComponent, `v[${key}]`, "v", key)
-    : code.call(callIfFunction, `v[${key}]`, "v");
-  return `((v = ${object})?.constructor === Object && v.then === undefined ? ${direct} : ${code.call(general, "v", key)})`;
+function emitStep(code: Emitter, object: string, name: string, isRoot: boolean, isHandedOn: boolean): string {
+  const key = quote(name);
+  // A root that is a function has yet to be called, and is no plain object.
+  const general = (value: string): string =>
+    code.call(isHandedOn ? lookupHandedOn : lookup, isRoot ? code.call(callIfFunction, value) : value, key);
+  if (!isOrdinaryKey(name)) return general(object);
+  const direct = code.call(isHandedOn ? finishHandedOn : finishLookup, `v[${key}]`, "v", key);
+  return `((v = ${object})?.constructor === Object ? ${direct} : ${general("v")})`;
 }
 
-function emitPath(code: Emitter, path: Variable["path"]): string {
-  const [root, ...steps] = path;
+function emitPath(code: Emitter, path: Variable["path"], isHandedOn = false): string {
+  const [name, ...steps] = path;
   const known = steps.length === 1 ? code.local(path.join(".")) : undefined;
   if (known !== undefined) return known;
-  if (steps.length > 8) return code.call(lookupPath, emitRoot(code, root), code.constant(steps));
-  return steps.reduce((object, step) => emitStep(code, object, step), code.call(callIfFunction, emitRoot(code, root)));
-}
-
-function emitHandedOn(code: Emitter, path: Variable["path"]): string {
-  const [root, ...steps] = path;
-  const last = steps.pop();
-  if (last === undefined) return code.call(callUnlessComponent, emitRoot(code, root), "undefined", quote(root));
-  if (code.local(path.join(".")) !== undefined) return emitPath(code, path);
-  return emitStep(code, emitPath(code, [root, ...steps]), last, true);
+  const root = emitRoot(code, name);
+  if (steps.length === 0)
+    return isHandedOn
+      ? code.call(callUnlessComponent, root, "undefined", quote(name))
+      : code.call(callIfFunction, root);
+  if (steps.length > 8) return code.call(lookupPath, root, code.constant(steps));
+  return steps.reduce(
+    (object, step, index) => emitStep(code, object, step, index === 0, isHandedOn && index === steps.length - 1),
+    root,
+  );
 }
 
 /** Gives `undefined` for a missing variable, and a promise as it is. */
 function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean, isHandedOn: boolean): string {
-  const found = (isHandedOn ? emitHandedOn : emitPath)(code, variable.path);
+  const found = emitPath(code, variable.path, isHandedOn);
   const [root, attribute, ...steps] = variable.path;
   if (!mayBeSuper || root !== "block" || attribute !== "super") return found;
   return `(${code.call(lookupPath, code.call(superText, code.here), code.constant(steps))} ?? ${found})`;
@@ -126,15 +131,19 @@ function isDefault(call: FilterCall | undefined): boolean {
   return call?.name === "default" || call?.name === "default_if_none";
 }
 
-function filterUseOf(code: Emitter, { name, filter }: FilterCall, checksGrowth: boolean): FilterUse {
+function filterUseOf(code: Emitter, { name, filter }: FilterCall, checksGrowth: boolean, blank: unknown): FilterUse {
   const prepare = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
-  return { name, filter, prepare, checksGrowth, report: filter.findMistake && code.reporter() };
+  return { name, filter, prepare, blank, checksGrowth, report: filter.findMistake && code.reporter() };
 }
 
 function emitFilterArgument(code: Emitter, { argument }: FilterCall, missing: Missing, isHandedOn: boolean): string {
   if (argument === undefined) return "undefined";
   // Django fails on a missing argument, and django-components takes it as blank.
   return emitValue(code, argument, missing === "blank" || missing === "undefined" ? "blank" : "error", { isHandedOn });
+}
+
+function isSimple(value: unknown): boolean {
+  return typeof value !== "object" && value !== undefined;
 }
 
 /** `value` and `argument` are variables or constants. */
@@ -144,8 +153,8 @@ function emitFilter(code: Emitter, use: FilterUse, value: string, argument: stri
   if (report !== undefined) return general;
   const environment = `${code.frame}.environment`;
   const onString = call.argument === undefined ? filter.onString : undefined;
-  const tests = [onString === undefined ? `typeof ${value} !== "object"` : `typeof ${value} === "string"`];
-  if (call.argument !== undefined && mayWait(call.argument)) tests.push(`typeof ${argument} !== "object"`);
+  const tests = [onString === undefined ? code.call(isSimple, value) : `typeof ${value} === "string"`];
+  if (call.argument !== undefined && mayWait(call.argument)) tests.push(code.call(isSimple, argument));
   let direct = code.call(onString ?? filter.apply, value, argument, environment);
   // A result that is only printed cannot grow any further, and printing awaits it.
   if (checksGrowth) direct = code.call(awaiting, code.call(checkGrowth, value, direct, environment));
@@ -158,12 +167,14 @@ function emitFilters(
   filters: readonly FilterCall[],
   missing: Missing,
   { isPrinted, isHandedOn }: Use,
+  /** What stands for the input if that is missing. */
+  blank?: "" | null,
 ): string {
   if (filters.length === 0) return input;
   const mayBeComponent = isHandedOn === true && filters.every(isDefault);
   return code.withScratch((value) => {
     const steps = filters.map((call, index) => {
-      const use = filterUseOf(code, call, !isPrinted || index < filters.length - 1);
+      const use = filterUseOf(code, call, !isPrinted || index < filters.length - 1, index === 0 ? blank : undefined);
       const argument = emitFilterArgument(code, call, missing, mayBeComponent);
       if (call.argument === undefined || call.argument.kind === "literal")
         return `${value} = ${emitFilter(code, use, value, argument, call)}`;
@@ -203,15 +214,19 @@ function emitFilteredVariable(
     found = code.call(captureText, code.call(writeNode, found), code.here, "true");
   }
   const filtered = (input: string): string => emitFilters(code, input, filters, missing, use);
-  if (missing === "none") return filtered(emitOrElse(code, found, "null"));
+  // Most values are neither missing nor promises, so filters leave both to their general way.
+  const orElse = (blank: "" | null): string => {
+    if (filters.length > 0) return emitFilters(code, found, filters, missing, use, blank);
+    return use.isPrinted || use.isLoose ? found : emitOrElse(code, found, JSON.stringify(blank));
+  };
+  if (missing === "none") return orElse(null);
   if (missing === "undefined" && filters.length === 0) return found;
   const keepsPromise = use.isProp === true && filters.length === 0;
   if (missing === "error" || (strict && !isDefault(filters[0])))
     return filtered(emitRequired(code, found, variable, keepsPromise));
   if (keepsPromise) return emitOrElse(code, found, '""', true);
   if (missing === "invalid" && stringIfInvalid !== "") return emitOrInvalid(code, found, variable, filters, use);
-  // Printing takes both a missing value and a promise.
-  return use.isPrinted && filters.length === 0 ? found : filtered(emitOrElse(code, found, '""'));
+  return orElse("");
 }
 
 /** An item of a list or dict goes to JavaScript code as it is, so it must be a plain value. */

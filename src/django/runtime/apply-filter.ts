@@ -10,6 +10,8 @@ export interface FilterUse {
   readonly filter: Filter;
   /** Turns the TSX in its input into text. */
   readonly prepare: ((value: unknown, scope: Scope, frame: Frame, out: Output) => unknown) | undefined;
+  /** What stands for a missing input. */
+  readonly blank: unknown;
   /** Its result goes on to more than being printed. */
   readonly checksGrowth: boolean;
   readonly report: Report | undefined;
@@ -24,12 +26,13 @@ function applyLater(use: FilterUse, operands: unknown, outer: Scope, frame: Fram
 /** Applies a filter to any value. Compiled code calls the filter itself where neither operand is an object. */
 export function applyFilter(
   use: FilterUse,
-  value: unknown,
+  given: unknown,
   argument: unknown,
   scope: Scope,
   frame: Frame,
   out: Output,
 ): unknown {
+  const value = given === undefined ? use.blank : given;
   if (isThenable(value) || isThenable(argument)) return applyLater(use, bothOf(value, argument), scope, frame, out);
   const { filter, prepare, report } = use;
   let result: unknown;

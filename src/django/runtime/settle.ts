@@ -1,5 +1,5 @@
 import { andThen, attempt, type Frame, isThenable, type MaybePromise, mayGoUnobserved } from "../../tree/index.js";
-import { AllItems, Pending } from "../values/index.js";
+import { AllItems, callIfFunction, Pending } from "../values/index.js";
 
 /** A value that may itself be a promise, which must not be taken for one to wait for. */
 export type Box = readonly [value: unknown];
@@ -39,7 +39,12 @@ function settleInput(input: unknown, keepsPromises: boolean, render: Render): Ma
     const box = andThen(settle(input, render), ([value]) => settleInput(value, keepsPromises, render));
     return isThenable(box) ? mayGoUnobserved(box) : box;
   }
-  return input instanceof AllItems || (!keepsPromises && isThenable(input)) ? outcomeOf(input, render) : [input];
+  if (!(input instanceof AllItems) && (keepsPromises || !isThenable(input))) return [input];
+  // A function counts as if it had been found in the promise's place.
+  const box = andThen(outcomeOf(input, render), ([value]) =>
+    settleInput(callIfFunction(value, undefined), false, render),
+  );
+  return isThenable(box) ? mayGoUnobserved(box) : box;
 }
 
 /** Carries out the rest of an expression. That takes no turn of the event loop if the render knows all its promises. */

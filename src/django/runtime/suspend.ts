@@ -1,5 +1,13 @@
 // How a template goes on around a promise: a part is written late, or the rest of a body pauses.
-import { explain, type Frame, isThenable, type Output, type Position, type Scope } from "../../tree/index.js";
+import {
+  explain,
+  type Frame,
+  isThenable,
+  type Output,
+  type Position,
+  type Scope,
+  type Source,
+} from "../../tree/index.js";
 import { Pending } from "../values/index.js";
 import type { TemplateRun } from "./run.js";
 import { type Box, settle } from "./settle.js";
@@ -69,6 +77,7 @@ export function writeWhenSettled(
 
 /** A tag's code for when its values come late. It is compiled when it is first needed, as most tags never need it. */
 export interface LateTag extends Part {
+  readonly source: Source;
   readonly body: BodyFunction;
 }
 
@@ -76,14 +85,14 @@ export interface LateTag extends Part {
 export function runWhenSettled(
   tag: LateTag,
   values: unknown[],
-  position: Position,
+  offset: number,
   scope: Scope,
   frame: Frame,
   out: Output,
   run: TemplateRun,
 ): void {
   const all = new Pending(values, (ready) => ready, true);
-  writeWhenSettled(all, tag, { scope, frame, out, run }, position, (ready, at) =>
+  writeWhenSettled(all, tag, { scope, frame, out, run }, { source: tag.source, offset }, (ready, at) =>
     tag.body(at.scope, at.frame, at.out, at.run, ready as unknown[]),
   );
 }

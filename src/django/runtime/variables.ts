@@ -56,7 +56,7 @@ function whenFound(found: unknown, keepsPromise: boolean, whenMissing: () => unk
   if (found instanceof Pending)
     return new Pending([found], ([value]) => whenFound(value, keepsPromise, whenMissing), true);
   if (keepsPromise || !isThenable(found)) return found;
-  return later(found, (value) => whenFound(callIfFunction(value, undefined), false, whenMissing));
+  return later(found, (value) => whenFound(value, false, whenMissing));
 }
 
 export function laterOr(found: unknown, keepsPromise: boolean, otherwise: unknown): unknown {

@@ -13,8 +13,8 @@ export type Condition =
 const TESTS = {
   in: (a: unknown, b: unknown) => contains(b, a) === true,
   "not in": (a: unknown, b: unknown) => contains(b, a) === false,
-  is: (a: unknown, b: unknown) => a === b,
-  "is not": (a: unknown, b: unknown) => a !== b,
+  is: (a: unknown, b: unknown) => (a ?? null) === (b ?? null),
+  "is not": (a: unknown, b: unknown) => (a ?? null) !== (b ?? null),
   "==": equals,
   "!=": (a: unknown, b: unknown) => !equals(a, b),
   "<": (a: unknown, b: unknown) => compare(a, b) < 0,
@@ -151,7 +151,7 @@ function emitComparison(code: Emitter, operator: Comparison, left: string, emitR
 
 /** `and` and `or` bind least, so none stands inside an operand. */
 function emitOperand(code: Emitter, condition: Condition): string {
-  if (condition.operator === "value") return code.value(condition.value, "none");
+  if (condition.operator === "value") return code.value(condition.value, "none", { isLoose: true });
   const comparesText = condition.operator === "==" || condition.operator === "!=";
   const emit = (operand: Condition): string => (comparesText && plainLiteral(operand)) || emitOperand(code, operand);
   const result =

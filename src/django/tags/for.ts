@@ -8,7 +8,7 @@ import { AllItems, isAsyncIterable, isWebDict, later, Pending, repr, toList } fr
 /** The items, or a `Pending` of them. */
 function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean): unknown {
   if (Array.isArray(value) && !isReversed && !unpacks) return value;
-  if (value instanceof Pending || isAsyncIterable(value)) return laterItemsOf(value, isReversed, unpacks);
+  if (isThenable(value) || isAsyncIterable(value)) return laterItemsOf(value, isReversed, unpacks);
   const items = value === null || value === undefined ? [] : unpacks && isWebDict(value) ? [...value] : toList(value);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
@@ -16,8 +16,12 @@ function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean): unknown
   return unpacks && ordered.some(isThenable) ? new Pending(ordered, (ready) => ready) : ordered;
 }
 
-function laterItemsOf(value: Pending | AsyncIterable<unknown>, isReversed: boolean, unpacks: boolean): Pending {
-  return later(value instanceof Pending ? value : new AllItems(value), (ready) => itemsOf(ready, isReversed, unpacks));
+function laterItemsOf(
+  value: PromiseLike<unknown> | AsyncIterable<unknown>,
+  isReversed: boolean,
+  unpacks: boolean,
+): Pending {
+  return later(isThenable(value) ? value : new AllItems(value), (ready) => itemsOf(ready, isReversed, unpacks));
 }
 
 function unpack(item: unknown, count: number): readonly unknown[] {
@@ -112,7 +116,12 @@ export function forTag(token: TagToken, parser: Parser): InlineTag {
     values: [sequence],
     scopedBodies: whenEmpty === undefined ? [nodes] : [nodes, whenEmpty],
     emit(outer, offset) {
-      const all = outer.call(itemsOf, outer.value(sequence, "none"), String(isReversed), String(names.length > 1));
+      const all = outer.call(
+        itemsOf,
+        outer.value(sequence, "none", { isLoose: true }),
+        String(isReversed),
+        String(names.length > 1),
+      );
       outer.whenReady([{ code: all, mayWait: true }], (code, [items]) => {
         emitLoop(code, items as string, names, nodes, offset);
         if (whenEmpty === undefined) return;

@@ -18,7 +18,7 @@ function emitBranches(code: Emitter, branches: readonly Branch[], [resumedAt, re
   let count = 0;
   code.line(`${chosen}: { ${waiting}: {`);
   for (const { condition, nodes, offset } of branches) {
-    code.mark(offset);
+    if (condition !== undefined && count > 0) code.mark(offset);
     const all = condition === undefined ? [] : alternativesOf(condition);
     // If `a` fails in `a or b or c`, Django takes all of `a or b` as false. `null` marks that.
     const failureOf = (tests: Condition[]): false | null | undefined =>

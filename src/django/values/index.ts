@@ -21,6 +21,8 @@ export {
   type Callable,
   callIfFunction,
   callUnlessComponent,
+  finishHandedOn,
+  finishLookup,
   isComponent,
   isOrdinaryKey,
   lookup,

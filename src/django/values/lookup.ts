@@ -158,15 +158,23 @@ function step(object: unknown, name: string, finish: typeof callUnlessComponent)
 }
 
 function stepLater(object: unknown, name: string, finish: typeof callUnlessComponent): Pending {
-  const isPending = object instanceof Pending;
-  const next = ([ready]: unknown[]): unknown =>
-    step(isPending ? ready : callIfFunction(ready, undefined), name, finish);
-  return new Pending([object], next, isPending);
+  return new Pending([object], ([ready]) => step(ready, name, finish), object instanceof Pending);
 }
 
 /** One step of a dotted name, with a function that it finds called. `undefined` means missing. */
 export function lookup(object: unknown, name: string): unknown {
   return step(object, name, callIfFunction);
+}
+
+/** The rest of `lookup`, once compiled code has read a plain object's key. */
+export function finishLookup(found: unknown, object: object, name: string): unknown {
+  return found === undefined && isThenable(object) ? lookup(object, name) : callIfFunction(found, object);
+}
+
+export function finishHandedOn(found: unknown, object: object, name: string): unknown {
+  return found === undefined && isThenable(object)
+    ? lookupHandedOn(object, name)
+    : callUnlessComponent(found, object, name);
 }
 
 export function lookupHandedOn(object: unknown, name: string): unknown {

@@ -166,6 +166,8 @@ test.each([
 });
 
 test("a month's name comes from the catalogue, even where that has the English word", () => {
-  const engine = createEngine({ localeDirs: [folder({ "fr.po": catalogue(entry("sep", "sep") + entry("jun", "jun")) })] });
+  const engine = createEngine({
+    localeDirs: [folder({ "fr.po": catalogue(entry("sep", "sep") + entry("jun", "jun")) })],
+  });
   expect(engine.renderString('{{ day|date:"b M" }}', { day: "2024-06-01" }, { language: "fr" })).toBe("jun Jun");
 });

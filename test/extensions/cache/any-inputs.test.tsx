@@ -63,7 +63,10 @@ function sources(callable: string[], inComponent: boolean) {
     );
     return {
       body,
-      tag: fc.oneof({ maxDepth: 2 }, leaf, wrapper, { weight: 3, arbitrary: calls.length > 0 ? around(...calls) : leaf }),
+      tag: fc.oneof({ maxDepth: 2 }, leaf, wrapper, {
+        weight: 3,
+        arbitrary: calls.length > 0 ? around(...calls) : leaf,
+      }),
     };
   }).body;
 }
@@ -94,33 +97,46 @@ function withIdsNumbered(html: string): string {
   });
 }
 
-test.each(["django", "isolated"])("caching any components changes no page of a series, with %s context", async (contextBehavior) => {
-  const pages = fc.tuple(sources(NAMES, false), sources(NAMES, false));
-  let [usual, withCache] = [0, 0];
-  const holds = fc.asyncProperty(components, pages, renders, fc.boolean(), async (parts, templates, series, atOnce) => {
-    const renderAll = async (mayCache: boolean) => {
-      const engine = createEngine({ contextBehavior });
-      for (const [index, { template, isCached, includeSlots, isSlow, reads }] of parts.entries()) {
-        const getTemplateData = (props, self) => {
-          if (mayCache) withCache++;
-          else usual++;
-          const data = { ...props, id: reads.includes("id") ? self.id : "" };
-          if (reads.includes("given")) data.given = self.inject("key", {}).value;
-          return isSlow ? nextTurn(data) : data;
+test.each(["django", "isolated"])(
+  "caching any components changes no page of a series, with %s context",
+  async (contextBehavior) => {
+    const pages = fc.tuple(sources(NAMES, false), sources(NAMES, false));
+    let [usual, withCache] = [0, 0];
+    const holds = fc.asyncProperty(
+      components,
+      pages,
+      renders,
+      fc.boolean(),
+      async (parts, templates, series, atOnce) => {
+        const renderAll = async (mayCache: boolean) => {
+          const engine = createEngine({ contextBehavior });
+          for (const [index, { template, isCached, includeSlots, isSlow, reads }] of parts.entries()) {
+            const getTemplateData = (props, self) => {
+              if (mayCache) withCache++;
+              else usual++;
+              const data = { ...props, id: reads.includes("id") ? self.id : "" };
+              if (reads.includes("given")) data.given = self.inject("key", {}).value;
+              return isSlow ? nextTurn(data) : data;
+            };
+            const cache = { enabled: mayCache && isCached, includeSlots };
+            engine.register(NAMES[index], defineComponent({ template, css: `.c${index}{}`, getTemplateData, cache }));
+          }
+          const render = ({ page, a, b, language }, turn) =>
+            engine.renderStringAsync(
+              templates[page],
+              { a: VALUES[a](turn), b: VALUES[b](turn) },
+              { language, deps: "simple" },
+            );
+          const twice = [...series, ...series];
+          const html = [];
+          if (atOnce) html.push(...(await Promise.all(twice.map(render))));
+          else for (const [turn, given] of twice.entries()) html.push(await render(given, turn));
+          return withIdsNumbered(html.join("\n"));
         };
-        const cache = { enabled: mayCache && isCached, includeSlots };
-        engine.register(NAMES[index], defineComponent({ template, css: `.c${index}{}`, getTemplateData, cache }));
-      }
-      const render = ({ page, a, b, language }, turn) =>
-        engine.renderStringAsync(templates[page], { a: VALUES[a](turn), b: VALUES[b](turn) }, { language, deps: "simple" });
-      const twice = [...series, ...series];
-      const html = [];
-      if (atOnce) html.push(...(await Promise.all(twice.map(render))));
-      else for (const [turn, given] of twice.entries()) html.push(await render(given, turn));
-      return withIdsNumbered(html.join("\n"));
-    };
-    expect(await renderAll(true)).toBe(await renderAll(false));
-  });
-  await fc.assert(holds, { seed: 12, numRuns });
-  expect(withCache).toBeLessThan(usual * 0.9);
-});
+        expect(await renderAll(true)).toBe(await renderAll(false));
+      },
+    );
+    await fc.assert(holds, { seed: 12, numRuns });
+    expect(withCache).toBeLessThan(usual * 0.9);
+  },
+);

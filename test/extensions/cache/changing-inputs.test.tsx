@@ -6,7 +6,10 @@ import { describe, expect, test } from "vitest";
 import { engineWith, pause } from "../../components/render.js";
 
 const cache = { enabled: true };
-const slow = defineComponent({ template: "{{ name }}{{ user.name }}", getTemplateData: () => pause().then(() => ({})) });
+const slow = defineComponent({
+  template: "{{ name }}{{ user.name }}",
+  getTemplateData: () => pause().then(() => ({})),
+});
 
 describe.each([
   ["memory", () => ({})],
@@ -21,7 +24,9 @@ describe.each([
     const engine = engineWith({ components: { hi, slow: quiet }, ...store() });
     const context = {};
     const names = ["ann", "bob", "cy"];
-    expect(await Promise.all(names.map((name) => engine.renderStringAsync(page, Object.assign(context, { name }))))).toEqual(names);
+    expect(
+      await Promise.all(names.map((name) => engine.renderStringAsync(page, Object.assign(context, { name })))),
+    ).toEqual(names);
     for (const name of names) expect(await engine.renderStringAsync(page, { name })).toBe(name);
   });
 
@@ -36,14 +41,17 @@ describe.each([
     const mixed = engine.renderStringAsync(page, { user });
     user.name = "bob";
     await mixed;
-    for (const name of ["ann", "bob"]) expect(await engine.renderStringAsync(page, { user: { name } })).toBe(name + name);
+    for (const name of ["ann", "bob"])
+      expect(await engine.renderStringAsync(page, { user: { name } })).toBe(name + name);
   });
 });
 
 test("HTML whose id went through a hash is not replayed", () => {
   const library = new Library().filter("md5", (text) => createHash("md5").update(text).digest("hex"));
   const field = defineComponent({ cache, template: "{{ id|md5 }} ", getTemplateData: (_, { id }) => ({ id }) });
-  const html = engineWith({ components: { field }, builtins: [library] }).renderString('{% component "field" / %}'.repeat(2));
+  const html = engineWith({ components: { field }, builtins: [library] }).renderString(
+    '{% component "field" / %}'.repeat(2),
+  );
   expect(new Set(html.trim().split(" ")).size).toBe(2);
 });
 
