@@ -18,7 +18,7 @@ const engine = createEngine({
   development: NODE_ENV !== "production",
   cache: redis && new Keyv(redis, { namespace: "crew" }),
   extensions: [vendor],
-  extensionDefaults: { view: { deps: "fragment" } },
+  extensionDefaults: { view: { deps: "auto" } },
 });
 await engine.discover();
 
@@ -33,7 +33,7 @@ function applyPolicy(response: ServerResponse): HandleOptions {
   return { nonce };
 }
 
-const djsx = createAdapter(engine, { perRequest: applyPolicy });
+const djsx = createAdapter(engine, { perRequest: applyPolicy, deps: "auto" });
 
 const server = createServer(
   djsx.listener((request, response) => {

@@ -9,6 +9,8 @@ export interface ComponentAssets {
   readonly style: Tag | undefined;
   /** Names the script, if it has callbacks or data for each instance. */
   readonly scriptId: string | undefined;
+  /** The label of its own elements, if its CSS is scoped. */
+  readonly scopeLabel?: string | undefined;
 }
 
 /** One instance, for the callbacks of its script. */
@@ -18,8 +20,8 @@ export interface CallAssets {
   readonly id: string;
   readonly name: string;
   readonly json: string;
-  /** Known once the instance's HTML is finished. */
-  hasElements: boolean;
+  /** How many elements carry its id, known once its HTML is finished. */
+  roots: number;
 }
 
 /** CSS variables for the elements that carry `label`. */

@@ -1,5 +1,6 @@
 import type { Assets } from "./assets.js";
 import { Markers } from "./markers.js";
+import { Regions } from "./regions.js";
 
 const LOOK_BACK = 16;
 
@@ -18,6 +19,7 @@ export class Collector {
   #entries: (Assets | Collector)[] | undefined;
   readonly #root: Collector;
   #markers: Markers | undefined;
+  #regions: Regions | undefined;
 
   constructor(root?: Collector) {
     this.#root = root ?? this;
@@ -29,9 +31,16 @@ export class Collector {
     return this.#root.#markers;
   }
 
+  get regions(): Regions {
+    this.#root.#regions ??= new Regions();
+    return this.#root.#regions;
+  }
+
   /** Takes the markers out of HTML that has just become text. */
   finish(html: string): string {
-    return this.#root.#markers?.resolve(html) ?? html;
+    const root = this.#root;
+    const labelled = root.#markers?.resolve(html) ?? html;
+    return root.#regions?.resolve(labelled, root !== this) ?? labelled;
   }
 
   add(assets: Assets): void {

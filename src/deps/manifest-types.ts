@@ -1,7 +1,8 @@
 /** An element to add to the page. `twin` is the checksum of the same code when a page has it inline. */
 export type Load = readonly [tag: string, attributes: Readonly<Record<string, string>>, content: string, twin?: string];
 
-export type Call = readonly [scriptId: string, id: string, name: string, dataIndex: number, hasElements: 0 | 1];
+/** `roots` is how many elements carry the id. */
+export type Call = readonly [scriptId: string, id: string, name: string, dataIndex: number, roots: number];
 
 /** What a page or fragment tells the loader, as JSON. */
 export interface Manifest {

@@ -1,16 +1,16 @@
 import type { CallAssets, VariableAssets } from "./assets.js";
+import { LABELS } from "./labels.js";
 import type { Call, Load } from "./manifest-types.js";
-import { LABELS } from "./root-elements.js";
 import { escapeJson, type Tag } from "./tag.js";
 
 /** The `calls` and `data` of a manifest. Instances with equal data share it. */
 export function callsToJson(calls: readonly CallAssets[]): string {
   if (calls.length === 0) return '"calls":[],"data":[]';
   const indexes = new Map<string, number>();
-  const list = calls.map(({ scriptId, id, name, json, hasElements }): Call => {
+  const list = calls.map(({ scriptId, id, name, json, roots = 1 }): Call => {
     const index = indexes.get(json) ?? indexes.size;
     indexes.set(json, index);
-    return [scriptId, id, name, index, hasElements ? 1 : 0];
+    return [scriptId, id, name, index, roots];
   });
   return `"calls":${JSON.stringify(list)},"data":[${[...indexes.keys()].join(",")}]`;
 }
@@ -41,15 +41,23 @@ function describeLoad({ tag, attributes, content = "", url, key }: Tag): string 
   return JSON.stringify(load);
 }
 
-/** `loads` are results of `loadToJson`, and `nonce` is a ready-made attribute or empty. */
-export function writeManifest(
+/** `loads` are results of `loadToJson`. */
+export function manifestToJson(
   loads: readonly string[],
   variables: readonly VariableAssets[],
   calls: readonly CallAssets[],
-  nonce: string,
 ): string {
   const declared =
     variables.length === 0 ? "[]" : JSON.stringify(variables.map(({ label, declarations }) => [label, declarations]));
-  const json = `{"loads":[${loads.join(",")}],"variables":${declared},${callsToJson(calls)}}`;
+  return `{"loads":[${loads.join(",")}],"variables":${declared},${callsToJson(calls)}}`;
+}
+
+/** `nonce` is a ready-made attribute, or empty. */
+export function writeManifest(json: string, nonce: string): string {
   return `<script type="application/json" ${LABELS}${nonce}>${escapeJson(json)}</script>`;
+}
+
+/** A page with no instance to start has no element for its manifest. Its last script carries it. */
+export function withManifest(script: Tag, json: string): Tag {
+  return { ...script, opening: `${script.opening} ${LABELS} data-manifest="${encodeURIComponent(json)}"` };
 }

@@ -38,7 +38,7 @@ export class Markers {
       if (span === undefined) {
         const { labels, call } = this.#marked[number] as Marked;
         // It stays empty if an error kept the second marker from being written.
-        const opened = { labels, call, start: clean.length, end: clean.length, hasElements: false };
+        const opened = { labels, call, start: clean.length, end: clean.length, roots: 0 };
         spans.push(opened);
         unclosed.set(number, opened);
       } else {
@@ -49,7 +49,7 @@ export class Markers {
     this.#resolved += spans.length;
     const labeller = new RootLabeller(clean + html.slice(copied), spans, this.#known);
     const labelled = labeller.label(this.#resolved < this.#marked.length);
-    for (const { call, hasElements } of spans) if (call !== undefined) call.hasElements = hasElements;
+    for (const { call, roots } of spans) if (call !== undefined) call.roots = roots;
     return labelled;
   }
 }

@@ -7,12 +7,26 @@ const MARKUP = new RegExp(`<(?:!--|(/?)([a-z][^\\s/>]*)${TAG_BODY}>?)`, "gi");
 const PLAIN_TAG = `<(?!(?:${[...OPAQUE_ELEMENTS].join("|")}|/head|/?body)[\\s/>])/?[a-z][^\\s/>]*${TAG_BODY}>?`;
 // Bounded, as the regular expression keeps a way back for each repetition.
 const PLAIN_RUN = new RegExp(`(?:[^<]+|${PLAIN_TAG}){0,500}`, "iy");
+// The lookahead makes a tag's body one step, with no way back into it.
+const WHOLE_TAGS = new RegExp(
+  `(?:[^<]+|<(?!(?:${[...OPAQUE_ELEMENTS].join("|")})[\\s/>])/?[a-z](?=([^\\s/>]*${TAG_BODY}))\\1>){0,500}`,
+  "iy",
+);
+const VALUE = /=\s*(?:"[^"]*("?)|'[^']*('?)|\S*)/g;
 const COMMENT_END = /--!?>/g;
 const END_TAGS = new Map([...OPAQUE_ELEMENTS].map((name) => [name, new RegExp(`</${name}[\\s/>]`, "gi")]));
 
 function find(pattern: RegExp, html: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.exec(html)?.index ?? html.length;
+}
+
+/** Whether the beginning of a start tag ends inside a quoted value. */
+export function isInValue(opening: string): boolean {
+  let last: RegExpExecArray | undefined;
+  VALUE.lastIndex = 0;
+  for (let value = VALUE.exec(opening); value !== null; value = VALUE.exec(opening)) last = value;
+  return (last?.[1] ?? last?.[2]) === "";
 }
 
 /** Steps from tag to tag, over comments and the content of opaque elements. */
@@ -58,6 +72,18 @@ export class TagScanner {
       if (!this.next()) this.position = Number.POSITIVE_INFINITY;
     }
     return this.start === offset;
+  }
+
+  /** Moves on to `offset`, and tells whether an attribute can stand there. */
+  hasAttributeAt(offset: number): boolean {
+    while (this.position <= offset) {
+      WHOLE_TAGS.lastIndex = 0;
+      WHOLE_TAGS.test(this.html.slice(this.position, offset));
+      this.position += WHOLE_TAGS.lastIndex;
+      if (!this.next()) this.position = Number.POSITIVE_INFINITY;
+    }
+    const isInTag = this.start < offset && offset < this.end && !this.isEndTag;
+    return isInTag && !isInValue(this.html.slice(this.start, offset));
   }
 
   /** Whether the tag ends in a `/>` whose slash is not the end of an unquoted value. */

@@ -1,36 +1,20 @@
 import type { LabelledElements } from "./labelled-elements.js";
+import { withLabels } from "./labels.js";
 import { TagScanner } from "./markup.js";
 import { OpenElements } from "./open-elements.js";
-
-/** The attribute that lists the labels of an element, separated by spaces. */
-export const LABELS = "data-djsx";
 
 /** A part of some HTML whose outermost elements get labels. */
 export interface Span {
   readonly labels: string;
   readonly start: number;
   end: number;
-  hasElements: boolean;
+  roots: number;
 }
 
 interface OpenSpan {
   readonly span: Span;
   /** How many elements are open around its outermost ones. */
   depth: number;
-}
-
-const ATTRIBUTE_START = ` ${LABELS}="`;
-// The letter tells the attribute from another one's value that ends in its name.
-const KNOWN_ATTRIBUTE = new RegExp(`${ATTRIBUTE_START}\\w`);
-
-function withLabels(tag: string, labels: string, isSelfClosing: boolean): string {
-  const known = tag.search(KNOWN_ATTRIBUTE);
-  if (known !== -1) {
-    const at = known + ATTRIBUTE_START.length;
-    return `${tag.slice(0, at)}${labels} ${tag.slice(at)}`;
-  }
-  const opening = tag.slice(0, isSelfClosing ? -2 : -1).trimEnd();
-  return `${opening}${ATTRIBUTE_START}${labels}"${tag.slice(opening.length)}`;
 }
 
 /** The labels of the spans for which an element at `depth` is outermost. */
@@ -40,7 +24,7 @@ function claim(open: readonly OpenSpan[], depth: number): string {
     const each = open[index] as OpenSpan;
     if (each.depth < depth) break;
     each.depth = depth;
-    each.span.hasElements = true;
+    each.span.roots++;
     labels = labels === "" ? each.span.labels : `${each.span.labels} ${labels}`;
   }
   return labels;

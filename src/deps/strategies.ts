@@ -1,8 +1,8 @@
 import type { Assets } from "./assets.js";
-import { loadToJson, writeManifest } from "./manifest.js";
+import { LABELS } from "./labels.js";
+import { loadToJson, manifestToJson, withManifest, writeManifest } from "./manifest.js";
 import { type Needs, needsOf, type Tags } from "./needs.js";
 import { place, removePlaceholders } from "./placement.js";
-import { LABELS } from "./root-elements.js";
 import { standalone } from "./scripts.js";
 import { formatAttribute, type Tag, writeTag } from "./tag.js";
 
@@ -33,9 +33,20 @@ function writeStyles({ styles, variables }: Needs, nonce: string): string {
   return `${writeTags(styles, nonce)}<style${nonce}>${rules.join("\n")}</style>`;
 }
 
-function writeWithLoader({ scripts, calls }: Needs, nonce: string, { loader }: Delivery): string {
-  const manifest = calls.length === 0 ? "" : writeManifest([], [], calls, nonce);
-  return writeTag(loader, nonce) + writeTags(scripts, nonce) + manifest;
+function loadsOf({ styles, scripts }: Needs, delivery: Delivery): string[] {
+  return [...styles, ...scripts].map((tag) => {
+    const json = loadToJson(tag);
+    if (tag.url === undefined) delivery.allow(json);
+    return json;
+  });
+}
+
+/** The manifest repeats all that the page needs, for when htmx swaps in or restores the body without the head. */
+function writeWithLoader(needs: Needs, nonce: string, delivery: Delivery): string {
+  const json = manifestToJson(loadsOf(needs, delivery), needs.variables, needs.calls);
+  const tags = [delivery.loader, ...needs.scripts];
+  if (needs.calls.length > 0) return writeTags(tags, nonce) + writeManifest(json, nonce);
+  return writeTags(tags.with(-1, withManifest(tags.at(-1) as Tag, json)), nonce);
 }
 
 function writeWithoutLoader({ scripts, calls, hasCallbacks }: Needs, nonce: string): string {
@@ -45,13 +56,8 @@ function writeWithoutLoader({ scripts, calls, hasCallbacks }: Needs, nonce: stri
 function writeForFragment(needs: Needs, nonce: string, delivery: Delivery): string {
   const { scripts, styles, variables, calls, expectsFragments } = needs;
   if (scripts.length + styles.length + variables.length === 0 && !expectsFragments) return "";
-  const loads = [...styles, ...scripts].map((tag) => {
-    const json = loadToJson(tag);
-    if (tag.url === undefined) delivery.allow(json);
-    return json;
-  });
   const loader = `<script${formatAttribute("src", delivery.loader.url as string)}${nonce}></script>`;
-  return writeManifest(loads, variables, calls, nonce) + loader;
+  return writeManifest(manifestToJson(loadsOf(needs, delivery), variables, calls), nonce) + loader;
 }
 
 interface KnownTail {

@@ -3,7 +3,7 @@ import { errors, suggest } from "../tree/index.js";
 /** A test for a value, and the words for what passes it. */
 export type Rule = readonly [isRight: (value: unknown) => boolean, wanted: string];
 
-export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+export type Rules<Options> = { readonly [Name in keyof Options & string]-?: Rule };
 
 const LONGEST_QUOTED = 80;
 
@@ -50,7 +50,7 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name))
       throw errors.invalidSetting(name, `is not one of ${what}.${suggest(name, Object.keys(rules))}`);
-    const [isRight, wanted] = rules[name as keyof Options];
+    const [isRight, wanted] = rules[name as keyof Options & string];
     if (!isRight(value)) throw errors.invalidSetting(name, `must be ${wanted}${contrast(value)}.`);
   }
 }

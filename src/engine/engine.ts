@@ -121,6 +121,11 @@ export class Engine {
     return this.#router.handle(request, options);
   }
 
+  /** @internal */
+  hasRoute(pathname: string): boolean {
+    return this.#router.hasRoute(pathname);
+  }
+
   /** Answers a request that you routed yourself, with the method, origin and size checks of `handle`. */
   dispatch(endpoint: Endpoint, request: Request, options?: DispatchOptions): Promise<Response> {
     return this.#router.dispatch(endpoint, request, options);

@@ -13,6 +13,7 @@ export {
   FUNCTION,
   isObject,
   objectOf,
+  oneOf,
   type Rule,
   type Rules,
   TEXT,
@@ -57,11 +58,13 @@ export {
   ENDPOINT_RULES,
   type HandleOptions,
   type HandleOptionsSource,
+  isResponse,
   METHODS,
   PathPattern,
   type ResponseOptions,
   type Route,
   textResponse,
+  wholeBodyOf,
   withDoctype,
 } from "./routes/index.js";
 export {
@@ -70,4 +73,5 @@ export {
   type CoreOptions,
   type RenderOptions,
   resolveSettings,
+  SERVER_VARIABLES,
 } from "./settings/index.js";

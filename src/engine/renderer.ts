@@ -1,4 +1,4 @@
-import { Collector, insertAssets } from "../deps/index.js";
+import { Collector, type DepsStrategy, finishLabels, insertAssets, LOADER_WANTED, strategyFor } from "../deps/index.js";
 import { toVariables } from "../django/index.js";
 import {
   type Environment,
@@ -7,11 +7,12 @@ import {
   mayGoUnobserved,
   renderPage,
   Scope,
+  type Variables,
   type Writer,
 } from "../tree/index.js";
 import { checkOptions } from "./check-options.js";
 import type { Project } from "./project.js";
-import { normaliseLanguage, RENDER_RULES, type RenderOptions } from "./settings/index.js";
+import { normaliseLanguage, RENDER_RULES, type RenderOptions, SERVER_VARIABLES } from "./settings/index.js";
 import { createTranslator } from "./translations/index.js";
 
 /** Takes one render from its options to the finished page. */
@@ -36,6 +37,7 @@ export class Renderer {
       isInSvg: false,
       selectValue: undefined,
       rawTextTag: undefined,
+      scopeLabel: undefined,
     };
   }
 
@@ -49,18 +51,29 @@ export class Renderer {
     checkOptions(options, RENDER_RULES, "a render's options");
     this.#project.refresh();
     const { services } = this.#project;
-    const { deps = "document", request, nonce, signal } = options;
+    const { deps: given = "document", request, nonce, signal } = options;
+    const deps = given === "auto" ? strategyFor(request) : given;
     const environment = this.#environmentFor(options);
     const strategy = typeof deps === "string" ? deps : undefined;
     const collector = new Collector();
+    // htmx may later swap fragments into this page, or restore it.
+    if (given === "auto" && deps === "document") collector.add(LOADER_WANTED);
     // A fragment joins a page that is already there, and a collection's renders make one page together.
     const preactIdPrefix = typeof deps !== "string" ? `${deps.add(collector)}` : deps === "fragment" ? undefined : "0";
     const { idPrefix } = this;
     const page = { environment, strategy, request, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
-    const html = renderPage(services, this.#withGlobals(write, request), page, collector);
-    if (typeof deps !== "string") return html;
-    if (typeof html === "string") return insertAssets(html, collector.list(), deps, nonce, services.assets);
-    return html.then((text) => insertAssets(text, collector.list(), deps, nonce, services.assets));
+    const html = renderPage(services, this.#withGlobals(write, options), page, collector);
+    if (typeof html === "string") return this.#finish(html, collector, strategy, nonce);
+    return html.then((text) => this.#finish(text, collector, strategy, nonce));
+  }
+
+  /** Without a strategy, a collection adds the JS and CSS later. */
+  #finish(html: string, collector: Collector, strategy: DepsStrategy | undefined, nonce: string | undefined): string {
+    const assets = collector.list();
+    const labelled = finishLabels(html, assets);
+    return strategy === undefined
+      ? labelled
+      : insertAssets(labelled, assets, strategy, nonce, this.#project.services.assets);
   }
 
   #environmentFor({ language, timeZone }: RenderOptions): Environment {
@@ -69,19 +82,25 @@ export class Renderer {
     return { ...usual, language: normaliseLanguage(language ?? usual.language), timeZone: timeZone ?? usual.timeZone };
   }
 
-  #withGlobals(write: Writer, request: Request | undefined): Writer {
-    if (request === undefined || this.#project.settings.contextProcessors.length === 0) return write;
+  #withGlobals(write: Writer, { request, [SERVER_VARIABLES]: lowest }: RenderOptions): Writer {
+    if (request === undefined || (lowest === undefined && this.#project.settings.contextProcessors.length === 0))
+      return write;
     return (_scope, frame, out) =>
-      out.after(this.#globals(request), "A context processor", frame, (globals, later) => write(globals, frame, later));
+      out.after(this.#globals(request, lowest), "A context processor", frame, (globals, later) =>
+        write(globals, frame, later),
+      );
   }
 
-  #globals(request: Request): MaybePromise<Scope> {
+  #globals(request: Request, lowest: Variables | undefined): MaybePromise<Scope> {
     const results = this.#project.settings.contextProcessors.map((process) => {
       const result = process(request);
       return isThenable(result) ? mayGoUnobserved(result) : result;
     });
     const layered = (layers: readonly unknown[]): Scope =>
-      layers.reduce<Scope>((scope, layer) => scope.push(toVariables(layer ?? {}), "global"), Scope.empty);
+      layers.reduce<Scope>(
+        (scope, layer) => scope.push(toVariables(layer ?? {}), "global"),
+        lowest ? Scope.empty.push(lowest, "global") : Scope.empty,
+      );
     return results.some(isThenable) ? Promise.all(results).then(layered) : layered(results);
   }
 }

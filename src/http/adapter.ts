@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { DEPS_CHOICES, type DepsChoice } from "../deps/index.js";
 import {
   checkOptions,
   type DispatchOptions,
@@ -6,17 +7,22 @@ import {
   FLAG,
   FUNCTION,
   type HandleOptions,
+  isResponse,
+  oneOf,
   type ResponseOptions,
   type Rules,
 } from "../engine/index.js";
 import { asView } from "../extensions/index.js";
 import { type AnyComponent, errors, type MaybePromise, TemplateError } from "../tree/index.js";
 import { errorPageFor } from "./error-page.js";
+import { steeringIn } from "./steering.js";
 
 /** What every adapter takes. `Target` is the server's own object for one exchange. */
 export interface AdapterOptions<Target> {
   /** Gives a request's nonce, language, time zone and locals. It runs just before a view or a render. */
   readonly perRequest?: (target: Target) => MaybePromise<HandleOptions>;
+  /** The `deps` of `render`, `renderTemplate` and Express's `res.render`, unless a call gives its own. */
+  readonly deps?: DepsChoice;
   /** Shows errors, with template source, to the client. Default: the engine's `development`. */
   readonly errorPage?: boolean;
 }
@@ -44,7 +50,11 @@ export interface Server<Target, Sent> {
   defaultsOf?(target: Target): HandleOptions;
 }
 
-export const ADAPTER_RULES: Rules<AdapterOptions<unknown>> = { perRequest: FUNCTION, errorPage: FLAG };
+export const ADAPTER_RULES: Rules<AdapterOptions<unknown>> = {
+  perRequest: FUNCTION,
+  deps: oneOf(DEPS_CHOICES),
+  errorPage: FLAG,
+};
 
 /** By nginx's custom, for the access log. Nobody is there to receive it. */
 const CLIENT_LEFT = 499;
@@ -73,7 +83,7 @@ export class Adapter<Target, Sent> {
     ): Promise<Sent> => {
       const status = server.statusOf(target);
       const response = await this.run(target, (request, options) =>
-        render({ ...renderOptionsOf(request, options), status, ...own }),
+        render({ ...renderOptionsOf(request, options), deps: this.options.deps, status, ...own }),
       );
       return server.send(target, response);
     };
@@ -117,6 +127,9 @@ export class Adapter<Target, Sent> {
     } catch (error) {
       if (request.signal.aborted && isCausedByLeaving(error, request.signal))
         return new Response(null, { status: CLIENT_LEFT });
+      const steering = steeringIn(error);
+      if (isResponse(steering)) return steering;
+      if (steering !== undefined) throw steering;
       if (typeof error === "object" && error !== null) this.#failures.add(error);
       throw error;
     }

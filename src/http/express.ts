@@ -1,11 +1,19 @@
 import { extname } from "node:path";
-import type { ErrorRequestHandler, Response as ExpressResponse, RequestHandler } from "express";
-import { type Engine, withDoctype } from "../engine/index.js";
+import type {
+  Application,
+  ErrorRequestHandler,
+  Request as ExpressRequest,
+  Response as ExpressResponse,
+  RequestHandler,
+} from "express";
+import { AUTO_VARIES_ON } from "../deps/index.js";
+import { type Engine, SERVER_VARIABLES, withDoctype } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers, renderOptionsOf } from "./adapter.js";
 import { toWebRequest } from "./node-request.js";
 import { sendWebResponse } from "./node-response.js";
-import { isPlainPath, urlOf } from "./url.js";
+import { createBodyWarning } from "./parsed-body.js";
+import { type Address, forwardedAddress, isPlainPath, urlOf } from "./url.js";
 
 /** What the adapter for Express takes. */
 export type ExpressAdapterOptions = AdapterOptions<ExpressResponse>;
@@ -30,10 +38,16 @@ interface ViewVariables extends Record<string, unknown> {
   readonly _locals?: object;
 }
 
+type App = Application & { readonly parent?: App; readonly engines: object };
+
 /** Express hands a view nothing of the exchange but `res.locals`. */
 const responsesByLocals = new WeakMap<object, ExpressResponse>();
 
-function viewClass(engine: Engine, adapter: Adapter<ExpressResponse, void>): ExpressAdapter["View"] {
+function viewClass(
+  engine: Engine,
+  adapter: Adapter<ExpressResponse, void>,
+  { deps }: ExpressAdapterOptions,
+): ExpressAdapter["View"] {
   return class View {
     /** Express only asks that there is one. The engine's loaders find the template. */
     readonly path: string;
@@ -47,42 +61,102 @@ function viewClass(engine: Engine, adapter: Adapter<ExpressResponse, void>): Exp
     render({ _locals, ...variables }: ViewVariables, done: (error: unknown, html?: string) => void): void {
       const response = _locals && responsesByLocals.get(_locals);
       const rendered = response
-        ? adapter.run(response, (request, options) =>
-            engine.renderTemplateAsync(this.path, variables, renderOptionsOf(request, options)),
-          )
+        ? this.#renderFor(response, variables)
         : engine.renderTemplateAsync(this.path, variables);
-      const isPage = response !== undefined && /^text\/html\b/i.test(response.get("content-type") ?? "text/html");
-      const finish = (html: string): string => (isPage ? withDoctype(html) : html);
       // Outside the promise, so that what `done` throws is not taken for a failed render.
       rendered.then(
-        (html) => process.nextTick(done, null, typeof html === "string" ? finish(html) : ""),
+        (html) => html === undefined || process.nextTick(done, null, html),
         (error: unknown) => process.nextTick(done, error),
       );
+    }
+
+    /** `undefined` if the request is answered already, as when a component has thrown a `Response`. */
+    async #renderFor(response: ExpressResponse, given: Record<string, unknown>): Promise<string | undefined> {
+      const { app } = response.req;
+      const isOfExpress = ([name, value]: [string, unknown]): boolean =>
+        (name === "settings" && value === app.settings) || (name === "cache" && value === app.enabled("view cache"));
+      const variables = Object.fromEntries(Object.entries(given).filter((entry) => !isOfExpress(entry)));
+      const own = { deps, [SERVER_VARIABLES]: Object.fromEntries(Object.entries(given).filter(isOfExpress)) };
+      const result = await adapter.run(response, (request, options) =>
+        engine.renderTemplateAsync(this.path, variables, { ...renderOptionsOf(request, options), ...own }),
+      );
+      if (typeof result !== "string") return void (await send(response, result));
+      if (deps === "auto") response.vary(AUTO_VARIES_ON.join(", "));
+      return /^text\/html\b/i.test(response.get("content-type") ?? "text/html") ? withDoctype(result) : result;
     }
   };
 }
 
-/** Joins an engine to Express 5. */
+/** Express 4's `host` has no port. */
+function addressOf(request: ExpressRequest): Address {
+  const direct = { protocol: request.protocol, host: request.headers.host };
+  const isTrusted = request.app.get("trust proxy fn")(request.socket.remoteAddress, 0);
+  return isTrusted
+    ? { ...forwardedAddress((name) => request.headers[name], direct), protocol: direct.protocol }
+    : direct;
+}
+
+/** Through `res.send`, so that a page gets an ETag and middleware that wraps it sees the page. */
+function send(target: ExpressResponse, response: Response): Promise<void> {
+  // To text, Express would add a charset that a file's type may not have.
+  return sendWebResponse(target, response, (text) =>
+    target.send(/charset=utf-8/i.test(target.get("content-type") ?? "") ? text : Buffer.from(text)),
+  );
+}
+
+/** A mounted app inherits `view engine` but not `view`. It gets ours, unless it has a view engine of its own. */
+function shareView(response: ExpressResponse, View: ExpressAdapter["View"]): void {
+  const own = Object.hasOwn(response, "render") ? response.render : undefined;
+  response.render = (...args: unknown[]): void => {
+    const app = response.req.app as App;
+    let outer = app.parent;
+    while (outer !== undefined && outer.get("view") !== View) outer = outer.parent;
+    const hasOwn = Object.hasOwn(app.settings, "view engine") || Object.keys(app.engines).length > 0;
+    if (outer !== undefined && !hasOwn && "lookup" in app.get("view").prototype) app.set("view", View);
+    Reflect.apply(own ?? Object.getPrototypeOf(response).render, response, args);
+  };
+}
+
+/** Joins an engine to Express 4 or 5. */
 export function createAdapter(engine: Engine, options: ExpressAdapterOptions = {}): ExpressAdapter {
+  const warn = createBodyWarning();
   const adapter = new Adapter<ExpressResponse, void>(
     engine,
     {
-      toRequest: (response) => toWebRequest(response, urlOf(response.req, response.req.originalUrl), response.req.body),
-      send: sendWebResponse,
+      toRequest(response) {
+        const request: ExpressRequest & { rawBody?: unknown } = response.req;
+        // Apps that check signatures keep the bytes there.
+        const body = request.rawBody instanceof Uint8Array ? request.rawBody : request.body;
+        return toWebRequest(response, urlOf(addressOf(request), request.originalUrl), body, warn);
+      },
+      send,
       statusOf: (response) => response.statusCode,
       defaultsOf: ({ locals }) => ({ locals, nonce: locals.cspNonce }),
     },
     options,
   );
+  const View = viewClass(engine, adapter, options);
+  const { render, renderTemplate } = adapter.renderers;
+
+  /** Express 4 ignores the promise of a handler, so there a failure would crash the process. */
+  const reported = (response: ExpressResponse, sent: Promise<void>): Promise<void> =>
+    "sendfile" in response ? sent.catch((error: unknown) => response.req.next?.(error)) : sent;
+
   return {
-    ...adapter.renderers,
-    View: viewClass(engine, adapter),
+    render: (response, ...rest) => reported(response, render(response, ...rest)),
+    renderTemplate: (response, ...rest) => reported(response, renderTemplate(response, ...rest)),
+    View,
 
     async middleware(request, response, next) {
       responsesByLocals.set(response.locals, response);
-      const answer = isPlainPath(request.originalUrl) ? await adapter.handle(response) : undefined;
-      if (answer === undefined) next();
-      else await sendWebResponse(response, answer);
+      shareView(response, View);
+      try {
+        const answer = isPlainPath(request.originalUrl) ? await adapter.handle(response) : undefined;
+        if (answer !== undefined) return await send(response, answer);
+      } catch (error) {
+        return next(error);
+      }
+      next();
     },
 
     async errorHandler(error, _request, response, next) {
@@ -90,15 +164,15 @@ export function createAdapter(engine: Engine, options: ExpressAdapterOptions = {
       if (page === undefined) return next(error);
       // Express logs only the errors that reach its own handler.
       console.error(error);
-      await sendWebResponse(response, page);
+      await send(response, page);
     },
 
     view(component) {
       const view = adapter.view(component);
-      return (request, response) => {
+      return (request, response, next) => {
         // A wildcard is a list of segments.
         const params = Object.entries(request.params).map(([name, value]) => [name, [value].flat().join("/")]);
-        return view(response, Object.fromEntries(params));
+        return view(response, Object.fromEntries(params)).catch(next);
       };
     },
   };

@@ -1,8 +1,10 @@
+import { Readable } from "node:stream";
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
-import type { Engine } from "../engine/index.js";
+import { type Engine, wholeBodyOf } from "../engine/index.js";
 import { type AnyComponent, errors } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
 import { toWebRequest } from "./node-request.js";
+import { createBodyWarning } from "./parsed-body.js";
 import { isPlainPath, urlOf } from "./url.js";
 
 /** What the adapter for Fastify takes. */
@@ -28,15 +30,43 @@ function copyHead(reply: FastifyReply, { status, headers }: Response): void {
 /** Through the reply, not around it, so that the app's hooks see the response. */
 async function send(reply: FastifyReply, response: Response): Promise<void> {
   copyHead(reply, response);
-  await reply.send(response.body ?? undefined);
+  const text = wholeBodyOf(response);
+  // As Node's own stream, since Fastify before 5.7 fails on a web stream for HEAD.
+  const body = text === undefined ? response.body && Readable.fromWeb(response.body as never) : text;
+  await reply.send(body ?? undefined);
+}
+
+const BODY_HEADERS = ["content-type", "content-length", "transfer-encoding"];
+
+/** Passes a body on to a parser, if one reads it, and keeps its bytes. */
+function recorded(payload: Readable, received: WeakMap<FastifyRequest, Buffer[]>, request: FastifyRequest): Readable {
+  const chunks: Buffer[] = [];
+  received.set(request, chunks);
+  async function* read(): AsyncIterable<Buffer> {
+    for await (const chunk of payload.iterator({ destroyOnReturn: false })) {
+      chunks.push(chunk);
+      yield chunk;
+    }
+  }
+  // Fastify checks this against Content-Length, where a plugin has decompressed the body.
+  const get = (): unknown => (payload as { receivedEncodedLength?: number }).receivedEncodedLength;
+  return Object.defineProperty(Readable.from(read(), { objectMode: false }), "receivedEncodedLength", { get });
 }
 
 /** Joins an engine to Fastify 5. */
 export function createAdapter(engine: Engine, options: FastifyAdapterOptions = {}): FastifyAdapter {
+  const warn = createBodyWarning();
+  /** The bytes that Fastify's parser has read, for a request to one of our URLs. */
+  const received = new WeakMap<FastifyRequest, Buffer[]>();
+  const hiddenHeaders = new WeakMap<FastifyRequest, object>();
+  const bodyOf = (request: FastifyRequest): unknown => {
+    const chunks = received.get(request);
+    return chunks?.length ? Buffer.concat(chunks) : request.body;
+  };
   const adapter = new Adapter<FastifyReply, void>(
     engine,
     {
-      toRequest: ({ raw, request }) => toWebRequest(raw, urlOf(request, request.url), request.body),
+      toRequest: ({ raw, request }) => toWebRequest(raw, urlOf(request, request.url), bodyOf(request), warn),
       send,
       statusOf: (reply) => reply.statusCode,
     },
@@ -45,6 +75,25 @@ export function createAdapter(engine: Engine, options: FastifyAdapterOptions = {
   const failures = new WeakMap<FastifyRequest, unknown>();
 
   const plugin: FastifyPluginAsync = async (app) => {
+    app.addHook("preParsing", async (request, _reply, payload) => {
+      const type = request.headers["content-type"]?.replace(/;.*/s, "").trim().toLowerCase();
+      const hasBody = request.method !== "GET" && request.method !== "HEAD";
+      if (!hasBody || !isPlainPath(request.url) || !engine.hasRoute(new URL(urlOf(request, request.url)).pathname))
+        return payload;
+      if (type !== undefined && request.server.hasContentTypeParser(type)) return recorded(payload, received, request);
+      // On a catch-all route Fastify would answer 415. Without these headers it leaves the body alone.
+      const { headers } = request.raw;
+      hiddenHeaders.set(
+        request,
+        Object.fromEntries(BODY_HEADERS.flatMap((name) => (name in headers ? [[name, headers[name]]] : []))),
+      );
+      for (const name of BODY_HEADERS) delete headers[name];
+      return payload;
+    });
+    app.addHook(
+      "preValidation",
+      async (request) => void Object.assign(request.raw.headers, hiddenHeaders.get(request)),
+    );
     // The last hook before a handler, so that the app's checks have run. It also runs where no route matches.
     app.addHook("preHandler", async (request, reply) => {
       const answer = isPlainPath(request.url) ? await adapter.handle(reply) : undefined;

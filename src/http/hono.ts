@@ -1,7 +1,9 @@
 import type { Context, Handler, MiddlewareHandler } from "hono";
-import { type Engine, FLAG, type Rules } from "../engine/index.js";
+import { type Engine, FLAG, type Rules, wholeBodyOf } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { ADAPTER_RULES, Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
+import { ADDITIVE_HEADERS } from "./node-response.js";
+import { createBodyWarning, lazyBytes, restoreBody, statedLength } from "./parsed-body.js";
 import { forwardedAddress, urlOf } from "./url.js";
 
 /** What the adapter for Hono takes. */
@@ -36,7 +38,26 @@ function lazyBody(source: Request): ReadableStream<Uint8Array> {
   );
 }
 
-async function toRequest({ req }: Context, trustProxy: boolean): Promise<Request> {
+/** Hono keeps a body that middleware has read, in the form that was asked for first. Changes `headers` to fit. */
+async function cachedBody(request: Context["req"], headers: Headers, onChange: () => void): Promise<BodyInit> {
+  const cache = request.bodyCache as Record<string, unknown>;
+  const [contentType, length] = [headers.get("content-type") ?? "", statedLength(headers)];
+  headers.delete("content-length");
+  const kind = Object.keys(cache).find((key) => key !== "parsedBody");
+  const value = await (cache.arrayBuffer ?? cache[kind ?? "parsedBody"]);
+  if (value instanceof ArrayBuffer || value instanceof Blob) return value;
+  if (kind !== "formData" || !contentType.startsWith("multipart/"))
+    return lazyBytes(() => restoreBody({ value, contentType, length }, onChange));
+  // It gets a new boundary.
+  const form = new Response(value as FormData);
+  headers.set("content-type", form.headers.get("content-type") as string);
+  return lazyBytes(async () => {
+    onChange();
+    return new Uint8Array(await form.arrayBuffer());
+  });
+}
+
+async function toRequest({ req }: Context, trustProxy: boolean, onChange: () => void): Promise<Request> {
   const { raw, bodyCache } = req;
   const hasBody = raw.method !== "GET" && raw.method !== "HEAD" && raw.method !== "TRACE";
   const isCached = hasBody && Object.keys(bodyCache).length > 0;
@@ -51,23 +72,22 @@ async function toRequest({ req }: Context, trustProxy: boolean): Promise<Request
   if ((url === raw.url && !isCached) || raw.method === "TRACE") return raw;
   const headers = new Headers(raw.headers);
   let body: BodyInit | undefined = hasBody ? lazyBody(raw) : undefined;
-  if (isCached) {
-    // Hono keeps a body that middleware has read. Kept as a form, it gets a new boundary and length.
-    const isForm = Object.keys(bodyCache)[0] === "formData";
-    body = isForm ? await req.formData() : await req.arrayBuffer();
-    headers.delete("content-length");
-    if (isForm) headers.delete("content-type");
-  }
+  if (isCached) body = await cachedBody(req, headers, onChange);
   const init = { method: raw.method, headers, body, signal: raw.signal, duplex: "half" };
   return new Request(url, init);
 }
 
 /** Adds the headers that the app has set on the context. */
 function send(context: Context, response: Response): Response {
-  const earlier = context.newResponse(null).headers.get("vary");
-  const merged = context.newResponse(response.body, response);
-  if (earlier !== null && response.headers.has("vary"))
-    merged.headers.set("vary", `${earlier}, ${response.headers.get("vary")}`);
+  // Merged here, as what Hono's own merge keeps differs between its versions.
+  const headers = new Headers(context.res.headers);
+  for (const [name, value] of context.newResponse(null).headers) if (!headers.has(name)) headers.append(name, value);
+  for (const [name, value] of response.headers) {
+    if (ADDITIVE_HEADERS.includes(name)) headers.append(name, value);
+    else headers.set(name, value);
+  }
+  const { status, statusText } = response;
+  const merged = new Response(wholeBodyOf(response) ?? response.body, { status, statusText, headers });
   // Otherwise Hono would put the context's headers back over the response's own.
   context.res = undefined;
   context.res = merged;
@@ -76,10 +96,11 @@ function send(context: Context, response: Response): Response {
 
 /** Joins an engine to Hono 4. */
 export function createAdapter(engine: Engine, options: HonoAdapterOptions = {}): HonoAdapter {
+  const warn = createBodyWarning();
   const adapter = new Adapter<Context, Response>(
     engine,
     {
-      toRequest: (context) => toRequest(context, options.trustProxy === true),
+      toRequest: (context) => toRequest(context, options.trustProxy === true, warn),
       send,
       statusOf: (context) => context.newResponse(null).status,
       defaultsOf: (context) => ({ locals: context.var, nonce: context.get("secureHeadersNonce") }),

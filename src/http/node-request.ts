@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { restoreBody } from "./parsed-body.js";
+import { isClosed } from "./node-response.js";
+import { lazyBytes, restoreBody, statedLength } from "./parsed-body.js";
 
 /** The `Request` constructor refuses these. */
 const FORBIDDEN_METHODS: readonly string[] = ["CONNECT", "TRACE", "TRACK"];
@@ -23,18 +24,6 @@ function lazyBody(message: IncomingMessage, response: ServerResponse): ReadableS
   );
 }
 
-function restoredBody(parsed: unknown, contentType: string): ReadableStream<Uint8Array> {
-  return new ReadableStream(
-    {
-      pull(controller) {
-        controller.enqueue(restoreBody(parsed, contentType));
-        controller.close();
-      },
-    },
-    { highWaterMark: 0 },
-  );
-}
-
 function headersOf(message: IncomingMessage): Headers {
   const headers = new Headers();
   for (const [name, values = []] of Object.entries(message.headers)) {
@@ -45,7 +34,12 @@ function headersOf(message: IncomingMessage): Headers {
 }
 
 /** A web `Request` for one of Node's. `parsed` is what a framework made of its body, if one has read it. */
-export function toWebRequest(response: ServerResponse, url: string, parsed?: unknown): Request {
+export function toWebRequest(
+  response: ServerResponse,
+  url: string,
+  parsed?: unknown,
+  onChange = (): void => {},
+): Request {
   const message = response.req;
   const { method = "GET" } = message;
   const headers = headersOf(message);
@@ -53,10 +47,11 @@ export function toWebRequest(response: ServerResponse, url: string, parsed?: unk
   let body: ReadableStream<Uint8Array> | undefined;
   if (method !== "GET" && method !== "HEAD" && !isForbidden) {
     if (message.readableDidRead) {
+      const sent = { value: parsed, contentType: headers.get("content-type") ?? "", length: statedLength(headers) };
       // Parsers also decompress.
       headers.delete("content-encoding");
       headers.delete("content-length");
-      body = restoredBody(parsed, headers.get("content-type") ?? "");
+      body = lazyBytes(() => restoreBody(sent, onChange));
     } else if (!message.readableEnded) body = lazyBody(message, response);
   }
   const leaving = new AbortController();
@@ -65,7 +60,7 @@ export function toWebRequest(response: ServerResponse, url: string, parsed?: unk
   if (isForbidden) Object.defineProperty(request, "method", { value: method });
   // Naming the request here keeps it alive, without which its signal would stop following ours.
   const onClose = (): void => void (response.writableEnded || request.signal.aborted || leaving.abort());
-  if (response.destroyed) onClose();
+  if (isClosed(response)) onClose();
   else response.once("close", onClose);
   return request;
 }

@@ -1,9 +1,10 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { type IncomingMessage, type RequestListener, type ServerResponse, STATUS_CODES } from "node:http";
 import { type DispatchOptions, type Engine, FLAG, FUNCTION, type Rules, textResponse } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { ADAPTER_RULES, Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
 import { toWebRequest } from "./node-request.js";
 import { sendWebResponse } from "./node-response.js";
+import { type HttpError, isHttpError } from "./steering.js";
 import { forwardedAddress, isPlainPath, urlOf } from "./url.js";
 
 /** What the adapter for `node:http` takes. */
@@ -26,12 +27,17 @@ const RULES: Rules<NodeAdapterOptions> = { ...ADAPTER_RULES, trustProxy: FLAG, o
 
 function urlFor({ headers, socket, url = "/" }: IncomingMessage, trustProxy: boolean): string {
   const host = headers.host ?? (headers[":authority"] as string | undefined);
-  const direct = { protocol: "encrypted" in socket ? "https" : "http", host };
+  const direct = { protocol: (socket as { encrypted?: boolean } | undefined)?.encrypted ? "https" : "http", host };
   return urlOf(trustProxy ? forwardedAddress((name) => headers[name], direct) : direct, url);
 }
 
-function plainText(status: number, text: string): Response {
-  return textResponse(`${text}\n`, "text/plain; charset=utf-8", status);
+function plainText(status: number, text: string, headers?: HttpError["headers"]): Response {
+  return textResponse(`${text}\n`, "text/plain; charset=utf-8", status, headers);
+}
+
+function responseFor(error: HttpError): Response {
+  const { status, expose, message, headers } = error;
+  return error.getResponse?.() ?? plainText(status, expose ? message : (STATUS_CODES[status] ?? "Error"), headers);
 }
 
 /** Joins an engine to `node:http` or `node:https`. */
@@ -49,7 +55,10 @@ export function createAdapter(engine: Engine, options: NodeAdapterOptions = {}):
   const { onError = (error: unknown): void => console.error(error) } = options;
 
   async function fail(error: unknown, response: ServerResponse): Promise<void> {
-    if (!response.headersSent) {
+    if (isHttpError(error) && !response.headersSent) {
+      await sendWebResponse(response, responseFor(error));
+      if (error.status < 500) return;
+    } else if (!response.headersSent) {
       // They were meant for the page, and could have a proxy keep the error.
       for (const name of response.getHeaderNames()) response.removeHeader(name);
       await sendWebResponse(response, adapter.errorPage(error) ?? plainText(500, "Internal Server Error"));

@@ -14,6 +14,8 @@ export interface Media {
 
 /** The options of `defineComponent` that are about the browser. */
 export interface BrowserOptions<Props, Self> {
+  /** Its CSS reaches only the elements that its own code writes. Default: whether `cssFile` ends in `.scoped.css`. */
+  readonly scopedCss?: boolean;
   readonly media?: Media;
   /** JSON for this instance's `$onComponent` callbacks. May be async. */
   readonly getJsData?: (props: Props, self: Self) => MaybePromise<object | undefined>;

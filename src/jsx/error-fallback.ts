@@ -19,6 +19,8 @@ export const ErrorFallback = defineComponent({
     } catch (error) {
       // Mistakes in the program, which no fallback should hide. Going on past a limit could take for ever.
       if (!(error instanceof TemplateError) || error.code === "needs-async" || error.code === "limit") throw error;
+      // A redirect or the like, for the server.
+      if (Object.prototype.toString.call(error.cause) === "[object Response]") throw error;
       // A cancelled render is no failure of the content, and a cache would keep the fallback for other callers.
       if (signal?.aborted) throw error;
       return slots.fallback?.({ data: { error } }) ?? fallback ?? null;

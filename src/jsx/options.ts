@@ -31,6 +31,7 @@ export const CORE_OPTIONS: readonly string[] = [
   ...TEXTS,
   ...FILES,
   "media",
+  "scopedCss",
   "slots",
   "extends",
 ];
@@ -53,6 +54,7 @@ function check(options: Options): void {
   require(SCHEMAS, isSchema, "a Standard Schema, such as one from zod or valibot,");
   require(TEXTS, (value) => typeof value === "string", "a string");
   require(FILES, (value) => typeof value === "string" || value instanceof URL, "a path or a URL");
+  require(["scopedCss"], (value) => typeof value === "boolean", "true or false");
   require(["slots"], (value) =>
     isSchema(value) ||
     (typeof value === "object" &&
@@ -94,6 +96,7 @@ export function toDefinition(component: AnyComponent, own: Options, module: stri
     template: code("template"),
     js: code("js"),
     css: code("css"),
+    hasScopedCss: (options.scopedCss as boolean | undefined) ?? String(options.cssFile).endsWith(".scoped.css"),
     media: listMedia(own.media as Media | undefined, parent, module, name ?? "anonymous"),
     schemas: { props, args, templateData, jsData, cssData, slots: isSchema(slots) ? slots : undefined },
     slots: isSchema(slots) ? undefined : (slots as Definition["slots"]),

@@ -1,5 +1,13 @@
 import type { ComponentChildren } from "preact";
-import { errors, ownerOf, type TemplateReference, withNumberedNodes, writerComponent } from "../tree/index.js";
+import {
+  errors,
+  ownerOf,
+  type TemplateReference,
+  type Writer,
+  withNumberedNodes,
+  writeInRegion,
+  writerComponent,
+} from "../tree/index.js";
 
 /** The props of `<Template>`: a name (or names to choose from) or a source, and the variables. */
 export type TemplateProps = { readonly context?: object } & (
@@ -19,6 +27,8 @@ export const Template: (props: TemplateProps, context?: unknown) => ComponentChi
     const { props } = node;
     const { services } = frame.render;
     const outer = services.contextBehavior === "isolated" ? scope.isolated() : scope;
-    services.writeTemplate(referenceOf(props), props.context ?? {}, outer, frame.ownedBy(ownerOf(node, frame)), out);
+    const owner = ownerOf(node, frame);
+    const write: Writer = (...point) => services.writeTemplate(referenceOf(props), props.context ?? {}, ...point);
+    writeInRegion(owner, write, outer, frame.ownedBy(owner), out);
   }),
 );

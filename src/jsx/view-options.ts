@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { DepsStrategy } from "../deps/index.js";
+import type { DepsChoice } from "../deps/index.js";
 import type { MaybePromise } from "../tree/index.js";
 
 /** How a handler's render is sent. What is left out follows the route and the request. */
@@ -7,7 +7,7 @@ export interface AnswerOptions {
   /** Default: 200. */
   readonly status?: number;
   readonly headers?: ResponseInit["headers"];
-  readonly deps?: DepsStrategy;
+  readonly deps?: DepsChoice;
   readonly nonce?: string;
   readonly language?: string;
   readonly timeZone?: string;
@@ -51,7 +51,7 @@ export interface Endpoint<Context = RouteContext> {
   /** Default: 204 with `Allow`. */
   readonly options?: RouteHandler<Context>;
   /** The strategy of the handlers' renders. Default: `"document"`. */
-  readonly deps?: DepsStrategy;
+  readonly deps?: DepsChoice;
   /** In bytes. Default: the engine's `maxBodySize`. */
   readonly maxBodySize?: number;
   /** Lets any site's pages send POST, PUT, PATCH and DELETE. */

@@ -13,6 +13,7 @@ export {
   type MediaEntry,
   type MediaSource,
   NO_ARGS,
+  needsRegion,
   type Props,
   preload,
   type RenderContent,
@@ -23,6 +24,7 @@ export {
   type SlotRule,
   stepsOf,
   writeComponent,
+  writeInRegion,
   writePlaceholder,
 } from "./component/index.js";
 export {

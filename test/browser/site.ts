@@ -8,6 +8,10 @@ import { ROOT } from "../support/project.js";
 const VENDOR = {
   "/htmx2.js": "htmx2/dist/htmx.min.js",
   "/htmx4.js": "htmx.org/dist/htmx.min.js",
+  "/ws2.js": "htmx-ext-ws/dist/ws.js",
+  "/sse2.js": "htmx-ext-sse/dist/sse.js",
+  "/ws4.js": "htmx.org/dist/ext/hx-ws.js",
+  "/sse4.js": "htmx.org/dist/ext/hx-sse.js",
   "/alpine.js": "alpinejs/dist/cdn.min.js",
 };
 const TYPES = { js: "text/javascript", css: "text/css" };
@@ -16,21 +20,30 @@ const TYPES = { js: "text/javascript", css: "text/css" };
 export const strictPolicy = (nonce) =>
   `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; connect-src 'self'; img-src 'self'`;
 
+async function send(answer, response, policy = undefined) {
+  if (policy) response.setHeader("Content-Security-Policy", policy);
+  response.writeHead(answer.status, Object.fromEntries(answer.headers)).flushHeaders();
+  for await (const chunk of answer.body ?? []) response.write(chunk);
+  response.end();
+}
+
 /**
  * Serves the engine's assets and some routes on loopback, until the test ends. A route is its text, or
- * a function of the response's nonce. With a `policy`, each response has a new nonce.
+ * a function of the response's nonce and the request, which gives text or a `Response`. With a `policy`, each response has a new nonce.
  */
-export async function serve(engine, routes, policy = undefined) {
-  const server = createServer(async ({ url }, response) => {
+export async function serve(engine, routes, policy = undefined, onServer = (_server) => {}) {
+  const server = createServer(async ({ url, headers }, response) => {
     const asset = await engine.handle(new Request(`http://127.0.0.1${url}`));
-    if (asset) return response.writeHead(asset.status, Object.fromEntries(asset.headers)).end(await asset.text());
+    if (asset) return send(asset, response);
     const nonce = policy && randomUUID();
     const route = url in VENDOR ? readFileSync(join(ROOT, "node_modules", VENDOR[url])) : routes[url];
-    const body = typeof route === "function" ? await route(nonce) : route;
+    const body = typeof route === "function" ? await route(nonce, new Request(`http://127.0.0.1${url}`, { headers })) : route;
+    if (body instanceof Response) return send(body, response, policy?.(nonce));
     if (policy) response.setHeader("Content-Security-Policy", policy(nonce));
     response.setHeader("Content-Type", `${TYPES[url.split(".")[1]] ?? "text/html"}; charset=utf-8`);
     response.writeHead(body === undefined ? 404 : 200).end(body);
   });
+  onServer(server);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => {
     server.closeAllConnections();

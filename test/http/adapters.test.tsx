@@ -10,7 +10,7 @@ import { Hono } from "hono";
 import { NONCE, secureHeaders } from "hono/secure-headers";
 import { parse } from "parse5";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { listen, SERVERS, startServer } from "./servers.js";
+import { listen, SETUPS, startServer } from "./servers.js";
 
 const HOSTILE = `</pre><script>alert("x")</script><img src=x onerror='y'>`;
 
@@ -98,9 +98,9 @@ function tagsOf(node) {
   return [node.tagName ?? [], ...(node.childNodes ?? []).map(tagsOf)].flat();
 }
 
-describe.each(SERVERS)("on %s", (name) => {
+describe.each(SETUPS)("on $name (usual middleware: $hasUsual)", ({ name, hasUsual }) => {
   async function start({ settings, ...more } = {}) {
-    const app = { ...createApp(settings), errors: [], ...more };
+    const app = { ...createApp(settings), errors: [], hasUsual, ...more };
     const { origin, close } = await startServer(name, app);
     const log = vi.spyOn(console, "error").mockImplementation((error) => app.errors.push(error));
     onTestFinished(() => {
@@ -206,7 +206,7 @@ describe.each(SERVERS)("on %s", (name) => {
   it("keeps every cookie apart, and adds to Vary", async () => {
     const { headers } = await (await start()).send("/cookies");
     expect(headers["set-cookie"]).toEqual(["early=1", "a=1; Expires=Wed, 21 Oct 2099 07:28:00 GMT", "b=2"]);
-    expect(headers.vary).toBe("Cookie, HX-Request");
+    expect(hasUsual ? headers.vary.replace(", Accept-Encoding", "") : headers.vary).toBe("Cookie, HX-Request");
   });
 
   it.each([false, true])("believes a proxy only when told to (%s)", async (trustProxy) => {

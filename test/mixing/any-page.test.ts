@@ -20,10 +20,12 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
       for (const html of [await render(), await render()]) {
         const names = expected.used.map(nameOf);
         const content = html.replace(/<(style|script)\b.*?<\/\1>/gs, "");
-        expect(content.replace(/ data-djsx="[^"]*"/g, "")).toBe(expected.html);
-        expect(html.match(/c\d+(?=\{\})/g) ?? []).toEqual(names);
+        // A plain function's element is its caller's, which differs between the languages.
+        const marked = content.replace(/(?<!<b) data-djsx="(?:[^"]* )?s[^"]*"/g, " scoped");
+        expect(marked.replace(/ data-djsx="[^"]*"/g, "")).toBe(expected.html);
+        expect(html.match(/c\d+(?=(?::where.*?)?\{\})/g) ?? []).toEqual(names);
         expect(html.match(/c\d+(?=\(\);)/g) ?? []).toEqual(names);
-        expect(html.match(/(?<=--of-)c\d+/g) ?? []).toEqual([...new Set(usesWith("cssData"))]);
+        expect(html.replace(/<script.*/s, "").match(/(?<=--of-)c\d+/g) ?? []).toEqual([...new Set(usesWith("cssData"))]);
         const { calls, data } = JSON.parse(/\{"loads".*?(?=<\/script>)/.exec(html)?.[0] ?? '{"calls":[]}');
         expect(calls.map(([, , , index]) => data[index].of)).toEqual(usesWith("jsData"));
         for (const [, id] of calls) expect(content.split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(2);

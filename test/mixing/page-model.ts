@@ -4,7 +4,7 @@ export type Language = "tsx" | "template";
 type SlotName = "default" | "side";
 
 /** Options that send a component through more steps, and must not change its HTML. */
-export const FEATURES = ["before", "onRender", "generator", "after", "schemas", "cache", "jsData", "cssData"] as const;
+export const FEATURES = ["before", "onRender", "generator", "after", "schemas", "cache", "jsData", "cssData", "scoped"] as const;
 export type Feature = (typeof FEATURES)[number];
 
 /** A page, described in neither language. */
@@ -22,7 +22,7 @@ export type Part =
   | { kind: "slotData" | "slotFallback" }
   | { kind: "provide" | "context"; value: number; children: Part[] }
   | { kind: "inject"; language: Language }
-  | { kind: "useContext" }
+  | { kind: "useContext" | "element" }
   | { kind: "otherLanguage" | "asText" | "plain" | "twice"; children: Part[] };
 
 interface Where {
@@ -40,7 +40,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
   const kind = (...names: string[]) => fc.constantFrom(...names);
   const choices: fc.Arbitrary<unknown>[] = [
     fc.record({ kind: kind("text"), text: fc.constantFrom("a", "b", "c") }),
-    fc.oneof(fc.record({ kind: kind("inject"), language }), fc.record({ kind: kind("useContext") })),
+    fc.oneof(fc.record({ kind: kind("inject"), language }), fc.record({ kind: kind("useContext", "element") })),
   ];
   if (where.inFill) choices.push(fc.record({ kind: kind("slotData", "slotFallback") }));
   if (where.inComponent) {
@@ -79,6 +79,8 @@ interface Written {
   fills?: Record<string, (data: number, fallback: Shown) => Shown>;
   data?: number;
   fallback?: Shown;
+  /** What the code's elements carry. */
+  mark?: string;
 }
 
 /** The HTML that a page must give, its components in the order of their first use, and each use. Uses nothing of djsx. */
@@ -91,13 +93,16 @@ export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Pa
     switch (part.kind) {
       case "text":
         return part.text;
+      case "element":
+        return `<hr${written.mark ?? ""}/>`;
       case "component": {
         uses.push(part);
         const fills = Object.entries(part.fills).map(([name, parts]) => [
           name,
           (data: number, fallback: Shown) => all(parts, { ...written, data, fallback }),
         ]);
-        return `<div>${all(part.body, { fills: Object.fromEntries(fills) })(values)}</div>`;
+        const mark = part.features.includes("scoped") ? " scoped" : "";
+        return `<div${mark}>${all(part.body, { fills: Object.fromEntries(fills), mark })(values)}</div>`;
       }
       case "slot": {
         const fallback = all(part.fallback, written);

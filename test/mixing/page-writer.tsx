@@ -39,6 +39,7 @@ function optionsFor(feature: Feature, name: string, load) {
     schemas: { props: z.looseObject({}), slots: { default: slot(), side: slot() }, templateData: z.looseObject({}) },
     cache: { cache: { enabled: true } },
     jsData: { js: `${name}(); $onComponent(() => {});`, getJsData: () => load({ of: name }) },
+    scoped: { scopedCss: true },
     cssData: { getCssData: () => load({ [`of-${name}`]: 1 }) },
   }[feature];
 }
@@ -74,6 +75,8 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
       switch (part.kind) {
         case "text":
           return part.text;
+        case "element":
+          return <hr />;
         case "component": {
           const { Component } = componentOf(part);
           // A fill that needs nothing from its slot is a plain node, as users would write it.
@@ -119,6 +122,8 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
       switch (part.kind) {
         case "text":
           return part.text;
+        case "element":
+          return "<hr/>";
         case "component": {
           const fills = Object.entries(part.fills).map(([name, inner]) => {
             const own = levels++;

@@ -1,40 +1,95 @@
-/** htmx 2 has the response in `serverResponse`, and htmx 4 in `ctx.text`. */
-interface Detail {
-  serverResponse: string;
-  readonly xhr: object;
-  readonly ctx?: { text: string };
+import { apply, manifestOfPage } from "./manifests.js";
+
+interface Task {
+  readonly type: string;
+  readonly fragment: ParentNode & Node;
 }
 
-const TAIL =
-  /[<]script type="application\/json" data-djsx(?: nonce="([^"]*)")?>([^<]*)<.script>[<]script [^<]*<.script>\s*$/;
-const held = new WeakMap<object, HTMLScriptElement>();
+/** The fields of htmx 2's events, and then those of htmx 4's. */
+interface Detail {
+  serverResponse: string;
+  response: string;
+  readonly xhr: object;
+  readonly historyElt: Element;
+  readonly ctx?: { text: string };
+  readonly tasks: Task[];
+}
+
+interface Htmx {
+  defineExtension(name: string, extension: { transformResponse(html: string, xhr: unknown): string }): void;
+}
+
+// A whole page has the loader and its scripts before the manifest, and a fragment has the loader's URL after it.
+// `[<]` keeps the expression from matching its own text in the loader.
+const OURS =
+  /(?:[<]script(?![^>]* data-djsx)[^>]*>\(ASSET_PREFIX=>(?:(?![<].script>(?![<]script))[\s\S])*?)?[<]script[^>]* data-djsx(?: data-manifest="([^"]*)")?(?: nonce="([^"]*)")?>([\s\S]*?)[<].script>(?:[<]script src="[^"]*\/loader\.[^<]*[<].script>)?/g;
+const held = new WeakMap<object, HTMLScriptElement[]>();
+
+function createManifest(text: string, nonce = ""): HTMLScriptElement {
+  return Object.assign(document.createElement("script"), { type: "application/json", nonce, text });
+}
 
 function hold(html: string, request: object): string {
-  return html.replace(TAIL, (_, nonce = "", text) => {
-    held.set(request, Object.assign(document.createElement("script"), { type: "application/json", nonce, text }));
+  return html.replace(OURS, (_, carried, nonce, text) => {
+    held.set(request, [...(held.get(request) ?? []), createManifest(carried ? decodeURIComponent(carried) : text, nonce)]);
     return "";
   });
 }
 
-function on(event: string, listener: (detail: Detail) => void): void {
-  addEventListener(`htmx:${event}`, (fired) => listener((fired as CustomEvent<Detail>).detail));
+function release(request: object): void {
+  const manifests = held.get(request);
+  held.delete(request);
+  manifests?.forEach(apply);
+}
+
+/** For HTML that is swapped in as soon as this returns. */
+function holdBriefly(html: string): string {
+  const request = {};
+  queueMicrotask(() => release(request));
+  return hold(html, request);
+}
+
+function on(events: string, listener: (detail: Detail) => void): void {
+  for (const event of events.split(" "))
+    addEventListener(`htmx:${event}`, (fired) => listener((fired as CustomEvent<Detail>).detail));
 }
 
 /**
- * Takes our two scripts out of each response until it is swapped in. Then `hx-select` and out-of-band
- * swaps cannot drop the manifest, and htmx does not run a loader that has the wrong nonce.
+ * Takes our scripts out of each response, and applies its manifest after the swap. Then `hx-select` and out-of-band
+ * swaps cannot drop the manifest, and htmx runs none of our scripts again or with the wrong nonce.
  */
-export function watchHtmx(apply: (manifest: HTMLScriptElement) => void): void {
-  const release = ({ ctx, xhr }: Detail): void => {
-    const manifest = held.get(ctx ?? xhr);
-    if (held.delete(ctx ?? xhr)) apply(manifest as HTMLScriptElement);
-  };
+export function watchHtmx(): void {
   on("beforeSwap", (detail) => {
     detail.serverResponse &&= hold(detail.serverResponse, detail.xhr);
   });
   on("after:request", ({ ctx }) => {
-    if (ctx) ctx.text = hold(ctx.text, ctx);
+    if (ctx?.text) ctx.text = hold(ctx.text, ctx);
   });
-  on("afterSwap", release);
-  on("after:swap", release);
+  on("afterSwap after:swap", ({ ctx, xhr }) => release(ctx ?? xhr));
+  on("historyCacheMissLoad", (detail) => {
+    detail.response = holdBriefly(detail.response);
+  });
+  on("beforeHistorySave", ({ historyElt }) => {
+    const script = createManifest(JSON.stringify(manifestOfPage()).replaceAll("<", "\\u003c"));
+    script.dataset.djsx = "";
+    // Queued before the change, so that it runs before the page's observer does.
+    queueMicrotask(() => script.remove());
+    historyElt.append(script);
+  });
+  // The WebSocket and SSE extensions of htmx 2 let only another extension change a message.
+  on("wsBeforeMessage sseBeforeMessage", () => {
+    const { htmx } = window as { htmx?: Htmx };
+    const root = document.documentElement;
+    const extensions = root.getAttribute("hx-ext") ?? root.dataset.hxExt ?? "";
+    htmx?.defineExtension("djsx", { transformResponse: (html, xhr) => (xhr ? html : holdBriefly(html)) });
+    if (!extensions.includes("djsx")) root.setAttribute("hx-ext", `djsx,${extensions}`);
+  });
+  // Those of htmx 4 have parsed it by the first event that they share.
+  on("before:swap", ({ ctx, tasks }) => {
+    if (!ctx || hold(ctx.text, ctx) === ctx.text) return;
+    const [{ type, fragment } = {} as Task] = tasks;
+    if (type !== "main") return;
+    for (const script of fragment.querySelectorAll('script[data-djsx=""],script[data-djsx=""]+script')) script.remove();
+    if (!fragment.firstElementChild && !fragment.textContent?.trim()) tasks.shift();
+  });
 }

@@ -1,24 +1,35 @@
 // The loader's entry point. scripts/build-loader.ts bundles it into ../loader-code.ts.
-import { define } from "./callbacks.js";
 import { allowed } from "./files.js";
 import { watchHtmx } from "./htmx.js";
+import { define, sweep, watchPage } from "./instances.js";
 import { apply } from "./manifests.js";
-import { all } from "./page.js";
+import { all, loader } from "./page.js";
+
+const MANIFEST = 'script[data-djsx=""]';
 
 const global = window as { djsx?: { define?: typeof define; allowed: typeof allowed } };
 
 function scan(): void {
-  all<HTMLScriptElement>('script[data-djsx=""]').forEach(apply);
+  const manifests = all<HTMLScriptElement>(MANIFEST);
+  // Only the latest are kept, in the head, where one can look at them.
+  if (manifests[0]) for (const applied of all('script[data-djsx="-"]')) applied.remove();
+  manifests.forEach(apply);
+  sweep();
 }
 
-function watch(): void {
-  watchHtmx(apply);
-  new MutationObserver(scan).observe(document, { childList: true, subtree: true });
-  scan();
+/** A page's scripts stand between the loader and the manifest. In the body, a history snapshot would run them again. */
+function moveScriptsToHead(): void {
+  const scripts: Element[] = [];
+  let next: Element | null = loader;
+  for (; next?.matches("script") && !next.matches(MANIFEST); next = next.nextElementSibling) scripts.push(next);
+  if (next?.matches(MANIFEST) && !loader?.src) document.head.append(...scripts);
 }
 
 if (!global.djsx?.define) {
   global.djsx = { define, allowed };
-  if (document.readyState === "loading") addEventListener("DOMContentLoaded", watch);
-  else watch();
+  watchPage(() => {
+    moveScriptsToHead();
+    watchHtmx();
+    scan();
+  }, scan);
 }

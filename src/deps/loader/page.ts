@@ -12,8 +12,10 @@ function resolvePrefix(): string {
 
 export const prefix: string = resolvePrefix();
 
+export const loader = document.currentScript as HTMLScriptElement | null;
+
 /** The page's nonce. A fragment comes with another response, whose nonce means nothing here. */
-export const nonce: string = document.currentScript?.nonce ?? "";
+export const nonce: string = loader?.nonce ?? "";
 
 export function all<Found extends Element>(selector: string): Found[] {
   return [...document.querySelectorAll<Found>(selector)];

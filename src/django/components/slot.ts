@@ -1,10 +1,12 @@
 import {
   type Frame,
   NO_DATA,
+  needsRegion,
   type Output,
   type Scope,
   type SlotUse,
   type Writer,
+  writeInRegion,
   writeSlot,
 } from "../../tree/index.js";
 import type { TagToken } from "../library/index.js";
@@ -16,7 +18,11 @@ import { makePlainWhereSame } from "./props.js";
 /** Wherever a fill prints it, the fallback is this template's own content. */
 function fallbackOf(body: BodyFunction, frame: Frame, run: TemplateRun): Writer {
   const saved = run.forked();
-  return (scope, at, out) => body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
+  const write: Writer = (scope, at, out) => {
+    if (needsRegion(frame.owner, at)) writeInRegion(frame.owner, write, scope, at, out);
+    else body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
+  };
+  return write;
 }
 
 function showSlot(slot: SlotUse, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {

@@ -2,11 +2,13 @@ import type { VNode } from "preact";
 import {
   type Fill,
   type Frame,
+  needsRegion,
   nodeOf,
   type Output,
   type Scope,
   type Variables,
   type Writer,
+  writeInRegion,
 } from "../../tree/index.js";
 import type { Emitter } from "../compile/index.js";
 import type { BodyFunction, FillCollector, TemplateRun } from "../runtime/index.js";
@@ -70,7 +72,8 @@ export class TemplateFill implements Fill {
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
     const { html } = this.plan.shape;
-    if (html === undefined) this.runBody(data, fallback, slotScope, slotFrame, out);
+    if (needsRegion(this.frame.owner, slotFrame)) this.writeInOwnRegion(data, fallback, slotScope, slotFrame, out);
+    else if (html === undefined) this.runBody(data, fallback, slotScope, slotFrame, out);
     else out.html += html;
   }
 
@@ -85,6 +88,10 @@ export class TemplateFill implements Fill {
     );
     const variables = names.map((name) => scope.get(name));
     return [text, plan.aliases, frame.environment.autoescape, plan.call.isLexical, variables, precedence];
+  }
+
+  private writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
+    writeInRegion(this.frame.owner, (...point) => this.write(data, fallback, ...point), scope, frame, out);
   }
 
   private runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {

@@ -1,10 +1,11 @@
 import { dirname, isAbsolute } from "node:path";
-import { type ComponentAssets, componentScript, createTag, type Tag } from "../../deps/index.js";
+import { type ComponentAssets, componentScript, createTag, SCOPE_PREFIX, type Tag } from "../../deps/index.js";
 import { type Code, type Definition, errors } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import { type FileSources, readComponentFile } from "../loading/index.js";
 import { hashOf } from "./asset-table.js";
 import { type MediaPlaces, MediaResolver } from "./media.js";
+import { scopeCss } from "./scoped-css.js";
 
 /** What one component has for the browser. */
 export interface ComponentCode {
@@ -39,7 +40,12 @@ function read(kind: "js" | "css", code: Code | undefined, name: string, sources:
 /** Reads a component's JS, CSS and media, builds their tags, and gives each a URL. */
 export function loadComponentCode(definition: Definition, name: string, sources: CodeSources): ComponentCode {
   const js = read("js", definition.js, name, sources);
-  const css = read("css", definition.css, name, sources);
+  const written = read("css", definition.css, name, sources);
+  const scopeLabel =
+    definition.hasScopedCss && written !== undefined
+      ? SCOPE_PREFIX + hashOf(written).slice(0, 10).toLowerCase()
+      : undefined;
+  const css = scopeLabel === undefined ? written : scopeCss(written as string, scopeLabel);
   const media = (kind: "js" | "css"): Tag[] =>
     (definition.media ?? [])
       .filter((source) => source.kind === kind)
@@ -57,5 +63,5 @@ export function loadComponentCode(definition: Definition, name: string, sources:
   const scriptId = hasCalls ? hashOf(js).slice(0, 12) : undefined;
   const script = js === undefined ? undefined : inline("script", componentScript(js, scriptId), "js");
   const style = css === undefined ? undefined : inline("style", css, "css");
-  return { js, css, assets: { kind: "component", mediaScripts, mediaStyles, script, style, scriptId } };
+  return { js, css, assets: { kind: "component", mediaScripts, mediaStyles, script, style, scriptId, scopeLabel } };
 }

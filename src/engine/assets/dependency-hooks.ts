@@ -6,7 +6,7 @@ import {
   distinctTags,
   type Tag,
 } from "../../deps/index.js";
-import { errors, isThenable, mayGoUnobserved } from "../../tree/index.js";
+import { errors, isThenable, mayGoUnobserved, TemplateError } from "../../tree/index.js";
 import type { Extension } from "../extensions/index.js";
 import { problemWithDependency } from "./check-dependency.js";
 
@@ -26,7 +26,12 @@ export interface DependenciesEvent extends Dependencies {
 function runHook(extension: Extension, event: DependenciesEvent): void {
   const refuse = (problem: string): Error =>
     errors.invalidValue(`The onDependencies hook of the extension '${extension.name}' gave ${problem}.`);
-  const result = extension.onDependencies?.(event);
+  let result: ReturnType<NonNullable<Extension["onDependencies"]>>;
+  try {
+    result = extension.onDependencies?.(event);
+  } catch (thrown) {
+    throw thrown instanceof TemplateError ? thrown : errors.renderFailed(thrown);
+  }
   if (isThenable(result)) {
     mayGoUnobserved(result);
     throw refuse("a promise. It cannot be async");

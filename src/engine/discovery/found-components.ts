@@ -8,11 +8,13 @@ import { type PlainFiles, sortByKind } from "./kinds.js";
 import { listComponentFiles } from "./listing.js";
 import { type Found, importComponents, type ModuleImporter } from "./modules.js";
 
-function definePlain({ name, template, css, js }: PlainFiles): Found {
+function definePlain({ name, template, css, scopedCss, js }: PlainFiles): Found {
+  const own = scopedCss ?? css;
   const component = defineComponent({
     name,
     templateFile: pathToFileURL(template),
-    cssFile: css === undefined ? undefined : pathToFileURL(css),
+    cssFile: own === undefined ? undefined : pathToFileURL(own),
+    media: css !== undefined && own !== css ? { css: pathToFileURL(css) } : undefined,
     jsFile: js === undefined ? undefined : pathToFileURL(js),
   });
   return { name, component, path: template };
@@ -47,7 +49,7 @@ export class FoundComponents {
       claimed === undefined ? !hasModule : !claimed.has(realpathSync(template)),
     );
     const keyed = free.map((files): [string, Found] => {
-      const key = [files.template, files.css, files.js].join("\0");
+      const key = [files.template, files.css, files.scopedCss, files.js].join("\0");
       return [key, this.#plain.get(key) ?? definePlain(files)];
     });
     this.#plain = new Map(keyed);

@@ -8,6 +8,7 @@ export interface PlainFiles {
   readonly name: string;
   readonly template: string;
   readonly css: string | undefined;
+  readonly scopedCss: string | undefined;
   readonly js: string | undefined;
   /** A module beside it would give a component the same name, so this is most likely that module's template. */
   readonly hasModule: boolean;
@@ -64,7 +65,14 @@ export function sortByKind(
       const beside = (extension: string): string | undefined =>
         [withoutExtension(file.path) + extension].find((path) => others.has(path));
       const hasModule = taken.has(placeOf(file));
-      return { name: nameOfFile(file), template: file.path, css: beside(".css"), js: beside(".js"), hasModule };
+      return {
+        name: nameOfFile(file),
+        template: file.path,
+        css: beside(".css"),
+        scopedCss: beside(".scoped.css"),
+        js: beside(".js"),
+        hasModule,
+      };
     });
   return { modules: withoutTwins([...modules]), plain };
 }

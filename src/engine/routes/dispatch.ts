@@ -2,9 +2,9 @@ import type { ComponentChildren } from "preact";
 import type { AnswerOptions, Endpoint, RouteContext } from "../../jsx/index.js";
 import { errors, isPreactNode, SafeString } from "../../tree/index.js";
 import { MalformedBody, withBodyRead } from "./body.js";
-import { isCrossSite } from "./cross-site.js";
+import { isCrossSite, whyRefused } from "./cross-site.js";
 import type { DispatchOptions, HttpSettings, ResponseOptions } from "./options.js";
-import { refusal, withoutBody } from "./responses.js";
+import { isResponse, refusal, withoutBody } from "./responses.js";
 
 /** The part of an engine that handlers render with. */
 export interface Responder {
@@ -32,11 +32,6 @@ function allowedMethods(endpoint: Endpoint): string {
   return METHODS.filter((method) => method === "options" || handlerOf(endpoint, method) !== undefined)
     .join(", ")
     .toUpperCase();
-}
-
-/** Not `instanceof`, as some servers replace the global class. */
-function isResponse(value: unknown): value is Response {
-  return value instanceof Response || Object.prototype.toString.call(value) === "[object Response]";
 }
 
 function isNode(value: unknown): boolean {
@@ -83,7 +78,7 @@ export class Dispatcher {
     }
     const { trustedOrigins = [], maxBodySize = DEFAULT_BODY_SIZE } = this.settings;
     if (!SAFE_METHODS.includes(method) && !endpoint.allowCrossSite && isCrossSite(incoming, trustedOrigins))
-      return refusal(403, "A page of another origin sent this request. The server's trustedOrigins can allow it.");
+      return refusal(403, whyRefused(incoming));
     const limit = endpoint.maxBodySize ?? maxBodySize;
     const request = await withBodyRead(incoming, limit);
     if (request === undefined) return refusal(413, `The request's body is over the maxBodySize of ${limit} bytes.`);

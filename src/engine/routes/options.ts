@@ -1,4 +1,4 @@
-import { STRATEGIES } from "../../deps/index.js";
+import { DEPS_CHOICES } from "../../deps/index.js";
 import type { Endpoint } from "../../jsx/index.js";
 import type { MaybePromise } from "../../tree/index.js";
 import { COUNT, FLAG, FUNCTION, isObject, listOf, OBJECT, oneOf, type Rules, TEXT } from "../check-options.js";
@@ -56,7 +56,7 @@ export const ENDPOINT_RULES: Rules<Endpoint> = {
   patch: FUNCTION,
   delete: FUNCTION,
   options: FUNCTION,
-  deps: oneOf(STRATEGIES),
+  deps: oneOf(DEPS_CHOICES),
   maxBodySize: COUNT,
   allowCrossSite: FLAG,
 };

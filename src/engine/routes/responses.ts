@@ -1,3 +1,4 @@
+import { AUTO_VARIES_ON } from "../../deps/index.js";
 import { errors } from "../../tree/index.js";
 import { checkOptions, isObject } from "../check-options.js";
 import type { RenderOptions } from "../settings/index.js";
@@ -5,6 +6,7 @@ import { RESPONSE_RULES, type ResponseOptions } from "./options.js";
 
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
 
+const wholeBodies = new WeakMap<Response, string>();
 const STARTS_WITH_HTML = /^\s*<html[\s>]/i;
 
 /** TSX has no way to write a doctype, and without one a browser lays the page out in quirks mode. */
@@ -18,7 +20,19 @@ export function textResponse(text: string, type: string, status: number, given?:
   if (BODILESS_STATUSES.includes(status)) return new Response(null, { status, headers });
   if (!headers.has("content-type")) headers.set("content-type", type);
   headers.set("content-length", String(Buffer.byteLength(text)));
-  return new Response(text, { status, headers });
+  const response = new Response(text, { status, headers });
+  wholeBodies.set(response, text);
+  return response;
+}
+
+/** The body of a response that we made of text. A server sends that as it sends its own, and not as a stream. */
+export function wholeBodyOf(response: Response): string | undefined {
+  return wholeBodies.get(response);
+}
+
+/** Not only `instanceof`, as some servers replace the global class. */
+export function isResponse(value: unknown): value is Response {
+  return value instanceof Response || Object.prototype.toString.call(value) === "[object Response]";
 }
 
 /** Tells a client why its request is not answered. */
@@ -53,6 +67,7 @@ export async function renderToResponse(
   const { status = 200, headers, ...own } = options;
   checkOptions({ status, headers }, RESPONSE_RULES, "a response's options");
   const checked = checkedHeaders(headers);
+  if (own.deps === "auto") checked.append("vary", AUTO_VARIES_ON.join(", "));
   const text = await render(own);
   const isHtml = /^text\/html\b/i.test(checked.get("content-type") ?? "text/html");
   return textResponse(isHtml ? withDoctype(text) : text, "text/html; charset=utf-8", status, checked);

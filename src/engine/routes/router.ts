@@ -68,6 +68,13 @@ export class Router {
     return undefined;
   }
 
+  /** Whether a view or an extension's route has this path. */
+  hasRoute(pathname: string): boolean {
+    return this.#sources.some(({ name, routes = [] }) =>
+      routes.some((route) => this.#patternOf(route, name).match(pathname) !== undefined),
+    );
+  }
+
   async dispatch(endpoint: Endpoint, request: Request, options: DispatchOptions = {}): Promise<Response> {
     checkOptions(endpoint, ENDPOINT_RULES, "an endpoint's options");
     checkRequest(request);

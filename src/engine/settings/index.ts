@@ -6,5 +6,6 @@ export {
   RENDER_RULES,
   type RenderOptions,
   resolveSettings,
+  SERVER_VARIABLES,
   type Settings,
 } from "./settings.js";

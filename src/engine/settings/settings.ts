@@ -1,4 +1,4 @@
-import { type DepsStrategy, STRATEGIES } from "../../deps/index.js";
+import { DEPS_CHOICES, type DepsChoice } from "../../deps/index.js";
 import { isTimeZone, Library, type StaticUrl, type Urls } from "../../django/index.js";
 import type { ExtensionOptions } from "../../jsx/index.js";
 import type { Limits, MaybePromise } from "../../tree/index.js";
@@ -22,6 +22,9 @@ import type { Extension } from "../extensions/index.js";
 import { type CallbackLoader, isEncoding, type TemplateLoader, toPath } from "../loading/index.js";
 import { REGISTRY_RULES, Registry, type RegistrySettings } from "../registry.js";
 import { HTTP_RULES, type HttpSettings } from "../routes/index.js";
+
+/** @internal Variables that a server adds by itself. Those of context processors hide them. */
+export const SERVER_VARIABLES = Symbol("djsx.serverVariables");
 
 /** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
 export type ContextProcessor = (request: Request) => MaybePromise<object>;
@@ -86,7 +89,9 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
 /** What one render can be given. */
 export interface RenderOptions {
   /** Where the components' JS and CSS go: a strategy, or a `collectDependencies()` result. Default: `"document"`. */
-  readonly deps?: DepsStrategy | DependencyCollection;
+  readonly deps?: DepsChoice | DependencyCollection;
+  /** @internal */
+  readonly [SERVER_VARIABLES]?: Readonly<Record<string, unknown>>;
   /** For `self.request`, the context processors and `{% querystring %}`. */
   readonly request?: Request;
   /** Goes on every script and style that is added, for a Content-Security-Policy. */
@@ -150,7 +155,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   limits: OBJECT,
 };
 
-const [isStrategy, strategies] = oneOf(STRATEGIES);
+const [isStrategy, strategies] = oneOf(DEPS_CHOICES);
 
 export const RENDER_RULES: Rules<RenderOptions> = {
   deps: [(value) => isStrategy(value) || value instanceof DependencyCollection, strategies],

@@ -100,8 +100,8 @@ export class Caches {
 
   /** All that a key is made of: `own`, and what holds for every key. */
   partsOf(environment: Environment, own: unknown): unknown {
-    const { autoescape, language, timeZone, localTime, localize, isInSvg, selectValue } = environment;
-    return [this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, own];
+    const { autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, scopeLabel } = environment;
+    return [this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, scopeLabel, own];
   }
 
   /** Leaves every entry behind. */

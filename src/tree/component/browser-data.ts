@@ -102,7 +102,7 @@ export function addBrowserData(instance: Instance, out: Output): string | undefi
   let call: CallAssets | undefined;
   if (scriptId !== undefined) {
     const { id } = instance.self;
-    call = { kind: "call", scriptId, id, name: instance.name, json: toJson(jsData, instance), hasElements: true };
+    call = { kind: "call", scriptId, id, name: instance.name, json: toJson(jsData, instance), roots: 1 };
     out.deps.add(call);
     labels = labels === undefined ? id : `${id} ${labels}`;
   }

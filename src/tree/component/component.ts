@@ -1,7 +1,7 @@
 // The one path of a component, whichever language calls it and whichever it is written in.
 import type { PreparedComponent } from "../context/index.js";
 import { explain } from "../errors/index.js";
-import type { Output } from "../output/index.js";
+import type { Output, Writer } from "../output/index.js";
 import { observePromisesIn } from "../preact/index.js";
 import { isThenable } from "../promises.js";
 import { addBrowserData } from "./browser-data.js";
@@ -11,6 +11,7 @@ import type { Definition, Props } from "./definition.js";
 import { writeWithHooks } from "./hooks.js";
 import type { Instance } from "./instance.js";
 import { writeWithLifecycle } from "./lifecycle.js";
+import { needsRegion, writeInRegion } from "./scoped-region.js";
 import { checkFills } from "./validate.js";
 
 /** Which steps of the path have work to do for one component. Most components need none. */
@@ -58,6 +59,25 @@ function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Outp
 }
 
 function writeInstance(instance: Instance, out: Output): void {
+  if (needsRegion(instance, instance.frame)) writeInOwnRegion(instance, out);
+  else writeSteps(instance, out);
+}
+
+function writeInOwnRegion(instance: Instance, out: Output): void {
+  const write: Writer = (_scope, frame) => {
+    instance.frame = frame;
+    writeSteps(instance, out);
+  };
+  writeInRegion(instance, write, instance.outerScope, instance.frame, out);
+}
+
+/** What hooks give in the component's place, such as cached HTML, is not the caller's own either. */
+function writeHooked(instance: Instance, out: Output): void {
+  const write: Writer = () => writeWithHooks(instance, writeInstance, out);
+  writeInRegion(undefined, write, instance.outerScope, instance.frame, out);
+}
+
+function writeSteps(instance: Instance, out: Output): void {
   const { assets, steps } = instance.prepared;
   if (assets !== undefined) out.deps.add(assets);
   instance.output = out;
@@ -70,7 +90,7 @@ function writeInstance(instance: Instance, out: Output): void {
 /** Renders one use of a component. */
 export function writeComponent(instance: Instance): void {
   try {
-    if (instance.prepared.steps.isHooked) writeWithHooks(instance, writeInstance, instance.output);
+    if (instance.prepared.steps.isHooked) writeHooked(instance, instance.output);
     else writeInstance(instance, instance.output);
   } catch (thrown) {
     observePromisesIn(instance.node);

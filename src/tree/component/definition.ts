@@ -42,6 +42,7 @@ export interface Definition {
   readonly template: Code | undefined;
   readonly js: Code | undefined;
   readonly css: Code | undefined;
+  readonly hasScopedCss?: boolean;
   readonly media?: readonly MediaSource[] | undefined;
   readonly schemas: Readonly<
     Partial<Record<"props" | "args" | "slots" | "templateData" | "jsData" | "cssData", StandardSchemaV1 | undefined>>

@@ -53,4 +53,9 @@ export interface Environment {
    * @internal
    */
   readonly rawTextTag?: string | undefined;
+  /**
+   * Inside a component with scoped CSS, the label that elements get here.
+   * @internal
+   */
+  readonly scopeLabel?: string | undefined;
 }

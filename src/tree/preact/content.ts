@@ -13,7 +13,7 @@ function isRecord(value: object): value is Props {
 /** Visits the nodes, lists, promises and functions in some content, and in its nodes' props. Calls none of them. */
 export function visitContent(content: unknown, visit: Visitor, isChild = true, entersRecords = true): void {
   if (typeof content === "function") visit(content, isChild);
-  if (typeof content !== "object" || content === null || content instanceof SafeString) return;
+  if (typeof content !== "object" || content === null) return;
   if (Array.isArray(content)) {
     if (visit(content, isChild)) for (const item of content) visitContent(item, visit, isChild, entersRecords);
   } else if (isRecord(content)) {
@@ -21,7 +21,7 @@ export function visitContent(content: unknown, visit: Visitor, isChild = true, e
     if (!entersRecords) return;
     for (const { value } of Object.values(Object.getOwnPropertyDescriptors(content)))
       visitContent(value, visit, false, false);
-  } else if (visit(content, isChild) && isPreactNode(content)) {
+  } else if (visit(content, isChild) && isPreactNode(content) && !(content instanceof SafeString)) {
     const props = content.props as Props | undefined;
     for (const name in props) visitContent(props[name], visit, isChild && name === "children");
   }

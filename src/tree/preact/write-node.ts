@@ -1,11 +1,12 @@
 // Writes Preact's nodes straight to an output, with the bytes that preact-render-to-string gives.
 import { Fragment, type VNode } from "preact";
-import type { Props } from "../component/index.js";
+import { type Props, writeInRegion } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer } from "../output/index.js";
 import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
+import { ownerOf } from "../slots/index.js";
 import { writeFunctionComponent } from "./call-component.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
 import { observePromisesIn } from "./content.js";
@@ -54,6 +55,17 @@ function writeList(children: readonly unknown[], scope: Scope, frame: Frame, out
 }
 
 function writeVNode(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
+  if (frame.environment.scopeLabel !== undefined) writeAsMakers(node, scope, frame, out);
+  else writeByType(node, scope, frame, out);
+}
+
+/** Among scoped CSS, an element belongs to the component whose code made it, which for `children` is the caller. */
+function writeAsMakers(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
+  if (typeof node.type !== "string" && !(node instanceof SafeString)) writeByType(node, scope, frame, out);
+  else writeInRegion(ownerOf(node, frame), (...point) => writeByType(node, ...point), scope, frame, out);
+}
+
+function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
   const { type } = node;
   if (typeof type === "string") {
     const wasAnnounced = announce(node);

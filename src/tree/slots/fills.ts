@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
-import type { Instance } from "../component/index.js";
+import { type Instance, needsRegion, writeInRegion } from "../component/index.js";
 import type { Frame, Scope, Trail, Variables } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
-import { callWithHooks, nodeOf, writeLater, writeNode } from "../preact/index.js";
+import { callWithHooks, nodeOf, writeLater, writeNode, writerOf } from "../preact/index.js";
 import { isThenable } from "../promises.js";
 
 export const DEFAULT_SLOT = "default";
@@ -64,7 +64,7 @@ export function fillIn(value: unknown): Fill | undefined {
 
 /** Makes a node's own `<Slot>`s refer to `owner`, wherever it is shown. */
 export function ownedWriter(node: ComponentChildren, owner: Instance | undefined): Writer {
-  return (scope, frame, out) => writeNode(node, scope, frame.ownedBy(owner), out);
+  return (scope, frame, out) => writeInRegion(owner, writerOf(node), scope, frame.ownedBy(owner), out);
 }
 
 type SlotCallback = (context: SlotContext<object>) => unknown;
@@ -79,6 +79,15 @@ export class ValueFill implements Fill {
   ) {}
 
   write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
+    if (needsRegion(this.owner, slotFrame)) this.writeInOwnRegion(data, fallback, scope, slotFrame, out);
+    else this.writeContents(data, fallback, scope, slotFrame, out);
+  }
+
+  private writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
+    writeInRegion(this.owner, (...point) => this.writeContents(data, fallback, ...point), scope, frame, out);
+  }
+
+  private writeContents(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
     const { contents } = this;
     const frame = typeof contents === "string" ? slotFrame : slotFrame.ownedBy(this.owner, undefined, this.trail);
     const content = typeof contents === "function" ? this.call(data, fallback, scope.snapshot(), frame, out) : contents;

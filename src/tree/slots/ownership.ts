@@ -51,7 +51,7 @@ export function withNumberedNodes<P>(component: WriterComponent<P>): WriterCompo
 export class Received {
   /** For each object or serial: whether it stands there as a child, and not inside another prop. */
   readonly #items = new Map<unknown, boolean>();
-  /** The types of the component nodes that have these children. A clone keeps both. */
+  /** The types of the nodes that have these children. A clone keeps both. */
   readonly #typesByChildren = new Map<unknown, Set<unknown>>();
 
   constructor(children: unknown) {
@@ -63,7 +63,7 @@ export class Received {
       const known = this.#items.get(item);
       if (known === true || known === isChild) return false;
       this.#items.set(item, isChild);
-      if (isPreactNode(item) && typeof item.type === "function") this.#addComponentNode(item, isChild);
+      if (isPreactNode(item)) this.#addNode(item, isChild);
       return true;
     });
   }
@@ -75,11 +75,12 @@ export class Received {
     return isNear && isPreactNode(item) && this.#typesByChildren.get(item.props.children)?.has(item.type) === true;
   }
 
-  #addComponentNode(node: VNode, isChild: boolean): void {
+  #addNode(node: VNode, isChild: boolean): void {
     const serial = serialOf(node);
     const { children } = node.props;
     if (serial !== undefined) this.#items.set(serial, isChild);
-    else if (children !== undefined)
+    // Texts that are equal say nothing of who made two elements.
+    else if (typeof children === "object" || (children !== undefined && typeof node.type === "function"))
       this.#typesByChildren.set(children, (this.#typesByChildren.get(children) ?? new Set()).add(node.type));
   }
 }

@@ -12,5 +12,6 @@ export const Planner = defineComponent({
   templateFile: "planner.html",
   jsFile: "planner.js",
   cssFile: "planner.css",
+  scopedCss: true,
   getTemplateData: () => ({ offices: OFFICES }),
 });

@@ -1,0 +1,28 @@
+import { NO_SCOPE } from "../../deps/index.js";
+import type { Frame, Scope } from "../context/index.js";
+import type { Output, Writer } from "../output/index.js";
+import type { Instance } from "./instance.js";
+
+/** Whether the elements that `owner`'s code writes here must be told from those around them, for scoped CSS. */
+export function needsRegion(owner: Instance | undefined, { environment }: Frame): boolean {
+  return (owner?.prepared.assets?.scopeLabel ?? NO_SCOPE) !== (environment.scopeLabel ?? NO_SCOPE);
+}
+
+/** Writes content whose elements the scoped CSS of `owner` reaches, and no other. */
+export function writeInRegion(
+  owner: Instance | undefined,
+  write: Writer,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+): void {
+  if (!needsRegion(owner, frame)) {
+    write(scope, frame, out);
+    return;
+  }
+  const scopeLabel = owner?.prepared.assets?.scopeLabel ?? NO_SCOPE;
+  const { regions } = out.deps;
+  out.html += regions.start(scopeLabel);
+  write(scope, frame.withEnvironment({ scopeLabel }), out);
+  out.html += regions.end;
+}

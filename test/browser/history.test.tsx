@@ -1,0 +1,150 @@
+import { createEngine, defineComponent } from "djsx";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { describeInBrowser } from "../support/browser.js";
+import { log, serve } from "./site.js";
+
+const NAMES = ["red", "green", "blue"];
+const COLOURS = { red: "rgb(255, 0, 0)", green: "rgb(0, 128, 0)", blue: "rgb(0, 0, 255)" };
+const walks = Number(process.env.DJSX_RUNS ?? 3);
+
+/** Each counts the callbacks that are alive on its element, where no snapshot of the HTML can copy the count. */
+const WIDGETS = Object.fromEntries(
+  NAMES.map((name) => [
+    name,
+    defineComponent({
+      name,
+      render: ({ id }) => <p id={id} class={name} title={name} />,
+      css: `.${name} { color: ${name}; width: var(--width) }`,
+      getCssData: ({ width }) => ({ width: `${width}px` }),
+      getJsData: ({ width }) => ({ width }),
+      media: { js: `/${name}.js` },
+      js: `${log(`"own ${name}"`)} $onComponent(({ width }, { els: [el], signal }) => {
+        el.alive = (el.alive ?? 0) + 1;
+        el.given = width + "px";
+        el.classList.add("ready");
+        signal.addEventListener("abort", () => el.alive--);
+      });`,
+    }),
+  ]),
+);
+const Quiet = defineComponent({ name: "quiet", template: "", js: log('"own quiet"') });
+
+function site(version, hasHistoryElement) {
+  const engine = createEngine();
+  let width = 10;
+  const widget = (name, id) => {
+    const Widget = WIDGETS[name];
+    return <Widget id={id} width={width++} />;
+  };
+  const morph = version === 4 ? "innerMorph" : "innerHTML";
+  const page = (names) => (
+    <html lang="en">
+      <head>
+        <script src={`/htmx${version}.js`} />
+      </head>
+      <body {...{ [version === 4 ? "hx-boost:inherited" : "hx-boost"]: "true" }}>
+        {[...NAMES, "none"].map((name) => (
+          <a href={`/page/${name}`}>boost {name}</a>
+        ))}
+        {NAMES.flatMap((name) =>
+          Object.entries({ swap: "innerHTML", add: "beforeend", morph }).map(([verb, swap]) => (
+            <button type="button" hx-get={`/part/${name}`} hx-target="#spot" hx-swap={swap}>
+              {verb} {name}
+            </button>
+          )),
+        )}
+        <main hx-history-elt={hasHistoryElement || undefined}>
+          <Quiet />
+          {names.map((name) => widget(name, "first"))}
+          <div id="spot" />
+        </main>
+      </body>
+    </html>
+  );
+  const respond = (node) => (_, request) => engine.renderResponse(node(), { deps: "auto", request });
+  const routes = { "/page/none": respond(() => page([])) };
+  for (const name of NAMES) {
+    routes[`/page/${name}`] = respond(() => page([name]));
+    routes[`/part/${name}`] = respond(() => widget(name, `part-${name}`));
+    routes[`/${name}.js`] = log(`"media ${name}"`);
+  }
+  return serve(engine, routes);
+}
+
+/** All that is wrong with the page. */
+const faultsOf = (page) =>
+  page.evaluate((colours) => {
+    const faults = [];
+    const entries = window.log ?? [];
+    if (document.querySelector(".htmx-request, .htmx-settling, .htmx-swapping")) faults.push("busy");
+    if (new Set(entries).size < entries.length) faults.push(`ran twice: ${entries}`);
+    if (!entries.includes("own quiet")) faults.push("the quiet script has not run");
+    for (const el of document.querySelectorAll("p")) {
+      const { color, width } = getComputedStyle(el);
+      if (color !== colours[el.title] || width !== el.given) faults.push(`${el.title} is ${color}, ${width}`);
+      if (el.alive !== 1 || !el.classList.contains("ready")) faults.push(`${el.title} is alive ${el.alive} times`);
+      if (!entries.includes(`media ${el.title}`)) faults.push(`${el.title} lacks its media`);
+    }
+    return faults;
+  }, COLOURS);
+
+const step = fc.oneof(
+  { weight: 3, arbitrary: fc.constantFrom(...NAMES, "none").map((name) => `boost ${name}`) },
+  {
+    weight: 3,
+    arbitrary: fc.tuple(fc.constantFrom("swap", "add", "morph"), fc.constantFrom(...NAMES)).map((two) => two.join(" ")),
+  },
+  { weight: 4, arbitrary: fc.constantFrom("back", "back", "forward", "reload") },
+);
+
+/** Waits until the step has changed the page's content. */
+async function take(page, action) {
+  const [verb] = action.split(" ");
+  await page.evaluate(() => {
+    window.isOld = true;
+    new MutationObserver(() => (window.isOld = false)).observe(document.body, {
+      childList: true,
+      subtree: true,
+      attributeFilter: ["data-djsx"],
+    });
+  });
+  if (verb === "reload") await page.reload();
+  else if (verb === "back" || verb === "forward") await page.evaluate((way) => history[way](), verb);
+  else await page.getByText(action).click();
+  await page.waitForFunction(() => !window.isOld && document.readyState === "complete");
+}
+
+describeInBrowser('a site with deps: "auto"', (open) => {
+  it.each([
+    [2, false],
+    [2, true],
+    [4, false],
+    [4, true],
+  ])(
+    "keeps each component styled and started once on any walk (htmx %i, hx-history-elt: %s)",
+    async (version, hasHistoryElement) => {
+      const url = await site(version, hasHistoryElement);
+      const seed = version + Number(hasHistoryElement);
+      for (const walk of fc.sample(fc.array(step, { minLength: 14, maxLength: 14 }), { seed, numRuns: walks })) {
+        const { page, problems } = await open(`${url}/page/red`);
+        const visited = ["red"];
+        let at = 0;
+        for (const [index, action] of walk.entries()) {
+          const [verb, name] = action.split(" ");
+          const to = at + ({ back: -1, forward: 1, boost: 1 }[verb] ?? 0);
+          if (verb === "boost" ? visited[at] === name : visited[to] === undefined) continue;
+          if (verb === "boost") visited.splice(to, visited.length, name);
+          at = to;
+          await take(page, action);
+          const message = walk.slice(0, index + 1).join(", ");
+          await expect.poll(() => faultsOf(page), { timeout: 10_000, message }).toEqual([]);
+          expect(await page.evaluate(() => document.querySelector("#first")?.title ?? "none"), message).toBe(visited[at]);
+        }
+        expect(problems).toEqual([]);
+        await page.close();
+      }
+    },
+    walks * 60_000,
+  );
+});
