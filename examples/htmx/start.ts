@@ -18,7 +18,7 @@ const engine = createEngine({
   development: NODE_ENV !== "production",
   cache: redis && new Keyv(redis, { namespace: "crew" }),
   extensions: [vendor],
-  extensionDefaults: { view: { deps: "auto" } },
+  extensionDefaults: { view: { deps: "fragment" } },
 });
 await engine.discover();
 

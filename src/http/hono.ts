@@ -87,7 +87,10 @@ function send(context: Context, response: Response): Response {
     else headers.set(name, value);
   }
   const { status, statusText } = response;
-  const merged = new Response(wholeBodyOf(response) ?? response.body, { status, statusText, headers });
+  const text = wholeBodyOf(response);
+  // The server counts text itself, and @hono/node-server 1 would send both lengths.
+  if (text !== undefined && context.req.raw.method !== "HEAD") headers.delete("content-length");
+  const merged = new Response(text ?? response.body, { status, statusText, headers });
   // Otherwise Hono would put the context's headers back over the response's own.
   context.res = undefined;
   context.res = merged;

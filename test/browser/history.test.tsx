@@ -139,7 +139,9 @@ describeInBrowser('a site with deps: "auto"', (open) => {
           await take(page, action);
           const message = walk.slice(0, index + 1).join(", ");
           await expect.poll(() => faultsOf(page), { timeout: 10_000, message }).toEqual([]);
-          expect(await page.evaluate(() => document.querySelector("#first")?.title ?? "none"), message).toBe(visited[at]);
+          expect(await page.evaluate(() => document.querySelector("#first")?.title ?? "none"), message).toBe(
+            visited[at],
+          );
         }
         expect(problems).toEqual([]);
         await page.close();

@@ -24,18 +24,23 @@ const pageWith = (scripts, body) =>
   );
 
 describeInBrowser("an instance", (open) => {
-  it.each(["document", "simple"])("ends when it leaves a page of the strategy %s, but not when it moves", async (deps) => {
-    const { page } = await open(await serve(engine, { "/": engine.render([<Box n={1} />, <div />], { deps }) }));
-    await logOf(page, 1);
-    await page.evaluate(() => document.querySelector("div").append(box));
-    expect(await logOf(page, 1)).toEqual(["start 1"]);
-    await page.evaluate(() => box.remove());
-    expect(await logOf(page, 2)).toEqual(["start 1", "end 1"]);
-  });
+  it.each(["document", "simple"])(
+    "ends when it leaves a page of the strategy %s, but not when it moves",
+    async (deps) => {
+      const { page } = await open(await serve(engine, { "/": engine.render([<Box n={1} />, <div />], { deps }) }));
+      await logOf(page, 1);
+      await page.evaluate(() => document.querySelector("div").append(box));
+      expect(await logOf(page, 1)).toEqual(["start 1"]);
+      await page.evaluate(() => box.remove());
+      expect(await logOf(page, 2)).toEqual(["start 1", "end 1"]);
+    },
+  );
 
   it("ends before a morph starts its element again", async () => {
     const body = '<button hx-get="/two" hx-target="#box" hx-swap="outerMorph">go</button>{% component "box" n=1 / %}';
-    const { page } = await open(await serve(engine, { "/": pageWith(["htmx4"], body), "/two": fragment(<Box n={2} />) }));
+    const { page } = await open(
+      await serve(engine, { "/": pageWith(["htmx4"], body), "/two": fragment(<Box n={2} />) }),
+    );
     await page.evaluate(() => Object.assign(window, { first: box }) && null);
     await page.click("button");
     expect(await logOf(page, 3)).toEqual(["start 1", "end 1", "start 2"]);
@@ -75,7 +80,9 @@ describeInBrowser("an instance", (open) => {
     [2, 'hx-ext="ws" ws-connect="/socket"'],
     [4, 'hx-ws:connect="/socket"'],
   ])("comes over a WebSocket with htmx %i", async (version, attributes) => {
-    const routes = { "/": pageWith([`htmx${version}`, `ws${version}`], `<div ${attributes}></div><div id="feed"></div>`) };
+    const routes = {
+      "/": pageWith([`htmx${version}`, `ws${version}`], `<div ${attributes}></div><div id="feed"></div>`),
+    };
     let socket: Promise<WebSocket>;
     const url = await serve(engine, routes, undefined, (server) => {
       socket = new Promise((resolve) => new WebSocketServer({ server }).on("connection", resolve));

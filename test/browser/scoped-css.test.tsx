@@ -30,33 +30,36 @@ const redOnes = (page) =>
   page.$$eval("i", (all) => all.filter((el) => getComputedStyle(el).color === "rgb(255, 0, 0)").map(({ id }) => id));
 
 describeInBrowser("scoped CSS", (open) => {
-  it.each(["tsx", "template"])("of %s reaches its own elements: in a page, a fragment and from the cache", async (language) => {
-    const Card = defineComponent({ css: CSS, scopedCss: true, cache: { enabled: true }, ...CONTENT[language] });
-    const engine = createEngine();
-    engine.register("child", Child);
-    const content = [
-      <i id="page" />,
-      <Card>
-        <i id="fill" />
-      </Card>,
-    ];
-    const whole = (node) => (nonce) => engine.render([<Base />, <div id="target" />, node], { nonce });
-    const routes = {
-      "/": whole(content),
-      "/empty": whole(<Preload />),
-      "/part": (nonce) => engine.render(content, { deps: "fragment", nonce }),
-    };
-    const url = await serve(engine, routes, strictPolicy);
-    for (const _ of ["fresh", "again"]) {
-      const { page, problems } = await open(url);
-      expect(await redOnes(page)).toEqual(["root", "own", "fallback"]);
-      expect([await page.locator("script").count(), problems]).toEqual([0, []]);
-    }
-    const { page, problems } = await open(`${url}/empty`);
-    await insert(page, "/part");
-    await expect.poll(() => redOnes(page)).toEqual(["root", "own", "fallback"]);
-    expect(problems).toEqual([]);
-  });
+  it.each(["tsx", "template"])(
+    "of %s reaches its own elements: in a page, a fragment and from the cache",
+    async (language) => {
+      const Card = defineComponent({ css: CSS, scopedCss: true, cache: { enabled: true }, ...CONTENT[language] });
+      const engine = createEngine();
+      engine.register("child", Child);
+      const content = [
+        <i id="page" />,
+        <Card>
+          <i id="fill" />
+        </Card>,
+      ];
+      const whole = (node) => (nonce) => engine.render([<Base />, <div id="target" />, node], { nonce });
+      const routes = {
+        "/": whole(content),
+        "/empty": whole(<Preload />),
+        "/part": (nonce) => engine.render(content, { deps: "fragment", nonce }),
+      };
+      const url = await serve(engine, routes, strictPolicy);
+      for (const _ of ["fresh", "again"]) {
+        const { page, problems } = await open(url);
+        expect(await redOnes(page)).toEqual(["root", "own", "fallback"]);
+        expect([await page.locator("script").count(), problems]).toEqual([0, []]);
+      }
+      const { page, problems } = await open(`${url}/empty`);
+      await insert(page, "/part");
+      await expect.poll(() => redOnes(page)).toEqual(["root", "own", "fallback"]);
+      expect(problems).toEqual([]);
+    },
+  );
 
   it("keeps keyframes of one name apart", async () => {
     const moving = (top) =>

@@ -37,7 +37,8 @@ export async function serve(engine, routes, policy = undefined, onServer = (_ser
     if (asset) return send(asset, response);
     const nonce = policy && randomUUID();
     const route = url in VENDOR ? readFileSync(join(ROOT, "node_modules", VENDOR[url])) : routes[url];
-    const body = typeof route === "function" ? await route(nonce, new Request(`http://127.0.0.1${url}`, { headers })) : route;
+    const body =
+      typeof route === "function" ? await route(nonce, new Request(`http://127.0.0.1${url}`, { headers })) : route;
     if (body instanceof Response) return send(body, response, policy?.(nonce));
     if (policy) response.setHeader("Content-Security-Policy", policy(nonce));
     response.setHeader("Content-Type", `${TYPES[url.split(".")[1]] ?? "text/html"}; charset=utf-8`);

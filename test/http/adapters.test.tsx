@@ -130,7 +130,8 @@ describe.each(SETUPS)("on $name (usual middleware: $hasUsual)", ({ name, hasUsua
 
   it.each(["/who", "/mine/1"])("guards %s by method and origin", async (path) => {
     const { send, origin } = await start();
-    for (const method of ["PUT", "TRACE"])
+    // The router of the oldest Hono fails on TRACE by itself.
+    for (const method of name === "Hono" && NONCE === undefined ? ["PUT"] : ["PUT", "TRACE"])
       expect(await send(path, { method })).toMatchObject({
         status: 405,
         headers: { allow: "GET, HEAD, POST, OPTIONS" },
@@ -407,7 +408,8 @@ describe("Express", () => {
   });
 });
 
-it("takes Hono's nonce and variables", async () => {
+// The oldest Hono makes no nonces.
+it.skipIf(NONCE === undefined)("takes Hono's nonce and variables", async () => {
   const { engine, page } = createApp();
   const djsx = forHono(engine);
   const app = new Hono().use(secureHeaders({ contentSecurityPolicy: { scriptSrc: [NONCE] } }));

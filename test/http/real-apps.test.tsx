@@ -50,7 +50,14 @@ const FORM = "application/x-www-form-urlencoded";
 describe.each(SETUPS)("on $name (usual middleware: $hasUsual)", ({ name, hasUsual }) => {
   async function get(page, options = {}, headers = {}) {
     const errors = [];
-    const { origin, close } = await startServer(name, { engine: createSite(), page, mounted: Echo, errors, hasUsual, options });
+    const { origin, close } = await startServer(name, {
+      engine: createSite(),
+      page,
+      mounted: Echo,
+      errors,
+      hasUsual,
+      options,
+    });
     onTestFinished(close);
     return { response: await fetch(`${origin}/page`, { redirect: "manual", headers }), errors };
   }
@@ -100,7 +107,9 @@ describe("Express", () => {
     store.set = (...args) => void setTimeout(() => set.apply(store, args), 50);
     const origin = await serveExpress((app, djsx) => {
       app.use(session({ store, secret: "s", resave: false, saveUninitialized: false }));
-      app.get("/login", (request, response) => djsx.render(response, Object.assign(request.session, { user: "Ann" }).user));
+      app.get("/login", (request, response) =>
+        djsx.render(response, Object.assign(request.session, { user: "Ann" }).user),
+      );
       app.get("/me", (request, response) => response.send(request.session.user));
     });
     const login = await fetch(`${origin}/login`);
@@ -146,7 +155,10 @@ describe("Express", () => {
         const inner = express().get("/", (_, response) => response.render("page.html"));
         app.set("view", djsx.View).use(djsx.middleware).use("/inner", inner);
       },
-      { templates: { "page.html": "{{ settings.NAME }}" }, contextProcessors: [() => ({ settings: { NAME: "ours" } })] },
+      {
+        templates: { "page.html": "{{ settings.NAME }}" },
+        contextProcessors: [() => ({ settings: { NAME: "ours" } })],
+      },
     );
     expect(await (await fetch(`${origin}/inner`)).text()).toBe("ours");
   });
@@ -177,6 +189,8 @@ it("ends the render when an HTTP/2 client leaves", async () => {
 });
 
 it("names the referrer policy when it refuses Origin: null", async () => {
-  const response = await createSite().handle(new Request("http://shop.test/echo", { method: "POST", headers: { origin: "null" } }));
+  const response = await createSite().handle(
+    new Request("http://shop.test/echo", { method: "POST", headers: { origin: "null" } }),
+  );
   expect([response.status, await response.text()]).toEqual([403, expect.stringContaining("no-referrer")]);
 });

@@ -6,21 +6,21 @@ import fastifyCors from "@fastify/cors";
 import fastifyFormbody from "@fastify/formbody";
 import fastifyHelmet from "@fastify/helmet";
 import fastifySession from "@fastify/session";
+import { createAdaptorServer } from "@hono/node-server";
 import compression from "compression";
 import cors from "cors";
-import session from "express-session";
-import helmet from "helmet";
-import { compress as honoCompress } from "hono/compress";
-import { cors as honoCors } from "hono/cors";
-import { secureHeaders } from "hono/secure-headers";
-import { createAdaptorServer } from "@hono/node-server";
 import { createAdapter as forExpress } from "djsx/express";
 import { createAdapter as forFastify } from "djsx/fastify";
 import { createAdapter as forHono } from "djsx/hono";
 import { createAdapter as forNode } from "djsx/node";
 import express from "express";
+import session from "express-session";
 import Fastify from "fastify";
+import helmet from "helmet";
 import { Hono } from "hono";
+import { compress as honoCompress } from "hono/compress";
+import { cors as honoCors } from "hono/cors";
+import { secureHeaders } from "hono/secure-headers";
 
 const SESSION = { secret: "s".repeat(32), resave: false, saveUninitialized: false };
 

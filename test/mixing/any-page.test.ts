@@ -25,7 +25,9 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
         expect(marked.replace(/ data-djsx="[^"]*"/g, "")).toBe(expected.html);
         expect(html.match(/c\d+(?=(?::where.*?)?\{\})/g) ?? []).toEqual(names);
         expect(html.match(/c\d+(?=\(\);)/g) ?? []).toEqual(names);
-        expect(html.replace(/<script.*/s, "").match(/(?<=--of-)c\d+/g) ?? []).toEqual([...new Set(usesWith("cssData"))]);
+        expect(html.replace(/<script.*/s, "").match(/(?<=--of-)c\d+/g) ?? []).toEqual([
+          ...new Set(usesWith("cssData")),
+        ]);
         const { calls, data } = JSON.parse(/\{"loads".*?(?=<\/script>)/.exec(html)?.[0] ?? '{"calls":[]}');
         expect(calls.map(([, , , index]) => data[index].of)).toEqual(usesWith("jsData"));
         for (const [, id] of calls) expect(content.split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(2);

@@ -4,7 +4,17 @@ export type Language = "tsx" | "template";
 type SlotName = "default" | "side";
 
 /** Options that send a component through more steps, and must not change its HTML. */
-export const FEATURES = ["before", "onRender", "generator", "after", "schemas", "cache", "jsData", "cssData", "scoped"] as const;
+export const FEATURES = [
+  "before",
+  "onRender",
+  "generator",
+  "after",
+  "schemas",
+  "cache",
+  "jsData",
+  "cssData",
+  "scoped",
+] as const;
 export type Feature = (typeof FEATURES)[number];
 
 /** A page, described in neither language. */

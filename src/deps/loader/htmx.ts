@@ -31,7 +31,10 @@ function createManifest(text: string, nonce = ""): HTMLScriptElement {
 
 function hold(html: string, request: object): string {
   return html.replace(OURS, (_, carried, nonce, text) => {
-    held.set(request, [...(held.get(request) ?? []), createManifest(carried ? decodeURIComponent(carried) : text, nonce)]);
+    held.set(request, [
+      ...(held.get(request) ?? []),
+      createManifest(carried ? decodeURIComponent(carried) : text, nonce),
+    ]);
     return "";
   });
 }
