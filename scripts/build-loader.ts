@@ -19,7 +19,8 @@ function bundle(name: string, entry: string): string {
 
 export function bundleLoader(): string {
   const notice = "// Generated from ./loader by `npm run build`. Do not edit.\n";
-  return notice + bundle("LOADER_CODE", "main.ts") + bundle("STANDALONE_CODE", "standalone.ts");
+  const entries = { LOADER: "main.ts", STANDALONE: "standalone.ts", STREAM: "stream.ts", STYLES: "styles.ts" };
+  return Object.entries(entries).reduce((module, [name, entry]) => module + bundle(`${name}_CODE`, entry), notice);
 }
 
 export function writeLoader(): void {

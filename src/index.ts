@@ -95,6 +95,8 @@ export {
   CssDependencies,
   composeAttributes,
   type DebugHighlightOptions,
+  Defer,
+  type DeferProps,
   Dynamic,
   defineComponent,
   type Endpoint,

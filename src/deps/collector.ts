@@ -20,6 +20,10 @@ export class Collector {
   readonly #root: Collector;
   #markers: Markers | undefined;
   #regions: Regions | undefined;
+  /** How many entries are known to be no branch. */
+  #flat = 0;
+  /** On the root: hears of what any branch gathers. */
+  onAdd: ((assets: Assets) => void) | undefined = undefined;
 
   constructor(root?: Collector) {
     this.#root = root ?? this;
@@ -45,7 +49,9 @@ export class Collector {
 
   add(assets: Assets): void {
     if (this.#entries === undefined) this.#entries = [assets];
-    else if (!isAmongLatest(assets, this.#entries)) this.#entries.push(assets);
+    else if (isAmongLatest(assets, this.#entries)) return;
+    else this.#entries.push(assets);
+    this.#root.onAdd?.(assets);
   }
 
   branch(): Collector {
@@ -60,8 +66,17 @@ export class Collector {
     this.#entries = undefined;
   }
 
+  /** Keeps what the branches have gathered and lets them go, once nothing more is written to them. */
+  flatten(): void {
+    const entries = this.#entries ?? [];
+    const latest = new Collector();
+    latest.#entries = entries.splice(this.#flat);
+    for (const assets of latest.list()) if (!isAmongLatest(assets, entries)) entries.push(assets);
+    this.#flat = entries.length;
+  }
+
   /** Everything gathered here and in the branches, each once. */
-  list(): Assets[] {
+  list(skipped?: ReadonlySet<Collector>): Assets[] {
     const first = this.#entries?.[0];
     if (first === undefined) return [];
     if (this.#entries?.length === 1 && !(first instanceof Collector)) return [first];
@@ -70,7 +85,7 @@ export class Collector {
     const pending: (Assets | Collector)[] = [this];
     for (let entry = pending.pop(); entry !== undefined; entry = pending.pop()) {
       if (!(entry instanceof Collector)) found.add(entry);
-      else for (const inner of entry.#entries?.toReversed() ?? []) pending.push(inner);
+      else if (!skipped?.has(entry)) for (const inner of entry.#entries?.toReversed() ?? []) pending.push(inner);
     }
     return [...found];
   }

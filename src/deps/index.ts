@@ -18,4 +18,5 @@ export { distinctTags, needsOf, type Tags } from "./needs.js";
 export { SCOPE_PREFIX } from "./regions.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
 export { type Delivery, type DepsStrategy, insertAssets, STRATEGIES } from "./strategies.js";
+export { MarkupStream, PageStream, type Spot } from "./stream/index.js";
 export { createTag, type Dependency, type Tag } from "./tag.js";

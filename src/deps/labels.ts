@@ -7,7 +7,7 @@ export const LABELS = "data-djsx";
 /** While a page is in pieces, it marks an element that no scoped CSS around it may reach. */
 export const NO_SCOPE = "_";
 
-const ATTRIBUTE = new RegExp(` ${LABELS}="([\\w -]+)"`, "gi");
+export const ATTRIBUTE: RegExp = new RegExp(` ${LABELS}="([\\w -]+)"`, "gi");
 const ATTRIBUTE_START = new RegExp(` ${LABELS}="`, "gi");
 
 /** Where the value of a start tag's own labels begins, or -1. */
@@ -31,36 +31,51 @@ function labelOf(assets: Assets): string | undefined {
   return assets.kind === "call" ? assets.id : assets.kind === "variables" ? assets.label : undefined;
 }
 
-/**
- * A component is labelled before the HTML around it is known, and filters may change it afterwards. So on the whole
- * page, this takes labels out of scripts, comments and other attributes, and gives the rest their case back.
- */
+/** The labels that one render has given out. */
+export class KnownLabels {
+  /** By their lower case. */
+  readonly #ours = new Map([[NO_SCOPE, ""]]);
+
+  get isEmpty(): boolean {
+    return this.#ours.size === 1;
+  }
+
+  add(assets: Assets): void {
+    const label = labelOf(assets);
+    if (label !== undefined) this.#ours.set(label.toLowerCase(), label);
+  }
+
+  hasAny(value: string): boolean {
+    return value.split(" ").some((label) => this.#ours.has(label.toLowerCase()));
+  }
+
+  /** Takes our labels out of scripts, comments and other attributes, and gives the rest their case back. */
+  finish(html: string): string {
+    const found: (readonly [offset: number, labels: string])[] = [];
+    let removed = 0;
+    const clean = html.replace(ATTRIBUTE, (attribute, value: string, offset: number) => {
+      if (!this.hasAny(value)) return attribute;
+      const labels = value.split(" ").map((label) => this.#ours.get(label.toLowerCase()) ?? label);
+      found.push([offset - removed, labels.filter(Boolean).join(" ")]);
+      removed += attribute.length;
+      return "";
+    });
+    const tags = new TagScanner(clean);
+    let labelled = "";
+    let copied = 0;
+    for (const [offset, labels] of found) {
+      if (labels === "" || !tags.hasAttributeAt(offset)) continue;
+      labelled += `${clean.slice(copied, offset)} ${LABELS}="${labels}"`;
+      copied = offset;
+    }
+    return labelled + clean.slice(copied);
+  }
+}
+
+/** For a whole page. A component is labelled before the HTML around it is known, and filters may change it afterwards. */
 export function finishLabels(html: string, assets: readonly Assets[]): string {
   if (!assets.some(labelOf)) return html;
-  const ours = new Map([[NO_SCOPE, ""]]);
-  for (const label of assets.map(labelOf)) if (label !== undefined) ours.set(label.toLowerCase(), label);
-  const found: (readonly [offset: number, labels: string])[] = [];
-  let removed = 0;
-  const clean = html.replace(ATTRIBUTE, (attribute, value: string, offset: number) => {
-    const labels = value.split(" ");
-    if (!labels.some((label) => ours.has(label.toLowerCase()))) return attribute;
-    found.push([
-      offset - removed,
-      labels
-        .map((label) => ours.get(label.toLowerCase()) ?? label)
-        .filter(Boolean)
-        .join(" "),
-    ]);
-    removed += attribute.length;
-    return "";
-  });
-  const tags = new TagScanner(clean);
-  let labelled = "";
-  let copied = 0;
-  for (const [offset, labels] of found) {
-    if (labels === "" || !tags.hasAttributeAt(offset)) continue;
-    labelled += `${clean.slice(copied, offset)} ${LABELS}="${labels}"`;
-    copied = offset;
-  }
-  return labelled + clean.slice(copied);
+  const known = new KnownLabels();
+  for (const each of assets) known.add(each);
+  return known.finish(html);
 }

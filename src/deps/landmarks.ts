@@ -8,7 +8,7 @@ const TAIL_LENGTH = 200;
 const PREAMBLE_PART = /\s*(?:<\?xml[^>]*>|<!--[\s\S]*?-->|(<!doctype[^>]*>))/iy;
 
 /** Anything but a comment before the doctype would put the page into quirks mode. */
-function endOfDoctype(html: string): number {
+export function endOfDoctype(html: string): number {
   PREAMBLE_PART.lastIndex = 0;
   for (let part = PREAMBLE_PART.exec(html); part !== null; part = PREAMBLE_PART.exec(html)) {
     if (part[1] !== undefined) return PREAMBLE_PART.lastIndex;

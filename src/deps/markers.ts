@@ -12,18 +12,22 @@ interface Marked {
  * and they turn into labels on its root elements as soon as the pieces become text.
  */
 export class Markers {
-  readonly #opening = `<!--${crypto.randomUUID()}`;
+  readonly opening: string = `<!--${crypto.randomUUID()}`;
   readonly #marked: Marked[] = [];
   readonly #known = new LabelledElements();
   #resolved = 0;
 
   /** A marker to write both before and after the instance. */
   create(labels: string, call: CallAssets | undefined): string {
-    return `${this.#opening}${this.#marked.push({ labels, call }) - 1}-->`;
+    return `${this.opening}${this.#marked.push({ labels, call }) - 1}-->`;
+  }
+
+  marked(number: number): Marked {
+    return this.#marked[number] as Marked;
   }
 
   resolve(html: string): string {
-    const opening = this.#opening;
+    const opening = this.opening;
     let at = html.indexOf(opening);
     if (at === -1) return html;
     const spans: (Span & Marked)[] = [];
@@ -36,7 +40,7 @@ export class Markers {
       const number = Number(html.slice(at + opening.length, copied - 3));
       const span = unclosed.get(number);
       if (span === undefined) {
-        const { labels, call } = this.#marked[number] as Marked;
+        const { labels, call } = this.marked(number);
         // It stays empty if an error kept the second marker from being written.
         const opened = { labels, call, start: clean.length, end: clean.length, roots: 0 };
         spans.push(opened);

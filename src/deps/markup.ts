@@ -36,6 +36,10 @@ export class TagScanner {
   isEndTag = false;
   start = -1;
   end = 0;
+  /** The tag starts an element whose content is text. */
+  isOpaque = false;
+  /** Where a comment begins that runs to the end of the HTML. */
+  commentStart: number | undefined = undefined;
 
   constructor(
     readonly html: string,
@@ -50,6 +54,7 @@ export class TagScanner {
     let match = MARKUP.exec(html);
     while (match !== null && match[2] === undefined) {
       MARKUP.lastIndex = find(COMMENT_END, html, match.index + 2);
+      if (MARKUP.lastIndex === html.length) this.commentStart = match.index;
       match = MARKUP.exec(html);
     }
     if (match === null) return false;
@@ -59,6 +64,7 @@ export class TagScanner {
     this.end = MARKUP.lastIndex;
     // In SVG, `<title/>` and `<style/>` have no content.
     const endTag = this.isEndTag || this.isSelfClosing ? undefined : END_TAGS.get(this.name);
+    this.isOpaque = endTag !== undefined;
     this.position = endTag === undefined ? this.end : find(endTag, html, this.end);
     return true;
   }

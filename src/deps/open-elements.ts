@@ -25,12 +25,37 @@ const ENDED_BY = new Map(
   }).map(([name, enders]) => [name, words(enders)]),
 );
 
+/** What kind of content the parser expects at a point. */
+export type Place = "flow" | "table" | "svg";
+
+const TABLE_PARTS = words("table thead tbody tfoot tr");
+/** In these, a style would do nothing, or its tags would be dropped. */
+const CLOSED_TO_STYLES = words("template select math colgroup");
+
 /** The elements that are open at a point of some HTML. */
 export class OpenElements {
   readonly #names: string[] = [];
 
   get depth(): number {
     return this.#names.length;
+  }
+
+  /** `undefined` where nothing can be inserted. */
+  get place(): Place | undefined {
+    const names = this.#names;
+    if (names.some((name) => CLOSED_TO_STYLES.has(name))) return undefined;
+    if (names.lastIndexOf("svg") > names.lastIndexOf("foreignobject")) return "svg";
+    return TABLE_PARTS.has(names.at(-1) ?? "") ? "table" : "flow";
+  }
+
+  has(name: string): boolean {
+    return this.#names.includes(name);
+  }
+
+  copy(): OpenElements {
+    const copy = new OpenElements();
+    for (const name of this.#names) copy.#names.push(name);
+    return copy;
   }
 
   /** Ends the elements that a start tag ends by itself, as `<li>` ends an `<li>`. */

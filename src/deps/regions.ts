@@ -15,10 +15,10 @@ type Change = readonly [offset: number, label: string | undefined];
  */
 export class Regions {
   // It has no character that means something in a tag, since a slot may stand among attributes.
-  readonly #opening = `~${crypto.randomUUID()}`;
+  readonly opening: string = `~${crypto.randomUUID()}`;
 
   start(label: string): string {
-    return `${this.#opening}${label}~`;
+    return `${this.opening}${label}~`;
   }
 
   get end(): string {
@@ -27,7 +27,7 @@ export class Regions {
 
   /** `isPart` says that the result may yet be written into another region. */
   resolve(html: string, isPart: boolean): string {
-    const [first = "", ...pieces] = html.split(this.#opening);
+    const [first = "", ...pieces] = html.split(this.opening);
     const open: string[] = [];
     const changes: Change[] = [];
     let clean = first;
@@ -42,6 +42,12 @@ export class Regions {
   }
 }
 
+/** An element that an inner region has labelled keeps that label. */
+export function withScope(tag: string, label: string, isSelfClosing: boolean): string {
+  const own = startOfLabels(tag);
+  return own === -1 || !HAS_SCOPE.test(tag.slice(own)) ? withLabels(tag, label, isSelfClosing) : tag;
+}
+
 function labelled(html: string, changes: readonly Change[]): string {
   const tags = new TagScanner(html);
   let result = "";
@@ -53,9 +59,8 @@ function labelled(html: string, changes: readonly Change[]): string {
     if (tags.start < start) tags.position = Math.max(tags.position, start);
     while ((tags.start >= Math.max(start, copied) || tags.next()) && tags.start < end) {
       const tag = html.slice(tags.start, tags.end);
-      const own = startOfLabels(tag);
-      const isOpen = !tags.isEndTag && tag.endsWith(">") && (own === -1 || !HAS_SCOPE.test(tag.slice(own)));
-      result += html.slice(copied, tags.start) + (isOpen ? withLabels(tag, label, tags.isSelfClosing) : tag);
+      const isStartTag = !tags.isEndTag && tag.endsWith(">");
+      result += html.slice(copied, tags.start) + (isStartTag ? withScope(tag, label, tags.isSelfClosing) : tag);
       copied = tags.end;
     }
   }

@@ -11,17 +11,17 @@ export interface Span {
   roots: number;
 }
 
-interface OpenSpan {
-  readonly span: Span;
+interface OpenSpan<Labelled = Span> {
+  readonly span: Labelled;
   /** How many elements are open around its outermost ones. */
   depth: number;
 }
 
 /** The labels of the spans for which an element at `depth` is outermost. */
-function claim(open: readonly OpenSpan[], depth: number): string {
+export function claim(open: readonly OpenSpan<Pick<Span, "labels" | "roots">>[], depth: number): string {
   let labels = "";
   for (let index = open.length - 1; index >= 0; index--) {
-    const each = open[index] as OpenSpan;
+    const each = open[index] as (typeof open)[number];
     if (each.depth < depth) break;
     each.depth = depth;
     each.span.roots++;

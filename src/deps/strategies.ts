@@ -1,10 +1,10 @@
-import type { Assets } from "./assets.js";
+import type { Assets, VariableAssets } from "./assets.js";
 import { LABELS } from "./labels.js";
 import { loadToJson, manifestToJson, withManifest, writeManifest } from "./manifest.js";
 import { type Needs, needsOf, type Tags } from "./needs.js";
 import { place, removePlaceholders } from "./placement.js";
 import { standalone } from "./scripts.js";
-import { formatAttribute, type Tag, writeTag } from "./tag.js";
+import { createTag, formatAttribute, type Tag, writeTag } from "./tag.js";
 
 export const STRATEGIES = ["document", "fragment", "simple", "prepend", "append", "ignore"] as const;
 
@@ -27,13 +27,20 @@ function writeTags(tags: readonly Tag[], nonce: string): string {
   return html;
 }
 
-function writeStyles({ styles, variables }: Needs, nonce: string): string {
-  if (variables.length === 0) return writeTags(styles, nonce);
-  const rules = variables.map(({ label, declarations }) => `[${LABELS}~="${label}"] { ${declarations} }`);
-  return `${writeTags(styles, nonce)}<style${nonce}>${rules.join("\n")}</style>`;
+export function variablesTag(variables: readonly VariableAssets[]): Tag {
+  return createTag({ tag: "style", attributes: {}, content: variables.map(ruleOf).join("\n") });
 }
 
-function loadsOf({ styles, scripts }: Needs, delivery: Delivery): string[] {
+function ruleOf({ label, declarations }: VariableAssets): string {
+  return `[${LABELS}~="${label}"] { ${declarations} }`;
+}
+
+function writeStyles({ styles, variables }: Needs, nonce: string): string {
+  if (variables.length === 0) return writeTags(styles, nonce);
+  return `${writeTags(styles, nonce)}<style${nonce}>${variables.map(ruleOf).join("\n")}</style>`;
+}
+
+export function loadsOf({ styles, scripts }: Needs, delivery: Delivery): string[] {
   return [...styles, ...scripts].map((tag) => {
     const json = loadToJson(tag);
     if (tag.url === undefined) delivery.allow(json);
@@ -51,6 +58,18 @@ function writeWithLoader(needs: Needs, nonce: string, delivery: Delivery): strin
 
 function writeWithoutLoader({ scripts, calls, hasCallbacks }: Needs, nonce: string): string {
   return writeTags(hasCallbacks ? scripts.map((script) => standalone(script, calls)) : scripts, nonce);
+}
+
+/** `hasComponentJs` says that there were scripts before the hooks changed the list. */
+export function writeScripts(
+  needs: Needs,
+  hasComponentJs: boolean,
+  strategy: DepsStrategy,
+  nonce: string,
+  delivery: Delivery,
+): string {
+  const hasLoader = strategy === "document" && (needs.expectsFragments || (hasComponentJs && needs.scripts.length > 0));
+  return hasLoader ? writeWithLoader(needs, nonce, delivery) : writeWithoutLoader(needs, nonce);
 }
 
 function writeForFragment(needs: Needs, nonce: string, delivery: Delivery): string {
@@ -104,9 +123,8 @@ export function insertAssets(
     if (isPlainFragment) rememberTail(tail, assets, needs, delivery);
     return page.html + tail;
   }
-  const hasLoader = strategy === "document" && (needs.expectsFragments || (hasComponentJs && needs.scripts.length > 0));
   const styles = writeStyles(needs, nonce);
-  const scripts = hasLoader ? writeWithLoader(needs, nonce, delivery) : writeWithoutLoader(needs, nonce);
+  const scripts = writeScripts(needs, hasComponentJs, strategy, nonce, delivery);
   if (strategy === "prepend") return styles + scripts + page.html;
   return strategy === "append" ? page.html + styles + scripts : place(page, styles, scripts);
 }

@@ -97,6 +97,29 @@ export class Engine {
     return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", true);
   }
 
+  /** `renderAsync` as a stream. The promise is kept when the first bytes are ready. */
+  renderStream(node: ComponentChildren, options?: RenderOptions): Promise<ReadableStream<Uint8Array>> {
+    return this.renderer.stream(writerOf(node), options);
+  }
+
+  /** `renderTemplateAsync` as a stream. */
+  renderTemplateStream(
+    name: string | readonly string[],
+    context: object = {},
+    options?: RenderOptions,
+  ): Promise<ReadableStream<Uint8Array>> {
+    return this.renderer.stream(templateWriter({ name }, context), options);
+  }
+
+  /** `renderStringAsync` as a stream. */
+  renderStringStream(
+    source: string,
+    context: object = {},
+    options?: RenderOptions,
+  ): Promise<ReadableStream<Uint8Array>> {
+    return this.renderer.stream(templateWriter({ source }, context), options);
+  }
+
   /** For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`. */
   collectDependencies(): DependencyCollection {
     return new DependencyCollection(() => this.#services.assets);
@@ -104,7 +127,13 @@ export class Engine {
 
   /** Renders TSX to a web `Response`, and waits for async data. */
   renderResponse(node: ComponentChildren, options?: ResponseOptions): Promise<Response> {
-    return renderToResponse((own) => this.renderAsync(node, own), options);
+    return renderToResponse(
+      {
+        text: (own) => this.renderAsync(node, own),
+        stream: (...rest) => this.renderer.stream(writerOf(node), ...rest),
+      },
+      options,
+    );
   }
 
   /** Renders a template by name to a web `Response`, and waits for async data. */
@@ -113,7 +142,13 @@ export class Engine {
     context: object = {},
     options?: ResponseOptions,
   ): Promise<Response> {
-    return renderToResponse((own) => this.renderTemplateAsync(name, context, own), options);
+    return renderToResponse(
+      {
+        text: (own) => this.renderTemplateAsync(name, context, own),
+        stream: (...rest) => this.renderer.stream(templateWriter({ name }, context), ...rest),
+      },
+      options,
+    );
   }
 
   /** Answers a request for an asset, a public view or an extension's route. Any other URL gives `undefined`. */

@@ -59,6 +59,7 @@ export {
   type HandleOptions,
   type HandleOptionsSource,
   isResponse,
+  isStreamedPage,
   METHODS,
   PathPattern,
   type ResponseOptions,

@@ -1,16 +1,31 @@
-import { Collector, type DepsStrategy, finishLabels, insertAssets, LOADER_WANTED, strategyFor } from "../deps/index.js";
+import {
+  Collector,
+  type DepsStrategy,
+  finishLabels,
+  insertAssets,
+  LOADER_WANTED,
+  PageStream,
+  strategyFor,
+} from "../deps/index.js";
 import { toVariables } from "../django/index.js";
 import {
   type Environment,
+  errors,
   isThenable,
   type MaybePromise,
   mayGoUnobserved,
+  Output,
+  PageReader,
+  type PageRequest,
   renderPage,
   Scope,
+  startPage,
   type Variables,
   type Writer,
 } from "../tree/index.js";
+import { DependencyCollection } from "./assets/index.js";
 import { checkOptions } from "./check-options.js";
+import { pageBytes } from "./page-bytes.js";
 import type { Project } from "./project.js";
 import { normaliseLanguage, RENDER_RULES, type RenderOptions, SERVER_VARIABLES } from "./settings/index.js";
 import { createTranslator } from "./translations/index.js";
@@ -48,23 +63,72 @@ export class Renderer {
     asyncMethod: string,
     canWait: boolean,
   ): MaybePromise<string> {
+    const collector = new Collector();
+    const page = this.#pageFor(options, collector, asyncMethod, canWait);
+    const { strategy, nonce } = page;
+    const html = renderPage(this.#project.services, this.#withGlobals(write, options), page, collector);
+    if (typeof html === "string") return this.#finish(html, collector, strategy, nonce);
+    return html.then((text) => this.#finish(text, collector, strategy, nonce));
+  }
+
+  /** Kept when the first bytes are ready. `begin` may change those. */
+  async stream(
+    write: Writer,
+    options: RenderOptions | undefined = {},
+    begin = (html: string): string => html,
+  ): Promise<ReadableStream<Uint8Array>> {
+    if (options?.deps instanceof DependencyCollection)
+      throw errors.invalidSetting(
+        "deps",
+        "cannot be a collection in a stream, as insertInto needs the whole page. Use a strategy.",
+      );
+    const collector = new Collector();
+    const asked = this.#pageFor(options, collector, "", true);
+    const { services } = this.#project;
+    const { strategy = "document", nonce, signal } = asked;
+    signal?.throwIfAborted();
+    const ending = new AbortController();
+    const out = new Output(collector, true);
+    const reader = new PageReader(
+      out,
+      new PageStream(collector, strategy, nonce, services.assets),
+      (html) => this.#finish(collector.finish(html), collector, strategy, nonce),
+      (error) => end(error),
+    );
+    const onAbort = (): void => reader.lane.fail(signal?.reason);
+    const end = (reason?: unknown): void => {
+      signal?.removeEventListener("abort", onAbort);
+      if (reason !== undefined) ending.abort(reason);
+    };
+    signal?.addEventListener("abort", onAbort);
+    out.lane = reader.lane;
+    try {
+      startPage(
+        services,
+        this.#withGlobals(write, options),
+        { ...asked, signal: ending.signal, isStreamed: true },
+        out,
+      );
+      return pageBytes(begin(await reader.read()), reader, end);
+    } catch (error) {
+      end(error);
+      throw error;
+    }
+  }
+
+  #pageFor(options: RenderOptions, collector: Collector, asyncMethod: string, canWait: boolean): PageRequest {
     checkOptions(options, RENDER_RULES, "a render's options");
     this.#project.refresh();
-    const { services } = this.#project;
     const { deps: given = "document", request, nonce, signal } = options;
     const deps = given === "auto" ? strategyFor(request) : given;
     const environment = this.#environmentFor(options);
     const strategy = typeof deps === "string" ? deps : undefined;
-    const collector = new Collector();
     // htmx may later swap fragments into this page, or restore it.
     if (given === "auto" && deps === "document") collector.add(LOADER_WANTED);
     // A fragment joins a page that is already there, and a collection's renders make one page together.
     const preactIdPrefix = typeof deps !== "string" ? `${deps.add(collector)}` : deps === "fragment" ? undefined : "0";
     const { idPrefix } = this;
-    const page = { environment, strategy, request, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
-    const html = renderPage(services, this.#withGlobals(write, options), page, collector);
-    if (typeof html === "string") return this.#finish(html, collector, strategy, nonce);
-    return html.then((text) => this.#finish(text, collector, strategy, nonce));
+    return { environment, strategy, request, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
   }
 
   /** Without a strategy, a collection adds the JS and CSS later. */

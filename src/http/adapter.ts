@@ -23,6 +23,8 @@ export interface AdapterOptions<Target> {
   readonly perRequest?: (target: Target) => MaybePromise<HandleOptions>;
   /** The `deps` of `render`, `renderTemplate` and Express's `res.render`, unless a call gives its own. */
   readonly deps?: DepsChoice;
+  /** Streams what `render` and `renderTemplate` send, unless a call says otherwise. */
+  readonly stream?: boolean;
   /** Shows errors, with template source, to the client. Default: the engine's `development`. */
   readonly errorPage?: boolean;
 }
@@ -53,6 +55,7 @@ export interface Server<Target, Sent> {
 export const ADAPTER_RULES: Rules<AdapterOptions<unknown>> = {
   perRequest: FUNCTION,
   deps: oneOf(DEPS_CHOICES),
+  stream: FLAG,
   errorPage: FLAG,
 };
 
@@ -83,7 +86,13 @@ export class Adapter<Target, Sent> {
     ): Promise<Sent> => {
       const status = server.statusOf(target);
       const response = await this.run(target, (request, options) =>
-        render({ ...renderOptionsOf(request, options), deps: this.options.deps, status, ...own }),
+        render({
+          ...renderOptionsOf(request, options),
+          deps: this.options.deps,
+          stream: this.options.stream,
+          status,
+          ...own,
+        }),
       );
       return server.send(target, response);
     };

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
-import { type Engine, wholeBodyOf } from "../engine/index.js";
+import { type Engine, isStreamedPage, wholeBodyOf } from "../engine/index.js";
 import { type AnyComponent, errors } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
 import { toWebRequest } from "./node-request.js";
@@ -33,7 +33,16 @@ async function send(reply: FastifyReply, response: Response): Promise<void> {
   const text = wholeBodyOf(response);
   // As Node's own stream, since Fastify before 5.7 fails on a web stream for HEAD.
   const body = text === undefined ? response.body && Readable.fromWeb(response.body as never) : text;
-  await reply.send(body ?? undefined);
+  if (!isStreamedPage(response)) return void (await reply.send(body ?? undefined));
+  // @fastify/compress does not flush, so it would hold a stream back. This is its own way to turn it off.
+  reply.request.headers["x-no-compression"] = "stream";
+  // Once the head is sent, no error handler runs and Fastify only warns, if it has a logger at all.
+  if (body instanceof Readable)
+    body.once("error", (error) => {
+      if (reply.raw.headersSent && error.name !== "AbortError") (reply.log.level ? reply.log : console).error(error);
+    });
+  // With no body, Fastify would tell HEAD that the length is 0.
+  await reply.send(body ?? Readable.from([]));
 }
 
 const BODY_HEADERS = ["content-type", "content-length", "transfer-encoding"];

@@ -1,5 +1,5 @@
 import type { Context, Handler, MiddlewareHandler } from "hono";
-import { type Engine, FLAG, type Rules, wholeBodyOf } from "../engine/index.js";
+import { type Engine, FLAG, isStreamedPage, type Rules, wholeBodyOf } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { ADAPTER_RULES, Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
 import { ADDITIVE_HEADERS } from "./node-response.js";
@@ -86,6 +86,8 @@ function send(context: Context, response: Response): Response {
     if (ADDITIVE_HEADERS.includes(name)) headers.append(name, value);
     else headers.set(name, value);
   }
+  // Hono's compress() cannot flush, so it would hold a stream back. It leaves a response with this alone.
+  if (isStreamedPage(response)) headers.append("cache-control", "no-transform");
   const { status, statusText } = response;
   const text = wholeBodyOf(response);
   // The server counts text itself, and @hono/node-server 1 would send both lengths.

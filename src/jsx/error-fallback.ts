@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { errors, TemplateError } from "../tree/index.js";
+import { errors, nodeOf, TemplateError, writeGuarded, writerOf } from "../tree/index.js";
 import { defineComponent } from "./define-component.js";
 import { slot } from "./slot-types.js";
 
@@ -10,13 +10,11 @@ import { slot } from "./slot-types.js";
 export const ErrorFallback = defineComponent({
   name: "error_fallback",
   slots: { default: slot(), content: slot(), fallback: slot<{ error: TemplateError }>() },
-  *onRender({ fallback }: { fallback?: ComponentChildren }, { name, slots, signal }) {
+  onRender({ fallback }: { fallback?: ComponentChildren }, { name, slots, signal }) {
     if (fallback !== undefined && slots.fallback)
       throw errors.invalidComponent(name, "has both a fallback prop and a fallback fill. Keep one.");
     if (slots.content && slots.default) throw errors.slotFilledTwice("content", name);
-    try {
-      return yield (slots.content ?? slots.default)?.();
-    } catch (error) {
+    const recover = (error: unknown): ComponentChildren => {
       // Mistakes in the program, which no fallback should hide. Going on past a limit could take for ever.
       if (!(error instanceof TemplateError) || error.code === "needs-async" || error.code === "limit") throw error;
       // A redirect or the like, for the server.
@@ -24,6 +22,8 @@ export const ErrorFallback = defineComponent({
       // A cancelled render is no failure of the content, and a cache would keep the fallback for other callers.
       if (signal?.aborted) throw error;
       return slots.fallback?.({ data: { error } }) ?? fallback ?? null;
-    }
+    };
+    const content = writerOf((slots.content ?? slots.default)?.());
+    return nodeOf((scope, frame, out) => writeGuarded(content, recover, scope, frame, out));
   },
 });

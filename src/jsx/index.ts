@@ -1,6 +1,7 @@
 export { composeAttributes, mergeAttributes } from "./attributes.js";
 export type { Media } from "./browser-options.js";
 export type { Component, ComponentOptions } from "./component-types.js";
+export { Defer, type DeferProps } from "./defer.js";
 export { defineComponent } from "./define-component.js";
 export { CssDependencies, JsDependencies, Preload, type PreloadProps } from "./dependencies.js";
 export { Dynamic, type DynamicProps } from "./dynamic.js";

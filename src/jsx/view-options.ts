@@ -8,6 +8,7 @@ export interface AnswerOptions {
   readonly status?: number;
   readonly headers?: ResponseInit["headers"];
   readonly deps?: DepsChoice;
+  readonly stream?: boolean;
   readonly nonce?: string;
   readonly language?: string;
   readonly timeZone?: string;
@@ -52,6 +53,8 @@ export interface Endpoint<Context = RouteContext> {
   readonly options?: RouteHandler<Context>;
   /** The strategy of the handlers' renders. Default: `"document"`. */
   readonly deps?: DepsChoice;
+  /** Streams the handlers' renders. */
+  readonly stream?: boolean;
   /** In bytes. Default: the engine's `maxBodySize`. */
   readonly maxBodySize?: number;
   /** Lets any site's pages send POST, PUT, PATCH and DELETE. */

@@ -28,6 +28,7 @@ export {
   writePlaceholder,
 } from "./component/index.js";
 export {
+  type AsyncItems,
   type ComponentLookup,
   type ComponentTemplate,
   type ContextBehavior,
@@ -35,6 +36,7 @@ export {
   Frame,
   inject,
   type Limits,
+  type PageRequest,
   type PreparedComponent,
   type RenderServices,
   Scope,
@@ -81,7 +83,7 @@ export {
   type Writer,
   withPlainValues,
 } from "./output/index.js";
-export { renderPage } from "./page.js";
+export { renderPage, startPage } from "./page.js";
 export {
   currentValue,
   type NodeWriter,
@@ -94,7 +96,7 @@ export {
   writerOf,
 } from "./preact/index.js";
 export { isPreactNode } from "./preact-internals.js";
-export { andThen, attempt, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
+export { andThen, attempt, isAsyncIterable, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
 export {
   definitionSource,
   findSource,
@@ -122,3 +124,4 @@ export {
   writeSlot,
   writeSlotNode,
 } from "./slots/index.js";
+export { PageReader, writeDeferred, writeEach, writeGuarded } from "./stream/index.js";

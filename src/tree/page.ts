@@ -1,9 +1,16 @@
 import type { Collector } from "../deps/index.js";
 import { Frame, type PageRequest, type RenderServices, RenderState, Scope } from "./context/index.js";
+import { explain } from "./errors/index.js";
 import { Output, type Writer } from "./output/index.js";
 import { createRootContext } from "./preact/index.js";
 import type { MaybePromise } from "./promises.js";
 import { RecordingBoundary } from "./recording/index.js";
+
+function rootFrame(services: RenderServices, page: PageRequest): Frame {
+  page.signal?.throwIfAborted();
+  const boundary = new RecordingBoundary(undefined, page.idPrefix, page.preactIdPrefix);
+  return new Frame(new RenderState(services, page), boundary, page.environment, createRootContext());
+}
 
 /** Renders a whole page, whose JS and CSS go to `deps`. */
 export function renderPage(
@@ -12,10 +19,18 @@ export function renderPage(
   page: PageRequest,
   deps: Collector,
 ): MaybePromise<string> {
-  page.signal?.throwIfAborted();
-  const state = new RenderState(services, page);
-  const boundary = new RecordingBoundary(undefined, page.idPrefix, page.preactIdPrefix);
-  const frame = new Frame(state, boundary, page.environment, createRootContext());
+  const frame = rootFrame(services, page);
+  const { abort } = frame.render;
   const html = new Output(deps, page.canWait).capture(write, Scope.empty, frame);
-  return typeof html === "string" || state.abort === undefined ? html : state.abort.race(html);
+  return typeof html === "string" || abort === undefined ? html : abort.race(html);
+}
+
+/** Starts to render a page to the output that a `PageReader` reads. */
+export function startPage(services: RenderServices, write: Writer, page: PageRequest, out: Output): void {
+  const frame = rootFrame(services, page);
+  try {
+    write(Scope.empty, frame, out);
+  } catch (thrown) {
+    throw explain(thrown, frame);
+  }
 }

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { textOf, withPlainIds, withSwaps } from "../stream/support.js";
 import { expectedOf, pages } from "./page-model.js";
 import { writePage } from "./page-writer.js";
 
@@ -35,4 +36,31 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
     });
     await fc.assert(holds, { seed: 2, numRuns });
   });
+
+  test.each(["tsx", "template"])("streams the page that it renders to a string, from %s", async (language) => {
+    const holds = fc.asyncProperty(pages, async (page) => {
+      const { render, stream } = writePage(page, language, { contextBehavior, isAsync: true });
+      // First with the cache empty, and then filled.
+      const streamed = [await textOf(await stream("ignore")), await textOf(await stream("ignore"))];
+      const expected = withPlainIds(await render({ deps: "ignore" }));
+      const hasDeferred = JSON.stringify(page).includes("deferred");
+      for (const html of streamed) expect(withPlainIds(hasDeferred ? withSwaps(html) : html)).toBe(expected);
+    });
+    await fc.assert(holds, { seed: 3, numRuns });
+  });
+
+  test.each(["tsx", "template"])(
+    "streams each style and script once, and starts each instance, from %s",
+    async (language) => {
+      const summaryOf = (html) => [
+        ...[/c\d+(?=(?::where.*?)?\{\})/g, /c\d+(?=\(\);)/g].map((pattern) => html.match(pattern)?.sort()),
+        html.match(/\["\w+","c\d{12}\w+","c\d+"/g)?.length,
+      ];
+      const holds = fc.asyncProperty(pages, async (page) => {
+        const { render, stream } = writePage(page, language, { contextBehavior, isAsync: true });
+        expect(summaryOf(await textOf(await stream("document")))).toEqual(summaryOf(await render()));
+      });
+      await fc.assert(holds, { seed: 4, numRuns });
+    },
+  );
 });

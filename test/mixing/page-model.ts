@@ -33,7 +33,7 @@ export type Part =
   | { kind: "provide" | "context"; value: number; children: Part[] }
   | { kind: "inject"; language: Language }
   | { kind: "useContext" | "element" }
-  | { kind: "otherLanguage" | "asText" | "plain" | "twice"; children: Part[] };
+  | { kind: "otherLanguage" | "asText" | "plain" | "twice" | "deferred" | "guarded" | "iterated"; children: Part[] };
 
 interface Where {
   readonly depth: number;
@@ -73,6 +73,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
       component,
       fc.record({ kind: kind("provide", "context"), value: digit, children: inside() }),
       fc.record({ kind: kind("asText", "plain", "twice"), children: inside() }),
+      fc.record({ kind: kind("deferred", "guarded", "iterated"), children: inside() }),
       fc.record({ kind: kind("otherLanguage"), children: inside({ inFill: false }) }),
     );
   }

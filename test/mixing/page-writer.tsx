@@ -1,5 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { createEngine, defineComponent, Library, Provide, Slot, slot, Template, useInject } from "djsx";
+import {
+  createEngine,
+  Defer,
+  defineComponent,
+  ErrorFallback,
+  Library,
+  Provide,
+  Slot,
+  slot,
+  Template,
+  useInject,
+} from "djsx";
 import { createContext, createElement, Fragment } from "preact";
 import { useContext } from "preact/hooks";
 import { z } from "zod";
@@ -25,6 +36,12 @@ async function after(turns: number, value) {
   return value;
 }
 
+const oneItem = (item) => ({
+  async *[Symbol.asyncIterator]() {
+    yield item;
+  },
+});
+
 /** `load` gives a value now or later. */
 function optionsFor(feature: Feature, name: string, load) {
   return {
@@ -48,6 +65,8 @@ function optionsFor(feature: Feature, name: string, load) {
 export function writePage(page: Part[], language: Language, { contextBehavior, isAsync }) {
   const nodes = [];
   const library = new Library();
+  const once = (item) => (isAsync ? oneItem(item) : [item]);
+  library.filter("once", once);
   library.filter("node", (index) => nodes[index]);
   const engine = createEngine({ contextBehavior, builtins: [library] });
   for (const [name, component] of Object.entries(fixed)) engine.register(name, component);
@@ -104,6 +123,12 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           return <Template source={source(part.children)} />;
         case "asText":
           return <AsText isAsync={isAsync}>{children}</AsText>;
+        case "deferred":
+          return <Defer placeholder="…">{children}</Defer>;
+        case "guarded":
+          return <ErrorFallback fallback="failed">{children}</ErrorFallback>;
+        case "iterated":
+          return once(children);
         case "twice":
           return [children, children];
         default: {
@@ -143,6 +168,12 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           return `{{ ${nodes.push(createElement(Fragment, null, tsx(part.children))) - 1}|node }}`;
         case "asText":
           return `{% spaceless %} ${children} {% endspaceless %}`;
+        case "deferred":
+          return `{% defer %}${children}{% placeholder %}…{% enddefer %}`;
+        case "guarded":
+          return `{% component "error_fallback" fallback="failed" %}${children}{% endcomponent %}`;
+        case "iterated":
+          return `{% for turn in 0|once %}${children}{% endfor %}`;
         case "twice":
           return `{% for turn in "12" %}${children}{% endfor %}`;
         default:
@@ -152,11 +183,12 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
     return parts.map(tagOf).join("");
   }
 
-  const options = { deps: "document" } as const;
   const written = language === "tsx" ? tsx(page) : source(page);
-  const render = () =>
+  const render = (options = {}) =>
     language === "tsx"
       ? engine[isAsync ? "renderAsync" : "render"](written, options)
       : engine[isAsync ? "renderStringAsync" : "renderString"](written, {}, options);
-  return { render, nameOf: (part: Part) => components.get(part).name };
+  const stream = (deps) =>
+    language === "tsx" ? engine.renderStream(written, { deps }) : engine.renderStringStream(written, {}, { deps });
+  return { render, stream, nameOf: (part: Part) => components.get(part).name };
 }

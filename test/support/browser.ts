@@ -18,8 +18,14 @@ export interface Tab {
   readonly requests: string[];
 }
 
-async function openTab(browser: Browser, url: string): Promise<Tab> {
-  const page = await browser.newPage();
+export interface TabOptions {
+  /** `"commit"` for a page that is still coming. */
+  readonly waitUntil?: "commit";
+  readonly javaScriptEnabled?: boolean;
+}
+
+async function openTab(browser: Browser, url: string, options: TabOptions = {}): Promise<Tab> {
+  const page = await browser.newPage({ javaScriptEnabled: options.javaScriptEnabled });
   const tab: Tab = { page, problems: [], requests: [] };
   page.setDefaultTimeout(20_000);
   page.on("pageerror", (error) => tab.problems.push(error.message));
@@ -28,12 +34,15 @@ async function openTab(browser: Browser, url: string): Promise<Tab> {
     if (isProblem && !message.location().url.endsWith("/favicon.ico")) tab.problems.push(message.text());
   });
   page.on("request", (request) => tab.requests.push(new URL(request.url()).pathname));
-  await page.goto(url);
+  await page.goto(url, { waitUntil: options.waitUntil });
   return tab;
 }
 
 /** `describe` with one Chromium. Each `open` gives a fresh profile, which is closed after the test. */
-export function describeInBrowser(name: string, define: (open: (url: string) => Promise<Tab>) => void): void {
+export function describeInBrowser(
+  name: string,
+  define: (open: (url: string, options?: TabOptions) => Promise<Tab>) => void,
+): void {
   const executablePath = findChromium();
   if (executablePath === undefined) {
     const notice = `Chromium was not found, so "${name}" cannot run. Install it, or set CHROMIUM_PATH.`;
@@ -54,6 +63,6 @@ export function describeInBrowser(name: string, define: (open: (url: string) => 
     }, 60_000);
     afterEach(() => Promise.all(browser.contexts().map((context) => context.close())), 60_000);
     afterAll(() => browser?.close(), 60_000);
-    define((url) => openTab(browser, url));
+    define((url, options) => openTab(browser, url, options));
   });
 }

@@ -7,7 +7,7 @@ import { all, loader } from "./page.js";
 
 const MANIFEST = 'script[data-djsx=""]';
 
-const global = window as { djsx?: { define?: typeof define; allowed: typeof allowed } };
+const global = window as { djsx?: { define?: typeof define; allowed: typeof allowed; scan: typeof scan } };
 
 function scan(): void {
   const manifests = all<HTMLScriptElement>(MANIFEST);
@@ -26,7 +26,7 @@ function moveScriptsToHead(): void {
 }
 
 if (!global.djsx?.define) {
-  global.djsx = { define, allowed };
+  global.djsx = { define, allowed, scan };
   watchPage(() => {
     moveScriptsToHead();
     watchHtmx();

@@ -6,13 +6,14 @@ export type Box = readonly [value: unknown];
 
 type Render = Frame["render"];
 
-async function collect(iterable: AsyncIterable<unknown>, { abort }: Render): Promise<unknown[]> {
-  const items: unknown[] = [];
-  for await (const item of iterable) {
-    abort?.signal.throwIfAborted();
-    items.push(item);
+async function collect(iterable: AsyncIterable<unknown>, render: Render): Promise<unknown[]> {
+  const items = render.itemsOf(iterable);
+  items.enter();
+  try {
+    return await (render.abort?.race(items.all()) ?? items.all());
+  } finally {
+    items.leave();
   }
-  return items;
 }
 
 /** Asks each source once in a render, as a query runs again each time that it is asked, and an iterator runs only once. */

@@ -227,6 +227,7 @@ class RunningTag implements TagContext {
     const isHolding = (): boolean => holdsToEnd || orderedBodies.some((body) => !this.#startedBodies?.includes(body));
     const own = run.inOwnOrder();
     const branch = out.branch();
+    branch.lane = out.lane?.held();
     [this.#out, this.#run] = [branch, own];
     this.#frame.render.observePromisesIn(this.#scope);
     const done = Promise.resolve(result).then(

@@ -3,6 +3,7 @@ import { autoescapeTag } from "./autoescape.js";
 import { blockTag } from "./block.js";
 import { commentTag } from "./comment.js";
 import { cycleTag, resetcycleTag } from "./cycle.js";
+import { deferTag } from "./defer.js";
 import { extendsTag } from "./extends.js";
 import { forTag } from "./for.js";
 import { ifTag } from "./if.js";
@@ -21,6 +22,7 @@ export const controlTags: Library = new Library()
   .tag("resetcycle", resetcycleTag)
   .inlineTag("block", blockTag)
   .inlineTag("comment", commentTag)
+  .inlineTag("defer", deferTag)
   .inlineTag("extends", extendsTag)
   .inlineTag("for", forTag)
   .inlineTag("if", ifTag)

@@ -1,35 +1,24 @@
-import { errors, isThenable } from "../../tree/index.js";
+import { errors, isAsyncIterable, isThenable } from "../../tree/index.js";
 import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import { LOOP } from "../runtime/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
-import { AllItems, isAsyncIterable, isWebDict, later, Pending, repr, toList } from "../values/index.js";
+import { AllItems, isWebDict, later, Pending, repr, toList } from "../values/index.js";
+import { isLazyIn, type StreamedLoop, streamLoop, unpack } from "./for-streamed.js";
 
-/** The items, or a `Pending` of them. */
-function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean): unknown {
+/** The items, or a `Pending` of them. Where `isLazy`, an async iterable stays as it is. */
+function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean, isLazy: boolean): unknown {
   if (Array.isArray(value) && !isReversed && !unpacks) return value;
-  if (isThenable(value) || isAsyncIterable(value)) return laterItemsOf(value, isReversed, unpacks);
+  if (isThenable(value)) return later(value, (ready) => itemsOf(ready, isReversed, unpacks, isLazy));
+  if (isAsyncIterable(value))
+    return isLazy && !isReversed
+      ? value
+      : later(new AllItems(value), (ready) => itemsOf(ready, isReversed, unpacks, false));
   const items = value === null || value === undefined ? [] : unpacks && isWebDict(value) ? [...value] : toList(value);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
   const ordered = isReversed ? items.toReversed() : items;
   return unpacks && ordered.some(isThenable) ? new Pending(ordered, (ready) => ready) : ordered;
-}
-
-function laterItemsOf(
-  value: PromiseLike<unknown> | AsyncIterable<unknown>,
-  isReversed: boolean,
-  unpacks: boolean,
-): Pending {
-  return later(isThenable(value) ? value : new AllItems(value), (ready) => itemsOf(ready, isReversed, unpacks));
-}
-
-function unpack(item: unknown, count: number): readonly unknown[] {
-  const values = toList(item) ?? [item];
-  if (values.length === count) return values;
-  throw errors.invalidValue(
-    `{% for %} names ${count} variables, but an item has ${values.length}. To loop over a dict's pairs, use its .items.`,
-  );
 }
 
 /** A new object for each turn, since a fill may read it after the loop has moved on. */
@@ -121,12 +110,21 @@ export function forTag(token: TagToken, parser: Parser): InlineTag {
         outer.value(sequence, "none", { isLoose: true }),
         String(isReversed),
         String(names.length > 1),
+        `${outer.frame}.render.page.isStreamed === true && ${outer.call(isLazyIn, "o", quote(outer.analysis.of(nodes).fills))}`,
       );
       outer.whenReady([{ code: all, mayWait: true }], (code, [items]) => {
+        const { remembers, assigns, holdsAssignment } = code.analysis.of([...nodes, ...(whenEmpty ?? [])]);
+        const loop: StreamedLoop = { names, remembers, assigns, holdsAssignment, position: code.position(offset) };
+        const bodies = [code.rarely(nodes), code.rarely(whenEmpty ?? [])];
+        code.line(`if (!Array.isArray(${items}))`);
+        code.line(`${code.call(streamLoop, code.constant(loop), items as string, ...bodies, code.hereWithLocals)};`);
+        code.line("else {");
         emitLoop(code, items as string, names, nodes, offset);
-        if (whenEmpty === undefined) return;
-        code.line(`if (${items}.length === 0) {`);
-        code.nodesWith([], whenEmpty);
+        if (whenEmpty !== undefined) {
+          code.line(`if (${items}.length === 0) {`);
+          code.nodesWith([], whenEmpty);
+          code.line("}");
+        }
         code.line("}");
       });
     },

@@ -1,7 +1,6 @@
-import { isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
+import { isAsyncIterable, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
 import { asDecimal } from "./decimal.js";
 import { type Dict, isList, isPlainObject, isText, WholeFloat } from "./kinds.js";
-import { isAsyncIterable } from "./pending.js";
 import { isWebDict, webEntries, webGet } from "./web.js";
 
 const SURROGATE = /[\ud800-\udfff]/;

@@ -36,7 +36,6 @@ export {
   awaiting,
   bothOf,
   combine,
-  isAsyncIterable,
   later,
   operate,
   Pending,

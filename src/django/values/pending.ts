@@ -33,10 +33,6 @@ export class AllItems {
   constructor(readonly iterable: AsyncIterable<unknown>) {}
 }
 
-export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
-  return typeof value === "object" && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
-}
-
 /** `next` of the value that a promise, a `Pending` or `AllItems` stands for. */
 export function later(value: unknown, next: (value: unknown) => unknown): Pending {
   return new Pending([value], ([ready]) => next(ready));

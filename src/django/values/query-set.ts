@@ -1,6 +1,7 @@
+import { isAsyncIterable } from "../../tree/index.js";
 import { lengthOf, toList } from "./collections.js";
 import { isList, Tuple } from "./kinds.js";
-import { isAsyncIterable, operate } from "./pending.js";
+import { operate } from "./pending.js";
 
 const READERS = new Map<string, (list: unknown) => unknown>([
   ["all", (list) => list],

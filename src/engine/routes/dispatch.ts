@@ -44,6 +44,7 @@ function contextFor(engine: Responder, endpoint: Endpoint, request: Request, opt
   const merged = (own: AnswerOptions | undefined): ResponseOptions => ({
     ...shared,
     deps: endpoint.deps,
+    stream: endpoint.stream,
     request,
     signal: request.signal,
     ...own,

@@ -10,5 +10,5 @@ export {
   type Route,
 } from "./options.js";
 export { PathPattern } from "./path-pattern.js";
-export { isResponse, renderToResponse, textResponse, wholeBodyOf, withDoctype } from "./responses.js";
+export { isResponse, isStreamedPage, renderToResponse, textResponse, wholeBodyOf, withDoctype } from "./responses.js";
 export { Router } from "./router.js";

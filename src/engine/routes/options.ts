@@ -16,6 +16,8 @@ export interface ResponseOptions extends RenderOptions {
   readonly status?: number;
   /** `Content-Type` is HTML in UTF-8 unless it is given here. */
   readonly headers?: ResponseInit["headers"];
+  /** Sends each part of the page as soon as it is ready. */
+  readonly stream?: boolean;
 }
 
 /** What a server knows of one request. */
@@ -57,6 +59,7 @@ export const ENDPOINT_RULES: Rules<Endpoint> = {
   delete: FUNCTION,
   options: FUNCTION,
   deps: oneOf(DEPS_CHOICES),
+  stream: FLAG,
   maxBodySize: COUNT,
   allowCrossSite: FLAG,
 };
@@ -73,4 +76,5 @@ export const RESPONSE_RULES: Rules<Omit<ResponseOptions, keyof RenderOptions>> =
     "an HTTP status from 200 to 599",
   ],
   headers: [(value) => isObject(value) || Array.isArray(value), "an object, a list of pairs or a Headers"],
+  stream: FLAG,
 };

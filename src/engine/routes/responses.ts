@@ -7,7 +7,10 @@ import { RESPONSE_RULES, type ResponseOptions } from "./options.js";
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
 
 const wholeBodies = new WeakMap<Response, string>();
-const STARTS_WITH_HTML = /^\s*<html[\s>]/i;
+const STARTS_WITH_HTML = /^\s*<html(?:[\s>]|$)/i;
+const HTML = "text/html; charset=utf-8";
+/** nginx gathers a response unless this tells it not to. */
+const NO_BUFFERING = "x-accel-buffering";
 
 /** TSX has no way to write a doctype, and without one a browser lays the page out in quirks mode. */
 export function withDoctype(page: string): string {
@@ -58,17 +61,31 @@ function checkedHeaders(given: ResponseInit["headers"]): Headers {
   }
 }
 
+/** The two ways to render one page. `begin` changes the first chunk. */
+interface Renders {
+  text(options: RenderOptions): Promise<string>;
+  stream(options: RenderOptions, begin?: (html: string) => string): Promise<ReadableStream<Uint8Array>>;
+}
+
+/** Whether it is a page that we stream. Its chunks must not wait in a buffer. */
+export function isStreamedPage({ headers }: Response): boolean {
+  return headers.get(NO_BUFFERING) === "no";
+}
+
 /** Runs a render with the options that are its own, and wraps its HTML. */
-export async function renderToResponse(
-  render: (options: RenderOptions) => Promise<string>,
-  options: ResponseOptions = {},
-): Promise<Response> {
+export async function renderToResponse(render: Renders, options: ResponseOptions = {}): Promise<Response> {
   if (!isObject(options as unknown)) throw errors.invalidValue("Give a response's options as an object.");
-  const { status = 200, headers, ...own } = options;
-  checkOptions({ status, headers }, RESPONSE_RULES, "a response's options");
-  const checked = checkedHeaders(headers);
-  if (own.deps === "auto") checked.append("vary", AUTO_VARIES_ON.join(", "));
-  const text = await render(own);
-  const isHtml = /^text\/html\b/i.test(checked.get("content-type") ?? "text/html");
-  return textResponse(isHtml ? withDoctype(text) : text, "text/html; charset=utf-8", status, checked);
+  const { status = 200, headers: given, stream, ...own } = options;
+  checkOptions({ status, headers: given, stream }, RESPONSE_RULES, "a response's options");
+  const headers = checkedHeaders(given);
+  if (own.deps === "auto") headers.append("vary", AUTO_VARIES_ON.join(", "));
+  const isHtml = /^text\/html\b/i.test(headers.get("content-type") ?? HTML);
+  if (!stream || BODILESS_STATUSES.includes(status)) {
+    const text = await render.text(own);
+    return textResponse(isHtml ? withDoctype(text) : text, HTML, status, headers);
+  }
+  if (!headers.has("content-type")) headers.set("content-type", HTML);
+  headers.set(NO_BUFFERING, "no");
+  const response = new Response(await render.stream(own, isHtml ? withDoctype : undefined), { status, headers });
+  return own.request?.method === "HEAD" ? withoutBody(response) : response;
 }

@@ -36,8 +36,8 @@ export function endpointOf(engine: Engine, component: AnyComponent): Endpoint {
       name,
       "has no handler. Add one, as in view: { get: (request, { renderSelf }) => renderSelf() }.",
     );
-  const { deps, maxBodySize, allowCrossSite } = view;
-  return { deps, maxBodySize, allowCrossSite, ...Object.fromEntries(handlers) };
+  const { deps, stream, maxBodySize, allowCrossSite } = view;
+  return { deps, stream, maxBodySize, allowCrossSite, ...Object.fromEntries(handlers) };
 }
 
 /** A component's view as a function, for a route of your own. It need not be public or registered. */

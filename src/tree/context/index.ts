@@ -1,3 +1,4 @@
+export { AsyncItems } from "./async-items.js";
 export type { Environment, Limits, Translator } from "./environment.js";
 export { Frame, type PreactContext, type Trail } from "./frame.js";
 export { findProvided, inject, type Provided } from "./provided.js";

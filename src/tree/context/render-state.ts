@@ -2,6 +2,7 @@ import type { DepsStrategy } from "../../deps/index.js";
 import type { Instance } from "../component/index.js";
 import { errors, type TemplateError } from "../errors/index.js";
 import { Abort } from "./abort.js";
+import { AsyncItems } from "./async-items.js";
 import type { Environment, Limits } from "./environment.js";
 import { PromiseObserver } from "./observe.js";
 import type { RenderServices } from "./services.js";
@@ -23,6 +24,7 @@ export interface PageRequest {
   readonly preactIdPrefix: string | undefined;
   readonly strategy?: DepsStrategy | undefined;
   readonly canWait: boolean;
+  readonly isStreamed?: boolean;
   /** The method to suggest when a sync render meets a promise. */
   readonly asyncMethod: string;
 }
@@ -35,7 +37,9 @@ export class RenderState {
   /** From this depth on, `checkDepth` must be asked. */
   checkedDepth: number;
   private readonly limits: Limits;
-  private promises = 0;
+  /** How many it has waited for. */
+  promises = 0;
+  private knownItems: WeakMap<object, AsyncItems> | undefined = undefined;
   private observer: PromiseObserver | undefined = undefined;
   private knownOutcomes: WeakMap<object, unknown> | undefined = undefined;
   private passedLimit: TemplateError | undefined = undefined;
@@ -55,6 +59,13 @@ export class RenderState {
   get outcomes(): WeakMap<object, unknown> {
     this.knownOutcomes ??= new WeakMap();
     return this.knownOutcomes;
+  }
+
+  itemsOf(iterable: AsyncIterable<unknown>): AsyncItems {
+    this.knownItems ??= new WeakMap();
+    const items = this.knownItems.get(iterable) ?? new AsyncItems(iterable);
+    this.knownItems.set(iterable, items);
+    return items;
   }
 
   /** For data or a scope that lookups will reach only after a wait, or never. */

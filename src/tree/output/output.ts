@@ -2,16 +2,21 @@ import type { Collector } from "../../deps/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { explain } from "../errors/index.js";
 import { isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
+import { Exchange, type Lane, type Pace } from "./lane.js";
 
 /** Writes content to an output. A compiled template is one, and `writerOf` makes one of a node. */
 export type Writer = (scope: Scope, frame: Frame, out: Output) => void;
 
 /** A part of the page that is written once a promise is kept. */
-interface LatePart {
+export interface LatePart {
   /** The HTML between the part before it and this one. */
-  readonly before: string;
+  before: string;
   readonly later: Output;
   readonly written: Promise<void>;
+  /** Kept up only in a stream. */
+  isWritten: boolean;
+  /** How a stream reads it, if not simply once it is written. */
+  readonly role: Exchange | Pace | undefined;
 }
 
 /** A late part, with all those before it in the page. */
@@ -33,7 +38,8 @@ export class Output {
   private compacted = "";
   private lateParts: LatePart[] | undefined = undefined;
   private earlier: Earlier | undefined = undefined;
-  private isDropped = false;
+  isDropped = false;
+  lane: Lane | undefined = undefined;
 
   constructor(
     readonly deps: Collector,
@@ -55,6 +61,7 @@ export class Output {
   branch(canWait = this.canWait): Output {
     const branch = new Output(this.deps.branch(), canWait, this.isDraft);
     branch.earlier = this.earlier;
+    branch.lane = this.lane;
     return branch;
   }
 
@@ -80,7 +87,24 @@ export class Output {
 
   private static async whenWritten({ written, later }: LatePart): Promise<void> {
     await written;
-    await Promise.all(later.lateParts?.map(Output.whenWritten) ?? []);
+    await later.whenWhole();
+  }
+
+  /** Kept once its late parts are written, with the parts inside them. */
+  whenWhole(): Promise<unknown> {
+    return Promise.all(this.lateParts?.map(Output.whenWritten) ?? []);
+  }
+
+  partAt(index: number): LatePart | undefined {
+    return this.lateParts?.[index];
+  }
+
+  /** For a stream that has read all its parts: gives the rest, and leaves it empty. */
+  takeText(): string {
+    const { text } = this;
+    this.compacted = this.html = "";
+    this.lateParts = this.earlier = undefined;
+    return text;
   }
 
   get isBlankSoFar(): boolean {
@@ -126,8 +150,21 @@ export class Output {
         fail(thrown);
       }
     }, fail);
-    this.push(later, mayGoUnobserved(written));
+    this.place(later, mayGoUnobserved(written));
     return written;
+  }
+
+  /** Puts a branch here that is complete once `written` is kept. */
+  place(later: Output, written: Promise<void>, role?: LatePart["role"]): void {
+    const part: LatePart = { before: "", later, written, isWritten: false, role };
+    this.push(part);
+    const { lane } = this;
+    if (lane === undefined) return;
+    const onWritten = (): void => {
+      part.isWritten = true;
+      lane.wake();
+    };
+    written.then(onWritten, (error) => later.isDropped || lane.fail(error));
   }
 
   /** Writes a value now if it is at hand, and else as `wait` does. */
@@ -138,9 +175,9 @@ export class Output {
 
   /** Moves the content of a branch to the end of this output. */
   take(branch: Output): void {
-    for (const { before, later, written } of branch.lateParts ?? []) {
-      this.html += before;
-      this.push(later, written);
+    for (const part of branch.lateParts ?? []) {
+      this.html += part.before;
+      this.push(part);
     }
     this.html += branch.text;
     branch.compacted = branch.html = "";
@@ -150,6 +187,7 @@ export class Output {
   /** Runs `write` on this empty branch and gives the HTML. On failure the branch is dropped. */
   capture(write: Writer, scope: Scope, frame: Frame): MaybePromise<string> {
     this.isDraft = false;
+    this.lane = undefined;
     try {
       write(scope, frame, this);
       if (this.lateParts === undefined) return this.deps.finish(this.text);
@@ -170,7 +208,13 @@ export class Output {
     const pending: Output[] = [this];
     for (const output of pending) {
       output.isDropped = true;
-      for (const { later } of output.lateParts ?? []) pending.push(later);
+      for (const { later, role } of output.lateParts ?? []) {
+        pending.push(later);
+        if (!(role instanceof Exchange)) continue;
+        role.isDropped = true;
+        const next = role.coming ?? role.replacement;
+        if (next !== undefined) pending.push(next);
+      }
     }
   }
 
@@ -189,9 +233,9 @@ export class Output {
     return parts.reduce((html, { before }, index) => html + before + texts[index], "") + this.text;
   }
 
-  private push(later: Output, written: Promise<void>): void {
+  private push(part: LatePart): void {
     this.lateParts ??= [];
-    const part = { before: this.text, later, written };
+    part.before = this.text;
     this.lateParts.push(part);
     this.earlier = { part, previous: this.earlier, finished: undefined };
     this.compacted = this.html = "";

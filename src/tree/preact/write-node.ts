@@ -5,8 +5,9 @@ import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer } from "../output/index.js";
 import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
-import { isThenable } from "../promises.js";
+import { isAsyncIterable, isThenable } from "../promises.js";
 import { ownerOf } from "../slots/index.js";
+import { writeEach } from "../stream/index.js";
 import { writeFunctionComponent } from "./call-component.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
 import { observePromisesIn } from "./content.js";
@@ -109,12 +110,19 @@ function writeObject(object: object, scope: Scope, frame: Frame, out: Output): v
   const view = ownView(object);
   if (view !== undefined) writeChild(view(object), scope, frame, out);
   else if (isThenable(object)) writeLater(object, "This child", scope, frame.through(object), out);
+  else if (isAsyncIterable(object)) writeItems(object, scope.snapshot(), frame.through(object), out);
   else if (currentValue(object) !== object) writeChild(currentValue(object), scope, frame, out);
   else
     frame.render.services.reportMistake?.(
       `An object is a child here, and TSX shows nothing for it. Give its text, as in {String(value)}.`,
       frame,
     );
+}
+
+function writeItems(iterable: AsyncIterable<unknown>, scope: Scope, frame: Frame, out: Output): void {
+  writeEach(frame.render.itemsOf(iterable), "This child", frame, out, {
+    item: (item, _index, later) => writeChild(item, scope, frame, later),
+  });
 }
 
 /** Writes the node that `what` promised. */

@@ -1,0 +1,2 @@
+export { MarkupStream } from "./markup-stream.js";
+export { PageStream, type Spot } from "./page-stream.js";

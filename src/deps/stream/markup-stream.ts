@@ -1,0 +1,161 @@
+import { LABELS } from "../labels.js";
+import { isInValue, TagScanner } from "../markup.js";
+import { OpenElements, type Place } from "../open-elements.js";
+import type { Labeller } from "./labeller.js";
+
+/** A point of some HTML at which elements can be inserted. */
+export interface Opening {
+  readonly offset: number;
+  readonly place: Place;
+}
+
+/** The HTML that was read since the last piece, with its labels. */
+export interface Piece {
+  html: string;
+  firstOpening: Opening | undefined;
+  /** Where the head ends, if that is in this piece. */
+  headEnd: number | undefined;
+}
+
+const HEAD_TAGS = new Set("html head base link meta noscript script style template title".split(" "));
+const CODE_TAGS = new Set(["link", "script", "style"]);
+const UNFINISHED_START = /<(?:\/|[!?][^<>]*)?$/;
+/** As much of a comment's or an opaque element's text as may be the start of its end. */
+const TAIL = 12;
+/** What is longer is no tag, but text that is not HTML. */
+const LONGEST_TAG = 1 << 20;
+
+/** Reads HTML that comes in pieces, wherever they are cut. It adds the labels, and knows where an element can go. */
+export class MarkupStream {
+  /** The page has written `<html>` or `<head>`. */
+  hasHead = false;
+  /** The page has styles or scripts of its own. */
+  hasCode = false;
+  /** From a `</body>` on. It waits for the scripts that go before it. */
+  closing: string | undefined = undefined;
+  #piece: Piece = { html: "", firstOpening: { offset: 0, place: "flow" }, headEnd: undefined };
+  readonly #elements = new OpenElements();
+  #isPastHead = false;
+  /** The start of an unfinished tag, comment or opaque element, to be read again. */
+  #unfinished = "";
+  /** How much of that is in the output already. */
+  #passed = 0;
+
+  constructor(readonly labeller: Labeller) {}
+
+  /** What kind of place the end of the HTML is. `undefined` if nothing can be inserted there. */
+  get place(): Place | undefined {
+    return this.#unfinished === "" ? this.#elements.place : undefined;
+  }
+
+  write(raw: string): void {
+    const text = this.#unfinished + this.labeller.strip(raw, this.#unfinished.length);
+    const tags = new TagScanner(text);
+    const known = this.#passed;
+    let copied = known;
+    const copyTo = (offset: number): void => {
+      if (offset > copied) this.#add(text.slice(copied, offset));
+      copied = Math.max(copied, offset);
+    };
+    let unfinished: number | undefined;
+    while (unfinished === undefined && tags.next()) {
+      if (tags.end === text.length && isUnfinished(text.slice(tags.start))) unfinished = tags.start;
+      else if (tags.end > known) {
+        if (!this.#isPastHead || this.closing !== undefined || tags.name === "body") {
+          copyTo(tags.start);
+          this.#noteLandmark(tags, copied > tags.start);
+        }
+        const labelled = this.labeller.label(tags);
+        if (labelled !== undefined) {
+          copyTo(tags.start);
+          this.#add(labelled.slice(copied - tags.start));
+          copied = tags.end;
+        }
+        this.#noteElement(tags);
+        if (this.#piece.firstOpening === undefined && !tags.isOpaque) {
+          copyTo(tags.end);
+          this.#noteOpening();
+        }
+      }
+    }
+    if (unfinished !== undefined && text.length - unfinished < LONGEST_TAG) {
+      this.labeller.restartAt(unfinished);
+      this.#unfinished = text.slice(unfinished);
+      copyTo(unfinished + this.#lengthBeforeLabels(this.#unfinished));
+      this.#passed = copied - unfinished;
+      return;
+    }
+    copyTo(text.length);
+    this.labeller.restartAt(text.length);
+    this.#unfinished = contextAtEnd(tags);
+    this.#passed = this.#unfinished.length;
+  }
+
+  /** Passes on all that is left, when no more will come. */
+  end(): void {
+    this.#add(this.#unfinished.slice(this.#passed));
+    this.#passed = this.#unfinished.length;
+  }
+
+  take(): Piece {
+    const piece = this.#piece;
+    const { place } = this;
+    this.#piece = { html: "", firstOpening: place && { offset: 0, place }, headEnd: undefined };
+    return piece;
+  }
+
+  #add(html: string): void {
+    if (this.closing === undefined) this.#piece.html += html;
+    else this.closing += html;
+  }
+
+  /** Labels go at the end of a tag, unless it has some. */
+  #lengthBeforeLabels(tag: string): number {
+    if (this.labeller.hasLabelsAhead || tag.includes(LABELS)) return 0;
+    return tag.replace(/\/$/, "").trimEnd().length;
+  }
+
+  #noteLandmark({ name, isEndTag }: TagScanner, isPartlyPassed: boolean): void {
+    this.hasHead ||= name === "html" || name === "head";
+    if (!this.#isPastHead && (isEndTag ? name === "head" : !HEAD_TAGS.has(name) && !this.#elements.has("template"))) {
+      this.#isPastHead = true;
+      if (!isPartlyPassed) this.#piece.headEnd = this.#piece.html.length;
+    }
+    if (isEndTag && name === "html") return;
+    // Something follows the end of the body, so that was not its end.
+    this.#piece.html += this.closing ?? "";
+    this.closing = isEndTag && name === "body" && !isPartlyPassed ? "" : undefined;
+  }
+
+  get isPastHead(): boolean {
+    return this.#isPastHead;
+  }
+
+  #noteElement({ name, isEndTag, isSelfClosing }: TagScanner): void {
+    if (isEndTag) {
+      this.#elements.close(name);
+      return;
+    }
+    this.hasCode ||= CODE_TAGS.has(name);
+    this.#elements.makeRoomFor(name);
+    if (!isSelfClosing) this.#elements.open(name);
+  }
+
+  #noteOpening(): void {
+    const { place } = this.#elements;
+    if (place !== undefined) this.#piece.firstOpening = { offset: this.#piece.html.length, place };
+  }
+}
+
+function isUnfinished(tag: string): boolean {
+  return !tag.endsWith(">") || isInValue(tag);
+}
+
+/** Short HTML after which a scanner is in the same state as this one is at its end. */
+function contextAtEnd({ html, name, end, position, isOpaque, commentStart }: TagScanner): string {
+  const tailFrom = (start: number): string => html.slice(Math.max(start, html.length - TAIL));
+  if (commentStart !== undefined)
+    return html.length - commentStart > 2 * TAIL ? `<!-- ${tailFrom(0)}` : html.slice(commentStart);
+  if (isOpaque && position === html.length) return `<${name}>${tailFrom(end)}`;
+  return UNFINISHED_START.exec(html.slice(Math.max(position, html.length - 200)))?.[0] ?? "";
+}

@@ -1,0 +1,3 @@
+export { writeDeferred, writeGuarded } from "./exchanges.js";
+export { writeEach } from "./flow.js";
+export { PageReader } from "./reader.js";
