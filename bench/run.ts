@@ -8,8 +8,21 @@ import { ENGINES } from "./harness/engines.js";
 import { printTargets, type Target } from "./harness/report.js";
 import type { Setup } from "./harness/runner.js";
 import { depth, heap, size } from "./harness/scaling.js";
+import { rows, slow } from "./harness/streams.js";
 
-const SECTIONS: Readonly<Record<string, Section>> = { table, site, dense, bare, fragment, cold, size, depth, heap };
+const SECTIONS: Readonly<Record<string, Section>> = {
+  table,
+  site,
+  dense,
+  bare,
+  fragment,
+  cold,
+  slow,
+  rows,
+  size,
+  depth,
+  heap,
+};
 const NAMES = ["djsx", ...ENGINES.map(({ name }) => name)];
 
 const HELP = `Usage: npm run bench -- [PAGE…] [options]

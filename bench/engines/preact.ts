@@ -5,6 +5,6 @@ import { densePages } from "./jsx/dense.js";
 import { jsxPages } from "./jsx/site.js";
 
 export const pages = {
-  ...jsxPages({ createContext, useContext, toHtml: renderToString }),
+  ...jsxPages({ createContext, useContext, toHtml: renderToString }).pages,
   ...densePages((part) => part, renderToString),
 };

@@ -64,5 +64,6 @@ export async function buildEngines(folder: string, engines: readonly Engine[]): 
       plugins: jsxImportSource === "react" ? [builtPackage, reactSpelling] : [builtPackage],
     });
   await compile("harness/worker.ts", "worker");
+  await compile("engines/djsx/rows.tsx", "rows");
   for (const { file, name, jsx } of engines) if (file) await compile(`engines/${file}`, name, jsx);
 }

@@ -82,6 +82,8 @@ export const site = comparison(
     },
     within(ratio, `${TEMPLATES}-async`, TEMPLATES, 1.3),
     within(ratio, `${TSX}-async`, TSX, 1.3),
+    within(ratio, `${TEMPLATES}-stream`, TEMPLATES, 1.3),
+    within(ratio, `${TSX}-stream`, TSX, 1.3),
   ],
 );
 

@@ -11,6 +11,8 @@ export interface Engine {
   readonly jsx?: string;
   /** Whether it adds the components' JS and CSS to the page. */
   readonly collects?: boolean;
+  /** Its module exports `slow`. */
+  readonly streams?: boolean;
 }
 
 const WARM: readonly PageName[] = ["table", "site", "fragment"];
@@ -29,13 +31,15 @@ export const ENGINES: readonly Engine[] = [
   { name: "djsx-mixed", file: "djsx/mixed.ts", pages: ["site"], collects: true },
   { name: "djsx-templates-async", file: "djsx/templates-async.ts", pages: ["site"], collects: true },
   { name: "djsx-tsx-async", file: "djsx/tsx-async.tsx", pages: ["site"], collects: true },
+  { name: "djsx-templates-stream", file: "djsx/templates-stream.ts", pages: ["site"], collects: true, streams: true },
+  { name: "djsx-tsx-stream", file: "djsx/tsx-stream.tsx", pages: ["site"], collects: true, streams: true },
   NUNJUCKS,
   { name: "liquid", file: "liquid.ts", pages: ALL },
   { name: "eta", file: "eta.ts", pages: ALL },
   { name: "preact", file: "preact.ts", pages: [...WARM, ...DENSE] },
   { name: "preact-h", file: "preact.ts", pages: DENSE, jsx: "h" },
-  { name: "react", file: "react.ts", pages: WARM, jsx: "react" },
-  { name: "hono", file: "hono.ts", pages: WARM, jsx: "hono/jsx" },
+  { name: "react", file: "react.ts", pages: WARM, jsx: "react", streams: true },
+  { name: "hono", file: "hono.ts", pages: WARM, jsx: "hono/jsx", streams: true },
   { name: "kita", file: "kita.tsx", pages: WARM },
   { name: "django", sources: DJANGO, pages: ALL },
   { name: "django-components", sources: DJANGO_COMPONENTS, pages: ["site", "fragment"], collects: true },

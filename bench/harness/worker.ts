@@ -1,7 +1,9 @@
 // One engine on one page, in a process of its own. It answers each line of JSON with one.
-import { existsSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
-import type { PageName, Pages, Render } from "../pages/index.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { SiteData } from "../pages/data.js";
+import type { Html, PageName, Pages, Render, SlowRender } from "../pages/index.js";
+import { peakMemory } from "./memory.js";
 
 export type Clock = "cpu" | "wall";
 
@@ -9,6 +11,7 @@ export type Request =
   | { do: "start"; page: PageName; inputs: readonly unknown[]; clock: Clock; sources?: object | undefined }
   | { do: "time"; renders: number }
   | { do: "count"; from: number; to: number }
+  | { do: "slow"; renders: number; delay: number }
   | { do: "peak" };
 
 export interface Started {
@@ -24,13 +27,9 @@ function cpuTime(): number {
   return (user + system) / 1000;
 }
 
-/** On Linux `maxRSS` starts at the parent's size, so the kernel's own mark is read where there is one. */
-function peakMemory(): number {
-  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
-}
+const textOf = (html: Html): string => (typeof html === "string" ? html : Buffer.concat(html).toString());
 
-const { pages } = (await import(process.argv[2] as string)) as { pages: Pages };
+const { pages, slow } = (await import(process.argv[2] as string)) as { pages: Pages; slow: SlowRender };
 let render: Render<unknown>;
 let inputs: readonly unknown[];
 let now: () => number;
@@ -39,10 +38,10 @@ let turn = 0;
 async function start(page: PageName): Promise<Started> {
   render = (pages[page] as () => Render<unknown>)();
   const [held, began] = [process.memoryUsage.rss(), now()];
-  const outputs = [await render(inputs[0])];
+  const outputs = [textOf(await render(inputs[0]))];
   Buffer.byteLength(outputs[0] as string);
   const [firstTime, firstGrowth] = [now() - began, peakMemory() - held];
-  for (const input of inputs.slice(1)) outputs.push(await render(input));
+  for (const input of inputs.slice(1)) outputs.push(textOf(await render(input)));
   return { outputs, firstTime, firstGrowth };
 }
 
@@ -51,22 +50,45 @@ async function time(renders: number): Promise<number> {
   for (let done = 0; done < renders; done++) {
     const html = render(inputs[turn++ % inputs.length]);
     // V8 joins strings lazily. A server has to measure the result, which makes it finish the work.
-    Buffer.byteLength(typeof html === "string" ? html : await html);
+    const ready = typeof html === "string" ? html : await html;
+    if (typeof ready === "string") Buffer.byteLength(ready);
   }
   return now() - began;
 }
 
 /** Renders each number in a range, and gives the bytes that the heap still holds. */
 async function count(from: number, to: number): Promise<number> {
-  for (let number = from; number < to; number++) Buffer.byteLength(await render(number));
+  for (let number = from; number < to; number++) Buffer.byteLength(textOf(await render(number)));
   // V8 drops the code of templates that are gone only after it has aged through several collections.
   for (let pass = 0; pass < 10; pass++) (globalThis.gc as () => void)();
   return process.memoryUsage().heapUsed;
 }
 
+/** Milliseconds for one stream, as means, and the last one's HTML. */
+export interface Streamed {
+  readonly firstByte: number;
+  readonly cpu: number;
+  readonly html: string;
+}
+
+async function streamSlowly(renders: number, delay: number): Promise<Streamed> {
+  let firstBytes = 0;
+  let chunks: Uint8Array[] = [];
+  const cpuBefore = cpuTime();
+  for (let done = 0; done < renders; done++) {
+    const began = performance.now();
+    chunks = [];
+    await slow(inputs[turn++ % inputs.length] as SiteData, sleep(delay, "The query's answer"), (chunk) => {
+      if (chunks.push(chunk) === 1) firstBytes += performance.now() - began;
+    });
+  }
+  return { firstByte: firstBytes / renders, cpu: (cpuTime() - cpuBefore) / renders, html: textOf(chunks) };
+}
+
 function answer(request: Request): unknown {
   if (request.do === "time") return time(request.renders);
   if (request.do === "count") return count(request.from, request.to);
+  if (request.do === "slow") return streamSlowly(request.renders, request.delay);
   if (request.do === "peak") return peakMemory();
   inputs = request.inputs;
   now = request.clock === "cpu" ? cpuTime : () => performance.now();

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 
 export const TEAMS = ["Design", "Engineering", "Research", "Support"] as const;
@@ -70,4 +71,11 @@ export async function savePerson(fields: Omit<Person, "id"> & { readonly id?: nu
   people[person.id - 1] = person;
   revision = randomUUID();
   return person;
+}
+
+/** Stands for a report that takes its time. It stops if the visitor leaves. */
+export async function countTeams(signal: AbortSignal | undefined): Promise<[Team, number][]> {
+  await sleep(300, undefined, { signal });
+  const all = await searchPeople("");
+  return TEAMS.map((team) => [team, all.filter((person) => person.team === team).length]);
 }

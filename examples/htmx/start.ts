@@ -33,7 +33,7 @@ function applyPolicy(response: ServerResponse): HandleOptions {
   return { nonce };
 }
 
-const djsx = createAdapter(engine, { perRequest: applyPolicy, deps: "auto" });
+const djsx = createAdapter(engine, { perRequest: applyPolicy, deps: "auto", stream: true });
 
 const server = createServer(
   djsx.listener((request, response) => {

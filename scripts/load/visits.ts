@@ -6,29 +6,37 @@ export interface Visit {
   readonly path: string;
   readonly form?: Readonly<Record<string, string>>;
   readonly expected: string;
+  /** The client goes as soon as it has that text. */
+  readonly leaves?: boolean;
 }
 
 const agent = new Agent({ keepAlive: true });
 
 /** Gives the answer's text, and throws unless it is the expected one. */
-export async function visit(origin: string, { path, form, expected }: Visit): Promise<string> {
+export async function visit(origin: string, { path, form, expected, leaves }: Visit): Promise<string> {
   const headers = form && { "content-type": "application/x-www-form-urlencoded", origin };
   const sent = request(origin + path, { agent, headers, method: form ? "POST" : "GET", timeout: 10_000 });
   sent.once("timeout", () => sent.destroy(new Error(`${path} got no answer`)));
   sent.end(form && new URLSearchParams(form).toString());
   const [response] = (await once(sent, "response")) as [IncomingMessage];
-  const text = Buffer.concat(await response.toArray()).toString();
+  let text = "";
+  for await (const chunk of response.setEncoding("utf8")) {
+    text += chunk;
+    if (leaves && text.includes(expected)) break;
+  }
   if (response.statusCode === 200 && text.includes(expected)) return text;
   throw new Error(`${path} gave ${response.statusCode} without '${expected}': ${text.slice(0, 200)}`);
 }
 
-/** The `n`th request of a mix of pages, cache hits and misses, fragments, forms and assets. */
+/** The `n`th request of a mix of streamed pages, clients that leave halfway, cache hits and misses, fragments, forms and assets. */
 export function nthVisit(n: number, styleUrl: string): Visit {
   // A write changes every cache key.
   if (n % 200 === 199)
     return { path: "/people/2/edit/", form: { name: "Björn", role: `Lead ${n}` }, expected: `Lead ${n} ` };
+  // The page's slow panel holds a connection for long, so few clients stay for it.
+  if (n % 100 === 50) return { path: "/", expected: "Design: 2" };
   const mix: Visit[] = [
-    { path: "/", expected: "7 people" },
+    { path: "/", expected: "Counting…", leaves: true },
     { path: "/people/?q=design", expected: "2 people" },
     { path: "/people/?q=zoe", expected: "Zoë Martin" },
     { path: `/people/?q=nobody${n}`, expected: `“nobody${n}”` },

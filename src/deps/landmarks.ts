@@ -1,7 +1,7 @@
 import { TagScanner } from "./markup.js";
 
 const HEAD_END = /<(?:\/head|body)[\s/>]/gi;
-const BODY_END = /<\/body[\s/>]/i;
+export const BODY_END: RegExp = /<\/body[\s/>]/i;
 // Nothing in this tail could close a script, comment, textarea or attribute, so its `</body>` is in none.
 const USUAL_TAIL = /<\/body\s*>\s*(?:<\/html\s*>\s*)?$/i;
 const TAIL_LENGTH = 200;
@@ -28,11 +28,16 @@ export function endOfHead(html: string): number {
   return endOfDoctype(html);
 }
 
-/** Where scripts go: before the last `</body>`, or else at the end. */
-export function endOfBody(html: string): number {
+export function usualEndOfBody(html: string): number | undefined {
   const tailStart = Math.max(0, html.length - TAIL_LENGTH);
   const inTail = html.slice(tailStart).search(USUAL_TAIL);
-  if (inTail !== -1) return tailStart + inTail;
+  return inTail === -1 ? undefined : tailStart + inTail;
+}
+
+/** Where scripts go: before the last `</body>`, or else at the end. */
+export function endOfBody(html: string): number {
+  const usual = usualEndOfBody(html);
+  if (usual !== undefined) return usual;
   if (!BODY_END.test(html)) return html.length;
   const tags = new TagScanner(html);
   let last = html.length;

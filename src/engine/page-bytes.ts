@@ -2,13 +2,14 @@ import type { PageReader } from "../tree/index.js";
 
 const encoder = new TextEncoder();
 
-/** Node's own way is several times faster than `TextEncoder`'s. */
+const SCRATCH_BYTES = 1 << 20;
+let scratch: Uint8Array | undefined;
+
+/** `encode` reads the text twice, as it counts the bytes first. */
 function encode(text: string): Uint8Array {
-  if (typeof Buffer === "undefined") return encoder.encode(text);
-  // A small buffer would share its memory with others, which a reader could then see.
-  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
-  bytes.write(text);
-  return new Uint8Array(bytes.buffer, 0, bytes.length);
+  if (text.length * 3 > SCRATCH_BYTES) return encoder.encode(text);
+  scratch ??= new Uint8Array(SCRATCH_BYTES);
+  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
 }
 
 /** A page as a web stream that renders no further than it is read. `onEnd` gets the reason if it did not end well. */

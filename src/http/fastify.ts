@@ -27,22 +27,27 @@ function copyHead(reply: FastifyReply, { status, headers }: Response): void {
   }
 }
 
+function keepFlowing(reply: FastifyReply, body: Readable): Readable {
+  // @fastify/compress does not flush, so it would hold a stream back. This is its own way to turn it off.
+  reply.request.headers["x-no-compression"] = "stream";
+  // Once the head is sent, no error handler runs and Fastify only warns, if it has a logger at all.
+  return body.once("error", (error) => {
+    if (!reply.raw.headersSent || error.name === "AbortError") return;
+    if (reply.log.level) reply.log.error(error);
+    else console.error(error);
+  });
+}
+
 /** Through the reply, not around it, so that the app's hooks see the response. */
 async function send(reply: FastifyReply, response: Response): Promise<void> {
   copyHead(reply, response);
   const text = wholeBodyOf(response);
   // As Node's own stream, since Fastify before 5.7 fails on a web stream for HEAD.
-  const body = text === undefined ? response.body && Readable.fromWeb(response.body as never) : text;
-  if (!isStreamedPage(response)) return void (await reply.send(body ?? undefined));
-  // @fastify/compress does not flush, so it would hold a stream back. This is its own way to turn it off.
-  reply.request.headers["x-no-compression"] = "stream";
-  // Once the head is sent, no error handler runs and Fastify only warns, if it has a logger at all.
-  if (body instanceof Readable)
-    body.once("error", (error) => {
-      if (reply.raw.headersSent && error.name !== "AbortError") (reply.log.level ? reply.log : console).error(error);
-    });
-  // With no body, Fastify would tell HEAD that the length is 0.
-  await reply.send(body ?? Readable.from([]));
+  const body = text === undefined && response.body !== null ? Readable.fromWeb(response.body as never) : undefined;
+  // With no body, Fastify would tell HEAD that a stream's length is 0.
+  await reply.send(isStreamedPage(response) ? keepFlowing(reply, body ?? Readable.from([])) : (text ?? body));
+  // An early Fastify takes a response that broke off for one that is not sent, and would go on to send another.
+  if (!reply.sent) reply.hijack();
 }
 
 const BODY_HEADERS = ["content-type", "content-length", "transfer-encoding"];

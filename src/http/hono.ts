@@ -77,6 +77,13 @@ async function toRequest({ req }: Context, trustProxy: boolean, onChange: () => 
   return new Request(url, init);
 }
 
+function keepFlowing(headers: Headers, { env }: Context): void {
+  // Hono's compress() cannot flush, so it would hold a stream back. It leaves a response with this alone.
+  headers.append("cache-control", "no-transform");
+  // Without this, @hono/node-server reads ahead, and would send a page that fails meanwhile as if it were whole.
+  if (env?.incoming?.httpVersion === "1.1") headers.set("transfer-encoding", "chunked");
+}
+
 /** Adds the headers that the app has set on the context. */
 function send(context: Context, response: Response): Response {
   // Merged here, as what Hono's own merge keeps differs between its versions.
@@ -86,8 +93,7 @@ function send(context: Context, response: Response): Response {
     if (ADDITIVE_HEADERS.includes(name)) headers.append(name, value);
     else headers.set(name, value);
   }
-  // Hono's compress() cannot flush, so it would hold a stream back. It leaves a response with this alone.
-  if (isStreamedPage(response)) headers.append("cache-control", "no-transform");
+  if (isStreamedPage(response)) keepFlowing(headers, context);
   const { status, statusText } = response;
   const text = wholeBodyOf(response);
   // The server counts text itself, and @hono/node-server 1 would send both lengths.

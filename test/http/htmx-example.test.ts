@@ -31,6 +31,16 @@ it("serves the assets that one process of the htmx example named from another", 
 });
 
 describeInBrowser("the htmx example", (open) => {
+  it("streams its slow panel in after the rest, styled", async () => {
+    const url = await startExample();
+    const html = await (await fetch(url)).text();
+    expect(html).toMatch(/Counting….*<template><ul/s);
+    const { page, problems } = await open(url);
+    expect(await page.locator("#teams").innerText()).toMatch(/^Teams\s+Design: 2/);
+    expect(await styleOf(page.locator("#teams li").first(), "border-left-width")).toBe("48px");
+    expect(problems).toEqual([]);
+  });
+
   it("searches as one types, and plans a call with Alpine, under a strict policy", async () => {
     const url = await startExample();
     const policy = (await fetch(url)).headers.get("content-security-policy");

@@ -2,12 +2,16 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { format } from "node:util";
 import { createEngine, defineComponent } from "djsx";
+import { NONCE } from "hono/secure-headers";
 import createError from "http-errors";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { countTo, gate, readerOf, stuck } from "../stream/support.js";
 import { SETUPS, startServer } from "./servers.js";
 
-describe.each(SETUPS)("a stream on $name (usual middleware: $hasUsual)", ({ name, hasUsual }) => {
+// The compress() of the oldest Hono, which also has no NONCE, takes every response.
+const STREAMING = SETUPS.filter(({ name, hasUsual }) => !(name === "Hono" && hasUsual && NONCE === undefined));
+
+describe.each(STREAMING)("a stream on $name (usual middleware: $hasUsual)", ({ name, hasUsual }) => {
   /** Serves the page from `render`, from a public view and from a mounted one. */
   async function start(content) {
     const errors = [];

@@ -151,6 +151,13 @@ describe("JS and CSS", () => {
     ]);
   });
 
+  it("comes before its HTML on a page that has had no tag so far", async () => {
+    expect((await inTwo(`text${waiting(use("late"))}`, "text")).map(outline)).toEqual([
+      "text",
+      "[css late{}]<b>late</b>",
+    ]);
+  });
+
   it("waits for the end of a head that waits", async () => {
     const halves = await inTwo(page(use("early"), "<title>{{ slow }}</title>"), "<title>");
     expect(halves.map(outline)).toEqual(["<head><title>", "x</title>[css early{}]</head><body><b>early</b></body>"]);

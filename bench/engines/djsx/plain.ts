@@ -8,7 +8,7 @@ import { jsxPages } from "../jsx/site.js";
 const engine = createEngine();
 
 export const pages = {
-  ...jsxPages({ createContext, useContext, toHtml: (node) => engine.render(node) }),
+  ...jsxPages({ createContext, useContext, toHtml: (node) => engine.render(node) }).pages,
   ...densePages(
     (part) => part,
     (node) => engine.render(node),

@@ -14,7 +14,10 @@ export interface Library {
 
 type With<Props> = Props & { children?: ComponentChildren };
 
-export function jsxPages({ createContext, useContext, toHtml }: Library): Pages {
+export function jsxPages({ createContext, useContext, toHtml }: Library): {
+  pages: Pages;
+  Site: (data: SiteData) => VNode;
+} {
   const ShopContext = createContext<Shop>({ theme: "", currency: "" });
 
   const NavLink = ({ href, active, children }: With<{ href: string; active: boolean }>) => (
@@ -146,9 +149,10 @@ export function jsxPages({ createContext, useContext, toHtml }: Library): Pages 
     </Layout>
   );
 
-  return {
+  const pages: Pages = {
     table: () => (data) => toHtml(<Table {...data} />),
     site: () => (data) => `<!doctype html>${toHtml(<Site {...data} />)}`,
     fragment: () => (data) => toHtml(<Notice {...data} />),
   };
+  return { pages, Site };
 }

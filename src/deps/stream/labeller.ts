@@ -38,6 +38,11 @@ export class Labeller {
     this.#known = known;
   }
 
+  /** The render has given out no label so far. */
+  get isIdle(): boolean {
+    return this.#known.isEmpty;
+  }
+
   /** The instances that are open here. */
   get calls(): CallAssets[] {
     return this.#open.flatMap(({ span }) => span.call ?? []);
@@ -54,7 +59,7 @@ export class Labeller {
 
   /** Takes all marks out of HTML that is read from `start` on. */
   strip(html: string, start: number): string {
-    if (this.#known.isEmpty) return html;
+    if (this.isIdle) return html;
     const { markers, regions } = this.#collector;
     let clean = "";
     let copied = 0;

@@ -1,4 +1,5 @@
 import { LABELS } from "../labels.js";
+import { BODY_END, usualEndOfBody } from "../landmarks.js";
 import { isInValue, TagScanner } from "../markup.js";
 import { OpenElements, type Place } from "../open-elements.js";
 import type { Labeller } from "./labeller.js";
@@ -24,35 +25,86 @@ const UNFINISHED_START = /<(?:\/|[!?][^<>]*)?$/;
 const TAIL = 12;
 /** What is longer is no tag, but text that is not HTML. */
 const LONGEST_TAG = 1 << 20;
+const HEAD_STEP = 512;
+const MOST_SKIPPED = 1 << 18;
 
 /** Reads HTML that comes in pieces, wherever they are cut. It adds the labels, and knows where an element can go. */
 export class MarkupStream {
   /** The page has written `<html>` or `<head>`. */
   hasHead = false;
-  /** The page has styles or scripts of its own. */
-  hasCode = false;
   /** From a `</body>` on. It waits for the scripts that go before it. */
   closing: string | undefined = undefined;
-  #piece: Piece = { html: "", firstOpening: { offset: 0, place: "flow" }, headEnd: undefined };
+  #piece: Piece = { html: "", firstOpening: undefined, headEnd: undefined };
   readonly #elements = new OpenElements();
+  readonly #wantsOpening: () => boolean;
   #isPastHead = false;
+  #hasCode = false;
   /** The start of an unfinished tag, comment or opaque element, to be read again. */
   #unfinished = "";
   /** How much of that is in the output already. */
   #passed = 0;
+  /** In the output, but not read. On most pages nothing ever asks what is in it. */
+  #skipped = "";
 
-  constructor(readonly labeller: Labeller) {}
+  constructor(
+    readonly labeller: Labeller,
+    wantsOpening = (): boolean => false,
+  ) {
+    this.#wantsOpening = wantsOpening;
+  }
 
   /** What kind of place the end of the HTML is. `undefined` if nothing can be inserted there. */
   get place(): Place | undefined {
+    this.#catchUp();
     return this.#unfinished === "" ? this.#elements.place : undefined;
   }
 
+  /** The page has styles or scripts of its own. */
+  get hasCode(): boolean {
+    this.#catchUp();
+    return this.#hasCode;
+  }
+
+  get isPastHead(): boolean {
+    return this.#isPastHead;
+  }
+
   write(raw: string): void {
-    const text = this.#unfinished + this.labeller.strip(raw, this.#unfinished.length);
+    const wantsOpening = this.#wantsOpening();
+    if (wantsOpening && this.#piece.firstOpening === undefined && this.place !== undefined) this.#noteOpening();
+    if (wantsOpening || !this.labeller.isIdle || this.closing !== undefined) {
+      this.#read(raw);
+      return;
+    }
+    let start = 0;
+    for (; !this.#isPastHead && start < raw.length; start += HEAD_STEP) this.#read(raw.slice(start, start + HEAD_STEP));
+    this.#skip(raw.slice(start));
+  }
+
+  #skip(html: string): void {
+    const bodyEnd = usualEndOfBody(html);
+    const isHolding = this.closing !== undefined || this.#passed < this.#unfinished.length;
+    if (isHolding || this.#skipped.length > MOST_SKIPPED || (bodyEnd === undefined && BODY_END.test(html))) {
+      this.#read(html);
+      return;
+    }
+    this.#piece.html += html.slice(0, bodyEnd);
+    if (bodyEnd !== undefined) this.closing = html.slice(bodyEnd);
+    this.#skipped += html;
+  }
+
+  #catchUp(): void {
+    if (this.#skipped !== "") this.#read("");
+  }
+
+  #read(raw: string): void {
+    const before = this.#unfinished + this.#skipped;
+    const text = before + this.labeller.strip(raw, before.length);
     const tags = new TagScanner(text);
     const known = this.#passed;
-    let copied = known;
+    const written = known + this.#skipped.length;
+    this.#skipped = "";
+    let copied = written;
     const copyTo = (offset: number): void => {
       if (offset > copied) this.#add(text.slice(copied, offset));
       copied = Math.max(copied, offset);
@@ -60,6 +112,7 @@ export class MarkupStream {
     let unfinished: number | undefined;
     while (unfinished === undefined && tags.next()) {
       if (tags.end === text.length && isUnfinished(text.slice(tags.start))) unfinished = tags.start;
+      else if (tags.end > known && tags.end <= written) this.#noteElement(tags);
       else if (tags.end > known) {
         if (!this.#isPastHead || this.closing !== undefined || tags.name === "body") {
           copyTo(tags.start);
@@ -99,8 +152,7 @@ export class MarkupStream {
 
   take(): Piece {
     const piece = this.#piece;
-    const { place } = this;
-    this.#piece = { html: "", firstOpening: place && { offset: 0, place }, headEnd: undefined };
+    this.#piece = { html: "", firstOpening: undefined, headEnd: undefined };
     return piece;
   }
 
@@ -127,16 +179,12 @@ export class MarkupStream {
     this.closing = isEndTag && name === "body" && !isPartlyPassed ? "" : undefined;
   }
 
-  get isPastHead(): boolean {
-    return this.#isPastHead;
-  }
-
   #noteElement({ name, isEndTag, isSelfClosing }: TagScanner): void {
     if (isEndTag) {
       this.#elements.close(name);
       return;
     }
-    this.hasCode ||= CODE_TAGS.has(name);
+    this.#hasCode ||= CODE_TAGS.has(name);
     this.#elements.makeRoomFor(name);
     if (!isSelfClosing) this.#elements.open(name);
   }

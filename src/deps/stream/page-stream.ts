@@ -46,7 +46,10 @@ export class PageStream {
     const stylesComeFirst = strategy === "document" || strategy === "simple" || strategy === "prepend";
     this.#styles = stylesComeFirst ? new StreamedStyles(this.#nonce) : undefined;
     const known = new KnownLabels();
-    this.markup = new MarkupStream(new Labeller(collector, known));
+    this.markup = new MarkupStream(
+      new Labeller(collector, known),
+      () => this.#hasPlacedStyles && this.#styles?.mayBeDue === true,
+    );
     collector.onAdd = (assets) => {
       known.add(assets);
       this.#styles?.note(assets);
@@ -109,7 +112,7 @@ export class PageStream {
     const needs = needsOf(this.#collector.list());
     const hasComponentJs = needs.scripts.length > 0;
     this.#adjusted(needs);
-    const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup.hasCode);
+    const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup);
     const scripts = this.#hasLoader
       ? this.#batch(
           needs,
@@ -126,7 +129,7 @@ export class PageStream {
   }
 
   #dueStyles(): string {
-    return this.#styles?.take(this.#needs, this.markup.place) ?? "";
+    return this.#styles?.mayBeDue ? this.#styles.take(this.#needs, this.markup.place) : "";
   }
 
   #withStyles({ html, firstOpening, headEnd }: Piece, styles: StreamedStyles): string {

@@ -42,6 +42,10 @@ export class StreamedStyles {
       this.#dueVariables.push(assets);
   }
 
+  get mayBeDue(): boolean {
+    return this.#hasNewComponents || this.#dueVariables.length > 0;
+  }
+
   /** The tags that are due. With a `place`, they go into the body. */
   take(needs: () => Needs, place?: Place): string {
     const tags = this.#hasNewComponents ? needs().styles.filter((tag) => !this.#sent.has(keyOf(tag))) : [];
@@ -60,14 +64,14 @@ export class StreamedStyles {
   }
 
   /** A script that moves late CSS to its turn in the head, and removes that of content that is gone. None if that could change nothing. */
-  tidy({ styles, scripts }: Needs, pageHasCode: boolean): string {
+  tidy({ styles, scripts }: Needs, page: { readonly hasCode: boolean }): string {
     const wanted = [...styles.map(keyOf), ...this.#variableKeys];
     const sent = [...this.#sent.keys()];
     const unwanted = sent.filter((key) => !this.#variableKeys.has(key) && !wanted.includes(key));
     if (this.#late.size + unwanted.length === 0) return "";
     const mayTell = ({ content }: Tag): boolean => content === undefined || COUNTS_SIBLINGS.test(content);
     const isSame = sent.join() === wanted.join();
-    if (isSame && !pageHasCode && scripts.length === 0 && ![...this.#sent.values()].some(mayTell)) return "";
+    if (isSame && !page.hasCode && scripts.length === 0 && ![...this.#sent.values()].some(mayTell)) return "";
     const plan = escapeJson(JSON.stringify([wanted.map((key) => [key, this.#late.has(key)]), unwanted]));
     return `<script${this.#nonce}>((WANTED,UNWANTED)=>{${STYLES_CODE}})(...${plan})</script>`;
   }

@@ -12,7 +12,7 @@ export interface LatePart {
   /** The HTML between the part before it and this one. */
   before: string;
   readonly later: Output;
-  readonly written: Promise<void>;
+  readonly written: Promise<unknown>;
   /** Kept up only in a stream. */
   isWritten: boolean;
   /** How a stream reads it, if not simply once it is written. */
@@ -155,7 +155,7 @@ export class Output {
   }
 
   /** Puts a branch here that is complete once `written` is kept. */
-  place(later: Output, written: Promise<void>, role?: LatePart["role"]): void {
+  place(later: Output, written: Promise<unknown>, role?: LatePart["role"]): void {
     const part: LatePart = { before: "", later, written, isWritten: false, role };
     this.push(part);
     const { lane } = this;

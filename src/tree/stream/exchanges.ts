@@ -40,11 +40,12 @@ export function writeDeferred(content: Writer, placeholder: Writer, scope: Scope
     out.take(branch);
     return;
   }
-  const exchange = register(new Exchange(), lane);
   const shown = branchOn(lane.held(), out);
-  replaceWhenWhole(exchange, branch);
-  out.place(shown, Promise.resolve(), exchange);
   placeholder(scope, frame, shown);
+  const exchange = register(new Exchange(), lane);
+  replaceWhenWhole(exchange, branch);
+  // It is sent whole, or late CSS could land inside it and be removed with it.
+  out.place(shown, mayGoUnobserved(shown.whenWhole()), exchange);
 }
 
 /** Gives the node to show in place of content that has failed, or throws. */

@@ -186,7 +186,7 @@ export class PageReader {
     const [walk, page] = [this.#walk, this.#page];
     walk.feed();
     let chunk = page.flush();
-    const replacements = page.takesScripts() || walk.isOver ? this.#takeReplacements() : "";
+    const replacements = this.#sent.length > 0 && (walk.isOver || page.takesScripts()) ? this.#takeReplacements() : "";
     chunk += replacements;
     if (!walk.isOver) return chunk;
     this.isOver = this.#sent.length === 0;
