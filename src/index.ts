@@ -1,4 +1,4 @@
-import { CORE_RULES, type CoreOptions, checkOptions, Engine, resolveSettings } from "./engine/index.js";
+import { CORE_RULES, type CoreOptions, checkOptions, Engine, host, resolveSettings } from "./engine/index.js";
 import {
   CACHE_RULES,
   type CacheSettings,
@@ -12,8 +12,9 @@ import {
 export interface EngineOptions extends CoreOptions, CacheSettings {}
 
 /** Makes an engine. Engines share no state. */
-export function createEngine(options: EngineOptions = {}): Engine {
-  checkOptions(options, { ...CORE_RULES, ...CACHE_RULES }, "an engine's settings");
+export function createEngine(given: EngineOptions = {}): Engine {
+  checkOptions(given, { ...CORE_RULES, ...CACHE_RULES }, "an engine's settings");
+  const options = host()?.adapt?.(given) ?? given;
   const settings = resolveSettings(options);
   // The cache comes last, so that its key sees the final inputs and it stores the final HTML.
   return new Engine(settings, [

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isObject } from "../engine/index.js";
+import { isObject, type ModuleImporter } from "../engine/index.js";
 import { createEngine, type Engine, type EngineOptions } from "../index.js";
 import { errors, TemplateError } from "../tree/index.js";
 import { importModule } from "./import-module.js";
@@ -10,9 +10,9 @@ import type { Given } from "./usage.js";
 const CONFIG_FILES = ["ts", "tsx", "mts", "js", "mjs"].map((extension) => `djsx.config.${extension}`);
 const WITHOUT_CONFIG: EngineOptions = { dirs: ["templates"], componentDirs: ["components"] };
 
-async function readConfig(path: string): Promise<Engine | EngineOptions> {
+async function readConfig(path: string, load: ModuleImporter): Promise<Engine | EngineOptions> {
   if (!existsSync(path)) throw errors.invalidFile(path, "There is no such config. Check the path after --config.");
-  const module = (await importModule(pathToFileURL(resolve(path)).href)) as { default?: unknown };
+  const module = (await load(pathToFileURL(resolve(path)).href)) as { default?: unknown };
   // A module that was compiled to CommonJS has all its exports under `default`.
   const exported = isObject(module.default) && module.default.__esModule ? module.default.default : module.default;
   const config: unknown = await (typeof exported === "function" ? exported() : exported);
@@ -20,10 +20,17 @@ async function readConfig(path: string): Promise<Engine | EngineOptions> {
   throw errors.invalidFile(path, "The default export must be an engine or its settings, or a function that gives one.");
 }
 
+export function findConfig(folder: string): string | undefined {
+  return CONFIG_FILES.map((name) => join(folder, name)).find((path) => existsSync(path));
+}
+
 /** The project's engine, without the components of its modules. */
-export async function openEngine({ config: given, encoding }: Given["options"]): Promise<Engine> {
-  const path = (given as string | undefined) ?? CONFIG_FILES.find((name) => existsSync(name));
-  const config = path === undefined ? WITHOUT_CONFIG : await readConfig(path);
+export async function openEngine(
+  { config: given, encoding }: Given["options"],
+  load: ModuleImporter = importModule,
+): Promise<Engine> {
+  const path = (given as string | undefined) ?? findConfig(".");
+  const config = path === undefined ? WITHOUT_CONFIG : await readConfig(path, load);
   // Not `instanceof`, as the config may have imported another copy of djsx.
   if ("project" in config) return config;
   try {

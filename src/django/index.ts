@@ -1,5 +1,11 @@
 export { type CheckedProject, type CheckedSource, Checker, upgradeSyntax } from "./check/index.js";
-export { type CompilerSettings, compileTemplate } from "./compile/index.js";
+export {
+  type CodeStore,
+  type CompilerSettings,
+  compileTemplate,
+  FACTORY_PARAMETERS,
+  type Factory,
+} from "./compile/index.js";
 export {
   type ComponentSource,
   componentTemplate,

@@ -4,6 +4,7 @@ import { type AnyComponent, definitionOf, type TemplateReference, type Writer, w
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import { createFingerprint, type Extension, Extensions } from "./extensions/index.js";
+import { host } from "./host/index.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
 import { Renderer } from "./renderer.js";
@@ -51,6 +52,7 @@ export class Engine {
     this.#router = new Router(this, settings, extensions.all);
     extensions.notify("onExtensionCreated", { engine: this, fingerprint: createFingerprint(this.#services) });
     this.#router.check();
+    host()?.onEngine?.(this);
   }
 
   /** Lets templates call a `defineComponent` result, or a plain Preact component, by name. */
@@ -170,7 +172,9 @@ export class Engine {
    * Imports the modules in the component folders, registers the components that they export, and gives the
    * modules' paths. Under Vite or Vitest, pass `(url) => import(url)` so that they compile the modules.
    */
-  discover(load: ModuleImporter = (url) => import(url)): Promise<string[]> {
+  discover(
+    load: ModuleImporter = host()?.importModule ?? ((url) => import(/* @vite-ignore */ url)),
+  ): Promise<string[]> {
     return this.project.components.discover(load);
   }
 

@@ -6,6 +6,7 @@ export type {
   DependencyCollection,
   InsertOptions,
 } from "./assets/index.js";
+export { glob, isGlob, languageOf, rewriteReferences } from "./assets/index.js";
 export {
   COUNT,
   checkOptions,
@@ -19,6 +20,7 @@ export {
   TEXT,
 } from "./check-options.js";
 export type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
+export { isServerModule } from "./discovery/index.js";
 export { Engine } from "./engine.js";
 export type {
   Command,
@@ -36,6 +38,7 @@ export type {
   RegistrationEvent,
   SlotRenderedEvent,
 } from "./extensions/index.js";
+export { type BuiltFiles, type Bundled, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
 export {
   type Callback,
   type CallbackLoader,
@@ -44,6 +47,7 @@ export {
   type LoadedSource,
   listFiles,
   nameWithin,
+  pathsOfModule,
   readComponentFile,
   readFrom,
   readText,

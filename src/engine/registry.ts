@@ -1,6 +1,7 @@
 import { FORMATTERS, type TagFormatter } from "../django/index.js";
 import { type AnyComponent, type ContextBehavior, definitionOf, errors } from "../tree/index.js";
 import { checkOptions, isObject, oneOf, type Rules } from "./check-options.js";
+import { host } from "./host/index.js";
 
 /** How a registry's components are called from templates. What is left out follows the engine. */
 export interface RegistrySettings {
@@ -31,6 +32,8 @@ export interface RegistryListener {
 export class Registry {
   readonly settings: RegistrySettings;
   readonly #components = new Map<string, AnyComponent>();
+  /** Under a development server, a module that has changed registers its components again. */
+  readonly #editions = new Map<string, number | undefined>();
   // Weak, so that a package's registry keeps no engine alive.
   #listeners: { deref(): RegistryListener | undefined }[] = [];
 
@@ -45,7 +48,10 @@ export class Registry {
       throw errors.invalidValue('register takes a name and then a component, as in register("card", Card).');
     definitionOf(component);
     if (this.#components.get(name) === component) return;
-    if (this.#components.has(name)) throw errors.alreadyRegistered(name);
+    const edition = host()?.edition;
+    if (this.#components.has(name) && this.#editions.get(name) === edition) throw errors.alreadyRegistered(name);
+    if (this.#components.has(name)) this.unregister(name);
+    this.#editions.set(name, edition);
     const listeners = this.#liveListeners();
     for (const listener of listeners) listener.check(name);
     this.#components.set(name, component);

@@ -25,10 +25,16 @@ import {
 } from "../tree/index.js";
 import { DependencyCollection } from "./assets/index.js";
 import { checkOptions } from "./check-options.js";
+import { host } from "./host/index.js";
 import { pageBytes } from "./page-bytes.js";
 import type { Project } from "./project.js";
 import { normaliseLanguage, RENDER_RULES, type RenderOptions, SERVER_VARIABLES } from "./settings/index.js";
 import { createTranslator } from "./translations/index.js";
+
+function reportAndThrow(error: unknown): never {
+  host()?.onError?.(error);
+  throw error;
+}
 
 /** Takes one render from its options to the finished page. */
 export class Renderer {
@@ -66,9 +72,13 @@ export class Renderer {
     const collector = new Collector();
     const page = this.#pageFor(options, collector, asyncMethod, canWait);
     const { strategy, nonce } = page;
-    const html = renderPage(this.#project.services, this.#withGlobals(write, options), page, collector);
-    if (typeof html === "string") return this.#finish(html, collector, strategy, nonce);
-    return html.then((text) => this.#finish(text, collector, strategy, nonce));
+    try {
+      const html = renderPage(this.#project.services, this.#withGlobals(write, options), page, collector);
+      if (typeof html === "string") return this.#finish(html, collector, strategy, nonce);
+      return html.then((text) => this.#finish(text, collector, strategy, nonce), reportAndThrow);
+    } catch (error) {
+      return reportAndThrow(error);
+    }
   }
 
   /** Kept when the first bytes are ready. `begin` may change those. */
@@ -93,7 +103,10 @@ export class Renderer {
       out,
       new PageStream(collector, strategy, nonce, services.assets),
       (html) => this.#finish(collector.finish(html), collector, strategy, nonce),
-      (error) => end(error),
+      (error) => {
+        if (!ending.signal.aborted && !signal?.aborted) host()?.onError?.(error);
+        end(error);
+      },
     );
     const onAbort = (): void => reader.lane.fail(signal?.reason);
     const end = (reason?: unknown): void => {
@@ -111,7 +124,7 @@ export class Renderer {
       );
       return pageBytes(begin(await reader.read()), reader, end);
     } catch (error) {
-      end(error);
+      reader.lane.fail(error);
       throw error;
     }
   }

@@ -1,4 +1,4 @@
-import { textResponse } from "../engine/index.js";
+import { host, textResponse } from "../engine/index.js";
 import { escapeHtml, type SourceLocation, sourceTextOf, TemplateError } from "../tree/index.js";
 
 const LINES_AROUND = 5;
@@ -65,9 +65,11 @@ export function errorPageFor(error: unknown): Response {
     chain && section("components", "Components, outermost first", `<ol>${chain}</ol>`),
     causes.length > 0 && section("cause", "Cause", causes.join("<p>Caused by</p>")),
   ];
+  const clientUrl = host()?.clientUrl;
+  const client = clientUrl === undefined ? "" : `<script type="module" src="${escapeHtml(clientUrl)}"></script>`;
   const html = `<!doctype html>
 <html lang="en">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${name}</title><style>${STYLE}</style></head>
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${name}</title><style>${STYLE}</style>${client}</head>
 <body>
 <h1>${name}</h1>
 <p id="reason">${escapeHtml(message)}</p>
@@ -77,6 +79,6 @@ ${sections.filter(Boolean).join("\n")}
 </html>`;
   return textResponse(html, "text/html; charset=utf-8", 500, {
     "cache-control": "no-store",
-    "content-security-policy": "default-src 'none'; style-src 'unsafe-inline'",
+    "content-security-policy": `default-src 'none'; style-src 'unsafe-inline'${client && "; script-src 'self'; connect-src *; worker-src blob:"}`,
   });
 }

@@ -108,6 +108,8 @@ export interface ComponentOptions<
   readonly template?: Noted<Source, string>;
   /** A template's file: beside this module, or else a name for the engine's loaders. */
   readonly templateFile?: Noted<Source, string | URL>;
+  /** `import.meta.url` of the module that its files are beside. Default: the module that calls `defineComponent`. */
+  readonly moduleUrl?: string | URL;
   /** What the template or `render` sees in place of the props. May be async. Write it above `render`, to have its type there. */
   readonly getTemplateData?: (props: Received<Props, Parent>, self: SelfOf<Props, Slots, Parent>) => MaybePromise<Data>;
   /** Runs once in the browser, on pages that use the component. */

@@ -7,12 +7,14 @@ import {
   errors,
   type Frame,
   Instance,
+  type ModulePlaces,
   type NodeWriter,
   type Props,
   rememberDefinition,
   writeComponent,
   writerComponent,
 } from "../tree/index.js";
+import { callingModule } from "./calling-module.js";
 import type { DefineComponent } from "./component-types.js";
 import { namesFiles, toDefinition } from "./options.js";
 
@@ -47,11 +49,9 @@ export function createComponent(givenName: unknown, define: (component: AnyCompo
   return Object.assign(component, { [DEFINITION]: definition });
 }
 
-/** The path or URL of the module that called `defineComponent`, where the runtime tells. */
-function callingModule(): string | undefined {
-  const holder: { stack?: string } = {};
-  Error.captureStackTrace?.(holder, defineComponent);
-  return /^\s*at (?:.*? \()?(.+?):\d+:\d+\)?$/m.exec(holder.stack ?? "")?.[1];
+function placesOf(moduleUrl: unknown, name: unknown): ModulePlaces {
+  if (/^(?:file:|\/|[a-z]:\\)/i.test(String(moduleUrl))) return [String(moduleUrl)];
+  throw errors.invalidComponent(String(name ?? "anonymous"), "needs import.meta.url or __filename as its 'moduleUrl'.");
 }
 
 /** Makes a component that both TSX and Django templates can use. */
@@ -61,7 +61,8 @@ export const defineComponent: DefineComponent = (options) => {
       "defineComponent takes an object of options, as in defineComponent({ render: () => <p /> }).",
     );
   }
-  const given = { ...options } as Readonly<Record<string, unknown>>;
-  const module = namesFiles(given) ? callingModule() : undefined;
+  const { moduleUrl, ...given } = options as Readonly<Record<string, unknown>>;
+  const guessed = moduleUrl === undefined && namesFiles(given) ? callingModule(defineComponent) : undefined;
+  const module = moduleUrl === undefined ? guessed : placesOf(moduleUrl, given.name);
   return createComponent(given.name, (component) => toDefinition(component, given, module)) as never;
 };

@@ -1,4 +1,12 @@
-import { DEFINITION, type Definition, errors, type MediaEntry, type MediaSource, suggest } from "../tree/index.js";
+import {
+  DEFINITION,
+  type Definition,
+  errors,
+  type MediaEntry,
+  type MediaSource,
+  type ModulePlaces,
+  suggest,
+} from "../tree/index.js";
 import type { Media } from "./browser-options.js";
 
 const KEYS = ["js", "css", "extend"];
@@ -19,7 +27,7 @@ function inherited({ extend = true }: Media, parent: Definition | undefined, nam
 export function listMedia(
   media: Media | undefined,
   parent: Definition | undefined,
-  module: string | undefined,
+  module: ModulePlaces | undefined,
   name: string,
 ): readonly MediaSource[] | undefined {
   if (media === undefined) return parent?.media;

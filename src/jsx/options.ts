@@ -1,5 +1,13 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { type AnyComponent, type Code, DEFINITION, type Definition, errors, type SlotRule } from "../tree/index.js";
+import {
+  type AnyComponent,
+  type Code,
+  DEFINITION,
+  type Definition,
+  errors,
+  type ModulePlaces,
+  type SlotRule,
+} from "../tree/index.js";
 import type { Media } from "./browser-options.js";
 import { listMedia } from "./media.js";
 
@@ -73,7 +81,7 @@ function inherit(parent: Options, own: Options): Options {
 }
 
 /** Checks a component's options and merges in its parent's. `module` finds the module that defines it. */
-export function toDefinition(component: AnyComponent, own: Options, module: string | undefined): Definition {
+export function toDefinition(component: AnyComponent, own: Options, module: ModulePlaces | undefined): Definition {
   check(own);
   const parent = (own.extends as { [DEFINITION]: Definition } | undefined)?.[DEFINITION];
   const options = parent === undefined ? own : inherit(parent.options, own);

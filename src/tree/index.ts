@@ -12,6 +12,7 @@ export {
   Instance,
   type MediaEntry,
   type MediaSource,
+  type ModulePlaces,
   NO_ARGS,
   needsRegion,
   type Props,
@@ -97,6 +98,7 @@ export {
 } from "./preact/index.js";
 export { isPreactNode } from "./preact-internals.js";
 export { andThen, attempt, isAsyncIterable, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
+export { RecentMap } from "./recent.js";
 export {
   definitionSource,
   findSource,

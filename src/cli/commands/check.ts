@@ -1,61 +1,17 @@
-import { basename } from "node:path";
-import { Checker } from "../../django/index.js";
-import { type Engine, nameWithin, readComponentFile, readText } from "../../engine/index.js";
-import { definitionOf, errors, TemplateError } from "../../tree/index.js";
-import { EngineToCheck } from "../checked-project.js";
+import type { Engine } from "../../engine/index.js";
+import { errors, TemplateError } from "../../tree/index.js";
+import { checkEngine, type Report } from "../check-engine.js";
 import { loadEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";
-import { formatProblem, inReadingOrder, type Problem, toProblem } from "../problems.js";
-import { templateFiles } from "../template-files.js";
+import { formatProblem, toProblem } from "../problems.js";
 import { command } from "../usage.js";
 
-interface Report {
-  readonly templates: number;
-  readonly problems: readonly Problem[];
-}
-
-async function checkEngine(engine: Engine, paths: readonly string[]): Promise<Report> {
-  const { services, settings, components } = engine.project;
-  const project = new EngineToCheck(engine);
-  const checker = new Checker(project);
-  const problems: Problem[] = [];
-  const trying = async (file: string | undefined, step: () => unknown): Promise<void> => {
-    try {
-      await step();
-    } catch (error) {
-      if (!(error instanceof TemplateError)) throw error;
-      // A plain component's file that cannot be read comes up both as a template and as the component's.
-      const problem = toProblem(error, engine, file);
-      if (!problems.some((each) => each.file === problem.file && each.message === problem.message))
-        problems.push(problem);
-    }
-  };
-  const files = templateFiles(engine, paths);
-  for (const path of files) {
-    const name = nameWithin(services.templates.folders, path) ?? basename(path);
-    await trying(path, () => checker.add(project.source(readText(path, settings.encoding) ?? "", path, name)));
-  }
-  if (paths.length === 0) {
-    const listed = services.templates.given.all.flatMap((loader) => [...(loader.names?.() ?? [])]);
-    for (const name of [...Object.keys(settings.templates), ...listed]) {
-      await trying(name, async () => {
-        for (const template of await project.find(name)) checker.add(template);
-      });
-    }
-    for (const [name, component] of Object.entries(engine.registry.all())) {
-      const definition = definitionOf(component);
-      const template = project.templateOf(definition, name);
-      if (template !== undefined) checker.add(template);
-      for (const code of [template ? undefined : definition.template, definition.js, definition.css])
-        if (code) await trying(components.pathOf(name), () => readComponentFile(code, name, services.templates));
-    }
-  }
-  const { templates, errors: found } = await checker.run();
-  if (templates + problems.length === 0) {
-    const places = (paths.length > 0 ? paths : services.templates.folders).map(shortPath).join(", ") || "no folder";
-    throw errors.invalidValue(`Found no templates to check. Looked in: ${places}. Name the folders in djsx.config.ts.`);
-  }
-  return { templates, problems: [...problems, ...found.map((error) => toProblem(error, engine))].sort(inReadingOrder) };
+async function checkSome(engine: Engine, paths: readonly string[]): Promise<Report> {
+  const report = await checkEngine(engine, paths);
+  if (report.templates + report.problems.length > 0) return report;
+  const places =
+    (paths.length > 0 ? paths : engine.project.services.templates.folders).map(shortPath).join(", ") || "no folder";
+  throw errors.invalidValue(`Found no templates to check. Looked in: ${places}. Name the folders in djsx.config.ts.`);
 }
 
 function printReport({ templates, problems }: Report): void {
@@ -72,7 +28,7 @@ export const check = command({
   async run({ args, options }) {
     let report: Report;
     try {
-      report = await checkEngine(await loadEngine(options), args);
+      report = await checkSome(await loadEngine(options), args);
     } catch (error) {
       if (!options.json || !(error instanceof TemplateError)) throw error;
       report = { templates: 0, problems: [toProblem(error)] };

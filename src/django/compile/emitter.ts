@@ -12,12 +12,14 @@ import {
 import type { Missing, Node, ParsedExpression, Value } from "../syntax/index.js";
 import { Pending } from "../values/index.js";
 import { Analysis, type Facts } from "./analyse.js";
+import { type CodeStore, factoryOf, keyOf } from "./code-store.js";
 import { emitNode } from "./nodes.js";
 import { emitValue, mayWait, type Use } from "./values.js";
 
 export interface EmitterSettings extends MistakeSettings {
   readonly stringIfInvalid: string;
   readonly templates: TemplateStore;
+  readonly code?: CodeStore;
 }
 
 /** What is known at one point of the function being written. */
@@ -95,6 +97,10 @@ export class Emitter {
   #finished: object | undefined;
   #level = FUNCTION_START;
   #names = 0;
+  /** These three serve a build, which needs all the code at once. */
+  readonly #lazyParts: (() => unknown)[] = [];
+  #seen = new Set<string>();
+  #start: number | undefined;
 
   constructor(
     readonly source: Source,
@@ -311,12 +317,12 @@ export class Emitter {
       .slice(0, MOST_NAMED)
       .map((name, index) => `const ${name} = k[${index}];\n`)
       .join("");
-    const create = new Function(
-      "k",
-      this.template,
-      `"use strict";\n${constants}${this.#declarations}${this.#attachments}return ${result};`,
-    );
-    return create([...this.#constants.keys()], template) as T;
+    const code = `"use strict";\n${constants}${this.#declarations}${this.#attachments}return ${result};`;
+    const made = factoryOf(code, this.settings.code, this.source)([...this.#constants.keys()], template) as T;
+    // Code that was made before has given all of its lazy parts then.
+    if (this.#lazyParts.length > 0 && this.#seen.size < this.#seen.add(`${this.#start} ${keyOf(code)}`).size)
+      for (const compile of this.#lazyParts) compile();
+    return made;
   }
 
   /** Writes a tag as an inner function, so that the constants of a huge template do not all share one stack frame. */
@@ -330,11 +336,14 @@ export class Emitter {
   /** A function of nodes that is compiled when it is first called. */
   #lazily(nodes: readonly Node[], options: FunctionOptions): BodyFunction {
     let body: BodyFunction | undefined;
+    const compile = (): BodyFunction => {
+      const code = new Emitter(this.source, this.settings);
+      [code.#seen, code.#start] = [this.#seen, nodes[0]?.offset];
+      return code.finish<BodyFunction>(this.#finished as object, code.function(nodes, options));
+    };
+    if (this.settings.code?.add !== undefined) this.#lazyParts.push(compile);
     return (...args) => {
-      if (body === undefined) {
-        const code = new Emitter(this.source, this.settings);
-        body = code.finish<BodyFunction>(this.#finished as object, code.function(nodes, options));
-      }
+      body ??= compile();
       body(...args);
     };
   }

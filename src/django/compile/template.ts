@@ -9,6 +9,13 @@ export function compileTemplate(
   settings: CompilerSettings,
 ): CompiledTemplate {
   const tree = new Parser(source, name, settings).parse();
+  if (tree.nodes.every((node) => node.kind === "text") && tree.blocks.size + tree.partials.size === 0) {
+    const html = tree.nodes.map(({ text }) => text).join("");
+    const run: CompiledTemplate["run"] = (_scope, _frame, out) => {
+      out.html += html;
+    };
+    return { source, name, origin, isStateless: true, blocks: new Map(), partials: new Map(), run };
+  }
   const code = new Emitter(source, settings);
   const table = (bodies: ReadonlyMap<string, readonly Node[]>, sharesScope: boolean): string =>
     `new Map([${[...bodies].map(([key, nodes]) => `[${quote(key)}, ${code.function(nodes, { sharesScope })}]`).join(", ")}])`;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { parse } from "node:path";
-import { LRUCache } from "lru-cache";
 import { allowingScript, checksum } from "../../deps/index.js";
+import { RecentMap } from "../../tree/index.js";
 import { contentTypeOf } from "./content-types.js";
 
 /** A file for browsers. Its URL changes whenever its content does. */
@@ -33,7 +33,7 @@ export function stemOf(fileName: string): string {
 /** The assets that have a URL so far, by name. */
 export class AssetTable {
   readonly #assets = new Map<string, Asset>();
-  readonly #allowedInRenders = new LRUCache<string, Asset>({ max: MOST_ALLOWED_IN_RENDERS });
+  readonly #allowedInRenders = new RecentMap<string, Asset>(MOST_ALLOWED_IN_RENDERS);
 
   constructor(readonly prefix: string) {}
 

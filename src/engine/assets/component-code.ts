@@ -2,6 +2,7 @@ import { dirname, isAbsolute } from "node:path";
 import { type ComponentAssets, componentScript, createTag, SCOPE_PREFIX, type Tag } from "../../deps/index.js";
 import { type Code, type Definition, errors } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
+import { host } from "../host/index.js";
 import { type FileSources, readComponentFile } from "../loading/index.js";
 import { hashOf } from "./asset-table.js";
 import { type MediaPlaces, MediaResolver } from "./media.js";
@@ -22,15 +23,23 @@ export interface CodeSources extends MediaPlaces {
 const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\//g;
 const MODULE_START = /^\s*(?:import(?:\s+[\w$]|\s*["'{*])|export[\s{*])/;
 
-function read(kind: "js" | "css", code: Code | undefined, name: string, sources: CodeSources): string | undefined {
+function read(
+  kind: "js" | "css",
+  code: Code | undefined,
+  name: string,
+  sources: CodeSources,
+  importedCss: string[] = [],
+): string | undefined {
   if (code === undefined) return undefined;
   const { src, path } = readComponentFile(code, name, sources.templates);
-  const text = sources.extensions.transform(kind === "js" ? "onJsLoaded" : "onCssLoaded", name, src);
+  const bundled = path === undefined ? undefined : host()?.bundled?.(path);
+  if (bundled?.css) importedCss.push(sources.files.table.add(`${path}.css`, bundled.css).url);
+  const text = sources.extensions.transform(kind === "js" ? "onJsLoaded" : "onCssLoaded", name, bundled?.text ?? src);
   if (text.trim() === "") return undefined;
   if (kind === "js" && MODULE_START.test(text.replace(COMMENTS, ""))) {
     throw errors.invalidComponent(
       name,
-      `has JS that is a module, but it runs as a plain script. Use import("…"), or list the file in 'media' with type: "module".`,
+      `has JS that is a module, but it runs as a plain script. Use import("…"), or list the file in 'media' with type: "module". A build plugin bundles a file that is named *.client.ts.`,
     );
   }
   if (path === undefined || !isAbsolute(path)) return text;
@@ -39,7 +48,8 @@ function read(kind: "js" | "css", code: Code | undefined, name: string, sources:
 
 /** Reads a component's JS, CSS and media, builds their tags, and gives each a URL. */
 export function loadComponentCode(definition: Definition, name: string, sources: CodeSources): ComponentCode {
-  const js = read("js", definition.js, name, sources);
+  const importedCss: string[] = [];
+  const js = read("js", definition.js, name, sources, importedCss);
   const written = read("css", definition.css, name, sources);
   const scopeLabel =
     definition.hasScopedCss && written !== undefined
@@ -51,6 +61,10 @@ export function loadComponentCode(definition: Definition, name: string, sources:
       .filter((source) => source.kind === kind)
       .flatMap((source) => new MediaResolver(source, name, sources).tags());
   const [mediaScripts, mediaStyles] = [media("js"), media("css")];
+  importedCss.push(
+    ...mediaScripts.flatMap(({ attributes }) => sources.files.importedCss.get(String(attributes.src)) ?? []),
+  );
+  mediaStyles.push(...importedCss.map((href) => createTag({ tag: "link", attributes: { rel: "stylesheet", href } })));
   if (js === undefined && css === undefined && mediaScripts.length + mediaStyles.length === 0)
     return { js, css, assets: undefined };
   const inline = (tag: "script" | "style", content: string, extension: string): Tag => {

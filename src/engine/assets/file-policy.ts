@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { realPath } from "../host/index.js";
 import { nameWithin } from "../loading/index.js";
 import { DEFAULT_ALLOWED } from "./content-types.js";
 import type { AssetSettings } from "./settings.js";
@@ -13,33 +13,22 @@ function matches(name: string, patterns: readonly (string | RegExp)[]): boolean 
   );
 }
 
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
-}
-
 export function isServerCode(code: string): boolean {
   return SERVER_IMPORT.test(code);
 }
 
 /** Why a file may not be served, if it may not. A link counts both as itself and as the file that it leads to. */
-export function refusalOf(path: string, folders: readonly string[], settings: AssetSettings): string | undefined {
+export function refusalOf(
+  path: string,
+  folders: readonly string[],
+  settings: AssetSettings,
+  servedAs = (name: string): string => name,
+): string | undefined {
   const { staticFilesAllowed = DEFAULT_ALLOWED, staticFilesForbidden = DEFAULT_FORBIDDEN } = settings;
   const name = nameWithin(folders.map(realPath), realPath(path));
   if (name === undefined)
     return "lies outside the component's folder and the 'componentDirs'. Move it there, or serve it yourself and give its URL";
-  const names = [name, nameWithin(folders, path) ?? name];
+  const names = [name, nameWithin(folders, path) ?? name].map(servedAs);
   if (names.some((each) => /(?:^|\/)\./.test(each))) return "is a hidden file. Rename it";
   if (names.some((each) => matches(each, staticFilesForbidden)))
     return "matches 'staticFilesForbidden'. Name a file that is meant for browsers";

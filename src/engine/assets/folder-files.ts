@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readBytes } from "../host/index.js";
 import { listFiles } from "../loading/index.js";
 import { stemOf } from "./asset-table.js";
 import { languageOf, type PublicFiles } from "./public-files.js";
 
 function isTemplate(path: string): boolean {
-  return /\.(?:svg|css)$/i.test(path) && /\{%|\{\{/.test(readFileSync(path, "latin1"));
+  return /\.(?:svg|css)$/i.test(path) && /\{%|\{\{/.test(readBytes(path).toString("latin1"));
 }
 
 /**

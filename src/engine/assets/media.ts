@@ -1,12 +1,12 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { globSync, isDynamicPattern } from "tinyglobby";
 import { createTag, type Dependency, type Tag } from "../../deps/index.js";
 import { errors, isThenable, type MediaSource, SafeString } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
 import { isServerModule } from "../discovery/index.js";
-import { listFiles, pathOfModule } from "../loading/index.js";
+import { listFiles, pathsOfModule } from "../loading/index.js";
 import { problemWithAttributes } from "./check-dependency.js";
+import { glob, isGlob } from "./glob.js";
 import type { PublicFiles } from "./public-files.js";
 import { parseTags } from "./ready-made-tags.js";
 
@@ -22,7 +22,7 @@ export interface MediaPlaces {
 
 /** Turns one entry of a component's `media` into tags. */
 export class MediaResolver {
-  readonly #module: string | undefined;
+  readonly #modules: readonly string[];
   readonly #folders: readonly string[];
 
   constructor(
@@ -30,8 +30,8 @@ export class MediaResolver {
     readonly component: string,
     readonly places: MediaPlaces,
   ) {
-    this.#module = pathOfModule(source.module);
-    this.#folders = [...(this.#module === undefined ? [] : [dirname(this.#module)]), ...places.componentDirs];
+    this.#modules = pathsOfModule(source.module);
+    this.#folders = [...this.#modules.map((module) => dirname(module)), ...places.componentDirs];
   }
 
   tags(): Tag[] {
@@ -74,7 +74,7 @@ export class MediaResolver {
     const candidates = isFileUrl ? [fileURLToPath(text)] : this.#folders.map((folder) => resolve(folder, text));
     const path = candidates.find((candidate) => files.exists(candidate));
     if (path !== undefined) return [this.#publish(path, text)];
-    const matches = !isFileUrl && isDynamicPattern(text) ? this.#glob(text) : [];
+    const matches = !isFileUrl && isGlob(text) ? this.#glob(text) : [];
     if (matches.length > 0) return matches;
     if (text.includes("*")) throw this.#refuse(`'${text}', which matches no file that may be served. ${this.#where()}`);
     if (!isFileUrl && !/^\.\.?\//.test(text)) return [this.places.staticUrl(text)];
@@ -87,7 +87,8 @@ export class MediaResolver {
   }
 
   #publish(path: string, given: string): string {
-    if (path === this.#module) throw this.#refuse(`'${given}', which is its own module. Name the browser's file`);
+    if (this.#modules.includes(path))
+      throw this.#refuse(`'${given}', which is its own module. Name the browser's file`);
     const { url, refusal } = this.places.files.publish(path, this.#folders);
     if (url === undefined) throw this.#refuse(`'${given}', which ${refusal}`);
     return url;
@@ -98,11 +99,11 @@ export class MediaResolver {
     const { files } = this.places;
     for (const cwd of this.#folders) {
       files.watcher?.note(resolve(cwd, dirname(`${pattern.split(/[*?[{]/)[0]}_`)));
-      const paths = globSync(pattern, { cwd, absolute: true, expandDirectories: false, ignore: "**/node_modules" });
-      const urls = paths.sort().flatMap((found) => {
-        const path = resolve(found);
+      const urls = glob(pattern, cwd).flatMap((path) => {
         files.watcher?.note(dirname(path));
-        return path === this.#module || isServerModule(path) ? [] : (files.publish(path, this.#folders).url ?? []);
+        return this.#modules.includes(path) || isServerModule(path)
+          ? []
+          : (files.publish(path, this.#folders).url ?? []);
       });
       if (urls.length > 0) return urls;
     }

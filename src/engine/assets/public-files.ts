@@ -1,11 +1,11 @@
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { errors } from "../../tree/index.js";
+import { host, kindOf, readBytes } from "../host/index.js";
 import { decodeFile, type Watcher } from "../loading/index.js";
 import type { Settings } from "../settings/index.js";
 import type { AssetTable } from "./asset-table.js";
-import { isFile, isServerCode, refusalOf } from "./file-policy.js";
+import { isServerCode, refusalOf } from "./file-policy.js";
 import { rewriteReferences } from "./references.js";
 
 /** A file's URL, or else why it has none. */
@@ -16,16 +16,22 @@ export function languageOf(path: string): "js" | "css" | undefined {
   return /\.[cm]?[jt]sx?$/i.test(path) ? "js" : /\.css$/i.test(path) ? "css" : undefined;
 }
 
-function readBytes(path: string): Uint8Array {
+function readFile(path: string): Uint8Array {
   try {
-    return readFileSync(path);
+    return readBytes(path);
   } catch (error) {
     throw errors.invalidFile(path, `The file cannot be read (${(error as Error).message}). Check its permissions.`);
   }
 }
 
+function asCompiled(path: string): string {
+  return path.replace(/\.m?tsx?$/, ".js").replace(/\.(?:s[ac]ss|less)$/, ".css");
+}
+
 /** Gives files on disk their URLs, along with the files that they refer to. */
 export class PublicFiles {
+  /** For the URL of a bundled script, that of the CSS that it imports. */
+  readonly importedCss = new Map<string, string>();
   readonly #published = new Map<string, Published>();
   readonly #unfinished: string[] = [];
 
@@ -37,12 +43,12 @@ export class PublicFiles {
 
   exists(path: string): boolean {
     this.watcher?.note(path);
-    return isFile(path);
+    return kindOf(path) === "file";
   }
 
   /** The file must lie within one of `folders`. */
   publish(path: string, folders: readonly string[]): Published {
-    const refusal = refusalOf(path, folders, this.settings);
+    const refusal = refusalOf(path, folders, this.settings, host()?.bundled?.(path) && asCompiled);
     if (refusal !== undefined) return { refusal };
     if (this.#unfinished.includes(path)) {
       const circle = [...this.#unfinished, path].map((each) => basename(each)).join(" → ");
@@ -72,7 +78,14 @@ export class PublicFiles {
 
   #read(path: string, folders: readonly string[]): Published {
     this.watcher?.note(path);
-    const bytes = readBytes(path);
+    const bundled = host()?.bundled?.(path);
+    if (bundled !== undefined) {
+      const name = asCompiled(path);
+      const asset = this.table.add(name, this.link(bundled.text, languageOf(name) ?? "css", path, folders));
+      if (bundled.css) this.importedCss.set(asset.url, this.table.add(`${name}.css`, bundled.css).url);
+      return asset;
+    }
+    const bytes = readFile(path);
     const language = languageOf(path);
     if (language === undefined) return this.table.add(path, bytes);
     const code = decodeFile(bytes, path, this.settings.encoding);

@@ -1,7 +1,7 @@
-import { existsSync, realpathSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { defineComponent } from "../../jsx/index.js";
 import { type AnyComponent, definitionOf, errors } from "../../tree/index.js";
+import { exists, realPath } from "../host/index.js";
 import { placesOf, type Watcher } from "../loading/index.js";
 import type { Registry } from "../registry.js";
 import { type PlainFiles, sortByKind } from "./kinds.js";
@@ -35,6 +35,10 @@ export class FoundComponents {
     private readonly watcher: Watcher | undefined,
   ) {}
 
+  get hasDiscovered(): boolean {
+    return this.#claimed !== undefined;
+  }
+
   /** The file that the component of this name was found in. */
   pathOf(name: string): string | undefined {
     const found = this.#registered.get(name);
@@ -46,7 +50,7 @@ export class FoundComponents {
     const claimed = this.#claimed;
     const { plain } = sortByKind(listComponentFiles(this.folders, this.watcher), this.watcher);
     const free = plain.filter(({ hasModule, template }) =>
-      claimed === undefined ? !hasModule : !claimed.has(realpathSync(template)),
+      claimed === undefined ? !hasModule : !claimed.has(realPath(template)),
     );
     const keyed = free.map((files): [string, Found] => {
       const key = [files.template, files.css, files.scopedCss, files.js].join("\0");
@@ -67,8 +71,8 @@ export class FoundComponents {
 
   #templateOf(component: AnyComponent): string | undefined {
     const { template } = definitionOf(component);
-    const path = template && placesOf(template, this.folders).find((place) => existsSync(place));
-    return path && realpathSync(path);
+    const path = template && placesOf(template, this.folders).find((place) => exists(place));
+    return path && realPath(path);
   }
 
   #holds({ name, component }: Found): boolean {

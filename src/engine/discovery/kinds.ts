@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { host, readBytes } from "../host/index.js";
 import type { Watcher } from "../loading/index.js";
 import type { ComponentFileEntry } from "./listing.js";
 
@@ -36,7 +36,9 @@ export function nameOfFile(file: ComponentFileEntry): string {
 export function isServerModule(path: string, watcher?: Watcher): boolean {
   if (!SCRIPT.test(path) || FOR_BROWSER.test(path)) return false;
   watcher?.note(path);
-  const text = readFileSync(path, "utf8").replace(/^\ufeff/, "");
+  const text = readBytes(path)
+    .toString()
+    .replace(/^\ufeff/, "");
   return EXPORT.test(text) || SERVER_REQUIRE.test(text);
 }
 
@@ -64,13 +66,17 @@ export function sortByKind(
     .map((file) => {
       const beside = (extension: string): string | undefined =>
         [withoutExtension(file.path) + extension].find((path) => others.has(path));
+      const bundled = (extension: string): string | undefined => {
+        const path = beside(extension);
+        return path !== undefined && host()?.bundled !== undefined ? path : undefined;
+      };
       const hasModule = taken.has(placeOf(file));
       return {
         name: nameOfFile(file),
         template: file.path,
         css: beside(".css"),
         scopedCss: beside(".scoped.css"),
-        js: beside(".js"),
+        js: beside(".js") ?? bundled(".client.ts"),
         hasModule,
       };
     });

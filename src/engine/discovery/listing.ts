@@ -1,6 +1,6 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { errors } from "../../tree/index.js";
+import { entriesOf, exists, kindOf, realPath } from "../host/index.js";
 import type { Watcher } from "../loading/index.js";
 
 /** A file in one of the component folders. */
@@ -21,18 +21,18 @@ function walk(
   watcher: Watcher | undefined,
 ): ComponentFileEntry[] {
   watcher?.note(folder);
-  if (!existsSync(folder)) return [];
-  const real = realpathSync(folder);
+  if (!exists(folder)) return [];
+  const real = realPath(folder);
   // A link can lead back to a folder around it.
   if (outer.includes(real)) return [];
-  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const entries = entriesOf(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
     const name = prefix + entry.name.normalize("NFC");
-    const target = entry.isSymbolicLink() && existsSync(path) ? statSync(path) : entry;
-    if (target.isDirectory())
+    const kind = entry.isFolder ? "folder" : kindOf(path);
+    if (kind === "folder")
       return SKIPPED_FOLDER.test(entry.name) ? [] : walk(path, `${name}/`, [...outer, real], watcher);
-    return target.isFile() && !SKIPPED_FILE.test(entry.name) ? [{ path, name }] : [];
+    return kind === "file" && !SKIPPED_FILE.test(entry.name) ? [{ path, name }] : [];
   });
 }
 

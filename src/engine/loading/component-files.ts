@@ -1,6 +1,7 @@
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Code, errors, isThenable, mayGoUnobserved } from "../../tree/index.js";
+import { type Code, errors, isThenable, type ModulePlaces, mayGoUnobserved } from "../../tree/index.js";
+import { exists, host } from "../host/index.js";
 import { listFiles, nameWithin, readFrom, toPath } from "./files.js";
 import type { LoadedSource, TemplateLoader } from "./loaders.js";
 import type { Watcher } from "./watcher.js";
@@ -20,23 +21,28 @@ export interface FileSources {
 
 type FileCode = Exclude<Code, { readonly text: string }>;
 
-export function pathOfModule(module: string | undefined): string | undefined {
-  if (module?.startsWith("file:")) return fileURLToPath(module);
-  return module !== undefined && isAbsolute(module) ? module : undefined;
+export function pathsOfModule(module: ModulePlaces | undefined): string[] {
+  const paths = (module ?? []).flatMap((place) =>
+    place.startsWith("file:") ? fileURLToPath(place) : isAbsolute(place) ? place : [],
+  );
+  return [...new Set(paths.map((path) => host()?.sourceOf?.(path) ?? path))];
 }
 
 /** The folder that is looked in before the loaders, if there is one, and the name that is looked for. */
 function firstPlace({ file, module }: FileCode): [folder: string | undefined, name: string] {
   if (typeof file !== "string") return [dirname(toPath(file)), basename(toPath(file))];
-  const path = isAbsolute(file) ? file : pathOfModule(module);
-  return [path && dirname(path), file];
+  const folders = (isAbsolute(file) ? [file] : pathsOfModule(module)).map((path) => dirname(path));
+  return [
+    folders.length > 1 ? (folders.find((folder) => exists(resolve(folder, file))) ?? folders[0]) : folders[0],
+    file,
+  ];
 }
 
 /** Once card.ts is compiled, the card.js beside it is the server's own code, which must not reach a browser. */
 function isOwnModule({ path, src }: LoadedSource, code: FileCode): boolean {
-  const module = pathOfModule(code.module);
-  if (module === undefined) return false;
-  return path === module || (path === module.replace(/\.[jt]sx?$/, ".js") && src.includes("defineComponent"));
+  return pathsOfModule(code.module).some(
+    (module) => path === module || (path === module.replace(/\.[jt]sx?$/, ".js") && src.includes("defineComponent")),
+  );
 }
 
 /** The paths that a component's file may have, in the order that they are tried. */

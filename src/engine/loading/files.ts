@@ -1,7 +1,7 @@
-import { type Dirent, readdirSync, readFileSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { errors } from "../../tree/index.js";
+import { type Entry, entriesOf, readBytes } from "../host/index.js";
 import { decodeFile } from "./decode.js";
 import type { Watcher } from "./watcher.js";
 
@@ -12,7 +12,7 @@ const MOST_LISTED = 5000;
 export function readText(path: string, encoding: string | undefined): string | undefined {
   let bytes: Uint8Array;
   try {
-    bytes = readFileSync(path);
+    bytes = readBytes(path);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     if (NOT_THERE.has(code)) return undefined;
@@ -49,9 +49,9 @@ export function nameWithin(folders: readonly string[], path: string): string | u
   return names.find((name, index) => staysInside(folders[index] as string, name))?.replaceAll(sep, "/");
 }
 
-function entriesOf(folder: string): Dirent[] {
+function entriesOrNone(folder: string): Entry[] {
   try {
-    return readdirSync(folder, { withFileTypes: true });
+    return entriesOf(folder);
   } catch {
     return [];
   }
@@ -63,9 +63,9 @@ export function listFiles(folder: string, most = MOST_LISTED): string[] {
   const folders = [""];
   for (const prefix of folders) {
     if (names.length + folders.length > most) break;
-    for (const entry of entriesOf(join(folder, prefix))) {
+    for (const entry of entriesOrNone(join(folder, prefix))) {
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-      if (entry.isDirectory()) folders.push(`${prefix}${entry.name}/`);
+      if (entry.isFolder) folders.push(`${prefix}${entry.name}/`);
       else names.push(prefix + entry.name);
     }
   }

@@ -1,4 +1,4 @@
-export { type FileSources, pathOfModule, placesOf, readComponentFile } from "./component-files.js";
+export { type FileSources, pathsOfModule, placesOf, readComponentFile } from "./component-files.js";
 export { decodeFile, isEncoding } from "./decode.js";
 export { listFiles, nameWithin, readFrom, readText, staysInside, toPath } from "./files.js";
 export { type Callback, fromCallback } from "./from-callback.js";

@@ -1,15 +1,15 @@
-import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { LRUCache } from "lru-cache";
 import {
+  type CodeStore,
   type CompiledTemplate,
   type CompilerSettings,
   compileTemplate,
   type TemplateStore,
 } from "../../django/index.js";
-import { andThen, errors, isThenable, type MaybePromise, type TemplateError } from "../../tree/index.js";
+import { andThen, errors, isThenable, type MaybePromise, RecentMap, type TemplateError } from "../../tree/index.js";
 import { componentFolders } from "../discovery/index.js";
 import type { Extensions } from "../extensions/index.js";
+import { exists, host } from "../host/index.js";
 import type { Settings } from "../settings/index.js";
 import { nameWithin } from "./files.js";
 import { folderLoader } from "./folder-loader.js";
@@ -37,8 +37,8 @@ export class Templates implements TemplateStore {
   compileNunjucks: ((template: Pick<CompiledTemplate, "source" | "name" | "origin">) => CompiledTemplate) | undefined;
   readonly #extensions: Extensions;
   /** For each name, what each loader has answered so far. */
-  readonly #byName: LRUCache<string, Found[]>;
-  readonly #bySource: LRUCache<string, CompiledTemplate>;
+  readonly #byName: RecentMap<string, Found[]>;
+  readonly #bySource: RecentMap<string, CompiledTemplate>;
 
   constructor(
     settings: Settings & Pick<CompilerSettings, "warn">,
@@ -59,23 +59,26 @@ export class Templates implements TemplateStore {
     ];
     this.compiler = { ...settings, ...tags, templates: this };
     this.#extensions = extensions;
-    this.#byName = new LRUCache({ maxSize: max, sizeCalculation: () => 1 });
+    this.#byName = new RecentMap(max);
     const leastWeight = Math.ceil(MOST_CACHED_CHARACTERS / max);
-    this.#bySource = new LRUCache({
-      maxSize: leastWeight * max,
-      sizeCalculation: (_, source) => Math.max(leastWeight, source.length),
-    });
+    this.#bySource = new RecentMap(leastWeight * max, (source) => Math.max(leastWeight, source.length));
   }
 
   /** `label` is what errors call the template, and `name` what relative names start from. */
-  compile(content: string, label: string, name?: string, origin?: string): CompiledTemplate {
+  compile(
+    content: string,
+    label: string,
+    name?: string,
+    origin?: string,
+    code: CodeStore | undefined = host()?.code,
+  ): CompiledTemplate {
     if (typeof content !== "string")
       throw errors.invalidValue(`The source of '${label}' must be a string, not ${typeof content}.`);
     const text = this.#extensions.transform("onTemplateLoaded", label, content);
     const given = { source: { name: label, text }, name, origin };
     const template = (name ?? label).endsWith(".njk")
       ? this.compileNunjucks?.(given)
-      : compileTemplate(given, this.compiler);
+      : compileTemplate(given, code === undefined ? this.compiler : { ...this.compiler, code });
     if (template === undefined)
       throw errors.invalidFile(
         label,
@@ -130,7 +133,7 @@ export class Templates implements TemplateStore {
     const beside = folderLoader(dirname(path), this.encoding);
     if (within === undefined) this.loaders.push(beside);
     const own = within ?? basename(path);
-    const first = this.folders.find((folder) => existsSync(join(folder, own))) ?? dirname(path);
+    const first = this.folders.find((folder) => exists(join(folder, own))) ?? dirname(path);
     // A `#` would start the name of a partial.
     const name = own.replaceAll("#", "%23");
     if (name !== own || join(first, own) !== path || this.loaders[0]?.getSource(own))

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { errors } from "../../tree/index.js";
+import { readBytes } from "../host/index.js";
 import { parseMo } from "./mo-file.js";
 import { parsePo, type RawEntry } from "./po-file.js";
 
@@ -71,7 +71,7 @@ function decoded([raw, known]: [RawEntry[], string?]): CatalogueFile {
 export function readCatalogueFile(file: string): CatalogueFile {
   const isCompiled = file.endsWith(".mo");
   try {
-    const bytes = readFileSync(file);
+    const bytes = readBytes(file);
     return decoded(isCompiled ? [parseMo(bytes)] : readPo(bytes));
   } catch (error) {
     const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");

@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { errors } from "../../tree/index.js";
+import { entriesOf, exists } from "../host/index.js";
 
 /** A folder's catalogue files, by language code in lower case with hyphens. */
 export type LocaleFolder = ReadonlyMap<string, string>;
@@ -14,7 +14,7 @@ function normalize(code: string): string {
 
 function listEntries(dir: string): string[] {
   try {
-    return existsSync(dir) ? readdirSync(dir) : [];
+    return exists(dir) ? entriesOf(dir).map(({ name }) => name) : [];
   } catch (error) {
     throw errors.invalidFile(dir, `Cannot list this folder (${String(error)}). Check the 'localeDirs' setting.`);
   }
@@ -24,7 +24,7 @@ function listEntries(dir: string): string[] {
 export function scanLocaleFolder(dir: string): LocaleFolder {
   const files = new Map<string, string>();
   for (const locale of listEntries(dir)) {
-    const file = FILE_NAMES.map((name) => join(dir, locale, "LC_MESSAGES", name)).find(existsSync);
+    const file = FILE_NAMES.map((name) => join(dir, locale, "LC_MESSAGES", name)).find(exists);
     if (file !== undefined) files.set(normalize(locale), file);
   }
   return files;

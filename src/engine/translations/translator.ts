@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
-import { LRUCache } from "lru-cache";
-import { errors, type Translator } from "../../tree/index.js";
+import { errors, RecentMap, type Translator } from "../../tree/index.js";
 import { Catalogue } from "./catalogue.js";
 import { filesFor, type LocaleFolder, scanLocaleFolder } from "./locale-folders.js";
 
@@ -38,7 +37,7 @@ export function createTranslator(localeDirs: readonly string[], defaultLanguage?
 
   const dirs = localeDirs.map((dir) => resolve(dir));
   const byFile = new Map<string, Catalogue>();
-  const byLanguage = new LRUCache<string, readonly Catalogue[]>({ max: REMEMBERED_LANGUAGES });
+  const byLanguage = new RecentMap<string, readonly Catalogue[]>(REMEMBERED_LANGUAGES);
   let folders: readonly LocaleFolder[] | undefined;
 
   function load(file: string): Catalogue {

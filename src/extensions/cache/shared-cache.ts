@@ -1,5 +1,4 @@
-import { LRUCache } from "lru-cache";
-import { andThen, type MaybePromise, type Recording } from "../../tree/index.js";
+import { andThen, type MaybePromise, RecentMap, type Recording } from "../../tree/index.js";
 import { type GuardedStore, within } from "./guarded-store.js";
 import { type Entry, fromStored, toStored } from "./store.js";
 
@@ -29,7 +28,7 @@ interface Flight {
 /** A cache whose concurrent misses of one key render once, and in which an entry made from older sources is a miss. */
 export class SharedCache {
   readonly #flights = new Map<string, Flight>();
-  readonly #declined = new LRUCache<string, true>({ max: 1000 });
+  readonly #declined = new RecentMap<string, true>(1000);
 
   constructor(
     private readonly store: GuardedStore,

@@ -1,6 +1,6 @@
-import { LRUCache } from "lru-cache";
 import { isObject } from "../../engine/index.js";
 import type { Recording } from "../../tree/index.js";
+import { RecentMap } from "../../tree/index.js";
 
 /** Where cached HTML is kept. A Keyv instance fits. A store that answers with promises needs async renders. */
 export interface CacheStore {
@@ -59,9 +59,15 @@ function sizeOf({ recording }: Entry): number {
 
 /** The default store, which drops the least recently used entries when it is full. */
 export function createMemoryStore(): CacheStore {
-  const entries = new LRUCache<string, Entry>({
-    maxSize: MEMORY_CHARACTERS,
-    sizeCalculation: sizeOf,
-  });
-  return { get: (key) => entries.get(key), set: (key, value, ttl = 0) => entries.set(key, value as Entry, { ttl }) };
+  const entries = new RecentMap<string, { entry: Entry; end: number }>(MEMORY_CHARACTERS, (_, { entry }) =>
+    sizeOf(entry),
+  );
+  return {
+    get(key) {
+      const kept = entries.get(key);
+      return kept !== undefined && performance.now() <= kept.end ? kept.entry : undefined;
+    },
+    set: (key, value, ttl) =>
+      entries.set(key, { entry: value as Entry, end: performance.now() + (ttl || Number.POSITIVE_INFINITY) }),
+  };
 }

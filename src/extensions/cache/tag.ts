@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import {
   type Body,
   dictEntries,
@@ -16,6 +15,7 @@ import {
   errors,
   isThenable,
   type MaybePromise,
+  RecentMap,
   type Recording,
   refuseUnsettled,
   replay,
@@ -26,7 +26,7 @@ import { keyOf } from "./key.js";
 import { type Claimant, isLease, type Lease } from "./shared-cache.js";
 
 /** Digests of the bodies that this engine has met. Tags of one name share entries, but only with one of these. */
-type KnownBodies = LRUCache<string, true>;
+type KnownBodies = RecentMap<string, true>;
 
 function secondsOf(value: unknown, context: TagContext): number {
   if (value === null) return Number.POSITIVE_INFINITY;
@@ -127,6 +127,6 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
 }
 
 export function createCacheLibrary(caches: Caches): Library {
-  const known: KnownBodies = new LRUCache({ max: 1000 });
+  const known: KnownBodies = new RecentMap(1000);
   return new Library().tag("cache", (token, parser) => parseCacheTag(caches, known, token, parser));
 }

@@ -30,8 +30,12 @@ export interface SlotRule {
   readonly required: boolean;
 }
 
-/** Code given in place, or the file that holds it with the path or URL of the module that named it. */
-export type Code = { readonly text: string } | { readonly file: string | URL; readonly module: string | undefined };
+/** The paths or URLs that one module may have, the likeliest first. */
+export type ModulePlaces = readonly string[];
+
+/** Code given in place, or the file that holds it with the module that named it. */
+export type Code =
+  { readonly text: string } | { readonly file: string | URL; readonly module: ModulePlaces | undefined };
 
 /** A component with its parent's options merged in, and without its types. */
 export interface Definition {

@@ -1,6 +1,7 @@
 export { type BrowserData, browserDataOf } from "./browser-data.js";
 export { type CallSite, callSiteOf } from "./call-site.js";
 export { type ComponentSteps, stepsOf, writeComponent } from "./component.js";
+export type { ModulePlaces } from "./definition.js";
 export {
   type AnyComponent,
   type Code,

@@ -1,4 +1,5 @@
 import type { SafeString } from "../output/index.js";
+import type { ModulePlaces } from "./definition.js";
 
 type Location = string | URL;
 type Attributes = Readonly<Record<string, string | URL | boolean | undefined>>;
@@ -8,10 +9,10 @@ type PlainEntry =
 /** A path, glob or URL; a tag marked with `safe()`; a tag's attributes; or a function that gives one or a list of these. */
 export type MediaEntry = PlainEntry | (() => PlainEntry | readonly PlainEntry[]);
 
-/** One entry of a component's `media`, with the path or URL of the module that named it. */
+/** One entry of a component's `media`, with the module that named it. */
 export interface MediaSource {
   readonly kind: "js" | "css";
   readonly entry: MediaEntry;
   readonly mediaType: string | undefined;
-  readonly module: string | undefined;
+  readonly module: ModulePlaces | undefined;
 }

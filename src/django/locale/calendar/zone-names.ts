@@ -1,4 +1,4 @@
-import { LRUCache } from "lru-cache";
+import { RecentMap } from "../../../tree/index.js";
 import { offsetText } from "./iso.js";
 import { HOUR, MINUTE } from "./units.js";
 import { startOfDay, type WallClock } from "./wall-clock.js";
@@ -64,10 +64,9 @@ const IRELAND = /^(?:Europe\/Dublin|Eire)$/;
 const IRISH_SWAP = Date.UTC(1971, 9, 1);
 const LONG_NAME = /^\S+ (.+?)(?: (Standard|Daylight|Summer))? Time$/;
 
-const formats = new LRUCache<string, Intl.DateTimeFormat>({
-  max: 128,
-  memoMethod: (timeZone) => new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "long", year: "numeric" }),
-});
+const createDateTimeFormat = (timeZone: string): Intl.DateTimeFormat =>
+  new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "long", year: "numeric" });
+const formats = new RecentMap<string, Intl.DateTimeFormat>(128);
 
 interface Name {
   readonly place: string;
@@ -75,7 +74,7 @@ interface Name {
 }
 
 function nameAt(zone: string, instant: number): Name | undefined {
-  const text = formats.memo(ON_LONDON_TIME.test(zone) ? "Europe/London" : zone).format(instant);
+  const text = formats.ensure(ON_LONDON_TIME.test(zone) ? "Europe/London" : zone, createDateTimeFormat).format(instant);
   const [, place, season] = LONG_NAME.exec(text) ?? [];
   return place === undefined ? undefined : { place, isDaylight: season === "Daylight" || season === "Summer" };
 }

@@ -1,5 +1,4 @@
-import { LRUCache } from "lru-cache";
-import { errors } from "../../../tree/index.js";
+import { errors, RecentMap } from "../../../tree/index.js";
 import { offsetText } from "./iso.js";
 import { DAY, HOUR, MINUTE, SECOND } from "./units.js";
 
@@ -28,7 +27,7 @@ export function isFixedZone(zone: string): boolean {
 /** One time zone's offsets. Asking Intl is slow, so it is asked about midnights and the answers are kept. */
 class Zone {
   private readonly format: Intl.DateTimeFormat;
-  private readonly offsetByDay = new LRUCache<number, number>({ max: 2048 });
+  private readonly offsetByDay = new RecentMap<number, number>(2048);
 
   constructor(format: Intl.DateTimeFormat) {
     this.format = format;
@@ -65,18 +64,18 @@ function createZone(timeZone: string): Zone | false {
   }
 }
 
-const zones = new LRUCache<string, Zone | false>({ max: 128, memoMethod: createZone });
+const zones = new RecentMap<string, Zone | false>(128);
 
 /** Whether this is an IANA name, such as `Europe/Paris`, that the runtime knows. */
 export function isTimeZone(name: string): boolean {
-  return name === "UTC" || (name.length <= 64 && IANA_NAME.test(name) && zones.memo(name) !== false);
+  return name === "UTC" || (name.length <= 64 && IANA_NAME.test(name) && zones.ensure(name, createZone) !== false);
 }
 
 /** How many milliseconds a zone's clocks are ahead of UTC at an instant. */
 export function offsetAt(timeZone: string, instant: number): number {
   if (timeZone === "UTC") return 0;
   if (isFixedZone(timeZone)) return parseOffset(timeZone.replace("UTC", "GMT"));
-  const zone = zones.get(timeZone) ?? zones.memo(timeZone);
+  const zone = zones.ensure(timeZone, createZone);
   if (!zone) throw errors.invalidValue(`Unknown time zone '${timeZone}'. Use an IANA name, such as 'Europe/Paris'.`);
   return zone.offsetAt(instant);
 }

@@ -1,4 +1,4 @@
-import { LRUCache } from "lru-cache";
+import { RecentMap } from "../../../tree/index.js";
 import { DATE_LETTERS, type Letter, TIME_LETTERS, ZONE_LETTERS } from "./letters.js";
 
 /** One letter of a format, and the text that follows it. */
@@ -30,13 +30,8 @@ function parse(format: string): Pattern {
   return { start: textAt(0), fields, hasDate: fields.some(({ letter }) => letter in DATE_LETTERS) };
 }
 
-const patterns = new LRUCache<string, Pattern>({
-  max: 512,
-  maxSize: 65536,
-  sizeCalculation: (_, format) => format.length + 1,
-  memoMethod: parse,
-});
+const patterns = new RecentMap<string, Pattern>(65_536, (format) => Math.max(format.length, 128));
 
 export function patternOf(format: string): Pattern {
-  return patterns.get(format) ?? patterns.memo(format);
+  return patterns.ensure(format, parse);
 }

@@ -1,5 +1,4 @@
-import { LRUCache } from "lru-cache";
-import { type Environment, errors } from "../../../tree/index.js";
+import { type Environment, errors, RecentMap } from "../../../tree/index.js";
 import { repr, toText } from "../../values/index.js";
 
 /** What `{% get_language_info %}` gives, under Django's keys. */
@@ -21,10 +20,9 @@ interface LocaleWithDirection {
 const VARIANTS = /^(?:ar-dz|en-(?:au|gb)|es-(?:ar|co|mx|ni|ve)|pt-br|sr-latn|zh-han[st])$/;
 
 /** `Intl` objects are slow to make, and a language can come from a request. */
-const namesByLanguage = new LRUCache<string, Intl.DisplayNames>({
-  max: 128,
-  memoMethod: (language) => new Intl.DisplayNames([language, "en"], { type: "language", fallback: "none" }),
-});
+const createDisplayNames = (language: string): Intl.DisplayNames =>
+  new Intl.DisplayNames([language, "en"], { type: "language", fallback: "none" });
+const namesByLanguage = new RecentMap<string, Intl.DisplayNames>(128);
 
 export function isLanguageCode(code: unknown): code is string {
   if (typeof code !== "string") return false;
@@ -37,7 +35,7 @@ export function isLanguageCode(code: unknown): code is string {
 
 /** A language's name in another language, or in English where `Intl` lacks that one. */
 export function languageName(code: string, inLanguage: string): string | undefined {
-  const names = namesByLanguage.memo(isLanguageCode(inLanguage) ? inLanguage : "en");
+  const names = namesByLanguage.ensure(isLanguageCode(inLanguage) ? inLanguage : "en", createDisplayNames);
   return isLanguageCode(code) ? names.of(new Intl.Locale(code).baseName) : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { LRUCache } from "lru-cache";
+import { RecentMap } from "../../../tree/index.js";
 
 /** Intl's formatters for one language, each made once. Like Django's, they use the Gregorian calendar and 0 to 9. */
 export class LanguageIntl {
@@ -45,12 +45,12 @@ function create(language: string): LanguageIntl | false {
   }
 }
 
-const languages = new LRUCache<string, LanguageIntl | false>({ max: 128, memoMethod: create });
+const languages = new RecentMap<string, LanguageIntl | false>(128);
 
 /** Intl for a language's formats. `undefined` where those are Django's own, American ones. */
 export function regionalIntl(language: string): LanguageIntl | undefined {
   if (language === "en-us" || language === "en") return undefined;
-  const intl = languages.get(language) ?? languages.memo(language);
+  const intl = languages.ensure(language, create);
   return intl && intl.locale.baseName !== "en-US" && intl.locale.baseName !== "en" ? intl : undefined;
 }
 

@@ -1,0 +1,105 @@
+import { isUtf8 } from "node:buffer";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { FACTORY_PARAMETERS } from "../django/index.js";
+import {
+  type Bundled,
+  glob,
+  isGlob,
+  isServerModule,
+  kindOf,
+  languageOf,
+  realPath,
+  rewriteReferences,
+} from "../engine/index.js";
+import { type BrowserPipeline, CLIENT_SCRIPT, processFile } from "./browser-files.js";
+import type { Parcel } from "./runtime.js";
+
+/** The files in a folder and below, through links too. Hidden ones are left out. */
+export function filesBelow(folder: string, outer: readonly string[] = []): string[] {
+  if (kindOf(folder) !== "folder" || outer.includes(realPath(folder))) return [];
+  const names = readdirSync(folder).filter((name) => !name.startsWith(".") && name !== "node_modules");
+  return names.sort().flatMap((name) => {
+    const path = join(folder, name);
+    return kindOf(path) === "file" ? path : filesBelow(path, [...outer, realPath(folder)]);
+  });
+}
+
+/** Gathers files and compiled templates, and writes them as a module. */
+export class Packer {
+  /** The paths on disk of all that it holds, or that went into it. */
+  readonly inputs = new Set<string>();
+  readonly #files: Record<string, string | [string]> = {};
+  readonly #links: Record<string, string> = {};
+  readonly #bundled: Record<string, Bundled> = {};
+  readonly #named: [string, string][] = [];
+  readonly #code = new Map<string, string>();
+
+  constructor(
+    private readonly toBuilt: (path: string) => string,
+    private readonly pipeline: BrowserPipeline,
+    /** What this one holds is not packed again. */
+    private readonly base?: Packer,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.inputs.size + this.#code.size + this.#named.length === 0;
+  }
+
+  add = (key: string, code: string): void => {
+    if (this.base === undefined || !this.base.#code.has(key)) this.#code.set(key, code);
+  };
+
+  /** Gives its bytes, unless it is packed already. */
+  addAsItIs(path: string): Buffer | undefined {
+    const built = this.toBuilt(path);
+    if (built in this.#files || (this.base !== undefined && built in this.base.#files)) return undefined;
+    const bytes = readFileSync(path);
+    this.inputs.add(path);
+    this.#files[built] = isUtf8(bytes) ? bytes.toString() : [bytes.toString("base64")];
+    const real = realPath(path);
+    // A link is not served if it leads out of its folder, in a bundle as on disk.
+    if (real !== join(realPath(dirname(path)), path.slice(dirname(path).length)))
+      this.#links[built] = this.toBuilt(real);
+    return bytes;
+  }
+
+  /** A component's file, with those that it refers to. */
+  async addComponentFile(path: string): Promise<void> {
+    const text = this.addAsItIs(path)?.toString();
+    if (text === undefined) return;
+    // The bundle has the module itself. Discovery only needs to see that it is one.
+    if (isServerModule(path)) this.#files[this.toBuilt(path)] = "export {};";
+    const language = languageOf(path);
+    const processed = await processFile(path, text, this.pipeline);
+    if (processed !== undefined) {
+      this.#bundled[this.toBuilt(path)] = { text: processed.text, css: processed.css };
+      for (const input of processed.inputs) this.inputs.add(input);
+    }
+    if (CLIENT_SCRIPT.test(path) || isServerModule(path) || (language ?? processed) === undefined) return;
+    const referred: string[] = [];
+    rewriteReferences(
+      processed?.text ?? text,
+      language ?? "css",
+      (name) => void referred.push(resolve(dirname(path), name)),
+    );
+    for (const each of referred) if (kindOf(each) === "file") await this.addComponentFile(each);
+  }
+
+  /** The files beside a module that a name or pattern in it stands for. */
+  async addNamed(name: string, module: string): Promise<string[]> {
+    const path = resolve(dirname(module), name);
+    const found = kindOf(path) === "file" ? [path] : isGlob(name) ? glob(name, dirname(module)) : [];
+    const paths = found.filter((each) => !isServerModule(each));
+    if (paths.length > 0) this.#named.push([name.replace(/.*[\\/]/, ""), this.toBuilt(module)]);
+    for (const each of paths) await this.addComponentFile(each);
+    return paths;
+  }
+
+  /** A statement that hands all of it to the bundle's run time. */
+  toCode(): string {
+    const parcel: Parcel = { files: this.#files, links: this.#links, bundled: this.#bundled, named: this.#named };
+    const factories = [...this.#code].map(([key, code]) => `"${key}"(${FACTORY_PARAMETERS.join(", ")}) {\n${code}\n}`);
+    return `unpack(${JSON.stringify(parcel)}, {\n${factories.join(",\n")}\n});\n`;
+  }
+}
