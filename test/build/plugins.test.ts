@@ -115,8 +115,6 @@ it("has types for $onComponent", async () => {
     "--strict",
     "--module",
     "nodenext",
-    "--types",
-    "",
     "typed.client.ts",
   ]);
   await expect(checked).rejects.toThrow(/failed:\n[^\n]*'at' does not exist on type 'number'.\n$/);
@@ -191,7 +189,7 @@ describeInBrowser("under Vite's development server", (open) => {
     const text = () => shown(() => tab.locator("body").innerText({ timeout: 1000 }));
     const overlay = () =>
       shown(() =>
-        tab.evaluate(() => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").innerText),
+        tab.evaluate(() => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").textContent),
       );
     const edit = async (files) => {
       // An edit before the page has connected would not reach it.

@@ -21,10 +21,15 @@ export interface FileSources {
 
 type FileCode = Exclude<Code, { readonly text: string }>;
 
+function pathsOfPlace(place: string): string[] {
+  if (place.startsWith("file:")) return [fileURLToPath(place)];
+  if (!isAbsolute(place)) return [];
+  // Vite escapes a path as if it were a URL.
+  return /%[\dA-F]{2}/.test(place) && !exists(place) ? [fileURLToPath(`file://${place}`)] : [place];
+}
+
 export function pathsOfModule(module: ModulePlaces | undefined): string[] {
-  const paths = (module ?? []).flatMap((place) =>
-    place.startsWith("file:") ? fileURLToPath(place) : isAbsolute(place) ? place : [],
-  );
+  const paths = (module ?? []).flatMap(pathsOfPlace);
   return [...new Set(paths.map((path) => host()?.sourceOf?.(path) ?? path))];
 }
 
