@@ -10,9 +10,13 @@ const folder = mkdtempSync(join(tmpdir(), "djsx-ahead-"));
 const [recorder, compiled] = ["recorder.mjs", "compiled.mjs"].map((name) => join(folder, name));
 const runtime = new URL("../dist/build/runtime.js", import.meta.url).href;
 const run = (flags, preload, more = []) =>
-  execFileSync(process.execPath, [...flags, "--import", pathToFileURL(preload).href, ...process.argv.slice(2), ...more], {
-    stdio: "inherit",
-  });
+  execFileSync(
+    process.execPath,
+    [...flags, "--import", pathToFileURL(preload).href, ...process.argv.slice(2), ...more],
+    {
+      stdio: "inherit",
+    },
+  );
 
 writeFileSync(
   recorder,

@@ -189,7 +189,9 @@ describeInBrowser("under Vite's development server", (open) => {
     const text = () => shown(() => tab.locator("body").innerText({ timeout: 1000 }));
     const overlay = () =>
       shown(() =>
-        tab.evaluate(() => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").textContent),
+        tab.evaluate(
+          () => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").textContent,
+        ),
       );
     const edit = async (files) => {
       // An edit before the page has connected would not reach it.

@@ -213,20 +213,18 @@ export class Emitter {
     const node = this.#node as Extract<Node, { kind: "inline" }>;
     const given = values.map((_, index) => `x[${index}]`);
     const resumed: Node = { ...node, tag: { ...node.tag, emit: (code) => action(code, given) } };
-    const { remembers, assigns } = this.analysis.ofNode(node);
+    const facts = this.analysis.ofNode(node);
+    const { remembers, assigns } = facts;
     const compile = this.#lazily([resumed], { sharesScope: true, fallbackName: this.fallbackName, pauses: true });
     const tag: LateTag = { remembers, assigns, source: this.source, body: compile };
-    this.line(`${this.call(runWhenSettled, this.constant(tag), `[${values.join(", ")}]`, "p", this.hereWithLocals)};`);
+    this.line(
+      `${this.call(runWhenSettled, this.constant(tag), `[${values.join(", ")}]`, "p", this.#scopeWithLocals(facts), this.frame, "o", "t")};`,
+    );
   }
 
   /** Code for a function of some of the current tag's nodes, for a case that is rare. It is compiled when it is first called. */
   rarely(nodes: readonly Node[]): string {
     return this.constant(this.#lazily(nodes, { sharesScope: true, fallbackName: this.fallbackName, pauses: true }));
-  }
-
-  /** `here`, for a function that runs the current tag's nodes and so cannot see the constants around them. */
-  get hereWithLocals(): string {
-    return `${this.#scopeWithLocals(this.analysis.ofNode(this.#node as Node))}, ${this.frame}, o, t`;
   }
 
   nodes(nodes: readonly Node[], changes?: Partial<Level>): void {

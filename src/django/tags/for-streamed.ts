@@ -28,8 +28,10 @@ export function unpack(item: unknown, count: number): readonly unknown[] {
   );
 }
 
+export type Fills = "none" | "opaque" | "fill";
+
 /** A draft that looks for fills must not use up the items, unless a fill may be among them. */
-export function isLazyIn(out: Output, fills: "none" | "opaque" | "fill"): boolean {
+export function isLazyIn(out: Output, fills: Fills): boolean {
   return out.isDraft ? fills === "none" || (fills === "opaque" && !out.isBlankSoFar) : out.lane?.isPaced === true;
 }
 

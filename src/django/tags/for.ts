@@ -1,24 +1,38 @@
-import { errors, isAsyncIterable, isThenable } from "../../tree/index.js";
+import { errors, type Frame, isAsyncIterable, isThenable, type Output } from "../../tree/index.js";
 import { type Emitter, quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
 import { LOOP } from "../runtime/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
 import { AllItems, isWebDict, later, Pending, repr, toList } from "../values/index.js";
-import { isLazyIn, type StreamedLoop, streamLoop, unpack } from "./for-streamed.js";
+import { type Fills, isLazyIn, type StreamedLoop, streamLoop, unpack } from "./for-streamed.js";
 
-/** The items, or a `Pending` of them. Where `isLazy`, an async iterable stays as it is. */
-function itemsOf(value: unknown, isReversed: boolean, unpacks: boolean, isLazy: boolean): unknown {
+interface Order {
+  readonly isReversed: boolean;
+  readonly unpacks: boolean;
+  readonly fills: Fills;
+}
+
+/** The items, or a `Pending` of them. In a stream, that may give an async iterable as it is. */
+function itemsOf(value: unknown, order: Order, frame: Frame, out: Output): unknown {
+  const { isReversed, unpacks } = order;
   if (Array.isArray(value) && !isReversed && !unpacks) return value;
-  if (isThenable(value)) return later(value, (ready) => itemsOf(ready, isReversed, unpacks, isLazy));
-  if (isAsyncIterable(value))
-    return isLazy && !isReversed
-      ? value
-      : later(new AllItems(value), (ready) => itemsOf(ready, isReversed, unpacks, false));
+  if (isThenable(value) || isAsyncIterable(value)) return laterItemsOf(value, order, frame, out);
   const items = value === null || value === undefined ? [] : unpacks && isWebDict(value) ? [...value] : toList(value);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
   const ordered = isReversed ? items.toReversed() : items;
   return unpacks && ordered.some(isThenable) ? new Pending(ordered, (ready) => ready) : ordered;
+}
+
+function laterItemsOf(
+  value: PromiseLike<unknown> | AsyncIterable<unknown>,
+  order: Order,
+  frame: Frame,
+  out: Output,
+): Pending {
+  if (!isThenable(value) && frame.render.page.isStreamed && !order.isReversed && isLazyIn(out, order.fills))
+    return new Pending([], () => value);
+  return later(isThenable(value) ? value : new AllItems(value), (ready) => itemsOf(ready, order, frame, out));
 }
 
 /** A new object for each turn, since a fill may read it after the loop has moved on. */
@@ -105,27 +119,33 @@ export function forTag(token: TagToken, parser: Parser): InlineTag {
     values: [sequence],
     scopedBodies: whenEmpty === undefined ? [nodes] : [nodes, whenEmpty],
     emit(outer, offset) {
+      const order: Order = { isReversed, unpacks: names.length > 1, fills: outer.analysis.of(nodes).fills };
       const all = outer.call(
         itemsOf,
         outer.value(sequence, "none", { isLoose: true }),
-        String(isReversed),
-        String(names.length > 1),
-        `${outer.frame}.render.page.isStreamed === true && ${outer.call(isLazyIn, "o", quote(outer.analysis.of(nodes).fills))}`,
+        outer.constant(order),
+        outer.frame,
+        "o",
       );
-      outer.whenReady([{ code: all, mayWait: true }], (code, [items]) => {
-        const { remembers, assigns, holdsAssignment } = code.analysis.of([...nodes, ...(whenEmpty ?? [])]);
-        const loop: StreamedLoop = { names, remembers, assigns, holdsAssignment, position: code.position(offset) };
-        const bodies = [code.rarely(nodes), code.rarely(whenEmpty ?? [])];
-        code.line(`if (!Array.isArray(${items}))`);
-        code.line(`${code.call(streamLoop, code.constant(loop), items as string, ...bodies, code.hereWithLocals)};`);
-        code.line("else {");
-        emitLoop(code, items as string, names, nodes, offset);
+      outer.whenReady([{ code: all, mayWait: true }], (code, [items = ""]) => {
+        // Only the code that runs late can get an iterable.
+        const mayStream = code !== outer;
+        if (mayStream) {
+          const { remembers, assigns, holdsAssignment } = code.analysis.of([...nodes, ...(whenEmpty ?? [])]);
+          const loop: StreamedLoop = { names, remembers, assigns, holdsAssignment, position: code.position(offset) };
+          const bodies = [code.rarely(nodes), code.rarely(whenEmpty ?? [])];
+          code.line(
+            `if (!Array.isArray(${items})) ${code.call(streamLoop, code.constant(loop), items, ...bodies, code.here)};`,
+          );
+          code.line("else {");
+        }
+        emitLoop(code, items, names, nodes, offset);
         if (whenEmpty !== undefined) {
           code.line(`if (${items}.length === 0) {`);
           code.nodesWith([], whenEmpty);
           code.line("}");
         }
-        code.line("}");
+        if (mayStream) code.line("}");
       });
     },
   };

@@ -1,4 +1,4 @@
-import { decodeHTMLAttribute } from "entities";
+import { decodeHTMLAttribute } from "entities/decode";
 import { createTag, type Dependency, TAG_BODY, type Tag } from "../../deps/index.js";
 
 const START_TAG = new RegExp(`\\s*(<(script|style|link)(?=[\\s/>])(${TAG_BODY}))>`, "iy");
