@@ -121,6 +121,7 @@ export {
   type ViewContext,
   type ViewOptions,
 } from "./jsx/index.js";
+export type { TemplateContexts, TemplateGlobals } from "./tree/index.js";
 export {
   AlreadyRegistered,
   type AnyComponent,

@@ -1,25 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import KeyvRedis from "@keyv/redis";
-import { createEngine, type HandleOptions } from "djsx";
+import type { HandleOptions } from "djsx";
 import { createAdapter } from "djsx/node";
-import Keyv from "keyv";
-import { vendor } from "./vendor.js";
+import engine from "./djsx.config.js";
 
-const { PORT = "3000", REDIS_URL, NODE_ENV } = process.env;
+const { PORT = "3000", REDIS_URL } = process.env;
 
-// With its offline queue, the client would hold every command in memory for as long as Redis is down.
-const redis = REDIS_URL ? new KeyvRedis({ url: REDIS_URL, disableOfflineQueue: true }) : undefined;
-
-const engine = createEngine({
-  dirs: [new URL("templates", import.meta.url)],
-  componentDirs: [new URL("components", import.meta.url)],
-  development: NODE_ENV !== "production",
-  cache: redis && new Keyv(redis, { namespace: "crew" }),
-  extensions: [vendor],
-  extensionDefaults: { view: { deps: "fragment" } },
-});
 await engine.discover();
 
 /** Only scripts and styles that carry this response's nonce may run. */
@@ -45,5 +32,5 @@ const server = createServer(
 
 server.listen(Number(PORT), "127.0.0.1", () => {
   const { port } = server.address() as AddressInfo;
-  console.log(`Open http://127.0.0.1:${port}/ (the cache is in ${redis ? "Redis" : "memory"})`);
+  console.log(`Open http://127.0.0.1:${port}/ (the cache is in ${REDIS_URL ? "Redis" : "memory"})`);
 });

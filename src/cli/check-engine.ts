@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { Checker } from "../django/index.js";
+import { type CheckedSource, Checker } from "../django/index.js";
 import { type Engine, nameWithin, readComponentFile, readText } from "../engine/index.js";
 import { definitionOf, TemplateError } from "../tree/index.js";
 import { EngineToCheck } from "./checked-project.js";
@@ -12,7 +12,10 @@ export interface Report {
 }
 
 /** Checks the given files and folders, or else all of an engine's templates. */
-export async function checkEngine(engine: Engine, paths: readonly string[]): Promise<Report> {
+export async function checkEngine(
+  engine: Engine,
+  paths: readonly string[],
+): Promise<Report & { readonly sources: readonly CheckedSource[] }> {
   const { services, settings, components } = engine.project;
   const project = new EngineToCheck(engine);
   const checker = new Checker(project);
@@ -49,5 +52,9 @@ export async function checkEngine(engine: Engine, paths: readonly string[]): Pro
     }
   }
   const { templates, errors: found } = await checker.run();
-  return { templates, problems: [...problems, ...found.map((error) => toProblem(error, engine))].sort(inReadingOrder) };
+  return {
+    templates,
+    sources: checker.templates,
+    problems: [...problems, ...found.map((error) => toProblem(error, engine))].sort(inReadingOrder),
+  };
 }

@@ -12,6 +12,12 @@ export class EngineToCheck implements CheckedProject {
     this.settings = engine.project.services.templates.compiler;
   }
 
+  /** Has templates read again. */
+  forget(): void {
+    this.#found.clear();
+    this.#missing.clear();
+  }
+
   /** A template as the compiler would get it. */
   source(text: string, label: string, name: string | undefined): CheckedSource {
     const loaded = this.engine.project.extensions.transform("onTemplateLoaded", label, text);

@@ -44,6 +44,16 @@ export {
 } from "./runtime/index.js";
 export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
 export {
+  type Blame,
+  declaredContextOf,
+  emitTypes,
+  type Mapping,
+  TypedCode,
+  type TypedProject,
+  type TypedTemplate,
+  withImportsFrom,
+} from "./types/index.js";
+export {
   createLocator,
   parseRoute,
   quote,

@@ -1,6 +1,14 @@
 import type { ComponentChildren } from "preact";
 import { Dynamic, type Endpoint, ErrorFallback } from "../jsx/index.js";
-import { type AnyComponent, definitionOf, type TemplateReference, type Writer, writerOf } from "../tree/index.js";
+import {
+  type AnyComponent,
+  type ContextOf,
+  definitionOf,
+  type TemplateName,
+  type TemplateReference,
+  type Writer,
+  writerOf,
+} from "../tree/index.js";
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
 import type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 import { createFingerprint, type Extension, Extensions } from "./extensions/index.js";
@@ -76,14 +84,18 @@ export class Engine {
   }
 
   /** Renders a template by name, or the first of several that exists. `page.html#row` is a partial of `page.html`. */
-  renderTemplate(name: string | readonly string[], context: object = {}, options?: RenderOptions): string {
+  renderTemplate<Name extends TemplateName>(
+    name: Name,
+    context: ContextOf<Name> = {},
+    options?: RenderOptions,
+  ): string {
     return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", false) as string;
   }
 
   /** `renderTemplate` that waits for async data. */
-  async renderTemplateAsync(
-    name: string | readonly string[],
-    context: object = {},
+  async renderTemplateAsync<Name extends TemplateName>(
+    name: Name,
+    context: ContextOf<Name> = {},
     options?: RenderOptions,
   ): Promise<string> {
     return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", true);
@@ -105,9 +117,9 @@ export class Engine {
   }
 
   /** `renderTemplateAsync` as a stream. */
-  renderTemplateStream(
-    name: string | readonly string[],
-    context: object = {},
+  renderTemplateStream<Name extends TemplateName>(
+    name: Name,
+    context: ContextOf<Name> = {},
     options?: RenderOptions,
   ): Promise<ReadableStream<Uint8Array>> {
     return this.renderer.stream(templateWriter({ name }, context), options);
@@ -139,9 +151,9 @@ export class Engine {
   }
 
   /** Renders a template by name to a web `Response`, and waits for async data. */
-  renderTemplateResponse(
-    name: string | readonly string[],
-    context: object = {},
+  renderTemplateResponse<Name extends TemplateName>(
+    name: Name,
+    context: ContextOf<Name> = {},
     options?: ResponseOptions,
   ): Promise<Response> {
     return renderToResponse(

@@ -13,7 +13,14 @@ import {
   type Rules,
 } from "../engine/index.js";
 import { asView } from "../extensions/index.js";
-import { type AnyComponent, errors, type MaybePromise, TemplateError } from "../tree/index.js";
+import {
+  type AnyComponent,
+  type ContextOf,
+  errors,
+  type MaybePromise,
+  TemplateError,
+  type TemplateName,
+} from "../tree/index.js";
 import { errorPageFor } from "./error-page.js";
 import { steeringIn } from "./steering.js";
 
@@ -34,10 +41,10 @@ export interface Renderers<Target, Sent> {
   /** Sends TSX. */
   render(target: Target, node: ComponentChildren, options?: ResponseOptions): Promise<Sent>;
   /** Sends a template, or a partial of one. */
-  renderTemplate(
+  renderTemplate<Name extends TemplateName>(
     target: Target,
-    name: string | readonly string[],
-    context?: object,
+    name: Name,
+    context?: ContextOf<Name>,
     options?: ResponseOptions,
   ): Promise<Sent>;
 }

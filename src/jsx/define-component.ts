@@ -9,6 +9,7 @@ import {
   Instance,
   type ModulePlaces,
   type NodeWriter,
+  noteSite,
   type Props,
   rememberDefinition,
   writeComponent,
@@ -64,5 +65,6 @@ export const defineComponent: DefineComponent = (options) => {
   const { moduleUrl, ...given } = options as Readonly<Record<string, unknown>>;
   const guessed = moduleUrl === undefined && namesFiles(given) ? callingModule(defineComponent) : undefined;
   const module = moduleUrl === undefined ? guessed : placesOf(moduleUrl, given.name);
-  return createComponent(given.name, (component) => toDefinition(component, given, module)) as never;
+  const component = createComponent(given.name, (made) => toDefinition(made, given, module));
+  return noteSite(component as object, defineComponent) as never;
 };

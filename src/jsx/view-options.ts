@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { DepsChoice } from "../deps/index.js";
-import type { MaybePromise } from "../tree/index.js";
+import type { ContextOf, MaybePromise, TemplateName } from "../tree/index.js";
 
 /** How a handler's render is sent. What is left out follows the route and the request. */
 export interface AnswerOptions {
@@ -21,9 +21,9 @@ export interface RouteContext {
   /** What the server knows of this request, such as the signed-in user. */
   readonly locals: Readonly<Record<string, unknown>>;
   readonly render: (node: ComponentChildren, options?: AnswerOptions) => Promise<Response>;
-  readonly renderTemplate: (
-    name: string | readonly string[],
-    context?: object,
+  readonly renderTemplate: <Name extends TemplateName>(
+    name: Name,
+    context?: ContextOf<Name>,
     options?: AnswerOptions,
   ) => Promise<Response>;
 }

@@ -111,6 +111,7 @@ export {
   type TrackedInputs,
   templateSource,
 } from "./recording/index.js";
+export { noteSite, siteAbove, siteOf, stackAbove, startNotingSites } from "./sites.js";
 export {
   DEFAULT_SLOT,
   type Fill,
@@ -127,3 +128,4 @@ export {
   writeSlotNode,
 } from "./slots/index.js";
 export { PageReader, writeDeferred, writeEach, writeGuarded } from "./stream/index.js";
+export type { ContextOf, TemplateContexts, TemplateGlobals, TemplateName } from "./template-types.js";

@@ -1,17 +1,38 @@
-import type { Engine } from "../../engine/index.js";
-import { errors, TemplateError } from "../../tree/index.js";
+import { resolve } from "node:path";
+import { errors, startNotingSites, TemplateError } from "../../tree/index.js";
 import { checkEngine, type Report } from "../check-engine.js";
-import { loadEngine } from "../config.js";
+import { findConfig, loadEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";
-import { formatProblem, toProblem } from "../problems.js";
-import { command } from "../usage.js";
+import { formatProblem, inReadingOrder, type Problem, toProblem } from "../problems.js";
+import { checkTypes, writeDeclarations } from "../types/index.js";
+import { command, type Given } from "../usage.js";
 
-async function checkSome(engine: Engine, paths: readonly string[]): Promise<Report> {
-  const report = await checkEngine(engine, paths);
-  if (report.templates + report.problems.length > 0) return report;
-  const places =
-    (paths.length > 0 ? paths : engine.project.services.templates.folders).map(shortPath).join(", ") || "no folder";
-  throw errors.invalidValue(`Found no templates to check. Looked in: ${places}. Name the folders in djsx.config.ts.`);
+/** A schema and a type may both tell of one prop. */
+function repeats(problem: Problem, known: readonly Problem[]): boolean {
+  const prop = /^The component '.*?' .*?prop '(.+?)'/.exec(problem.message)?.[1];
+  return known.some(
+    ({ file, line, message }) => file === problem.file && line === problem.line && message.includes(`'${prop}'`),
+  );
+}
+
+async function checkProject(paths: readonly string[], options: Given["options"]): Promise<Report> {
+  if (options.types) startNotingSites();
+  const engine = await loadEngine(options);
+  const { templates, problems, sources } = await checkEngine(engine, paths);
+  if (templates + problems.length === 0) {
+    const places = (paths.length > 0 ? paths : engine.project.services.templates.folders).map(shortPath).join(", ");
+    throw errors.invalidValue(
+      `Found no templates to check. Looked in: ${places || "no folder"}. Name the folders in djsx.config.ts.`,
+    );
+  }
+  if (typeof options.declare === "string") writeDeclarations(sources, options.declare);
+  if (!options.types) return { templates, problems };
+  const config = (options.config as string | undefined) ?? findConfig(".");
+  const ofTypes = await checkTypes(engine, config && resolve(config), sources, paths.length === 0);
+  return {
+    templates,
+    problems: [...problems, ...ofTypes.filter((each) => !repeats(each, problems))].sort(inReadingOrder),
+  };
 }
 
 function printReport({ templates, problems }: Report): void {
@@ -24,11 +45,15 @@ export const check = command({
   name: "check",
   description: "Find mistakes in templates, without rendering them",
   args: ["[PATH...]"],
-  options: { json: { type: "boolean", description: "Print the findings as JSON" } },
+  options: {
+    json: { type: "boolean", description: "Print the findings as JSON" },
+    types: { type: "boolean", description: "Also check variables and props, with the project's TypeScript" },
+    declare: { type: "string", description: "Write the templates' declared types to this .d.ts file" },
+  },
   async run({ args, options }) {
     let report: Report;
     try {
-      report = await checkSome(await loadEngine(options), args);
+      report = await checkProject(args, options);
     } catch (error) {
       if (!options.json || !(error instanceof TemplateError)) throw error;
       report = { templates: 0, problems: [toProblem(error)] };

@@ -28,6 +28,11 @@ export class Checker {
     this.#outlines.of(template);
   }
 
+  /** Those that were added, and after a run all that they name. */
+  get templates(): readonly CheckedSource[] {
+    return this.#outlines.all;
+  }
+
   async run(): Promise<{ readonly templates: number; readonly errors: readonly TemplateError[] }> {
     const found: TemplateError[] = [];
     for (const template of this.#outlines.all) found.push(...template.errors, ...(await this.#check(template)));

@@ -1,4 +1,4 @@
-import { errors } from "../../tree/index.js";
+import { errors, noteSite } from "../../tree/index.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
 import { createFilter, type Filter, type FilterFunction, type FilterOptions } from "./filter.js";
 import {
@@ -51,14 +51,17 @@ export class Library {
     checkEntry(name, run);
     if (!/^[\p{L}\p{N}_]+$/u.test(name))
       throw errors.invalidSetting(name, "cannot name a filter. Use letters, digits and underscores.");
-    this.filters.set(name, createFilter(run as FilterFunction, options));
+    this.filters.set(name, noteSite(createFilter(run as FilterFunction, options), this.filter));
     return this;
   }
 
   /** Adds a tag that parses its own arguments and body. */
   tag(name: string, parse: TagFunction): this {
     checkEntry(name, parse);
-    return this.inlineTag(name, parse);
+    return this.inlineTag(
+      name,
+      noteSite<TagFunction>((token, parser) => parse(token, parser), this.tag),
+    );
   }
 
   /** Adds a tag that prints what `run` returns, or stores it with `as name`. `run` may be async. */
@@ -67,7 +70,7 @@ export class Library {
     run: (call: TagCall<Args, Kwargs>) => unknown,
   ): this {
     checkEntry(name, run);
-    return this.tag(name, simpleTag(run as (call: TagCall) => unknown));
+    return this.inlineTag(name, noteSite(simpleTag(run as (call: TagCall) => unknown), this.simpleTag));
   }
 
   /** Like `simpleTag`, for a tag with a body. `run` gets the body's HTML as `content`. */
@@ -77,7 +80,10 @@ export class Library {
     { endTag = `end${name}` }: { readonly endTag?: string } = {},
   ): this {
     checkEntry(name, run);
-    return this.tag(name, simpleBlockTag(run as (call: BlockTagCall) => unknown, endTag));
+    return this.inlineTag(
+      name,
+      noteSite(simpleBlockTag(run as (call: BlockTagCall) => unknown, endTag), this.simpleBlockTag),
+    );
   }
 
   /** Adds a tag that prints a template, with the variables that `run` returns. `run` may be async. */
@@ -97,7 +103,11 @@ export class Library {
     options: TemplateTagOptions = {},
   ): this {
     checkEntry(name, run);
-    return this.inlineTag(name, templateTag(run as (call: TemplateTagCall) => unknown, options), "rich");
+    return this.inlineTag(
+      name,
+      noteSite(templateTag(run as (call: TemplateTagCall) => unknown, options), this.templateTag),
+      "rich",
+    );
   }
 
   /** @internal `tag`, with the whole parser and leave to generate code. */

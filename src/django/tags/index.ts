@@ -1,3 +1,4 @@
+export { type Condition, parseCondition } from "./condition.js";
 export { controlTags } from "./control-tags.js";
 export { createDebugTag } from "./debug.js";
 export { outputTags } from "./output-tags.js";

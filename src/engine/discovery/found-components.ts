@@ -45,6 +45,10 @@ export class FoundComponents {
     return found !== undefined && this.#holds(found) ? found.path : undefined;
   }
 
+  exportOf(component: AnyComponent): { readonly path: string; readonly key: string } | undefined {
+    return this.#exported.find((found) => found.component === component) as Required<Found> | undefined;
+  }
+
   /** Registers the plain components that have come, and unregisters those that have gone. */
   scan(): void {
     const claimed = this.#claimed;

@@ -12,6 +12,8 @@ export interface Found {
   readonly name: string;
   readonly component: AnyComponent;
   readonly path: string;
+  /** The name that the module exports it by. */
+  readonly key?: string;
 }
 
 async function exportsOf({ path }: ComponentFileEntry, load: ModuleImporter): Promise<Record<string, unknown>> {
@@ -54,7 +56,7 @@ export async function importComponents(modules: readonly ComponentFileEntry[], l
     const { default: main, ...named } = await exportsOf(file, load);
     for (const [key, value] of Object.entries({ default: main, ...named })) {
       const name = found.has(value) ? undefined : nameOfExport(key, value, file);
-      if (name !== undefined) found.set(value, { name, component: value as AnyComponent, path: file.path });
+      if (name !== undefined) found.set(value, { name, component: value as AnyComponent, path: file.path, key });
     }
   }
   return [...found.values()];

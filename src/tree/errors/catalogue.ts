@@ -82,6 +82,8 @@ export const errors = {
 
   invalidValue: (reason: string) => new TemplateError("invalid-value", reason),
 
+  typeMismatch: (reason: string) => new TemplateError("type-mismatch", reason),
+
   invalidFile: (place: string, problem: string) => new TemplateError("invalid-file", `${place}: ${problem}`),
 
   missingVariable: (path: string, missingPart: string, known: Iterable<string>) => {

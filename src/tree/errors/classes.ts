@@ -14,6 +14,7 @@ export type ErrorCode =
   | "invalid-component"
   | "invalid-input"
   | "invalid-value"
+  | "type-mismatch"
   | "invalid-file"
   | "missing-variable"
   | "mistake"

@@ -1,0 +1,15 @@
+// What each template is given. `djsx check --types` holds the templates to these.
+import type { Product } from "./catalogue.js";
+import type { Theme } from "./theme.js";
+
+export interface Page {
+  readonly theme: Theme;
+}
+
+export interface HomePage extends Page {
+  readonly products: readonly Product[];
+}
+
+export interface ProductPage extends Page {
+  readonly product: Product;
+}

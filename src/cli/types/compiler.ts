@@ -1,0 +1,84 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, parse, resolve } from "node:path";
+import { listFiles } from "../../engine/index.js";
+import { errors } from "../../tree/index.js";
+import { findUp } from "./work-folder.js";
+
+export interface Diagnostic {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+const WITHOUT_CONFIG = {
+  strict: true,
+  jsx: "react-jsx",
+  jsxImportSource: "preact",
+  module: "preserve",
+  target: "es2022",
+};
+const DIAGNOSTIC = /^(\S.*?)\((\d+),(\d+)\): error TS\d+: (.*(?:\r?\n .*)*)/gm;
+
+/** The path of the project's own `tsc`. */
+export function findCompiler(root: string): string {
+  try {
+    const manifest = createRequire(join(root, "_")).resolve("typescript/package.json");
+    return join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
+  } catch {
+    throw errors.invalidValue(
+      "--types needs the project's TypeScript, 5.9 or later. Install it: npm install -D typescript",
+    );
+  }
+}
+
+/** Files that nothing need import, such as the one that declares the context processors' variables. */
+function ambientFiles(folder: string): string[] {
+  const paths = listFiles(folder, 20_000).flatMap((name) => (/\.[cm]?tsx?$/.test(name) ? join(folder, name) : []));
+  return paths.filter((path) => /^declare (?:module ["']|global\b)/m.test(readFileSync(path, "utf8")));
+}
+
+/** Checks generated files with the project's settings. */
+export function runCompiler(
+  compiler: string,
+  root: string,
+  workFolder: string,
+  files: readonly string[],
+): Diagnostic[] {
+  const config = findUp("tsconfig.json", root);
+  // TypeScript checks no types if any file does not parse. This mistake shows whether it has.
+  const witness = join(workFolder, "witness.ts");
+  writeFileSync(witness, 'export const witness: number = "";\n');
+  const compilerOptions = {
+    ...(config === undefined ? WITHOUT_CONFIG : {}),
+    ...{ noEmit: true, skipLibCheck: true, composite: false, incremental: false, tsBuildInfoFile: null },
+    ...{
+      declaration: false,
+      declarationMap: false,
+      declarationDir: null,
+      emitDeclarationOnly: false,
+      isolatedDeclarations: false,
+    },
+    ...{
+      noPropertyAccessFromIndexSignature: false,
+      noUncheckedIndexedAccess: false,
+      exactOptionalPropertyTypes: false,
+    },
+    rootDir: parse(workFolder).root,
+  };
+  const all = [witness, ...files, ...ambientFiles(root)];
+  const own = join(workFolder, "tsconfig.json");
+  writeFileSync(own, JSON.stringify({ extends: config, compilerOptions, files: all, include: [], contentMappers: [] }));
+  const { stdout, stderr } = spawnSync(process.execPath, [compiler, "-p", own, "--pretty", "false"], {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const found = [...stdout.matchAll(DIAGNOSTIC)].map(([, path = "", line, column, message = ""]) => {
+    return { path: resolve(root, path), line: Number(line), column: Number(column), message };
+  });
+  if (found.some(({ path }) => path === witness || files.includes(path))) return found;
+  throw errors.invalidValue(`TypeScript stopped before it checked any types. Mend this first:\n${stdout}${stderr}`);
+}

@@ -1,0 +1,3 @@
+export { checkTypes, writeDeclarations } from "./check-types.js";
+export type { EditorProject } from "./editor.js";
+export { openForEditor } from "./editor.js";

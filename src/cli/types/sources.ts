@@ -1,0 +1,161 @@
+// Finds the TypeScript that defined a component, a filter or a tag. What a module does not export is read from a copy that does.
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, extname, join, relative, resolve } from "node:path";
+import jsTokens from "js-tokens";
+import { checksum } from "../../deps/index.js";
+import { type Engine, pathsOfModule } from "../../engine/index.js";
+import { type Definition, siteOf } from "../../tree/index.js";
+import { writeIfChanged } from "./work-folder.js";
+
+/** An export of a module. */
+export interface Exported {
+  readonly module: string;
+  readonly name: string;
+}
+
+const TYPESCRIPT = /\.[cm]?tsx?$/;
+const RELATIVE = /(?<=\b(?:from|import)\s*(?:\(\s*)?["'])\.[^"'\n]*/g;
+
+/** How a module in `folder` imports `path`. */
+export function specifierOf(path: string, folder: string): string {
+  const way = relative(folder, path).replaceAll("\\", "/");
+  return /^\.\.?\//.test(way) ? way : `./${way}`;
+}
+
+function sourceOf(specifier: string, importer: string): string | undefined {
+  const stem = resolve(dirname(importer), specifier).replace(/\.[cm]?[jt]sx?$/, "");
+  return [".ts", ".tsx", ".mts", "/index.ts", "/index.tsx"].map((ending) => stem + ending).find(existsSync);
+}
+
+/** From the start of `text` to the end of the first parentheses in it. */
+function throughCall(text: string, isTsx: boolean): string {
+  let [length, depth] = [0, 0];
+  for (const { type, value } of isTsx ? jsTokens(text, { jsx: true }) : jsTokens(text)) {
+    length += value.length;
+    if (type === "Punctuator" && value === "(") depth++;
+    else if (type === "Punctuator" && value === ")" && --depth === 0 && !/^\s*=>/.test(text.slice(length, length + 9)))
+      break;
+  }
+  return text.slice(0, length);
+}
+
+export class Sources {
+  readonly #texts = new Map<string, string>();
+  /** For each module, the expressions that its copy exports. */
+  readonly #copies = new Map<string, string[]>();
+  readonly #known = new Map<object, Exported | undefined>();
+  #graph: Set<string> | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly config: string | undefined,
+    /** Where the copies go. */
+    private readonly folder: string,
+  ) {}
+
+  /** The project's TypeScript that the config and the components lead to. */
+  get modules(): ReadonlySet<string> {
+    if (this.#graph === undefined) {
+      const found = this.engine.componentFiles().map(({ path }) => path);
+      this.#graph = new Set([this.config ?? [], found].flat().filter((path) => TYPESCRIPT.test(path)));
+      for (const module of this.#graph) {
+        for (const [specifier] of this.textOf(module).matchAll(RELATIVE)) {
+          const path = sourceOf(specifier, module);
+          if (path !== undefined) this.#graph.add(path);
+        }
+      }
+    }
+    return this.#graph;
+  }
+
+  textOf(path: string): string {
+    const text = this.#texts.get(path) ?? readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+    this.#texts.set(path, text);
+    return text;
+  }
+
+  /** The module that defined a component, and where its `defineComponent` stands in it. */
+  callOf({ component }: Definition): { module: string; offset: number } | undefined {
+    const site = siteOf(component);
+    const [module] = pathsOfModule(site && [site.module]);
+    if (site === undefined || module === undefined || module.includes("node_modules") || !existsSync(module))
+      return undefined;
+    const lines = this.textOf(module).split("\n");
+    const lineStart = lines.slice(0, site.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
+    const calls = [...(lines[site.line - 1] ?? "").matchAll(/\bdefineComponent\b/g)].map(({ index }) => index);
+    const [nearest] = calls.sort((a, b) => Math.abs(a - site.column) - Math.abs(b - site.column));
+    return nearest === undefined ? undefined : { module, offset: lineStart + nearest };
+  }
+
+  ofComponent(definition: Definition): Exported | undefined {
+    return this.#once(definition, () => {
+      const found = this.engine.project.components.exportOf(definition.component);
+      if (found !== undefined) return { module: found.path, name: found.key };
+      const call = this.callOf(definition);
+      if (call === undefined) return this.#ofFunction(definition.component.name);
+      if (!TYPESCRIPT.test(call.module)) return undefined;
+      const text = this.textOf(call.module);
+      const [, isExported, name] =
+        /^(export )?(?:const (\w+) =|default)\s*$/m.exec(
+          text.slice(text.lastIndexOf("\n", call.offset) + 1, call.offset),
+        ) ?? [];
+      if (isExported) return { module: call.module, name: name ?? "default" };
+      return this.#copy(call.module, name ?? throughCall(text.slice(call.offset), call.module.endsWith("x")));
+    });
+  }
+
+  ofEntry(entry: object, name: string): Exported | undefined {
+    return this.#once(entry, () => {
+      const [module] = pathsOfModule([siteOf(entry)?.module ?? ""]);
+      if (module === undefined || !TYPESCRIPT.test(module) || !existsSync(module)) return undefined;
+      const text = this.textOf(module);
+      const methods = typeof entry === "function" ? "simpleTag|simpleBlockTag|templateTag" : "filter";
+      const found = new RegExp(
+        `\\.(?:${methods})(<[^\\n]*?>)?(?=\\(\\s*["'\`]${name.replace(/\W/g, "\\$&")}["'\`])`,
+      ).exec(text);
+      if (found === null) return undefined;
+      const call = throughCall(text.slice(found.index + found[0].length), module.endsWith("x"));
+      const method = found[1] === undefined ? "plain" : (methods === "filter" ? "filter" : "tag") + found[1];
+      return this.#copy(module, `djsxLibrary.${method}${call}`);
+    });
+  }
+
+  writeCopies(): void {
+    for (const [module, expressions] of this.#copies) {
+      const text = this.textOf(module).replace(RELATIVE, (specifier) =>
+        specifierOf(resolve(dirname(module), specifier), this.folder),
+      );
+      const exported = expressions.map((expression, index) => `export const djsx${index} = ${expression};\n`);
+      const library = 'declare const djsxLibrary: import("./helpers.js").LibraryMethods;';
+      writeIfChanged(
+        this.#copyOf(module),
+        `// @ts-nocheck\n${text.replace(/^#!.*/, "")}\n${library}\n${exported.join("")}`,
+      );
+    }
+  }
+
+  #once(key: object, find: () => Exported | undefined): Exported | undefined {
+    if (!this.#known.has(key)) this.#known.set(key, find());
+    return this.#known.get(key);
+  }
+
+  /** A plain component tells only its name. */
+  #ofFunction(name: string): Exported | undefined {
+    if (!/^\p{Lu}\w*$/u.test(name)) return undefined;
+    const declaration = new RegExp(`^(export )?(default )?(?:async )?(?:function|const|class) ${name}\\b`, "m");
+    const [module, another] = [...this.modules].filter((path) => declaration.test(this.textOf(path)));
+    if (module === undefined || another !== undefined) return undefined;
+    const [, isExported, isDefault] = declaration.exec(this.textOf(module)) ?? [];
+    return isExported ? { module, name: isDefault ? "default" : name } : this.#copy(module, name);
+  }
+
+  #copyOf(module: string): string {
+    return join(this.folder, `copy-${checksum(module)}${extname(module)}`);
+  }
+
+  #copy(module: string, expression: string): Exported {
+    const expressions = this.#copies.get(module) ?? [];
+    this.#copies.set(module, expressions);
+    return { module: this.#copyOf(module), name: `djsx${expressions.push(expression) - 1}` };
+  }
+}

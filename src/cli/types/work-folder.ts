@@ -1,0 +1,28 @@
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+/** The nearest file of this name, in a folder or above. */
+export function findUp(name: string, folder: string): string | undefined {
+  if (existsSync(join(folder, name))) return join(folder, name);
+  return dirname(folder) === folder ? undefined : findUp(name, dirname(folder));
+}
+
+/** An editor reads a file again when it is written. */
+export function writeIfChanged(path: string, text: string): void {
+  if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+}
+
+/** A folder for generated TypeScript, from which the project's packages are found. It starts with the helpers' types. */
+export function makeWorkFolder(root: string): string {
+  const manifest = findUp("package.json", root);
+  const cache = join(manifest === undefined ? root : dirname(manifest), "node_modules/.cache");
+  mkdirSync(cache, { recursive: true });
+  const folder = mkdtempSync(join(cache, "djsx-types-"));
+  const { type } =
+    manifest === undefined ? { type: "module" } : JSON.parse(readFileSync(manifest, "utf8").replace(/^\ufeff/, ""));
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ type }));
+  const own = dirname(createRequire(import.meta.url).resolve("djsx/package.json"));
+  writeFileSync(join(folder, "helpers.ts"), `// @ts-nocheck\n${readFileSync(join(own, "typings/helpers.ts"), "utf8")}`);
+  return folder;
+}

@@ -1,0 +1,42 @@
+import type { Value } from "../syntax/index.js";
+import type { Condition } from "../tags/index.js";
+import { literal, type TypedCode, textOf } from "./code.js";
+import type { Names, ValueWriter } from "./values.js";
+
+function valueIn(condition: Condition): Value | undefined {
+  return condition.operator === "value" ? condition.value : undefined;
+}
+
+/** Changes `names` to what is known where a condition has come out as `holds`. */
+export function narrow(condition: Condition, holds: boolean, names: Names, values: ValueWriter, out: TypedCode): void {
+  const tell = (path: readonly string[], helper: string, ...more: string[]): void => {
+    if (path.length === 0) return;
+    const known = out.constant([`_.${helper}(`, values.plain(path, names), ...more.map((each) => `, ${each}`), ")"]);
+    // What was known of its fields came from the wider type.
+    names.locals.set(path.join("."), known);
+  };
+  const { operator } = condition;
+  if (operator === "not") narrow(condition.right, !holds, names, values, out);
+  else if (operator === "value") {
+    if (condition.value.kind !== "variable") return;
+    const { path } = condition.value;
+    if (!holds) tell(path.slice(0, -1), "lacking", literal(path.at(-1)));
+    else {
+      for (let end = 1; end < path.length; end++) tell(path.slice(0, end), "having", literal(path[end]));
+      tell(path, "truthy");
+    }
+  } else if (operator === "and" || operator === "or") {
+    if (holds === (operator === "and"))
+      for (const each of [condition.left, condition.right]) narrow(each, holds, names, values, out);
+  } else if (/^(?:[=!]=|is)/.test(operator)) {
+    const sides = [valueIn(condition.left), valueIn(condition.right)];
+    const variable = sides.find((side) => side?.kind === "variable");
+    const other = sides.find((side) => side?.kind === "literal");
+    if (variable === undefined || other === undefined) return;
+    const isEqual = holds === (operator === "==" || operator === "is");
+    const fixed = textOf(values.value(other, names));
+    if (fixed !== "null")
+      tell(variable.path.slice(0, -1), isEqual ? "where" : "whereNot", literal(variable.path.at(-1)), fixed);
+    tell(variable.path, isEqual ? "is" : "isNot", fixed);
+  }
+}

@@ -1,0 +1,149 @@
+import { SafeString, siteOf } from "../../tree/index.js";
+import type { FilterCall, Spread, Value, Variable } from "../syntax/index.js";
+import { WholeFloat } from "../values/index.js";
+import { type Blame, type Code, joined, literal, type TypedCode } from "./code.js";
+import type { TypedProject } from "./project.js";
+import type { Item, PlacedFilter, Reader } from "./reader.js";
+
+/** The variables at one point of a template. */
+export interface Names {
+  /** The constant that holds the template's own. */
+  root: string;
+  /** The constants for what tags have set, by name, and for what conditions have told, by dotted path. */
+  readonly locals: Map<string, string>;
+}
+
+export function inner({ root, locals }: Names): Names {
+  return { root, locals: new Map(locals) };
+}
+
+export function bind({ locals }: Names, name: string, constant: string): void {
+  for (const path of locals.keys()) if (path.startsWith(`${name}.`)) locals.delete(path);
+  locals.set(name, constant);
+}
+
+const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
+const DICT_NAMES = new Set(["items", "keys", "values"]);
+/** The built-in filters that typings/helpers.ts describes. Any other that Django has takes anything, and gives text. */
+const DESCRIBED = new Set(
+  `add apnumber center date default default_if_none dictsort dictsortreversed divisibleby escapeseq filesizeformat first
+  floatformat get_digit intcomma intword join last length ljust make_list naturalday naturaltime ordinal pluralize random
+  rjust safeseq slice time timesince timeuntil truncatechars truncatechars_html truncatewords truncatewords_html
+  unordered_list urlizetrunc wordcount wordwrap`.split(/\s+/),
+);
+const KEEP_THEIR_KIND = /^(?:localtime|utc|timezone)$/;
+
+export function isIdentifier(name: string): boolean {
+  return IDENTIFIER.test(name);
+}
+
+/** Writes a template's values as expressions. */
+export class ValueWriter {
+  constructor(
+    protected readonly out: TypedCode,
+    protected readonly project: TypedProject,
+    /** The template that is being read. Only `own` has places in the code's map. */
+    public reader: Reader,
+    private readonly own: Reader,
+    private readonly writeItems: (items: readonly Item[], names: Names) => void,
+  ) {}
+
+  /** Code that stands for `text`, which is at `offset` or, after an escape in a string, a little later. */
+  at(code: string, text: string, offset: number, blame?: Blame, use?: "none" | "completion"): Code {
+    const found = this.reader.source.text.slice(offset, offset + text.length + 20).indexOf(text);
+    return this.reader !== this.own || found === -1
+      ? code
+      : { code, offset: offset + found, length: text.length, blame, use };
+  }
+
+  /** TypeScript blames an argument as a whole, so both its ends lead to the place. */
+  blamed(open: string, content: Code, close: string, text: string, offset: number, blame: Blame): Code {
+    return [this.at(open, text, offset, blame, "none"), content, this.at(close, text, offset, undefined, "none")];
+  }
+
+  value(value: Value | Spread, names: Names): Code {
+    switch (value.kind) {
+      case "literal": {
+        const plain =
+          value.value instanceof SafeString
+            ? value.value.html
+            : value.value instanceof WholeFloat
+              ? value.value.value
+              : value.value;
+        return typeof plain === "bigint" ? "0" : literal(plain);
+      }
+      case "variable":
+        return ["_.get(", this.#found(value, names), ")"];
+      case "filtered":
+        return value.filters.reduce(
+          (input, call) => this.#filtered(input, call, names),
+          this.value(value.input, names),
+        );
+      case "spread":
+        return ["..._.spread(", this.value(value.value, names), ")"];
+      case "list":
+        return ["[", joined(value.items.map((item) => this.value(item, names))), "]"];
+      case "dict":
+        return ["({ ", joined(value.entries.map((entry) => this.#entry(entry, names))), " })"];
+      case "template":
+        this.writeItems(this.reader.nestedItems.get(value.nodes) ?? [], inner(names));
+        return "String()";
+      case "translated":
+        return "String()";
+      default:
+        return "_.any";
+    }
+  }
+
+  /** The value of a path, with no place in the map. */
+  plain(path: readonly string[], names: Names): Code {
+    return this.value({ kind: "variable", path: path as Variable["path"], offset: Number.MAX_SAFE_INTEGER }, names);
+  }
+
+  #entry(entry: readonly [Value, Value] | Spread, names: Names): Code {
+    if ("kind" in entry) return this.value(entry, names);
+    const [key, value] = entry.map((each) => this.value(each, names)) as [Code, Code];
+    return entry[0].kind === "literal" ? [key, ": ", value] : ["..._.known([", key, ", ", value, "], _.any)"];
+  }
+
+  /** What the lookup finds, before it is called or awaited. */
+  #found({ path, offset }: Variable, { root, locals }: Names): Code {
+    let code: Code = root;
+    let at = offset;
+    for (const [index, step] of path.entries()) {
+      const owner = path.slice(0, index).join(".");
+      const known = locals.get(path.slice(0, index + 1).join("."));
+      const blame: Blame =
+        index === 0
+          ? { kind: "variable", name: step, others: [...locals.keys()].filter(isIdentifier) }
+          : { kind: "field", name: step, owner };
+      const object: Code =
+        index === 0 ? code : DICT_NAMES.has(step) ? ["_.dict(_.get(", code, `), "${step}")`] : ["_.on(", code, ")"];
+      // An object of one field gives the editor the variable's own name to show.
+      if (index === 0 && known !== undefined)
+        code = isIdentifier(step) ? [`({ ${step}: ${known} } as const).`, this.at(step, step, at)] : known;
+      else if (/^\d+$/.test(step)) code = ["_.at(_.get(", code, `), ${Number(step)})`];
+      else if (step === "")
+        code = ["_.known(", object, this.at(".", ".", at - 1, undefined, "completion"), "$, _.any)"];
+      else if (isIdentifier(step)) code = [object, ".", this.at(step, step, at, blame)];
+      else code = [object, "[", this.at(literal(step), step, at, blame), "]"];
+      if (index > 0 && known !== undefined) code = ["_.known(", code, `, ${known})`];
+      at += step.length + 1;
+    }
+    return code;
+  }
+
+  #filtered(input: Code, { name, filter, argument }: FilterCall, names: Names): Code {
+    const { original, offset, text } = filter as PlacedFilter;
+    const present = (code: Code, kind: Blame["kind"]): Code =>
+      this.blamed("_.present(", code, ")", name, offset, { kind, name });
+    const given = argument && present(this.value(argument, names), "argument");
+    const both = joined(given === undefined ? [present(input, "filter")] : [present(input, "filter"), given]);
+    if (original !== undefined && siteOf(original) === undefined && !KEEP_THEIR_KIND.test(name))
+      return [`_.filters.${DESCRIBED.has(name) ? name : "text"}(`, both, ")"];
+    const type = original && this.project.typeOfEntry(original, name);
+    if (type === undefined) return ["_.known([", both, "], _.any)"];
+    const value = text ? ["_.known(", input, ", String())"] : present(input, "filter");
+    return [`_.get(_.filter(_.any as ${type})(`, value, ", ", given ?? "_.any", "))"];
+  }
+}

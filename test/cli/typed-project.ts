@@ -1,0 +1,101 @@
+// A project with types of every kind. A line of a template that ends in `// words` must get an error with those words.
+export const PROJECT = {
+  "tsconfig.json": JSON.stringify({
+    compilerOptions: { strict: true, noEmit: true, module: "nodenext", target: "es2022", jsx: "react-jsx", jsxImportSource: "preact", skipLibCheck: true, noUnusedLocals: true, types: [] },
+  }),
+  "globals.d.ts": 'import "djsx";\ndeclare module "djsx" { interface TemplateGlobals { request: Request; site: { name: string } } }',
+  "pages.ts": `
+    import type { Decimal } from "djsx";
+    export interface User { name: string; age: number; avatar?: string; boss?: User | null; joined: Date; team: { title: string }; load(): Promise<User[]> }
+    export type Shape = { kind: "circle"; radius: number } | { kind: "square"; side: number };
+    export interface Home {
+      user: User; users: User[]; later: Promise<User>; byName: Map<string, User>; scores: Record<string, number>;
+      shape: Shape; price: Decimal; rows: AsyncIterable<User>; pair: [string, User]; loose: unknown; count: () => number;
+    }`,
+  "components/table.tsx": `
+    import { defineComponent, slot } from "djsx";
+    import type { User } from "../pages.js";
+    export const Table = defineComponent({
+      slots: { row: slot<{ user: User }>() },
+      getTemplateData: async ({ users }: { users: User[]; size?: "s" | "l" }) => ({ people: users }),
+      templateFile: "table.html",
+    });`,
+  "components/table.html": `{% for person in people %}{% slot "row" user=person / %}{% endfor %}
+{{ users }} // There is no variable 'users'
+{% slot "row" user=1 / %} // The slot 'row' needs User as its 'user', and gets number
+{% slot "row" / %} // The slot 'row' needs the key 'user'`,
+  "components/badge.html": `{# @context { text: string; tone?: "red" | "blue" } #}{{ text }}
+{{ txet }} // Did you mean 'text'?`,
+  "djsx.config.tsx": `import { createEngine, defineComponent, Library, type TagCall } from "djsx";
+    import { z } from "zod";
+    import type { Shape, User } from "./pages.js";
+    const own = new Library().filter("double", (n: number) => n * 2).filter("boss", (user: User) => user.boss);
+    own.simpleTag("top", async ({ args: [count] }: TagCall<[number], { by?: string }>): Promise<User[]> => Array(count));
+    own.tag("scoped", (_, parser) => ({ body: parser.body("endscoped"), render: () => "" }));
+    const engine = createEngine({ dirs: ["templates"], componentDirs: ["components"], builtins: [own] });
+    function Picture({ src }: { src: string }) { return <img src={src} alt="" />; }
+    const Circle = defineComponent({
+      getTemplateData: ({ shape }: { shape: Extract<Shape, { kind: "circle" }> }) => shape,
+      template: "\\t\\"{{ radius }}\\" {{ side }}", // There is no variable 'side'
+    });
+    engine.register("picture", Picture);
+    engine.register("circle", Circle);
+    engine.register("titled", defineComponent({ props: z.object({ title: z.string() }), template: \`{{ title.upper }}
+      {{ title.uper }} // 'title' has no 'uper'. Did you mean 'upper'?
+      {% slot "default" default / %}\` }));
+    export default engine;`,
+  "templates/base.html": `{# @context { user: { name: string } } #}{% for n in "ab" %}{% block body %}{% endblock %}{% endfor %}`,
+  "templates/row.html": `{# @context { person: import("../pages.js").User; site: object } #}{{ person.name }}`,
+  "templates/untyped.html": `{{ anything.at.all|date }}{% for x in y %}{% include "row.html" %}{% endfor %}
+{% component "picture" src=1 / %} // needs string as its 'src', and gets number`,
+  "templates/lacking.html": `{# @context { other: number } #}
+{% extends "base.html" %} // The template 'base.html' needs the variable 'user'`,
+  "templates/wrong.html": `{# @context import("../pages.js").Hmoe #} // This @context is no type`,
+  "templates/home.html": `{# @context import("../pages.js").Home #}{% extends "base.html" %}{% load humanize %}{% block body %}
+{{ n.upper }}{{ block.super }}{{ site.name }}{{ request.path }}{{ request.GET.q }}{{ request.headers.accept }}{{ loose.a.b|join:"" }}
+{{ user.boss.boss.name }}{{ user.load.0.name }}{{ later.team.title }}{{ byName.ann.age }}{{ scores.ann|floatformat }}{{ count|add:1 }}
+{{ user.joined.year }}{{ user.joined|date:"Y" }}{{ users.first.name.split.0 }}{{ users.count }}{{ pair.1.name }}{{ price|floatformat:2|intcomma }}
+{% for key, value in byName.items %}{{ key.lower }}{{ value.age }}{{ forloop.parentloop.first }}{% endfor %}{% for s in scores.values %}{{ s|double }}{% endfor %}
+{% for row in rows %}{{ row.name }}{% empty %}{% endfor %}{% with first=users|first %}{{ first.name }}{% endwith %}{{ shape.radius }}
+{% regroup users by team.title as teams %}{% for team in teams %}{{ team.grouper.upper }}{{ team.list.0.age }}{% endfor %}
+{% if user.avatar %}{% component "picture" src=user.avatar / %}{% endif %}{% component "picture" src=user.avatar|default:"x" / %}
+{% if shape.kind == "circle" %}{% component "circle" shape=shape / %}{% else %}{{ shape.side }}{% endif %}
+{% if not user.avatar or loose %}{% else %}{% component "picture" src=user.avatar / %}{% endif %}
+{% top 3 by="age" as best %}{{ best.0.name }}{% if user %}{% now "Y" as year %}{% endif %}{{ year.upper }}{% scoped %}{{ given }}{% endscoped %}
+{% component "table" users=user.load size="s" %}{% fill "row" data="d" %}{{ d.user.name }}{{ people.0.name }}{% endfill %}{% endcomponent %}
+{% component "badge" text="Hi {{ user.name }}" tone="red" / %}{% component "badge" ...{"text": "a"} / %}{% include "row.html" with person=user %}
+{% partialdef line %}{{ u.name }}{% endpartialdef %}{% for u in users %}{% partial line %}{% endfor %}{% partialdef alone %}{{ free }}{% endpartialdef %}
+{{ usre }} // There is no variable 'usre'. Did you mean 'user'?
+{{ user.nmae }} // 'user' has no 'nmae'. Did you mean 'name'?
+{{ later.team.titel }} // 'later.team' has no 'titel'
+{{ user.load.0.nmae }} // has no 'nmae'
+{{ users.length }} // Use the length filter
+{{ user.joined.getTime }} // has no 'getTime'
+{{ site.nmae }} // 'site' has no 'nmae'
+{% for person in users %}{{ persn }}{% endfor %} // Did you mean 'person'?
+{% for key, value in byName.items %}{{ value.aeg }}{% endfor %} // 'value' has no 'aeg'
+{% for x in user.age %}{% endfor %} // Cannot loop over 'user.age', a value of type number
+{% regroup users by team.titel as teams %} // has no 'titel'
+{% if shape.kind == "circle" %}{{ shape.side }}{% endif %} // 'shape' has no 'side'
+{% if loose %}{% elif user.agee > 1 %}{% endif %} // has no 'agee'
+{{ user.age|date }} // The filter 'date' cannot use a value of type number
+{{ user.joined|length }} // The filter 'length' cannot use
+{{ user.name|double }} // The filter 'double' cannot use a value of type string
+{% with boss=user|boss %}{{ boss.nmae }}{% endwith %} // 'boss' has no 'nmae'
+{% top "3" %} // The tag 'top' cannot take these arguments
+{{ best.0.nmae }} // has no 'nmae'
+{% component "picture" src=user.avatar / %} // needs string as its 'src', and gets string | undefined
+{% component "picture" / %} // The component 'picture' needs the prop 'src'
+{% component "picture" src="a" alt="b" / %} // The component 'picture' has no prop 'alt'
+{% component "circle" shape=shape / %} // as its 'shape'
+{% component "table" users=users size="m" / %} // as its 'size'
+{% component "titled" / %} // 'title' is missing
+{% component "titled" title=1 / %} // needs string as its 'title'
+{% component "badge" text="{{ user.nmae }}!" / %} // has no 'nmae'
+{% component "badge" text="a" toen="red" / %} // has no prop 'toen'
+{% component "table" users=users %}{% fill "row" data="d" %}{{ d.usr }}{% endfill %}{% endcomponent %} // 'd' has no 'usr'
+{% include "row.html" with person=shape %} // as its 'person'
+{% include "row.html" %} // The template 'row.html' needs the variable 'person'
+{% partialdef bad %}{{ u.nmae }}{% endpartialdef %}{% for u in users %}{% partial bad %}{% endfor %} // 'u' has no 'nmae'
+{% endblock %}`,
+};

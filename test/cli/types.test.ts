@@ -1,0 +1,164 @@
+import { spawn } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { folderWith } from "../engine/folders.js";
+import { ROOT, run, temporaryFolder, writeFiles } from "../support/project.js";
+import { djsx, runIn, withPackages } from "./djsx.js";
+import { PROJECT } from "./typed-project.js";
+
+const newest = temporaryFolder("typescript");
+const TYPESCRIPT = { "5.9": join(ROOT, "node_modules/typescript"), "7": join(newest, "node_modules/typescript") };
+
+beforeAll(async () => {
+  writeFiles(newest, { "package.json": "{}" });
+  await run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", "typescript@~7.1.2"], newest, 300_000);
+}, 300_000);
+afterAll(() => rmSync(newest, { recursive: true }));
+
+function projectWith(version, files = {}) {
+  const folder = withPackages(folderWith({ ...PROJECT, ...files }));
+  symlinkSync(TYPESCRIPT[version], join(folder, "node_modules/typescript"));
+  return folder;
+}
+
+const problemsIn = async (folder) => JSON.parse((await djsx(folder, "check --types --json")).out).problems;
+const tsc = (folder, ...args) => runIn(folder, process.execPath, ["node_modules/typescript/bin/tsc", ...args]);
+
+it.each(["5.9", "7"])("reports each mistake at its line, and nothing else, with TypeScript %s", async (version) => {
+  const expected = Object.entries(PROJECT).flatMap(([file, text]) =>
+    text.split("\n").flatMap((line, index) => {
+      const words = /,? \/\/ (.*)/.exec(line)?.[1];
+      return words === undefined ? [] : [{ file, line: index + 1, words }];
+    }),
+  );
+  const problems = await problemsIn(projectWith(version));
+  const unexpected = problems.filter(({ file, line }) => !expected.some((each) => each.file === file && each.line === line));
+  const messagesAt = ({ file, line }) => problems.flatMap((each) => (each.file === file && each.line === line ? each.message : []));
+  const missed = expected.filter((each) => messagesAt(each).length !== 1 || !messagesAt(each)[0].includes(each.words));
+  expect([...unexpected, ...missed.map((each) => ({ ...each, got: messagesAt(each) }))]).toEqual([]);
+  expect(problems.find(({ message }) => message.startsWith("'user' has no 'nmae'"))).toMatchObject({ column: 9, code: "type-mismatch", suggestion: "name" });
+  expect(problems.find(({ message }) => message.includes("variable 'side'"))).toMatchObject({ column: 40 });
+  expect(problems.filter(({ message }) => /\b(?:_\.|H\.|v\d+\b|Without<|Accepting<)/.test(message))).toEqual([]);
+});
+
+it("says so when there is no TypeScript, or when it stops early", async () => {
+  const { code, err } = await djsx(withPackages(folderWith(PROJECT)), "check --types");
+  expect([code, err]).toEqual([1, expect.stringContaining("npm install -D typescript")]);
+  const broken = projectWith("5.9", { "globals.d.ts": 'declare module "djsx" { interface { ' });
+  expect((await djsx(broken, "check --types")).err).toMatch(/stopped before it checked.*globals\.d\.ts/s);
+});
+
+it("checks renderTemplate once the contexts are declared", async () => {
+  const calls = `import engine from "./djsx.config.js";
+    engine.renderTemplate("base.html", { user: { name: "Ann" } });
+    engine.renderTemplate("untyped.html", { any: 1 });
+    engine.renderTemplateAsync("base.html", { user: { name: 1 } });`;
+  const folder = projectWith("7", { "calls.ts": calls });
+  expect((await tsc(folder)).out).toBe("");
+  await djsx(folder, "check --declare templates.d.ts");
+  expect((await tsc(folder)).out).toMatch(/^calls\.ts\(4,\d+\): .*'number' is not assignable to type 'string'\.\n$/);
+});
+
+it("finds 95% of the wrong names and types that are planted in the examples", async () => {
+  const folder = temporaryFolder("planted");
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/djsx"));
+  symlinkSync(TYPESCRIPT["7"], join(folder, "node_modules/typescript"));
+  for (const name of ["preact", "zod", "keyv", "@keyv", "@types", "htmx.org", "@alpinejs"])
+    symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
+  writeFiles(folder, { "package.json": '{ "type": "module" }', "tsconfig.json": PROJECT["tsconfig.json"].replace('"types":[]', '"types":["node"]') });
+  const NAME = /(?<=[\s.=:])(?!(?:in|as|and|or|not|with|only|default|required|True|False|None|super)\b)[a-z]\w*(?=[\s.|=])/gi;
+  const plants = ["shop", "htmx"].flatMap((example) => {
+    cpSync(join(ROOT, "examples", example), join(folder, example), { recursive: true, filter: (path) => !path.endsWith("/out") });
+    return readdirSync(join(folder, example), { recursive: true })
+      .filter((file) => file.endsWith(".html"))
+      .flatMap((file) => {
+        const text = readFileSync(join(folder, example, file), "utf8");
+        const tags = [...text.matchAll(/(?:\{\{|\{% (?:component|if|elif|for \w+))( .*?)[%}]\}/dg)];
+        return tags.flatMap(({ 1: inside, indices }) => {
+          const bare = inside.replace(/"[^"]*"|'[^']*'|attrs:[\w-]+/g, (found) => "#".repeat(found.length));
+          const names = [...bare.matchAll(NAME)].map(({ 0: name, index }) => [index, name.length, `${name}x`]);
+          const types = [...inside.matchAll(/(?<= \w+=)(?:"[^"{]*"|[a-z][\w.]*)(?= )/g)].map(({ 0: value, index }) => [index, value.length, "[[1]]"]);
+          return [...names, ...types].map(([index, length, wrong]) => {
+            const at = indices[1][0] + index;
+            return { example, file, text, line: text.slice(0, at).split("\n").length, planted: text.slice(0, at) + wrong + text.slice(at + length) };
+          });
+        });
+      });
+  });
+  for (const example of ["shop", "htmx"]) expect(await problemsIn(join(folder, example))).toEqual([]);
+  const count = Math.min(Number(process.env.DJSX_RUNS ?? 40), plants.length);
+  const [chosen] = fc.sample(fc.shuffledSubarray(plants, { minLength: count, maxLength: count }), { seed: 16, numRuns: 1 });
+  const missed = [];
+  for (const { example, file, text, line, planted } of chosen) {
+    writeFileSync(join(folder, example, file), planted);
+    const problems = await problemsIn(join(folder, example));
+    writeFileSync(join(folder, example, file), text);
+    if (!problems.some((each) => each.file === file && each.line === line)) missed.push(`${file}: ${planted.split("\n")[line - 1].trim()}`);
+  }
+  expect(missed.length, missed.join("\n")).toBeLessThanOrEqual(count * 0.05);
+}, 1_200_000);
+
+describe("in TypeScript's own language server", () => {
+  async function startServer() {
+    const config = { ...JSON.parse(PROJECT["tsconfig.json"]), contentMappers: [{ package: "djsx", extensions: [".html"] }] };
+    const folder = projectWith("7", { "tsconfig.json": JSON.stringify(config), "templates/edit.html": "" });
+    const child = spawn(process.execPath, ["node_modules/typescript/bin/tsc", "--lsp", "--stdio"], { cwd: folder });
+    onTestFinished(() => void child.stdin.end());
+    const waiting = new Map();
+    const send = (message) => {
+      const json = JSON.stringify({ jsonrpc: "2.0", ...message });
+      child.stdin.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
+    };
+    let unread = "";
+    child.stdout.setEncoding("latin1").on("data", (chunk) => {
+      unread += chunk;
+      for (let head = /^Content-Length: (\d+)\r\n\r\n/.exec(unread); head; head = /^Content-Length: (\d+)\r\n\r\n/.exec(unread)) {
+        const end = head[0].length + Number(head[1]);
+        if (unread.length < end) return;
+        const { id, method, result, error } = JSON.parse(unread.slice(head[0].length, end));
+        unread = unread.slice(end);
+        if (method === undefined) waiting.get(id)(error ?? result);
+        else if (id !== undefined) send({ id, result: method === "workspace/configuration" ? [] : null });
+      }
+    });
+    const ask = (method, params) => new Promise((resolve) => send({ id: waiting.set(waiting.size + 1, resolve).size, method, params }));
+    await ask("initialize", { processId: null, rootUri: pathToFileURL(folder).href, capabilities: {}, initializationOptions: { runExternalCode: true } });
+    send({ method: "initialized", params: {} });
+    const textDocument = { uri: pathToFileURL(join(folder, "templates/edit.html")).href };
+    send({ method: "textDocument/didOpen", params: { textDocument: { ...textDocument, languageId: "html", version: 0, text: "" } } });
+    let version = 0;
+    /** Asks about the second line, at its `§`. */
+    return (method, line) => {
+      const text = `{# @context import("../pages.js").Home #}\n${line.replace("§", "")}\n<p></p>`;
+      send({ method: "textDocument/didChange", params: { textDocument: { ...textDocument, version: ++version }, contentChanges: [{ text }] } });
+      return ask(`textDocument/${method}`, { textDocument, position: { line: 1, character: Math.max(0, line.indexOf("§")) } });
+    };
+  }
+
+  it("gives diagnostics, hover, completion and definitions", async () => {
+    const ask = await startServer();
+    const diagnostics = async (line) => (await ask("diagnostic", line)).items.map(({ range, message }) => [range.start.line, range.start.character, message]);
+    const offered = async (line) => (await ask("completion", line))?.items?.map(({ label }) => label.replace(/\?$/, ""));
+    expect(await diagnostics('{% for u in users %}{{ u.name|upper }}{{ u.age|double }}{% endfor %}{% component "picture" src="a" / %}')).toEqual([]);
+    expect(await diagnostics("é {{ user.nmae }}")).toEqual([[1, 10, expect.stringContaining("Did you mean 'name'")]]);
+    expect(await diagnostics("{{ user.name|double }}")).toEqual([[1, 13, expect.stringContaining("'string' is not assignable")]]);
+    expect(await diagnostics('{% component "picture" / %}')).toEqual([[1, 14, expect.stringContaining("'src'")]]);
+    expect(await diagnostics("{% iff %}")).toEqual([[1, 3, expect.stringContaining("Did you mean 'if'")]]);
+
+    expect(JSON.stringify(await ask("hover", "{% for u in users %}{{ u.joi§ned }}{% endfor %}"))).toContain("joined: Date");
+    expect(JSON.stringify(await ask("definition", "{{ user.team.ti§tle }}"))).toMatch(/pages\.ts.*"line":2/);
+
+    expect(await offered("{{ user.na§ }}")).toEqual(expect.arrayContaining(["name", "age"]));
+    expect(await offered("{{ user.§ }}")).toContain("team");
+    expect(await offered("{{ us§ }}")).toContain("users");
+    expect(await offered("{% if user.team.§")).toEqual(["title"]);
+    expect(await offered('{% component "pi§" / %}')).toEqual(expect.arrayContaining(["picture", "table"]));
+    expect(await offered('{% component "table" si§ / %}')).toEqual(expect.arrayContaining(["size", "users"]));
+    expect(await offered('{% component "table" §')).toEqual(expect.arrayContaining(["size", "users"]));
+  }, 120_000);
+});
