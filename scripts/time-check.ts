@@ -1,15 +1,23 @@
-// Times `djsx check` on a made-up project of 1,000 templates. Run `npm run build` first.
+// Times `djsx check` on a made-up project of 1,000 templates, and with `--types` beside `tsc`. Run `npm run build` first.
+// Usage: npx tsx scripts/time-check.ts [FOLDER OF TYPESCRIPT]
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const COMPONENTS = 199;
 const PAGES = 800;
-const RUNS = 7;
-const COMMAND = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-const REPORT_CPU = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.cpuUsage())))';
+const RUNS = 5;
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const COMMAND = join(ROOT, "dist/cli/main.js");
+const TYPESCRIPT = process.argv[2] ?? join(ROOT, "node_modules/typescript");
+const ITEM = "name: string; text: string; date: Date; price: number; sold: boolean";
+// Each page has a type of its own, as pages of one type would share most of the work.
+const PAGE_TYPES = Array.from(
+  { length: PAGES },
+  (_, index) => `export interface Page${index} { items: { ${ITEM} }[] }\n`,
+);
 
 function section(index: number): string {
   return `<section class="{% cycle 'odd' 'even' %}">
@@ -29,28 +37,44 @@ function write(path: string, text: string): void {
   writeFileSync(join(folder, path), text);
 }
 
-for (const name of ["components", "templates"]) mkdirSync(join(folder, name));
+for (const name of ["components", "templates", "node_modules"]) mkdirSync(join(folder, name));
+symlinkSync(ROOT, join(folder, "node_modules/djsx"));
+symlinkSync(TYPESCRIPT, join(folder, "node_modules/typescript"));
+write("package.json", '{ "type": "module" }');
+write(
+  "tsconfig.json",
+  '{ "compilerOptions": { "strict": true, "noEmit": true, "module": "nodenext", "skipLibCheck": true } }',
+);
+write("pages.ts", `export type { Engine } from "djsx";\n${PAGE_TYPES.join("")}`);
 write("templates/base.html", "<title>{% block title %}{% endblock %}</title>{% block content %}{% endblock %}");
 for (let index = 0; index < COMPONENTS; index++)
-  write(`components/card${index}.html`, '<h2>{{ title }}</h2>{% slot "body" required / %}{% slot "footer" / %}');
+  write(
+    `components/card${index}.html`,
+    '{# @context { title: string; count: number } #}<h2>{{ title }}</h2>{% slot "body" required / %}{% slot "footer" / %}',
+  );
 for (let index = 0; index < PAGES; index++) {
   const content = [0, 1, 2, 3, 4].map((step) => section(index + step)).join("");
-  write(`templates/${index}.html`, `{% extends "base.html" %}{% block content %}${content}{% endblock %}`);
+  write(
+    `templates/${index}.html`,
+    `{% extends "base.html" %}{# @context import("../pages.js").Page${index} #}{% block content %}${content}{% endblock %}`,
+  );
 }
 
-const runs = Array.from({ length: RUNS }, () => {
-  const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, ["--import", REPORT_CPU, COMMAND, "check"], {
-    cwd: folder,
-    encoding: "utf8",
+function time(label: string, args: readonly string[]): void {
+  const runs = Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+    if (status !== 0) throw new Error(`${label} failed:\n${stdout.slice(0, 2000)}${stderr}`);
+    return performance.now() - start;
   });
-  const wall = performance.now() - start;
-  const { user, system } = JSON.parse(stderr);
-  return { wall, cpu: (user + system) / 1000, outcome: stdout.trim() };
-});
-rmSync(folder, { recursive: true });
+  console.log(`${label}: ${runs.sort((a, b) => a - b)[RUNS >> 1]?.toFixed(0)} ms`);
+}
 
-const median = (key: "wall" | "cpu"): string =>
-  (runs.map((run) => run[key]).sort((a, b) => a - b)[RUNS >> 1] ?? 0).toFixed(0);
-console.log(`${runs[0]?.outcome} ${(size / 1e6).toFixed(1)} MB.`);
-console.log(`Median of ${RUNS} runs, with Node's start: ${median("wall")} ms, and ${median("cpu")} ms of CPU.`);
+console.log(`${(size / 1e6).toFixed(1)} MB of templates. Medians of ${RUNS} runs, with Node's start:`);
+try {
+  time("djsx check", [COMMAND, "check"]);
+  time("tsc", [join(TYPESCRIPT, "bin/tsc")]);
+  time("djsx check --types", [COMMAND, "check", "--types"]);
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -330,6 +330,8 @@ export interface Helpers {
     data: Data,
     given: Given,
   ): unknown extends V ? any : V & Without<IsOpen<Data> extends true ? Given : Data, keyof V>;
+  /** An error message spells these out. */
+  names<T>(value: T): [`${Keys<T> & string}`];
   takes<T>(value: T): void;
   takesSome<T>(value: Partial<Accepting<T>> & Record<string, unknown>): void;
   takesRest<T, Given>(value: Accepting<Without<T, Given>>): void;

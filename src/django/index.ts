@@ -51,6 +51,7 @@ export {
   TypedCode,
   type TypedProject,
   type TypedTemplate,
+  textOfCode,
   withImportsFrom,
 } from "./types/index.js";
 export {

@@ -1,9 +1,20 @@
 // A project with types of every kind. A line of a template that ends in `// words` must get an error with those words.
 export const PROJECT = {
   "tsconfig.json": JSON.stringify({
-    compilerOptions: { strict: true, noEmit: true, module: "nodenext", target: "es2022", jsx: "react-jsx", jsxImportSource: "preact", skipLibCheck: true, noUnusedLocals: true, types: [] },
+    compilerOptions: {
+      strict: true,
+      noEmit: true,
+      module: "nodenext",
+      target: "es2022",
+      jsx: "react-jsx",
+      jsxImportSource: "preact",
+      skipLibCheck: true,
+      noUnusedLocals: true,
+      types: [],
+    },
   }),
-  "globals.d.ts": 'import "djsx";\ndeclare module "djsx" { interface TemplateGlobals { request: Request; site: { name: string } } }',
+  "globals.d.ts":
+    'import "djsx";\ndeclare module "djsx" { interface TemplateGlobals { request: Request; site: { name: string } } }',
   "pages.ts": `
     import type { Decimal } from "djsx";
     export interface User { name: string; age: number; avatar?: string; boss?: User | null; joined: Date; team: { title: string }; load(): Promise<User[]> }

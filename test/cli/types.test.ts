@@ -35,11 +35,18 @@ it.each(["5.9", "7"])("reports each mistake at its line, and nothing else, with 
     }),
   );
   const problems = await problemsIn(projectWith(version));
-  const unexpected = problems.filter(({ file, line }) => !expected.some((each) => each.file === file && each.line === line));
-  const messagesAt = ({ file, line }) => problems.flatMap((each) => (each.file === file && each.line === line ? each.message : []));
+  const unexpected = problems.filter(
+    ({ file, line }) => !expected.some((each) => each.file === file && each.line === line),
+  );
+  const messagesAt = ({ file, line }) =>
+    problems.flatMap((each) => (each.file === file && each.line === line ? each.message : []));
   const missed = expected.filter((each) => messagesAt(each).length !== 1 || !messagesAt(each)[0].includes(each.words));
   expect([...unexpected, ...missed.map((each) => ({ ...each, got: messagesAt(each) }))]).toEqual([]);
-  expect(problems.find(({ message }) => message.startsWith("'user' has no 'nmae'"))).toMatchObject({ column: 9, code: "type-mismatch", suggestion: "name" });
+  expect(problems.find(({ message }) => message.startsWith("'user' has no 'nmae'"))).toMatchObject({
+    column: 9,
+    code: "type-mismatch",
+    suggestion: "name",
+  });
   expect(problems.find(({ message }) => message.includes("variable 'side'"))).toMatchObject({ column: 40 });
   expect(problems.filter(({ message }) => /\b(?:_\.|H\.|v\d+\b|Without<|Accepting<)/.test(message))).toEqual([]);
 });
@@ -70,10 +77,17 @@ it("finds 95% of the wrong names and types that are planted in the examples", as
   symlinkSync(TYPESCRIPT["7"], join(folder, "node_modules/typescript"));
   for (const name of ["preact", "zod", "keyv", "@keyv", "@types", "htmx.org", "@alpinejs"])
     symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
-  writeFiles(folder, { "package.json": '{ "type": "module" }', "tsconfig.json": PROJECT["tsconfig.json"].replace('"types":[]', '"types":["node"]') });
-  const NAME = /(?<=[\s.=:])(?!(?:in|as|and|or|not|with|only|default|required|True|False|None|super)\b)[a-z]\w*(?=[\s.|=])/gi;
+  writeFiles(folder, {
+    "package.json": '{ "type": "module" }',
+    "tsconfig.json": PROJECT["tsconfig.json"].replace('"types":[]', '"types":["node"]'),
+  });
+  const NAME =
+    /(?<=[\s.=:])(?!(?:in|as|and|or|not|with|only|default|required|True|False|None|super)\b)[a-z]\w*(?=[\s.|=])/gi;
   const plants = ["shop", "htmx"].flatMap((example) => {
-    cpSync(join(ROOT, "examples", example), join(folder, example), { recursive: true, filter: (path) => !path.endsWith("/out") });
+    cpSync(join(ROOT, "examples", example), join(folder, example), {
+      recursive: true,
+      filter: (path) => !path.endsWith("/out"),
+    });
     return readdirSync(join(folder, example), { recursive: true })
       .filter((file) => file.endsWith(".html"))
       .flatMap((file) => {
@@ -82,30 +96,47 @@ it("finds 95% of the wrong names and types that are planted in the examples", as
         return tags.flatMap(({ 1: inside, indices }) => {
           const bare = inside.replace(/"[^"]*"|'[^']*'|attrs:[\w-]+/g, (found) => "#".repeat(found.length));
           const names = [...bare.matchAll(NAME)].map(({ 0: name, index }) => [index, name.length, `${name}x`]);
-          const types = [...inside.matchAll(/(?<= \w+=)(?:"[^"{]*"|[a-z][\w.]*)(?= )/g)].map(({ 0: value, index }) => [index, value.length, "[[1]]"]);
+          const types = [...inside.matchAll(/(?<= \w+=)(?:"[^"{]*"|[a-z][\w.]*)(?= )/g)].map(({ 0: value, index }) => [
+            index,
+            value.length,
+            "[[1]]",
+          ]);
           return [...names, ...types].map(([index, length, wrong]) => {
             const at = indices[1][0] + index;
-            return { example, file, text, line: text.slice(0, at).split("\n").length, planted: text.slice(0, at) + wrong + text.slice(at + length) };
+            return {
+              example,
+              file,
+              text,
+              line: text.slice(0, at).split("\n").length,
+              planted: text.slice(0, at) + wrong + text.slice(at + length),
+            };
           });
         });
       });
   });
   for (const example of ["shop", "htmx"]) expect(await problemsIn(join(folder, example))).toEqual([]);
   const count = Math.min(Number(process.env.DJSX_RUNS ?? 40), plants.length);
-  const [chosen] = fc.sample(fc.shuffledSubarray(plants, { minLength: count, maxLength: count }), { seed: 16, numRuns: 1 });
+  const [chosen] = fc.sample(fc.shuffledSubarray(plants, { minLength: count, maxLength: count }), {
+    seed: 16,
+    numRuns: 1,
+  });
   const missed = [];
   for (const { example, file, text, line, planted } of chosen) {
     writeFileSync(join(folder, example, file), planted);
     const problems = await problemsIn(join(folder, example));
     writeFileSync(join(folder, example, file), text);
-    if (!problems.some((each) => each.file === file && each.line === line)) missed.push(`${file}: ${planted.split("\n")[line - 1].trim()}`);
+    if (!problems.some((each) => each.file === file && each.line === line))
+      missed.push(`${file}: ${planted.split("\n")[line - 1].trim()}`);
   }
   expect(missed.length, missed.join("\n")).toBeLessThanOrEqual(count * 0.05);
 }, 1_200_000);
 
 describe("in TypeScript's own language server", () => {
   async function startServer() {
-    const config = { ...JSON.parse(PROJECT["tsconfig.json"]), contentMappers: [{ package: "djsx", extensions: [".html"] }] };
+    const config = {
+      ...JSON.parse(PROJECT["tsconfig.json"]),
+      contentMappers: [{ package: "djsx", extensions: [".html"] }],
+    };
     const folder = projectWith("7", { "tsconfig.json": JSON.stringify(config), "templates/edit.html": "" });
     const child = spawn(process.execPath, ["node_modules/typescript/bin/tsc", "--lsp", "--stdio"], { cwd: folder });
     onTestFinished(() => void child.stdin.end());
@@ -117,7 +148,11 @@ describe("in TypeScript's own language server", () => {
     let unread = "";
     child.stdout.setEncoding("latin1").on("data", (chunk) => {
       unread += chunk;
-      for (let head = /^Content-Length: (\d+)\r\n\r\n/.exec(unread); head; head = /^Content-Length: (\d+)\r\n\r\n/.exec(unread)) {
+      for (
+        let head = /^Content-Length: (\d+)\r\n\r\n/.exec(unread);
+        head;
+        head = /^Content-Length: (\d+)\r\n\r\n/.exec(unread)
+      ) {
         const end = head[0].length + Number(head[1]);
         if (unread.length < end) return;
         const { id, method, result, error } = JSON.parse(unread.slice(head[0].length, end));
@@ -126,31 +161,60 @@ describe("in TypeScript's own language server", () => {
         else if (id !== undefined) send({ id, result: method === "workspace/configuration" ? [] : null });
       }
     });
-    const ask = (method, params) => new Promise((resolve) => send({ id: waiting.set(waiting.size + 1, resolve).size, method, params }));
-    await ask("initialize", { processId: null, rootUri: pathToFileURL(folder).href, capabilities: {}, initializationOptions: { runExternalCode: true } });
+    const ask = (method, params) =>
+      new Promise((resolve) => send({ id: waiting.set(waiting.size + 1, resolve).size, method, params }));
+    await ask("initialize", {
+      processId: null,
+      rootUri: pathToFileURL(folder).href,
+      capabilities: {},
+      initializationOptions: { runExternalCode: true },
+    });
     send({ method: "initialized", params: {} });
     const textDocument = { uri: pathToFileURL(join(folder, "templates/edit.html")).href };
-    send({ method: "textDocument/didOpen", params: { textDocument: { ...textDocument, languageId: "html", version: 0, text: "" } } });
+    send({
+      method: "textDocument/didOpen",
+      params: { textDocument: { ...textDocument, languageId: "html", version: 0, text: "" } },
+    });
     let version = 0;
     /** Asks about the second line, at its `§`. */
     return (method, line) => {
       const text = `{# @context import("../pages.js").Home #}\n${line.replace("§", "")}\n<p></p>`;
-      send({ method: "textDocument/didChange", params: { textDocument: { ...textDocument, version: ++version }, contentChanges: [{ text }] } });
-      return ask(`textDocument/${method}`, { textDocument, position: { line: 1, character: Math.max(0, line.indexOf("§")) } });
+      send({
+        method: "textDocument/didChange",
+        params: { textDocument: { ...textDocument, version: ++version }, contentChanges: [{ text }] },
+      });
+      return ask(`textDocument/${method}`, {
+        textDocument,
+        position: { line: 1, character: Math.max(0, line.indexOf("§")) },
+      });
     };
   }
 
   it("gives diagnostics, hover, completion and definitions", async () => {
     const ask = await startServer();
-    const diagnostics = async (line) => (await ask("diagnostic", line)).items.map(({ range, message }) => [range.start.line, range.start.character, message]);
-    const offered = async (line) => (await ask("completion", line))?.items?.map(({ label }) => label.replace(/\?$/, ""));
-    expect(await diagnostics('{% for u in users %}{{ u.name|upper }}{{ u.age|double }}{% endfor %}{% component "picture" src="a" / %}')).toEqual([]);
-    expect(await diagnostics("é {{ user.nmae }}")).toEqual([[1, 10, expect.stringContaining("Did you mean 'name'")]]);
-    expect(await diagnostics("{{ user.name|double }}")).toEqual([[1, 13, expect.stringContaining("'string' is not assignable")]]);
+    const diagnostics = async (line) =>
+      (await ask("diagnostic", line)).items.map(({ range, message }) => [
+        range.start.line,
+        range.start.character,
+        message,
+      ]);
+    const offered = async (line) =>
+      (await ask("completion", line))?.items?.map(({ label }) => label.replace(/\?$/, ""));
+    expect(
+      await diagnostics(
+        '{% for u in users %}{{ u.name|upper }}{{ u.age|double }}{% endfor %}{% component "picture" src="a" / %}',
+      ),
+    ).toEqual([]);
+    expect(await diagnostics("é {{ user.nmae }}")).toEqual([[1, 10, "Property 'nmae' does not exist on type 'User'."]]);
+    expect(await diagnostics("{{ user.name|double }}")).toEqual([
+      [1, 13, expect.stringContaining("'string' is not assignable")],
+    ]);
     expect(await diagnostics('{% component "picture" / %}')).toEqual([[1, 14, expect.stringContaining("'src'")]]);
     expect(await diagnostics("{% iff %}")).toEqual([[1, 3, expect.stringContaining("Did you mean 'if'")]]);
 
-    expect(JSON.stringify(await ask("hover", "{% for u in users %}{{ u.joi§ned }}{% endfor %}"))).toContain("joined: Date");
+    expect(JSON.stringify(await ask("hover", "{% for u in users %}{{ u.joi§ned }}{% endfor %}"))).toContain(
+      "joined: Date",
+    );
     expect(JSON.stringify(await ask("definition", "{{ user.team.ti§tle }}"))).toMatch(/pages\.ts.*"line":2/);
 
     expect(await offered("{{ user.na§ }}")).toEqual(expect.arrayContaining(["name", "age"]));

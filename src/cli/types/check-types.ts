@@ -1,18 +1,20 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, resolve } from "node:path";
 import {
+  type Blame,
   type CheckedSource,
   declaredContextOf,
   emitTypes,
-  type TypedCode,
+  TypedCode,
   type TypedTemplate,
+  textOfCode,
   withImportsFrom,
 } from "../../django/index.js";
 import type { Engine } from "../../engine/index.js";
 import { annotate, errors, type Position } from "../../tree/index.js";
 import { type Problem, toProblem } from "../problems.js";
 import { type Diagnostic, findCompiler, runCompiler } from "./compiler.js";
-import { explainTypeError } from "./messages.js";
+import { explainTypeError, isUnknownName } from "./messages.js";
 import { specifierOf } from "./sources.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
@@ -38,17 +40,47 @@ function positionOf({ source, component }: TypedTemplate, offset: number, { sour
   return { source: { name: call.module, text }, offset: Math.min(at, text.length) };
 }
 
-function problemOf(
-  { line, column, message }: Diagnostic,
-  template: TypedTemplate,
-  code: TypedCode,
-  project: TypedEngine,
-): Problem[] {
-  const at = code.text.split("\n", line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
-  const mapping = code.mappings.find(({ start, code }) => start <= at && at < start + code.length);
-  if (mapping?.blame === undefined) return [];
-  const error = errors.typeMismatch(explainTypeError(mapping.blame, message));
-  return [toProblem(annotate(error, positionOf(template, mapping.offset, project)))];
+/** An error in the generated code that a template is to blame for. */
+interface Finding {
+  readonly template: TypedTemplate;
+  readonly offset: number;
+  readonly blame: Blame;
+  readonly message: string;
+}
+
+/** `owners` has the template of each mapping. */
+function findingsIn(
+  diagnostics: readonly Diagnostic[],
+  { text, mappings }: TypedCode,
+  owners: readonly TypedTemplate[],
+): Finding[] {
+  const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  const messages = new Map(
+    diagnostics.map(({ line, column, message }) => [(lineStarts[line - 1] ?? 0) + column - 1, message]),
+  );
+  return mappings.flatMap(({ start, code, blame, offset }, index) => {
+    const found: Finding[] = [];
+    for (let at = start; blame !== undefined && at < start + code.length; at++) {
+      const message = messages.get(at);
+      if (message !== undefined) found.push({ template: owners[index] as TypedTemplate, offset, blame, message });
+    }
+    return found;
+  });
+}
+
+/** TypeScript suggests too few names. So where one is unknown, a second run has it spell out all that it knows there. */
+function namesFor(findings: readonly Finding[], compileWith: (added: string) => Diagnostic[]): Map<number, string[]> {
+  const questions = findings.flatMap(({ blame, message }, index) =>
+    blame.among !== undefined && isUnknownName(blame, message)
+      ? `function ask${index}(): [${index}] { return _.names(${textOfCode(blame.among)}); }\n`
+      : [],
+  );
+  const names = new Map<number, string[]>();
+  for (const { message } of questions.length === 0 ? [] : compileWith(questions.join(""))) {
+    const [, list, index] = /^Type '\[(".*")\]' is not assignable to type '\[(\d+)\]'/.exec(message) ?? [];
+    if (list !== undefined) names.set(Number(index), list.slice(1, -1).split('" | "'));
+  }
+  return names;
 }
 
 /** What TypeScript finds in these templates. With `isWhole`, also in those of components that no template calls. */
@@ -67,22 +99,24 @@ export async function checkTypes(
     const all = new Map<string, TypedTemplate>(templates.map((template) => [keyOf(template), template]));
     for (const template of project.componentTemplates.toReversed())
       if (isWhole || all.has(keyOf(template))) all.set(keyOf(template), template);
-    const made = new Map<string, [TypedTemplate, TypedCode]>();
+    const code = new TypedCode(project.helpers, false);
+    const owners: TypedTemplate[] = [];
     for (const template of all.values()) {
-      const code = template.source.name.endsWith(".njk") ? undefined : await emitTypes(template, project, false);
-      if (code === undefined) continue;
-      const path = join(folder, `template${made.size}.ts`);
-      made.set(path, [template, code]);
-      writeFileSync(path, code.text);
+      if (!template.source.name.endsWith(".njk")) await emitTypes(template, project, code);
+      while (owners.length < code.mappings.length) owners.push(template);
     }
     project.sources.writeCopies();
-    const diagnostics = runCompiler(compiler, root, folder, [...made.keys()]);
-    const problems = diagnostics.flatMap((each) => {
-      const file = made.get(each.path);
-      return file === undefined ? [] : problemOf(each, ...file, project);
+    const { own, isComplete } = runCompiler(compiler, root, folder, code.text);
+    const findings = findingsIn(own, code, owners);
+    if (!isComplete && findings.length === 0)
+      throw errors.invalidValue(
+        `TypeScript stopped before it checked any types. Look at each @context: ${own[0]?.message}`,
+      );
+    const names = namesFor(findings, (added) => runCompiler(compiler, root, folder, code.text + added, true).own);
+    const problems = findings.map(({ template, offset, blame, message }, index) => {
+      const error = errors.typeMismatch(explainTypeError(blame, message, names.get(index) ?? []));
+      return toProblem(annotate(error, positionOf(template, offset, project)));
     });
-    if (problems.length === 0 && !diagnostics.some(({ path }) => path.endsWith("witness.ts")))
-      throw errors.invalidValue(`TypeScript stopped before it checked any types: ${diagnostics[0]?.message}`);
     return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -40,13 +40,16 @@ function ambientFiles(folder: string): string[] {
   return paths.filter((path) => /^declare (?:module ["']|global\b)/m.test(readFileSync(path, "utf8")));
 }
 
-/** Checks generated files with the project's settings. */
+/** Checks generated code with the project's settings. `own` are the errors in it, and `isComplete` is false if it does not parse. */
 export function runCompiler(
   compiler: string,
   root: string,
   workFolder: string,
-  files: readonly string[],
-): Diagnostic[] {
+  code: string,
+  spellsOut = false,
+): { own: Diagnostic[]; isComplete: boolean } {
+  const file = join(workFolder, "templates.ts");
+  writeFileSync(file, code);
   const config = findUp("tsconfig.json", root);
   // TypeScript checks no types if any file does not parse. This mistake shows whether it has.
   const witness = join(workFolder, "witness.ts");
@@ -66,12 +69,16 @@ export function runCompiler(
       noUncheckedIndexedAccess: false,
       exactOptionalPropertyTypes: false,
     },
+    noErrorTruncation: spellsOut,
     rootDir: parse(workFolder).root,
   };
-  const all = [witness, ...files, ...ambientFiles(root)];
-  const own = join(workFolder, "tsconfig.json");
-  writeFileSync(own, JSON.stringify({ extends: config, compilerOptions, files: all, include: [], contentMappers: [] }));
-  const { stdout, stderr } = spawnSync(process.execPath, [compiler, "-p", own, "--pretty", "false"], {
+  const all = [witness, file, ...ambientFiles(root)];
+  const settings = join(workFolder, "tsconfig.json");
+  writeFileSync(
+    settings,
+    JSON.stringify({ extends: config, compilerOptions, files: all, include: [], contentMappers: [] }),
+  );
+  const { stdout, stderr } = spawnSync(process.execPath, [compiler, "-p", settings, "--pretty", "false"], {
     cwd: root,
     encoding: "utf8",
     maxBuffer: 1 << 28,
@@ -79,6 +86,8 @@ export function runCompiler(
   const found = [...stdout.matchAll(DIAGNOSTIC)].map(([, path = "", line, column, message = ""]) => {
     return { path: resolve(root, path), line: Number(line), column: Number(column), message };
   });
-  if (found.some(({ path }) => path === witness || files.includes(path))) return found;
+  const own = found.filter(({ path }) => path === file);
+  const isComplete = found.some(({ path }) => path === witness);
+  if (isComplete || own.length > 0) return { own, isComplete };
   throw errors.invalidValue(`TypeScript stopped before it checked any types. Mend this first:\n${stdout}${stderr}`);
 }

@@ -91,7 +91,8 @@ export async function openForEditor(given: string | undefined): Promise<EditorPr
       const checker = new Checker(project);
       checker.add(template);
       const errors = (await checker.run()).errors.filter(({ location }) => location?.name === path);
-      const code = (await emitTypes(template, project, true)) ?? new TypedCode();
+      const code = new TypedCode(project.helpers, true);
+      await emitTypes(template, project, code);
       return {
         text: code.text,
         extension: ".ts",

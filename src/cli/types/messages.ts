@@ -1,18 +1,27 @@
 import type { Blame } from "../../django/index.js";
-import { suggest } from "../../tree/index.js";
+import { nearestName } from "../../tree/index.js";
 
-/** Says in a template's words what TypeScript found. `message` has all of its lines. */
-export function explainTypeError({ kind, name, owner, noun, others = [] }: Blame, message: string): string {
+/** Whether TypeScript knows no such name. */
+export function isUnknownName({ kind }: Blame, message: string): boolean {
+  return kind === "variable" || kind === "field" || (kind === "input" && message.startsWith("Object literal may only"));
+}
+
+/** Says in a template's words what TypeScript found. `message` has all of its lines, and `known` the names that would be right. */
+export function explainTypeError(
+  { kind, name, owner, noun, others = [] }: Blame,
+  message: string,
+  known: readonly string[],
+): string {
   const [first = ""] = message.split("\n");
-  const nearest = /Did you mean (?:to write )?'(.+?)'\?/.exec(first)?.[1];
-  const hint = nearest === undefined ? "" : ` Did you mean '${nearest}'?`;
+  const nearest = nearestName(name, [...others, ...known]) ?? /Did you mean (?:to write )?'(.+?)'\?/.exec(first)?.[1];
+  const hint = nearest === undefined || nearest === name ? "" : ` Did you mean '${nearest}'?`;
   const given = /^(?:Argument of type|Type) '(.+?)' is /.exec(first)?.[1];
   const value = given === undefined ? "this value" : `a value of type ${given}`;
   switch (kind) {
     case "variable":
-      return `There is no variable '${name}'.${suggest(name, [...others, nearest ?? []].flat()) || " Add it to the template's type."}`;
+      return `There is no variable '${name}'.${hint || " Add it to the template's type."}`;
     case "field":
-      return `'${owner}' has no '${name}'.${hint || (name === "length" ? " Use the length filter." : "")}`;
+      return `'${owner}' has no '${name}'.${name === "length" ? " Use the length filter." : hint}`;
     case "loop":
       return `Cannot loop over '${name}', ${value}. Give a list, a dict or text.`;
     case "filter":
@@ -36,7 +45,7 @@ function explainInput(key: string | undefined, owner: string, noun: string, mess
       return `${owner} has no ${noun} '${key}'.${hint}`;
     return wanted === undefined
       ? `${owner} cannot take this as its '${key}'. ${message.split("\n")[0]}`
-      : `${owner} needs ${wanted} as its '${key}', and gets ${given}.${hint}`;
+      : `${owner} needs ${wanted} as its '${key}', and gets ${given}.`;
   }
   const missing =
     /Property '(.+?)' is missing/.exec(message)?.[1] ?? /missing the following properties.*: (.*)/.exec(message)?.[1];

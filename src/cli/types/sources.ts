@@ -96,7 +96,7 @@ export class Sources {
       if (!TYPESCRIPT.test(call.module)) return undefined;
       const text = this.textOf(call.module);
       const [, isExported, name] =
-        /^(export )?(?:const (\w+) =|default)\s*$/m.exec(
+        /^\s*(export )?(?:const (\w+) =|default)\s*$/m.exec(
           text.slice(text.lastIndexOf("\n", call.offset) + 1, call.offset),
         ) ?? [];
       if (isExported) return { module: call.module, name: name ?? "default" };
@@ -142,7 +142,7 @@ export class Sources {
   /** A plain component tells only its name. */
   #ofFunction(name: string): Exported | undefined {
     if (!/^\p{Lu}\w*$/u.test(name)) return undefined;
-    const declaration = new RegExp(`^(export )?(default )?(?:async )?(?:function|const|class) ${name}\\b`, "m");
+    const declaration = new RegExp(`^\\s*(export )?(default )?(?:async )?(?:function|const|class) ${name}\\b`, "m");
     const [module, another] = [...this.modules].filter((path) => declaration.test(this.textOf(path)));
     if (module === undefined || another !== undefined) return undefined;
     const [, isExported, isDefault] = declaration.exec(this.textOf(module)) ?? [];

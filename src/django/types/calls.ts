@@ -28,7 +28,6 @@ export class CallWriter {
     private readonly out: TypedCode,
     private readonly project: TypedProject,
     private readonly values: ValueWriter,
-    private readonly isForEditor: boolean,
   ) {}
 
   /** The keyword arguments as an object. A key that is missing is blamed on `word`. */
@@ -37,7 +36,7 @@ export class CallWriter {
     names: Names,
     tag: ReadTag,
     word: string,
-    taker: Pick<Blame, "owner" | "noun">,
+    taker: Pick<Blame, "owner" | "noun" | "among">,
   ): Code {
     const { values } = this;
     const groups = new Set<string>();
@@ -75,10 +74,14 @@ export class CallWriter {
     const props = definition && project.suppliedTo(definition) === "any" ? `Partial<${all}>` : all;
     out.line(
       `_.takes<${props}>(`,
-      this.object(list, names, tag, name, { owner: `The component '${name}'`, noun: "prop" }),
+      this.object(list, names, tag, name, {
+        owner: `The component '${name}'`,
+        noun: "prop",
+        among: `_.any as ${props}`,
+      }),
       ")",
     );
-    if (!this.isForEditor) return definition && { definition, type };
+    if (!out.isForEditor) return definition && { definition, type };
     const known = (registry?.names() ?? []).map(literal).join(" | ") || "never";
     const quoted = tag.token.args[0] ?? "";
     if (quoted.slice(1, -1) === name)

@@ -1,4 +1,4 @@
-// Writes a template as flat TypeScript: one constant for each variable and for each thing that a condition tells.
+// Writes a template as TypeScript with no branches: one constant for each variable and for each thing that a condition tells.
 import { type Definition, siteOf } from "../../tree/index.js";
 import { type CheckedSource, fixedText } from "../check/index.js";
 import { splitKeyword } from "../library/index.js";
@@ -6,7 +6,7 @@ import { resolveName } from "../runtime/index.js";
 import type { Parser, Value } from "../syntax/index.js";
 import { parseCondition } from "../tags/index.js";
 import { argumentsOf, CallWriter, offsetIn } from "./calls.js";
-import { type Code, joined, literal, TypedCode } from "./code.js";
+import { type Code, joined, literal, type TypedCode } from "./code.js";
 import { narrow } from "./narrow.js";
 import {
   declaredContextOf,
@@ -39,7 +39,6 @@ function namedIn({ values }: ReadTag, from: CheckedSource): string | undefined {
 }
 
 class TemplateWriter {
-  readonly out = new TypedCode();
   readonly #values: ValueWriter;
   readonly #calls: CallWriter;
   readonly #self: string;
@@ -50,23 +49,21 @@ class TemplateWriter {
   #called = "any";
 
   constructor(
+    private readonly out: TypedCode,
     private readonly project: TypedProject,
     private readonly template: TypedTemplate,
     /** Its own reader, and then those of its parents. */
     private readonly chain: readonly [Reader, ...Reader[]],
     private readonly others: ReadonlyMap<ReadTag, CheckedSource>,
-    isForEditor: boolean,
   ) {
     this.#values = new ValueWriter(this.out, project, chain[0], chain[0], (items, names) => this.#items(items, names));
-    this.#calls = new CallWriter(this.out, project, this.#values, isForEditor);
+    this.#calls = new CallWriter(this.out, project, this.#values);
     this.#self = (template.component && project.typeOfComponent(template.component)) ?? "any";
   }
 
   write(): void {
-    const { out, chain, project } = this;
+    const { out, chain } = this;
     const [own] = chain;
-    out.line(`import type * as H from ${literal(project.helpers)}`);
-    out.line("declare const _: H.Helpers");
     const names: Names = { root: out.constant("_.any", ["H.Variables<", this.#contextType(), ">"]), locals: new Map() };
     if (mayAddVariables(this.template.component)) names.root = this.#opened(names);
     bind(names, "component_vars", "_.any");
@@ -337,14 +334,10 @@ function mayAddVariables(component: Definition | undefined): boolean {
   return (component?.onRenderBefore ?? component?.onRender) !== undefined;
 }
 
-/** A template as TypeScript, with a map of positions. `undefined` for one that does not parse, unless it `isForEditor`. */
-export async function emitTypes(
-  template: TypedTemplate,
-  project: TypedProject,
-  isForEditor: boolean,
-): Promise<TypedCode | undefined> {
-  const own = new Reader(template, project.settings, isForEditor);
-  if (own.hasFailed && !isForEditor) return undefined;
+/** Adds a template to `out`. One that does not parse is left out, but for an editor. */
+export async function emitTypes(template: TypedTemplate, project: TypedProject, out: TypedCode): Promise<void> {
+  const own = new Reader(template, project.settings, out.isForEditor);
+  if (own.hasFailed && !out.isForEditor) return;
   const others = new Map<ReadTag, CheckedSource>();
   const chain: [Reader, ...Reader[]] = [own];
   for (const reader of chain) {
@@ -360,7 +353,5 @@ export async function emitTypes(
       if (found !== undefined && isExtends) chain.push(new Reader(found, project.settings, false));
     }
   }
-  const writer = new TemplateWriter(project, template, chain, others, isForEditor);
-  writer.write();
-  return writer.out;
+  new TemplateWriter(out, project, template, chain, others).write();
 }

@@ -3,8 +3,6 @@ import type { CheckedProject, CheckedSource } from "../check/index.js";
 
 /** What the emitter needs from a project. Each type is TypeScript, valid in the file that is being made. */
 export interface TypedProject extends CheckedProject {
-  /** The module with the helpers' types, as an import names it. */
-  readonly helpers: string;
   /** `undefined` if its source cannot be found. */
   typeOfComponent(definition: Definition): string | undefined;
   /** The type of the function of a user's filter or tag. */

@@ -73,10 +73,10 @@ export class ValueWriter {
         return typeof plain === "bigint" ? "0" : literal(plain);
       }
       case "variable":
-        return ["_.get(", this.#found(value, names), ")"];
+        return this.out.constant(["_.get(", this.#found(value, names), ")"]);
       case "filtered":
         return value.filters.reduce(
-          (input, call) => this.#filtered(input, call, names),
+          (input, call) => this.out.constant(this.#filtered(input, call, names)),
           this.value(value.input, names),
         );
       case "spread":
@@ -113,21 +113,25 @@ export class ValueWriter {
     for (const [index, step] of path.entries()) {
       const owner = path.slice(0, index).join(".");
       const known = locals.get(path.slice(0, index + 1).join("."));
+      const view = DICT_NAMES.has(step) ? ["_.dict(_.get(", code, `), "${step}")`] : ["_.on(", code, ")"];
+      const object: Code = index === 0 || /^\d+$/.test(step) ? code : this.out.constant(view);
       const blame: Blame =
         index === 0
-          ? { kind: "variable", name: step, others: [...locals.keys()].filter(isIdentifier) }
-          : { kind: "field", name: step, owner };
-      const object: Code =
-        index === 0 ? code : DICT_NAMES.has(step) ? ["_.dict(_.get(", code, `), "${step}")`] : ["_.on(", code, ")"];
+          ? { kind: "variable", name: step, among: object, others: [...locals.keys()].filter(isIdentifier) }
+          : { kind: "field", name: step, among: object, owner };
       // An object of one field gives the editor the variable's own name to show.
       if (index === 0 && known !== undefined)
-        code = isIdentifier(step) ? [`({ ${step}: ${known} } as const).`, this.at(step, step, at)] : known;
+        code =
+          this.out.isForEditor && isIdentifier(step)
+            ? [`({ ${step}: ${known} } as const).`, this.at(step, step, at)]
+            : known;
       else if (/^\d+$/.test(step)) code = ["_.at(_.get(", code, `), ${Number(step)})`];
       else if (step === "")
         code = ["_.known(", object, this.at(".", ".", at - 1, undefined, "completion"), "$, _.any)"];
       else if (isIdentifier(step)) code = [object, ".", this.at(step, step, at, blame)];
       else code = [object, "[", this.at(literal(step), step, at, blame), "]"];
-      if (index > 0 && known !== undefined) code = ["_.known(", code, `, ${known})`];
+      const written = this.out.constant(code);
+      code = known ?? written;
       at += step.length + 1;
     }
     return code;
