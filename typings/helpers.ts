@@ -161,7 +161,6 @@ type Collection = string | AnyIterable<unknown> | (object & { getTime?: never; t
 type Sequence = string | AnyIterable<unknown>;
 type Amount = number | bigint | string | boolean | Decimal | { toFixed: unknown };
 type Moment = Date | string | LibraryDate;
-type ToText = (value: unknown, argument?: unknown) => string;
 type ToSize = (value: unknown, size: Amount) => string;
 
 export interface Filters
@@ -183,7 +182,6 @@ export interface Filters
       <T extends AnyIterable<unknown> & object>(value: T, key: string | number) => ItemOf<T>[]
     >,
     Record<"escapeseq" | "safeseq", (value: Collection) => string[]> {
-  text: ToText;
   add<T, U>(
     value: T,
     other: U,
@@ -303,7 +301,7 @@ export interface Helpers {
   on<T>(found: T): Through<T>;
   dict<T, const Name>(value: T, name: Name): AsDict<NonNullable<T>, Name>;
   at<T, Index extends number>(value: T, index: Index): At<NonNullable<T>, Index>;
-  present<const T>(value: T): unknown extends T ? any : NotEmpty<Present<T>>;
+  present<const T>(value: T): unknown extends T ? any : NotEmpty<Present<Called<T>>>;
   loopable(value: Collection): void;
   item<T>(list: T): NotEmpty<ItemOf<T>>;
   pair<T>(list: T): NotEmpty<PairOf<T>>;

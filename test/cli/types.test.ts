@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { blocksOf, PAGES } from "../docs/markdown.js";
 import { folderWith } from "../engine/folders.js";
 import { ROOT, run, temporaryFolder, writeFiles } from "../support/project.js";
 import { djsx, runIn, withPackages } from "./djsx.js";
@@ -67,6 +68,18 @@ it("checks renderTemplate once the contexts are declared", async () => {
   expect((await tsc(folder)).out).toBe("");
   await djsx(folder, "check --declare templates.d.ts");
   expect((await tsc(folder)).out).toMatch(/^calls\.ts\(4,\d+\): .*'number' is not assignable to type 'string'\.\n$/);
+});
+
+it("finds no fault with the manual's templates", async () => {
+  const blocks = PAGES.flatMap((page) => blocksOf(readFileSync(join(ROOT, page), "utf8")));
+  const templates = blocks
+    .filter(({ language }) => language === "django")
+    .map(({ code }, index) => [`templates/${index}.html`, code]);
+  const types = blocks.find(({ code }) => code.includes("export interface Home"));
+  const folder = withPackages(folderWith({ ...Object.fromEntries(templates), "pages.ts": types.code }));
+  symlinkSync(TYPESCRIPT["7"], join(folder, "node_modules/typescript"));
+  expect(templates.length).toBeGreaterThan(20);
+  expect((await problemsIn(folder)).filter(({ code, file }) => code === "type-mismatch" || file === null)).toEqual([]);
 });
 
 it("finds 95% of the wrong names and types that are planted in the examples", async () => {

@@ -105,7 +105,7 @@ class TemplateWriter {
 
   #items(items: readonly Item[], names: Names): void {
     for (const item of items) {
-      if ("printed" in item) this.out.line(this.#values.value(item.printed, names));
+      if ("printed" in item) this.out.line(this.#values.found(item.printed, names));
       else this.#tag(item, names);
     }
   }
@@ -171,7 +171,7 @@ class TemplateWriter {
       const branch = inner(rest);
       if (opener.name !== "else") {
         const value = (): Value => {
-          this.out.line(this.#values.value(left[0] as Value, rest));
+          this.out.line(this.#values.found(left[0] as Value, rest));
           return left.shift() as Value;
         };
         const condition = parseCondition(opener, { value, checkNesting() {} } as unknown as Parser);

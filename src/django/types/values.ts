@@ -1,7 +1,7 @@
 import { SafeString, siteOf } from "../../tree/index.js";
 import type { FilterCall, Spread, Value, Variable } from "../syntax/index.js";
 import { WholeFloat } from "../values/index.js";
-import { type Blame, type Code, joined, literal, type TypedCode } from "./code.js";
+import { type Blame, type Code, joined, literal, type TypedCode, textOf } from "./code.js";
 import type { TypedProject } from "./project.js";
 import type { Item, PlacedFilter, Reader } from "./reader.js";
 
@@ -75,9 +75,9 @@ export class ValueWriter {
       case "variable":
         return this.out.constant(["_.get(", this.#found(value, names), ")"]);
       case "filtered":
-        return value.filters.reduce(
+        return value.filters.reduce<Code>(
           (input, call) => this.out.constant(this.#filtered(input, call, names)),
-          this.value(value.input, names),
+          this.found(value.input, names),
         );
       case "spread":
         return ["..._.spread(", this.value(value.value, names), ")"];
@@ -93,6 +93,11 @@ export class ValueWriter {
       default:
         return "_.any";
     }
+  }
+
+  /** `value` where calling and awaiting it can be left out, or left to a helper. */
+  found(value: Value | Spread, names: Names): Code {
+    return value.kind === "variable" ? this.#found(value, names) : this.value(value, names);
   }
 
   /** The value of a path, with no place in the map. */
@@ -141,13 +146,16 @@ export class ValueWriter {
     const { original, offset, text } = filter as PlacedFilter;
     const present = (code: Code, kind: Blame["kind"]): Code =>
       this.blamed("_.present(", code, ")", name, offset, { kind, name });
-    const given = argument && present(this.value(argument, names), "argument");
+    const given =
+      argument?.kind === "literal"
+        ? this.at(textOf(this.value(argument, names)), name, offset, { kind: "argument", name }, "none")
+        : argument && present(this.found(argument, names), "argument");
     const both = joined(given === undefined ? [present(input, "filter")] : [present(input, "filter"), given]);
     if (original !== undefined && siteOf(original) === undefined && !KEEP_THEIR_KIND.test(name))
-      return [`_.filters.${DESCRIBED.has(name) ? name : "text"}(`, both, ")"];
+      return DESCRIBED.has(name) ? [`_.filters.${name}(`, both, ")"] : "String()";
     const type = original && this.project.typeOfEntry(original, name);
-    if (type === undefined) return ["_.known([", both, "], _.any)"];
-    const value = text ? ["_.known(", input, ", String())"] : present(input, "filter");
+    if (type === undefined) return "_.any";
+    const value = text ? "String()" : present(input, "filter");
     return [`_.get(_.filter(_.any as ${type})(`, value, ", ", given ?? "_.any", "))"];
   }
 }
