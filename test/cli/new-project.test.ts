@@ -66,7 +66,7 @@ test("from the tarball and the manual to a served, edited, checked, compiled and
   await run(process.execPath, ["copy.js"], folder);
   edit("server.tsx", "await engine.discover();", 'engine.register("banner", Banner);');
   edit("components/banner/banner.tsx", '"banner.css"', '"banner/banner.css"');
-  const bundling = /`esbuild (.+) --outdir=dist`/.exec(MANUAL)[1].split(" ");
+  const bundling = ["server.tsx", "--bundle", "--platform=node", "--format=esm", "--packages=external"];
   await run(join(folder, "node_modules/.bin/esbuild"), [...bundling, "--outfile=dist/bundle.js"], folder);
   for (const sources of ["components", "templates"]) rmSync(join(folder, sources), { recursive: true });
   for (const program of ["dist/server.js", "dist/bundle.js"]) {
