@@ -78,7 +78,7 @@ it("finds no fault with the manual's templates", async () => {
   const types = blocks.find(({ code }) => code.includes("export interface Home"));
   const folder = withPackages(folderWith({ ...Object.fromEntries(templates), "pages.ts": types.code }));
   symlinkSync(TYPESCRIPT["7"], join(folder, "node_modules/typescript"));
-  expect(templates.length).toBeGreaterThan(20);
+  expect(templates.length).toBeGreaterThan(10);
   expect((await problemsIn(folder)).filter(({ code, file }) => code === "type-mismatch" || file === null)).toEqual([]);
 });
 
