@@ -1,6 +1,6 @@
 import { type Environment, SafeString } from "../../tree/index.js";
 import { conditionalEscape, isDict, isText, lengthOf, toList } from "../values/index.js";
-import { checkSize, isSequence, listValue, textArgument, wrongValue } from "./operands.js";
+import { checkAskedSize, isSequence, listValue, textArgument, wrongValue } from "./operands.js";
 
 const SHORT_SEPARATOR = 20;
 
@@ -40,7 +40,7 @@ export function join(value: unknown, separator: unknown, environment: Environmen
   const items = toList(value);
   if (items === undefined) return value;
   // A short separator only adds in step with the data. A long one multiplies it.
-  if (glue.length > SHORT_SEPARATOR) checkSize("join", glue.length * (items.length - 1), environment);
+  if (glue.length > SHORT_SEPARATOR) checkAskedSize("join", glue.length * (items.length - 1), environment);
   if (autoescape) return new SafeString(items.map(conditionalEscape).join(glue));
   // Nothing converts the items to text here, and Python joins only text.
   return items.every(isText) ? new SafeString(items.join(glue)) : value;

@@ -1,5 +1,5 @@
 import { type Environment, errors, type TemplateError } from "../../tree/index.js";
-import { isDict, isList, isNode, isText, REPR, repr, Tuple, toInt, toList } from "../values/index.js";
+import { checkSize, isDict, isList, isNode, isText, REPR, repr, Tuple, toInt, toList } from "../values/index.js";
 
 const SHOWN_LENGTH = 40;
 /** A character costs about this much more as an item of a list than in a text. */
@@ -32,9 +32,9 @@ export function isSequence(value: unknown): value is Iterable<unknown> {
 }
 
 export function listValue(filter: string, value: unknown, { limits }: Environment): readonly unknown[] {
-  if (isText(value) && value.toString().length * ITEM_COST > limits.requestedSize) {
+  if (isText(value)) {
     const what = `The text that '${filter}' takes apart, with each character counted ${ITEM_COST} times,`;
-    throw errors.limit("requestedSize", limits.requestedSize, what);
+    checkSize(value.toString().length * ITEM_COST, what, limits);
   }
   const items = toList(value);
   if (items === undefined) throw wrongValue(filter, "a list", value);
@@ -57,10 +57,8 @@ export function isMalformedInt(value: unknown): boolean {
   return (isText(value) || Number.isNaN(value)) && toInt(value) === undefined;
 }
 
-export function checkSize(filter: string, size: number, { limits }: Environment): void {
-  if (size > limits.requestedSize) {
-    throw errors.limit("requestedSize", limits.requestedSize, `The size of ${size} asked of '${filter}'`);
-  }
+export function checkAskedSize(filter: string, size: number, { limits }: Environment): void {
+  checkSize(size, `The size of ${size} asked of '${filter}'`, limits);
 }
 
 /** Stops a filter that walks nested data before the stack runs out, as it would on data that contains itself. */

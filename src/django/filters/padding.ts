@@ -1,10 +1,10 @@
 import type { Environment } from "../../tree/index.js";
 import { lengthOf } from "../values/index.js";
-import { checkSize, intArgument } from "./operands.js";
+import { checkAskedSize, intArgument } from "./operands.js";
 
 function spacesNeeded(filter: string, text: string, argument: unknown, environment: Environment): number {
   const width = intArgument(filter, argument);
-  checkSize(filter, width, environment);
+  checkAskedSize(filter, width, environment);
   return Math.max(0, width - (lengthOf(text) ?? 0));
 }
 

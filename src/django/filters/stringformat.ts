@@ -14,7 +14,7 @@ import {
 } from "../values/index.js";
 import { needsEscaping } from "./escaping.js";
 import { floatNotation } from "./float-notation.js";
-import { checkSize, isSequence, wrongValue } from "./operands.js";
+import { checkAskedSize, isSequence, wrongValue } from "./operands.js";
 
 const CONVERSION = /%%|%(?:\(([^()]*)\))?([-+ #0]*)(\d*)(?:\.(\d*))?[hlL]?(.?)/gs;
 const TYPES = /[diuoxXeEfFgGcsra]/;
@@ -122,7 +122,7 @@ function applyFormat(given: unknown, argument: unknown, environment: Environment
       type,
     };
     requested += Math.max(conversion.width, conversion.precision ?? 0);
-    checkSize("stringformat", requested, environment);
+    checkAskedSize("stringformat", requested, environment);
     const text = format(operand, conversion);
     if (text === undefined) return "";
     result += text;

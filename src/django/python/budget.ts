@@ -1,5 +1,5 @@
 import { errors, type Limits } from "../../tree/index.js";
-import { isText } from "../values/index.js";
+import { checkSize, isText } from "../values/index.js";
 import type { Attempts } from "./attempt.js";
 
 /** Reading is much cheaper than making, so this many characters or items count as one. */
@@ -72,8 +72,6 @@ export class Budget {
   }
 
   private check(size: number): void {
-    const { requestedSize } = this.limits;
-    if (size > requestedSize)
-      throw errors.limit("requestedSize", requestedSize, "The size of what a Python expression makes");
+    checkSize(size, "The size of what a Python expression makes", this.limits);
   }
 }

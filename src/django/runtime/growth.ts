@@ -1,4 +1,5 @@
-import { type Environment, errors, SafeString } from "../../tree/index.js";
+import { type Environment, SafeString } from "../../tree/index.js";
+import { checkSize } from "../values/index.js";
 
 const CHARACTERS_FOR_ITEM = 10;
 const MULTIPLIED = 1.5;
@@ -16,10 +17,12 @@ function charactersIn(value: unknown): number {
  * Passes a filter's result on. Filters such as `make_list` multiply their input, so a row of them would fill the memory.
  * Long text that was not multiplied is more likely real data, and gets more room.
  */
-export function checkGrowth(input: unknown, result: unknown, { limits: { requestedSize } }: Environment): unknown {
+export function checkGrowth(input: unknown, result: unknown, { limits }: Environment): unknown {
+  const { requestedSize } = limits;
   const plain = result instanceof SafeString ? result.html : result;
   if ((typeof plain !== "string" && !Array.isArray(plain)) || plain.length <= requestedSize) return result;
   const hasRoom = typeof plain === "string" && plain.length <= requestedSize * CHARACTERS_FOR_ITEM;
-  if (hasRoom && plain.length < charactersIn(input) * MULTIPLIED) return result;
-  throw errors.limit("requestedSize", requestedSize, "The size of a filter's result");
+  const isData = hasRoom && plain.length < charactersIn(input) * MULTIPLIED;
+  if (!isData) checkSize(plain.length, "The size of a filter's result", limits);
+  return result;
 }

@@ -1,6 +1,6 @@
-import { errors, SafeString } from "../../tree/index.js";
+import { SafeString } from "../../tree/index.js";
 import type { TagFunction } from "../library/index.js";
-import { toInt } from "../values/index.js";
+import { checkSize, toInt } from "../values/index.js";
 import { loremParagraphs, loremWords, TYPICAL_LENGTH } from "./lorem-text.js";
 
 /** `{% lorem [count] [w|p|b] [random] %}` prints filler: words, HTML paragraphs or plain ones. */
@@ -14,10 +14,8 @@ export const lorem: TagFunction = (token, parser) => {
   return {
     render(context) {
       const count = Number(toInt(context.resolve(expression)) ?? 1);
-      const { requestedSize } = context.environment.limits;
-      if (count * TYPICAL_LENGTH[method === "w" ? "word" : "paragraph"] > requestedSize) {
-        throw errors.limit("requestedSize", requestedSize, `The length of {% lorem ${count} ${method} %}`);
-      }
+      const length = count * TYPICAL_LENGTH[method === "w" ? "word" : "paragraph"];
+      checkSize(length, `The length of {% lorem ${count} ${method} %}`, context.environment.limits);
       if (method === "w") return loremWords(count, common).join(" ");
       const paragraphs = loremParagraphs(count, common).map((text) => (method === "p" ? `<p>${text}</p>` : text));
       return new SafeString(paragraphs.join("\n\n"));

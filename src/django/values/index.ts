@@ -42,6 +42,7 @@ export {
   withRefusedSettled,
 } from "./pending.js";
 export { querySetAttribute } from "./query-set.js";
+export { checkSize } from "./size.js";
 export { conditionalEscape, floatText, REPR, repr, textOrHtml, toText } from "./text.js";
 export { isQuery, isWebDict, listsOf } from "./web.js";
 export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";

@@ -1,5 +1,5 @@
 import { type Environment, errors } from "../../../tree/index.js";
-import { isTruthy, toText } from "../../values/index.js";
+import { checkSize, isTruthy, toText } from "../../values/index.js";
 import { CalendarDay, clockOf, kindOfDate, momentIn, NaiveDate, type WallClock } from "../calendar/index.js";
 import { type DateFormats, formatsOf } from "../language/index.js";
 import { DATE_LETTERS, type Letter, TIME_LETTERS, ZONE_LETTERS } from "./letters.js";
@@ -47,8 +47,8 @@ function partialField(value: unknown, { letter, write }: Field, environment: Env
 }
 
 /** One letter can ask for thirty characters, so a long format is stopped on the way. */
-function withinLimit(text: string, { limits: { requestedSize } }: Environment): string {
-  if (text.length > requestedSize) throw errors.limit("requestedSize", requestedSize, "The length of a formatted date");
+function withinLimit(text: string, { limits }: Environment): string {
+  checkSize(text.length, "The length of a formatted date", limits);
   return text;
 }
 

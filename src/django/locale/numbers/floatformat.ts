@@ -1,5 +1,5 @@
 import { type Environment, errors, SafeString } from "../../../tree/index.js";
-import { asNumber, isText, repr, toInt } from "../../values/index.js";
+import { asNumber, checkSize, isText, repr, toInt } from "../../values/index.js";
 import { ENGLISH_SEPARATORS, separatorsOf } from "../language/index.js";
 import {
   isAllZeros,
@@ -75,8 +75,7 @@ export function floatformat(value: unknown, argument: unknown, environment: Envi
   if (typeof numeral === "string" || places === undefined) return isText(value) ? value : numberSource(value);
 
   const shown = places < 0 && isAllZeros(numeral.fraction) ? 0 : Math.abs(Number(places));
-  const { requestedSize } = environment.limits;
-  if (shown > requestedSize) throw errors.limit("requestedSize", requestedSize, "The number of places in floatformat");
+  checkSize(shown, "The number of places in floatformat", environment.limits);
   const separators = localized ? separatorsOf(environment.language) : ENGLISH_SEPARATORS;
   return new SafeString(writeNumeral(round(numeral, shown), separators, grouped));
 }
