@@ -11,7 +11,13 @@ import {
 /** What `createEngine` takes. */
 export interface EngineOptions extends CoreOptions, CacheSettings {}
 
-/** Makes an engine. Engines share no state. */
+/**
+ * Makes an engine, which has its own settings, templates, registry and cache.
+ *
+ * @example
+ * const engine = createEngine({ dirs: ["templates"], componentDirs: ["components"] });
+ * const html = engine.renderTemplate("home.html", { name: "Ada" });
+ */
 export function createEngine(given: EngineOptions = {}): Engine {
   checkOptions(given, { ...CORE_RULES, ...CACHE_RULES }, "an engine's settings");
   const options = host()?.adapt?.(given) ?? given;

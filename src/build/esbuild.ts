@@ -7,7 +7,13 @@ import { checkPluginOptions, IDS, OWN_FOLDER, type PluginOptions, ProjectBuild }
 
 export type { PluginOptions };
 
-/** A plugin for esbuild that puts a project's templates, compiled, and its components' files into the bundle. */
+/**
+ * A plugin for esbuild that puts a project's templates, compiled, and its components' files into the bundle.
+ *
+ * @example
+ * const plugins = [djsx({ config: "djsx.config.ts" })];
+ * await build({ entryPoints: ["server.tsx"], bundle: true, platform: "node", format: "esm", outdir: "dist", plugins });
+ */
 export default function djsx(options: PluginOptions = {}): Plugin {
   checkPluginOptions(options);
   return {

@@ -13,6 +13,10 @@ const toId = (name: string): string => `\0${name}.js`;
 /**
  * A plugin for Vite. In a server's build it puts a project's templates, compiled, and its components' files into the
  * bundle. In development it reloads the page when they change.
+ *
+ * @example
+ * // vite.config.js. Build with: vite build --ssr server.tsx
+ * export default { plugins: [djsx({ config: "djsx.config.ts" })] };
  */
 export default function djsx(options: PluginOptions = {}): Plugin {
   checkPluginOptions(options);

@@ -63,7 +63,13 @@ export class Engine {
     host()?.onEngine?.(this);
   }
 
-  /** Lets templates call a `defineComponent` result, or a plain Preact component, by name. */
+  /**
+   * Lets templates call a `defineComponent` result, or a plain Preact component, by name.
+   *
+   * @example
+   * engine.register("card", Card);
+   * engine.renderString('{% component "card" title="Hi" / %}');
+   */
   register(name: string, component: AnyComponent): void {
     this.registry.register(name, component);
   }
@@ -73,17 +79,32 @@ export class Engine {
     return this.project.extensions.optionsOf(definitionOf(component).options, extension);
   }
 
-  /** Renders TSX. */
+  /**
+   * Renders TSX.
+   *
+   * @example
+   * engine.render(<p>Tea & cake</p>); // <p>Tea &amp; cake</p>
+   */
   render(node: ComponentChildren, options?: RenderOptions): string {
     return this.renderer.run(writerOf(node), options, "engine.renderAsync", false) as string;
   }
 
-  /** Renders TSX, and waits for async data. */
+  /**
+   * Renders TSX, and waits for async data.
+   *
+   * @example
+   * await engine.renderAsync(<p>{Promise.resolve("Hi")}</p>); // <p>Hi</p>
+   */
   async renderAsync(node: ComponentChildren, options?: RenderOptions): Promise<string> {
     return this.renderer.run(writerOf(node), options, "engine.renderAsync", true);
   }
 
-  /** Renders a template by name, or the first of several that exists. `page.html#row` is a partial of `page.html`. */
+  /**
+   * Renders a template by name, or the first of several that exists. `page.html#row` is a partial of `page.html`.
+   *
+   * @example
+   * engine.renderTemplate("home.html", { name: "Ada" }, { language: "de" });
+   */
   renderTemplate<Name extends TemplateName>(
     name: Name,
     context: ContextOf<Name> = {},
@@ -92,7 +113,12 @@ export class Engine {
     return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", false) as string;
   }
 
-  /** `renderTemplate` that waits for async data. */
+  /**
+   * `renderTemplate` that waits for async data.
+   *
+   * @example
+   * await engine.renderTemplateAsync("orders.html", { orders: loadOrders() });
+   */
   async renderTemplateAsync<Name extends TemplateName>(
     name: Name,
     context: ContextOf<Name> = {},
@@ -101,22 +127,42 @@ export class Engine {
     return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", true);
   }
 
-  /** Renders a template's source. */
+  /**
+   * Renders a template's source.
+   *
+   * @example
+   * engine.renderString("Hello {{ name|title }}", { name: "ada" }); // Hello Ada
+   */
   renderString(source: string, context: object = {}, options?: RenderOptions): string {
     return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", false) as string;
   }
 
-  /** `renderString` that waits for async data. */
+  /**
+   * `renderString` that waits for async data.
+   *
+   * @example
+   * await engine.renderStringAsync("{{ count }} new", { count: Promise.resolve(3) }); // 3 new
+   */
   async renderStringAsync(source: string, context: object = {}, options?: RenderOptions): Promise<string> {
     return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", true);
   }
 
-  /** `renderAsync` as a stream. The promise is kept when the first bytes are ready. */
+  /**
+   * `renderAsync` as a stream. The promise resolves when the first bytes are ready.
+   *
+   * @example
+   * const body = await engine.renderStream(<Page />, { signal: request.signal });
+   */
   renderStream(node: ComponentChildren, options?: RenderOptions): Promise<ReadableStream<Uint8Array>> {
     return this.renderer.stream(writerOf(node), options);
   }
 
-  /** `renderTemplateAsync` as a stream. */
+  /**
+   * `renderTemplateAsync` as a stream.
+   *
+   * @example
+   * const body = await engine.renderTemplateStream("orders.html", { orders: loadOrders() });
+   */
   renderTemplateStream<Name extends TemplateName>(
     name: Name,
     context: ContextOf<Name> = {},
@@ -125,7 +171,12 @@ export class Engine {
     return this.renderer.stream(templateWriter({ name }, context), options);
   }
 
-  /** `renderStringAsync` as a stream. */
+  /**
+   * `renderStringAsync` as a stream.
+   *
+   * @example
+   * const body = await engine.renderStringStream("<h1>Shop</h1>{{ orders|length }}", { orders: loadOrders() });
+   */
   renderStringStream(
     source: string,
     context: object = {},
@@ -134,12 +185,24 @@ export class Engine {
     return this.renderer.stream(templateWriter({ source }, context), options);
   }
 
-  /** For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`. */
+  /**
+   * For a page put together from several renders: give the result to each as `deps`, then call its `insertInto`.
+   *
+   * @example
+   * const deps = engine.collectDependencies();
+   * const card = engine.render(<Card title="Hi" />, { deps });
+   * const page = deps.insertInto(`<head></head><body>${card}</body>`);
+   */
   collectDependencies(): DependencyCollection {
     return new DependencyCollection(() => this.#services.assets);
   }
 
-  /** Renders TSX to a web `Response`, and waits for async data. */
+  /**
+   * Renders TSX to a web `Response`, and waits for async data.
+   *
+   * @example
+   * const response = await engine.renderResponse(<h1>Not found</h1>, { status: 404 });
+   */
   renderResponse(node: ComponentChildren, options?: ResponseOptions): Promise<Response> {
     return renderToResponse(
       {
@@ -150,7 +213,12 @@ export class Engine {
     );
   }
 
-  /** Renders a template by name to a web `Response`, and waits for async data. */
+  /**
+   * Renders a template by name to a web `Response`, and waits for async data.
+   *
+   * @example
+   * const response = await engine.renderTemplateResponse("home.html", { name: "Ada" }, { request, stream: true });
+   */
   renderTemplateResponse<Name extends TemplateName>(
     name: Name,
     context: ContextOf<Name> = {},
@@ -165,7 +233,12 @@ export class Engine {
     );
   }
 
-  /** Answers a request for an asset, a public view or an extension's route. Any other URL gives `undefined`. */
+  /**
+   * Answers a request for an asset, a public view or an extension's route. Any other URL gives `undefined`.
+   *
+   * @example
+   * const response = (await engine.handle(request)) ?? new Response("Not found", { status: 404 });
+   */
   handle(request: Request, options?: HandleOptionsSource): Promise<Response | undefined> {
     return this.#router.handle(request, options);
   }
@@ -175,7 +248,12 @@ export class Engine {
     return this.#router.hasRoute(pathname);
   }
 
-  /** Answers a request that you routed yourself, with the method, origin and size checks of `handle`. */
+  /**
+   * Answers a request that you routed yourself, with the method, origin and size checks of `handle`.
+   *
+   * @example
+   * const response = await engine.dispatch({ post: () => <p>Saved</p> }, request);
+   */
   dispatch(endpoint: Endpoint, request: Request, options?: DispatchOptions): Promise<Response> {
     return this.#router.dispatch(endpoint, request, options);
   }
@@ -183,6 +261,10 @@ export class Engine {
   /**
    * Imports the modules in the component folders, registers the components that they export, and gives the
    * modules' paths. Under Vite or Vitest, pass `(url) => import(url)` so that they compile the modules.
+   *
+   * @example
+   * const engine = createEngine({ componentDirs: ["components"] });
+   * await engine.discover();
    */
   discover(
     load: ModuleImporter = host()?.importModule ?? ((url) => import(/* @vite-ignore */ url)),

@@ -28,7 +28,14 @@ export interface RegistryListener {
   changed(hook: "onComponentRegistered" | "onComponentUnregistered", name: string, component: AnyComponent): void;
 }
 
-/** Components by name. Each engine has one; a package can export its own for an engine's `libraries` or `builtins`. */
+/**
+ * Components by name. Each engine has one; a package can export its own for an engine's `libraries` or `builtins`.
+ *
+ * @example
+ * const ui = new Registry({ tagFormatter: "shorthand" });
+ * ui.register("card", Card);
+ * createEngine({ builtins: [ui] }).renderString('{% card title="Hi" / %}');
+ */
 export class Registry {
   readonly settings: RegistrySettings;
   readonly #components = new Map<string, AnyComponent>();

@@ -117,7 +117,16 @@ function shareView(response: ExpressResponse, View: ExpressAdapter["View"]): voi
   };
 }
 
-/** Joins an engine to Express 4 or 5. */
+/**
+ * Joins an engine to Express 4 or 5.
+ *
+ * @example
+ * const djsx = createAdapter(engine);
+ * const app = express();
+ * app.use(djsx.middleware);
+ * app.get("/", (req, res) => djsx.renderTemplate(res, "home.html", { name: "Ada" }));
+ * app.use(djsx.errorHandler);
+ */
 export function createAdapter(engine: Engine, options: ExpressAdapterOptions = {}): ExpressAdapter {
   const warn = createBodyWarning();
   const adapter = new Adapter<ExpressResponse, void>(

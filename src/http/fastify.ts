@@ -67,7 +67,15 @@ function recorded(payload: Readable, received: WeakMap<FastifyRequest, Buffer[]>
   return Object.defineProperty(Readable.from(read(), { objectMode: false }), "receivedEncodedLength", { get });
 }
 
-/** Joins an engine to Fastify 5. */
+/**
+ * Joins an engine to Fastify 5.
+ *
+ * @example
+ * const djsx = createAdapter(engine);
+ * const app = Fastify();
+ * app.register(djsx.plugin);
+ * app.get("/", (request, reply) => djsx.render(reply, <Page />));
+ */
 export function createAdapter(engine: Engine, options: FastifyAdapterOptions = {}): FastifyAdapter {
   const warn = createBodyWarning();
   /** The bytes that Fastify's parser has read, for a request to one of our URLs. */

@@ -105,7 +105,15 @@ function send(context: Context, response: Response): Response {
   return merged;
 }
 
-/** Joins an engine to Hono 4. */
+/**
+ * Joins an engine to Hono 4.
+ *
+ * @example
+ * const djsx = createAdapter(engine);
+ * const app = new Hono();
+ * app.use(djsx.middleware);
+ * app.get("/", (c) => djsx.render(c, <Page />));
+ */
 export function createAdapter(engine: Engine, options: HonoAdapterOptions = {}): HonoAdapter {
   const warn = createBodyWarning();
   const adapter = new Adapter<Context, Response>(

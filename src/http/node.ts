@@ -40,7 +40,13 @@ function responseFor(error: HttpError): Response {
   return error.getResponse?.() ?? plainText(status, expose ? message : (STATUS_CODES[status] ?? "Error"), headers);
 }
 
-/** Joins an engine to `node:http` or `node:https`. */
+/**
+ * Joins an engine to `node:http` or `node:https`.
+ *
+ * @example
+ * const djsx = createAdapter(engine);
+ * createServer(djsx.listener((req, res) => djsx.render(res, <Page />))).listen(3000);
+ */
 export function createAdapter(engine: Engine, options: NodeAdapterOptions = {}): NodeAdapter {
   const adapter = new Adapter<ServerResponse, void>(
     engine,

@@ -82,6 +82,10 @@ function renderThroughEngine(
 /**
  * Joins an engine and a Nunjucks environment, which is made if none is given. The environment gains the `component`,
  * `fill`, `slot` and `provide` tags, and the engine renders `.njk` files with it. Gives the environment.
+ *
+ * @example
+ * const environment = connectNunjucks(engine, nunjucks.configure("views"));
+ * environment.renderString('{% component "card" title="Hi" / %}', {});
  */
 export function connectNunjucks<Given extends NunjucksEnvironment = NunjucksEnvironment>(
   engine: Engine,

@@ -8,7 +8,13 @@ export interface TestEngineOptions extends EngineOptions {
   readonly components?: Readonly<Record<string, AnyComponent>>;
 }
 
-/** Makes an engine for one test, whose ids start again at `ctest0` in each render. It needs no cleaning up. */
+/**
+ * Makes an engine for one test, whose ids start again at `ctest0` in each render. It needs no cleaning up.
+ *
+ * @example
+ * const engine = createTestEngine({ components: { card: Card } });
+ * const { html } = renderComponent("card", { title: "Hi" }, { engine });
+ */
 export function createTestEngine({ components = {}, ...settings }: TestEngineOptions = {}): Engine {
   if (!isObject(components)) throw errors.invalidSetting("components", "must be an object of components by name.");
   const engine = createEngine(settings);

@@ -66,7 +66,12 @@ function use<Props>(subject: Subject<Props>, props: unknown = {}): (engine: Engi
     h((typeof subject === "string" ? registry.get(subject) : subject) as ComponentType, props as object);
 }
 
-/** Renders a component, or one that the `engine` has registered. `children` and `slots` go among the props, as in TSX. */
+/**
+ * Renders a component, or one that the `engine` has registered. `children` and `slots` go among the props, as in TSX.
+ *
+ * @example
+ * const { html, css } = renderComponent(Card, { title: "Hi" });
+ */
 export function renderComponent<Props = Record<string, unknown>>(
   component: Subject<Props>,
   ...[props, options]: Inputs<NoInfer<Props>>
@@ -82,7 +87,12 @@ export async function renderComponentAsync<Props = Record<string, unknown>>(
   return renderLater(prepare(use(component, props), options));
 }
 
-/** Renders any TSX, such as a `<Template>`. */
+/**
+ * Renders any TSX, such as a `<Template>`.
+ *
+ * @example
+ * const { html } = renderNode(<Template source="{{ n|add:1 }}" context={{ n: 1 }} />); // html is "2"
+ */
 export function renderNode(node: ComponentChildren, options?: TestRenderOptions): Rendered {
   return renderNow(
     prepare(() => node, options),

@@ -31,7 +31,16 @@ function checkEntry(name: string, run: unknown): void {
   if (typeof run !== "function") throw errors.invalidSetting(name, `needs a function, not ${typeof run}.`);
 }
 
-/** A set of filters and tags, for `{% load %}` or the `builtins` setting. Its methods chain. */
+/**
+ * A set of filters and tags, for `{% load %}` or the `builtins` setting. Its methods chain.
+ *
+ * @example
+ * const shop = new Library()
+ *   .filter("price", (cents: number) => (cents / 100).toFixed(2))
+ *   .simpleTag<[string]>("greet", ({ args: [name] }) => `Hi ${name}`);
+ * const engine = createEngine({ libraries: { shop } });
+ * engine.renderString('{% load shop %}{% greet "Ada" %}: {{ 250|price }}'); // Hi Ada: 2.50
+ */
 export class Library {
   /** @internal */
   readonly filters = new Map<string, Filter>();

@@ -33,7 +33,13 @@ function formatQuery(query: NonNullable<ComponentUrlOptions["query"]>): string {
     .join("&");
 }
 
-/** The URL of a component's public view, from the site's root. */
+/**
+ * The URL of a component's public view, from the site's root.
+ *
+ * @example
+ * // Greeting's view has the path "/greetings/<name>/".
+ * getComponentUrl(Greeting, { params: { name: "Ada" }, query: { page: 2 } }); // /greetings/Ada/?page=2
+ */
 export function getComponentUrl(component: AnyComponent, options: ComponentUrlOptions = {}): string {
   checkOptions(options, RULES, "the options of a component's URL");
   const path = publicPathOf(component);

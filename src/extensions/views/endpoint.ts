@@ -40,7 +40,13 @@ export function endpointOf(engine: Engine, component: AnyComponent): Endpoint {
   return { deps, stream, maxBodySize, allowCrossSite, ...Object.fromEntries(handlers) };
 }
 
-/** A component's view as a function, for a route of your own. It need not be public or registered. */
+/**
+ * A component's view as a function, for a route of your own. It need not be public or registered.
+ *
+ * @example
+ * const greet = asView(engine, Greeting);
+ * const response = await greet(request, { params: { name: "Ada" } });
+ */
 export function asView(
   engine: Engine,
   component: AnyComponent,
