@@ -13,8 +13,6 @@ export default defineConfig({
   // The entry points share one copy of the core, so that `instanceof` and Preact contexts hold between them.
   splitting: true,
   dts: { entry: importable },
-  // Node takes longer to find and load these as packages than to load all of djsx. They stay dependencies, for their licences.
-  noExternal: [/^(?:entities|picomatch|@csstools)\b/],
   minifyWhitespace: true,
   minifySyntax: true,
   esbuildOptions(options) {

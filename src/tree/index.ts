@@ -72,6 +72,7 @@ export {
   type Attributes,
   adoptSafe,
   combineAttributes,
+  decodeHtml,
   escapeHtml,
   formatAttributes,
   Output,

@@ -1,16 +1,16 @@
 import { resolve } from "node:path";
-import picomatch from "picomatch";
 import { listFiles } from "../loading/index.js";
+import { matcherOf, splitGlob } from "./glob-pattern.js";
 
 export function isGlob(text: string): boolean {
-  return picomatch.scan(text).isGlob;
+  return splitGlob(text) !== undefined;
 }
 
 /** The absolute paths of the files that a pattern matches from a folder, in order. */
 export function glob(pattern: string, folder: string): string[] {
-  const { base, glob: rest } = picomatch.scan(pattern);
+  const [base, rest] = splitGlob(pattern) ?? ["", pattern];
   const start = resolve(folder, base);
-  const matches = picomatch(rest);
+  const matches = matcherOf(rest);
   const names = listFiles(start, Number.POSITIVE_INFINITY).filter((name) => matches(name));
   return names.sort().map((name) => resolve(start, name));
 }

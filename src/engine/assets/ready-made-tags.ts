@@ -1,5 +1,5 @@
-import { decodeHTMLAttribute } from "entities/decode";
 import { createTag, type Dependency, TAG_BODY, type Tag } from "../../deps/index.js";
+import { decodeHtml } from "../../tree/index.js";
 
 const START_TAG = new RegExp(`\\s*(<(script|style|link)(?=[\\s/>])(${TAG_BODY}))>`, "iy");
 const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
@@ -7,7 +7,7 @@ const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 function parseAttributes(text: string): Dependency["attributes"] {
   const entries = [...text.matchAll(ATTRIBUTE)].map(([, name = "", ...forms]) => {
     const value = forms.find((form) => form !== undefined);
-    return [name.toLowerCase(), value === undefined || decodeHTMLAttribute(value)];
+    return [name.toLowerCase(), value === undefined || decodeHtml(value, "attribute")];
   });
   return Object.fromEntries(entries);
 }
