@@ -18,6 +18,8 @@ const LAYERS = [
   ["deps"],
 ];
 const PORTABLE = ["tree", "jsx", "django", "deps"];
+// The rules of a grammar call each other.
+const PARSER = /^src\/django\/python\/parse-/;
 
 const filesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true })
@@ -25,7 +27,30 @@ const filesIn = (folder, pattern) =>
     .filter((path) => pattern.test(path));
 const partOf = (path) => path.split("/")[1];
 const layerOf = (path) => LAYERS.findIndex((layer) => layer.includes(partOf(path)));
+const toTarget = (file, name) => posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts");
 const describeImport = ({ file, name }) => `${file} imports ${name}`;
+
+/** The files that `file` loads. `import { type A }` counts, as it stays in the compiled module. */
+function loadedBy(file) {
+  const { statements } = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
+  return statements
+    .filter((each) => each.moduleSpecifier?.text.startsWith(".") && !(each.importClause ?? each).isTypeOnly)
+    .map((each) => toTarget(file, each.moduleSpecifier.text));
+}
+
+/** At least one cycle of each group of files that reach each other. */
+function cyclesIn(graph) {
+  const cycles = [];
+  const seen = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) cycles.push([...path.slice(path.indexOf(file)), file].join(" > "));
+    if (seen.has(file)) return;
+    seen.add(file);
+    for (const next of graph.get(file) ?? []) visit(next, [...path, file]);
+  };
+  for (const file of graph.keys()) visit(file, []);
+  return cycles;
+}
 
 describe("the source", () => {
   const files = filesIn("src", /\.tsx?$/);
@@ -57,6 +82,18 @@ describe("the source", () => {
       return posix.basename(target) !== "index.ts";
     });
     expect(sideways.map(describeImport)).toEqual([]);
+  });
+
+  test("has no cycle of value imports, but within the expression parser", () => {
+    // As one node, so that a cycle which leaves the parser and comes back is still found.
+    const nodeOf = (file) => (PARSER.test(file) ? "the expression parser" : file);
+    const graph = new Map(files.map((file) => [nodeOf(file), []]));
+    for (const file of files) {
+      const loaded = loadedBy(file).filter((target) => !(PARSER.test(file) && PARSER.test(target)));
+      graph.get(nodeOf(file)).push(...loaded.map(nodeOf));
+    }
+    expect([...graph.values()].flat().length).toBeGreaterThan(files.length);
+    expect(cyclesIn(graph)).toEqual([]);
   });
 
   test("keeps Node's modules out of the portable folders", () => {

@@ -14,7 +14,6 @@ export {
   type MediaSource,
   type ModulePlaces,
   NO_ARGS,
-  needsRegion,
   type Props,
   preload,
   type RenderContent,
@@ -25,7 +24,6 @@ export {
   type SlotRule,
   stepsOf,
   writeComponent,
-  writeInRegion,
   writePlaceholder,
 } from "./component/index.js";
 export {
@@ -84,6 +82,7 @@ export {
   setOwnView,
   type Writer,
   withPlainValues,
+  writeEach,
 } from "./output/index.js";
 export { renderPage, startPage } from "./page.js";
 export {
@@ -112,6 +111,7 @@ export {
   type TrackedInputs,
   templateSource,
 } from "./recording/index.js";
+export { needsRegion, writeInRegion } from "./scoped-region.js";
 export { noteSite, siteAbove, siteOf, stackAbove, startNotingSites } from "./sites.js";
 export {
   DEFAULT_SLOT,
@@ -128,5 +128,5 @@ export {
   writeSlot,
   writeSlotNode,
 } from "./slots/index.js";
-export { PageReader, writeDeferred, writeEach, writeGuarded } from "./stream/index.js";
+export { PageReader, writeDeferred, writeGuarded } from "./stream/index.js";
 export type { ContextOf, TemplateContexts, TemplateGlobals, TemplateName } from "./template-types.js";

@@ -14,6 +14,7 @@ import { Pending } from "../values/index.js";
 import { Analysis, type Facts } from "./analyse.js";
 import { type CodeStore, factoryOf, keyOf } from "./code-store.js";
 import { emitNode } from "./nodes.js";
+import { quote, quoteKey } from "./quote.js";
 import { emitValue, mayWait, type Use } from "./values.js";
 
 export interface EmitterSettings extends MistakeSettings {
@@ -60,14 +61,6 @@ export interface Operand {
 
 /** Writes what a tag does with its values, given the code for each. */
 export type Action = (code: Emitter, values: readonly string[]) => void;
-
-/** A string as a JavaScript literal. All template text reaches the generated code through this. */
-export const quote: (text: string) => string = JSON.stringify;
-
-/** A key in an object literal, where a plain `__proto__` would set the prototype. */
-export function quoteKey(key: string): string {
-  return key === "__proto__" ? `[${quote(key)}]` : quote(key);
-}
 
 // Each declaration takes room on the stack, so a huge template reads its later constants from the list.
 const MOST_NAMED = 4096;

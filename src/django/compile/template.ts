@@ -1,6 +1,7 @@
 import type { CompiledTemplate, TemplateSource } from "../runtime/index.js";
 import { type Node, Parser, type ParserSettings } from "../syntax/index.js";
-import { Emitter, type EmitterSettings, quote } from "./emitter.js";
+import { Emitter, type EmitterSettings } from "./emitter.js";
+import { quote } from "./quote.js";
 
 export type CompilerSettings = ParserSettings & EmitterSettings;
 

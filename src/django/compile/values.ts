@@ -34,7 +34,8 @@ import {
   Pending,
   WholeFloat,
 } from "../values/index.js";
-import { type Emitter, quote } from "./emitter.js";
+import type { Emitter } from "./emitter.js";
+import { quote } from "./quote.js";
 
 /** What is known about the place where a value stands. */
 export interface Use {

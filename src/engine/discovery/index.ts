@@ -1,4 +1,3 @@
-export { componentFolders } from "./folders.js";
 export { FoundComponents } from "./found-components.js";
 export { isServerModule } from "./kinds.js";
 export { type ComponentFileEntry, listComponentFiles } from "./listing.js";

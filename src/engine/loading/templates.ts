@@ -7,10 +7,10 @@ import {
   type TemplateStore,
 } from "../../django/index.js";
 import { andThen, errors, isThenable, type MaybePromise, RecentMap, type TemplateError } from "../../tree/index.js";
-import { componentFolders } from "../discovery/index.js";
 import type { Extensions } from "../extensions/index.js";
 import { exists, host } from "../host/index.js";
 import type { Settings } from "../settings/index.js";
+import { componentFolders } from "./component-folders.js";
 import { nameWithin } from "./files.js";
 import { folderLoader } from "./folder-loader.js";
 import { GivenLoaders } from "./given-loaders.js";

@@ -4,6 +4,7 @@ import { explain } from "../errors/index.js";
 import type { Output, Writer } from "../output/index.js";
 import { observePromisesIn } from "../preact/index.js";
 import { isThenable } from "../promises.js";
+import { needsRegion, writeInRegion } from "../scoped-region.js";
 import { addBrowserData } from "./browser-data.js";
 import { writeContent } from "./content.js";
 import { loadData } from "./data.js";
@@ -11,7 +12,6 @@ import type { Definition, Props } from "./definition.js";
 import { writeWithHooks } from "./hooks.js";
 import type { Instance } from "./instance.js";
 import { writeWithLifecycle } from "./lifecycle.js";
-import { needsRegion, writeInRegion } from "./scoped-region.js";
 import { checkFills } from "./validate.js";
 
 /** Which steps of the path have work to do for one component. Most components need none. */

@@ -18,5 +18,4 @@ export type { ComponentHooks } from "./hooks.js";
 export { Instance, NO_ARGS } from "./instance.js";
 export type { MediaEntry, MediaSource } from "./media.js";
 export { definitionOf } from "./plain-component.js";
-export { needsRegion, writeInRegion } from "./scoped-region.js";
 export type { Self, SlotData } from "./self.js";

@@ -10,6 +10,7 @@ import {
   fillIn,
   fillsIn,
   NO_DATA,
+  ownerOf,
   type Received,
   type SlotFunction,
   slotFunctionOf,
@@ -148,6 +149,11 @@ export class Instance {
     const { fills } = this;
     for (let index = 0; index < fills.length; index++) if ((fills[index] as Fill).name === name) return fills[index];
     return undefined;
+  }
+
+  /** The component whose code made a node that is written at `frame`, which this one owns. */
+  makerOf(node: object, frame: Frame): Instance | undefined {
+    return ownerOf(node, frame);
   }
 
   /** A printed function shows if it is a fill: one of `self.slots`, or the `children` of a component around it. */

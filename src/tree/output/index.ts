@@ -5,6 +5,7 @@ export {
   overlayAttributes,
   withPlainValues,
 } from "./attributes.js";
+export { writeEach } from "./flow.js";
 export { Exchange, Lane, type Pace } from "./lane.js";
 export { type LatePart, Output, type Writer } from "./output.js";
 export { OWN_VIEW, ownView, setOwnView } from "./own-view.js";

@@ -1,12 +1,11 @@
-import type { FunctionComponent, VNode } from "preact";
+import type { FunctionComponent } from "preact";
 import type { Frame, PreactContext, Scope } from "../context/index.js";
 import { explain, TemplateError } from "../errors/index.js";
 import { type Output, safe } from "../output/index.js";
-import { announce, type Point, StandIn } from "../preact-internals.js";
+import { type Point, StandIn } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { observePromisesIn } from "./content.js";
-import { writeChild, writeLater } from "./write-node.js";
-import { nodeOf } from "./writer-components.js";
+import { Continuation } from "./continuation.js";
 
 type Body<First, Second> = (first: First, second: Second) => unknown;
 
@@ -35,15 +34,15 @@ export function withoutBlame(error: unknown): unknown {
   return error instanceof TemplateError && thrownByPlain.has(error) ? error.cause : error;
 }
 
-function providing(provided: PreactContext, content: unknown): VNode {
-  return nodeOf((scope, frame, out) =>
+function providing(provided: PreactContext, content: unknown): Continuation {
+  return new Continuation((scope, frame, out, writeChild) =>
     writeChild(content, scope, frame.withContext({ ...frame.context, ...provided }), out),
   );
 }
 
 /** For code that threw a promise, as `lazy` and `use` do. */
-export function suspended(promise: PromiseLike<unknown>, what: string, retry: (point: Point) => unknown): VNode {
-  return nodeOf((outer, frame, out) => {
+export function suspended(promise: PromiseLike<unknown>, what: string, retry: (point: Point) => unknown): Continuation {
+  return new Continuation((outer, frame, out, writeChild) => {
     const scope = outer.snapshot();
     const tryAfter = (pending: PromiseLike<unknown>, target: Output): void =>
       void target.wait(pending, what, frame, (_, later) => {
@@ -101,36 +100,5 @@ export function callWithHooks<First, Second>(
     observePromisesIn(first);
     if (!isThenable(thrown)) throw thrown;
     return callAgain(thrown, type, body, first, given);
-  }
-}
-
-export function writeFunctionComponent(node: VNode<never>, scope: Scope, outer: Frame, out: Output): void {
-  announce(node);
-  const type = node.type as Body<unknown, unknown>;
-  const frame = outer.through(node);
-  let content: unknown;
-  try {
-    content = callWithHooks(type, type, node.props, undefined, scope, frame, out);
-  } catch (thrown) {
-    throw blame(thrown, type, frame);
-  }
-  if (isThenable(content)) writeAsyncResult(content, node, scope, frame, out);
-  else writeChild(content, scope, frame, out);
-}
-
-function writeAsyncResult(
-  content: PromiseLike<unknown>,
-  node: VNode<never>,
-  scope: Scope,
-  frame: Frame,
-  out: Output,
-): void {
-  const type = node.type as object;
-  observePromisesIn(node);
-  const blamed = Promise.resolve(content).catch((thrown) => Promise.reject(blame(thrown, type, frame)));
-  try {
-    writeLater(blamed, `Component '${nameOf(type)}'`, scope, frame, out);
-  } catch (thrown) {
-    throw blame(thrown, type, frame);
   }
 }

@@ -6,7 +6,7 @@ import type { Output } from "../output/index.js";
 import { LINK_KEY, Link, nodeOfComponent, type Point, renderAt } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { blame, nameOf, suspended, withoutBlame } from "./call-component.js";
-import { writeChild } from "./write-node.js";
+import type { ChildWriter, Continuation } from "./continuation.js";
 import { nodeOf } from "./writer-components.js";
 
 type ComponentClass = new (...args: unknown[]) => Component;
@@ -22,7 +22,10 @@ class ClassRender {
   private failure: unknown = undefined;
   private pending: PromiseLike<unknown> | undefined = undefined;
 
-  constructor(private readonly point: Point) {}
+  constructor(
+    private readonly point: Point,
+    private readonly writeChild: ChildWriter,
+  ) {}
 
   /** Throws a promise if the class does. */
   run(node: VNode<never>): VNode {
@@ -62,7 +65,7 @@ class ClassRender {
     const link = new Link(nodeOfComponent(component), frame.boundary);
     const branch = out.branch();
     try {
-      writeChild(content, scope, frame.withContext({ ...context, [LINK_KEY]: link }), branch);
+      this.writeChild(content, scope, frame.withContext({ ...context, [LINK_KEY]: link }), branch);
       this.written = branch;
     } catch (thrown) {
       branch.drop();
@@ -83,10 +86,16 @@ function Resume({ render, component, content }: ResumeProps, context: PreactCont
   return null;
 }
 
-export function writeClassComponent(node: VNode<never>, scope: Scope, outer: Frame, out: Output): void {
+export function writeClassComponent(
+  node: VNode<never>,
+  scope: Scope,
+  outer: Frame,
+  out: Output,
+  writeChild: ChildWriter,
+): void {
   const frame = outer.through(node);
-  const render = (point: Point): VNode => new ClassRender(point).run(node);
-  let content: VNode;
+  const render = (point: Point): VNode => new ClassRender(point, writeChild).run(node);
+  let content: VNode | Continuation;
   try {
     content = render({ scope, frame, out });
   } catch (thrown) {

@@ -3,9 +3,9 @@ import type { Frame, Scope } from "../context/index.js";
 import type { Output } from "../output/index.js";
 import { isThenable } from "../promises.js";
 import { observePromisesIn } from "./content.js";
+import type { ChildWriter } from "./continuation.js";
 import { currentValue, formatProp, lastOf } from "./element-attributes.js";
 import { type TagSpelling, tags } from "./spelling.js";
-import { writeChild } from "./write-node.js";
 
 const VALUE = ["value", "defaultValue"];
 const TEXTAREA_CONTENT = [...VALUE, "children"];
@@ -24,7 +24,15 @@ function frameInside(type: string, props: Props, frame: Frame): Frame {
 }
 
 /** Preact closes a void element itself only if its children come to nothing. */
-function writeVoid(start: string, tag: TagSpelling, children: unknown, scope: Scope, frame: Frame, out: Output): void {
+function writeVoid(
+  start: string,
+  tag: TagSpelling,
+  children: unknown,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  writeChild: ChildWriter,
+): void {
   const content = out.branch();
   writeChild(children, scope, frame, content);
   const isEmpty = content.text === "" && !content.hasLateParts;
@@ -42,17 +50,31 @@ function writeInnerHtml(start: string, tag: TagSpelling, html: unknown, frame: F
 }
 
 /** Preact would write `[object Promise]`. */
-function writeWhenPropsLoaded(type: string, props: Props, scope: Scope, frame: Frame, out: Output): void {
+function writeWhenPropsLoaded(
+  type: string,
+  props: Props,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  writeChild: ChildWriter,
+): void {
   const awaited = Object.keys(props).filter((name) => name !== "children" && isThenable(props[name]));
   const captured = scope.snapshot();
   observePromisesIn(props.children);
   out.wait(Promise.all(awaited.map((name) => props[name])), `The attribute '${awaited[0]}'`, frame, (values, later) => {
     const loaded = Object.fromEntries(awaited.map((name, index) => [name, values[index]]));
-    writeElement(type, { ...props, ...loaded }, captured, frame, later);
+    writeElement(type, { ...props, ...loaded }, captured, frame, later, writeChild);
   });
 }
 
-export function writeElement(type: string, props: Props, scope: Scope, outer: Frame, out: Output): void {
+export function writeElement(
+  type: string,
+  props: Props,
+  scope: Scope,
+  outer: Frame,
+  out: Output,
+  writeChild: ChildWriter,
+): void {
   const tag = tags.of(type);
   let { start } = tag;
   let attributes = "";
@@ -64,7 +86,7 @@ export function writeElement(type: string, props: Props, scope: Scope, outer: Fr
     else if (name === "class" && attributes === "" && isShortText(value)) start = tag.withClass.of(value);
     else if (name === "dangerouslySetInnerHTML") innerHtml = (currentValue(value) as Props | undefined)?.__html;
     else if (isThenable(value)) {
-      writeWhenPropsLoaded(type, props, scope, outer, out);
+      writeWhenPropsLoaded(type, props, scope, outer, out, writeChild);
       return;
     } else attributes += formatProp(type, props, name, value, outer.environment);
   }
@@ -76,5 +98,5 @@ export function writeElement(type: string, props: Props, scope: Scope, outer: Fr
     writeChild(children, scope, frame, out);
     out.html += tag.end;
   } else if (children === undefined) out.html += `${start.open}${attributes}/>`;
-  else writeVoid(start.open + attributes, tag, children, scope, frame, out);
+  else writeVoid(start.open + attributes, tag, children, scope, frame, out, writeChild);
 }

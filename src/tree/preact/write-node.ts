@@ -1,24 +1,24 @@
 // Writes Preact's nodes straight to an output, with the bytes that preact-render-to-string gives.
 import { Fragment, type VNode } from "preact";
-import { type Props, writeInRegion } from "../component/index.js";
+import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
-import { escapeAsPreact, type Output, ownView, SafeString, type Writer } from "../output/index.js";
+import { escapeAsPreact, type Output, ownView, SafeString, type Writer, writeEach } from "../output/index.js";
 import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
 import { isAsyncIterable, isThenable } from "../promises.js";
-import { ownerOf } from "../slots/index.js";
-import { writeEach } from "../stream/index.js";
-import { writeFunctionComponent } from "./call-component.js";
+import { writeInRegion } from "../scoped-region.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
 import { observePromisesIn } from "./content.js";
+import { Continuation } from "./continuation.js";
 import { currentValue } from "./element-attributes.js";
+import { writeFunctionComponent } from "./function-component.js";
 import { writeElement } from "./write-element.js";
 import { isInPlace, nodeWriterOf } from "./writer-components.js";
 
 /** Writes anything that TSX takes as a child. */
 export function writeNode(node: unknown, scope: Scope, frame: Frame, out: Output): void {
   const isSkipped = out.isDraft && typeof node === "object" && node !== null && !(node instanceof SafeString);
-  if (isSkipped && !isInPlace(node)) out.html += "…";
+  if (isSkipped && !(isInPlace(node) || node instanceof Continuation)) out.html += "…";
   else writeChild(node, scope, frame, out);
 }
 
@@ -36,6 +36,7 @@ export function writeChild(child: unknown, scope: Scope, frame: Frame, out: Outp
     if (child === null) return;
     if (Array.isArray(child)) writeList(child, scope, frame, out);
     else if (isPreactNode(child)) writeVNode(child as VNode<never>, scope, frame, out);
+    else if (child instanceof Continuation) child.resume(scope, frame, out, writeChild);
     else writeObject(child, scope, frame, out);
   } else if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
   else if (typeof child === "function") frame.parent?.writeFunctionChild(child, scope, frame, out);
@@ -63,14 +64,14 @@ function writeVNode(node: VNode<never>, scope: Scope, frame: Frame, out: Output)
 /** Among scoped CSS, an element belongs to the component whose code made it, which for `children` is the caller. */
 function writeAsMakers(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
   if (typeof node.type !== "string" && !(node instanceof SafeString)) writeByType(node, scope, frame, out);
-  else writeInRegion(ownerOf(node, frame), (...point) => writeByType(node, ...point), scope, frame, out);
+  else writeInRegion(frame.owner?.makerOf(node, frame), (...point) => writeByType(node, ...point), scope, frame, out);
 }
 
 function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
   const { type } = node;
   if (typeof type === "string") {
     const wasAnnounced = announce(node);
-    writeElement(type, node.props, scope, frame, out);
+    writeElement(type, node.props, scope, frame, out, writeChild);
     if (wasAnnounced) announceEnd(node);
   } else if (type === Fragment) {
     if (node instanceof SafeString) out.html += node.html;
@@ -78,8 +79,8 @@ function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output
   } else if (typeof type === "function") {
     const write = nodeWriterOf(type);
     if (write !== undefined) write(node, scope, frame, out);
-    else if (isClass(type)) writeClassComponent(node, scope, frame, out);
-    else writeFunctionComponent(node, scope, frame, out);
+    else if (isClass(type)) writeClassComponent(node, scope, frame, out, writeChild);
+    else writeFunctionComponent(node, scope, frame, out, writeChild);
   } else throw errors.invalidNodeType(type);
 }
 

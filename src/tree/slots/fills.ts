@@ -1,9 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
-import { type Instance, needsRegion, writeInRegion } from "../component/index.js";
+import type { Instance } from "../component/index.js";
 import type { Frame, Scope, Trail, Variables } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
 import { callWithHooks, nodeOf, writeLater, writeNode, writerOf } from "../preact/index.js";
 import { isThenable } from "../promises.js";
+import { needsRegion, writeInRegion } from "../scoped-region.js";
 
 export const DEFAULT_SLOT = "default";
 export const NO_DATA: Variables = Object.freeze({});

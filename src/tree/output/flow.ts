@@ -1,7 +1,8 @@
 import type { AsyncItems, Frame } from "../context/index.js";
 import { explain } from "../errors/index.js";
-import type { Output, Pace } from "../output/index.js";
 import { isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
+import type { Pace } from "./lane.js";
+import type { Output } from "./output.js";
 
 /** How far a loop gets ahead of the reader. The rows of one batch load their data side by side. */
 const BATCH_ITEMS = 256;

@@ -1,7 +1,7 @@
-import { NO_SCOPE } from "../../deps/index.js";
-import type { Frame, Scope } from "../context/index.js";
-import type { Output, Writer } from "../output/index.js";
-import type { Instance } from "./instance.js";
+import { NO_SCOPE } from "../deps/index.js";
+import type { Instance } from "./component/index.js";
+import type { Frame, Scope } from "./context/index.js";
+import type { Output, Writer } from "./output/index.js";
 
 /** Whether the elements that `owner`'s code writes here must be told from those around them, for scoped CSS. */
 export function needsRegion(owner: Instance | undefined, { environment }: Frame): boolean {
