@@ -11,8 +11,8 @@ import { runIn } from "./djsx.js";
 const MANUAL = readFileSync(join(ROOT, "docs/projects.md"), "utf8");
 
 /** The files that the manual has a new user write. */
-function filesOfManual(): Record<string, string> {
-  const walk = MANUAL.split(/^## /m).find((section) => section.startsWith("Start a project")) ?? "";
+function filesOfManual(heading = "Start a project"): Record<string, string> {
+  const walk = MANUAL.split(/^## /m).find((section) => section.startsWith(heading)) ?? "";
   return Object.fromEntries(
     [...walk.matchAll(/^```\w+ title="(.+)"\n([\s\S]*?)^```/gm)].map(([, path, text]) => [path, text]),
   );
@@ -26,7 +26,8 @@ async function serve(folder: string, args: string[], NODE_ENV: string) {
   const failed = once(server, "close").then(() => [`The server ended: ${errors}`]);
   const [line] = await Promise.race([once(server.stdout, "data"), failed]);
   expect(String(line)).toMatch(/^http:\/\/127\.0\.0\.1:\d+/);
-  return async (path: string) => (await fetch(String(line).trim() + path)).text();
+  const open = (path: string) => fetch(String(line).trim() + path);
+  return Object.assign(async (path: string) => (await open(path)).text(), { open });
 }
 
 test("from the tarball and the manual to a served, edited, checked, compiled and bundled project", async () => {
@@ -82,4 +83,36 @@ test("from the tarball and the manual to a served, edited, checked, compiled and
     expect((await runIn(folder, process.execPath, withoutTsx)).err).toContain("Run the program with tsx");
   rmSync(join(folder, "node_modules/tsx"), { recursive: true });
   expect(await djsx("check")).toMatchObject({ code: 1, err: expect.stringContaining("npm install -D tsx") });
+}, 600_000);
+
+test("from the tarball and the manual to a typed, streamed page that Vite has built", async () => {
+  const folder = folderWith({});
+  const npx = (line) => {
+    const [program, ...args] = line.split(" ");
+    return runIn(folder, join(folder, "node_modules/.bin", program), args);
+  };
+  await installTarball(folder, ["preact", "express", "tsx", "vite", "typescript", "@types/node", "@types/express"]);
+  const { "server.tsx": server, "components/banner/banner.tsx": _, ...started } = filesOfManual();
+  const { "server.tsx (addition)": route, ...added } = filesOfManual("Add types");
+  const withRoute = server.replace("app.use(djsx.errorHandler)", (handler) => route + handler);
+  writeFiles(folder, { ...started, ...added, "server.tsx": withRoute });
+  for (const line of [
+    "djsx create card",
+    "djsx create banner --tsx",
+    "djsx check --types --declare templates.d.ts",
+    "tsc --noEmit",
+    "vite build --ssr server.tsx",
+  ])
+    expect(await npx(line), line).toMatchObject({ code: 0 });
+
+  const empty = folderWith({ "server.mjs": readFileSync(join(folder, "dist/server.js"), "utf8") });
+  const response = await (await serve(empty, ["server.mjs"], "production")).open("/orders");
+  const chunks = [];
+  for await (const chunk of response.body.pipeThrough(new TextDecoderStream())) chunks.push(chunk);
+  expect(chunks[0]).toMatch(/<h2>Orders<\/h2>[\s\S]*Loading…/);
+  expect(chunks[0]).not.toContain("Order 7");
+  expect(chunks.join("")).toContain("<p>Order 7</p>");
+
+  writeFiles(folder, { "templates/orders.html": added["templates/orders.html"].replace("order.id", "order.ids") });
+  expect((await npx("djsx check --types")).out).toContain("Did you mean 'id'?");
 }, 600_000);

@@ -4,7 +4,7 @@ import { ROOT } from "../support/project.js";
 
 const inDocs = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
 
-export const PAGES = ["README.md", ...inDocs.map((name) => `docs/${name}`)];
+export const PAGES = ["README.md", "CONTRIBUTING.md", ...inDocs.map((name) => `docs/${name}`)];
 
 export interface Block {
   readonly language: string;
