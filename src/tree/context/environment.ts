@@ -8,7 +8,7 @@ export interface Limits {
   readonly depth: number;
   /** A size that a template asks a tag or filter to produce, such as the width of `ljust`. */
   readonly requestedSize: number;
-  /** Promises that one render waits for. That of a component inside itself counts as 20. */
+  /** Promises that one render waits for. One inside a recursive component counts 20 times. */
   readonly promises: number;
 }
 
