@@ -1,4 +1,4 @@
-import { defineConfig, mergeConfig } from "vitest/config";
+import { defineConfig } from "vitest/config";
 import all from "./vitest.config.js";
 
 // These need a browser, a server, an install or a build.
@@ -15,13 +15,22 @@ const ISOLATED = ["test/engine/reload.test.ts", "test/tree/libraries.test.tsx"];
 // Property tests try fewer cases.
 const env = { DJSX_RUNS: process.env.DJSX_RUNS ?? "20" };
 
+const { testTimeout, hookTimeout } = all.test ?? {};
+
 export default defineConfig({
+  ...all,
   test: {
+    testTimeout,
+    hookTimeout,
+    env,
     maxWorkers: "100%",
     projects: [
-      // Files share a process, so that the source is loaded once for each core.
-      mergeConfig(all, { test: { name: "shared", exclude: [...SLOW, ...ISOLATED], isolate: false, env } }),
-      { ...all, test: { ...all.test, name: "isolated", include: ISOLATED } },
+      {
+        extends: true,
+        // Files share a process, so that the source is loaded once for each core.
+        test: { name: "shared", include: ["test/**/*.test.{ts,tsx}"], exclude: [...SLOW, ...ISOLATED], isolate: false },
+      },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
     ],
   },
 });
