@@ -10,5 +10,20 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [source
 export default defineConfig({
   oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
   resolve: { alias },
-  test: { include: ["test/**/*.test.{ts,tsx}"], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: "all", include: ["test/**/*.test.{ts,tsx}"] } },
+      {
+        extends: true,
+        test: {
+          name: "full code",
+          include: ["test/{components,cotton,django,errors,mixing,safety,tree}/**/*.test.{ts,tsx}"],
+          exclude: ["test/django/warm-up.test.ts"],
+          setupFiles: ["test/support/full-code.ts"],
+        },
+      },
+    ],
+  },
 });

@@ -49,7 +49,7 @@ export class Analysis {
       facts = noFacts();
       // Stored first, as a partial can use itself.
       this.#known.set(nodes, facts);
-      for (const node of nodes) this.#addNode(facts, node);
+      for (let index = 0; index < nodes.length; index++) this.#addNode(facts, nodes[index] as Node);
     }
     return facts;
   }
@@ -60,6 +60,10 @@ export class Analysis {
     return facts;
   }
 
+  forget(): void {
+    this.#known.clear();
+  }
+
   #addNode(facts: Facts, node: Node): void {
     if (node.kind === "print") this.#addValue(facts, node.value);
     else if (node.kind === "tag") {
@@ -68,13 +72,13 @@ export class Analysis {
       for (const { value } of node.expressions) if (runsOtherNodes(value)) facts.assigns = true;
       for (const body of node.bodies) this.#addBody(facts, body.nodes, true);
     } else if (node.kind === "inline") {
-      const { values = [], bodies = [], scopedBodies = [], passesScope, fills, runsOthers } = node.tag;
+      const { values, bodies, scopedBodies, passesScope, fills, runsOthers } = node.tag;
       if (passesScope) facts.passesScope = true;
       if (fills !== undefined || runsOthers) facts.remembers = facts.assigns = true;
       if (fills !== undefined && facts.fills !== "fill") facts.fills = fills;
-      for (const value of values) this.#addValue(facts, value);
-      for (const body of bodies) this.#addBody(facts, body, true);
-      for (const body of scopedBodies) this.#addBody(facts, body, false);
+      values?.forEach((value) => void this.#addValue(facts, value));
+      bodies?.forEach((body) => void this.#addBody(facts, body, true));
+      scopedBodies?.forEach((body) => void this.#addBody(facts, body, false));
     }
   }
 
@@ -87,13 +91,10 @@ export class Analysis {
     facts.passesScope ||= inner.passesScope;
     facts.readsWholeLoop ||= inner.readsWholeLoop;
     if (inner.fills !== "none" && facts.fills !== "fill") facts.fills = inner.fills;
-    for (const name of inner.names) facts.names.add(name);
+    if (inner.names.size > 0) for (const name of inner.names) facts.names.add(name);
   }
 
   #addValue(facts: Facts, value: Value | Spread | undefined): void {
-    const addAll = (values: readonly (Value | Spread | undefined)[]): void => {
-      for (const each of values) this.#addValue(facts, each);
-    };
     switch (value?.kind) {
       case "variable":
         facts.names.add(value.path[0]);
@@ -103,19 +104,20 @@ export class Analysis {
         if (runsOtherNodes(value)) facts.remembers = facts.assigns = true;
         break;
       case "filtered":
-        addAll([value.input, ...value.filters.map(({ argument }) => argument)]);
+        this.#addValue(facts, value.input);
+        for (const { argument } of value.filters) this.#addValue(facts, argument);
         break;
       case "spread":
-        addAll([value.value]);
+        this.#addValue(facts, value.value);
         break;
       case "list":
-        addAll(value.items);
+        for (const item of value.items) this.#addValue(facts, item);
         break;
       case "dict":
-        addAll(value.entries.flat());
+        for (const part of value.entries.flat()) this.#addValue(facts, part);
         break;
       case "arguments":
-        addAll(value.list.map((argument) => argument.value));
+        for (const argument of value.list) this.#addValue(facts, argument.value);
         break;
       case "template":
         facts.passesScope = true;

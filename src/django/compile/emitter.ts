@@ -1,4 +1,4 @@
-import { explain, type Position, type Source } from "../../tree/index.js";
+import { explain, type Frame, type Position, type Source } from "../../tree/index.js";
 import {
   type BodyFunction,
   type LateTag,
@@ -12,9 +12,10 @@ import {
 import type { Missing, Node, ParsedExpression, Value } from "../syntax/index.js";
 import { Pending } from "../values/index.js";
 import { Analysis, type Facts } from "./analyse.js";
+import { textWriter } from "./brief.js";
 import { type CodeStore, factoryOf, keyOf } from "./code-store.js";
 import { emitNode } from "./nodes.js";
-import { quote, quoteKey } from "./quote.js";
+import { objectOf, quote } from "./quote.js";
 import { emitValue, mayWait, type Use } from "./values.js";
 
 export interface EmitterSettings extends MistakeSettings {
@@ -62,6 +63,10 @@ export interface Operand {
 /** Writes what a tag does with its values, given the code for each. */
 export type Action = (code: Emitter, values: readonly string[]) => void;
 
+function explainerOf(source: Source): (thrown: unknown, frame: Frame, offset: number) => unknown {
+  return (thrown, frame, offset) => explain(thrown, frame, { source, offset });
+}
+
 // Each declaration takes room on the stack, so a huge template reads its later constants from the list.
 const MOST_NAMED = 4096;
 
@@ -94,11 +99,16 @@ export class Emitter {
   readonly #lazyParts: (() => unknown)[] = [];
   #seen = new Set<string>();
   #start: number | undefined;
+  readonly #explain: (thrown: unknown, frame: Frame, offset: number) => unknown;
 
   constructor(
     readonly source: Source,
     readonly settings: EmitterSettings,
-  ) {}
+    /** Asks for brief code, which is quicker to make and slower to run. That code calls this as it works. */
+    readonly onUse?: () => void,
+  ) {
+    this.#explain = explainerOf(source);
+  }
 
   get scope(): string {
     return this.#level.scope;
@@ -131,7 +141,7 @@ export class Emitter {
     let name = this.#constants.get(value);
     if (name === undefined) {
       const index = this.#constants.size;
-      name = index < MOST_NAMED ? `k${index}` : `k[${index}]`;
+      name = index < this.#mostNamed ? `k${index}` : `k[${index}]`;
       this.#constants.set(value, name);
     }
     return name;
@@ -152,6 +162,13 @@ export class Emitter {
     draft.code += `${code}\n`;
   }
 
+  /** The template's text before this point, for a line that writes it itself. */
+  takeText(): string {
+    const { text } = this.#draft;
+    this.#draft.text = "";
+    return text;
+  }
+
   /** Declares a constant here, and gives its name. */
   assign(prefix: string, code: string): string {
     const name = this.name(prefix);
@@ -166,8 +183,8 @@ export class Emitter {
   }
 
   /** What tells of a swallowed mistake here, if anything does. */
-  reporter(): Report | undefined {
-    return reporterAt(this.position(this.#offset), this.settings);
+  reporter(offset = this.#offset): Report | undefined {
+    return reporterAt(this.position(offset), this.settings);
   }
 
   /** Code for the value, or for a `Pending` of it. */
@@ -190,25 +207,32 @@ export class Emitter {
 
   /** Evaluates the current tag's values, and does `action` with them: here, or late if one of them has to wait. */
   whenReady(operands: readonly Operand[], action: Action): void {
-    const values = operands.map(({ code, mayWait }) => (mayWait ? this.assign("value", code) : code));
-    const tests = values.filter((_, index) => operands[index]?.mayWait);
-    if (tests.length > 0) {
-      this.line(`if (${tests.map((name) => `${name} instanceof ${this.constant(Pending)}`).join(" || ")})`);
+    let test = "";
+    const values = operands.map(({ code, mayWait }) => {
+      if (!mayWait) return code;
+      const name = this.assign("value", code);
+      test += `${test && " || "}${name} instanceof ${this.constant(Pending)}`;
+      return name;
+    });
+    if (test !== "") {
+      this.line(`if (${test})`);
       this.late(values, action);
       this.line("else {");
     }
     action(this, values);
-    if (tests.length > 0) this.line("}");
+    if (test !== "") this.line("}");
   }
 
   /** A statement that runs `action` once `values` are at hand, in place of the current tag. */
   late(values: readonly string[], action: Action): void {
     const node = this.#node as Extract<Node, { kind: "inline" }>;
-    const given = values.map((_, index) => `x[${index}]`);
-    const resumed: Node = { ...node, tag: { ...node.tag, emit: (code) => action(code, given) } };
+    const resumed = (): Node[] => {
+      const given = values.map((_, index) => `x[${index}]`);
+      return [{ ...node, tag: { ...node.tag, emit: (code) => action(code, given) } }];
+    };
     const facts = this.analysis.ofNode(node);
     const { remembers, assigns } = facts;
-    const compile = this.#lazily([resumed], { sharesScope: true, fallbackName: this.fallbackName, pauses: true });
+    const compile = this.#lazily(resumed, { sharesScope: true, fallbackName: this.fallbackName, pauses: true });
     const tag: LateTag = { remembers, assigns, source: this.source, body: compile };
     this.line(
       `${this.call(runWhenSettled, this.constant(tag), `[${values.join(", ")}]`, "p", this.#scopeWithLocals(facts), this.frame, "o", "t")};`,
@@ -217,20 +241,25 @@ export class Emitter {
 
   /** Code for a function of some of the current tag's nodes, for a case that is rare. It is compiled when it is first called. */
   rarely(nodes: readonly Node[]): string {
-    return this.constant(this.#lazily(nodes, { sharesScope: true, fallbackName: this.fallbackName, pauses: true }));
+    return this.constant(
+      this.#lazily(() => nodes, { sharesScope: true, fallbackName: this.fallbackName, pauses: true }),
+    );
   }
 
   nodes(nodes: readonly Node[], changes?: Partial<Level>): void {
-    const [level, outer] = [this.#level, this.#node];
-    this.#level = { ...level, ...changes };
-    for (const node of nodes) {
+    const level = this.#level;
+    const outer = this.#node;
+    if (changes !== undefined) this.#level = { ...level, ...changes };
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index] as Node;
       this.#node = node;
       if (node.kind === "text") this.#draft.text += node.text;
       else if (node.kind === "inline" && this.#names > MOST_NAMED) this.#apart(node);
       else emitNode(this, node);
       if (this.#draft.pauses && this.analysis.ofNode(node).assigns) this.line("if (t.isAssigning) o = yield o;");
     }
-    [this.#level, this.#node] = [level, outer];
+    this.#level = level;
+    this.#node = outer;
   }
 
   /**
@@ -244,13 +273,16 @@ export class Emitter {
     paths: readonly (readonly [string, string])[] = [],
   ): void {
     const { holdsAssignment } = this.analysis.of(nodes);
-    const layer = `{ ${bindings.map(([name, value]) => `${quoteKey(name)}: ${value}`).join(", ")} }, "${kind}"`;
-    if (holdsAssignment) this.nodesIn(this.assign("s", `${this.scope}.writable(${layer})`), nodes);
+    const layered = (method: string): string =>
+      this.assign("s", `${this.scope}.${method}(${objectOf(bindings)}, "${kind}")`);
+    if (holdsAssignment) this.nodesIn(layered("writable"), nodes);
     else {
-      const scope = this.passesScope(nodes) ? this.assign("s", `${this.scope}.push(${layer})`) : this.scope;
-      const isRebound = (path: string): boolean => bindings.some(([name]) => path.startsWith(`${name}.`));
-      const kept = [...this.#level.locals].filter(([path]) => !isRebound(path));
-      this.nodes(nodes, { scope, locals: new Map([...kept, ...paths, ...bindings]) });
+      const locals = new Map<string, string>();
+      this.#level.locals.forEach((code, path) => {
+        if (!bindings.some(([name]) => path.startsWith(`${name}.`))) locals.set(path, code);
+      });
+      for (const entry of paths.concat(bindings)) locals.set(entry[0], entry[1]);
+      this.nodes(nodes, { scope: this.passesScope(nodes) ? layered("push") : this.scope, locals });
     }
   }
 
@@ -269,6 +301,9 @@ export class Emitter {
   function(nodes: readonly Node[], options: FunctionOptions = {}): string {
     let name = this.#functions.get(nodes);
     if (name !== undefined) return name;
+    // In brief code, a body that is only text needs no code of its own.
+    if (this.onUse !== undefined && nodes.every((node) => node.kind === "text"))
+      return this.constant(textWriter(nodes));
     name = this.name("body");
     this.#functions.set(nodes, name);
     const { setsVariables, holdsAssignment, assigns } = this.analysis.of(nodes);
@@ -280,7 +315,7 @@ export class Emitter {
       return name;
     }
     // Another template that it runs may change a variable of its caller late, and then it has to pause after all.
-    const pausing = assigns && this.constant(this.#lazily(nodes, { ...options, pauses: true }));
+    const pausing = assigns && this.constant(this.#lazily(() => nodes, { ...options, pauses: true }));
     const check = pausing ? `if (o.canWait && s.mayChange) return ${pausing}(s, f, o, t);\n` : "";
     // In parentheses, V8 compiles it at once, where it would otherwise parse it twice.
     this.#declare(name, `(function (s, f, o, t, x) {\n${check}${code}})`);
@@ -304,16 +339,24 @@ export class Emitter {
   /** Runs the declarations, and gives what `result` evaluates to. */
   finish<T>(template: object, result: string): T {
     this.#finished = template;
-    const constants = [...this.#constants.values()]
-      .slice(0, MOST_NAMED)
-      .map((name, index) => `const ${name} = k[${index}];\n`)
-      .join("");
+    let constants = "";
+    for (let index = 0; index < Math.min(this.#constants.size, this.#mostNamed); index++)
+      constants += `const k${index} = k[${index}];\n`;
     const code = `"use strict";\n${constants}${this.#declarations}${this.#attachments}return ${result};`;
     const made = factoryOf(code, this.settings.code, this.source)([...this.#constants.keys()], template) as T;
+    // Lazy parts keep this emitter for as long as the template lives.
+    this.#declarations = this.#attachments = "";
+    this.#constants.clear();
+    this.#functions.clear();
+    this.analysis.forget();
     // Code that was made before has given all of its lazy parts then.
     if (this.#lazyParts.length > 0 && this.#seen.size < this.#seen.add(`${this.#start} ${keyOf(code)}`).size)
       for (const compile of this.#lazyParts) compile();
     return made;
+  }
+
+  get #mostNamed(): number {
+    return this.onUse === undefined ? MOST_NAMED : 0;
   }
 
   /** Writes a tag as an inner function, so that the constants of a huge template do not all share one stack frame. */
@@ -325,9 +368,10 @@ export class Emitter {
   }
 
   /** A function of nodes that is compiled when it is first called. */
-  #lazily(nodes: readonly Node[], options: FunctionOptions): BodyFunction {
+  #lazily(nodesOf: () => readonly Node[], options: FunctionOptions): BodyFunction {
     let body: BodyFunction | undefined;
     const compile = (): BodyFunction => {
+      const nodes = nodesOf();
       const code = new Emitter(this.source, this.settings);
       [code.#seen, code.#start] = [this.#seen, nodes[0]?.offset];
       return code.finish<BodyFunction>(this.#finished as object, code.function(nodes, options));
@@ -343,15 +387,17 @@ export class Emitter {
   #scopeWithLocals({ passesScope, names, readsWholeLoop }: Facts): string {
     const { locals } = this.#level;
     if (locals.size === 0 || passesScope || names.has(this.fallbackName as string)) return this.scope;
-    const known = new Map([...names].flatMap((name) => (locals.has(name) ? [[name, locals.get(name)]] : [])));
-    const counters = [...locals].filter(([path]) => path.startsWith("forloop."));
-    if (names.has("forloop") && !readsWholeLoop && counters.length > 0)
-      known.set(
-        "forloop",
-        `{ ${counters.map(([path, code]) => `${path.slice("forloop.".length)}: ${code}`).join(", ")} }`,
-      );
-    if (known.size === 0) return this.scope;
-    return `${this.scope}.push({ ${[...known].map(([name, code]) => `${quoteKey(name)}: ${code}`).join(", ")} })`;
+    const known: [string, string][] = [];
+    names.forEach((name) => {
+      const counters =
+        name === "forloop" && !readsWholeLoop ? [...locals].filter(([path]) => path.startsWith("forloop.")) : [];
+      const code =
+        counters.length > 0
+          ? objectOf(counters.map(([path, code]) => [path.slice("forloop.".length), code]))
+          : locals.get(name);
+      if (code !== undefined) known.push([name, code]);
+    });
+    return known.length === 0 ? this.scope : `${this.scope}.push(${objectOf(known)})`;
   }
 
   #declare(name: string, code: string): void {
@@ -359,14 +405,21 @@ export class Emitter {
   }
 
   #write(pauses: boolean, fallbackName: string | undefined, emit: () => void): string {
-    const outer = [this.#draft, this.#level, this.#scratchInUse, this.#offset] as const;
+    const outer = { draft: this.#draft, level: this.#level, scratch: this.#scratchInUse, offset: this.#offset };
     const draft: Draft = { code: "", text: "", pauses, scratch: 0, fallbackName };
-    [this.#draft, this.#level, this.#scratchInUse] = [draft, FUNCTION_START, 0];
+    this.#draft = draft;
+    this.#level = FUNCTION_START;
+    this.#scratchInUse = 0;
+    if (this.onUse !== undefined) this.line(`${this.constant(this.onUse)}();`);
     emit();
     this.line("");
-    [this.#draft, this.#level, this.#scratchInUse, this.#offset] = outer;
-    const scratch = Array.from({ length: draft.scratch }, (_, index) => `, a${index}`).join("");
-    const failure = this.call(explain, "e", "f", `{ source: ${this.constant(this.source)}, offset: p }`);
+    this.#draft = outer.draft;
+    this.#level = outer.level;
+    this.#scratchInUse = outer.scratch;
+    this.#offset = outer.offset;
+    let scratch = "";
+    for (let index = 0; index < draft.scratch; index++) scratch += `, a${index}`;
+    const failure = `${this.constant(this.#explain)}(e, f, p)`;
     return `let p = 0, v, w, n${scratch};\ntry {\n${draft.code}} catch (e) {\nthrow ${failure};\n}\n`;
   }
 }

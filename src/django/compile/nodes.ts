@@ -2,14 +2,17 @@ import { escapeHtml } from "../../tree/index.js";
 import { runTag, type TagUse, write, writeSuper } from "../runtime/index.js";
 import type { Node } from "../syntax/index.js";
 import type { Emitter } from "./emitter.js";
-import { emitValue, isBlockSuper } from "./values.js";
+import { emitBriefPrint, emitValue, isBlockSuper } from "./values.js";
 
 /** Strings, which most values are, print without a call of ours between. */
 function emitPrint(code: Emitter, value: string): void {
-  code.line(
-    `if (typeof (v = ${value}) === "string" && ${code.frame}.environment.autoescape) o.html += ${code.call(escapeHtml, "v")};`,
-  );
-  code.line(`else ${code.call(write, "v", code.scope, code.frame, "o", code.constant(code.source), "p")};`);
+  const general = (printed: string): string =>
+    `${code.call(write, printed, code.scope, code.frame, "o", code.constant(code.source), "p")};`;
+  if (code.onUse !== undefined) code.line(general(value));
+  else
+    code.line(
+      `if (typeof (v = ${value}) === "string" && ${code.frame}.environment.autoescape) o.html += ${code.call(escapeHtml, "v")};\nelse ${general("v")}`,
+    );
 }
 
 function emitTag(code: Emitter, node: Extract<Node, { kind: "tag" }>): void {
@@ -32,6 +35,7 @@ function emitTag(code: Emitter, node: Extract<Node, { kind: "tag" }>): void {
 }
 
 export function emitNode(code: Emitter, node: Exclude<Node, { kind: "text" }>): void {
+  if (node.kind === "print" && emitBriefPrint(code, node.value, node.offset)) return;
   code.mark(node.offset);
   if (node.kind === "tag" || (node.kind === "inline" && (node.tag.fills === "opaque" || node.tag.runsOthers)))
     code.isStateless = false;

@@ -5,3 +5,7 @@ export const quote: (text: string) => string = JSON.stringify;
 export function quoteKey(key: string): string {
   return key === "__proto__" ? `[${quote(key)}]` : quote(key);
 }
+
+export function objectOf(entries: readonly (readonly [key: string, code: string])[]): string {
+  return `{ ${entries.map((entry) => `${quoteKey(entry[0])}: ${entry[1]}`).join(", ")} }`;
+}

@@ -34,6 +34,7 @@ import {
   Pending,
   WholeFloat,
 } from "../values/index.js";
+import { type FixedFilter, printerOf, readerOf } from "./brief.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 
@@ -51,12 +52,15 @@ export interface Use {
 
 export const HANDED_ON: Use = { isHandedOn: true };
 
+/** A longer path is not written out step by step. */
+const MOST_STEPS = 8;
+
 export function mayWait(value: Value): boolean {
   return value.kind !== "literal" && value.kind !== "translated";
 }
 
 export function isBlockSuper(value: Value): boolean {
-  return value.kind === "variable" && value.path.join(".") === "block.super";
+  return value.kind === "variable" && value.path[0] === "block" && value.path.join(".") === "block.super";
 }
 
 function emitRoot(code: Emitter, name: string): string {
@@ -90,16 +94,26 @@ function emitStep(code: Emitter, object: string, name: string, isRoot: boolean, 
   return `((v = ${object})?.constructor === Object ? ${direct} : ${general("v")})`;
 }
 
+/** Whether it is no more than a lookup in the scope, or in a constant. */
+function isOrdinaryPath(path: Variable["path"]): boolean {
+  return path.length <= MOST_STEPS + 1 && path[0] !== "forloop" && path[0] !== "block" && path[0] !== "component_vars";
+}
+
 function emitPath(code: Emitter, path: Variable["path"], isHandedOn = false): string {
-  const [name, ...steps] = path;
-  const known = steps.length === 1 ? code.local(path.join(".")) : undefined;
+  const name = path[0];
+  if (code.onUse !== undefined && isOrdinaryPath(path)) {
+    const local = code.local(name);
+    return `${code.constant(readerOf(path, local !== undefined, isHandedOn, code.onUse))}(${local ?? code.scope})`;
+  }
+  const known = path.length === 2 ? code.local(path.join(".")) : undefined;
   if (known !== undefined) return known;
+  const steps = path.slice(1);
   const root = emitRoot(code, name);
   if (steps.length === 0)
     return isHandedOn
       ? code.call(callUnlessComponent, root, "undefined", quote(name))
       : code.call(callIfFunction, root);
-  if (steps.length > 8) return code.call(lookupPath, root, code.constant(steps));
+  if (steps.length > MOST_STEPS) return code.call(lookupPath, root, code.constant(steps));
   return steps.reduce(
     (object, step, index) => emitStep(code, object, step, index === 0, isHandedOn && index === steps.length - 1),
     root,
@@ -107,11 +121,10 @@ function emitPath(code: Emitter, path: Variable["path"], isHandedOn = false): st
 }
 
 /** Gives `undefined` for a missing variable, and a promise as it is. */
-function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean, isHandedOn: boolean): string {
-  const found = emitPath(code, variable.path, isHandedOn);
-  const [root, attribute, ...steps] = variable.path;
-  if (!mayBeSuper || root !== "block" || attribute !== "super") return found;
-  return `(${code.call(lookupPath, code.call(superText, code.here), code.constant(steps))} ?? ${found})`;
+function emitVariable(code: Emitter, { path }: Variable, mayBeSuper: boolean, isHandedOn: boolean): string {
+  const found = emitPath(code, path, isHandedOn);
+  if (!mayBeSuper || path[0] !== "block" || path[1] !== "super") return found;
+  return `(${code.call(lookupPath, code.call(superText, code.here), code.constant(path.slice(2)))} ?? ${found})`;
 }
 
 /** Gives a `Pending` for a promise, and fails for a missing variable. */
@@ -132,9 +145,15 @@ function isDefault(call: FilterCall | undefined): boolean {
   return call?.name === "default" || call?.name === "default_if_none";
 }
 
-function filterUseOf(code: Emitter, { name, filter }: FilterCall, checksGrowth: boolean, blank: unknown): FilterUse {
+function filterUseOf(
+  code: Emitter,
+  { name, filter }: FilterCall,
+  checksGrowth: boolean,
+  blank: unknown,
+  offset?: number,
+): FilterUse {
   const prepare = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
-  return { name, filter, prepare, blank, checksGrowth, report: filter.findMistake && code.reporter() };
+  return { name, filter, prepare, blank, checksGrowth, report: filter.findMistake && code.reporter(offset) };
 }
 
 function emitFilterArgument(code: Emitter, { argument }: FilterCall, missing: Missing, isHandedOn: boolean): string {
@@ -151,7 +170,7 @@ function isSimple(value: unknown): boolean {
 function emitFilter(code: Emitter, use: FilterUse, value: string, argument: string, call: FilterCall): string {
   const { filter, checksGrowth, report } = use;
   const general = code.call(applyFilter, code.constant(use), value, argument, code.scope, code.frame, "o");
-  if (report !== undefined) return general;
+  if (report !== undefined || code.onUse !== undefined) return general;
   const environment = `${code.frame}.environment`;
   const onString = call.argument === undefined ? filter.onString : undefined;
   const tests = [onString === undefined ? code.call(isSimple, value) : `typeof ${value} === "string"`];
@@ -228,6 +247,28 @@ function emitFilteredVariable(
   if (keepsPromise) return emitOrElse(code, found, '""', true);
   if (missing === "invalid" && stringIfInvalid !== "") return emitOrInvalid(code, found, variable, filters, use);
   return orElse("");
+}
+
+/** In brief code, prints a variable with one call, if it and its filters are of the usual kind. Tells whether it did. */
+export function emitBriefPrint(code: Emitter, value: Value, offset: number): boolean {
+  const { onUse, settings, scope } = code;
+  const variable = value.kind === "filtered" ? value.input : value;
+  if (onUse === undefined || variable.kind !== "variable" || settings.strict || settings.stringIfInvalid !== "")
+    return false;
+  const { path } = variable;
+  if (!isOrdinaryPath(path) || path[0] === code.fallbackName) return false;
+  const calls = value.kind === "filtered" ? value.filters : [];
+  const filters: FixedFilter[] = [];
+  for (let index = 0; index < calls.length; index++) {
+    const call = calls[index] as FilterCall;
+    if (call.argument !== undefined && call.argument.kind !== "literal") return false;
+    const use = filterUseOf(code, call, index < calls.length - 1, index === 0 ? "" : undefined, offset);
+    filters.push({ use, argument: call.argument?.value });
+  }
+  const local = code.local(path[0]);
+  const print = code.constant(printerOf(readerOf(path, local !== undefined, false, onUse), filters, code.source));
+  code.line(`${print}(${quote(code.takeText())}, p = ${offset}, ${local ?? scope}, ${scope}, ${code.frame}, o);`);
+  return true;
 }
 
 /** An item of a list or dict goes to JavaScript code as it is, so it must be a plain value. */

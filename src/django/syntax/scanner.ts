@@ -6,6 +6,9 @@ import { endOfString, isQuote, skipSpace, unquote } from "./words.js";
 
 const NAME = /[\p{L}\p{N}_]+/uy;
 const NAME_OR_NUMBER = /[\p{L}\p{N}_.+-]+/uy;
+// These two match most names, and V8 takes milliseconds to prepare the two above.
+const ASCII_NAME = /\w+(?![\w\x80-\uffff])/y;
+const ASCII_PATH = /[A-Za-z][\w.]*(?![\w.+\x80-\uffff-])/y;
 /** A string that ends while a `{{` or `{%` in it is open. */
 const OPEN_IN_STRING = /\{[{%][^{}"']*["']\s*$/;
 const NESTED_QUOTE = `A string ends at the next quote of its kind. Inside "…", use ' or write \\".`;
@@ -82,17 +85,18 @@ export class Scanner {
       return { kind: "translated", message };
     }
     const start = this.index;
-    const word = this.match(NAME_OR_NUMBER);
+    const path = this.match(ASCII_PATH);
+    const word = path ?? this.match(NAME_OR_NUMBER);
     if (word === undefined) throw this.unexpected("a variable, a number or a quoted string");
     const value = CONSTANTS.has(word)
       ? CONSTANTS.get(word)
-      : /^[\p{Nd}.+-]/u.test(word)
+      : path === undefined && /^[\p{Nd}.+-]/u.test(word)
         ? parseNumber(word)
         : undefined;
     if (value !== undefined) return { kind: "literal", value };
-    if (/(^|\.)_/.test(word))
+    if (word.startsWith("_") || word.includes("._"))
       throw this.error(`A variable or attribute cannot start with '_': '${word}'. Rename it.`, start);
-    if (/[+-]/.test(word))
+    if (path === undefined && /[+-]/.test(word))
       throw this.error(`A variable cannot hold '+' or '-': '${word}'. For sums, use the add filter.`, start);
     return { kind: "variable", path: word.split(".") as [string], offset: this.offset + start };
   }
@@ -109,7 +113,7 @@ export class Scanner {
       }
       this.skipSpace();
       const start = this.index;
-      const name = this.match(NAME);
+      const name = this.match(ASCII_NAME) ?? this.match(NAME);
       if (name === undefined) throw this.unexpected("a filter's name after '|'");
       const call = { name, filter: this.parser.filter(name, this.offset + start), argument: argument() };
       if (call.filter.argument === (call.argument ? "none" : "required")) {

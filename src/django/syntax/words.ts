@@ -3,6 +3,9 @@ export const SPACE = "\\t-\\r\\x1c- \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u20
 
 const ONE_SPACE = new RegExp(`[${SPACE}]`);
 
+const WORDS = new RegExp(`[^${SPACE}]+`, "g");
+const QUOTE = /["']/;
+
 export function isSpace(character: string | undefined): boolean {
   if (character === undefined) return false;
   return character === " " || ((character < " " || character > "~") && ONE_SPACE.test(character));
@@ -10,7 +13,7 @@ export function isSpace(character: string | undefined): boolean {
 
 export function skipSpace(text: string, from: number): number {
   let index = from;
-  while (isSpace(text[index])) index++;
+  while (index < text.length && isSpace(text[index])) index++;
   return index;
 }
 
@@ -35,6 +38,7 @@ export function unquote(literal: string): string {
 
 /** Splits at spaces that are outside quotes. */
 export function splitWords(text: string): string[] {
+  if (!QUOTE.test(text)) return text.match(WORDS) ?? [];
   const words: string[] = [];
   const unclosed = new Set<string | undefined>();
   for (let start = skipSpace(text, 0); start < text.length; ) {
@@ -48,7 +52,8 @@ export function splitWords(text: string): string[] {
       const close = unclosed.has(text[end]) ? -1 : endOfString(text, end);
       if (close === -1) unclosed.add(text[end]);
       if (close === -1 && quotes === "closed") break;
-      [end, quotes] = close === -1 ? [end + 1, "unclosed"] : [close, "closed"];
+      end = close === -1 ? end + 1 : close;
+      quotes = close === -1 ? "unclosed" : "closed";
     }
     words.push(text.slice(start, end));
     start = skipSpace(text, end);
@@ -59,8 +64,9 @@ export function splitWords(text: string): string[] {
 /** Where `word` next stands as a whole word, or as the value of a `key=value`. Otherwise -1. */
 export function findWord(text: string, word: string, from: number): number {
   for (let at = text.indexOf(word, from); at !== -1 && word !== ""; at = text.indexOf(word, at + word.length)) {
-    const [before = " ", after = " "] = [text[at - 1], text[at + word.length]];
-    if ((before === "=" || isSpace(before)) && isSpace(after)) return at;
+    const end = at + word.length;
+    if ((at === 0 || text[at - 1] === "=" || isSpace(text[at - 1])) && (end === text.length || isSpace(text[end])))
+      return at;
   }
   return -1;
 }

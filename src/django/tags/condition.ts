@@ -85,9 +85,12 @@ export function alternativesOf(condition: Condition): Condition[][] {
   return split(condition, "or").map((alternative) => split(alternative, "and"));
 }
 
-export function valuesOf(condition: Condition): Value[] {
-  if (condition.operator === "value") return [condition.value];
-  return [...(condition.operator === "not" ? [] : valuesOf(condition.left)), ...valuesOf(condition.right)];
+export function addValues(condition: Condition, values: Value[]): void {
+  if (condition.operator === "value") values.push(condition.value);
+  else {
+    if (condition.operator !== "not") addValues(condition.left, values);
+    addValues(condition.right, values);
+  }
 }
 
 /** Django takes a failing operand as false, or outside any operator only a missing argument. Errors from the user's own functions still surface. */
@@ -141,8 +144,8 @@ function plainLiteral(condition: Condition): string | undefined {
 
 function emitComparison(code: Emitter, operator: Comparison, left: string, emitRight: () => string): string {
   const report = code.reporter();
-  if (report !== undefined) return code.call(operate, code.constant(judged(operator, report)), left, emitRight());
-  const test = code.constant(TESTS[operator]);
+  const test = code.constant(report === undefined ? TESTS[operator] : judged(operator, report));
+  if (report !== undefined || code.onUse !== undefined) return code.call(operate, test, left, emitRight());
   return code.withScratch((a) => {
     const mayWait = `typeof ${a} === "object" || typeof v === "object"`;
     return `(${a} = ${left}, v = ${emitRight()}, ${mayWait} ? ${code.call(operate, test, a, "v")} : ${test}(${a}, v))`;

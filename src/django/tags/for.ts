@@ -53,15 +53,15 @@ function forloop(index: number, length: number, loop: { parent: unknown }): obje
 
 /** The same as code, so that a loop that reads only these makes no object. */
 function emitCounters(index: string, length: string): [string, string][] {
-  return Object.entries({
-    length,
-    counter0: index,
-    counter: `(${index} + 1)`,
-    revcounter: `(${length} - ${index})`,
-    revcounter0: `(${length} - ${index} - 1)`,
-    first: `(${index} === 0)`,
-    last: `(${index} === ${length} - 1)`,
-  }).map(([name, value]) => [`forloop.${name}`, value]);
+  return [
+    ["forloop.length", length],
+    ["forloop.counter0", index],
+    ["forloop.counter", `(${index} + 1)`],
+    ["forloop.revcounter", `(${length} - ${index})`],
+    ["forloop.revcounter0", `(${length} - ${index} - 1)`],
+    ["forloop.first", `(${index} === 0)`],
+    ["forloop.last", `(${index} === ${length} - 1)`],
+  ];
 }
 
 function emitLoop(
@@ -127,7 +127,8 @@ export function forTag(token: TagToken, parser: Parser): InlineTag {
         outer.frame,
         "o",
       );
-      outer.whenReady([{ code: all, mayWait: true }], (code, [items = ""]) => {
+      outer.whenReady([{ code: all, mayWait: true }], (code, values) => {
+        const items = values[0] as string;
         // Only the code that runs late can get an iterable.
         const mayStream = code !== outer;
         if (mayStream) {

@@ -1,7 +1,7 @@
 import type { Emitter } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
-import type { InlineTag, Node, Parser } from "../syntax/index.js";
-import { alternativesOf, type Condition, emitTest, parseCondition, valuesOf } from "./condition.js";
+import type { InlineTag, Node, Parser, Value } from "../syntax/index.js";
+import { addValues, alternativesOf, type Condition, emitTest, parseCondition } from "./condition.js";
 
 interface Branch {
   readonly condition: Condition | undefined;
@@ -13,8 +13,9 @@ interface Branch {
  * A test that gives a `Pending` ends the tag for now. Its late version gets that test's number and result, and takes
  * up from there: which tests before it held follows from its place.
  */
-function emitBranches(code: Emitter, branches: readonly Branch[], [resumedAt, resumed]: readonly string[] = []): void {
-  const [chosen, waiting] = [code.name("choice"), code.name("waiting")];
+function emitBranches(code: Emitter, branches: readonly Branch[], resumedAt?: string, resumed?: string): void {
+  const chosen = code.name("choice");
+  const waiting = code.name("waiting");
   let count = 0;
   code.line(`${chosen}: { ${waiting}: {`);
   for (const { condition, nodes, offset } of branches) {
@@ -34,18 +35,18 @@ function emitBranches(code: Emitter, branches: readonly Branch[], [resumedAt, re
       return emitted.map((test) => `(w = ${test}) === true`).join(" && ");
     });
     if (alternatives.length > 1) alternatives[1] += " || (w === null && (w = false))";
-    code.line(condition === undefined ? "{" : `if (${alternatives.join(" || w === false && ")}) {`);
+    if (condition !== undefined) code.line(`if (${alternatives.join(" || w === false && ")}) {`);
     code.nodes(nodes);
-    code.line(`break ${chosen};\n}`);
-    if (condition !== undefined) code.line(`if (w !== false) break ${waiting};`);
+    if (condition !== undefined) code.line(`break ${chosen};\n}\nif (w !== false) break ${waiting};`);
   }
   code.line(`break ${chosen};\n}`);
-  code.late(["n", "w"], (late, values) => emitBranches(late, branches, values));
+  code.late(["n", "w"], (late, values) => emitBranches(late, branches, ...values));
   code.line("}");
 }
 
 export function ifTag(token: TagToken, parser: Parser): InlineTag {
   const branches: Branch[] = [];
+  const values: Value[] = [];
   let opener = token;
   while (opener.name !== "endif") {
     const condition = opener.name === "else" ? undefined : parseCondition(opener, parser);
@@ -56,11 +57,12 @@ export function ifTag(token: TagToken, parser: Parser): InlineTag {
         end,
       );
     }
+    if (condition !== undefined) addValues(condition, values);
     branches.push({ condition, nodes, offset: opener.offset });
     opener = end;
   }
   return {
-    values: branches.flatMap(({ condition }) => (condition === undefined ? [] : valuesOf(condition))),
+    values,
     bodies: branches.map(({ nodes }) => nodes),
     emit: (code) => emitBranches(code, branches),
   };
