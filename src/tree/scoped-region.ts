@@ -5,7 +5,9 @@ import type { Output, Writer } from "./output/index.js";
 
 /** Whether the elements that `owner`'s code writes here must be told from those around them, for scoped CSS. */
 export function needsRegion(owner: Instance | undefined, { environment }: Frame): boolean {
-  return (owner?.prepared.assets?.scopeLabel ?? NO_SCOPE) !== (environment.scopeLabel ?? NO_SCOPE);
+  const label = owner?.prepared.assets?.scopeLabel;
+  const around = environment.scopeLabel;
+  return (label !== undefined || around !== undefined) && (label ?? NO_SCOPE) !== (around ?? NO_SCOPE);
 }
 
 /** Writes content whose elements the scoped CSS of `owner` reaches, and no other. */

@@ -46,27 +46,37 @@ const NO_FILLS: readonly Fill[] = [];
 export class ComponentUse {
   readonly isLexical: boolean;
   /** The fixed fills, or else the body as the default fill. */
-  private plans: readonly FillPlan[] = [];
+  #plans: readonly FillPlan[] = [];
   /** An engine drops its templates along with its prepared components, so only the registry can outdate this. */
-  private site: CallSite | undefined = undefined;
-  private siteVersion = -1;
+  #site: CallSite | undefined;
+  #siteVersion = -1;
+  readonly #name: string;
+  readonly #registry: ComponentSource;
+  readonly #position: Position;
+  readonly #shape: FillShape;
+  /** The fills, where the body is nothing but fixed ones and so need not run to find them. */
+  readonly #fixed: readonly FixedFill[] | undefined;
 
   constructor(
-    private readonly name: string,
-    private readonly registry: ComponentSource,
+    name: string,
+    registry: ComponentSource,
     readonly isOnly: boolean,
-    private readonly position: Position,
-    private readonly shape: FillShape,
-    /** The fills, where the body is nothing but fixed ones and so need not run to find them. */
-    private readonly fixed: readonly FixedFill[] | undefined,
+    position: Position,
+    shape: FillShape,
+    fixed: readonly FixedFill[] | undefined,
   ) {
+    this.#name = name;
+    this.#registry = registry;
+    this.#position = position;
+    this.#shape = shape;
+    this.#fixed = fixed;
     this.isLexical = registry.contextBehavior === "isolated";
   }
 
   /** The generated code gives the compiled body, or those of the fixed fills. */
   set bodies(bodies: readonly BodyFunction[]) {
-    this.plans = bodies.map((body, index) => {
-      const { name = DEFAULT_SLOT, shape = this.shape, aliases } = this.fixed?.[index] ?? {};
+    this.#plans = bodies.map((body, index) => {
+      const { name = DEFAULT_SLOT, shape = this.#shape, aliases } = this.#fixed?.[index] ?? {};
       return { name, body, shape, aliases, call: this };
     });
   }
@@ -82,25 +92,19 @@ export class ComponentUse {
   ): void {
     if (run.collector !== undefined) return;
     const scope = outer.snapshot();
-    const fills = this.plans.length === 0 ? NO_FILLS : this.fillsAt(scope, frame, out, run);
-    if (fills instanceof Promise) this.writeLate(args, props, mayChange, fills, { scope, frame, out, run });
-    else this.writeWith(args, props, mayChange, fills, scope, frame, out);
+    const fills = this.#plans.length === 0 ? NO_FILLS : this.#fillsAt(scope, frame, out, run);
+    if (fills instanceof Promise) this.#writeLate(args, props, mayChange, fills, { scope, frame, out, run });
+    else this.#writeWith(args, props, mayChange, fills, scope, frame, out);
   }
 
-  private writeLate(
-    args: readonly unknown[],
-    props: Props,
-    mayChange: boolean,
-    fills: Promise<Fill[]>,
-    place: Place,
-  ): void {
-    const located = fills.catch((thrown) => Promise.reject(explain(thrown, place.frame, this.position)));
+  #writeLate(args: readonly unknown[], props: Props, mayChange: boolean, fills: Promise<Fill[]>, place: Place): void {
+    const located = fills.catch((thrown) => Promise.reject(explain(thrown, place.frame, this.#position)));
     writeAfter(located, "A fill", ONLY_PRINTS, place, (ready, { scope, frame, out }) =>
-      this.writeWith(args, props, mayChange, ready, scope, frame, out),
+      this.#writeWith(args, props, mayChange, ready, scope, frame, out),
     );
   }
 
-  private writeWith(
+  #writeWith(
     args: readonly unknown[],
     props: Props,
     mayChange: boolean,
@@ -111,26 +115,28 @@ export class ComponentUse {
   ): void {
     const plainArgs = args.length === 0 ? args : args.map(toPlain);
     const templateProps = mayChange ? makePlain(props) : undefined;
-    const site = this.siteVersion === this.registry.version ? (this.site as CallSite) : this.resolve(frame);
+    const site = this.#siteVersion === this.#registry.version ? (this.#site as CallSite) : this.#resolve(frame);
     writeComponent(new Instance(site, props, plainArgs, fills, scope, frame, out, templateProps));
     out.compact();
   }
 
-  private resolve(frame: Frame): CallSite {
-    const { name, registry, position } = this;
+  #resolve(frame: Frame): CallSite {
+    const name = this.#name;
+    const registry = this.#registry;
+    const position = this.#position;
     const caller = { isIsolated: this.isOnly || this.isLexical, registry, registeredName: name, position };
-    this.site = callSiteOf(definitionOf(registry.get(name)), caller, frame);
-    this.siteVersion = registry.version;
-    return this.site;
+    this.#site = callSiteOf(definitionOf(registry.get(name)), caller, frame);
+    this.#siteVersion = registry.version;
+    return this.#site;
   }
 
-  private fillsAt(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] | Promise<Fill[]> {
-    const mustRun = this.fixed === undefined && this.shape.isLeftover;
-    return mustRun ? this.collect(scope, frame, out, run.forked()) : this.plannedFills(scope, frame, run.forked());
+  #fillsAt(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] | Promise<Fill[]> {
+    const mustRun = this.#fixed === undefined && this.#shape.isLeftover;
+    return mustRun ? this.#collect(scope, frame, out, run.forked()) : this.#plannedFills(scope, frame, run.forked());
   }
 
-  private plannedFills(scope: Scope, frame: Frame, saved: TemplateRun): Fill[] {
-    const { plans } = this;
+  #plannedFills(scope: Scope, frame: Frame, saved: TemplateRun): Fill[] {
+    const plans = this.#plans;
     const fills = new Array<Fill>(plans.length);
     for (let index = 0; index < plans.length; index++)
       fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved);
@@ -138,13 +144,14 @@ export class ComponentUse {
   }
 
   /** Runs the body to find its fills. A body that gives none is the default fill. */
-  private collect(scope: Scope, frame: Frame, out: Output, saved: TemplateRun): Fill[] | Promise<Fill[]> {
-    const { isLexical, isOnly, name } = this;
+  #collect(scope: Scope, frame: Frame, out: Output, saved: TemplateRun): Fill[] | Promise<Fill[]> {
+    const { isLexical, isOnly } = this;
+    const name = this.#name;
     const collector: FillCollector = { scope, isLexical, isOnly, component: name, fills: [] };
     const { fills } = collector;
     const scratch = new Output(new Collector(), out.canWait, true);
     const run = saved.forked(collector);
-    this.plans[0]?.body(scope, frame, scratch, run);
+    this.#plans[0]?.body(scope, frame, scratch, run);
     const check = (text: string): Fill[] => {
       if (text.trim() !== "") throw errors.contentBesideFill(name);
       return fills;
@@ -152,7 +159,7 @@ export class ComponentUse {
     const choose = (): Fill[] | Promise<Fill[]> => {
       if (fills.length > 0) return andThen(scratch.finishedText(), check) as Fill[] | Promise<Fill[]>;
       scratch.drop();
-      return this.plannedFills(scope, frame, saved);
+      return this.#plannedFills(scope, frame, saved);
     };
     // With content, it can hold no fills, and need not wait to find that out.
     const mayFindMore = run.isAssigning && (fills.length > 0 || scratch.isBlankSoFar);

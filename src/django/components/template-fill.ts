@@ -48,14 +48,15 @@ export interface FillPlan {
 
 /** Content for a slot, written in a template. */
 export class TemplateFill implements Fill {
+  // No `#` members, for speed: see `Instance`.
   constructor(
-    private readonly plan: FillPlan,
+    readonly plan: FillPlan,
     /** The variables at the component's tag, and at the fill. They differ where a loop or `with` stands between. */
-    private readonly callScope: Scope,
-    private readonly scope: Scope,
-    private readonly frame: Frame,
+    readonly callScope: Scope,
+    readonly scope: Scope,
+    readonly frame: Frame,
     /** Neither it nor the scopes may change any more. */
-    private readonly run: TemplateRun,
+    readonly run: TemplateRun,
   ) {}
 
   get name(): string {
@@ -90,11 +91,11 @@ export class TemplateFill implements Fill {
     return [text, plan.aliases, frame.environment.autoescape, plan.call.isLexical, variables, precedence];
   }
 
-  private writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
+  writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
     writeInRegion(this.frame.owner, (...point) => this.write(data, fallback, ...point), scope, frame, out);
   }
 
-  private runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
+  runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
     const { frame } = this;
     const { aliases, body } = this.plan;
     let scope = this.plan.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
@@ -109,7 +110,7 @@ export class TemplateFill implements Fill {
    * With django behaviour, `{% fill %}` takes along the loops around it and what is bound inside the component's
    * tag. On a page the component's data hides those, and inside another component they hide it.
    */
-  private carryTo(slotScope: Scope): Scope {
+  carryTo(slotScope: Scope): Scope {
     const isOver = this.frame.parent !== undefined;
     const matters =
       this.scope !== this.callScope || this.plan.call.isOnly || (isOver && slotScope.hidesLoopOf(this.scope));
@@ -118,7 +119,7 @@ export class TemplateFill implements Fill {
   }
 
   /** With django behaviour, a fallback that the fill itself prints sees the fill's variables too. */
-  private fallbackNode(fallback: Writer | undefined, slotScope: Scope, { parent }: Frame): VNode {
+  fallbackNode(fallback: Writer | undefined, slotScope: Scope, { parent }: Frame): VNode {
     return nodeOf((scope, frame, out) =>
       fallback?.(this.plan.call.isLexical || frame.parent !== parent ? slotScope : scope, frame, out),
     );

@@ -14,46 +14,46 @@ interface SeenState {
 
 /** What a tag has done so far, so that it can run again from its start with the same answers and no second effect. */
 export class Journal {
-  private results: unknown[] = [];
-  private next = 0;
-  private states: SeenState[] | undefined = undefined;
+  #results: unknown[] = [];
+  #next = 0;
+  #states: SeenState[] | undefined;
 
   get isReplaying(): boolean {
-    return this.next < this.results.length;
+    return this.#next < this.#results.length;
   }
 
   replay(): unknown {
-    return this.results[this.next++];
+    return this.#results[this.#next++];
   }
 
   add(result: unknown): void {
-    this.next = this.results.push(result);
+    this.#next = this.#results.push(result);
   }
 
   hasSeen(real: State): boolean {
-    return this.states?.some((seen) => seen.real === real) === true;
+    return this.#states?.some((seen) => seen.real === real) === true;
   }
 
   /** The state as this attempt must find it: without the changes of the attempts before. */
   viewOf(real: State): State {
-    const seen = this.states?.find((each) => each.real === real);
+    const seen = this.#states?.find((each) => each.real === real);
     if (seen !== undefined) return seen.copy ?? real;
-    this.states ??= [];
-    this.states.push({ real, before: new Map(real), copy: undefined });
+    this.#states ??= [];
+    this.#states.push({ real, before: new Map(real), copy: undefined });
     return real;
   }
 
   rewind(): void {
     this.close();
-    this.next = 0;
-    for (const seen of this.states ?? []) seen.copy = new Map(seen.before);
+    this.#next = 0;
+    for (const seen of this.#states ?? []) seen.copy = new Map(seen.before);
   }
 
   /** Ends an attempt, and carries what it changed over to the real state. */
   close(): void {
-    this.next = this.results.length;
-    if (this.states === undefined) return;
-    for (const { real, before, copy } of this.states) {
+    this.#next = this.#results.length;
+    if (this.#states === undefined) return;
+    for (const { real, before, copy } of this.#states) {
       for (const [key, value] of copy ?? []) if (before.get(key) !== value) real.set(key, value);
       for (const key of before.keys()) if (copy?.has(key) === false) real.delete(key);
     }
@@ -61,11 +61,11 @@ export class Journal {
 
   /** If the tag failed on a promise inside a value that it was given: a promise of when that value is mended. */
   settleRefused(thrown: unknown, render: Frame["render"]): Promise<void> | undefined {
-    const mended = withRefusedSettled(thrown, this.results);
+    const mended = withRefusedSettled(thrown, this.#results);
     if (mended === undefined) return undefined;
     return Promise.resolve(
       andThen(settle(mended, render), ([results]) => {
-        this.results = results as unknown[];
+        this.#results = results as unknown[];
       }),
     );
   }

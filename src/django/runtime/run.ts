@@ -46,19 +46,23 @@ class Memory {
   /** The name that the template was included by. */
   name: string | undefined = undefined;
   state: Map<unknown, unknown> | undefined = undefined;
-  private known: Inclusion | undefined = undefined;
+  #known: Inclusion | undefined;
+  /** `undefined` for a partial, whose tags are the includer's own. */
+  readonly #tag: object | undefined;
 
   constructor(
     readonly includer?: Memory,
-    /** `undefined` for a partial, whose tags are the includer's own. */
-    private readonly tag?: object,
-  ) {}
+    tag?: object,
+  ) {
+    this.#tag = tag;
+  }
 
   /** It keeps what lasts for a loop, which may be one around the include. */
   get inclusion(): Inclusion {
-    const { includer, tag } = this;
-    this.known ??= (tag === undefined ? includer?.inclusion : includer?.inclusion.inside(tag)) ?? new Inclusion();
-    return this.known;
+    const { includer } = this;
+    const tag = this.#tag;
+    this.#known ??= (tag === undefined ? includer?.inclusion : includer?.inclusion.inside(tag)) ?? new Inclusion();
+    return this.#known;
   }
 
   copyStateOf({ state }: Memory): void {
@@ -70,6 +74,7 @@ const NO_CHAIN: readonly CompiledTemplate[] = [];
 
 /** The state of one template while it renders, beside its variables. */
 export class TemplateRun {
+  // No `#` members, for speed: see `Instance`.
   /** Shared by all templates whose tags remember nothing. */
   static readonly stateless = new TemplateRun();
   constructor(
@@ -78,8 +83,8 @@ export class TemplateRun {
     readonly block: OpenBlock | undefined = undefined,
     readonly collector: FillCollector | undefined = undefined,
     /** Made when a tag first needs it. */
-    private known: Memory | undefined = undefined,
-    private ownOrder: Order | undefined = undefined,
+    public known: Memory | undefined = undefined,
+    public ownOrder: Order | undefined = undefined,
   ) {}
 
   get order(): Order {
@@ -149,7 +154,7 @@ export class TemplateRun {
     return new TemplateRun(this.chain, this.block, collector, copy, order);
   }
 
-  private get memory(): Memory {
+  get memory(): Memory {
     if (this === TemplateRun.stateless) return new Memory();
     this.known ??= new Memory();
     return this.known;

@@ -58,15 +58,10 @@ function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Outp
   instance.after(data, out, (ready, later) => writeLoaded(instance, ready, later));
 }
 
-function writeInstance(instance: Instance, out: Output): void {
-  if (needsRegion(instance, instance.frame)) writeInOwnRegion(instance, out);
-  else writeSteps(instance, out);
-}
-
 function writeInOwnRegion(instance: Instance, out: Output): void {
   const write: Writer = (_scope, frame) => {
     instance.frame = frame;
-    writeSteps(instance, out);
+    writeInstance(instance, out);
   };
   writeInRegion(instance, write, instance.outerScope, instance.frame, out);
 }
@@ -77,7 +72,11 @@ function writeHooked(instance: Instance, out: Output): void {
   writeInRegion(undefined, write, instance.outerScope, instance.frame, out);
 }
 
-function writeSteps(instance: Instance, out: Output): void {
+function writeInstance(instance: Instance, out: Output): void {
+  if (needsRegion(instance, instance.frame)) {
+    writeInOwnRegion(instance, out);
+    return;
+  }
   const { assets, steps } = instance.prepared;
   if (assets !== undefined) out.deps.add(assets);
   instance.output = out;

@@ -15,10 +15,16 @@ function withChildren(data: Props, instance: Instance): Props {
 }
 
 /** A node's props are already what `render` takes, unless there are fills to sort out. */
+function isReady(props: Props): boolean {
+  // Props come in many shapes, and then V8 lists their keys sooner than it looks for one.
+  for (const key in props)
+    if (key === "slots" || (key === "children" && typeof props[key] === "function")) return false;
+  return true;
+}
+
 function propsToRender(instance: Instance): Props {
   const given = instance.node?.props;
-  const isReady = given !== undefined && !("slots" in given) && typeof given.children !== "function";
-  return isReady ? given : withChildren(instance.props, instance);
+  return given !== undefined && isReady(given) ? given : withChildren(instance.props, instance);
 }
 
 function writeRender(

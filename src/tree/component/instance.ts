@@ -31,11 +31,24 @@ export function noteSources(
   if (registeredName !== undefined) boundary.noteSource(registeredSource(registeredName));
 }
 
-/** One use of a component, while it renders. */
+/** What few instances have. It stands apart, as the time of a small component is mostly that of filling memory. */
+class Extras {
+  props: Props | undefined = undefined;
+  defaultSlot: string | undefined = undefined;
+  tracker: InputTracker | undefined = undefined;
+  /** With the two serials, these tell the instance's own `<Slot>`s from those in its children: see slots/ownership.ts. */
+  received: Received | undefined = undefined;
+  functionChild: object | undefined = undefined;
+  slotsOfFills: [readonly Fill[], Record<string, SlotFunction>] | undefined = undefined;
+
+  constructor(public args: readonly unknown[]) {}
+}
+
+/**
+ * One use of a component, while it renders. It has no `#` members, nor has any other class that is made for each
+ * component or fill: V8 sets those up in a call of their own, which makes a page of small components a tenth slower.
+ */
 export class Instance {
-  readonly parent: Instance | undefined;
-  /** Hooks and schemas replace `props`, `args` and `fills` as the inputs pass through them. */
-  args: readonly unknown[];
   /** The variables where the component was used. */
   outerScope: Scope;
   /** The frame inside the component. */
@@ -44,30 +57,22 @@ export class Instance {
   output: Output;
   /** For a use in TSX. Its props and fills are taken from the node only if something asks for them. */
   node: VNode<Props> | undefined = undefined;
-  defaultSlot: string | undefined = undefined;
-  tracker: InputTracker | undefined = undefined;
-  /** These four tell its own `<Slot>`s from those in its children: see slots/ownership.ts. */
   serialBeforeRender = 0;
   serialAfterRender = 0;
-  received: Received | undefined = undefined;
-  functionChild: object | undefined = undefined;
-  private ownProps: Props | undefined = undefined;
-  private ownSelf: Self | undefined = undefined;
-  private slotsOfFills: [readonly Fill[], Record<string, SlotFunction>] | undefined = undefined;
+  ownSelf: Self | undefined = undefined;
+  ownExtras: Extras | undefined = undefined;
 
   constructor(
     readonly site: CallSite,
-    private givenProps: Props | undefined,
+    public givenProps: Props | undefined,
     readonly rawArgs: readonly unknown[],
-    private ownFills: readonly Fill[] | undefined,
+    public ownFills: readonly Fill[] | undefined,
     scope: Scope,
-    private readonly caller: Frame,
+    readonly caller: Frame,
     out: Output,
     /** What a calling template hands to the called one. The tree only carries it. */
     readonly templateProps?: unknown,
   ) {
-    this.parent = caller.parent;
-    this.args = rawArgs;
     this.outerScope = scope.snapshot();
     this.frame = caller.deeper(this, this);
     this.output = out;
@@ -81,17 +86,43 @@ export class Instance {
     return instance;
   }
 
+  get parent(): Instance | undefined {
+    return this.caller.parent;
+  }
+
+  get extras(): Extras {
+    this.ownExtras ??= new Extras(this.rawArgs);
+    return this.ownExtras;
+  }
+
+  get tracker(): InputTracker | undefined {
+    return this.ownExtras?.tracker;
+  }
+
+  set tracker(tracker: InputTracker | undefined) {
+    this.extras.tracker = tracker;
+  }
+
   get rawProps(): Props {
     this.givenProps ??= withoutFills((this.node as VNode<Props>).props);
     return this.givenProps;
   }
 
+  /** Hooks and schemas replace `props`, `args` and `fills` as the inputs pass through them. */
   get props(): Props {
-    return this.ownProps ?? this.rawProps;
+    return this.ownExtras?.props ?? this.rawProps;
   }
 
   set props(props: Props) {
-    this.ownProps = props;
+    this.extras.props = props;
+  }
+
+  get args(): readonly unknown[] {
+    return this.ownExtras === undefined ? this.rawArgs : this.ownExtras.args;
+  }
+
+  set args(args: readonly unknown[]) {
+    this.extras.args = args;
   }
 
   get fills(): readonly Fill[] {
@@ -136,13 +167,14 @@ export class Instance {
   }
 
   get slots(): Record<string, SlotFunction> {
-    if (this.slotsOfFills?.[0] !== this.fills) {
-      this.slotsOfFills = [
+    const { extras } = this;
+    if (extras.slotsOfFills?.[0] !== this.fills) {
+      extras.slotsOfFills = [
         this.fills,
         Object.fromEntries(this.fills.map((fill) => [fill.name, slotFunctionOf(fill, this)])),
       ];
     }
-    return this.slotsOfFills[1];
+    return extras.slotsOfFills[1];
   }
 
   fill(name: string): Fill | undefined {
@@ -159,7 +191,7 @@ export class Instance {
   /** A printed function shows if it is a fill: one of `self.slots`, or the `children` of a component around it. */
   writeFunctionChild(child: object, scope: Scope, frame: Frame, out: Output): void {
     let receiver: Instance | undefined = this;
-    while (receiver !== undefined && receiver.functionChild !== child) receiver = receiver.parent;
+    while (receiver !== undefined && receiver.ownExtras?.functionChild !== child) receiver = receiver.parent;
     const fill = fillIn(child) ?? receiver?.fill(DEFAULT_SLOT);
     if (fill !== undefined) fill.write(NO_DATA, undefined, scope, frame, out);
     else if (this.gotFromTemplate(child)) writeNode(h(child as ComponentType, null), scope, frame, out);
@@ -182,14 +214,14 @@ export class Instance {
   }
 
   /** A template cannot write `icon={<Star />}`, so its `icon=Star` serves both `<Icon />` and `{icon}`. */
-  private gotFromTemplate(component: object): boolean {
+  gotFromTemplate(component: object): boolean {
     for (let instance: Instance | undefined = this; instance !== undefined; instance = instance.parent) {
       if (instance.node === undefined && Object.values(instance.rawProps).includes(component)) return true;
     }
     return false;
   }
 
-  private fillsOfNode(): Fill[] {
+  fillsOfNode(): Fill[] {
     const { node, caller } = this;
     const trail: Trail = { origin: node, outer: caller.trail };
     return fillsIn((node as VNode<Props>).props, this.name, caller.owner, trail);

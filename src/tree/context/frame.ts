@@ -18,6 +18,7 @@ type Draft = { -readonly [Key in keyof Frame]: Frame[Key] };
 
 /** Where in the tree something renders, in either language. Never changed once made. */
 export class Frame {
+  // No `#` members, for speed: see `Instance`.
   constructor(
     readonly render: RenderState,
     readonly boundary: RecordingBoundary,
@@ -44,11 +45,10 @@ export class Frame {
 
   /** For code that was written elsewhere: a fill, or a slot's fallback. */
   ownedBy(owner: Instance | undefined, autoescape = this.environment.autoescape, trail?: Trail): Frame {
-    const frame = this.copy();
-    frame.owner = owner;
-    frame.trail = trail;
-    if (autoescape !== this.environment.autoescape) frame.environment = { ...this.environment, autoescape };
-    return frame as Frame;
+    const { render, boundary, context, provided, parent, depth, position } = this;
+    const environment =
+      autoescape === this.environment.autoescape ? this.environment : { ...this.environment, autoescape };
+    return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
   }
 
   /** For what a plain component returns, or a promise gives. */
@@ -98,7 +98,7 @@ export class Frame {
     return this.render.nonce;
   }
 
-  private copy(): Draft {
+  copy(): Draft {
     const { render, boundary, environment, context, provided, parent, owner, depth, position, trail } = this;
     return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
   }

@@ -16,11 +16,11 @@ function valuesIn(object: object): Iterable<unknown> {
  * So the promises in data are marked as handled. Each still fails the lookup that reaches it.
  */
 export class PromiseObserver {
-  private readonly seen = new WeakSet<object>();
+  readonly #seen = new WeakSet<object>();
 
   observe(value: unknown, depth = 0): void {
-    if (typeof value !== "object" || value === null || this.seen.has(value)) return;
-    this.seen.add(value);
+    if (typeof value !== "object" || value === null || this.#seen.has(value)) return;
+    this.#seen.add(value);
     if (value instanceof Promise) value.then((ready) => this.observe(ready, depth), ignore);
     else if (depth < DEEPEST) for (const each of valuesIn(value)) this.observe(each, depth + 1);
   }

@@ -36,13 +36,13 @@ export class RenderState {
   readonly abort: Abort | undefined;
   /** From this depth on, `checkDepth` must be asked. */
   checkedDepth: number;
-  private readonly limits: Limits;
+  readonly #limits: Limits;
   /** How many it has waited for. */
   promises = 0;
-  private knownItems: WeakMap<object, AsyncItems> | undefined = undefined;
-  private observer: PromiseObserver | undefined = undefined;
-  private knownOutcomes: WeakMap<object, unknown> | undefined = undefined;
-  private passedLimit: TemplateError | undefined = undefined;
+  #knownItems: WeakMap<object, AsyncItems> | undefined;
+  #observer: PromiseObserver | undefined;
+  #knownOutcomes: WeakMap<object, unknown> | undefined;
+  #passedLimit: TemplateError | undefined;
 
   constructor(
     readonly services: RenderServices,
@@ -51,43 +51,43 @@ export class RenderState {
     this.request = page.request;
     this.nonce = page.nonce;
     this.abort = page.signal && new Abort(page.signal);
-    this.limits = page.environment.limits;
-    this.checkedDepth = Math.min(this.limits.depth, USUAL_DEPTH);
+    this.#limits = page.environment.limits;
+    this.checkedDepth = Math.min(this.#limits.depth, USUAL_DEPTH);
   }
 
   /** What the promises and async iterables that templates have met came to. */
   get outcomes(): WeakMap<object, unknown> {
-    this.knownOutcomes ??= new WeakMap();
-    return this.knownOutcomes;
+    this.#knownOutcomes ??= new WeakMap();
+    return this.#knownOutcomes;
   }
 
   itemsOf(iterable: AsyncIterable<unknown>): AsyncItems {
-    this.knownItems ??= new WeakMap();
-    const items = this.knownItems.get(iterable) ?? new AsyncItems(iterable);
-    this.knownItems.set(iterable, items);
+    this.#knownItems ??= new WeakMap();
+    const items = this.#knownItems.get(iterable) ?? new AsyncItems(iterable);
+    this.#knownItems.set(iterable, items);
     return items;
   }
 
   /** For data or a scope that lookups will reach only after a wait, or never. */
   observePromisesIn(data: unknown): void {
-    this.observer ??= new PromiseObserver();
-    this.observer.observe(data);
+    this.#observer ??= new PromiseObserver();
+    this.#observer.observe(data);
   }
 
   /** Throws unless something may start at `depth`. */
   checkDepth(depth: number): void {
-    if (this.passedLimit !== undefined) throw this.passedLimit;
-    if (depth >= this.limits.depth) throw this.tooDeep("The depth of components, includes and parent templates");
+    if (this.#passedLimit !== undefined) throw this.#passedLimit;
+    if (depth >= this.#limits.depth) throw this.tooDeep("The depth of components, includes and parent templates");
     if (depth % 8 !== 0) return;
     try {
       Reflect.apply(() => {}, undefined, STACK_RESERVE);
     } catch (overflow) {
-      throw this.stop(errors.stackOverflow(overflow));
+      throw this.#stop(errors.stackOverflow(overflow));
     }
   }
 
   tooDeep(what: string): TemplateError {
-    return this.stop(errors.limit("depth", this.limits.depth, what));
+    return this.#stop(errors.limit("depth", this.#limits.depth, what));
   }
 
   /** The error for a promise, which `what` returned, in a part of the page that cannot wait. */
@@ -96,16 +96,16 @@ export class RenderState {
   }
 
   countPromise(instance: Instance | undefined): void {
-    const { promises } = this.limits;
+    const { promises } = this.#limits;
     this.promises += instance?.isInsideItself ? RECURSIVE_WEIGHT : 1;
     if (this.promises > promises)
-      throw this.stop(errors.limit("promises", promises, "The number of promises in this render"));
+      throw this.#stop(errors.limit("promises", promises, "The number of promises in this render"));
   }
 
   /** Lets nothing more start. Other branches of a cycle would otherwise go on doubling while the error travels up. */
-  private stop(error: TemplateError): TemplateError {
+  #stop(error: TemplateError): TemplateError {
     this.checkedDepth = 0;
-    this.passedLimit ??= error;
-    return this.passedLimit;
+    this.#passedLimit ??= error;
+    return this.#passedLimit;
   }
 }

@@ -27,17 +27,18 @@ function copyOf(variables: Variables): Variables {
  * and `snapshot` copies those, so that content rendered later sees what held when it was written.
  */
 export class Scope {
+  // No `#` members, for speed: see `Instance`.
   static readonly empty = new Scope(undefined, NONE, "global", false, undefined);
 
-  private readonly parent: Scope | undefined;
+  readonly parent: Scope | undefined;
   /** This layer's own. Compiled templates look here first. */
   readonly variables: Variables;
-  private readonly kind: LayerKind;
+  readonly kind: LayerKind;
   /** The flags above, in one field, as a layer is made for each component. */
-  private readonly flags: number;
-  private readonly observer: ScopeObserver | undefined;
+  readonly flags: number;
+  readonly observer: ScopeObserver | undefined;
 
-  private constructor(
+  constructor(
     parent: Scope | undefined,
     variables: Variables,
     kind: LayerKind,
@@ -55,7 +56,7 @@ export class Scope {
     this.observer = observer;
   }
 
-  private get isWritable(): boolean {
+  get isWritable(): boolean {
     return (this.flags & WRITABLE) !== 0;
   }
 
@@ -64,7 +65,7 @@ export class Scope {
     return (this.flags & MAY_CHANGE) !== 0;
   }
 
-  private get isInLoop(): boolean {
+  get isInLoop(): boolean {
     return (this.flags & IN_LOOP) !== 0;
   }
 
@@ -214,12 +215,12 @@ export class Scope {
     return Object.fromEntries(entries.reverse());
   }
 
-  private noteReadOfLoops(): void {
+  noteReadOfLoops(): void {
     for (let layer: Scope = this; (layer.flags & OBSERVED) !== 0; layer = layer.parent as Scope)
       layer.observer?.(LOOP_NAMES);
   }
 
-  private copyOnto(parent: Scope | undefined): Scope {
+  copyOnto(parent: Scope | undefined): Scope {
     return new Scope(parent, this.isWritable ? { ...this.variables } : this.variables, this.kind, false, this.observer);
   }
 }

@@ -35,9 +35,9 @@ export class Output {
   /** Add HTML here, and read it from `text`. */
   html = "";
   /** What `compact` moved out of `html`. */
-  private compacted = "";
-  private lateParts: LatePart[] | undefined = undefined;
-  private earlier: Earlier | undefined = undefined;
+  #compacted = "";
+  #lateParts: LatePart[] | undefined;
+  #earlier: Earlier | undefined;
   isDropped = false;
   lane: Lane | undefined = undefined;
 
@@ -50,70 +50,70 @@ export class Output {
 
   /** The HTML since the last late part. */
   get text(): string {
-    return this.compacted + this.html;
+    return this.#compacted + this.html;
   }
 
   get hasLateParts(): boolean {
-    return this.lateParts !== undefined;
+    return this.#lateParts !== undefined;
   }
 
   /** An empty output that keeps this point's turn in the order of JS and CSS. */
   branch(canWait = this.canWait): Output {
     const branch = new Output(this.deps.branch(), canWait, this.isDraft);
-    branch.earlier = this.earlier;
+    branch.#earlier = this.#earlier;
     branch.lane = this.lane;
     return branch;
   }
 
   /** For a part that other renders may wait for, and that so must not wait for the rest of this page. */
   apart(): this {
-    this.earlier = undefined;
+    this.#earlier = undefined;
     return this;
   }
 
   /** Kept once all that comes before this point in the page is written or has failed. `undefined` if nothing waited. */
   whenEarlierFinished(): Promise<unknown> | undefined {
     const unasked: Earlier[] = [];
-    for (let each = this.earlier; each !== undefined && each.finished === undefined; each = each.previous)
+    for (let each = this.#earlier; each !== undefined && each.finished === undefined; each = each.previous)
       unasked.push(each);
     for (const each of unasked.reverse()) {
-      each.finished = Promise.allSettled([each.previous?.finished, Output.whenWritten(each.part as LatePart)]).then(
+      each.finished = Promise.allSettled([each.previous?.finished, Output.#whenWritten(each.part as LatePart)]).then(
         () => {},
       );
       each.part = each.previous = undefined;
     }
-    return this.earlier?.finished;
+    return this.#earlier?.finished;
   }
 
-  private static async whenWritten({ written, later }: LatePart): Promise<void> {
+  static async #whenWritten({ written, later }: LatePart): Promise<void> {
     await written;
     await later.whenWhole();
   }
 
   /** Kept once its late parts are written, with the parts inside them. */
   whenWhole(): Promise<unknown> {
-    return Promise.all(this.lateParts?.map(Output.whenWritten) ?? []);
+    return Promise.all(this.#lateParts?.map(Output.#whenWritten) ?? []);
   }
 
   partAt(index: number): LatePart | undefined {
-    return this.lateParts?.[index];
+    return this.#lateParts?.[index];
   }
 
   /** For a stream that has read all its parts: gives the rest, and leaves it empty. */
   takeText(): string {
     const { text } = this;
-    this.compacted = this.html = "";
-    this.lateParts = this.earlier = undefined;
+    this.#compacted = this.html = "";
+    this.#lateParts = this.#earlier = undefined;
     return text;
   }
 
   get isBlankSoFar(): boolean {
-    return this.text.trim() === "" && (this.lateParts ?? []).every(({ before }) => before.trim() === "");
+    return this.text.trim() === "" && (this.#lateParts ?? []).every(({ before }) => before.trim() === "");
   }
 
   /** All the HTML, with its markers still in it. */
   finishedText(): MaybePromise<string> {
-    return this.lateParts === undefined ? this.text : this.joinLateParts(this.lateParts);
+    return this.#lateParts === undefined ? this.text : this.#joinLateParts(this.#lateParts);
   }
 
   /** V8 keeps each piece of a joined string until the string is read, which on a huge page keeps its collector busy. */
@@ -121,7 +121,7 @@ export class Output {
     if (this.html.length < CHUNK_LENGTH) return;
     // Matching is a read, which makes V8 join the pieces.
     START.test(this.html);
-    this.compacted += this.html;
+    this.#compacted += this.html;
     this.html = "";
   }
 
@@ -157,7 +157,7 @@ export class Output {
   /** Puts a branch here that is complete once `written` is kept. */
   place(later: Output, written: Promise<unknown>, role?: LatePart["role"]): void {
     const part: LatePart = { before: "", later, written, isWritten: false, role };
-    this.push(part);
+    this.#push(part);
     const { lane } = this;
     if (lane === undefined) return;
     const onWritten = (): void => {
@@ -175,13 +175,13 @@ export class Output {
 
   /** Moves the content of a branch to the end of this output. */
   take(branch: Output): void {
-    for (const part of branch.lateParts ?? []) {
+    for (const part of branch.#lateParts ?? []) {
       this.html += part.before;
-      this.push(part);
+      this.#push(part);
     }
     this.html += branch.text;
-    branch.compacted = branch.html = "";
-    branch.lateParts = undefined;
+    branch.#compacted = branch.html = "";
+    branch.#lateParts = undefined;
   }
 
   /** Runs `write` on this empty branch and gives the HTML. On failure the branch is dropped. */
@@ -190,14 +190,14 @@ export class Output {
     this.lane = undefined;
     try {
       write(scope, frame, this);
-      if (this.lateParts === undefined) return this.deps.finish(this.text);
+      if (this.#lateParts === undefined) return this.deps.finish(this.text);
     } catch (thrown) {
-      throw this.failure(thrown, frame);
+      throw this.#failure(thrown, frame);
     }
     return mayGoUnobserved(
-      this.joinLateParts(this.lateParts).then(
+      this.#joinLateParts(this.#lateParts).then(
         (html) => this.deps.finish(html),
-        (thrown) => Promise.reject(this.failure(thrown, frame)),
+        (thrown) => Promise.reject(this.#failure(thrown, frame)),
       ),
     );
   }
@@ -208,7 +208,7 @@ export class Output {
     const pending: Output[] = [this];
     for (const output of pending) {
       output.isDropped = true;
-      for (const { later, role } of output.lateParts ?? []) {
+      for (const { later, role } of output.#lateParts ?? []) {
         pending.push(later);
         if (!(role instanceof Exchange)) continue;
         role.isDropped = true;
@@ -218,26 +218,26 @@ export class Output {
     }
   }
 
-  private failure(thrown: unknown, frame: Frame): unknown {
+  #failure(thrown: unknown, frame: Frame): unknown {
     this.drop();
     return explain(thrown, frame);
   }
 
   /** Rejects as soon as any part does, however long the others take. */
-  private async joinLateParts(parts: readonly LatePart[]): Promise<string> {
+  async #joinLateParts(parts: readonly LatePart[]): Promise<string> {
     const texts = await Promise.all(
       parts.map(({ later, written }) =>
-        written.then(() => (later.lateParts === undefined ? later.text : later.joinLateParts(later.lateParts))),
+        written.then(() => (later.#lateParts === undefined ? later.text : later.#joinLateParts(later.#lateParts))),
       ),
     );
     return parts.reduce((html, { before }, index) => html + before + texts[index], "") + this.text;
   }
 
-  private push(part: LatePart): void {
-    this.lateParts ??= [];
+  #push(part: LatePart): void {
+    this.#lateParts ??= [];
     part.before = this.text;
-    this.lateParts.push(part);
-    this.earlier = { part, previous: this.earlier, finished: undefined };
-    this.compacted = this.html = "";
+    this.#lateParts.push(part);
+    this.#earlier = { part, previous: this.#earlier, finished: undefined };
+    this.#compacted = this.html = "";
   }
 }

@@ -59,8 +59,7 @@ export function suspended(promise: PromiseLike<unknown>, what: string, retry: (p
   });
 }
 
-function callOnce<First, Second>(self: StandIn, body: Body<First, Second>, first: First, second: Second): unknown {
-  const content = self.call(body, first, second);
+function withChildContext(content: unknown, self: StandIn): unknown {
   return self.getChildContext === undefined ? content : providing(self.getChildContext(), content);
 }
 
@@ -73,7 +72,8 @@ function callAgain<First, Second>(
 ): unknown {
   const retry = ({ scope, frame, out }: Point): unknown => {
     try {
-      return callOnce(new StandIn(type, first, scope, frame, out), body, first, second);
+      const self = new StandIn(type, first, scope, frame, out);
+      return withChildContext(self.call(body, first, second), self);
     } catch (thrown) {
       throw blame(thrown, type, frame);
     }
@@ -95,7 +95,7 @@ export function callWithHooks<First, Second>(
   const self = new StandIn(type, first, scope, frame, out);
   const given = (second ?? self.context) as Second;
   try {
-    return callOnce(self, body, first, given);
+    return withChildContext(self.call(body, first, given), self);
   } catch (thrown) {
     observePromisesIn(first);
     if (!isThenable(thrown)) throw thrown;

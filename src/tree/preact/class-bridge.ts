@@ -18,42 +18,44 @@ export function isClass(type: object): boolean {
 /** One render of one class component. */
 class ClassRender {
   /** What its content came to. An error boundary renders twice, and then only the second counts. */
-  private written: Output | undefined = undefined;
-  private failure: unknown = undefined;
-  private pending: PromiseLike<unknown> | undefined = undefined;
+  #written: Output | undefined;
+  #failure: unknown;
+  #pending: PromiseLike<unknown> | undefined;
+  readonly #point: Point;
+  readonly #writeChild: ChildWriter;
 
-  constructor(
-    private readonly point: Point,
-    private readonly writeChild: ChildWriter,
-  ) {}
+  constructor(point: Point, writeChild: ChildWriter) {
+    this.#point = point;
+    this.#writeChild = writeChild;
+  }
 
   /** Throws a promise if the class does. */
   run(node: VNode<never>): VNode {
     const type = new Proxy(node.type as unknown as ComponentClass, {
-      construct: (Class, args) => this.adopt(new Class(...args)),
+      construct: (Class, args) => this.#adopt(new Class(...args)),
     });
     let fallback: string;
     try {
-      fallback = renderAt(this.point, node, type, renderToString);
+      fallback = renderAt(this.#point, node, type, renderToString);
     } catch (thrown) {
-      const isFromContent = this.failure !== undefined && thrown === withoutBlame(this.failure);
-      throw isFromContent ? this.failure : blame(thrown, node.type as object, this.point.frame);
+      const isFromContent = this.#failure !== undefined && thrown === withoutBlame(this.#failure);
+      throw isFromContent ? this.#failure : blame(thrown, node.type as object, this.#point.frame);
     }
-    if (this.pending !== undefined) throw this.pending;
+    if (this.#pending !== undefined) throw this.#pending;
     return nodeOf((_scope, _frame, out) => {
-      if (this.written !== undefined) out.take(this.written);
+      if (this.#written !== undefined) out.take(this.#written);
       out.html += fallback;
     });
   }
 
-  private adopt(component: Component): Component {
+  #adopt(component: Component): Component {
     const { render } = component;
     component.render = (...args) => {
       try {
         return h(Resume, { render: this, component, content: render.apply(component, args) });
       } catch (thrown) {
         if (!isThenable(thrown)) throw thrown;
-        this.pending = thrown;
+        this.#pending = thrown;
         return null;
       }
     };
@@ -61,15 +63,15 @@ class ClassRender {
   }
 
   writeContent(content: unknown, component: Component, context: PreactContext): void {
-    const { scope, frame, out } = this.point;
+    const { scope, frame, out } = this.#point;
     const link = new Link(nodeOfComponent(component), frame.boundary);
     const branch = out.branch();
     try {
-      this.writeChild(content, scope, frame.withContext({ ...context, [LINK_KEY]: link }), branch);
-      this.written = branch;
+      this.#writeChild(content, scope, frame.withContext({ ...context, [LINK_KEY]: link }), branch);
+      this.#written = branch;
     } catch (thrown) {
       branch.drop();
-      this.failure = thrown;
+      this.#failure = thrown;
       throw withoutBlame(thrown);
     }
   }

@@ -38,19 +38,37 @@ export interface StyleSpelling {
 // Names may come from data, such as `data-row-17`.
 const MOST_NAMES = 2000;
 
+// A power of two.
+const PLACES = 64;
+
 class Spellings<T> {
-  private readonly known = new Map<string, T>();
+  readonly #known = new Map<string, T>();
+  /** The latest name at each place, and its spelling. Looking here is quicker than in a map, which needs a hash. */
+  readonly #names = new Array<string>(PLACES).fill("");
+  readonly #latest = new Array<T | undefined>(PLACES).fill(undefined);
+  readonly #ask: (name: string) => T;
 
-  constructor(private readonly ask: (name: string) => T) {}
-
-  of(name: string): T {
-    return this.known.get(name) ?? this.learn(name);
+  constructor(ask: (name: string) => T) {
+    this.#ask = ask;
   }
 
-  private learn(name: string): T {
-    if (this.known.size >= MOST_NAMES) this.known.clear();
-    const spelling = this.ask(name);
-    this.known.set(name, spelling);
+  of(name: string): T {
+    const { length } = name;
+    const place = length === 0 ? 0 : (length * 7 + name.charCodeAt(length - 1)) & (PLACES - 1);
+    return (this.#names[place] === name && this.#latest[place]) || this.#find(name, place);
+  }
+
+  #find(name: string, place: number): T {
+    const spelling = this.#known.get(name) ?? this.#learn(name);
+    this.#names[place] = name;
+    this.#latest[place] = spelling;
+    return spelling;
+  }
+
+  #learn(name: string): T {
+    if (this.#known.size >= MOST_NAMES) this.#known.clear();
+    const spelling = this.#ask(name);
+    this.#known.set(name, spelling);
     return spelling;
   }
 }

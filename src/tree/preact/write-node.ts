@@ -17,9 +17,13 @@ import { isInPlace, nodeWriterOf } from "./writer-components.js";
 
 /** Writes anything that TSX takes as a child. */
 export function writeNode(node: unknown, scope: Scope, frame: Frame, out: Output): void {
-  const isSkipped = out.isDraft && typeof node === "object" && node !== null && !(node instanceof SafeString);
-  if (isSkipped && !(isInPlace(node) || node instanceof Continuation)) out.html += "…";
+  if (out.isDraft && isLeftOutOfDraft(node)) out.html += "…";
   else writeChild(node, scope, frame, out);
+}
+
+function isLeftOutOfDraft(node: unknown): boolean {
+  if (typeof node !== "object" || node === null) return false;
+  return !(node instanceof SafeString || node instanceof Continuation || isInPlace(node));
 }
 
 export function writerOf(node: unknown): Writer {
@@ -30,15 +34,19 @@ export function writerOf(node: unknown): Writer {
 export function writeChild(child: unknown, scope: Scope, frame: Frame, out: Output): void {
   if (typeof child === "string") {
     const html = escapeAsPreact(child);
-    if (html !== child && frame.environment.rawTextTag !== undefined) warnOfEscaping(frame);
+    if (frame.environment.rawTextTag !== undefined && html !== child) warnOfEscaping(frame);
     out.html += html;
   } else if (typeof child === "object") {
     if (child === null) return;
     if (Array.isArray(child)) writeList(child, scope, frame, out);
-    else if (isPreactNode(child)) writeVNode(child as VNode<never>, scope, frame, out);
-    else if (child instanceof Continuation) child.resume(scope, frame, out, writeChild);
-    else writeObject(child, scope, frame, out);
-  } else if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
+    else if (!isPreactNode(child)) writeObject(child, scope, frame, out);
+    else if (frame.environment.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
+    else writeAsMakers(child as VNode<never>, scope, frame, out);
+  } else if (child !== undefined && child !== false) writeOther(child, scope, frame, out);
+}
+
+function writeOther(child: unknown, scope: Scope, frame: Frame, out: Output): void {
+  if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
   else if (typeof child === "function") frame.parent?.writeFunctionChild(child, scope, frame, out);
   else if (typeof child === "symbol") throw errors.invalidValue("A symbol cannot be shown. Give its description.");
 }
@@ -54,11 +62,6 @@ function writeList(children: readonly unknown[], scope: Scope, frame: Frame, out
     observePromisesIn(children.slice(index + 1));
     throw thrown;
   }
-}
-
-function writeVNode(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
-  if (frame.environment.scopeLabel !== undefined) writeAsMakers(node, scope, frame, out);
-  else writeByType(node, scope, frame, out);
 }
 
 /** Among scoped CSS, an element belongs to the component whose code made it, which for `children` is the caller. */
@@ -110,6 +113,7 @@ function writePrecompiled(
 function writeObject(object: object, scope: Scope, frame: Frame, out: Output): void {
   const view = ownView(object);
   if (view !== undefined) writeChild(view(object), scope, frame, out);
+  else if (object instanceof Continuation) object.resume(scope, frame, out, writeChild);
   else if (isThenable(object)) writeLater(object, "This child", scope, frame.through(object), out);
   else if (isAsyncIterable(object)) writeItems(object, scope.snapshot(), frame.through(object), out);
   else if (currentValue(object) !== object) writeChild(currentValue(object), scope, frame, out);

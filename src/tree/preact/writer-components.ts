@@ -45,15 +45,20 @@ export function useFrame(what: string): Frame {
 /** Makes a component whose nodes `write` writes. `what` names it in errors. */
 export function writerComponent<P>(name: string, what: string, write: NodeWriter<P>): WriterComponent<P> {
   // The node writer never calls this. `forwardRef` does, and so does a renderer that users run themselves.
-  function component(this: unknown, props: P, context?: unknown): ComponentChildren {
+  function call(self: unknown, props: P, context: unknown): ComponentChildren {
     const node = h(component as never, props as never) as VNode<P>;
     const link = (context as PreactContext | null | undefined)?.[LINK_KEY];
-    if (link === undefined && !isCalledByRenderer(this, component)) return node;
+    if (link === undefined && !isCalledByRenderer(self, component)) return node;
     const { scope, frame, out } = pointAt(link, what);
     const inside = frame.withContext(context as PreactContext);
     return new SafeString(out.branch(false).capture((...point) => write(node, ...point), scope, inside) as string);
   }
-  Object.defineProperty(component, "name", { value: name });
+  // The key names the function. Redefining its `name` would make V8 look up each of its properties the slow way.
+  const component = {
+    [name]: function (this: unknown, props: P, context?: unknown): ComponentChildren {
+      return call(this, props, context);
+    },
+  }[name] as WriterComponent<P>;
   return Object.assign(component, { [WRITER]: { component, write }, displayName: name, doNotCallInTemplates: true });
 }
 

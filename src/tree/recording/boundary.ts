@@ -22,14 +22,16 @@ export class RecordingBoundary {
   readonly #outer: RecordingBoundary | undefined;
   #prefix: string | undefined;
   #count = 0;
+  /** In place of a random one, for tests. */
+  readonly #fixedPrefix: string | undefined;
 
   constructor(
     outer?: RecordingBoundary,
-    /** In place of a random one, for tests. */
-    private readonly fixedPrefix?: string,
+    fixedPrefix?: string,
     /** For `useId`, in place of one that starts with the boundary's prefix. */
     readonly preactIdPrefix?: string,
   ) {
+    this.#fixedPrefix = fixedPrefix;
     this.#outer = outer;
     this.isRecorded = outer !== undefined;
     this.sources = outer && new Set();
@@ -62,7 +64,7 @@ export class RecordingBoundary {
   }
 
   #ownPrefix(): string {
-    this.#prefix ??= this.#outer?.nextPrefix() ?? this.fixedPrefix ?? randomPrefix();
+    this.#prefix ??= this.#outer?.nextPrefix() ?? this.#fixedPrefix ?? randomPrefix();
     return this.#prefix;
   }
 

@@ -26,8 +26,13 @@ export function fillsIn({ children, slots }: Props, name: string, owner: Instanc
   return fills;
 }
 
+function hasFills(props: Props): boolean {
+  for (const key in props) if (key === "children" || key === "slots") return true;
+  return false;
+}
+
 export function withoutFills(given: Props): Props {
-  if (!("children" in given || "slots" in given)) return given;
+  if (!hasFills(given)) return given;
   const props: Props = {};
   for (const key in given) if (key !== "children" && key !== "slots" && key !== "__proto__") props[key] = given[key];
   return props;
@@ -56,6 +61,7 @@ export function childrenOf(fill: Fill, instance: Instance): unknown {
   if (typeof contents !== "function") return contents;
   // Outside a component no slot can be in it, and a component given as a child must stay itself.
   const isLeftAlone = owner === undefined || "displayName" in contents || /^[A-Z]/.test(contents.name);
-  instance.functionChild ??= isLeftAlone ? contents : watched(contents, instance);
-  return instance.functionChild;
+  const { extras } = instance;
+  extras.functionChild ??= isLeftAlone ? contents : watched(contents, instance);
+  return extras.functionChild;
 }

@@ -71,6 +71,7 @@ export function ownedWriter(node: ComponentChildren, owner: Instance | undefined
 type SlotCallback = (context: SlotContext<object>) => unknown;
 
 export class ValueFill implements Fill {
+  // No `#` members, for speed: see `Instance`.
   constructor(
     readonly name: string,
     readonly contents: unknown,
@@ -84,11 +85,11 @@ export class ValueFill implements Fill {
     else this.writeContents(data, fallback, scope, slotFrame, out);
   }
 
-  private writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
+  writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
     writeInRegion(this.owner, (...point) => this.writeContents(data, fallback, ...point), scope, frame, out);
   }
 
-  private writeContents(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
+  writeContents(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
     const { contents } = this;
     const frame = typeof contents === "string" ? slotFrame : slotFrame.ownedBy(this.owner, undefined, this.trail);
     const content = typeof contents === "function" ? this.call(data, fallback, scope.snapshot(), frame, out) : contents;
@@ -96,7 +97,7 @@ export class ValueFill implements Fill {
     else writeNode(content, scope, frame, out);
   }
 
-  private call(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): unknown {
+  call(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): unknown {
     const callback = this.contents as SlotCallback;
     if (out.isDraft) return [];
     const shown = fallback && nodeOf((_scope, at, target) => fallback(scope, at, target));

@@ -34,7 +34,9 @@ function number(node: VNode<Props>): void {
 function startNumbering(): void {
   const outer = options.vnode;
   options.vnode = (node: VNode<Props>): void => {
-    if (node.type === firstNumbered || node.type === secondNumbered) number(node);
+    const { type } = node;
+    // V8 compares functions by address, but calls out to compare one with a tag's name.
+    if (typeof type === "function" && (type === firstNumbered || type === secondNumbered)) number(node);
     outer?.(node);
   };
 }
@@ -86,8 +88,9 @@ export class Received {
 }
 
 export function receivedBy(instance: Instance): Received {
-  instance.received ??= new Received(childrenFill(instance)?.contents);
-  return instance.received;
+  const { extras } = instance;
+  extras.received ??= new Received(childrenFill(instance)?.contents);
+  return extras.received;
 }
 
 function childrenFill(instance: Instance): ValueFill | undefined {
@@ -104,13 +107,18 @@ function fillThatBrought(item: object, owner: Instance): ValueFill | undefined {
   return undefined;
 }
 
+/** Whether the node was numbered while `owner`'s own `render` ran. */
+function isOwnNode(node: object, owner: Instance): boolean {
+  const serial = serialOf(node);
+  return serial !== undefined && serial > owner.serialBeforeRender && serial <= owner.serialAfterRender;
+}
+
 function trace(trail: Trail, owner: Instance | undefined): Instance | undefined {
   if (owner === undefined) return undefined;
   for (let step: Trail | undefined = trail; step !== undefined; step = step.outer) {
     const { origin } = step;
     if (origin === undefined) continue;
-    const serial = serialOf(origin);
-    if (serial !== undefined && serial > owner.serialBeforeRender && serial <= owner.serialAfterRender) break;
+    if (isOwnNode(origin, owner)) break;
     const fill = fillThatBrought(origin, owner);
     if (fill !== undefined) return trace({ origin, outer: fill.trail }, fill.owner);
   }
@@ -119,5 +127,6 @@ function trace(trail: Trail, owner: Instance | undefined): Instance | undefined 
 
 /** The component whose code made a `<Slot>` or `<Template>` that is written at `frame`. */
 export function ownerOf(node: object, frame: Frame): Instance | undefined {
-  return trace({ origin: node, outer: frame.trail }, frame.owner);
+  const { owner } = frame;
+  return owner === undefined || isOwnNode(node, owner) ? owner : trace({ origin: node, outer: frame.trail }, owner);
 }

@@ -16,16 +16,20 @@ export interface SlotUse {
 }
 
 function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner: Instance): Fill | undefined {
-  let fill = owner.fill(name);
-  if (isDefault && name !== DEFAULT_SLOT) {
-    owner.defaultSlot ??= name;
-    if (owner.defaultSlot !== name) throw errors.twoDefaultSlots(owner.defaultSlot, name, owner.name);
-    const body = owner.fill(DEFAULT_SLOT);
-    if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
-    fill ??= body;
-  }
+  const fill = isDefault && name !== DEFAULT_SLOT ? fillOrBody(name, owner) : owner.fill(name);
   if (fill === undefined && isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
   return fill;
+}
+
+/** For a default slot that has a name of its own. */
+function fillOrBody(name: string, owner: Instance): Fill | undefined {
+  const fill = owner.fill(name);
+  const { extras } = owner;
+  extras.defaultSlot ??= name;
+  if (extras.defaultSlot !== name) throw errors.twoDefaultSlots(extras.defaultSlot, name, owner.name);
+  const body = owner.fill(DEFAULT_SLOT);
+  if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
+  return fill ?? body;
 }
 
 function writeThroughHooks(

@@ -30,13 +30,17 @@ class Walk {
   /** Some of it is. */
   hasFed = false;
   readonly #levels: Level[];
+  readonly #page: PageStream;
+  readonly #sent: Sent[];
 
   constructor(
     root: Output,
     readonly markup: MarkupStream,
-    private readonly page: PageStream,
-    private readonly sent: Sent[],
+    page: PageStream,
+    sent: Sent[],
   ) {
+    this.#page = page;
+    this.#sent = sent;
     this.#levels = [{ out: root, part: undefined, spot: undefined, nextPart: 0 }];
   }
 
@@ -71,8 +75,8 @@ class Walk {
       if (role.mayChange) {
         if (!mayDefer) return false;
         this.feed();
-        if (!this.page.takesScripts(this.markup)) return false;
-        spot = this.page.openSpot(this.markup);
+        if (!this.#page.takesScripts(this.markup)) return false;
+        spot = this.#page.openSpot(this.markup);
       }
     } else if (role === undefined && !isWritten) return false;
     level.nextPart++;
@@ -88,15 +92,15 @@ class Walk {
     if (role !== undefined && !(role instanceof Exchange) && !part?.isWritten) {
       if (role.onRead === undefined) return false;
       // A deferred part may still add to its branch of the collector.
-      if (this.sent.length === 0) out.deps.flatten();
+      if (this.#sent.length === 0) out.deps.flatten();
       role.onRead();
       role.onRead = undefined;
       return false;
     }
     if (spot !== undefined) {
       this.feed();
-      this.page.closeSpot(spot, this.markup);
-      this.sent.push({ exchange: role as Exchange, shown: out, spot, inside: [] });
+      this.#page.closeSpot(spot, this.markup);
+      this.#sent.push({ exchange: role as Exchange, shown: out, spot, inside: [] });
     }
     this.#levels.pop();
     return true;
