@@ -52,7 +52,13 @@ export function mergeAttributes(...sets: AttributeSets): Record<string, unknown>
   return withPlainValues(combineAttributes(sets.map(inHtmlSpelling)));
 }
 
-/** Like `mergeAttributes`, except that for names other than `class` and `style` the last value wins. */
+/**
+ * Like `mergeAttributes`, except that for names other than `class` and `style` the last value wins.
+ *
+ * @example
+ * composeAttributes({ class: "btn", type: "button" }, { class: "wide", type: "submit" });
+ * // { class: "btn wide", type: "submit" }
+ */
 export function composeAttributes(...sets: AttributeSets): Record<string, unknown> {
   return overlayAttributes(sets.map(inHtmlSpelling));
 }

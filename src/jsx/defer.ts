@@ -8,7 +8,12 @@ export interface DeferProps {
   readonly children?: ComponentChildren;
 }
 
-/** A part that does not hold up a stream. In a render to a string it just gives its content. */
+/**
+ * A part that does not hold up a stream. In a render to a string it just gives its content.
+ *
+ * @example
+ * <Defer placeholder={<p>Loading…</p>}><Reviews /></Defer>;
+ */
 export const Defer: (props: DeferProps, context?: unknown) => ComponentChildren = writerComponent<DeferProps>(
   "Defer",
   "<Defer>",

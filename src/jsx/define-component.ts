@@ -55,7 +55,18 @@ function placesOf(moduleUrl: unknown, name: unknown): ModulePlaces {
   throw errors.invalidComponent(String(name ?? "anonymous"), "needs import.meta.url or __filename as its 'moduleUrl'.");
 }
 
-/** Makes a component that both TSX and Django templates can use. */
+/**
+ * Makes a component that both TSX and Django templates can use.
+ *
+ * @example
+ * const Badge = defineComponent({
+ *   css: ".badge { color: teal }",
+ *   render: ({ label }: { label: string }) => <span class="badge">{label}</span>,
+ * });
+ * engine.register("badge", Badge);
+ * engine.render(<Badge label="New" />);
+ * engine.renderString('{% component "badge" label="New" / %}');
+ */
 export const defineComponent: DefineComponent = (options) => {
   if (typeof options !== "object" || options === null) {
     throw errors.invalidValue(

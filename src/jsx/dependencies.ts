@@ -1,14 +1,24 @@
 import type { ComponentChildren } from "preact";
 import { type AnyComponent, errors, preload, writePlaceholder, writerComponent } from "../tree/index.js";
 
-/** Puts the page's component JS here instead of before `</body>`. */
+/**
+ * Puts the page's component JS here instead of before `</body>`.
+ *
+ * @example
+ * <body><Badge label="New" /><JsDependencies /><script src="/last.js" /></body>;
+ */
 export const JsDependencies: (props: Record<never, never>, context?: unknown) => ComponentChildren = writerComponent(
   "JsDependencies",
   "<JsDependencies>",
   (_node, _scope, _frame, out) => writePlaceholder("scripts", out),
 );
 
-/** Puts the page's component CSS here instead of before `</head>`. */
+/**
+ * Puts the page's component CSS here instead of before `</head>`.
+ *
+ * @example
+ * <head><CssDependencies /><link rel="stylesheet" href="/overrides.css" /></head>;
+ */
 export const CssDependencies: (props: Record<never, never>, context?: unknown) => ComponentChildren = writerComponent(
   "CssDependencies",
   "<CssDependencies>",
@@ -21,7 +31,12 @@ export interface PreloadProps {
   readonly components?: readonly (AnyComponent | string)[];
 }
 
-/** Makes a page ready for fragments: adds the loader, and the JS and CSS of components that it does not show yet. */
+/**
+ * Makes a page ready for fragments: adds the loader, and the JS and CSS of components that it does not show yet.
+ *
+ * @example
+ * <Preload components={[Card, "badge"]} />;
+ */
 export const Preload: (props: PreloadProps, context?: unknown) => ComponentChildren = writerComponent<PreloadProps>(
   "Preload",
   "<Preload>",

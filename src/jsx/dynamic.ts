@@ -40,7 +40,12 @@ const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
   writeComponent(new Instance(chosen, props, args, fills, outerScope, frame, out, templateProps));
 };
 
-/** Shows a component that is chosen while rendering. In templates it is `{% component "dynamic" is=… %}`. */
+/**
+ * Shows a component that is chosen while rendering. In templates it is `{% component "dynamic" is=… %}`.
+ *
+ * @example
+ * <Dynamic is="badge" label="New" />;
+ */
 export const Dynamic = createComponent("dynamic", (component) => ({
   ...toDefinition(component, { name: "dynamic" }, undefined),
   write: writeChosen,

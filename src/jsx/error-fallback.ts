@@ -6,6 +6,9 @@ import { slot } from "./slot-types.js";
 /**
  * Shows its content, or its fallback if that fails: the `fallback` prop, or the `fallback` slot with
  * the `error` as data. In templates it is `{% component "error_fallback" %}`.
+ *
+ * @example
+ * <ErrorFallback fallback={<p>No reviews right now.</p>}><Reviews /></ErrorFallback>;
  */
 export const ErrorFallback = defineComponent({
   name: "error_fallback",

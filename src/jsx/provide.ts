@@ -8,7 +8,13 @@ export interface ProvideProps {
   readonly children?: ComponentChildren;
 }
 
-/** Offers a value to every component inside, in either language. */
+/**
+ * Offers a value to every component inside, in either language.
+ *
+ * @example
+ * const Button = defineComponent({ render: (_props, self) => <button class={self.inject<string>("theme")} /> });
+ * <Provide name="theme" value="dark"><Button /></Provide>;
+ */
 export const Provide: (props: ProvideProps, context?: unknown) => ComponentChildren = writerComponent<ProvideProps>(
   "Provide",
   "<Provide>",
@@ -19,7 +25,12 @@ export const Provide: (props: ProvideProps, context?: unknown) => ComponentChild
   },
 );
 
-/** A Preact hook for the nearest value provided under `key`. Throws if there is none and no fallback is given. */
+/**
+ * A Preact hook for the nearest value provided under `key`. Throws if there is none and no fallback is given.
+ *
+ * @example
+ * const Button = () => <button class={useInject("theme", "light")} />;
+ */
 export function useInject<T = unknown>(key: string, fallback?: T): T;
 export function useInject(key: string, ...fallback: unknown[]): unknown {
   const frame = useFrame("useInject");

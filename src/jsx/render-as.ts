@@ -36,7 +36,16 @@ function viewOf<T extends object, P>(view: ObjectView<T, P>): (object: T) => VNo
     );
 }
 
-/** Has the objects of a class, and of its subclasses, print through a template or a component in both languages. */
+/**
+ * Has the objects of a class, and of its subclasses, print through a template or a component in both languages.
+ *
+ * @example
+ * class Price {
+ *   constructor(readonly amount: number) {}
+ * }
+ * renderAs(Price, { template: "<b>{{ amount|floatformat:2 }}</b>" });
+ * engine.renderString("{{ price }}", { price: new Price(3) }); // <b>3.00</b>
+ */
 export function renderAs<T extends object, P>(
   type: abstract new (...args: never[]) => T,
   view: ObjectView<T, P>,

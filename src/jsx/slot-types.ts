@@ -12,7 +12,16 @@ export interface SlotDeclaration<Data extends object = object, Required extends 
 
 type NoData = Record<never, never>;
 
-/** Declares a slot in a component's `slots` option: `slot()`, `slot<{ row: Row }>()` or `slot({ required: true })`. */
+/**
+ * Declares a slot in a component's `slots` option: `slot()`, `slot<{ row: Row }>()` or `slot({ required: true })`.
+ *
+ * @example
+ * const Greeting = defineComponent({
+ *   slots: { text: slot<{ name: string }>() },
+ *   render: (_props, { Slot }) => <Slot name="text" data={{ name: "Ada" }} />,
+ * });
+ * <Greeting slots={{ text: ({ data }) => `Hello, ${data.name}` }} />;
+ */
 export function slot<Data extends object = NoData>(options?: {
   readonly required?: false;
 }): SlotDeclaration<Data, false>;

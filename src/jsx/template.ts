@@ -21,7 +21,13 @@ function referenceOf({ name, source }: TemplateProps): TemplateReference {
   throw errors.invalidValue("<Template> takes either a name or a source.");
 }
 
-/** Shows a Django template. Its slots are those of the component that it stands in. */
+/**
+ * Shows a Django template. Its slots are those of the component that it stands in.
+ *
+ * @example
+ * <Template name="greeting.html" context={{ name: "Ada" }} />;
+ * <Template source="Hello, {{ name|upper }}" context={{ name: "Ada" }} />;
+ */
 export const Template: (props: TemplateProps, context?: unknown) => ComponentChildren = withNumberedNodes(
   writerComponent<TemplateProps>("Template", "<Template>", (node, scope, frame, out) => {
     const { props } = node;

@@ -115,7 +115,12 @@ export function overlayAttributes(sets: AttributeSets): Record<string, unknown> 
   return withPlainValues(Object.fromEntries(composed));
 }
 
-/** Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing. */
+/**
+ * Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing.
+ *
+ * @example
+ * formatAttributes({ title: "A & B", disabled: true, hidden: false }); // title="A &amp; B" disabled
+ */
 export function formatAttributes(attributes: Attributes): SafeString {
   const parts: string[] = [];
   for (const [name, given] of Object.entries(attributes)) {

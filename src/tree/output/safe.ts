@@ -41,7 +41,13 @@ function adopt<T extends object>(value: T): T | SafeString {
   return typeof html === "string" ? new SafeString(html) : value;
 }
 
-/** Marks HTML as trusted, so that templates and TSX print it without escaping. Never pass users' text. */
+/**
+ * Marks HTML as trusted, so that templates and TSX print it without escaping. Never pass users' text.
+ *
+ * @example
+ * <p>{safe("<em>Trusted</em>")}</p>;
+ * engine.renderString("{{ note }}", { note: safe("<em>Trusted</em>") });
+ */
 export function safe(html: string | SafeString): SafeString {
   const known = adoptSafe(html);
   if (known instanceof SafeString) return known;
