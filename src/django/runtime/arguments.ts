@@ -4,6 +4,8 @@ import { combine, dictEntries, isDict, later, repr, toList, toText } from "../va
 
 /** A string argument with `{{ }}` or `{% %}` in it, rendered. */
 export class TextWithValues extends SafeString {}
+// Preact knows its nodes by their constructor, and a safe string is one.
+Reflect.deleteProperty(TextWithValues.prototype, "constructor");
 
 export interface CollectedArguments {
   readonly args: readonly unknown[];
