@@ -207,7 +207,7 @@ export function renderAt(
   }
 }
 
-const READ_BY_HOOKS = /of (?:null|undefined) \(reading '(?:__H|__n|context)'\)/;
+const READ_BY_HOOKS = /of (?:null|undefined) \(reading '(?:__H|__n|__\$f|context)'\)/;
 
 /** Whether a hook failed because no component was rendering. User code may read a `context` too, hence the stack. */
 export function isMisplacedHook(thrown: unknown): boolean {
