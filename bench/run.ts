@@ -36,7 +36,7 @@ Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or the first six with 
   --djsx DIR      measure this build, and do not make one
   --profile DIR   write a CPU profile of each process, which slows it down
 
-Set BENCH_PYTHON to a Python that has Django and django-components to include them.`;
+Set BENCH_PYTHON to a Python that has Django, django-components and django-cotton to include them.`;
 
 function refuse(problem: string): never {
   console.error(`${problem}\n\n${HELP}`);

@@ -80,6 +80,7 @@ export const site = comparison(
       sense: "at most",
       bound: 1,
     },
+    within(ratio, "djsx-cotton", TEMPLATES, 1.3),
     within(ratio, `${TEMPLATES}-async`, TEMPLATES, 1.3),
     within(ratio, `${TSX}-async`, TSX, 1.3),
     within(ratio, `${TEMPLATES}-stream`, TEMPLATES, 1.3),

@@ -1,4 +1,4 @@
-import { DJANGO, DJANGO_COMPONENTS } from "../engines/python/sources.js";
+import { DJANGO, DJANGO_COMPONENTS, DJANGO_COTTON } from "../engines/python/sources.js";
 import type { PageName } from "../pages/index.js";
 
 export interface Engine {
@@ -29,6 +29,7 @@ export const ENGINES: readonly Engine[] = [
   { name: "djsx-tsx-h", file: "djsx/tsx.tsx", pages: DENSE, jsx: "h" },
   { name: "djsx-plain", file: "djsx/plain.ts", pages: ["site", ...DENSE] },
   { name: "djsx-mixed", file: "djsx/mixed.ts", pages: ["site"], collects: true },
+  { name: "djsx-cotton", file: "djsx/cotton.ts", pages: ["site"], collects: true },
   { name: "djsx-templates-async", file: "djsx/templates-async.ts", pages: ["site"], collects: true },
   { name: "djsx-tsx-async", file: "djsx/tsx-async.tsx", pages: ["site"], collects: true },
   { name: "djsx-templates-stream", file: "djsx/templates-stream.ts", pages: ["site"], collects: true, streams: true },
@@ -43,4 +44,5 @@ export const ENGINES: readonly Engine[] = [
   { name: "kita", file: "kita.tsx", pages: WARM },
   { name: "django", sources: DJANGO, pages: ALL },
   { name: "django-components", sources: DJANGO_COMPONENTS, pages: ["site", "fragment"], collects: true },
+  { name: "django-cotton", sources: DJANGO_COTTON, pages: ["site"] },
 ];

@@ -1,5 +1,6 @@
 import { NOTICE_ASSETS, type PartName, SITE_ASSETS } from "../../pages/assets.js";
 import { COLD_NAMES, coldSources, unindent } from "../../pages/sources.js";
+import { COTTON_TEMPLATES } from "../cotton-sources.js";
 import { COLD, NOTICE, PARTS, TEMPLATES } from "../django-sources.js";
 
 // Plain Django has no components: they are includes, and one with slots is a parent with blocks.
@@ -66,3 +67,6 @@ export const DJANGO_COMPONENTS = {
   templates: TEMPLATES,
   components: { ...Object.fromEntries(parts), notice: { template: NOTICE, ...NOTICE_ASSETS } },
 };
+
+/** What worker.py needs to be django-cotton. */
+export const DJANGO_COTTON = { files: COTTON_TEMPLATES };

@@ -1,9 +1,11 @@
-"""Django or django-components in production settings, speaking the protocol of harness/worker.ts."""
+"""Django, django-components or django-cotton in production settings, speaking the protocol of harness/worker.ts."""
 
 import json
 import sys
+import tempfile
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import django
@@ -14,6 +16,7 @@ CLOCKS = {"cpu": time.process_time, "wall": time.perf_counter}
 # The value that each of these components takes from the provided shop.
 INJECTED = {"price": "currency", "button": "theme"}
 urlpatterns: list[Any] = []
+folder = tempfile.TemporaryDirectory()
 
 
 def configure(templates: dict[str, str], with_components: bool) -> None:
@@ -37,6 +40,21 @@ def configure(templates: dict[str, str], with_components: bool) -> None:
     django.setup()
 
 
+def configure_cotton(files: dict[str, str]) -> None:
+    """Cotton reads only files, and puts its own cached loader in front of them."""
+    for name, source in files.items():
+        Path(folder.name, name).parent.mkdir(exist_ok=True)
+        Path(folder.name, name).write_text(source)
+    backend = "django.template.backends.django.DjangoTemplates"
+    settings.configure(
+        DEBUG=False,
+        BASE_DIR=folder.name,
+        INSTALLED_APPS=["django_cotton"],
+        TEMPLATES=[{"BACKEND": backend, "DIRS": [folder.name], "APP_DIRS": True}],
+    )
+    django.setup()
+
+
 def register(name: str, options: dict[str, str]) -> type:
     from django_components import Component, registry
 
@@ -52,7 +70,10 @@ def register(name: str, options: dict[str, str]) -> type:
 
 
 def prepare(page: str, sources: dict[str, Any]) -> Render:
-    configure(sources["templates"], "components" in sources)
+    if "files" in sources:
+        configure_cotton(sources["files"])
+    else:
+        configure(sources["templates"], "components" in sources)
     from django.template.loader import render_to_string
 
     if "components" in sources:

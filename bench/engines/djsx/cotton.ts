@@ -1,0 +1,14 @@
+import { createEngine } from "djsx";
+import { SITE_ASSETS } from "../../pages/assets.js";
+import type { Pages } from "../../pages/index.js";
+import { COTTON_TEMPLATES } from "../cotton-sources.js";
+
+export const pages: Pages = {
+  site() {
+    const besides = Object.entries(SITE_ASSETS).flatMap(([name, assets]) =>
+      Object.entries(assets).map(([ending, code]) => [`cotton/${name}.${ending}`, code]),
+    );
+    const engine = createEngine({ cotton: true, templates: { ...COTTON_TEMPLATES, ...Object.fromEntries(besides) } });
+    return (data) => engine.renderTemplate("site", data);
+  },
+};
