@@ -71,6 +71,7 @@ export {
   type ComponentInputEvent,
   type ComponentRenderedEvent,
   type ContextProcessor,
+  type CottonOptions,
   type Dependencies,
   type DependenciesEvent,
   type DependencyCollection,

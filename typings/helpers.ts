@@ -247,6 +247,9 @@ export type PropsOf<C, Declared = any> = Inputs<
         : Declared
       : Without<Parts<C>["input"], "children" | "slots">
 >;
+/** What a Cotton file takes, whose variables are `Declared`. It gets the `Optional` ones in other ways too. */
+export type Attributes<Declared, Optional, Others extends string> = Without<Declared, Optional> &
+  Partial<Pick<Declared, Optional & keyof Declared>> & { [Name in Exclude<Others, keyof Declared>]?: unknown };
 export type SlotData<C, Name> = unknown extends C
   ? any
   : FieldOf<Parts<C>["slots"], Name> extends infer Slot

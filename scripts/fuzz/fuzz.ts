@@ -4,7 +4,7 @@ import { randomContext } from "../compare-django/data.js";
 import { generateCase, LOAD } from "../compare-django/generate.js";
 import { Random } from "../compare-django/random.js";
 import { mutate } from "./mutate.js";
-import { componentSeed } from "./seeds.js";
+import { COTTON_FILES, componentSeed, cottonSeed } from "./seeds.js";
 
 export interface Trial {
   readonly source: string;
@@ -22,11 +22,13 @@ export async function runTrial(seed: number): Promise<Trial> {
   const random = new Random(-seed);
   const { entry, templates, settings } = generateCase(seed);
   const page = (templates[entry] as string).replace(LOAD, "");
-  const [original, donor] = random.chance(50) ? [page, componentSeed(random)] : [componentSeed(random), page];
+  const cotton = seed % 3 === 0;
+  const other = cotton ? cottonSeed(random) : componentSeed(random);
+  const [original, donor] = random.chance(cotton ? 20 : 50) ? [page, other] : [other, page];
   const mutated = mutate(random, original, donor);
   const source = mutated.includes("extends") ? mutated.replace("%}", `%}${LOAD}`) : LOAD + mutated;
-  const all = { ...templates, [entry]: source };
-  const engine = createEngine({ ...settings, templates: all, limits: LIMITS, strict: random.chance(10) });
+  const all = { ...templates, ...COTTON_FILES, [entry]: source };
+  const engine = createEngine({ ...settings, cotton, templates: all, limits: LIMITS, strict: random.chance(10) });
   engine.register("card", Card);
   const context = revive(randomContext(random, Object.values(all).join()));
   try {

@@ -40,6 +40,15 @@ const TEMPLATES = [
   ...["{% load i18n %}{% blocktranslate %}«%({{ a }}»{% endblocktranslate %}", '{% now "«\\Y»" %}', "«{% load tz %}»"],
   ...['«{% component \\" %}»"{%', '«{% component "a" {# %}»#}{%', "«{% a %}»", '«{%a"»%}', "«{%»"],
   ...["«{% load utc from tz %}{% firstof 1 %}»", "«{{ a }}»", "{% «a» %}", "{{ a|«a» }}"],
+  ...["«<c-»", "«<c-a »", '«<c-a b="»', "«<c-a>»", "«</c-a »", '<c-a «b="1" »/>', '<c-a b="«{{»" />', "<c-a «{%»/>"],
+  ...[
+    "«<c-a />»",
+    "<c-a «{% if a %}b{% endif %}»/>",
+    '<c-a :b="«[»{{ a }}" />',
+    "<c-a b=«/ »",
+    "«{#\n<c-a>»",
+    "<c-a«/ »",
+  ],
 ].map(shape);
 
 const TEXTS = [
@@ -93,7 +102,7 @@ const FILTERS = "urlize striptags truncatechars_html:9999999 truncatewords_html:
 function milliseconds(source: string, text: string): number {
   const before = process.cpuUsage();
   try {
-    createEngine().renderString(source, { text });
+    createEngine({ cotton: true }).renderString(source, { text });
   } catch (error) {
     if (!(error instanceof TemplateError) || error.cause !== undefined) throw error;
   }

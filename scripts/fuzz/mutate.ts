@@ -5,6 +5,7 @@ const FRAGMENTS = [
   ..."{% %} {{ }} {# #} \" ' ` \\ ( ) [ ] { } ${ | : , . ... * ** = := / _( % %s */ </script>".split(" "),
   ..."__proto__ constructor prototype toString hasOwnProperty forloop block.super component_vars".split(" "),
   ...'as in not and or if else for lambda only with default required None f" r\' b" !r \\N{ \\x \\u'.split(" "),
+  ..."<c- </c- <c-box </c-box> <c-slot <c-vars /> > ::".split(" "),
   ..."0 -1 1e999 99999999999999999999 0x 1_ .5 9999999".split(" "),
   ...[" ", "\n", "\0", "\u2028", "\ud800", "\udfff", "😀", "é", "\u0301", "\ufeff"],
 ];

@@ -39,7 +39,7 @@ export interface Bundler extends BrowserPipeline {
 export const OWN_FOLDER: string = dirname(createRequire(import.meta.url).resolve("djsx"));
 
 const RUNTIME = JSON.stringify(resolve(OWN_FOLDER, "build/runtime.js"));
-const MAY_HOLD_TEMPLATES = /\{[%{]/;
+const MAY_HOLD_TEMPLATES = /\{[%{]|<c-/;
 const NAMES_FILES = /(?:template|js|css)File|\bmedia\b/;
 const DISCOVERS = /\.discover\(/;
 const IMPORTS_DJSX = /["']djsx["']/;
@@ -203,8 +203,10 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
       this.#compileFile(base, path);
     }
     for (const definition of definitions) await this.#packComponent(definition);
+    const isForCotton = (path: string): boolean =>
+      settings.cotton !== undefined && nameWithin(settings.dirs, path)?.startsWith(`${settings.cotton.dir}/`) === true;
     for (const path of settings.dirs.flatMap((folder) => filesBelow(folder))) {
-      if (!STYLE.test(path)) base.addAsItIs(path);
+      if (!STYLE.test(path) && !isForCotton(path)) base.addAsItIs(path);
       else await base.addComponentFile(path);
       this.#compileFile(base, path, true);
     }

@@ -37,7 +37,8 @@ export class EngineToCheck implements CheckedProject {
     return new TemplateError(first.code, first.reason);
   }
 
-  templateOf({ template, name: own }: Definition, name: string): CheckedSource | undefined {
+  templateOf({ template: given, cottonFile, name: own }: Definition, name: string): CheckedSource | undefined {
+    const template = cottonFile === undefined ? given : { file: cottonFile, module: undefined };
     if (template === undefined) return undefined;
     try {
       const file = readComponentFile(template, name, this.engine.project.services.templates);

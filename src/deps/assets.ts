@@ -37,22 +37,48 @@ export interface Placeholder {
   readonly comment: string;
 }
 
+/** A comment in the HTML that stands for all that is pushed to a portal. */
+export interface Destination {
+  readonly kind: "destination";
+  readonly name: string;
+  readonly comment: string;
+}
+
+/** HTML for a portal. */
+export interface Push {
+  readonly kind: "push";
+  readonly to: string;
+  readonly html: string;
+  /** Of the pushes with the same text here, only the first shows. */
+  readonly block: string | undefined;
+}
+
 /** Asks for the loader on a page that expects fragments. */
 export const LOADER_WANTED = { kind: "loader" } as const;
 
 /** Something that a render needs beside its HTML. It survives JSON. */
-export type Assets = ComponentAssets | CallAssets | VariableAssets | Placeholder | typeof LOADER_WANTED;
+export type Assets =
+  ComponentAssets | CallAssets | VariableAssets | Placeholder | Destination | Push | typeof LOADER_WANTED;
 
 /** The comment is random, so no text in the page can pass for it. It has no letters, whose case a filter could change. */
-export function createPlaceholder(kind: Placeholder["kind"]): Placeholder {
+function createComment(): string {
   const digits = crypto.randomUUID().replace(/\D/g, (character) => String(character.charCodeAt(0)));
-  return { kind, comment: `<!--${digits}-->` };
+  return `<!--${digits}-->`;
+}
+
+export function createPlaceholder(kind: Placeholder["kind"]): Placeholder {
+  return { kind, comment: createComment() };
+}
+
+export function createDestination(name: string): Destination {
+  return { kind: "destination", name, comment: createComment() };
 }
 
 /** Recorded assets for a replay, in which the ids that began with `from` begin with `to`. */
 export function renewIds(assets: Assets, from: string, to: string): Assets {
   const renew = (text: string): string => text.replaceAll(from, to);
   if (assets.kind === "call") return { ...assets, id: renew(assets.id), json: renew(assets.json) };
+  if (assets.kind === "push") return { ...assets, html: renew(assets.html) };
   if (assets.kind !== "variables") return assets;
   return { ...assets, label: renew(assets.label), declarations: renew(assets.declarations) };
 }

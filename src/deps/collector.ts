@@ -29,6 +29,11 @@ export class Collector {
     this.#root = root ?? this;
   }
 
+  /** That of the whole render. */
+  get root(): Collector {
+    return this.#root;
+  }
+
   /** Shared by all branches of a render. */
   get markers(): Markers {
     this.#root.#markers ??= new Markers();
@@ -64,6 +69,11 @@ export class Collector {
   /** Forgets what was gathered, for a part of the page that was thrown away. */
   clear(): void {
     this.#entries = undefined;
+  }
+
+  /** For a finished part that only a replay shows, which pushes to the portals by itself. */
+  removePushes(): void {
+    this.#entries = this.list().filter(({ kind }) => kind !== "push");
   }
 
   /** Keeps what the branches have gathered and lets them go, once nothing more is written to them. */

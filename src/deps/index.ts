@@ -2,6 +2,7 @@ export {
   type Assets,
   type CallAssets,
   type ComponentAssets,
+  createDestination,
   createPlaceholder,
   LOADER_WANTED,
   type Placeholder,
@@ -15,6 +16,7 @@ export { finishLabels, LABELS, NO_SCOPE } from "./labels.js";
 export { loadToJson } from "./manifest.js";
 export { TAG_BODY } from "./markup.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
+export { fillPortals } from "./portals.js";
 export { SCOPE_PREFIX } from "./regions.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
 export { type Delivery, type DepsStrategy, insertAssets, STRATEGIES } from "./strategies.js";

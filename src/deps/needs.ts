@@ -46,7 +46,7 @@ export function needsOf(assets: readonly Assets[]): Needs {
     else if (each.kind === "call") needs.calls.push(each);
     else if (each.kind === "variables") variables.push(each);
     else if (each.kind === "loader") needs.expectsFragments = true;
-    else needs.placeholders.push(each);
+    else if (each.kind === "scripts" || each.kind === "styles") needs.placeholders.push(each);
   }
   for (const { mediaScripts, mediaStyles } of components) {
     for (const tag of mediaScripts) scripts.push(tag);

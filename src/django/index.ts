@@ -13,6 +13,7 @@ export {
   FORMATTERS,
   type TagFormatter,
 } from "./components/index.js";
+export { type CottonFiles, createCottonSyntax, fileComponent } from "./cotton/index.js";
 export {
   type BlockTagCall,
   type Body,

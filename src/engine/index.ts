@@ -76,6 +76,7 @@ export {
   CORE_RULES,
   type ContextProcessor,
   type CoreOptions,
+  type CottonOptions,
   type RenderOptions,
   resolveSettings,
   SERVER_VARIABLES,

@@ -1,6 +1,9 @@
 import {
   type CompilerSettings,
+  type ComponentSource,
+  type CottonFiles,
   createComponentLibrary,
+  createCottonSyntax,
   FORMATTERS,
   type Library,
   standardBuiltins,
@@ -18,7 +21,7 @@ function libraryOf(
   settings: Settings,
   standard: readonly Library[],
   extensions: Extensions,
-): Library {
+): readonly [Library, ComponentSource] {
   const { contextBehavior = settings.contextBehavior, tagFormatter: formatter = settings.tagFormatter } =
     registry.settings;
   const tagFormatter = typeof formatter === "string" ? FORMATTERS[formatter] : formatter;
@@ -56,7 +59,7 @@ function libraryOf(
   extensions.notify("onRegistryCreated", { registry });
   extensions.notifyWhenCollected(registry, "onRegistryDeleted", { settings: registry.settings });
   registry.listen(listener, isOwn);
-  return library;
+  return [library, source];
 }
 
 /** All the tags and filters of one engine. */
@@ -64,23 +67,27 @@ export function gatherLibraries(
   settings: Settings,
   own: Registry,
   extensions: Extensions,
-): Pick<CompilerSettings, "builtins" | "libraries"> & { readonly registries: readonly Registry[] } {
+  cottonFiles: CottonFiles | undefined,
+): Pick<CompilerSettings, "builtins" | "libraries" | "elementsIn"> & { readonly registries: readonly Registry[] } {
   const standard = [...standardBuiltins(settings), ...extensions.all.flatMap(({ builtins }) => builtins ?? [])];
-  const made = new Map<Registry, Library>();
+  const [ownLibrary, source] = libraryOf(own, true, settings, standard, extensions);
+  const cotton = cottonFiles && createCottonSyntax(cottonFiles, source);
+  const made = new Map([[own, ownLibrary]]);
   const toLibrary = (given: Library | Registry): Library => {
     if (!(given instanceof Registry)) return given;
-    if (!made.has(given)) made.set(given, libraryOf(given, given === own, settings, standard, extensions));
+    if (!made.has(given)) made.set(given, libraryOf(given, false, settings, standard, extensions)[0]);
     return made.get(given) as Library;
   };
-  const builtins = [...standard, ...[own, ...settings.builtins].map(toLibrary)];
+  const builtins = [...(cotton ? [cotton.library] : []), ...standard, ...[own, ...settings.builtins].map(toLibrary)];
   const named = [
     standardLibraries(settings),
     { component_tags: own },
+    cotton ? { cotton: cotton.library } : {},
     ...extensions.all.map(({ libraries }) => libraries ?? {}),
     settings.libraries,
   ];
   const libraries = new Map(
     named.flatMap((each) => Object.entries<Library | Registry>(each)).map(([name, given]) => [name, toLibrary(given)]),
   );
-  return { builtins, libraries, registries: [...made.keys()] };
+  return { builtins, libraries, elementsIn: cotton?.elementsIn, registries: [...made.keys()] };
 }

@@ -18,6 +18,7 @@ export class Project {
     const { componentDirs, watcher } = services.templates;
     this.components = new FoundComponents(componentDirs, services.registry, watcher);
     this.components.scan();
+    services.cotton?.scan();
     // A shared cache may hold HTML from before the files were last edited.
     this.#isStale = settings.development;
   }
@@ -33,6 +34,7 @@ export class Project {
     this.services.forget();
     this.announceReload();
     this.components.scan();
+    this.services.cotton?.scan();
     this.#isStale = false;
   }
 

@@ -44,6 +44,9 @@ export class Registry {
   // Weak, so that a package's registry keeps no engine alive.
   #listeners: { deref(): RegistryListener | undefined }[] = [];
 
+  /** @internal Finds the engine's Cotton file of a name that is not registered. */
+  fallback: ((name: string) => AnyComponent | undefined) | undefined;
+
   constructor(settings: RegistrySettings = {}) {
     checkOptions(settings, REGISTRY_RULES, "a registry's settings");
     this.settings = Object.freeze({ ...settings });
@@ -67,19 +70,25 @@ export class Registry {
 
   /** Throws `NotRegistered` for an unknown name. */
   unregister(name: string): void {
-    const component = this.get(name);
+    const component = this.#components.get(name);
+    if (component === undefined) throw errors.notRegistered(String(name), this.#components.keys());
     this.#components.delete(name);
     for (const listener of this.#liveListeners()) listener.changed("onComponentUnregistered", name, component);
   }
 
   /** Throws `NotRegistered` for an unknown name. */
   get(name: string): AnyComponent {
-    const component = this.#components.get(name);
+    const component = this.#components.get(name) ?? this.fallback?.(String(name));
     if (component === undefined) throw errors.notRegistered(String(name), this.#components.keys());
     return component;
   }
 
   has(name: string): boolean {
+    return this.#components.has(name) || this.fallback?.(String(name)) !== undefined;
+  }
+
+  /** @internal `has`, but not for a Cotton file. */
+  holds(name: string): boolean {
     return this.#components.has(name);
   }
 

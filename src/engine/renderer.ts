@@ -1,6 +1,7 @@
 import {
   Collector,
   type DepsStrategy,
+  fillPortals,
   finishLabels,
   insertAssets,
   LOADER_WANTED,
@@ -147,7 +148,7 @@ export class Renderer {
   /** Without a strategy, a collection adds the JS and CSS later. */
   #finish(html: string, collector: Collector, strategy: DepsStrategy | undefined, nonce: string | undefined): string {
     const assets = collector.list();
-    const labelled = finishLabels(html, assets);
+    const labelled = finishLabels(fillPortals(html, assets), assets);
     return strategy === undefined
       ? labelled
       : insertAssets(labelled, assets, strategy, nonce, this.#project.services.assets);

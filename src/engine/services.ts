@@ -13,6 +13,7 @@ import {
   type TemplateReference,
 } from "../tree/index.js";
 import { LoadedAssets } from "./assets/index.js";
+import { CottonFolder } from "./cotton-files.js";
 import type { Extensions } from "./extensions/index.js";
 import { gatherLibraries } from "./libraries.js";
 import { readComponentFile, Templates } from "./loading/index.js";
@@ -48,6 +49,7 @@ export class EngineServices implements RenderServices {
   readonly templates: Templates;
   readonly warn: ((message: string) => void) | undefined;
   readonly reportMistake: RenderServices["reportMistake"];
+  readonly cotton: CottonFolder | undefined;
   edition = {};
   readonly #settings: Settings;
   readonly #extensions: Extensions;
@@ -66,7 +68,10 @@ export class EngineServices implements RenderServices {
     this.#settings = settings;
     const locate = createLocator(settings.staticUrl);
     const staticUrl = (path: string): string => this.assets.folderFiles.url(path) ?? locate(path);
-    const { registries, ...tags } = gatherLibraries({ ...settings, staticUrl }, registry, extensions);
+    const cotton = settings.cotton && new CottonFolder(settings.cotton, () => this.templates);
+    this.cotton = cotton;
+    registry.fallback = cotton && ((name) => cotton.findNow(name));
+    const { registries, ...tags } = gatherLibraries({ ...settings, staticUrl }, registry, extensions, cotton);
     this.registries = registries;
     this.templates = new Templates({ ...settings, warn: this.warn }, tags, extensions);
   }
@@ -95,6 +100,7 @@ export class EngineServices implements RenderServices {
     this.edition = {};
     this.#assets = undefined;
     this.templates.forget();
+    this.cotton?.forget();
   }
 
   writeTemplate(

@@ -69,6 +69,7 @@ export {
 export {
   type Attributes,
   adoptSafe,
+  checkAttributeName,
   combineAttributes,
   decodeHtml,
   escapeHtml,

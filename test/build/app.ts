@@ -11,6 +11,7 @@ export const APP = {
       componentPackages: ["kit"],
       localeDirs: ["locale"],
       builtins: [own],
+      cotton: true,
       templates: { "given.html": "given {{ name }}" },
       development: process.env.NODE_ENV !== "production",
     });`,
@@ -19,7 +20,10 @@ export const APP = {
     {{ name|shout }} {% year %} {% translate "Hello" %} {% include chosen %} {% include "given.html" %}
     {% if slow %}{% for n in rows %}{% cycle "a" "b" %}{{ n }}{% endfor %}{% elif name %}no{% endif %}
     {% component "card" title=name / %}{% component "banner" / %}{% component "computed" / %}{% component "kit/tag" / %}
-    {{ panel }}{% endblock %}`,
+    {{ panel }}<c-tip id="t" {% if slow %}:n="[{{ name }}]"{% endif %}>{{ name }}</c-tip>{% endblock %}`,
+  "templates/cotton/tip.html": '<c-vars tone="calm" /><c-card title="tip" /><q {{ attrs }}>{{ tone }} {{ slot }}</q>',
+  "templates/cotton/tip.css": "q { top: 2px }\n",
+  "templates/cotton/tip.js": "console.log('tip');",
   "templates/fails.html": "one\n{{ fail }}",
   "src/more templates/chosen.txt": "chosen {{ name }}",
   "locale/fr/LC_MESSAGES/django.po": 'msgid "Hello"\nmsgstr "Bonjour"\n',

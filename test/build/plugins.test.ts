@@ -63,6 +63,7 @@ it("has an app that uses every part", () => {
   expect(fromSource.page).toMatch(
     /Ann! 2026 Bonjour chosen Ann given Ann\s+a1b2\s+<p class="card">Ann<\/p><h1>Banner<\/h1><em>2<\/em><u>KIT<\/u>\s+<section><i>inner!<\/i><s>Note/,
   );
+  expect(fromSource.page).toMatch(/q { top: 2px }.*<q id="t" n="\['Ann'\]">calm Ann<\/q>.*console\.log\('tip'\)/s);
   expect(Object.keys(fromSource.assets).map((url) => url.split(/[/.]/)[2])).toEqual(["print", "dot", "one"]);
   expect(fromSource.place).toMatchObject({ name: ["templates", "fails.html"], line: 2, sourceLine: "{{ fail }}" });
 });

@@ -37,13 +37,32 @@ export const PROJECT = {
 {% slot "row" / %} // The slot 'row' needs the key 'user'`,
   "components/badge.html": `{# @context { text: string; tone?: "red" | "blue" } #}{{ text }}
 {{ txet }} // Did you mean 'text'?`,
+  "templates/cotton/user_card.html": `{# @context { user: import("../../pages.js").User; is_open?: boolean; title: string; tone: string } #}
+<c-vars tone="calm" extra />{{ user.name }}{{ title }}{{ tone }}{{ extra }}{{ slot }}
+{{ user.nmae }} // 'user' has no 'nmae'`,
+  "templates/cotton/link.html": "{# @context { href: string } #}<a {{ attrs }}>",
+  "templates/elements.html": `{# @context import("../pages.js").Home #}
+<c-user-card :user is-open extra="1"><c-slot name="title">{{ user.name }}</c-slot></c-user-card>
+<c-link href="/" id=word {% if user.boss %}:title="user.boss.name"{% endif %} /><c-component is="picture" src="a" />
+<c-table :users><c-slot name="row">a</c-slot></c-table>{% cotton badge text="{{ user.name }}" / %}
+<c-component :is="user.name" any="thing" />
+<c-user-card :user="shape" title="a" /> // as its 'user'
+<c-user-card title="a" /> // needs the prop 'user'
+<c-user-card :user title="a" is-opne /> // has no prop 'is_opne'
+<c-link :href="user.age" /> // needs string as its 'href'
+<c-link href="{{ user.nmae }}" /> // has no 'nmae'
+<c-link href="/" {% if user.age %}:id="user.nmae"{% endif %} /> // has no 'nmae'
+<c-link href="/">{{ usr }}</c-link> // There is no variable 'usr'
+<c-picture src="a" alt="b" /> // The component 'picture' has no prop 'alt'
+<c-table :users><c-slot name="rwo">a</c-slot></c-table> // Did you mean 'row'?
+<c-user-crad /> // Did you mean 'user-card'?`,
   "djsx.config.tsx": `import { createEngine, defineComponent, Library, type TagCall } from "djsx";
     import { z } from "zod";
     import type { Shape, User } from "./pages.js";
     const own = new Library().filter("double", (n: number) => n * 2).filter("boss", (user: User) => user.boss);
     own.simpleTag("top", async ({ args: [count] }: TagCall<[number], { by?: string }>): Promise<User[]> => Array(count));
     own.tag("scoped", (_, parser) => ({ body: parser.body("endscoped"), render: () => "" }));
-    const engine = createEngine({ dirs: ["templates"], componentDirs: ["components"], builtins: [own] });
+    const engine = createEngine({ dirs: ["templates"], cotton: true, componentDirs: ["components"], builtins: [own] });
     function Picture({ src }: { src: string }) { return <img src={src} alt="" />; }
     const Circle = defineComponent({
       getTemplateData: ({ shape }: { shape: Extract<Shape, { kind: "circle" }> }) => shape,

@@ -17,6 +17,9 @@ export const FEATURES = [
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
+/** Cotton files that each show their content in another way. */
+export const COTTON_FILES = ["printed", "inspected", "handed_on", "with_vars"] as const;
+
 /** A page, described in neither language. */
 export type Part =
   | { kind: "text"; text: string }
@@ -24,6 +27,8 @@ export type Part =
       kind: "component";
       language: Language;
       delay: number;
+      /** A template calls it as `<c-name>`, unless a fill needs something of its slot. */
+      asElement: boolean;
       features: Feature[];
       body: Part[];
       fills: Partial<Record<SlotName, Part[]>>;
@@ -32,6 +37,7 @@ export type Part =
   | { kind: "slotData" | "slotFallback" }
   | { kind: "provide" | "context"; value: number; children: Part[] }
   | { kind: "inject"; language: Language }
+  | { kind: "cotton"; file: (typeof COTTON_FILES)[number]; children: Part[] }
   | { kind: "useContext" | "element" }
   | { kind: "otherLanguage" | "asText" | "plain" | "twice" | "deferred" | "guarded" | "iterated"; children: Part[] };
 
@@ -64,6 +70,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
       kind: kind("component"),
       language,
       delay: fc.nat(3),
+      asElement: fc.boolean(),
       features: fc.subarray([...FEATURES], { maxLength: 3 }),
       body: inside({ inComponent: true, inFill: false }),
       fills: fc.record({ default: fill, side: fill }, { requiredKeys: [] }),
@@ -74,6 +81,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
       fc.record({ kind: kind("provide", "context"), value: digit, children: inside() }),
       fc.record({ kind: kind("asText", "plain", "twice"), children: inside() }),
       fc.record({ kind: kind("deferred", "guarded", "iterated"), children: inside() }),
+      fc.record({ kind: kind("cotton"), file: fc.constantFrom(...COTTON_FILES), children: inside() }),
       fc.record({ kind: kind("otherLanguage"), children: inside({ inFill: false }) }),
     );
   }

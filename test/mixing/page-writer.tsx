@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import {
   createEngine,
   Defer,
+  Dynamic,
   defineComponent,
   ErrorFallback,
   Library,
@@ -26,6 +27,15 @@ const fixed = {
   tsx: () => `i${useInject("key", NOTHING).value}`,
   template: defineComponent({ template: "i{{ value }}", getTemplateData: (_, self) => self.inject("key", NOTHING) }),
 };
+
+const COTTON = {
+  "cotton/printed.html": "{{ slot }}{{ named }}",
+  "cotton/inspected.html": "{% if slot %}{{ slot }}{% endif %}",
+  "cotton/handed_on.html": '<c-printed only>{% if 1 %}<c-slot name="named">{{ slot }}</c-slot>{% endif %}</c-printed>',
+  "cotton/with_vars.html": '<c-vars :turns="0|once" />{% for turn in turns %}{{ slot }}{% endfor %}',
+};
+
+const needsSlot = (parts) => /slotData|slotFallback/.test(JSON.stringify(parts));
 
 const AsText = defineComponent({
   render: ({ isAsync, children }, self) => (isAsync ? self.renderToStringAsync : self.renderToString)(children),
@@ -68,7 +78,7 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
   const once = (item) => (isAsync ? oneItem(item) : [item]);
   library.filter("once", once);
   library.filter("node", (index) => nodes[index]);
-  const engine = createEngine({ contextBehavior, builtins: [library] });
+  const engine = createEngine({ contextBehavior, builtins: [library], cotton: true, templates: COTTON });
   for (const [name, component] of Object.entries(fixed)) engine.register(name, component);
 
   const components = new Map();
@@ -99,8 +109,7 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
         case "component": {
           const { Component } = componentOf(part);
           // A fill that needs nothing from its slot is a plain node, as users would write it.
-          const fillOf = (inner) =>
-            inner && (/slotData|slotFallback/.test(JSON.stringify(inner)) ? (given) => tsx(inner, given) : tsx(inner));
+          const fillOf = (inner) => inner && (needsSlot(inner) ? (given) => tsx(inner, given) : tsx(inner));
           return <Component slots={{ side: fillOf(part.fills.side) }}>{fillOf(part.fills.default)}</Component>;
         }
         case "slot":
@@ -121,6 +130,8 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           );
         case "otherLanguage":
           return <Template source={source(part.children)} />;
+        case "cotton":
+          return <Dynamic is={part.file}>{children}</Dynamic>;
         case "asText":
           return <AsText isAsync={isAsync}>{children}</AsText>;
         case "deferred":
@@ -150,6 +161,11 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
         case "element":
           return "<hr/>";
         case "component": {
+          if (part.asElement && !needsSlot(part.fills)) {
+            const { name } = componentOf(part);
+            const side = part.fills.side ? `<c-slot name="side">${source(part.fills.side)}</c-slot>` : "";
+            return `<c-${name}>${source(part.fills.default ?? [])}${side}</c-${name}>`;
+          }
           const fills = Object.entries(part.fills).map(([name, inner]) => {
             const own = levels++;
             return `{% fill "${name}" data="d${own}" fallback="f${own}" %}${source(inner, own)}{% endfill %}`;
@@ -166,6 +182,8 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           return `{% provide "key" value=${part.value} %}${children}{% endprovide %}`;
         case "otherLanguage":
           return `{{ ${nodes.push(createElement(Fragment, null, tsx(part.children))) - 1}|node }}`;
+        case "cotton":
+          return `<c-${part.file}>${children}</c-${part.file}>`;
         case "asText":
           return `{% spaceless %} ${children} {% endspaceless %}`;
         case "deferred":

@@ -6,6 +6,7 @@ import { STREAM_CODE } from "../loader-code.js";
 import { manifestToJson, writeManifest } from "../manifest.js";
 import { type Needs, needsOf } from "../needs.js";
 import { removePlaceholders } from "../placement.js";
+import { fillPortals } from "../portals.js";
 import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts } from "../strategies.js";
 import { formatAttribute, writeTag } from "../tag.js";
 import { Labeller } from "./labeller.js";
@@ -29,6 +30,7 @@ export class PageStream {
   /** `undefined` for a strategy that puts no CSS before the HTML. */
   readonly #styles: StreamedStyles | undefined;
   readonly #placeholders: Placeholder[] = [];
+  readonly #destinations: string[] = [];
   readonly #sentScripts = new Set<string>();
   readonly #sentCalls = new Set<CallAssets>();
   #spots = 0;
@@ -54,7 +56,19 @@ export class PageStream {
       known.add(assets);
       this.#styles?.note(assets);
       if (assets.kind === "styles" || assets.kind === "scripts") this.#placeholders.push(assets);
+      if (assets.kind === "destination") this.#destinations.push(assets.comment);
     };
+  }
+
+  /** Where the first destination of a portal stands in some HTML, or `Infinity`. */
+  firstDestinationIn(html: string): number {
+    const found = this.#destinations.map((comment) => html.indexOf(comment)).filter((index) => index !== -1);
+    return found.reduce((first, index) => Math.min(first, index), Infinity);
+  }
+
+  /** For when nothing more can be pushed. */
+  withPortals(html: string): string {
+    return fillPortals(html, this.#collector.list());
   }
 
   /** Whether a script can stand at the end of some HTML. In a fragment it would never run. */

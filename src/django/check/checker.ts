@@ -62,6 +62,12 @@ export class Checker {
     const { registry } = called;
     let { name } = called;
     let list = check.tag.arguments ?? [];
+    if (called.cotton !== undefined) {
+      const missing = await called.cotton.findMissing();
+      if (missing !== undefined) check.report(missing, check.tag.token.offset);
+      if (!registry.has(name)) return;
+      if (called.cotton.chooses) list = list.filter(({ key }) => key !== "is");
+    }
     const isDynamic = registry.has(name) && definitionOf(registry.get(name)).name === "dynamic";
     if (isDynamic && definitionOf(registry.get(name)).write !== undefined) {
       const chosen = fixedText(list.findLast(({ key }) => key === "is")?.value);

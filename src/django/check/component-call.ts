@@ -1,6 +1,6 @@
 import { DEFAULT_SLOT, errors, nearestName, suggest } from "../../tree/index.js";
 import type { Argument } from "../syntax/index.js";
-import { fixedText, nameArgument, type OutlinedTag } from "./outline.js";
+import { fixedText, isFill, nameArgument, type OutlinedTag } from "./outline.js";
 import type { PropFacts } from "./props.js";
 import type { TagCheck } from "./references.js";
 import type { SlotFacts } from "./slots.js";
@@ -18,7 +18,7 @@ const OPAQUE = /^(include|block|partial)$/;
 /** The fills in a component's body, and the tags there that may stand for some. */
 function fillsIn(tags: readonly OutlinedTag[]): OutlinedTag[] {
   return tags.flatMap((tag) => {
-    if (tag.token.name === "fill" || OPAQUE.test(tag.token.name)) return [tag];
+    if (isFill(tag.token) || OPAQUE.test(tag.token.name)) return [tag];
     return tag.component === undefined ? fillsIn(tag.children) : [];
   });
 }
@@ -46,11 +46,13 @@ export function checkProps(
 export function checkFills({ tag, report }: TagCheck, component: string, { slots, supplied }: ComponentFacts): void {
   const { offset } = tag.token;
   const fills = fillsIn(tag.children);
+  // In a Cotton tag the last fill of a name counts, and what stands beside the fills is the default one.
+  const isCotton = tag.component?.cotton !== undefined;
   const meant = new Set<string | undefined>();
   const unconditional = new Set<string>();
   let isKnown = tag.damagedAt === undefined;
   for (const fill of fills) {
-    const argument = fill.token.name === "fill" ? nameArgument(fill) : undefined;
+    const argument = isFill(fill.token) ? nameArgument(fill) : undefined;
     const name = fixedText(argument?.value);
     if (argument === undefined || name === undefined || fill.token.offset > (tag.damagedAt ?? Infinity)) {
       isKnown = false;
@@ -62,14 +64,15 @@ export function checkFills({ tag, report }: TagCheck, component: string, { slots
       report(errors.unknownSlot(name, component, slots.names), argument.offset);
     }
     if (!tag.children.includes(fill)) continue;
-    if (unconditional.has(name)) report(errors.slotFilledTwice(name, component), argument.offset);
+    if (unconditional.has(name) && !isCotton) report(errors.slotFilledTwice(name, component), argument.offset);
     unconditional.add(name);
   }
   if (!isKnown) return;
-  if (tag.hasText && unconditional.size > 0) report(errors.contentBesideFill(component), offset);
-  const hasBody = tag.hasText || tag.hasVariable || tag.children.some(({ token }) => token.name !== "comment");
-  if (hasBody && unconditional.size === 0) meant.add(DEFAULT_SLOT);
-  if (hasBody && fills.length === 0 && slots.isComplete && !slots.names.has(DEFAULT_SLOT))
+  if (tag.hasText && unconditional.size > 0 && !isCotton) report(errors.contentBesideFill(component), offset);
+  const hasBody =
+    tag.hasText || tag.hasVariable || tag.children.some(({ token }) => token.name !== "comment" && !isFill(token));
+  if (hasBody && (isCotton || unconditional.size === 0)) meant.add(DEFAULT_SLOT);
+  if ((fills.length === 0 ? hasBody : isCotton && tag.hasText) && slots.isComplete && !slots.names.has(DEFAULT_SLOT))
     report(errors.noDefaultSlot(component, slots.names), offset);
   if (supplied === "any") return;
   for (const [name, isDefault] of slots.required) {

@@ -38,6 +38,10 @@ export function fixedText(value: Value | Spread | undefined): string | undefined
   return value.value instanceof SafeString || typeof value.value === "string" ? String(value.value) : undefined;
 }
 
+export function isFill({ name }: TagToken): boolean {
+  return name === "fill" || name === "<c-slot" || name === "cotton:slot";
+}
+
 /** The argument that names a `slot` or a `fill`. */
 export function nameArgument(tag: OutlinedTag): Argument | undefined {
   return tag.arguments?.find(({ key }) => key === "name") ?? tag.arguments?.find(({ key }) => key === undefined);

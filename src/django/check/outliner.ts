@@ -64,12 +64,12 @@ class Outliner extends Parser {
     return value;
   }
 
-  override arguments(flags: readonly string[], text?: string): TagArguments {
+  override readArguments<Given extends TagArguments>(read: () => Given): Given {
     const tags = this.#tags;
     // A string can hold a template, which is no part of the tag's body.
     this.#tags = [{ token: this.#top.token, children: [] }];
     try {
-      const given = super.arguments(flags, text);
+      const given = read();
       Object.assign(tags.at(-1) as OutlinedTag, { arguments: given.list, flags: given.flags });
       return given;
     } finally {
@@ -137,7 +137,7 @@ class Outliner extends Parser {
   }
 
   #strayTag(token: Token, error: TemplateError, endNames: readonly string[]): void {
-    const [name = ""] = token.contents.split(/\s/, 1);
+    const [name = ""] = token.contents.replace(/^<\//, "end<").split(/\s|(?<=<.*)>/, 1);
     this.#damage(token.offset);
     if (!/^end./.test(name) && !MIDDLE_TAG.test(name)) {
       this.#report(error);

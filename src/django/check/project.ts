@@ -14,7 +14,7 @@ export function isNunjucks({ name, source }: CheckedSource): boolean {
 
 /** What the checker needs from an engine. */
 export interface CheckedProject {
-  readonly settings: ParserSettings;
+  readonly settings: ParserSettings & { readonly cotton?: { readonly dir: string } | undefined };
   /** Every template of this name, in the loaders' order. Throws for a file that cannot be read. */
   find(name: string): Promise<readonly CheckedSource[]>;
   notFound(name: string): TemplateError;

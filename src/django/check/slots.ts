@@ -64,11 +64,13 @@ async function addPossible(template: Outline, outlines: Outlines, facts: SlotFac
 
 /** From the component's declaration, or else from its template with all that it extends and includes. */
 export async function slotFacts(
-  { slots, schemas, options, onRender }: Definition,
+  { slots, schemas, options, onRender, cottonFile }: Definition,
   template: Outline | undefined,
   outlines: Outlines,
 ): Promise<SlotFacts> {
-  const facts: SlotFacts = { names: new Set(), isComplete: template !== undefined, required: new Map() };
+  // To a Cotton file, any variable may be a slot.
+  const isComplete = template !== undefined && cottonFile === undefined;
+  const facts: SlotFacts = { names: new Set(), isComplete, required: new Map() };
   if (template !== undefined) {
     await addPossible(template, outlines, facts, new Set());
     const { chain, end } = await outlines.ancestry(template);

@@ -22,6 +22,8 @@ export interface EmitterSettings extends MistakeSettings {
   readonly stringIfInvalid: string;
   readonly templates: TemplateStore;
   readonly code?: CodeStore;
+  /** With Cotton's syntax, a variable may be a `LazyValue`. */
+  readonly elementsIn?: unknown;
 }
 
 /** What is known at one point of the function being written. */

@@ -30,10 +30,10 @@ export function compileTemplate(
     const run = textWriter(tree.nodes);
     return { source, name, origin, isStateless: true, blocks: new Map(), partials: new Map(), run };
   }
-  const template = { source, name, origin };
+  const template = { source, name, origin, hasVars: tree.isWrapped };
   const inFull = (): CompiledTemplate => generate(template, tree, new Emitter(source, settings));
-  // A build makes its code ahead, so brief code would save nothing.
-  let left = settings.code === undefined ? usesBeforeFullCode(source) : 0;
+  // A build makes its code ahead, so brief code would save nothing. Only full code reads Cotton's lazy values.
+  let left = (settings.code ?? settings.elementsIn) === undefined ? usesBeforeFullCode(source) : 0;
   if (left === 0) return inFull();
   // Bodies that are running finish as brief code.
   const onUse = (): void => {

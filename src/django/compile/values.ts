@@ -15,6 +15,7 @@ import {
   lookupPath,
   missingVariable,
   nodeToText,
+  readIfLazy,
   superText,
   textWithValues,
   translateLiteral,
@@ -99,7 +100,7 @@ function isOrdinaryPath(path: Variable["path"]): boolean {
   return path.length <= MOST_STEPS + 1 && path[0] !== "forloop" && path[0] !== "block" && path[0] !== "component_vars";
 }
 
-function emitPath(code: Emitter, path: Variable["path"], isHandedOn = false): string {
+function emitPath(code: Emitter, path: Variable["path"], isHandedOn = false, isOnlyPrinted = false): string {
   const name = path[0];
   if (code.onUse !== undefined && isOrdinaryPath(path)) {
     const local = code.local(name);
@@ -108,7 +109,9 @@ function emitPath(code: Emitter, path: Variable["path"], isHandedOn = false): st
   const known = path.length === 2 ? code.local(path.join(".")) : undefined;
   if (known !== undefined) return known;
   const steps = path.slice(1);
-  const root = emitRoot(code, name);
+  const found = emitRoot(code, name);
+  const mayBeLazy = code.settings.elementsIn !== undefined && !isOnlyPrinted && code.local(name) === undefined;
+  const root = mayBeLazy ? code.call(readIfLazy, found, code.scope, code.frame, "o") : found;
   if (steps.length === 0)
     return isHandedOn
       ? code.call(callUnlessComponent, root, "undefined", quote(name))
@@ -228,7 +231,10 @@ function emitFilteredVariable(
   use: Use,
 ): string {
   const { strict, stringIfInvalid } = code.settings;
-  let found = emitVariable(code, variable, use.mayBeSuper ?? true, use.isHandedOn === true && filters.every(isDefault));
+  let found =
+    use.isPrinted && filters.length === 0 && variable.path.length === 1
+      ? emitPath(code, variable.path, false, true)
+      : emitVariable(code, variable, use.mayBeSuper ?? true, use.isHandedOn === true && filters.every(isDefault));
   if (filters[0]?.filter.text && variable.path.join(".") === code.fallbackName) {
     // The fallback may hold async components, and the filter needs its text.
     found = code.call(captureText, code.call(writeNode, found), code.here, "true");
@@ -337,6 +343,7 @@ export function emitValue(code: Emitter, value: Value, missing: Missing, use: Us
         code.constant(value.evaluate),
         code.scope,
         code.frame,
+        "o",
         String(use.isProp === true),
       );
     case "arguments":

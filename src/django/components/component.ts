@@ -1,3 +1,4 @@
+import type { MaybePromise, TemplateError } from "../../tree/index.js";
 import type { Emitter } from "../compile/index.js";
 import type { TagFamily, TagToken } from "../library/index.js";
 import type { InlineTag, Node, Parser } from "../syntax/index.js";
@@ -31,7 +32,12 @@ function textOfWords({ contents, name, args }: TagToken, words: readonly string[
 
 /** A component's tag, with what it calls, for `djsx check`. */
 export interface ComponentTag extends InlineTag {
-  readonly component: { readonly name: string; readonly registry: ComponentSource };
+  readonly component: {
+    readonly name: string;
+    readonly registry: ComponentSource;
+    /** Only for a Cotton tag. `findMissing` gives the error if nothing has the name, once the loaders have answered. */
+    readonly cotton?: { readonly chooses: boolean; findMissing(): MaybePromise<TemplateError | undefined> };
+  };
 }
 
 function parseComponent(registry: ComponentSource, token: TagToken, parser: Parser): ComponentTag {

@@ -11,6 +11,7 @@ export {
 export { superText, writeBlock, writeSuper } from "./blocks.js";
 export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
 export { checkGrowth } from "./growth.js";
+export { LazyValue, readIfLazy } from "./lazy-value.js";
 export { type MistakeSettings, type Report, reporterAt } from "./mistakes.js";
 export { write } from "./print.js";
 export { type FillCollector, TemplateRun } from "./run.js";

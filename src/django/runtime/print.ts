@@ -16,6 +16,7 @@ import {
 } from "../../tree/index.js";
 import { asDate, localizeDate, localizeNumber } from "../locale/index.js";
 import { type Callable, isComponent, isFloat, isNode, operate, type Pending, textOrHtml } from "../values/index.js";
+import { LazyValue } from "./lazy-value.js";
 import { TemplateRun } from "./run.js";
 import { ONLY_PRINTS, writeWhenSettled } from "./suspend.js";
 import { laterOr } from "./variables.js";
@@ -69,5 +70,6 @@ export function write(value: unknown, scope: Scope, frame: Frame, out: Output, s
   else if (Number.isSafeInteger(value)) out.html += `${value}`;
   else if (value instanceof SafeString) out.html += value.html;
   else if (typeof value === "number" || value instanceof Date) out.html += formatValue(value, frame.environment);
+  else if (value instanceof LazyValue) value.write(scope, frame, out);
   else if (value !== undefined) writeUncommon(value, scope, frame, out, source && { source, offset });
 }

@@ -19,6 +19,7 @@ import type { Body, BodyOptions, Expression, TagContext, TagNode } from "../libr
 import { combine, later, Pending } from "../values/index.js";
 import { captureText, nodeToText } from "./capture.js";
 import { Journal } from "./journal.js";
+import { readIfLazy } from "./lazy-value.js";
 import type { Report } from "./mistakes.js";
 import { formatValue, write } from "./print.js";
 import type { TemplateRun } from "./run.js";
@@ -107,7 +108,7 @@ class RunningTag implements TagContext {
 
   get(name: string): unknown {
     if (this.#isReplaying()) return this.#journal?.replay();
-    const value = this.#scope.get(name);
+    const value = readIfLazy(this.#scope.get(name), this.#scope, this.#frame, this.#out);
     return this.#keep(this.#journal && isThenable(value) ? later(value, (ready) => ready) : value);
   }
 
@@ -167,7 +168,12 @@ class RunningTag implements TagContext {
     const boundary = new RecordingBoundary(this.#frame.boundary);
     const html = branch.capture((...args) => run(...args, this.#run), this.#scope, this.#frame.within(boundary));
     this.#onBodyStarted?.();
-    return this.#keep(andThen(html, (text) => recordingOf(text, branch.deps, boundary)));
+    const finish = (text: string): Recording => {
+      const recording = recordingOf(text, branch.deps, boundary);
+      branch.deps.removePushes();
+      return recording;
+    };
+    return this.#keep(andThen(html, finish));
   }
 
   include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void {

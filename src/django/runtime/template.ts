@@ -28,6 +28,8 @@ export interface CompiledTemplate extends TemplateSource {
   readonly run: BodyFunction;
   /** It has no tag that remembers anything, and runs no other template. */
   readonly isStateless?: boolean;
+  /** It has `<c-vars>`, which then gives a Cotton component its variables. */
+  readonly hasVars?: boolean;
   readonly blocks: ReadonlyMap<string, BodyFunction>;
   readonly partials: ReadonlyMap<string, BodyFunction>;
 }

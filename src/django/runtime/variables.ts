@@ -5,6 +5,7 @@ import {
   type Frame,
   type Instance,
   isThenable,
+  type Output,
   type Position,
   SafeString,
   type Scope,
@@ -22,6 +23,7 @@ import {
   property,
   toText,
 } from "../values/index.js";
+import { readIfLazy } from "./lazy-value.js";
 
 /** A context as a scope's layer. A `Map` gives its entries, and a class instance its fields, getters and methods. */
 export function toVariables(data: object): Variables {
@@ -82,10 +84,11 @@ export function evaluatePython(
   evaluate: PythonExpression["evaluate"],
   outer: Scope,
   frame: Frame,
+  out: Output,
   keepsPromise: boolean,
 ): unknown {
   const scope = outer.snapshot();
-  const result = evaluate((name) => scope.get(name), frame.environment.limits);
+  const result = evaluate((name) => readIfLazy(scope.get(name), scope, frame, out), frame.environment.limits);
   return laterOr(result, keepsPromise, null);
 }
 

@@ -93,6 +93,15 @@ function parseValue(scanner: Scanner, depth: number): Value {
   );
 }
 
+/** One value that is all of the scanner's text. */
+export function parseWholeValue(scanner: Scanner, wanted: string): Value {
+  skipGaps(scanner);
+  const value = parseValue(scanner, 0);
+  skipGaps(scanner);
+  if (scanner.next !== undefined) throw scanner.unexpected(wanted);
+  return value;
+}
+
 function parseFlag(scanner: Scanner, allowed: readonly string[], flags: Set<string>): boolean {
   const start = scanner.index;
   const word = scanner.match(BARE_WORD);

@@ -1,5 +1,5 @@
-export type { TagArguments } from "./arguments.js";
-export { tokenize } from "./lexer.js";
+export { parseWholeValue, type TagArguments } from "./arguments.js";
+export { createSearch, type ElementFinder, type ReadyTag, tokenize } from "./lexer.js";
 export type {
   Argument,
   FilterCall,
@@ -14,4 +14,5 @@ export type {
   Variable,
 } from "./nodes.js";
 export { Parser, type ParserSettings } from "./parser.js";
-export { isQuote, unquote } from "./words.js";
+export { Scanner } from "./scanner.js";
+export { isQuote, isSpace, skipSpace, unquote } from "./words.js";

@@ -1,7 +1,24 @@
-import type { Token } from "../library/index.js";
+import type { AnyTagFunction, Token } from "../library/index.js";
 import { endOfString, isQuote, isSpace, skipSpace } from "./words.js";
 
+/** A tag that is not written as `{% %}`. It brings its own name, and the function that parses it. */
+export interface ReadyTag extends Token {
+  readonly name: string;
+  readonly parse: AnyTagFunction | undefined;
+}
+
+/** Finds the tags of one template that are written as HTML elements. */
+export interface ElementFinder {
+  /** The first that starts at `from` or later, and before `limit`. Its contents are all of its text. */
+  find(from: number, limit: number): ReadyTag | undefined;
+  /** Hears of each `{% %}` tag. */
+  note(tag: Token): void;
+  /** There are none before `index`. */
+  skipTo(index: number): void;
+}
+
 export interface LexerOptions {
+  readonly elements?: ElementFinder | undefined;
   /** What may span lines: everything, only `{% %}`, or nothing, as in plain Django. */
   readonly multilineTags: boolean | "tags";
   /** Whether a tag takes component-style arguments, whose strings can hold `%}`. */
@@ -17,7 +34,7 @@ const MOST_FRUITLESS_PASSES = 16;
 const TAG_NAME = /\s*([\w-]\S*)/y;
 
 /** `indexOf` that remembers its answers, so that many unclosed tags cost no more than one. */
-function createSearch(text: string): (wanted: string, from: number) => number {
+export function createSearch(text: string): (wanted: string, from: number) => number {
   const found = new Map<string, number>();
   return (wanted, from) => {
     let index = found.get(wanted) ?? -1;
@@ -84,22 +101,38 @@ export function tokenize(text: string, options: LexerOptions, base = 0): Token[]
       : close;
   };
 
-  for (let open = text.indexOf("{"); open !== -1; ) {
+  const add = (token: Token, start: number, end: number): void => {
+    if (start > textStart)
+      tokens.push({ kind: "text", contents: text.slice(textStart, start), offset: base + textStart });
+    tokens.push(token);
+    textStart = end;
+  };
+
+  const { elements } = options;
+  for (let from = 0; ; ) {
+    const open = search("{", from);
+    const element = verbatimEnd === undefined ? elements?.find(from, open) : undefined;
+    if (element !== undefined) {
+      from = element.offset + element.contents.length;
+      add(element, element.offset, from);
+      continue;
+    }
+    if (open === Number.POSITIVE_INFINITY) break;
     const [kind, closer] = DELIMITERS[text[open + 1] ?? ""] ?? [];
     const close = kind && closer ? findClose(open + 2, kind, closer) : Number.POSITIVE_INFINITY;
     if (kind === undefined || close === Number.POSITIVE_INFINITY) {
-      open = text.indexOf("{", open + 1);
+      // A comment of several lines is text, but the elements in it are not meant to run.
+      if (kind === "comment" && search("#}", open + 2) < text.length) elements?.skipTo(search("#}", open + 2));
+      from = open + 1;
       continue;
     }
     const token = trimmedToken(kind, text, open + 2, close, base);
     if (verbatimEnd === undefined || (kind === "tag" && token.contents === verbatimEnd)) {
-      if (open > textStart)
-        tokens.push({ kind: "text", contents: text.slice(textStart, open), offset: base + textStart });
-      tokens.push(token);
-      textStart = close + 2;
+      add(token, open, close + 2);
+      if (kind === "tag") elements?.note(token);
       verbatimEnd = kind === "tag" && /^verbatim( |$)/.test(token.contents) ? `end${token.contents}` : undefined;
     }
-    open = text.indexOf("{", close + 2);
+    from = close + 2;
   }
   if (textStart < text.length) tokens.push({ kind: "text", contents: text.slice(textStart), offset: base + textStart });
   return tokens;

@@ -91,4 +91,6 @@ export interface SyntaxTree {
   readonly nodes: readonly Node[];
   readonly blocks: ReadonlyMap<string, readonly Node[]>;
   readonly partials: ReadonlyMap<string, readonly Node[]>;
+  /** Its one node is that of the parser's `wrapper`. */
+  readonly isWrapped: boolean;
 }

@@ -2,7 +2,7 @@ import { annotate, errors, type Limits, nearestName, type Source, TemplateError 
 import type { AnyTagFunction, Filter, Library, TagNode, TagParser, TagToken, Token } from "../library/index.js";
 import { parseArguments, type TagArguments } from "./arguments.js";
 import { parseExpression } from "./expression.js";
-import { tokenize } from "./lexer.js";
+import { type ElementFinder, type ReadyTag, tokenize } from "./lexer.js";
 import type { InlineTag, Node, ParsedBody, ParsedExpression, SyntaxTree, Value } from "./nodes.js";
 import { Scanner } from "./scanner.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -13,6 +13,8 @@ export interface ParserSettings {
   readonly libraries: ReadonlyMap<string, Library>;
   readonly multilineTags: boolean | "tags";
   readonly limits: Limits;
+  /** Only with Cotton's syntax. */
+  readonly elementsIn?: ((text: string) => ElementFinder) | undefined;
 }
 
 /** A tag being parsed, with what it has asked the parser for. */
@@ -22,9 +24,15 @@ interface OpenTag {
   readonly bodies: ParsedBody[];
 }
 
-const CLOSING_NAME = /^(end.|else$|elif$|empty$)/;
+const CLOSING_NAME = /^(end.|else$|elif$|empty$|<\/)/;
 
-function toTagToken(token: Token): TagToken {
+/** A tag as a message shows it. The name of an element starts with its `<`. */
+function written(name: string | undefined): string {
+  return name?.startsWith("<") ? `${name}>` : `{% ${name} %}`;
+}
+
+function toTagToken(token: Token | ReadyTag): TagToken & Partial<ReadyTag> {
+  if ("parse" in token) return { ...token, args: [] };
   const { kind, contents, offset } = token;
   const args = splitWords(contents);
   return { kind, contents, offset, name: args.shift() ?? "", args };
@@ -38,6 +46,8 @@ export class Parser implements TagParser {
   readonly vocabulary: Vocabulary;
   /** Nothing but text has come before the tag being parsed. */
   isAtStart = true;
+  /** Makes one node of the whole template, for a tag that holds for all of it. */
+  wrapper: ((nodes: readonly Node[]) => Node) | undefined;
   #tokens: readonly Token[] = [];
   #next = 0;
   #lastWord: { readonly token?: Token; readonly end: number } = { end: 0 };
@@ -55,19 +65,21 @@ export class Parser implements TagParser {
     const { templateSize } = this.settings.limits;
     if (this.source.text.length > templateSize)
       throw this.locate(errors.limit("templateSize", templateSize, "The template's size"), 0);
-    return { nodes: this.nested(this.source.text, 0), blocks: this.blocks, partials: this.partials };
+    const { text } = this.source;
+    const nodes = this.nested(text, 0, this.tokensOf(text, 0, this.settings.elementsIn?.(text)));
+    const { blocks, partials, wrapper } = this;
+    return { nodes: wrapper ? [wrapper(nodes)] : nodes, blocks, partials, isWrapped: wrapper !== undefined };
+  }
+
+  tokensOf(text: string, offset: number, elements?: ElementFinder): Token[] {
+    const hasRichArguments = (name: string): boolean => this.vocabulary.hasRichArguments(name);
+    return tokenize(text, { multilineTags: this.settings.multilineTags, hasRichArguments, elements }, offset);
   }
 
   /** Parses text that stands at `offset` as a template of its own, with the tags loaded so far. */
-  nested(text: string, offset: number): Node[] {
+  nested(text: string, offset: number, given = this.tokensOf(text, offset)): Node[] {
     const [tokens, next] = [this.#tokens, this.#next];
-    const { multilineTags } = this.settings;
-    this.#tokens = tokenize(
-      text,
-      { multilineTags, hasRichArguments: (name) => this.vocabulary.hasRichArguments(name) },
-      offset,
-    );
-    this.#next = 0;
+    [this.#tokens, this.#next] = [given, 0];
     const nodes = this.rest();
     [this.#tokens, this.#next] = [tokens, next];
     return nodes;
@@ -82,16 +94,25 @@ export class Parser implements TagParser {
     const opener = this.#tokens[this.#next - 1] as Token;
     const { nodes, end } = this.#parseUntil(endNames);
     if (end === undefined)
-      throw this.error(`{% ${this.#current.token.name} %} is never closed. Add {% ${endNames.at(-1)} %}.`);
+      throw this.error(`${written(this.#current.token.name)} is never closed. Add ${written(endNames.at(-1))}.`);
     const { text } = this.source;
-    const start = text.indexOf("}", opener.offset + opener.contents.length) + 1;
-    const body = { nodes, end, text: text.slice(start, text.lastIndexOf("{%", end.offset)) };
+    const after = opener.offset + opener.contents.length;
+    const start = "parse" in opener ? after : text.indexOf("}", after) + 1;
+    const body = {
+      nodes,
+      end,
+      text: text.slice(start, "parse" in end ? end.offset : text.lastIndexOf("{%", end.offset)),
+    };
     this.#current.bodies.push(body);
     return body;
   }
 
   nextToken(): Token | undefined {
     return this.#tokens[this.#next++];
+  }
+
+  isInside(tagName: string): boolean {
+    return this.#open.some(({ token }) => token.name === tagName);
   }
 
   /** Parses a value that is part of `token`. */
@@ -112,7 +133,13 @@ export class Parser implements TagParser {
   /** Parses component-style arguments: `text`, or else all that follows the tag's name. */
   arguments(flags: readonly string[], text?: string): TagArguments {
     const { token } = this.#current;
-    return parseArguments(this.#scanner(text ?? token.contents.slice(token.name.length), token), flags);
+    const scanner = this.#scanner(text ?? token.contents.slice(token.name.length), token);
+    return this.readArguments(() => parseArguments(scanner, flags));
+  }
+
+  /** All of a tag's arguments pass through here, whatever their syntax, for the checkers to see. */
+  readArguments<Given extends TagArguments>(read: () => Given): Given {
+    return read();
   }
 
   filter(name: string, offset: number): Filter {
@@ -176,9 +203,9 @@ export class Parser implements TagParser {
     return { nodes };
   }
 
-  #parseTag(token: TagToken, endNames: readonly string[]): Node {
+  #parseTag(token: TagToken & Partial<ReadyTag>, endNames: readonly string[]): Node {
     const { name, offset } = token;
-    const parse = this.vocabulary.tag(token);
+    const parse = "parse" in token ? token.parse : this.vocabulary.tag(token);
     if (parse === undefined) throw this.locate(this.#unknownTag(name, endNames), offset);
     const open: OpenTag = { token, expressions: [], bodies: [] };
     this.isAtStart &&= this.#open.length === 0;
@@ -200,10 +227,11 @@ export class Parser implements TagParser {
 
   #unknownTag(name: string, endNames: readonly string[]): TemplateError {
     if (!CLOSING_NAME.test(name)) return this.vocabulary.unknownTag(name, endNames);
-    if (endNames.length === 0) return errors.syntax(`{% ${name} %} has no opening tag. Add one, or remove it.`);
-    const expected = nearestName(name, endNames) ?? endNames.at(-1);
+    if (endNames.length === 0) return errors.syntax(`${written(name)} has no opening tag. Add one, or remove it.`);
+    const nearest = nearestName(name, endNames) ?? endNames.at(-1);
+    const expected = nearest?.startsWith("<") ? written(nearest) : `'${nearest}'`;
     return errors.syntax(
-      `{% ${name} %} does not belong to the open {% ${this.#current.token.name} %}. Did you mean '${expected}'?`,
+      `${written(name)} does not belong to the open ${written(this.#current.token.name)}. Did you mean ${expected}?`,
     );
   }
 }

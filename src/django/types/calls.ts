@@ -1,11 +1,12 @@
 // The tags that give values to something with a type of its own: components, slots, and users' tags.
 import { type Definition, definitionOf } from "../../tree/index.js";
-import { fixedText } from "../check/index.js";
+import { type CheckedSource, fixedText, isFill } from "../check/index.js";
+import { variableName } from "../cotton/index.js";
 import { splitKeyword, splitTarget } from "../library/index.js";
 import type { Argument } from "../syntax/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode } from "./code.js";
 import { declaredContextOf, type TypedProject, withImportsFrom } from "./project.js";
-import type { ReadTag } from "./reader.js";
+import { declaredIn, Reader, type ReadTag, tagsIn } from "./reader.js";
 import { isIdentifier, type Names, type ValueWriter } from "./values.js";
 
 /** Where a word of a tag is, at `from` or later. */
@@ -61,16 +62,22 @@ export class CallWriter {
   /** Checks the props, and gives what the tag calls, if that is known. */
   component(tag: ReadTag, names: Names): { definition: Definition; type: string } | undefined {
     const { out, project, values } = this;
-    const { name = "", registry } = tag.node?.component ?? {};
-    const list = tag.arguments ?? [];
+    const { name = "", registry, cotton } = tag.node?.component ?? {};
+    const chooser = cotton?.chooses ? tag.arguments?.findLast(({ key }) => key === "is") : undefined;
+    if (chooser !== undefined) out.line(values.value(chooser.value, names));
     const definition = registry?.has(name) ? definitionOf(registry.get(name)) : undefined;
+    const isFile = definition?.cottonFile !== undefined;
+    const list = (tag.arguments ?? []).flatMap((each) =>
+      each === chooser ? [] : isFile && each.key ? { ...each, key: variableName(each.key) } : each,
+    );
     const type = (definition && project.typeOfComponent(definition)) ?? "any";
     const template = definition && !definition.getTemplateData ? project.templateOf(definition, name) : undefined;
     const declared = template && declaredContextOf(template);
     const fallback = declared
       ? `, ${withImportsFrom(declared.text, (specifier) => project.rebase(specifier, template))}`
       : "";
-    const all = `H.PropsOf<${type}${fallback}>`;
+    const own = `H.PropsOf<${type}${fallback}>`;
+    const all = isFile && declared ? this.#attributesOf(own, tag, template) : own;
     const props = definition && project.suppliedTo(definition) === "any" ? `Partial<${all}>` : all;
     out.line(
       `_.takes<${props}>(`,
@@ -97,6 +104,20 @@ export class CallWriter {
     for (const [text, offset] of space === undefined ? begun : [...begun, [space, end] as const])
       out.line(`_.takes<${props}>({`, values.at(text, text, offset, undefined, "completion"), " })");
     return definition && { definition, type };
+  }
+
+  /** What a Cotton file takes as attributes, if its variables have the type `variables`. */
+  #attributesOf(variables: string, { bodies }: ReadTag, file: CheckedSource): string {
+    const declared = declaredIn(new Reader(file, this.project.settings, false));
+    const filled = tagsIn(bodies[0]?.items ?? []).flatMap(({ token, arguments: list }) =>
+      isFill(token) ? variableName(fixedText(list?.[0]?.value) ?? "") : [],
+    );
+    const defaults = declared.flatMap(({ name, hasDefault }) => (hasDefault ? name : []));
+    const optional = ["slot", "attrs", ...filled, ...defaults].map(literal).join(" | ");
+    const others = /\battrs\b/.test(file.source.text)
+      ? "string"
+      : declared.map(({ name }) => literal(name)).join(" | ");
+    return `H.Attributes<${variables}, ${optional}, ${others || "never"}>`;
   }
 
   /** `self` is the type of the component whose template this is. */

@@ -15,17 +15,13 @@ import {
   type TypedTemplate,
   withImportsFrom,
 } from "./project.js";
-import { type Item, Reader, type ReadTag } from "./reader.js";
+import { declaredIn, type Item, Reader, type ReadTag, tagsIn } from "./reader.js";
 import { bind, inner, type Names, ValueWriter } from "./values.js";
 
 const GIVE_TEXT =
   /^(?:url|static|now|firstof|trans|translate|blocktrans|blocktranslate|widthratio|querystring|component_url)$/;
 /** What these set in their bodies is still there afterwards. */
 const SHARE_THEIR_SCOPE = /^(?:autoescape|spaceless|ifchanged|language|localize|localtime|timezone|cache)$/;
-
-function tagsIn(items: readonly Item[]): ReadTag[] {
-  return items.flatMap((item) => ("token" in item ? [item, ...item.bodies.flatMap((body) => tagsIn(body.items))] : []));
-}
 
 /** The name that a tag stores its result under. */
 function targetOf({ token: { name, args } }: ReadTag): string | undefined {
@@ -67,6 +63,7 @@ class TemplateWriter {
     const names: Names = { root: out.constant("_.any", ["H.Variables<", this.#contextType(), ">"]), locals: new Map() };
     if (mayAddVariables(this.template.component)) names.root = this.#opened(names);
     bind(names, "component_vars", "_.any");
+    this.#addCottonVariables(names);
     for (const tag of own.all) if (tag.token.name === "extends") this.#give(tag, [], names);
     this.#in(chain.at(-1) as Reader, (reader) => this.#items(reader.items, inner(names)));
     // Where these are shown is not known, and so neither are the variables around them.
@@ -74,6 +71,15 @@ class TemplateWriter {
       if (!/^(?:block|partialdef)$/.test(tag.token.name) || this.#reached.has(tag)) continue;
       this.#section(tag, own, { ...inner(names), root: this.#opened(names) });
     }
+  }
+
+  /** Those that the declared type lacks can be anything. */
+  #addCottonVariables(names: Names): void {
+    const { cotton } = this.project.settings;
+    const isFile = cotton !== undefined && this.template.name?.startsWith(`${cotton.dir}/`);
+    const added = [...(isFile ? ["slot", "attrs"] : []), ...declaredIn(this.chain[0]).map(({ name }) => name)];
+    const fields = [...new Set(added)].map((name) => `${literal(name)}: _.any`);
+    if (fields.length > 0) names.root = this.out.constant(`_.inFill(${names.root}, _.any, { ${fields.join(", ")} })`);
   }
 
   #contextType(): Code {

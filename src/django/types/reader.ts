@@ -1,6 +1,7 @@
 import { TemplateError } from "../../tree/index.js";
 import type { CheckedSource } from "../check/index.js";
 import type { ComponentTag } from "../components/index.js";
+import type { VarsTag } from "../cotton/index.js";
 import type { AnyTagFunction, Filter, TagNode, TagToken, Token } from "../library/index.js";
 import {
   type Argument,
@@ -21,7 +22,7 @@ export interface ReadTag {
   readonly bodies: { readonly opener: TagToken; readonly items: Item[]; end?: TagToken }[];
   arguments?: readonly Argument[];
   /** `undefined` if the tag failed. */
-  node?: Partial<TagNode & ComponentTag>;
+  node?: Partial<TagNode & ComponentTag & VarsTag>;
 }
 
 export type Item = ReadTag | { readonly printed: Value };
@@ -34,6 +35,15 @@ export interface PlacedFilter extends Filter {
 
 const UNKNOWN: Filter = { argument: "optional", text: false, apply: (value) => value };
 const HALF_TYPED = /\{([{%])[^{}<>\n]*/g;
+
+export function tagsIn(items: readonly Item[]): ReadTag[] {
+  return items.flatMap((item) => ("token" in item ? [item, ...item.bodies.flatMap((body) => tagsIn(body.items))] : []));
+}
+
+/** The variables of a template's `<c-vars>`. */
+export function declaredIn({ all }: Reader): VarsTag["declared"] {
+  return all.flatMap(({ node }) => node?.declared ?? []);
+}
 
 /** Reads a template into tags and printed values. It passes over what does not parse, which the checker reports. */
 export class Reader extends Parser {
@@ -74,9 +84,9 @@ export class Reader extends Parser {
     return token;
   }
 
-  override nested(text: string, offset: number): Node[] {
+  override nested(text: string, offset: number, given?: Token[]): Node[] {
     const items = this.#into === undefined ? this.items : [];
-    const nodes = this.#within(items, () => super.nested(text, offset));
+    const nodes = this.#within(items, () => super.nested(text, offset, given));
     this.nestedItems.set(nodes, items);
     return nodes;
   }
@@ -109,8 +119,8 @@ export class Reader extends Parser {
     return value;
   }
 
-  override arguments(flags: readonly string[], text?: string): TagArguments {
-    const given = super.arguments(flags, text);
+  override readArguments<Given extends TagArguments>(read: () => Given): Given {
+    const given = read();
     (this.#tag as ReadTag).arguments = given.list;
     return given;
   }

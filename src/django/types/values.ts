@@ -50,7 +50,9 @@ export class ValueWriter {
 
   /** Code that stands for `text`, which is at `offset` or, after an escape in a string, a little later. */
   at(code: string, text: string, offset: number, blame?: Blame, use?: "none" | "completion"): Code {
-    const found = this.reader.source.text.slice(offset, offset + text.length + 20).indexOf(text);
+    const near = this.reader.source.text.slice(offset, offset + text.length + 20);
+    // A Cotton file's variable `a_b` is written `a-b`.
+    const found = near.includes(text) ? near.indexOf(text) : near.replaceAll("-", "_").indexOf(text);
     return this.reader !== this.own || found === -1
       ? code
       : { code, offset: offset + found, length: text.length, blame, use };

@@ -80,7 +80,7 @@ export class FoundComponents {
   }
 
   #holds({ name, component }: Found): boolean {
-    return this.registry.has(name) && this.registry.get(name) === component;
+    return this.registry.holds(name) && this.registry.get(name) === component;
   }
 
   #register(all: readonly Found[]): void {
@@ -97,7 +97,7 @@ export class FoundComponents {
     }
     for (const [name, found] of wanted) {
       if (this.#registered.has(name)) continue;
-      if (this.registry.has(name) && !this.#holds(found))
+      if (this.registry.holds(name) && !this.#holds(found))
         throw errors.nameClash(name, "one that is built in or registered in code,", found.path);
       this.registry.register(name, found.component);
       this.#registered.set(name, found);

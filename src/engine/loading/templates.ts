@@ -42,7 +42,7 @@ export class Templates implements TemplateStore {
 
   constructor(
     settings: Settings & Pick<CompilerSettings, "warn">,
-    tags: Pick<CompilerSettings, "builtins" | "libraries">,
+    tags: Pick<CompilerSettings, "builtins" | "libraries" | "elementsIn">,
     extensions: Extensions,
   ) {
     const { templates, dirs, loaders, encoding, templateCacheSize: max } = settings;

@@ -2,6 +2,7 @@ export {
   CORE_RULES,
   type ContextProcessor,
   type CoreOptions,
+  type CottonOptions,
   normaliseLanguage,
   RENDER_RULES,
   type RenderOptions,

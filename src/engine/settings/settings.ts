@@ -29,6 +29,16 @@ export const SERVER_VARIABLES = Symbol("djsx.serverVariables");
 /** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
 export type ContextProcessor = (request: Request) => MaybePromise<object>;
 
+/** Cotton's settings. */
+export interface CottonOptions {
+  /** The folder of the components, within the template folders. Default: `"cotton"`. */
+  readonly dir?: string;
+  /** Whether `<c-my-card>` is `my_card.html`, and not `my-card.html`. Default: `true`. */
+  readonly snakeCasedNames?: boolean;
+  /** Components see only their own variables and those of the context processors. Default: `false`. */
+  readonly isolateByDefault?: boolean;
+}
+
 export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettings {
   /** Template sources by name. They come before `dirs`, which come before `loaders`. */
   readonly templates?: Readonly<Record<string, string>>;
@@ -80,6 +90,8 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   readonly builtins?: readonly (Library | Registry)[];
   /** The name that the dynamic component is registered under. Default: `"dynamic"`. */
   readonly dynamicComponentName?: string;
+  /** Reads django-cotton's `<c-name>` tags, and finds `cotton/name.html` through the loaders. */
+  readonly cotton?: boolean | CottonOptions;
   readonly extensions?: readonly Extension[];
   /** By extension name, the options that components have unless they give their own. */
   readonly extensionDefaults?: Partial<ExtensionOptions>;
@@ -150,6 +162,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   libraries: objectOf(TAGS),
   builtins: listOf(TAGS),
   dynamicComponentName: TEXT,
+  cotton: [(value) => typeof value === "boolean" || isObject(value), "true, false or an object of Cotton's settings"],
   extensions: listOf([(value) => isObject(value) && typeof value.name === "string", "an object with a name"]),
   extensionDefaults: OBJECT,
   limits: OBJECT,
@@ -174,10 +187,26 @@ const LIMIT_RULES: Rules<Partial<Limits>> = {
   promises: COUNT,
 };
 
+const COTTON_RULES: Rules<CottonOptions> = {
+  dir: [
+    (value) => typeof value === "string" && /^[^./\\][^/\\]*(\/[^./\\][^/\\]*)*$/.test(value),
+    'a folder within the template folders, such as "cotton"',
+  ],
+  snakeCasedNames: FLAG,
+  isolateByDefault: FLAG,
+};
+
+function resolveCotton(given: CoreOptions["cotton"]): Settings["cotton"] {
+  if (!given) return undefined;
+  const options = given === true ? {} : given;
+  checkOptions(options, COTTON_RULES, "Cotton's settings");
+  return { dir: "cotton", snakeCasedNames: true, isolateByDefault: false, ...withoutUndefined(options) };
+}
+
 type Optional = "encoding" | "urls" | keyof AssetSettings | keyof HttpSettings;
 
 export interface Settings
-  extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits">,
+  extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits" | "cotton">,
     AssetSettings,
     HttpSettings {
   readonly encoding: string | undefined;
@@ -186,6 +215,7 @@ export interface Settings
   readonly componentDirs: readonly string[];
   readonly localeDirs: readonly string[];
   readonly limits: Limits;
+  readonly cotton: Required<CottonOptions> | undefined;
 }
 
 /** Django writes `pt_BR` as `pt-br`. */
@@ -231,6 +261,7 @@ export function resolveSettings(options: CoreOptions): Settings {
     ...withoutUndefined(options),
     language: normaliseLanguage(language),
     languages: languages.map(normaliseLanguage),
+    cotton: resolveCotton(options.cotton),
     dirs: dirs.map(toPath),
     componentDirs: componentDirs.map(toPath),
     localeDirs: localeDirs.map(toPath),

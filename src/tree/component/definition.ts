@@ -55,6 +55,8 @@ export interface Definition {
   readonly render: ((props: Props, self: Self) => MaybePromise<ComponentChildren>) | undefined;
   /** The content of a built-in component that works on the tree itself. */
   readonly write?: ComponentTemplate;
+  /** For a Cotton file, the name of its template. */
+  readonly cottonFile?: string;
   readonly getTemplateData: ((props: Props, self: Self) => unknown) | undefined;
   readonly getJsData?: ((props: Props, self: Self) => unknown) | undefined;
   readonly getCssData?: ((props: Props, self: Self) => unknown) | undefined;

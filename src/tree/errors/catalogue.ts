@@ -39,6 +39,12 @@ export const errors = {
   templateNotFound: (name: string, known: Iterable<string>, remedy: string) =>
     new TemplateDoesNotExist("template-not-found", `No template '${name}'.${suggest(name, known)} ${remedy}`),
 
+  cottonNotFound: (name: string, known: Iterable<string>, path: string | undefined) =>
+    new TemplateDoesNotExist(
+      "template-not-found",
+      `No component for <c-${name}>.${suggest(name, known)} ${path === undefined ? "A name has words with dots between them." : `Add the template '${path}', or register a component of that name.`}`,
+    ),
+
   componentFileNotFound: (file: string, component: string, known: Iterable<string>, places: string) =>
     new TemplateDoesNotExist(
       "template-not-found",

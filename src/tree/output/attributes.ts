@@ -115,6 +115,13 @@ export function overlayAttributes(sets: AttributeSets): Record<string, unknown> 
   return withPlainValues(Object.fromEntries(composed));
 }
 
+export function checkAttributeName(name: string): void {
+  if (VALID_NAME.test(name)) return;
+  throw errors.invalidValue(
+    `${JSON.stringify(name)} cannot be an attribute's name. Leave out spaces, quotes, '<', '>', '/' and '='.`,
+  );
+}
+
 /**
  * Attributes as HTML, with values escaped. `true` gives the bare name; `false`, `null` and `undefined` give nothing.
  *
@@ -124,11 +131,7 @@ export function overlayAttributes(sets: AttributeSets): Record<string, unknown> 
 export function formatAttributes(attributes: Attributes): SafeString {
   const parts: string[] = [];
   for (const [name, given] of Object.entries(attributes)) {
-    if (!VALID_NAME.test(name)) {
-      throw errors.invalidValue(
-        `${JSON.stringify(name)} cannot be an attribute's name. Leave out spaces, quotes, '<', '>', '/' and '='.`,
-      );
-    }
+    checkAttributeName(name);
     if (isAbsent(given)) continue;
     refusePromise(given);
     const value = typeof given === "object" ? (NORMALISERS.get(name)?.(given) ?? given) : given;

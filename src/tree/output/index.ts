@@ -1,5 +1,6 @@
 export {
   type Attributes,
+  checkAttributeName,
   combineAttributes,
   formatAttributes,
   overlayAttributes,

@@ -26,7 +26,10 @@ export function replay({ html, assets, sources, idPrefix }: Recording): VNode {
     // A filter may have changed or cut the first letter. Without it, only the short prefix of a test is not unique.
     const start = (idPrefix?.length ?? 0) > SHORT_PREFIX ? 1 : 0;
     const [from, to] = idPrefix ? [idPrefix.slice(start), frame.boundary.nextPrefix().slice(start)] : [];
-    for (const each of assets) out.deps.add(from && to ? renewIds(each, from, to) : each);
+    for (const each of assets) {
+      // Each replay pushes anew, and the collector keeps one object only once.
+      out.deps.add(from && to ? renewIds(each, from, to) : each.kind === "push" ? { ...each } : each);
+    }
     out.html += from && to ? html.replaceAll(from, to) : html;
   });
 }

@@ -1,4 +1,5 @@
 import { type Collector, MarkupStream, type PageStream, type Spot } from "../../deps/index.js";
+import { errors } from "../errors/index.js";
 import { Exchange, Lane, type LatePart, type Output } from "../output/index.js";
 
 /** A chunk goes out at this length, even if more is ready. */
@@ -29,6 +30,8 @@ class Walk {
   text = "";
   /** Some of it is. */
   hasFed = false;
+  /** The text starts at a portal's destination, which is known only once all of the page is written. */
+  isHeld = false;
   readonly #levels: Level[];
   readonly #page: PageStream;
   readonly #sent: Sent[];
@@ -57,9 +60,24 @@ class Walk {
   }
 
   feed(): void {
-    this.markup.write(this.text);
-    this.text = "";
+    if (this.isHeld) return;
+    const end = this.#page.firstDestinationIn(this.text);
+    this.isHeld = end < Infinity;
+    this.markup.write(this.text.slice(0, end));
+    this.text = this.text.slice(end);
     this.hasFed = true;
+  }
+
+  /** For the end of a placeholder or of deferred content, which cannot wait for the rest of the page. */
+  feedAll(): void {
+    this.feed();
+    if (this.isHeld)
+      throw errors.invalidValue("A portal's destination cannot stand in a deferred part of a stream. Move it out.");
+  }
+
+  release(): void {
+    this.text = this.#page.withPortals(this.text);
+    this.isHeld = false;
   }
 
   #enter(part: LatePart, level: Level, mayDefer: boolean): boolean {
@@ -75,7 +93,7 @@ class Walk {
       if (role.mayChange) {
         if (!mayDefer) return false;
         this.feed();
-        if (!this.#page.takesScripts(this.markup)) return false;
+        if (this.isHeld || !this.#page.takesScripts(this.markup)) return false;
         spot = this.#page.openSpot(this.markup);
       }
     } else if (role === undefined && !isWritten) return false;
@@ -98,7 +116,7 @@ class Walk {
       return false;
     }
     if (spot !== undefined) {
-      this.feed();
+      this.feedAll();
       this.#page.closeSpot(spot, this.markup);
       this.#sent.push({ exchange: role as Exchange, shown: out, spot, inside: [] });
     }
@@ -192,7 +210,11 @@ export class PageReader {
     let chunk = page.flush();
     const replacements = this.#sent.length > 0 && (walk.isOver || page.takesScripts()) ? this.#takeReplacements() : "";
     chunk += replacements;
-    if (!walk.isOver) return chunk;
+    if (!walk.isOver || (walk.isHeld && this.#sent.length > 0)) return chunk;
+    if (walk.isHeld) {
+      walk.release();
+      return chunk + this.#takeChunk();
+    }
     this.isOver = this.#sent.length === 0;
     if (this.isOver) return chunk + page.end();
     if (this.#hasStarted && replacements === "") return chunk;
@@ -224,7 +246,7 @@ export class PageReader {
         continue;
       }
       shown.drop();
-      each.content.feed();
+      each.content.feedAll();
       html += this.#page.replace(spot, each.content.markup);
       for (const inner of each.inside) this.#sent.push(inner);
     }

@@ -1,0 +1,166 @@
+import { isAbsolute, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type CottonFiles, fileComponent } from "../django/index.js";
+import { createComponent, toDefinition } from "../jsx/index.js";
+import {
+  type AnyComponent,
+  andThen,
+  type ComponentTemplate,
+  errors,
+  isThenable,
+  type MaybePromise,
+  mayGoUnobserved,
+  RecentMap,
+  type TemplateError,
+  templateSource,
+} from "../tree/index.js";
+import { host } from "./host/index.js";
+import { type LoadedSource, listFiles, type TemplateLoader, type Templates } from "./loading/index.js";
+import type { CottonOptions } from "./settings/index.js";
+
+type Found = MaybePromise<AnyComponent | undefined>;
+type Beside = LoadedSource | null | undefined;
+
+const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_:-]*(?:[./][\p{L}\p{N}_][\p{L}\p{N}_:-]*)*$/u;
+const FOR_BROWSER = /(?:(?:\.scoped)?\.css|\.js|\.client\.ts)$/;
+const MOST_NAMES = 2000;
+
+/** A file on a disk is named, so that what it refers to is found. Any other is given as text. */
+function codeOption(kind: "css" | "js", file: Beside): object {
+  if (!file) return {};
+  return isAbsolute(file.path ?? "") ? { [`${kind}File`]: pathToFileURL(file.path as string) } : { [kind]: file.src };
+}
+
+/** The templates in an engine's Cotton folder, as components. */
+export class CottonFolder implements CottonFiles {
+  readonly isolateByDefault: boolean;
+  readonly #dir: string;
+  readonly #isSnakeCased: boolean;
+  readonly #templates: () => Templates;
+  readonly #byPath = new Map<string, Found>();
+  /** Names may come from data, and those that lead nowhere are kept too. */
+  readonly #byName = new RecentMap<string, { found: Found }>(MOST_NAMES);
+
+  constructor({ dir, snakeCasedNames, isolateByDefault }: Required<CottonOptions>, templates: () => Templates) {
+    this.isolateByDefault = isolateByDefault;
+    this.#dir = dir;
+    this.#isSnakeCased = snakeCasedNames;
+    this.#templates = templates;
+  }
+
+  pathsOf(name: string): string[] {
+    if (!NAME.test(name)) return [];
+    const stem = `${this.#dir}/${(this.#isSnakeCased ? name.replaceAll("-", "_") : name).replaceAll(".", "/")}`;
+    return [`${stem}.html`, `${stem}/index.html`];
+  }
+
+  find(name: string): Found {
+    const known = this.#byName.get(name);
+    if (known !== undefined) return known.found;
+    const [own, index] = this.pathsOf(name);
+    const entry = {
+      found: own === undefined ? undefined : andThen(this.#at(own), (found) => found ?? this.#at(index as string)),
+    };
+    this.#byName.set(name, entry);
+    if (isThenable(entry.found)) {
+      const keep = (found: unknown): unknown => Object.assign(entry, { found });
+      entry.found.then(keep, () => this.#byName.delete(name));
+    }
+    return entry.found;
+  }
+
+  /** For callers that cannot wait for a loader. */
+  findNow(name: string): AnyComponent | undefined {
+    const found = this.find(name);
+    return isThenable(found) ? void mayGoUnobserved(found) : (found as AnyComponent | undefined);
+  }
+
+  notFound(name: string, registered: readonly string[]): TemplateError {
+    // Asked afresh next time, as the usual answer to this error is to add the file.
+    this.#byName.delete(name);
+    const names = this.#listing().flatMap((path) => (path.endsWith(".html") ? this.#nameOf(path) : []));
+    return errors.cottonNotFound(name, [...names, ...registered], this.pathsOf(name)[0]);
+  }
+
+  /** Defines the components that have JS or CSS, as a browser may ask any process for those. */
+  scan(): void {
+    for (const path of this.#listing()) {
+      const found = FOR_BROWSER.test(path) ? this.#at(path.replace(FOR_BROWSER, ".html")) : undefined;
+      if (isThenable(found)) mayGoUnobserved(found);
+    }
+  }
+
+  forget(): void {
+    this.#byPath.clear();
+    this.#byName.clear();
+  }
+
+  #listing(): string[] {
+    const { folders, given, loaders } = this.#templates();
+    const onDisk = folders.flatMap((folder) => listFiles(join(folder, this.#dir), Infinity));
+    const others = [loaders[0], ...given.all].flatMap((loader) => [...(loader?.names?.() ?? [])]);
+    return [
+      ...onDisk.map((name) => `${this.#dir}/${name}`),
+      ...others.filter((name) => name.startsWith(`${this.#dir}/`)),
+    ];
+  }
+
+  #nameOf(path: string): string {
+    const name = path
+      .slice(this.#dir.length + 1)
+      .replace(/(?:\/index)?\.html$/, "")
+      .replaceAll("/", ".");
+    return this.#isSnakeCased ? name.replaceAll("_", "-") : name;
+  }
+
+  #at(path: string, first = 0): Found {
+    if (this.#byPath.has(path)) return this.#byPath.get(path);
+    const loader = this.#templates().loaders[first];
+    if (loader === undefined) return undefined;
+    return andThen(loader.getSource(path), (source) => {
+      if (!source) return this.#at(path, first + 1);
+      return andThen(this.#besides(path, loader), (files) => {
+        if (!this.#byPath.has(path)) this.#byPath.set(path, this.#define(path, source, `${first}:${path}`, files));
+        return this.#byPath.get(path);
+      });
+    });
+  }
+
+  #besides(path: string, loader: TemplateLoader): MaybePromise<readonly Beside[]> {
+    const endings = [".css", ".scoped.css", ".js", ...(host()?.bundled === undefined ? [] : [".client.ts"])];
+    const files = endings.map((ending) => loader.getSource(path.replace(/\.html$/, ending)));
+    return files.some(isThenable) ? Promise.all(files) : (files as Beside[]);
+  }
+
+  #define(
+    path: string,
+    source: LoadedSource,
+    origin: string,
+    [css, scoped, js, client]: readonly Beside[],
+  ): AnyComponent {
+    const name = this.#nameOf(path);
+    let content: ComponentTemplate | undefined;
+    const write: ComponentTemplate = (instance, data, frame, out) => {
+      if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(path));
+      content ??= fileComponent(
+        this.#templates().compile(source.src, source.path ?? path, path, origin),
+        this.isolateByDefault,
+      );
+      content(instance, data, frame, out);
+    };
+    const options = {
+      name,
+      ...codeOption("css", scoped ?? css),
+      ...(scoped ? { scopedCss: true } : {}),
+      ...(scoped && css?.path ? { media: { css: pathToFileURL(css.path) } } : {}),
+      ...codeOption("js", js ?? client),
+    };
+    if (scoped && css && !isAbsolute(css.path ?? ""))
+      throw errors.invalidComponent(name, "has both a .css and a .scoped.css, which works only in a folder. Keep one.");
+    return createComponent(name, (component) => ({
+      ...toDefinition(component, options, undefined),
+      write,
+      cottonFile: path,
+    })) as AnyComponent;
+  }
+}
