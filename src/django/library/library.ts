@@ -58,7 +58,8 @@ export class Library {
     options: FilterOptions = {},
   ): this {
     checkEntry(name, run);
-    if (!/^[\p{L}\p{N}_]+$/u.test(name))
+    // The first test spares V8 the tables of Unicode.
+    if (!/^\w+$/.test(name) && !/^[\p{L}\p{N}_]+$/u.test(name))
       throw errors.invalidSetting(name, "cannot name a filter. Use letters, digits and underscores.");
     this.filters.set(name, noteSite(createFilter(run as FilterFunction, options), this.filter));
     return this;

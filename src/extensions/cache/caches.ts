@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import {
   COUNT,
   type CoreOptions,
@@ -106,6 +105,6 @@ export class Caches {
 
   /** Leaves every entry behind. */
   forget(): void {
-    this.#version = randomUUID();
+    this.#version = crypto.randomUUID();
   }
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import type { AnyComponent } from "../../tree/index.js";
 import { keyOf } from "./key.js";
 
@@ -25,9 +24,9 @@ export class Identities {
     if (identity === undefined) {
       const key = `${source.digest} ${name}`;
       const twin = this.#first.get(key);
-      identity = { key: twin === undefined ? key : randomUUID() };
+      identity = { key: twin === undefined ? key : crypto.randomUUID() };
       if (twin === undefined) this.#first.set(key, identity);
-      else if (twin.key === key) twin.key = randomUUID();
+      else if (twin.key === key) twin.key = crypto.randomUUID();
       source.byName.set(name, identity);
     }
     return identity.key;
