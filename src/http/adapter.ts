@@ -12,7 +12,8 @@ import {
   type ResponseOptions,
   type Rules,
 } from "../engine/index.js";
-import { asView } from "../extensions/index.js";
+// From the main entry, so that the build keeps all of that in one file, which loads sooner.
+import { asView } from "../index.js";
 import {
   type AnyComponent,
   type ContextOf,

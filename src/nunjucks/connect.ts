@@ -1,7 +1,9 @@
 import nunjucks from "nunjucks";
 import { type CompiledTemplate, toVariables } from "../django/index.js";
 import { checkOptions, Engine, FUNCTION, type RenderOptions } from "../engine/index.js";
-import { errors, type MaybePromise, nodeOf, type RecordingBoundary, SafeString, setOwnView } from "../tree/index.js";
+// From the main entry, so that the build keeps all of that in one file, which loads sooner.
+import { SafeString } from "../index.js";
+import { errors, type MaybePromise, nodeOf, type RecordingBoundary, setOwnView } from "../tree/index.js";
 import { compile } from "./failures.js";
 import { type Environment, EXTENSION_NAME, type Template, TemplateClass, TheirSafeString } from "./internals.js";
 import { Run } from "./run.js";

@@ -10,13 +10,13 @@ import {
   type MaybePromise,
   type Recording,
 } from "../../tree/index.js";
-import { nodeCrypto } from "../host/index.js";
+import { builtin } from "../host/index.js";
 import type { EngineServices } from "../services.js";
 
 const digests = new WeakMap<object, string>();
 
 function digest(texts: readonly string[]): string {
-  return nodeCrypto().createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
+  return builtin("node:crypto").createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
 }
 
 function digestOnce(owner: object, texts: readonly string[]): string {

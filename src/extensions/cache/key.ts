@@ -11,7 +11,7 @@ import {
   WholeFloat,
   ZonedDate,
 } from "../../django/index.js";
-import { nodeCrypto } from "../../engine/index.js";
+import { builtin } from "../../engine/index.js";
 import { isPreactNode, OWN_VIEW, SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
@@ -98,7 +98,7 @@ class Describer {
 /** A hash of plain data, or `undefined` if there is anything in it that cannot be described in full. */
 export function keyOf(value: unknown): string | undefined {
   try {
-    return `djsx:${nodeCrypto().createHash("sha256").update(new Describer().describe(value)).digest("base64url")}`;
+    return `djsx:${builtin("node:crypto").createHash("sha256").update(new Describer().describe(value)).digest("base64url")}`;
   } catch (error) {
     if (error instanceof NotData) return undefined;
     throw error;

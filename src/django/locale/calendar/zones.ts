@@ -6,7 +6,7 @@ import { DAY, HOUR, MINUTE, SECOND } from "./units.js";
 const IANA_NAME = /^[A-Z][\w+-]*(?:\/[A-Z][\w+-]*){0,2}$/;
 /** Intl knows these from Java. They mislead: its "BST" is in Bangladesh. */
 const JAVA_NAME = /^(?:A[CEGRS]T|B[ES]T|C[ANST]T|E[AC]T|I[ES]T|JST|MIT|N[ES]T|P[LNRS]T|SST|VST|SystemV\/.*)$/;
-const OFFSET = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/;
+const OFFSET = /GMT([+\u2212-])(\d\d):(\d\d)(?::(\d\d))?/;
 const LAST_INSTANT = 8.64e15;
 
 function parseOffset(text: string): number {

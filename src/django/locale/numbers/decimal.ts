@@ -1,4 +1,7 @@
+import { lazyPattern } from "../../lazy-pattern.js";
 import { type Digits, floatText, parseDigits, toInt, toText } from "../../values/index.js";
+
+const OTHER_DIGITS = lazyPattern(String.raw`(?![0-9])\p{Nd}`, "gu");
 
 /** A number as it is written, either side of its decimal point. */
 export interface Numeral {
@@ -20,7 +23,7 @@ export function plainDigits(text: string): string {
   return text
     .trim()
     .replaceAll("_", "")
-    .replace(/(?![0-9])\p{Nd}/gu, (digit) => String(toInt(digit)));
+    .replace(OTHER_DIGITS(), (digit) => String(toInt(digit)));
 }
 
 /** Reads a finite number as Python's `Decimal` does. */
