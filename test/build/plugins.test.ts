@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { Miniflare } from "miniflare";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { styleOf } from "../browser/site.js";
@@ -103,6 +104,14 @@ it.each(["esm", "cjs"])("bundles as %s with no plugin", async (format) => {
   await script(ESBUILD({ entryPoints: ["hello.js"], format, outfile: `out/${file}`, plugins: [] }));
   expect(await runAlone(file, [])).toBe("Hi 1\n");
   await expect(runAlone(file)).rejects.toThrow("Build with djsx/vite or djsx/esbuild");
+});
+
+it("keeps a bundle with no plugin under 175 kB, gzipped", async () => {
+  withFiles({ "hello.js": 'import { createEngine } from "djsx"; console.log(createEngine().renderString("Hi"));' });
+  await script(
+    ESBUILD({ entryPoints: ["hello.js"], format: "esm", minify: true, outfile: "out/small.mjs", plugins: [] }),
+  );
+  expect(gzipSync(readFileSync(join(folder, "out/small.mjs"))).length).toBeLessThan(175_000);
 });
 
 it("has types for $onComponent", async () => {
