@@ -30,6 +30,10 @@ describe("a Cotton tag calls", () => {
     ],
     ['{% component "ui/side_panel" title="<b>{{ who }}</b>" / %}', "<section><b>A&amp;B</b>|empty|</section>"],
     ['<c-card :title="who">b<c-slot name="side">{{ title }}S</c-slot></c-card>', "A&amp;B:S:b"],
+    [
+      '<c-ui.side-panel> {% if who %} <c-slot name="side">S</c-slot> {% endif %} </c-ui.side-panel>',
+      "<section>|empty|S</section>",
+    ],
     ['<c-component :is="Panel" title="t" />', "<section>t|empty|</section>"],
     ['<c-twin /> {% component "twin" / %}', "file registered"],
   ])("%s", (source, expected) => expect(render(source)).toBe(expected));

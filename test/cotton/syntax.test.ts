@@ -99,6 +99,13 @@ describe("slots", () => {
     return expectPage("<c-file><i></c-file>", '<i>[a="<i>"||<i>]', { file }, { builtins: [library] });
   });
 
+  test("and attrs are text to code that gets all variables", () => {
+    const library = new Library()
+      .filter("text", String)
+      .tag("all", () => ({ render: (context) => `${context.variables().slot}` }));
+    return expectPage("<c-file a>b</c-file>", "b a", { file: "{% all %} {{ attrs|text }}" }, { builtins: [library] });
+  });
+
   test("hold the blocks of a child template", () =>
     expectPage('{% extends "base.html" %}{% block b %}c{{ block.super }}{% endblock %}', "[|cp|]", {
       "base.html": "<c-x>{% block b %}p{% endblock %}</c-x>",

@@ -61,6 +61,10 @@ export class AttributeMap extends Map<string, unknown> {
     return [...this].filter(([name]) => !this.#declared.has(name));
   }
 
+  [Symbol.toPrimitive](): string {
+    return this.toString().toString();
+  }
+
   /** Safe text, as templates allow an object's own `toString` to give. */
   override toString(): string {
     const html = this._undeclared().map(([name, value]) => formatAttribute(name, value, this._written.has(name)));

@@ -17,6 +17,13 @@ function fillIn(node: Node): WrittenFill | undefined {
   return node.kind === "inline" ? (node.tag as Partial<SlotTag>).fill : undefined;
 }
 
+function isBlank(node: Node): boolean {
+  if (node.kind === "text") return node.text.trim() === "";
+  if (node.kind !== "inline" || !/^(?:if|for|with|comment)$/.test(node.name)) return fillIn(node) !== undefined;
+  const { bodies = [], scopedBodies = [] } = node.tag;
+  return [...bodies, ...scopedBodies].flat().every(isBlank);
+}
+
 /** The default slot, if it has anything, and the `<c-slot>` tags that stand directly in the body. */
 function fillsOf(body: readonly Node[], text: string): WrittenFill[] {
   const nodes = body.filter((node) => fillIn(node) === undefined);
@@ -85,7 +92,11 @@ export function callTag(components: CottonComponents, token: TagToken, parser: P
       ];
       outer.whenReady(operands, (code, [chosen, ...values]) => {
         const plans = fills.map((fill) => planOf(code, fill));
-        const use = new CottonUse(components, name, flags.has("only"), code.position(offset), plans, hidden);
+        const use = new CottonUse(components, name, flags.has("only"), code.position(offset), {
+          plans,
+          hasHiddenSlots: hidden === "fill",
+          hasBlankDefault: rest.length > 0 && rest.every(isBlank),
+        });
         if (hidden !== "none") code.attach(use, "search", code.function(nodes));
         const rendered = given.length === 0 ? "undefined" : `[${values.slice(attributes.length).join(", ")}]`;
         const props = emitProps(code, attributes, values.slice(0, attributes.length));

@@ -4,7 +4,6 @@ import {
   andThen,
   type CallSite,
   callSiteOf,
-  DEFAULT_SLOT,
   definitionOf,
   errors,
   explain,
@@ -32,9 +31,14 @@ import { FOUND } from "./slot.js";
 
 const NO_FILLS: readonly Fill[] = [];
 
-/** To any component but a Cotton file, the spaces around named slots are no content. */
-function isBlank({ name, shape }: FillPlan): boolean {
-  return name === DEFAULT_SLOT && shape.html?.trim() === "";
+/** What the compiler knows of a tag's body. */
+export interface BodyFacts {
+  /** The default fill comes first, if there is one. */
+  readonly plans: readonly FillPlan[];
+  /** It has a `<c-slot>` inside another tag. */
+  readonly hasHiddenSlots: boolean;
+  /** The default fill is only the spaces around named ones. To any component but a Cotton file, that is no content. */
+  readonly hasBlankDefault: boolean;
 }
 
 /** One Cotton tag in a compiled template. */
@@ -45,26 +49,17 @@ export class CottonUse {
   readonly #name: string;
   readonly #isOnly: boolean;
   readonly #position: Position;
-  readonly #plans: readonly FillPlan[];
-  readonly #hasHiddenSlots: boolean;
+  readonly #body: BodyFacts;
   /** An engine drops its templates along with its Cotton files, so only the registry can outdate this. */
   #site: CallSite | undefined = undefined;
   #siteVersion = -1;
 
-  constructor(
-    components: CottonComponents,
-    name: string,
-    isOnly: boolean,
-    position: Position,
-    plans: readonly FillPlan[],
-    hidden: "none" | "opaque" | "fill",
-  ) {
+  constructor(components: CottonComponents, name: string, isOnly: boolean, position: Position, body: BodyFacts) {
     this.#components = components;
     this.#name = name;
     this.#isOnly = isOnly;
     this.#position = position;
-    this.#plans = plans;
-    this.#hasHiddenSlots = hidden === "fill";
+    this.#body = body;
   }
 
   /** `chosen` is the `is` of `<c-component>`. Without `facts`, `given` is an `AttributeMap`. `texts` are fills that have been rendered. */
@@ -116,7 +111,7 @@ export class CottonUse {
     out: Output,
   ): void {
     const isFile = site.definition.cottonFile !== undefined;
-    const shown = isFile || fills.length === 0 || !isBlank(this.#plans[0] as FillPlan) ? fills : fills.slice(1);
+    const shown = isFile || !this.#body.hasBlankDefault ? fills : fills.slice(1);
     const seen = this.#isOnly ? Scope.empty : scope;
     writeComponent(new Instance(site, props, NO_ARGS, shown, seen, frame, out, isFile ? facts : makePlain(props)));
     out.compact();
@@ -156,7 +151,7 @@ export class CottonUse {
     out: Output,
     run: TemplateRun,
   ): MaybePromise<readonly Fill[]> {
-    const plans = this.#plans;
+    const { plans } = this.#body;
     if (plans.length === 0) return NO_FILLS;
     if (texts !== undefined) return plans.map(({ name }, index) => fillOf(name, texts[index], frame.owner));
     const saved = run.forked();
@@ -176,10 +171,10 @@ export class CottonUse {
     const finish = (): Fill[] => {
       draft.drop();
       const within = fills.length === 0 ? scope : scope.push({ [FOUND]: fills.map(({ name }) => name) });
-      return [new TemplateFill(this.#plans[0] as FillPlan, within, within, frame, saved), ...fills];
+      return [new TemplateFill(this.#body.plans[0] as FillPlan, within, within, frame, saved), ...fills];
     };
     // Few includes and blocks hold a slot, so a stream is not kept waiting for those that have content.
-    const mayFindMore = run.isAssigning && (this.#hasHiddenSlots || draft.isBlankSoFar);
+    const mayFindMore = run.isAssigning && (this.#body.hasHiddenSlots || draft.isBlankSoFar);
     return mayFindMore ? (run.order.assigning as Promise<unknown>).then(finish) : finish();
   }
 }

@@ -52,6 +52,10 @@ export class SlotContent extends LazyValue {
     return this.#capture(scope, frame, output.branch(false)) as never;
   }
 
+  [Symbol.toPrimitive](): string {
+    return this.toString().toString();
+  }
+
   #writeFill(frame: Frame, out: Output): void {
     // The fill never sees the file's variables, among which `slot` would be the fill itself.
     this.#fill.write(NO_DATA, undefined, this.#instance.outerScope.inComponent(), frame, out);
