@@ -82,14 +82,12 @@ export function tokenize(text: string, options: LexerOptions, base = 0): Token[]
       return spansLines && options.multilineTags !== true ? Number.POSITIVE_INFINITY : close;
     }
     if (spansLines && options.multilineTags === false) return Number.POSITIVE_INFINITY;
+    const holdsQuote = Math.min(search('"', start), search("'", start)) < close;
+    if (!holdsQuote && !spansLines) return close;
     const holdsTag = search("{%", start) < close;
     TAG_NAME.lastIndex = start;
     const name = TAG_NAME.exec(text)?.[1];
-    if (
-      name !== undefined &&
-      Math.min(search('"', start), search("'", start)) < close &&
-      options.hasRichArguments(name)
-    ) {
+    if (name !== undefined && holdsQuote && options.hasRichArguments(name)) {
       const end = patience > 0 ? endOutsideStrings(text, start) : close;
       if (text.startsWith("%}", end)) return end;
       patience -= end - start;
@@ -118,8 +116,9 @@ export function tokenize(text: string, options: LexerOptions, base = 0): Token[]
       continue;
     }
     if (open === Number.POSITIVE_INFINITY) break;
-    const [kind, closer] = DELIMITERS[text[open + 1] ?? ""] ?? [];
-    const close = kind && closer ? findClose(open + 2, kind, closer) : Number.POSITIVE_INFINITY;
+    const delimiter = DELIMITERS[text[open + 1] ?? ""];
+    const kind = delimiter?.[0];
+    const close = delimiter ? findClose(open + 2, delimiter[0], delimiter[1]) : Number.POSITIVE_INFINITY;
     if (kind === undefined || close === Number.POSITIVE_INFINITY) {
       // A comment of several lines is text, but the elements in it are not meant to run.
       if (kind === "comment" && search("#}", open + 2) < text.length) elements?.skipTo(search("#}", open + 2));

@@ -31,7 +31,8 @@ export class Vocabulary {
   }
 
   hasRichArguments(name: string): boolean {
-    const library = [...this.#loaded, ...this.libraries.values()].find((each) => each.tags.has(name));
+    const has = (library: Library): boolean => library.tags.has(name);
+    const library = this.#loaded.find(has) ?? [...this.libraries.values()].find(has);
     if (library !== undefined) return library.richTags.has(name);
     return [...this.#loaded, ...this.libraries.values()].some((each) => each.family?.owns(name));
   }
