@@ -96,6 +96,11 @@ describe("the source", () => {
     expect(cyclesIn(graph)).toEqual([]);
   });
 
+  test("marks private members with # alone", () => {
+    const keyword = /(?:^\s*|[(,] )private (?!constructor)/m;
+    expect(files.filter((file) => keyword.test(readFileSync(file, "utf8")))).toEqual([]);
+  });
+
   test("keeps Node's modules out of the portable folders", () => {
     const bound = imports.filter(({ file, name }) => PORTABLE.includes(partOf(file)) && name.startsWith("node:"));
     expect(bound.map(describeImport)).toEqual([]);

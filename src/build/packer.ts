@@ -34,33 +34,36 @@ export class Packer {
   readonly #bundled: Record<string, Bundled> = {};
   readonly #named: [string, string][] = [];
   readonly #code = new Map<string, string>();
+  readonly #toBuilt: (path: string) => string;
+  readonly #pipeline: BrowserPipeline;
+  /** What this one holds is not packed again. */
+  readonly #base: Packer | undefined;
 
-  constructor(
-    private readonly toBuilt: (path: string) => string,
-    private readonly pipeline: BrowserPipeline,
-    /** What this one holds is not packed again. */
-    private readonly base?: Packer,
-  ) {}
+  constructor(toBuilt: (path: string) => string, pipeline: BrowserPipeline, base?: Packer) {
+    this.#toBuilt = toBuilt;
+    this.#pipeline = pipeline;
+    this.#base = base;
+  }
 
   get isEmpty(): boolean {
     return this.inputs.size + this.#code.size + this.#named.length === 0;
   }
 
   add = (key: string, code: string): void => {
-    if (this.base === undefined || !this.base.#code.has(key)) this.#code.set(key, code);
+    if (this.#base === undefined || !this.#base.#code.has(key)) this.#code.set(key, code);
   };
 
   /** Gives its bytes, unless it is packed already. */
   addAsItIs(path: string): Buffer | undefined {
-    const built = this.toBuilt(path);
-    if (built in this.#files || (this.base !== undefined && built in this.base.#files)) return undefined;
+    const built = this.#toBuilt(path);
+    if (built in this.#files || (this.#base !== undefined && built in this.#base.#files)) return undefined;
     const bytes = readFileSync(path);
     this.inputs.add(path);
     this.#files[built] = isUtf8(bytes) ? bytes.toString() : [bytes.toString("base64")];
     const real = realPath(path);
     // A link is not served if it leads out of its folder, in a bundle as on disk.
     if (real !== join(realPath(dirname(path)), path.slice(dirname(path).length)))
-      this.#links[built] = this.toBuilt(real);
+      this.#links[built] = this.#toBuilt(real);
     return bytes;
   }
 
@@ -69,11 +72,11 @@ export class Packer {
     const text = this.addAsItIs(path)?.toString();
     if (text === undefined) return;
     // The bundle has the module itself. Discovery only needs to see that it is one.
-    if (isServerModule(path)) this.#files[this.toBuilt(path)] = "export {};";
+    if (isServerModule(path)) this.#files[this.#toBuilt(path)] = "export {};";
     const language = languageOf(path);
-    const processed = await processFile(path, text, this.pipeline);
+    const processed = await processFile(path, text, this.#pipeline);
     if (processed !== undefined) {
-      this.#bundled[this.toBuilt(path)] = { text: processed.text, css: processed.css };
+      this.#bundled[this.#toBuilt(path)] = { text: processed.text, css: processed.css };
       for (const input of processed.inputs) this.inputs.add(input);
     }
     if (CLIENT_SCRIPT.test(path) || isServerModule(path) || (language ?? processed) === undefined) return;
@@ -91,7 +94,7 @@ export class Packer {
     const path = resolve(dirname(module), name);
     const found = kindOf(path) === "file" ? [path] : isGlob(name) ? glob(name, dirname(module)) : [];
     const paths = found.filter((each) => !isServerModule(each));
-    if (paths.length > 0) this.#named.push([name.replace(/.*[\\/]/, ""), this.toBuilt(module)]);
+    if (paths.length > 0) this.#named.push([name.replace(/.*[\\/]/, ""), this.#toBuilt(module)]);
     for (const each of paths) await this.addComponentFile(each);
     return paths;
   }

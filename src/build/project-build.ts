@@ -82,13 +82,16 @@ export class ProjectBuild {
   readonly #base: Packer;
   readonly #builtRoot: string;
   readonly #found = new Map<string, string>();
+  readonly #engine: Engine;
+  readonly #modules: readonly string[];
+  readonly #root: string;
+  readonly #bundler: Bundler;
 
-  private constructor(
-    private readonly engine: Engine,
-    private readonly modules: readonly string[],
-    private readonly root: string,
-    private readonly bundler: Bundler,
-  ) {
+  private constructor(engine: Engine, modules: readonly string[], root: string, bundler: Bundler) {
+    this.#engine = engine;
+    this.#modules = modules;
+    this.#root = root;
+    this.#bundler = bundler;
     // Deep enough for folders beside the project. The checksum keeps two bundles in one process apart.
     this.#builtRoot = `${BUNDLE_ROOT}/${checksum(this.#listing()).slice(0, 6)}/_/_/app`;
     this.#base = new Packer(this.#toBuilt, bundler);
@@ -134,7 +137,7 @@ export class ProjectBuild {
     code: string,
     warn: (message: string) => void,
   ): Promise<{ added: string; inputs: string[] }> {
-    const packer = new Packer(this.#toBuilt, this.bundler, this.#base);
+    const packer = new Packer(this.#toBuilt, this.#bundler, this.#base);
     for (const { text, isTemplate } of literalsIn(code)) {
       const problem = MAY_HOLD_TEMPLATES.test(text) ? this.#compile(packer, text, "<string>") : undefined;
       if (problem !== undefined && isTemplate && code.includes("defineComponent"))
@@ -155,8 +158,8 @@ export class ProjectBuild {
       return `import { unpack } from ${RUNTIME};\n${this.#base.toCode()}export const folders = ${quote(this.#folders())};\n`;
     if (id.startsWith(IDS.found)) return this.#found.get(id.slice(IDS.found.length)) ?? "";
     if (id === IDS.modules) {
-      const imports = this.modules.map((path, index) => `import * as module${index} from ${quote(path)};\n`);
-      const list = this.modules.map((path, index) => `[${quote(this.#toBuilt(path))}, module${index}]`);
+      const imports = this.#modules.map((path, index) => `import * as module${index} from ${quote(path)};\n`);
+      const list = this.#modules.map((path, index) => `[${quote(this.#toBuilt(path))}, module${index}]`);
       return `import { addModules } from ${RUNTIME};\n${imports.join("")}addModules([${list.join(", ")}]);\n`;
     }
     // In place of "djsx" for one module, so that its calls are known to be its own.
@@ -171,21 +174,21 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
   }
 
   readonly #toBuilt = (path: string): string => {
-    const built = posix.join(this.#builtRoot, relative(this.root, path).replaceAll(sep, "/"));
+    const built = posix.join(this.#builtRoot, relative(this.#root, path).replaceAll(sep, "/"));
     // What lies far outside the project would leave the bundle's root.
     return built.startsWith(`${BUNDLE_ROOT}/`) ? built : posix.join(this.#builtRoot, "../../../far", built);
   };
 
   #listing(): string {
-    const { dirs, componentDirs } = this.engine.project.settings;
+    const { dirs, componentDirs } = this.#engine.project.settings;
     return [...dirs, ...componentDirs]
-      .flatMap((folder) => filesBelow(folder).map((path) => relative(this.root, path)))
+      .flatMap((folder) => filesBelow(folder).map((path) => relative(this.#root, path)))
       .join();
   }
 
   #folders(): Folders {
-    const { dirs, componentDirs, localeDirs } = this.engine.project.settings;
-    const packageDirs = this.engine.componentDirs.filter((folder) => !componentDirs.includes(folder));
+    const { dirs, componentDirs, localeDirs } = this.#engine.project.settings;
+    const packageDirs = this.#engine.componentDirs.filter((folder) => !componentDirs.includes(folder));
     const built = (folders: readonly string[]): string[] => folders.map(this.#toBuilt);
     return {
       dirs: built(dirs),
@@ -197,8 +200,8 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
 
   async #packProject(definitions: readonly Definition[]): Promise<void> {
     const base = this.#base;
-    const { settings, services } = this.engine.project;
-    for (const path of this.engine.componentDirs.flatMap((folder) => filesBelow(folder))) {
+    const { settings, services } = this.#engine.project;
+    for (const path of this.#engine.componentDirs.flatMap((folder) => filesBelow(folder))) {
       await base.addComponentFile(path);
       this.#compileFile(base, path);
     }
@@ -227,7 +230,7 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
       code && "file" in code ? { entry: code.file, module: code.module } : [],
     );
     for (const { entry, module } of [...files, ...media]) {
-      const [path = resolve(this.root, "_")] = pathsOfModule(module);
+      const [path = resolve(this.#root, "_")] = pathsOfModule(module);
       for (const each of namesIn(entry))
         for (const file of await this.#base.addNamed(each, path)) this.#compileFile(this.#base, file);
     }
@@ -236,7 +239,7 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
   /** Any file in the template folders may be one, so one that does not compile is taken to be none. */
   #compileFile(packer: Packer, path: string, mayBeScript = false): void {
     if (SCRIPT.test(path) && !mayBeScript) return;
-    const { encoding, folders } = this.engine.project.services.templates;
+    const { encoding, folders } = this.#engine.project.services.templates;
     try {
       const text = readText(path, encoding) ?? "";
       if (MAY_HOLD_TEMPLATES.test(text)) this.#compile(packer, text, path, nameWithin(folders, path));
@@ -248,7 +251,7 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
   /** Gives the error, if there is one. */
   #compile({ add }: Packer, text: string, label: string, name?: string): TemplateError | undefined {
     try {
-      this.engine.project.services.templates.compile(text, label, name, undefined, { add });
+      this.#engine.project.services.templates.compile(text, label, name, undefined, { add });
       return undefined;
     } catch (error) {
       if (error instanceof TemplateError) return error;

@@ -7,8 +7,10 @@ export class EngineToCheck implements CheckedProject {
   readonly settings: CheckedProject["settings"];
   readonly #found = new Map<string, Promise<CheckedSource[]>>();
   readonly #missing = new Map<string, TemplateError>();
+  readonly #engine: Engine;
 
-  constructor(private readonly engine: Engine) {
+  constructor(engine: Engine) {
+    this.#engine = engine;
     this.settings = engine.project.services.templates.compiler;
   }
 
@@ -20,7 +22,7 @@ export class EngineToCheck implements CheckedProject {
 
   /** A template as the compiler would get it. */
   source(text: string, label: string, name: string | undefined): CheckedSource {
-    const loaded = this.engine.project.extensions.transform("onTemplateLoaded", label, text);
+    const loaded = this.#engine.project.extensions.transform("onTemplateLoaded", label, text);
     return { source: { name: label, text: loaded }, name };
   }
 
@@ -32,7 +34,7 @@ export class EngineToCheck implements CheckedProject {
 
   notFound(name: string): TemplateError {
     // The search for the nearest name lists every folder, so it is done once. Each use needs an error of its own.
-    const first = this.#missing.get(name) ?? this.engine.project.services.templates.notFound(name);
+    const first = this.#missing.get(name) ?? this.#engine.project.services.templates.notFound(name);
     this.#missing.set(name, first);
     return new TemplateError(first.code, first.reason);
   }
@@ -41,7 +43,7 @@ export class EngineToCheck implements CheckedProject {
     const template = cottonFile === undefined ? given : { file: cottonFile, module: undefined };
     if (template === undefined) return undefined;
     try {
-      const file = readComponentFile(template, name, this.engine.project.services.templates);
+      const file = readComponentFile(template, name, this.#engine.project.services.templates);
       return this.source(file.src, file.path ?? `<component ${own ?? name}>`, file.name);
     } catch (error) {
       // Reported once for the component, and not at each of its uses.
@@ -51,13 +53,13 @@ export class EngineToCheck implements CheckedProject {
   }
 
   suppliedTo({ options }: Definition): readonly string[] | "any" {
-    const { extensions, extensionDefaults } = this.engine.project.settings;
+    const { extensions, extensionDefaults } = this.#engine.project.settings;
     if (extensions.some(({ onComponentInput }) => onComponentInput !== undefined)) return "any";
     return [options, extensionDefaults as Definition["options"]].flatMap(({ defaults }) => Object.keys(defaults ?? {}));
   }
 
   async #load(name: string): Promise<CheckedSource[]> {
-    const { loaders } = this.engine.project.services.templates;
+    const { loaders } = this.#engine.project.services.templates;
     const answers = await Promise.all(loaders.map(async (loader) => loader.getSource(name)));
     return answers.flatMap((loaded) => (loaded ? [this.source(loaded.src, loaded.path ?? name, name)] : []));
   }

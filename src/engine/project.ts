@@ -8,13 +8,15 @@ export class Project {
   readonly components: FoundComponents;
   /** A reload is due whatever the files say: the first, or one that failed. */
   #isStale: boolean;
+  readonly #announceReload: () => void;
 
   constructor(
     readonly settings: Settings,
     readonly services: EngineServices,
     readonly extensions: Extensions,
-    private readonly announceReload: () => void,
+    announceReload: () => void,
   ) {
+    this.#announceReload = announceReload;
     const { componentDirs, watcher } = services.templates;
     this.components = new FoundComponents(componentDirs, services.registry, watcher);
     this.components.scan();
@@ -32,7 +34,7 @@ export class Project {
   reload(): void {
     this.#isStale = this.settings.development;
     this.services.forget();
-    this.announceReload();
+    this.#announceReload();
     this.components.scan();
     this.services.cotton?.scan();
     this.#isStale = false;

@@ -73,20 +73,27 @@ const CLIENT_LEFT = 499;
 /** Joins an engine to a server. */
 export class Adapter<Target, Sent> {
   readonly #failures = new WeakSet<object>();
+  readonly #engine: Engine;
+  readonly #server: Server<Target, Sent>;
+  readonly #options: AdapterOptions<Target>;
 
   constructor(
-    private readonly engine: Engine,
-    private readonly server: Server<Target, Sent>,
-    private readonly options: AdapterOptions<Target>,
+    engine: Engine,
+    server: Server<Target, Sent>,
+    options: AdapterOptions<Target>,
     rules: Rules<AdapterOptions<Target>> = ADAPTER_RULES,
   ) {
+    this.#engine = engine;
+    this.#server = server;
+    this.#options = options;
     if (typeof engine?.handle !== "function")
       throw errors.invalidValue("createAdapter takes an engine, as in createAdapter(createEngine()).");
     checkOptions(options, rules, "an adapter's options");
   }
 
   get renderers(): Renderers<Target, Sent> {
-    const { engine, server } = this;
+    const engine = this.#engine;
+    const server = this.#server;
     const send = async (
       target: Target,
       own: ResponseOptions | undefined,
@@ -96,8 +103,8 @@ export class Adapter<Target, Sent> {
       const response = await this.run(target, (request, options) =>
         render({
           ...renderOptionsOf(request, options),
-          deps: this.options.deps,
-          stream: this.options.stream,
+          deps: this.#options.deps,
+          stream: this.#options.stream,
           status,
           ...own,
         }),
@@ -113,18 +120,18 @@ export class Adapter<Target, Sent> {
 
   /** The engine's answer, if the URL is one of its own. */
   handle(target: Target): Promise<Response | undefined> {
-    return this.#watch(target, (request) => this.engine.handle(request, () => this.#optionsOf(target)));
+    return this.#watch(target, (request) => this.#engine.handle(request, () => this.#optionsOf(target)));
   }
 
   view(component: AnyComponent): (target: Target, params?: DispatchOptions["params"]) => Promise<Sent> {
-    const view = asView(this.engine, component);
+    const view = asView(this.#engine, component);
     return async (target, params) =>
-      this.server.send(target, await this.run(target, (request, options) => view(request, { ...options, params })));
+      this.#server.send(target, await this.run(target, (request, options) => view(request, { ...options, params })));
   }
 
   /** The page for an error of a render or a view, if it may be shown. The app's other errors stay its own. */
   errorPage(error: unknown): Response | undefined {
-    if (!(this.options.errorPage ?? this.engine.development)) return undefined;
+    if (!(this.#options.errorPage ?? this.#engine.development)) return undefined;
     return error instanceof TemplateError || this.#failures.has(error as object) ? errorPageFor(error) : undefined;
   }
 
@@ -134,11 +141,11 @@ export class Adapter<Target, Sent> {
   }
 
   async #optionsOf(target: Target): Promise<HandleOptions> {
-    return { ...this.server.defaultsOf?.(target), ...(await this.options.perRequest?.(target)) };
+    return { ...this.#server.defaultsOf?.(target), ...(await this.#options.perRequest?.(target)) };
   }
 
   async #watch<T>(target: Target, use: (request: Request) => Promise<T>): Promise<T | Response> {
-    const request = await this.server.toRequest(target);
+    const request = await this.#server.toRequest(target);
     try {
       return await use(request);
     } catch (error) {

@@ -60,13 +60,14 @@ export class Run {
   readonly #variables: object;
   readonly #templates = new Set<Template>();
   readonly #waiting = new Set<Callback<string>>();
+  readonly #finder: TemplateFinder;
+  readonly #scope: Scope;
+  readonly #frame: Frame;
 
-  constructor(
-    environment: Environment,
-    private readonly finder: TemplateFinder,
-    private readonly scope: Scope,
-    private readonly frame: Frame,
-  ) {
+  constructor(environment: Environment, finder: TemplateFinder, scope: Scope, frame: Frame) {
+    this.#finder = finder;
+    this.#scope = scope;
+    this.#frame = frame;
     this.values = new Values(this.marks, frame.owner);
     this.runtime = runtimeFor(this.values);
     this.#variables = viewOf(scope, frame);
@@ -107,7 +108,7 @@ export class Run {
     const given = Object.setPrototypeOf({ ...variables }, this.#variables);
     const start = (callback: Callback<string>): unknown =>
       this.#bind(template).render(given, new runtime.Frame(), callback);
-    this.write(start, this.scope, this.frame, out);
+    this.write(start, this.#scope, this.#frame, out);
   }
 
   /** Runs Nunjucks code, and then the tags that it has left in its output. */
@@ -127,7 +128,7 @@ export class Run {
 
   #load(name: unknown, from: string, isOptional: boolean, callback: Callback<Template>): void {
     const find = (): MaybePromise<Template> =>
-      andThen(this.finder.find(name, from, isOptional, this.frame.boundary), (template) => this.#bind(template));
+      andThen(this.#finder.find(name, from, isOptional, this.#frame.boundary), (template) => this.#bind(template));
     const done = attempt(find, (template) => callback(null, template), callback);
     // After a wait, the rest of a template runs outside Nunjucks's own `try`.
     (done as PromiseLike<void> | undefined)?.then?.(undefined, (error) => {

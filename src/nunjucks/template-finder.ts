@@ -22,11 +22,13 @@ export class TemplateFinder {
   readonly #known = new Map<string | undefined, Known>();
   /** Names that the environment is not asked for again, as its loaders would search the disk each time. */
   readonly #engineNames = new Set<string>();
+  readonly #environment: Environment;
+  readonly #store: Templates;
 
-  constructor(
-    private readonly environment: Environment,
-    private readonly store: Templates,
-  ) {}
+  constructor(environment: Environment, store: Templates) {
+    this.#environment = environment;
+    this.#store = store;
+  }
 
   add(compiled: CompiledTemplate, template: Template): void {
     this.#templates.set(compiled, template);
@@ -40,8 +42,8 @@ export class TemplateFinder {
     boundary: RecordingBoundary,
   ): MaybePromise<Template> {
     return andThen(this.#search(name, from, boundary), (template) => {
-      if (template === undefined && !isOptional) throw this.store.notFound(String(name));
-      return template ?? new TemplateClass("", this.environment);
+      if (template === undefined && !isOptional) throw this.#store.notFound(String(name));
+      return template ?? new TemplateClass("", this.#environment);
     });
   }
 
@@ -69,7 +71,7 @@ export class TemplateFinder {
 
   #inEnvironment(name: unknown, from: string | undefined): Found {
     return attempt(
-      () => fromCallback<Template>((callback) => this.environment.getTemplate(name, false, from, false, callback)),
+      () => fromCallback<Template>((callback) => this.#environment.getTemplate(name, false, from, false, callback)),
       (template) => template,
       (error) => {
         if (error instanceof Error && error.message.startsWith("template not found")) return undefined;
@@ -81,13 +83,13 @@ export class TemplateFinder {
   #inEngine(name: string, boundary: RecordingBoundary): Found {
     if (!name.endsWith(".njk")) return undefined;
     if (boundary.isRecorded) boundary.noteSource(templateSource(name));
-    return andThen(this.store.find(name), (compiled) => compiled && this.#templates.get(compiled));
+    return andThen(this.#store.find(name), (compiled) => compiled && this.#templates.get(compiled));
   }
 
   #beside(name: string, path: string, { beside }: Known): Template | undefined {
     if (!beside.has(name) && isAbsolute(path) && name.endsWith(".njk") && staysInside(dirname(path), name)) {
-      const file = readFrom(dirname(path), name, this.store.encoding, this.store.watcher);
-      if (file !== undefined) beside.set(name, this.store.compile(file.src, file.path));
+      const file = readFrom(dirname(path), name, this.#store.encoding, this.#store.watcher);
+      if (file !== undefined) beside.set(name, this.#store.compile(file.src, file.path));
     }
     const compiled = beside.get(name);
     return compiled && this.#templates.get(compiled);

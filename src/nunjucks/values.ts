@@ -14,11 +14,13 @@ function isContainer(value: object): boolean {
 export class Values {
   /** Data is searched once, however many components it is passed to. */
   readonly #unchanged = new WeakSet<object>();
+  readonly #marks: Marks;
+  readonly #owner: Instance | undefined;
 
-  constructor(
-    private readonly marks: Marks,
-    private readonly owner: Instance | undefined,
-  ) {}
+  constructor(marks: Marks, owner: Instance | undefined) {
+    this.#marks = marks;
+    this.#owner = owner;
+  }
 
   toTheirs(value: unknown): unknown {
     if (typeof value !== "object") return value;
@@ -36,10 +38,10 @@ export class Values {
   }
 
   toOurs(value: unknown): unknown {
-    if (typeof value === "string" && this.marks.areIn(value)) throw marksWereChanged();
+    if (typeof value === "string" && this.#marks.areIn(value)) throw marksWereChanged();
     if (typeof value !== "object" || value === null || this.#unchanged.has(value)) return value;
     if (value instanceof TheirSafeString)
-      return MARKUP.test(value.val) ? this.toNode(this.marks.split(value.val)) : value.val;
+      return MARKUP.test(value.val) ? this.toNode(this.#marks.split(value.val)) : value.val;
     if (!isContainer(value)) return value;
     this.#unchanged.add(value);
     const before = Object.entries(value);
@@ -52,11 +54,11 @@ export class Values {
   /** Its slots stay those of this template's component, wherever it is shown. */
   toNode(pieces: readonly Piece[]): SafeString | VNode {
     if (pieces.every((piece) => typeof piece === "string")) return new SafeString(pieces.join(""));
-    return nodeOf((scope, frame, out) => writePieces(pieces, scope, frame.ownedBy(this.owner), out));
+    return nodeOf((scope, frame, out) => writePieces(pieces, scope, frame.ownedBy(this.#owner), out));
   }
 
   #mark(node: object): unknown {
-    const opening = this.marks.open({ write: (_body, scope, frame, out) => writeNode(node, scope, frame, out) });
-    return new TheirSafeString(opening + this.marks.close);
+    const opening = this.#marks.open({ write: (_body, scope, frame, out) => writeNode(node, scope, frame, out) });
+    return new TheirSafeString(opening + this.#marks.close);
   }
 }

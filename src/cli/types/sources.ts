@@ -45,19 +45,22 @@ export class Sources {
   readonly #copies = new Map<string, string[]>();
   readonly #known = new Map<object, Exported | undefined>();
   #graph: Set<string> | undefined;
+  readonly #engine: Engine;
+  readonly #config: string | undefined;
+  /** Where the copies go. */
+  readonly #folder: string;
 
-  constructor(
-    private readonly engine: Engine,
-    private readonly config: string | undefined,
-    /** Where the copies go. */
-    private readonly folder: string,
-  ) {}
+  constructor(engine: Engine, config: string | undefined, folder: string) {
+    this.#engine = engine;
+    this.#config = config;
+    this.#folder = folder;
+  }
 
   /** The project's TypeScript that the config and the components lead to. */
   get modules(): ReadonlySet<string> {
     if (this.#graph === undefined) {
-      const found = this.engine.componentFiles().map(({ path }) => path);
-      this.#graph = new Set([this.config ?? [], found].flat().filter((path) => TYPESCRIPT.test(path)));
+      const found = this.#engine.componentFiles().map(({ path }) => path);
+      this.#graph = new Set([this.#config ?? [], found].flat().filter((path) => TYPESCRIPT.test(path)));
       for (const module of this.#graph) {
         for (const [specifier] of this.textOf(module).matchAll(RELATIVE)) {
           const path = sourceOf(specifier, module);
@@ -89,7 +92,7 @@ export class Sources {
 
   ofComponent(definition: Definition): Exported | undefined {
     return this.#once(definition, () => {
-      const found = this.engine.project.components.exportOf(definition.component);
+      const found = this.#engine.project.components.exportOf(definition.component);
       if (found !== undefined) return { module: found.path, name: found.key };
       const call = this.callOf(definition);
       if (call === undefined) return this.#ofFunction(definition.component.name);
@@ -123,7 +126,7 @@ export class Sources {
   writeCopies(): void {
     for (const [module, expressions] of this.#copies) {
       const text = this.textOf(module).replace(RELATIVE, (specifier) =>
-        specifierOf(resolve(dirname(module), specifier), this.folder),
+        specifierOf(resolve(dirname(module), specifier), this.#folder),
       );
       const exported = expressions.map((expression, index) => `export const djsx${index} = ${expression};\n`);
       const library = 'declare const djsxLibrary: import("./helpers.js").LibraryMethods;';
@@ -150,7 +153,7 @@ export class Sources {
   }
 
   #copyOf(module: string): string {
-    return join(this.folder, `copy-${checksum(module)}${extname(module)}`);
+    return join(this.#folder, `copy-${checksum(module)}${extname(module)}`);
   }
 
   #copy(module: string, expression: string): Exported {

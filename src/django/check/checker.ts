@@ -19,8 +19,10 @@ export class Checker {
   readonly #outlines: Outlines;
   readonly #facts = new Map<Definition, ComponentFacts>();
   readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
+  readonly #project: CheckedProject;
 
-  constructor(private readonly project: CheckedProject) {
+  constructor(project: CheckedProject) {
+    this.#project = project;
     this.#outlines = new Outlines(project);
   }
 
@@ -46,7 +48,7 @@ export class Checker {
     for (const tag of template.all) {
       const checkReference = REFERENCES.get(tag.token.name);
       if (tag.component === undefined && checkReference === undefined) continue;
-      const check = { tag, template, outlines: this.#outlines, project: this.project, report };
+      const check = { tag, template, outlines: this.#outlines, project: this.#project, report };
       try {
         if (tag.component !== undefined) await this.#checkComponent(check, tag.component);
         else await checkReference?.(check);
@@ -94,11 +96,11 @@ export class Checker {
   async #factsOf(definition: Definition, name: string): Promise<ComponentFacts> {
     let facts = this.#facts.get(definition);
     if (facts === undefined) {
-      const source = this.project.templateOf(definition, name);
+      const source = this.#project.templateOf(definition, name);
       facts = {
         props: await propFacts(definition.schemas.props),
         slots: await slotFacts(definition, source && this.#outlines.of(source), this.#outlines),
-        supplied: this.project.suppliedTo(definition),
+        supplied: this.#project.suppliedTo(definition),
       };
       this.#facts.set(definition, facts);
     }

@@ -30,15 +30,18 @@ export class Outlines {
   /** Grows as templates name others. */
   readonly all: Outline[] = [];
   readonly #bySource = new Map<string, Outline[]>();
+  readonly #project: CheckedProject;
 
-  constructor(private readonly project: CheckedProject) {}
+  constructor(project: CheckedProject) {
+    this.#project = project;
+  }
 
   of(template: CheckedSource): Outline {
     const { name, text } = template.source;
     const namesakes = this.#bySource.get(name) ?? [];
     let known = namesakes.find(({ source }) => source.text === text);
     if (known === undefined) {
-      known = outline(template, this.project.settings);
+      known = outline(template, this.#project.settings);
       this.#bySource.set(name, [...namesakes, known]);
       if (!isNunjucks(template)) this.all.push(known);
     }
@@ -46,7 +49,7 @@ export class Outlines {
   }
 
   async find(name: string, skipped: readonly Outline[] = []): Promise<Outline | undefined> {
-    const sources = await this.project.find(name);
+    const sources = await this.#project.find(name);
     const first = sources.find(({ source }) => !skipped.some((each) => each.source.name === source.name));
     return first && this.of(first);
   }

@@ -9,10 +9,10 @@ const STEPS_PER_UNIT = 4;
 /** What one evaluation may use. Sizes add up, so that a loop cannot multiply the limit. */
 export class Budget {
   readonly limits: Limits;
-  private spent = 0;
-  private calls = 0;
+  #spent = 0;
+  #calls = 0;
   /** The full size of each collection made here. One that holds another twice is small to make, but not to print. */
-  private readonly sizes = new WeakMap<object, number>();
+  readonly #sizes = new WeakMap<object, number>();
 
   constructor(
     limits: Limits,
@@ -24,8 +24,8 @@ export class Budget {
 
   /** Accounts for characters, items, bits or turns of a loop, before they are made. */
   spend(size: number): void {
-    this.spent += Math.max(0, size);
-    this.check(this.spent);
+    this.#spent += Math.max(0, size);
+    this.#check(this.#spent);
   }
 
   /** Accounts for evaluating one node, so that a long body costs a loop more than a short one. */
@@ -35,43 +35,43 @@ export class Budget {
 
   /** Accounts for going through a whole text or collection. */
   read(value: unknown): void {
-    this.spend(this.sizeOf(value) / READS_PER_UNIT);
+    this.spend(this.#sizeOf(value) / READS_PER_UNIT);
   }
 
   /** Notes the size of a new collection, with all that is inside its items. */
   track<T extends object>(collection: T, items: readonly unknown[]): T {
     let size = 0;
-    for (const item of items) size += 1 + (this.sizes.get(item as object) ?? this.sizeOf(item) / READS_PER_UNIT);
-    this.check(size);
-    this.sizes.set(collection, size);
+    for (const item of items) size += 1 + (this.#sizes.get(item as object) ?? this.#sizeOf(item) / READS_PER_UNIT);
+    this.#check(size);
+    this.#sizes.set(collection, size);
     return collection;
   }
 
   /** A lambda that is called after its expression has ended starts afresh. */
   forCallback(): Budget {
-    return this.calls > 0 ? this : new Budget(this.limits);
+    return this.#calls > 0 ? this : new Budget(this.limits);
   }
 
   call<T>(run: () => T): T {
     const { nesting } = this.limits;
-    if (this.calls >= nesting) throw errors.limit("nesting", nesting, "The depth of calls in a Python expression");
+    if (this.#calls >= nesting) throw errors.limit("nesting", nesting, "The depth of calls in a Python expression");
     this.spend(1);
-    this.calls++;
+    this.#calls++;
     try {
       return run();
     } finally {
-      this.calls--;
+      this.#calls--;
     }
   }
 
-  private sizeOf(value: unknown): number {
+  #sizeOf(value: unknown): number {
     if (isText(value)) return value.toString().length;
     if (typeof value === "bigint") return value.toString(16).length * 4;
     const own = Array.isArray(value) ? value.length : value instanceof Set || value instanceof Map ? value.size : 0;
-    return this.sizes.get(value as object) ?? own;
+    return this.#sizes.get(value as object) ?? own;
   }
 
-  private check(size: number): void {
+  #check(size: number): void {
     checkSize(size, "The size of what a Python expression makes", this.limits);
   }
 }

@@ -28,14 +28,14 @@ const HINTS: ReadonlyMap<string, string> = new Map([
 export class Scanner {
   readonly text: string;
   index: number;
-  private readonly options: ParseOptions;
-  private depth = 0;
-  private peeked = { index: -1, token: "" };
+  readonly #options: ParseOptions;
+  #depth = 0;
+  #peeked = { index: -1, token: "" };
 
   constructor(text: string, index: number, options: ParseOptions) {
     this.text = text;
     this.index = index;
-    this.options = options;
+    this.#options = options;
   }
 
   /** Takes what a sticky pattern matches exactly here. */
@@ -48,12 +48,12 @@ export class Scanner {
 
   /** Skips white space and tells the next word or sign, which is empty at the end of the text. */
   peek(): string {
-    if (this.peeked.index !== this.index) {
+    if (this.#peeked.index !== this.index) {
       while (this.match(BLANK) !== undefined);
       TOKEN().lastIndex = this.index;
-      this.peeked = { index: this.index, token: TOKEN().exec(this.text)?.[0] ?? "" };
+      this.#peeked = { index: this.index, token: TOKEN().exec(this.text)?.[0] ?? "" };
     }
-    return this.peeked.token;
+    return this.#peeked.token;
   }
 
   /** Takes the next token if it is one of these. */
@@ -95,15 +95,15 @@ export class Scanner {
   }
 
   nested<T>(parse: () => T): T {
-    const { nesting } = this.options;
-    if (++this.depth > nesting) throw errors.limit("nesting", nesting, "The nesting of a Python expression");
+    const { nesting } = this.#options;
+    if (++this.#depth > nesting) throw errors.limit("nesting", nesting, "The nesting of a Python expression");
     const result = parse();
-    this.depth--;
+    this.#depth--;
     return result;
   }
 
   error(reason: string, index: number = this.index): Error {
-    return this.options.fail(reason, index);
+    return this.#options.fail(reason, index);
   }
 
   unexpected(expected: string): Error {

@@ -25,11 +25,15 @@ export function argumentsOf(tag: ReadTag, words: readonly string[], values = tag
 }
 
 export class CallWriter {
-  constructor(
-    private readonly out: TypedCode,
-    private readonly project: TypedProject,
-    private readonly values: ValueWriter,
-  ) {}
+  readonly #out: TypedCode;
+  readonly #project: TypedProject;
+  readonly #values: ValueWriter;
+
+  constructor(out: TypedCode, project: TypedProject, values: ValueWriter) {
+    this.#out = out;
+    this.#project = project;
+    this.#values = values;
+  }
 
   /** The keyword arguments as an object. A key that is missing is blamed on `word`. */
   object(
@@ -39,14 +43,14 @@ export class CallWriter {
     word: string,
     taker: Pick<Blame, "owner" | "noun" | "among">,
   ): Code {
-    const { values } = this;
+    const values = this.#values;
     const groups = new Set<string>();
     const entries = list.flatMap(({ key, value, offset }): Code[] => {
       const code = values.value(value, names);
       if (value.kind === "spread") return [code];
       // `attrs:class=…` is part of the prop `attrs`.
       const name = key?.replace(/(?<=.):.*/, "");
-      if (name !== key || name === undefined) this.out.line(code);
+      if (name !== key || name === undefined) this.#out.line(code);
       if (name === undefined || groups.size === groups.add(name).size) return [];
       const blame: Blame = { kind: "input", name, ...taker };
       const written = values.at(isIdentifier(name) ? name : literal(name), name, offset, blame);
@@ -61,7 +65,9 @@ export class CallWriter {
 
   /** Checks the props, and gives what the tag calls, if that is known. */
   component(tag: ReadTag, names: Names): { definition: Definition; type: string } | undefined {
-    const { out, project, values } = this;
+    const out = this.#out;
+    const project = this.#project;
+    const values = this.#values;
     const { name = "", registry, cotton } = tag.node?.component ?? {};
     const chooser = cotton?.chooses ? tag.arguments?.findLast(({ key }) => key === "is") : undefined;
     if (chooser !== undefined) out.line(values.value(chooser.value, names));
@@ -108,7 +114,7 @@ export class CallWriter {
 
   /** What a Cotton file takes as attributes, if its variables have the type `variables`. */
   #attributesOf(variables: string, { bodies }: ReadTag, file: CheckedSource): string {
-    const declared = declaredIn(new Reader(file, this.project.settings, false));
+    const declared = declaredIn(new Reader(file, this.#project.settings, false));
     const filled = tagsIn(bodies[0]?.items ?? []).flatMap(({ token, arguments: list }) =>
       isFill(token) ? variableName(fixedText(list?.[0]?.value) ?? "") : [],
     );
@@ -125,7 +131,7 @@ export class CallWriter {
     const list = tag.arguments ?? [];
     const naming = list.find(({ key }) => key === "name") ?? list.find(({ key }) => key === undefined);
     const name = fixedText(naming?.value);
-    if (naming !== undefined) this.out.line("[", this.values.value(naming.value, names), "]");
+    if (naming !== undefined) this.#out.line("[", this.#values.value(naming.value, names), "]");
     const data = this.object(
       list.filter((each) => each !== naming),
       names,
@@ -133,7 +139,7 @@ export class CallWriter {
       name ?? "slot",
       { owner: `The slot '${name}'`, noun: "key" },
     );
-    this.out.line(`_.takes<H.SlotData<${self}, ${literal(name ?? "")}>>(`, data, ")");
+    this.#out.line(`_.takes<H.SlotData<${self}, ${literal(name ?? "")}>>(`, data, ")");
   }
 
   /** A tag that a user's function answers. Gives code for its result. */
@@ -143,7 +149,9 @@ export class CallWriter {
     const blame: Blame = { kind: "tag", name };
     const args = list
       .filter(({ key }) => key === undefined)
-      .map((each) => this.values.blamed("_.present(", this.values.value(each.value, names), ")", name, offset, blame));
+      .map((each) =>
+        this.#values.blamed("_.present(", this.#values.value(each.value, names), ")", name, offset, blame),
+      );
     const kwargs = this.object(
       list.filter(({ key }) => key !== undefined),
       names,
@@ -154,7 +162,7 @@ export class CallWriter {
     const run = list.some(({ value }) => value.kind === "spread") ? "any" : type;
     return [
       `_.get(_.tag(_.any as ${run})(`,
-      this.values.blamed("[", joined(args), "]", name, offset, blame),
+      this.#values.blamed("[", joined(args), "]", name, offset, blame),
       ", ",
       kwargs,
       "))",

@@ -43,25 +43,36 @@ class TemplateWriter {
   readonly #open = new Set<ReadTag>();
   /** The component that a fill here belongs to. */
   #called = "any";
+  readonly #out: TypedCode;
+  readonly #project: TypedProject;
+  readonly #template: TypedTemplate;
+  /** Its own reader, and then those of its parents. */
+  readonly #chain: readonly [Reader, ...Reader[]];
+  readonly #others: ReadonlyMap<ReadTag, CheckedSource>;
 
   constructor(
-    private readonly out: TypedCode,
-    private readonly project: TypedProject,
-    private readonly template: TypedTemplate,
-    /** Its own reader, and then those of its parents. */
-    private readonly chain: readonly [Reader, ...Reader[]],
-    private readonly others: ReadonlyMap<ReadTag, CheckedSource>,
+    out: TypedCode,
+    project: TypedProject,
+    template: TypedTemplate,
+    chain: readonly [Reader, ...Reader[]],
+    others: ReadonlyMap<ReadTag, CheckedSource>,
   ) {
-    this.#values = new ValueWriter(this.out, project, chain[0], chain[0], (items, names) => this.#items(items, names));
-    this.#calls = new CallWriter(this.out, project, this.#values);
+    this.#out = out;
+    this.#project = project;
+    this.#template = template;
+    this.#chain = chain;
+    this.#others = others;
+    this.#values = new ValueWriter(this.#out, project, chain[0], chain[0], (items, names) => this.#items(items, names));
+    this.#calls = new CallWriter(this.#out, project, this.#values);
     this.#self = (template.component && project.typeOfComponent(template.component)) ?? "any";
   }
 
   write(): void {
-    const { out, chain } = this;
+    const out = this.#out;
+    const chain = this.#chain;
     const [own] = chain;
     const names: Names = { root: out.constant("_.any", ["H.Variables<", this.#contextType(), ">"]), locals: new Map() };
-    if (mayAddVariables(this.template.component)) names.root = this.#opened(names);
+    if (mayAddVariables(this.#template.component)) names.root = this.#opened(names);
     bind(names, "component_vars", "_.any");
     this.#addCottonVariables(names);
     for (const tag of own.all) if (tag.token.name === "extends") this.#give(tag, [], names);
@@ -75,15 +86,15 @@ class TemplateWriter {
 
   /** Those that the declared type lacks can be anything. */
   #addCottonVariables(names: Names): void {
-    const { cotton } = this.project.settings;
-    const isFile = cotton !== undefined && this.template.name?.startsWith(`${cotton.dir}/`);
-    const added = [...(isFile ? ["slot", "attrs"] : []), ...declaredIn(this.chain[0]).map(({ name }) => name)];
+    const { cotton } = this.#project.settings;
+    const isFile = cotton !== undefined && this.#template.name?.startsWith(`${cotton.dir}/`);
+    const added = [...(isFile ? ["slot", "attrs"] : []), ...declaredIn(this.#chain[0]).map(({ name }) => name)];
     const fields = [...new Set(added)].map((name) => `${literal(name)}: _.any`);
-    if (fields.length > 0) names.root = this.out.constant(`_.inFill(${names.root}, _.any, { ${fields.join(", ")} })`);
+    if (fields.length > 0) names.root = this.#out.constant(`_.inFill(${names.root}, _.any, { ${fields.join(", ")} })`);
   }
 
   #contextType(): Code {
-    const declared = declaredContextOf(this.template);
+    const declared = declaredContextOf(this.#template);
     if (declared === undefined) return `H.DataOf<${this.#self}>`;
     const { text, offset } = declared;
     const blame = { kind: "context", name: text } as const;
@@ -92,14 +103,14 @@ class TemplateWriter {
     for (const { 0: specifier, index } of text.matchAll(RELATIVE_IMPORT)) {
       const before = text.slice(copied, index);
       code.push(this.#values.at(before, before, offset + copied, blame));
-      code.push(this.#values.at(this.project.rebase(specifier, this.template), specifier, offset + index, blame));
+      code.push(this.#values.at(this.#project.rebase(specifier, this.#template), specifier, offset + index, blame));
       copied = index + specifier.length;
     }
     return [code, this.#values.at(text.slice(copied), text.slice(copied), offset + copied, blame)];
   }
 
   #opened({ root }: Names): string {
-    return this.out.constant(`_.open(${root})`);
+    return this.#out.constant(`_.open(${root})`);
   }
 
   #in(reader: Reader, write: (reader: Reader) => void): void {
@@ -111,7 +122,7 @@ class TemplateWriter {
 
   #items(items: readonly Item[], names: Names): void {
     for (const item of items) {
-      if ("printed" in item) this.out.line(this.#values.found(item.printed, names));
+      if ("printed" in item) this.#out.line(this.#values.found(item.printed, names));
       else this.#tag(item, names);
     }
   }
@@ -137,7 +148,7 @@ class TemplateWriter {
       include: () => this.#include(tag, names),
       fill: () => this.#fill(tag, names),
       filter: () => this.#bodies(tag, inner(names)),
-      block: () => this.#named("block", args[0], this.chain, inner(names)),
+      block: () => this.#named("block", args[0], this.#chain, inner(names)),
       partial: () => this.#named("partialdef", args[0], [this.#values.reader], names),
       partialdef: () => args[1] === "inline" && this.#section(tag, this.#values.reader, names),
       slot: () => {
@@ -150,9 +161,9 @@ class TemplateWriter {
   }
 
   #other(tag: ReadTag, names: Names, isBuiltIn: boolean): void {
-    const { out } = this;
+    const out = this.#out;
     const { name } = tag.token;
-    const type = isBuiltIn ? undefined : this.project.typeOfEntry(tag.parse, name);
+    const type = isBuiltIn ? undefined : this.#project.typeOfEntry(tag.parse, name);
     const given = [...tag.values, ...(tag.arguments ?? []).map(({ value }) => value)];
     const otherwise = isBuiltIn && GIVE_TEXT.test(name) ? "String()" : "_.any";
     const result = type
@@ -177,23 +188,23 @@ class TemplateWriter {
       const branch = inner(rest);
       if (opener.name !== "else") {
         const value = (): Value => {
-          this.out.line(this.#values.found(left[0] as Value, rest));
+          this.#out.line(this.#values.found(left[0] as Value, rest));
           return left.shift() as Value;
         };
         const condition = parseCondition(opener, { value, checkNesting() {} } as unknown as Parser);
-        narrow(condition, true, branch, this.#values, this.out);
-        narrow(condition, false, rest, this.#values, this.out);
+        narrow(condition, true, branch, this.#values, this.#out);
+        narrow(condition, false, rest, this.#values, this.#out);
       }
       const before = new Map(branch.locals);
       this.#items(items, branch);
       for (const [name, constant] of branch.locals)
         if (before.get(name) !== constant) set.set(name, [...(set.get(name) ?? []), constant]);
     }
-    for (const [name, constants] of set) bind(names, name, this.out.constant(`_.either(${constants.join(", ")})`));
+    for (const [name, constants] of set) bind(names, name, this.#out.constant(`_.either(${constants.join(", ")})`));
   }
 
   #for(tag: ReadTag, names: Names): void {
-    const { out } = this;
+    const out = this.#out;
     const { args } = tag.token;
     const at = args.lastIndexOf("in", args.at(-1) === "reversed" ? -3 : -2);
     const [variables, word = ""] = [args.slice(0, at).join("").split(","), args[at + 1]];
@@ -221,12 +232,12 @@ class TemplateWriter {
     const keys = args.flatMap((word, index) => splitKeyword(word).name ?? (args[index - 1] === "as" ? word : []));
     const within = inner(names);
     for (const [index, value] of tag.values.entries())
-      bind(within, keys[index] ?? "", this.out.constant(this.#values.value(value, names)));
+      bind(within, keys[index] ?? "", this.#out.constant(this.#values.value(value, names)));
     this.#bodies(tag, within);
   }
 
   #regroup(tag: ReadTag, names: Names): void {
-    const { out } = this;
+    const out = this.#out;
     const [word = "", , key = "", , target = ""] = tag.token.args;
     const [source, keyValue] = tag.values as [Value, Value];
     const list = out.constant(this.#values.value(source, names));
@@ -251,18 +262,18 @@ class TemplateWriter {
 
   #include(tag: ReadTag, names: Names): void {
     const [name, ...values] = tag.values;
-    this.out.line(this.#values.value(name as Value, names));
+    this.#out.line(this.#values.value(name as Value, names));
     const words = tag.token.args.slice(1).filter((word) => splitKeyword(word).name !== undefined);
     this.#give(tag, argumentsOf(tag, words, values), names, tag.token.args.slice(1).includes("only"));
   }
 
   /** Checks what an included or extended template gets against the type that it declares. */
   #give(tag: ReadTag, list: ReturnType<typeof argumentsOf>, names: Names, isOnly = false): void {
-    const { out } = this;
-    const other = this.others.get(tag);
+    const out = this.#out;
+    const other = this.#others.get(tag);
     const declared = other && declaredContextOf(other);
     const type = declared
-      ? withImportsFrom(declared.text, (specifier) => this.project.rebase(specifier, other))
+      ? withImportsFrom(declared.text, (specifier) => this.#project.rebase(specifier, other))
       : "any";
     const word = tag.token.args[0] ?? "";
     const taker = { owner: `The template '${other?.name}'`, noun: "variable" } as const;
@@ -308,7 +319,7 @@ class TemplateWriter {
       tag.node?.component?.registry.contextBehavior !== "isolated"
     ) {
       const given = (tag.arguments ?? []).flatMap(({ key }) => (key === undefined ? [] : `[${literal(key)}]: _.any`));
-      within.root = this.out.constant(
+      within.root = this.#out.constant(
         `_.inFill(${names.root}, _.any as H.DataOf<${called.type}>, { ${given.join(", ")} })`,
       );
     }
@@ -322,14 +333,14 @@ class TemplateWriter {
     const list = tag.arguments ?? [];
     const textOf = (...keys: (string | undefined)[]): string | undefined =>
       fixedText(list.find(({ key }) => keys.includes(key))?.value);
-    this.out.line("[", joined(list.map(({ value }) => this.#values.value(value, names))), "]");
+    this.#out.line("[", joined(list.map(({ value }) => this.#values.value(value, names))), "]");
     const within = inner(names);
     const [data, fallback] = [textOf("data"), textOf("fallback", "default")];
     if (data)
       bind(
         within,
         data,
-        this.out.constant("_.any", `H.SlotData<${this.#called}, ${literal(textOf(undefined, "name") ?? "")}>`),
+        this.#out.constant("_.any", `H.SlotData<${this.#called}, ${literal(textOf(undefined, "name") ?? "")}>`),
       );
     if (fallback) bind(within, fallback, "_.any");
     this.#bodies(tag, within);

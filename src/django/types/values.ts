@@ -39,21 +39,31 @@ export function isIdentifier(name: string): boolean {
 
 /** Writes a template's values as expressions. */
 export class ValueWriter {
+  readonly #own: Reader;
+  readonly #writeItems: (items: readonly Item[], names: Names) => void;
+  readonly #out: TypedCode;
+  readonly #project: TypedProject;
+
   constructor(
-    protected readonly out: TypedCode,
-    protected readonly project: TypedProject,
+    out: TypedCode,
+    project: TypedProject,
     /** The template that is being read. Only `own` has places in the code's map. */
     public reader: Reader,
-    private readonly own: Reader,
-    private readonly writeItems: (items: readonly Item[], names: Names) => void,
-  ) {}
+    own: Reader,
+    writeItems: (items: readonly Item[], names: Names) => void,
+  ) {
+    this.#out = out;
+    this.#project = project;
+    this.#own = own;
+    this.#writeItems = writeItems;
+  }
 
   /** Code that stands for `text`, which is at `offset` or, after an escape in a string, a little later. */
   at(code: string, text: string, offset: number, blame?: Blame, use?: "none" | "completion"): Code {
     const near = this.reader.source.text.slice(offset, offset + text.length + 20);
     // A Cotton file's variable `a_b` is written `a-b`.
     const found = near.includes(text) ? near.indexOf(text) : near.replaceAll("-", "_").indexOf(text);
-    return this.reader !== this.own || found === -1
+    return this.reader !== this.#own || found === -1
       ? code
       : { code, offset: offset + found, length: text.length, blame, use };
   }
@@ -75,10 +85,10 @@ export class ValueWriter {
         return typeof plain === "bigint" ? "0" : literal(plain);
       }
       case "variable":
-        return this.out.constant(["_.get(", this.#found(value, names), ")"]);
+        return this.#out.constant(["_.get(", this.#found(value, names), ")"]);
       case "filtered":
         return value.filters.reduce<Code>(
-          (input, call) => this.out.constant(this.#filtered(input, call, names)),
+          (input, call) => this.#out.constant(this.#filtered(input, call, names)),
           this.found(value.input, names),
         );
       case "spread":
@@ -88,7 +98,7 @@ export class ValueWriter {
       case "dict":
         return ["({ ", joined(value.entries.map((entry) => this.#entry(entry, names))), " })"];
       case "template":
-        this.writeItems(this.reader.nestedItems.get(value.nodes) ?? [], inner(names));
+        this.#writeItems(this.reader.nestedItems.get(value.nodes) ?? [], inner(names));
         return "String()";
       case "translated":
         return "String()";
@@ -121,7 +131,7 @@ export class ValueWriter {
       const owner = path.slice(0, index).join(".");
       const known = locals.get(path.slice(0, index + 1).join("."));
       const view = DICT_NAMES.has(step) ? ["_.dict(_.get(", code, `), "${step}")`] : ["_.on(", code, ")"];
-      const object: Code = index === 0 || /^\d+$/.test(step) ? code : this.out.constant(view);
+      const object: Code = index === 0 || /^\d+$/.test(step) ? code : this.#out.constant(view);
       const blame: Blame =
         index === 0
           ? { kind: "variable", name: step, among: object, others: [...locals.keys()].filter(isIdentifier) }
@@ -129,7 +139,7 @@ export class ValueWriter {
       // An object of one field gives the editor the variable's own name to show.
       if (index === 0 && known !== undefined)
         code =
-          this.out.isForEditor && isIdentifier(step)
+          this.#out.isForEditor && isIdentifier(step)
             ? [`({ ${step}: ${known} } as const).`, this.at(step, step, at)]
             : known;
       else if (/^\d+$/.test(step)) code = ["_.at(_.get(", code, `), ${Number(step)})`];
@@ -137,7 +147,7 @@ export class ValueWriter {
         code = ["_.known(", object, this.at(".", ".", at - 1, undefined, "completion"), "$, _.any)"];
       else if (isIdentifier(step)) code = [object, ".", this.at(step, step, at, blame)];
       else code = [object, "[", this.at(literal(step), step, at, blame), "]"];
-      const written = this.out.constant(code);
+      const written = this.#out.constant(code);
       code = known ?? written;
       at += step.length + 1;
     }
@@ -155,7 +165,7 @@ export class ValueWriter {
     const both = joined(given === undefined ? [present(input, "filter")] : [present(input, "filter"), given]);
     if (original !== undefined && siteOf(original) === undefined && !KEEP_THEIR_KIND.test(name))
       return DESCRIBED.has(name) ? [`_.filters.${name}(`, both, ")"] : "String()";
-    const type = original && this.project.typeOfEntry(original, name);
+    const type = original && this.#project.typeOfEntry(original, name);
     if (type === undefined) return "_.any";
     const value = text ? "String()" : present(input, "filter");
     return [`_.get(_.filter(_.any as ${type})(`, value, ", ", given ?? "_.any", "))"];

@@ -28,12 +28,15 @@ export class FoundComponents {
   #exported: readonly Found[] = [];
   /** The real paths of the templates that the exported components name, once the modules are imported. */
   #claimed: ReadonlySet<string> | undefined;
+  readonly #folders: readonly string[];
+  readonly #registry: Registry;
+  readonly #watcher: Watcher | undefined;
 
-  constructor(
-    private readonly folders: readonly string[],
-    private readonly registry: Registry,
-    private readonly watcher: Watcher | undefined,
-  ) {}
+  constructor(folders: readonly string[], registry: Registry, watcher: Watcher | undefined) {
+    this.#folders = folders;
+    this.#registry = registry;
+    this.#watcher = watcher;
+  }
 
   get hasDiscovered(): boolean {
     return this.#claimed !== undefined;
@@ -52,7 +55,7 @@ export class FoundComponents {
   /** Registers the plain components that have come, and unregisters those that have gone. */
   scan(): void {
     const claimed = this.#claimed;
-    const { plain } = sortByKind(listComponentFiles(this.folders, this.watcher), this.watcher);
+    const { plain } = sortByKind(listComponentFiles(this.#folders, this.#watcher), this.#watcher);
     const free = plain.filter(({ hasModule, template }) =>
       claimed === undefined ? !hasModule : !claimed.has(realPath(template)),
     );
@@ -66,7 +69,7 @@ export class FoundComponents {
 
   /** Imports the modules and registers their components. Gives the modules' paths. */
   async discover(load: ModuleImporter): Promise<string[]> {
-    const { modules } = sortByKind(listComponentFiles(this.folders), undefined);
+    const { modules } = sortByKind(listComponentFiles(this.#folders), undefined);
     this.#exported = await importComponents(modules, load);
     this.#claimed = new Set(this.#exported.flatMap(({ component }) => this.#templateOf(component) ?? []));
     this.scan();
@@ -75,12 +78,12 @@ export class FoundComponents {
 
   #templateOf(component: AnyComponent): string | undefined {
     const { template } = definitionOf(component);
-    const path = template && placesOf(template, this.folders).find((place) => exists(place));
+    const path = template && placesOf(template, this.#folders).find((place) => exists(place));
     return path && realPath(path);
   }
 
   #holds({ name, component }: Found): boolean {
-    return this.registry.holds(name) && this.registry.get(name) === component;
+    return this.#registry.holds(name) && this.#registry.get(name) === component;
   }
 
   #register(all: readonly Found[]): void {
@@ -92,14 +95,14 @@ export class FoundComponents {
     }
     for (const [name, old] of this.#registered) {
       if (wanted.get(name)?.component === old.component) continue;
-      if (this.#holds(old)) this.registry.unregister(name);
+      if (this.#holds(old)) this.#registry.unregister(name);
       this.#registered.delete(name);
     }
     for (const [name, found] of wanted) {
       if (this.#registered.has(name)) continue;
-      if (this.registry.holds(name) && !this.#holds(found))
+      if (this.#registry.holds(name) && !this.#holds(found))
         throw errors.nameClash(name, "one that is built in or registered in code,", found.path);
-      this.registry.register(name, found.component);
+      this.#registry.register(name, found.component);
       this.#registered.set(name, found);
     }
   }

@@ -59,10 +59,13 @@ function contextFor(engine: Responder, endpoint: Endpoint, request: Request, opt
 
 /** Takes requests through an engine's guards to an endpoint's handlers. */
 export class Dispatcher {
-  constructor(
-    private readonly engine: Responder,
-    private readonly settings: HttpSettings,
-  ) {}
+  readonly #engine: Responder;
+  readonly #settings: HttpSettings;
+
+  constructor(engine: Responder, settings: HttpSettings) {
+    this.#engine = engine;
+    this.#settings = settings;
+  }
 
   async dispatch(endpoint: Endpoint, request: Request, options: DispatchOptions): Promise<Response> {
     const response = await this.#answer(endpoint, request, options);
@@ -77,14 +80,14 @@ export class Dispatcher {
       if (method === "options") return new Response(null, { status: 204, headers: { allow } });
       return refusal(405, `This URL answers only ${allow}.`, { allow });
     }
-    const { trustedOrigins = [], maxBodySize = DEFAULT_BODY_SIZE } = this.settings;
+    const { trustedOrigins = [], maxBodySize = DEFAULT_BODY_SIZE } = this.#settings;
     if (!SAFE_METHODS.includes(method) && !endpoint.allowCrossSite && isCrossSite(incoming, trustedOrigins))
       return refusal(403, whyRefused(incoming));
     const limit = endpoint.maxBodySize ?? maxBodySize;
     const request = await withBodyRead(incoming, limit);
     if (request === undefined) return refusal(413, `The request's body is over the maxBodySize of ${limit} bytes.`);
 
-    const context = contextFor(this.engine, endpoint, request, options);
+    const context = contextFor(this.#engine, endpoint, request, options);
     try {
       const answer = await handler(request, context);
       if (isResponse(answer)) return answer;

@@ -18,23 +18,25 @@ export function within<T>(promise: PromiseLike<T>, milliseconds: number, late: (
 export class GuardedStore {
   #timeouts = 0;
   #restsUntil = 0;
+  readonly #store: CacheStore;
+  readonly #timeout: number;
+  readonly #report: (error: unknown) => void;
 
-  constructor(
-    private readonly store: CacheStore,
-    private readonly timeout: number,
-    private readonly report: (error: unknown) => void,
-  ) {
+  constructor(store: CacheStore, timeout: number, report: (error: unknown) => void) {
+    this.#store = store;
+    this.#timeout = timeout;
+    this.#report = report;
     store.on?.("error", report);
   }
 
   get(key: string): MaybePromise<unknown> {
-    return this.#use(() => this.store.get(key));
+    return this.#use(() => this.#store.get(key));
   }
 
   set(key: string, value: unknown, ttl: number | undefined): MaybePromise<unknown> {
     // To Keyv, and to cache-manager on top of it, `undefined` means the store's own default.
-    const forEver = "opts" in this.store || "stores" in this.store ? 0 : undefined;
-    return this.#use(() => this.store.set(key, value, ttl ?? forEver));
+    const forEver = "opts" in this.#store || "stores" in this.#store ? 0 : undefined;
+    return this.#use(() => this.#store.set(key, value, ttl ?? forEver));
   }
 
   #use(ask: () => unknown): MaybePromise<unknown> {
@@ -42,7 +44,7 @@ export class GuardedStore {
     return attempt(
       () => this.#timed(ask()),
       (answer) => answer,
-      (error) => void this.report(error),
+      (error) => void this.#report(error),
     );
   }
 
@@ -53,11 +55,11 @@ export class GuardedStore {
       if (!isLate) this.#timeouts = 0;
       return value;
     });
-    return within(answered, this.timeout, () => {
+    return within(answered, this.#timeout, () => {
       isLate = true;
       this.#timeouts++;
       this.#restsUntil = performance.now() + REST;
-      this.report(new Error(`The cache did not answer within ${this.timeout} ms.`));
+      this.#report(new Error(`The cache did not answer within ${this.#timeout} ms.`));
     });
   }
 }

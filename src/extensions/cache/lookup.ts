@@ -17,27 +17,31 @@ export class Lookup {
   /** Other code changed an input during the render, so no key stands for the HTML. */
   #hasChanged = false;
   #checks = 0;
+  readonly #cache: SharedCache;
+  readonly #key: string;
+  /** What `key` was made of. */
+  readonly #parts: unknown;
+  /** `undefined` where the user's key answers for them. */
+  readonly #inputs: TrackedInputs | undefined;
+  readonly #claimant: Claimant;
 
-  constructor(
-    private readonly cache: SharedCache,
-    private readonly key: string,
-    /** What `key` was made of. */
-    private readonly parts: unknown,
-    /** `undefined` where the user's key answers for them. */
-    private readonly inputs: TrackedInputs | undefined,
-    private readonly claimant: Claimant,
-  ) {
+  constructor(cache: SharedCache, key: string, parts: unknown, inputs: TrackedInputs | undefined, claimant: Claimant) {
+    this.#cache = cache;
+    this.#key = key;
+    this.#parts = parts;
+    this.#inputs = inputs;
+    this.#claimant = claimant;
     inputs?.watch({
       onFirstRead: (name) => this.#note(name),
       onResume: () => void (this.#checks++ < MOST_CHECKS && this.#check()),
     });
   }
 
-  find(key = this.key): MaybePromise<Recording | undefined> {
-    return andThen(this.cache.claim(key, this.claimant), (claim) => {
+  find(key = this.#key): MaybePromise<Recording | undefined> {
+    return andThen(this.#cache.claim(key, this.#claimant), (claim) => {
       if (isLease(claim)) this.#lease = claim;
       else if (claim.recording !== undefined) return claim.recording;
-      else if (key === this.key) {
+      else if (key === this.#key) {
         this.#known = claim.inputs;
         const varied = this.#keyWith(claim.inputs);
         if (varied === undefined) return undefined;
@@ -68,18 +72,19 @@ export class Lookup {
     if (!this.#asRead.has(name))
       this.#asRead.set(
         name,
-        this.#digestOf(() => this.inputs?.valueOf(name)),
+        this.#digestOf(() => this.#inputs?.valueOf(name)),
       );
   }
 
   #check(): void {
     this.#hasChanged ||=
-      keyOf(this.parts) !== this.key ||
-      [...this.#asRead].some(([name, digest]) => this.#digestOf(() => this.inputs?.valueOf(name)) !== digest);
+      keyOf(this.#parts) !== this.#key ||
+      [...this.#asRead].some(([name, digest]) => this.#digestOf(() => this.#inputs?.valueOf(name)) !== digest);
   }
 
   #store(lease: Lease, recording: Recording, seconds: number): void {
-    const read = this.inputs === undefined ? [] : this.inputs.hasLostIds(recording) ? undefined : this.inputs.names();
+    const read =
+      this.#inputs === undefined ? [] : this.#inputs.hasLostIds(recording) ? undefined : this.#inputs.names();
     if (read?.every((name) => this.#known.includes(name))) {
       lease.release({ recording }, seconds);
       return;
@@ -90,17 +95,17 @@ export class Lookup {
       lease.decline();
       return;
     }
-    this.cache.put(varied, { recording }, seconds);
+    this.#cache.put(varied, { recording }, seconds);
     if (this.#known.length === 0) lease.release({ inputs }, seconds);
     else {
-      this.cache.put(this.key, { inputs }, seconds);
+      this.#cache.put(this.#key, { inputs }, seconds);
       lease.release();
     }
   }
 
   /** Of the parts themselves and not of their key, as an outer input may be the very object that a prop is. */
   #keyWith(names: readonly string[]): string | undefined {
-    return this.#digestOf(() => [this.parts, names.map((name) => [name, this.inputs?.valueOf(name)])]);
+    return this.#digestOf(() => [this.#parts, names.map((name) => [name, this.#inputs?.valueOf(name)])]);
   }
 
   #digestOf(read: () => unknown): string | undefined {

@@ -29,11 +29,13 @@ interface Flight {
 export class SharedCache {
   readonly #flights = new Map<string, Flight>();
   readonly #declined = new RecentMap<string, true>(1000);
+  readonly #store: GuardedStore;
+  readonly #fingerprint: (recording: Recording) => MaybePromise<string>;
 
-  constructor(
-    private readonly store: GuardedStore,
-    private readonly fingerprint: (recording: Recording) => MaybePromise<string>,
-  ) {}
+  constructor(store: GuardedStore, fingerprint: (recording: Recording) => MaybePromise<string>) {
+    this.#store = store;
+    this.#fingerprint = fingerprint;
+  }
 
   /** The entry, or a lease to make it. */
   claim(key: string, claimant: Claimant): MaybePromise<Entry | Lease> {
@@ -58,17 +60,17 @@ export class SharedCache {
   }
 
   #read(key: string): MaybePromise<Entry | undefined> {
-    return andThen(this.store.get(key), (stored) => {
+    return andThen(this.#store.get(key), (stored) => {
       const found = fromStored(stored);
       if (found?.recording === undefined) return found;
-      return andThen(this.fingerprint(found.recording), (own) => (own === found.fingerprint ? found : undefined));
+      return andThen(this.#fingerprint(found.recording), (own) => (own === found.fingerprint ? found : undefined));
     });
   }
 
   #write(key: string, entry: Entry, seconds: number): MaybePromise<unknown> {
     const ttl = Number.isFinite(seconds) ? Math.ceil(seconds * 1000) : undefined;
-    return andThen(entry.recording && this.fingerprint(entry.recording), (fingerprint) =>
-      this.store.set(key, toStored(entry, fingerprint), ttl),
+    return andThen(entry.recording && this.#fingerprint(entry.recording), (fingerprint) =>
+      this.#store.set(key, toStored(entry, fingerprint), ttl),
     );
   }
 

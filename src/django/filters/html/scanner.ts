@@ -25,84 +25,86 @@ const RAW_TEXT_ENDS = new Map(["script", "style"].map((name) => [name, new RegEx
 
 /** Splits HTML where Python's `html.parser` does, in linear time. A full HTML5 parser reads broken markup otherwise. */
 export class HtmlScanner {
-  private readonly html: string;
-  private readonly startTags: StartTagReader;
+  readonly #html: string;
+  readonly #startTags: StartTagReader;
   /** Patterns that do not occur in the rest of the text. */
-  private readonly exhausted = new Set<RegExp>();
-  private position = 0;
+  readonly #exhausted = new Set<RegExp>();
+  #position = 0;
   /** Just past the next `>`, as last looked up. */
-  private tagEnd: number | undefined = 0;
-  private rawTextEnd: RegExp | undefined;
+  #tagEnd: number | undefined = 0;
+  #rawTextEnd: RegExp | undefined;
 
   constructor(html: string) {
-    this.html = html;
-    this.startTags = new StartTagReader(html);
+    this.#html = html;
+    this.#startTags = new StartTagReader(html);
   }
 
   get isDone(): boolean {
-    return this.position >= this.html.length;
+    return this.#position >= this.#html.length;
   }
 
   next(): HtmlToken {
-    const { html, position, rawTextEnd } = this;
+    const html = this.#html;
+    const position = this.#position;
+    const rawTextEnd = this.#rawTextEnd;
     if (rawTextEnd !== undefined) {
-      this.rawTextEnd = undefined;
-      const end = this.find(rawTextEnd, position)?.start;
-      return { kind: end === undefined ? "hidden" : "literal", source: this.take(end ?? html.length) };
+      this.#rawTextEnd = undefined;
+      const end = this.#find(rawTextEnd, position)?.start;
+      return { kind: end === undefined ? "hidden" : "literal", source: this.#take(end ?? html.length) };
     }
     if (html[position] !== "<") {
-      return { kind: "text", source: this.take(this.find(TAG_START, position)?.start ?? html.length) };
+      return { kind: "text", source: this.#take(this.#find(TAG_START, position)?.start ?? html.length) };
     }
     const second = html[position + 1];
     if (second !== undefined && !/[a-zA-Z/!?]/.test(second))
-      return { kind: "literal", source: this.take(position + 1) };
-    if (this.tagEnd !== undefined && this.tagEnd <= position) this.tagEnd = this.find(TAG_END, position)?.end;
-    const { tagEnd } = this;
+      return { kind: "literal", source: this.#take(position + 1) };
+    if (this.#tagEnd !== undefined && this.#tagEnd <= position) this.#tagEnd = this.#find(TAG_END, position)?.end;
+    const tagEnd = this.#tagEnd;
     if (tagEnd === undefined) {
-      return { kind: "unfinished", source: this.take(this.find(TAG_START, position + 1)?.start ?? position + 1) };
+      return { kind: "unfinished", source: this.#take(this.#find(TAG_START, position + 1)?.start ?? position + 1) };
     }
-    if (second === "/") return this.endTag(tagEnd);
-    const token = second === "!" || second === "?" ? this.hidden(tagEnd) : this.startTag();
-    return token ?? { kind: "unfinished", source: this.take(tagEnd) };
+    if (second === "/") return this.#endTag(tagEnd);
+    const token = second === "!" || second === "?" ? this.#hidden(tagEnd) : this.#startTag();
+    return token ?? { kind: "unfinished", source: this.#take(tagEnd) };
   }
 
-  private startTag(): HtmlToken | undefined {
-    const tag = this.startTags.read(this.position);
+  #startTag(): HtmlToken | undefined {
+    const tag = this.#startTags.read(this.#position);
     if (tag === undefined) return undefined;
     const { name, end, isSelfClosing } = tag;
-    if (name === undefined) return { kind: "literal", source: this.take(end) };
-    if (!isSelfClosing) this.rawTextEnd = RAW_TEXT_ENDS.get(name);
-    return { kind: "start", source: this.take(end), name, isSelfClosing };
+    if (name === undefined) return { kind: "literal", source: this.#take(end) };
+    if (!isSelfClosing) this.#rawTextEnd = RAW_TEXT_ENDS.get(name);
+    return { kind: "start", source: this.#take(end), name, isSelfClosing };
   }
 
-  private endTag(end: number): HtmlToken {
-    const source = this.take(end);
+  #endTag(end: number): HtmlToken {
+    const source = this.#take(end);
     const [, wellFormed, name = wellFormed] = END_TAG_NAME.exec(source) ?? [];
     return name === undefined ? { kind: "hidden", source } : { kind: "end", source, name: name.toLowerCase() };
   }
 
-  private hidden(tagEnd: number): HtmlToken | undefined {
+  #hidden(tagEnd: number): HtmlToken | undefined {
     for (const [opening, closing] of SECTIONS) {
-      opening.lastIndex = this.position;
-      if (!opening.test(this.html)) continue;
-      const end = this.find(closing, opening.lastIndex)?.end;
-      return end === undefined ? undefined : { kind: "hidden", source: this.take(end) };
+      opening.lastIndex = this.#position;
+      if (!opening.test(this.#html)) continue;
+      const end = this.#find(closing, opening.lastIndex)?.end;
+      return end === undefined ? undefined : { kind: "hidden", source: this.#take(end) };
     }
-    return { kind: "hidden", source: this.take(tagEnd) };
+    return { kind: "hidden", source: this.#take(tagEnd) };
   }
 
-  private take(end: number): string {
-    const source = this.html.slice(this.position, end);
-    this.position = end;
+  #take(end: number): string {
+    const source = this.#html.slice(this.#position, end);
+    this.#position = end;
     return source;
   }
 
-  private find(pattern: RegExp, from: number): { start: number; end: number } | undefined {
-    if (this.exhausted.has(pattern)) return undefined;
+  #find(pattern: RegExp, from: number): { start: number; end: number } | undefined {
+    if (this.#exhausted.has(pattern)) return undefined;
     pattern.lastIndex = from;
-    const match = pattern.exec(this.html);
+    const match = pattern.exec(this.#html);
     if (match !== null) return { start: match.index, end: pattern.lastIndex };
-    this.exhausted.add(pattern);
+    this.#exhausted.add(pattern);
     return undefined;
   }
 }

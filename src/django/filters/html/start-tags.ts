@@ -16,55 +16,55 @@ export interface StartTag {
 
 /** Finds where the start tags of one text end, however malformed their attributes are. */
 export class StartTagReader {
-  private readonly html: string;
+  readonly #html: string;
   /** Attributes already followed to no end of a tag. Following them again would take quadratic time. */
-  private readonly deadEnds = new Set<number>();
+  readonly #deadEnds = new Set<number>();
 
   constructor(html: string) {
-    this.html = html;
+    this.#html = html;
   }
 
   /** The tag whose `<` is at `start`, or `undefined` if it never ends. */
   read(start: number): StartTag | undefined {
-    const { html } = this;
-    const nameEnd = this.skip(TAG_NAME, start + 1);
+    const html = this.#html;
+    const nameEnd = this.#skip(TAG_NAME, start + 1);
     const visited: number[] = [];
     let gapStart = nameEnd;
-    let at = this.skip(GAP, gapStart);
-    while (!this.deadEnds.has(at)) {
+    let at = this.#skip(GAP, gapStart);
+    while (!this.#deadEnds.has(at)) {
       if (html[at] === ">") {
         const name = html.slice(start + 1, nameEnd).toLowerCase();
         return { name, end: at + 1, isSelfClosing: at > gapStart && html[at - 1] === "/" };
       }
       visited.push(at);
-      const attributeEnd = this.skip(ATTRIBUTE_NAME, at);
+      const attributeEnd = this.#skip(ATTRIBUTE_NAME, at);
       if (attributeEnd === at) {
         if (html[at] === "\0") return { name: undefined, end: at, isSelfClosing: false };
         break;
       }
-      gapStart = this.skipValue(attributeEnd);
-      at = this.skip(GAP, gapStart);
+      gapStart = this.#skipValue(attributeEnd);
+      at = this.#skip(GAP, gapStart);
     }
-    for (const position of visited) this.deadEnds.add(position);
+    for (const position of visited) this.#deadEnds.add(position);
     return undefined;
   }
 
-  private skipValue(nameEnd: number): number {
-    const equalsStart = this.skip(SPACE, nameEnd);
-    const equalsEnd = this.skip(EQUALS, equalsStart);
+  #skipValue(nameEnd: number): number {
+    const equalsStart = this.#skip(SPACE, nameEnd);
+    const equalsEnd = this.#skip(EQUALS, equalsStart);
     if (equalsEnd === equalsStart) return nameEnd;
-    const start = this.skip(SPACE, equalsEnd);
-    const quote = this.html[start];
-    if (quote !== '"' && quote !== "'") return this.skip(BARE_VALUE, start);
-    const close = this.html.indexOf(quote, start + 1);
+    const start = this.#skip(SPACE, equalsEnd);
+    const quote = this.#html[start];
+    if (quote !== '"' && quote !== "'") return this.#skip(BARE_VALUE, start);
+    const close = this.#html.indexOf(quote, start + 1);
     if (close !== -1) return close + 1;
     // A quote that never closes is read as part of a name or of a bare value, where it can be.
     if (start > equalsEnd) return start;
-    return equalsEnd - equalsStart > 1 ? this.skip(BARE_VALUE, start) : nameEnd;
+    return equalsEnd - equalsStart > 1 ? this.#skip(BARE_VALUE, start) : nameEnd;
   }
 
-  private skip(pattern: RegExp, from: number): number {
+  #skip(pattern: RegExp, from: number): number {
     pattern.lastIndex = from;
-    return pattern.test(this.html) ? pattern.lastIndex : from;
+    return pattern.test(this.#html) ? pattern.lastIndex : from;
   }
 }

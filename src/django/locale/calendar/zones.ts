@@ -26,30 +26,30 @@ export function isFixedZone(zone: string): boolean {
 
 /** One time zone's offsets. Asking Intl is slow, so it is asked about midnights and the answers are kept. */
 class Zone {
-  private readonly format: Intl.DateTimeFormat;
-  private readonly offsetByDay = new RecentMap<number, number>(2048);
+  readonly #format: Intl.DateTimeFormat;
+  readonly #offsetByDay = new RecentMap<number, number>(2048);
 
   constructor(format: Intl.DateTimeFormat) {
-    this.format = format;
+    this.#format = format;
   }
 
   offsetAt(instant: number): number {
     const day = Math.floor(instant / DAY);
-    const offset = this.offsetAtStartOf(day);
-    return offset === this.offsetAtStartOf(day + 1) ? offset : this.ask(instant);
+    const offset = this.#offsetAtStartOf(day);
+    return offset === this.#offsetAtStartOf(day + 1) ? offset : this.#ask(instant);
   }
 
-  private offsetAtStartOf(day: number): number {
-    let offset = this.offsetByDay.get(day);
+  #offsetAtStartOf(day: number): number {
+    let offset = this.#offsetByDay.get(day);
     if (offset === undefined) {
-      offset = this.ask(day * DAY);
-      this.offsetByDay.set(day, offset);
+      offset = this.#ask(day * DAY);
+      this.#offsetByDay.set(day, offset);
     }
     return offset;
   }
 
-  private ask(instant: number): number {
-    return parseOffset(this.format.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT))));
+  #ask(instant: number): number {
+    return parseOffset(this.#format.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT))));
   }
 }
 

@@ -3,7 +3,7 @@ import { RecentMap } from "../../../tree/index.js";
 /** Intl's formatters for one language, each made once. Like Django's, they use the Gregorian calendar and 0 to 9. */
 export class LanguageIntl {
   readonly locale: Intl.Locale;
-  private readonly made = new Map<string, unknown>();
+  readonly #made = new Map<string, unknown>();
 
   constructor(tag: string) {
     this.locale = new Intl.Locale(tag, { calendar: "gregory", numberingSystem: "latn" });
@@ -11,8 +11,8 @@ export class LanguageIntl {
 
   /** Keeps a value for as long as the language stays in the cache. Keys must come from a fixed set. */
   once<T>(key: string, make: () => T): T {
-    if (!this.made.has(key)) this.made.set(key, make());
-    return this.made.get(key) as T;
+    if (!this.#made.has(key)) this.#made.set(key, make());
+    return this.#made.get(key) as T;
   }
 
   dates(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
