@@ -73,7 +73,8 @@ export class FileCall extends LazyValue {
     const own: Record<string, unknown> = { slot: "", attrs: this };
     for (const fill of this.#instance.fills) {
       if (fill.name === DEFAULT_SLOT) own.slot = fill.isLeftover ? "" : new SlotContent(fill, this.#instance);
-      else if (!(fill.name in own)) own[variableName(fill.name)] = new SlotContent(fill, this.#instance);
+      else if (fill.name !== "slot" && fill.name !== "attrs" && fill.name !== "__proto__")
+        own[variableName(fill.name)] = new SlotContent(fill, this.#instance);
     }
     return below.push(own).push(this.#facts.areVariables ? this.#props : variablesOf(this.#props), "component");
   }

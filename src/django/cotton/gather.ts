@@ -20,7 +20,7 @@ type Taken = (readonly [Attribute, unknown])[];
 const TAKEN = "_attributes";
 
 export function variableName(attribute: string): string {
-  return attribute.replaceAll("-", "_");
+  return attribute.includes("-") ? attribute.replaceAll("-", "_") : attribute;
 }
 
 function spread(value: unknown, into: AttributeMap): void {
