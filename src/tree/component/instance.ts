@@ -45,8 +45,8 @@ class Extras {
 }
 
 /**
- * One use of a component, while it renders. It has no `#` members, nor has any other class that is made for each
- * component or fill: V8 sets those up in a call of their own, which makes a page of small components a tenth slower.
+ * One use of a component, while it renders. It has no `#` members, nor have frames, scopes and fills, which are as
+ * many: V8 sets those up in a call of their own, which makes a page of small components a tenth slower.
  */
 export class Instance {
   /** The variables where the component was used. */
