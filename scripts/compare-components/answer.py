@@ -47,7 +47,8 @@ def give_up(*_):
 
 
 # Some trees send the reference into an endless loop that eats memory.
-resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
+if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY:
+    resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
 signal.signal(signal.SIGVTALRM, give_up)
 
 for number, line in enumerate(sys.stdin):
