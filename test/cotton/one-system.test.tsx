@@ -186,3 +186,16 @@ describe("portals", () => {
     await expect(reader.rest()).rejects.toThrow("cannot stand in a deferred part");
   });
 });
+
+test("a shared cache keeps apart the engines whose Cotton settings differ", () => {
+  const entries = new Map();
+  const cache = {
+    get: (key) => entries.get(key),
+    set: (key, value) => void entries.set(key, value),
+    delete: (key) => void entries.delete(key),
+  };
+  const render = (cotton) =>
+    engineWith({}, { cotton, cache }).renderString("{% load cache %}{% cache 60 k %}<c-x />{% endcache %}", { a: 1 });
+  expect([true, { isolateByDefault: true }, false].map(render)).toEqual(["[||1]", "[||]", "<c-x />"]);
+  expect(entries.size).toBe(3);
+});

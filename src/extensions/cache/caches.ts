@@ -57,6 +57,7 @@ function createWarner(): (error: unknown, cacheName: string) => void {
 const OUTPUT_SETTINGS = [
   "cacheVersion",
   "contextBehavior",
+  "cotton",
   "debug",
   "extensionDefaults",
   "language",
