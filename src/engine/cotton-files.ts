@@ -7,9 +7,9 @@ import {
   andThen,
   type ComponentTemplate,
   errors,
+  ifAtHand,
   isThenable,
   type MaybePromise,
-  mayGoUnobserved,
   RecentMap,
   type TemplateError,
   templateSource,
@@ -69,12 +69,6 @@ export class CottonFolder implements CottonFiles {
     return entry.found;
   }
 
-  /** For callers that cannot wait for a loader. */
-  findNow(name: string): AnyComponent | undefined {
-    const found = this.find(name);
-    return isThenable(found) ? void mayGoUnobserved(found) : (found as AnyComponent | undefined);
-  }
-
   notFound(name: string, registered: readonly string[]): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
@@ -84,10 +78,8 @@ export class CottonFolder implements CottonFiles {
 
   /** Defines the components that have JS or CSS, as a browser may ask any process for those. */
   scan(): void {
-    for (const path of this.#listing()) {
-      const found = FOR_BROWSER.test(path) ? this.#at(path.replace(FOR_BROWSER, ".html")) : undefined;
-      if (isThenable(found)) mayGoUnobserved(found);
-    }
+    for (const path of this.#listing())
+      if (FOR_BROWSER.test(path)) ifAtHand(this.#at(path.replace(FOR_BROWSER, ".html")));
   }
 
   forget(): void {

@@ -4,6 +4,7 @@ import {
   type Definition,
   errors,
   type Frame,
+  ifAtHand,
   type Output,
   outlineOf,
   type PreparedComponent,
@@ -70,7 +71,7 @@ export class EngineServices implements RenderServices {
     const staticUrl = (path: string): string => this.assets.folderFiles.url(path) ?? locate(path);
     const cotton = settings.cotton && new CottonFolder(settings.cotton, () => this.templates);
     this.cotton = cotton;
-    registry.fallback = cotton && ((name) => cotton.findNow(name));
+    registry.fallback = cotton && ((name) => ifAtHand(cotton.find(name)));
     const { registries, ...tags } = gatherLibraries({ ...settings, staticUrl }, registry, extensions, cotton);
     this.registries = registries;
     this.templates = new Templates({ ...settings, warn: this.warn }, tags, extensions);

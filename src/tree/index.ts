@@ -98,7 +98,15 @@ export {
   writerOf,
 } from "./preact/index.js";
 export { isPreactNode } from "./preact-internals.js";
-export { andThen, attempt, isAsyncIterable, isThenable, type MaybePromise, mayGoUnobserved } from "./promises.js";
+export {
+  andThen,
+  attempt,
+  ifAtHand,
+  isAsyncIterable,
+  isThenable,
+  type MaybePromise,
+  mayGoUnobserved,
+} from "./promises.js";
 export { RecentMap } from "./recent.js";
 export {
   definitionSource,

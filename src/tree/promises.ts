@@ -45,3 +45,8 @@ export function mayGoUnobserved<T>(promise: PromiseLike<T>): Promise<T> {
   native.catch(() => {});
   return native;
 }
+
+/** For a caller that cannot wait: the value, unless it is still to come. */
+export function ifAtHand<T>(value: MaybePromise<T>): T | undefined {
+  return isThenable(value) ? void mayGoUnobserved(value) : (value as T);
+}

@@ -29,7 +29,7 @@ import {
 import type { FixedFill } from "./fill.js";
 import type { TagFormatter } from "./formatters.js";
 import { makePlain, toPlain } from "./props.js";
-import { type FillPlan, type FillShape, TemplateFill } from "./template-fill.js";
+import { type FillPlan, type FillShape, plannedFills } from "./template-fill.js";
 
 /** A registry, as templates need it. */
 export interface ComponentSource extends ComponentLookup {
@@ -132,15 +132,9 @@ export class ComponentUse {
 
   #fillsAt(scope: Scope, frame: Frame, out: Output, run: TemplateRun): Fill[] | Promise<Fill[]> {
     const mustRun = this.#fixed === undefined && this.#shape.isLeftover;
-    return mustRun ? this.#collect(scope, frame, out, run.forked()) : this.#plannedFills(scope, frame, run.forked());
-  }
-
-  #plannedFills(scope: Scope, frame: Frame, saved: TemplateRun): Fill[] {
-    const plans = this.#plans;
-    const fills = new Array<Fill>(plans.length);
-    for (let index = 0; index < plans.length; index++)
-      fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved);
-    return fills;
+    return mustRun
+      ? this.#collect(scope, frame, out, run.forked())
+      : plannedFills(this.#plans, scope, frame, run.forked());
   }
 
   /** Runs the body to find its fills. A body that gives none is the default fill. */
@@ -159,7 +153,7 @@ export class ComponentUse {
     const choose = (): Fill[] | Promise<Fill[]> => {
       if (fills.length > 0) return andThen(scratch.finishedText(), check) as Fill[] | Promise<Fill[]>;
       scratch.drop();
-      return this.#plannedFills(scope, frame, saved);
+      return plannedFills(this.#plans, scope, frame, saved);
     };
     // With content, it can hold no fills, and need not wait to find that out.
     const mayFindMore = run.isAssigning && (fills.length > 0 || scratch.isBlankSoFar);

@@ -14,7 +14,7 @@ export type { ComponentSource } from "./component-use.js";
 export { FORMATTERS, type TagFormatter } from "./formatters.js";
 export { literalText } from "./named-tag.js";
 export { makePlain } from "./props.js";
-export { type FillPlan, shapeOf, TemplateFill } from "./template-fill.js";
+export { type FillPlan, plannedFills, shapeOf, TemplateFill } from "./template-fill.js";
 
 /** The tags of a registry's components, and those that go with them. */
 export function createComponentLibrary(registry: ComponentSource): Library {

@@ -132,3 +132,11 @@ function layerOf(name: string, value: unknown): Variables {
   if (name !== "__proto__") layer[name] = value;
   return layer;
 }
+
+/** The fills of a tag whose body need not run to find them. */
+export function plannedFills(plans: readonly FillPlan[], scope: Scope, frame: Frame, saved: TemplateRun): Fill[] {
+  const fills = new Array<Fill>(plans.length);
+  for (let index = 0; index < plans.length; index++)
+    fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved);
+  return fills;
+}

@@ -70,7 +70,7 @@ export function callTag(components: CottonComponents, token: TagToken, parser: P
   return {
     component: {
       name: fixedName ?? CHOSEN,
-      registry: components.asRegistry(),
+      registry: components.asRegistry,
       cotton: {
         chooses: chooser !== undefined,
         findMissing: () =>

@@ -1,11 +1,4 @@
-import {
-  type AnyComponent,
-  andThen,
-  isThenable,
-  type MaybePromise,
-  mayGoUnobserved,
-  type TemplateError,
-} from "../../tree/index.js";
+import { type AnyComponent, andThen, ifAtHand, type MaybePromise, type TemplateError } from "../../tree/index.js";
 import type { ComponentSource } from "../components/index.js";
 
 /** An engine's Cotton files. */
@@ -19,10 +12,20 @@ export interface CottonFiles {
 
 /** What `<c-…>` tags can call: Cotton files, and then the components that are registered. */
 export class CottonComponents {
+  /** These as a registry, for the checkers. */
+  readonly asRegistry: ComponentSource;
+
   constructor(
     readonly files: CottonFiles,
     readonly registry: ComponentSource,
-  ) {}
+  ) {
+    this.asRegistry = {
+      ...registry,
+      contextBehavior: "isolated",
+      has: (name) => ifAtHand(this.find(name)) !== undefined,
+      get: (name) => ifAtHand(this.find(name)) as AnyComponent,
+    };
+  }
 
   find(name: string): MaybePromise<AnyComponent | undefined> {
     return andThen(this.files.find(name), (file) => {
@@ -42,19 +45,5 @@ export class CottonComponents {
       name,
       this.registry.names().map((each) => each.replaceAll("/", ".")),
     );
-  }
-
-  /** These as a registry, for the checkers. */
-  asRegistry(): ComponentSource {
-    const now = (name: string): AnyComponent | undefined => {
-      const found = this.find(name);
-      return isThenable(found) ? void mayGoUnobserved(found) : (found as AnyComponent | undefined);
-    };
-    return {
-      ...this.registry,
-      contextBehavior: "isolated",
-      has: (name) => now(name) !== undefined,
-      get: (name) => now(name) as AnyComponent,
-    };
   }
 }

@@ -21,7 +21,7 @@ import {
   templateSource,
   writeComponent,
 } from "../../tree/index.js";
-import { type FillPlan, makePlain, TemplateFill } from "../components/index.js";
+import { type FillPlan, makePlain, plannedFills, TemplateFill } from "../components/index.js";
 import { type BodyFunction, ONLY_PRINTS, type Place, type TemplateRun, writeAfter } from "../runtime/index.js";
 import { isText, repr } from "../values/index.js";
 import type { AttributeMap } from "./attribute-map.js";
@@ -156,10 +156,7 @@ export class CottonUse {
     if (texts !== undefined) return plans.map(({ name }, index) => fillOf(name, texts[index], frame.owner));
     const saved = run.forked();
     if (this.search !== undefined) return this.#find(this.search, scope, frame, out, saved);
-    const fills = new Array<Fill>(plans.length);
-    for (let index = 0; index < plans.length; index++)
-      fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved);
-    return fills;
+    return plannedFills(plans, scope, frame, saved);
   }
 
   /** Runs the body as a draft, in which no component renders, to find the `<c-slot>` tags that are reached. */
