@@ -43,11 +43,11 @@ export function isFill({ name }: TagToken): boolean {
 }
 
 /** The argument that names a `slot` or a `fill`. */
-export function nameArgument(tag: OutlinedTag): Argument | undefined {
+export function nameArgument(tag: Pick<OutlinedTag, "arguments">): Argument | undefined {
   return tag.arguments?.find(({ key }) => key === "name") ?? tag.arguments?.find(({ key }) => key === undefined);
 }
 
-/** Where `word` stands in a tag, so that the caret points at it. */
-export function offsetOf({ token }: OutlinedTag, word: string): number {
-  return token.offset + Math.max(0, token.contents.indexOf(word, token.name.length));
+/** Where `word` stands in a tag, at `from` or later, so that the caret points at it. */
+export function offsetOf({ token }: Pick<OutlinedTag, "token">, word: string, from = token.name.length): number {
+  return token.offset + Math.max(0, token.contents.indexOf(word, from));
 }

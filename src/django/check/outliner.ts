@@ -17,7 +17,8 @@ const MOST_ERRORS = 100;
 const MIDDLE_TAG = /^(else|elif|empty|plural)$/;
 /** Django has no such tags, or had none until lately, so many libraries have their own. */
 const OFTEN_REDEFINED = "component slot fill provide attrs html_attrs querystring partial partialdef".split(" ");
-const ANY_FILTER: Filter = { argument: "optional", text: false, apply: (value) => value };
+/** Stands for an unknown filter, so that the parse goes on. */
+export const ANY_FILTER: Filter = { argument: "optional", text: false, apply: (value) => value };
 const NOTHING: InlineTag = { emit() {} };
 
 /** Ends the parse of a template that is past a limit, or has too many errors to be worth going on with. */

@@ -1,7 +1,7 @@
 // The tags that give values to something with a type of its own: components, slots, and users' tags.
 import { type Definition, definitionOf } from "../../tree/index.js";
-import { type CheckedSource, fixedText, isFill } from "../check/index.js";
-import { variableName } from "../cotton/index.js";
+import { type CheckedSource, fixedText, isFill, nameArgument, offsetOf } from "../check/index.js";
+import { type VarsTag, variableName } from "../cotton/index.js";
 import { splitKeyword, splitTarget } from "../library/index.js";
 import type { Argument } from "../syntax/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode } from "./code.js";
@@ -9,20 +9,18 @@ import { declaredContextOf, type TypedProject, withImportsFrom } from "./project
 import { declaredIn, Reader, type ReadTag, tagsIn } from "./reader.js";
 import { isIdentifier, type Names, type ValueWriter } from "./values.js";
 
-/** Where a word of a tag is, at `from` or later. */
-export function offsetIn({ token }: ReadTag, word: string, from = token.name.length): number {
-  return token.offset + Math.max(0, token.contents.indexOf(word, from));
-}
-
 /** A Django-style tag's words as arguments. Each word has given the tag one value. */
 export function argumentsOf(tag: ReadTag, words: readonly string[], values = tag.values): Argument[] {
   let from = tag.token.name.length;
   return words.slice(0, values.length).map((word, index) => {
-    const offset = offsetIn(tag, word, from);
+    const offset = offsetOf(tag, word, from);
     from = offset - tag.token.offset + word.length;
     return { key: splitKeyword(word).name, value: values[index] as Argument["value"], offset };
   });
 }
+
+/** A Cotton file is read once, however many tags call it. */
+const declaredByFile = new WeakMap<CheckedSource, VarsTag["declared"]>();
 
 export class CallWriter {
   readonly #out: TypedCode;
@@ -56,7 +54,7 @@ export class CallWriter {
       const written = values.at(isIdentifier(name) ? name : literal(name), name, offset, blame);
       return [[written, ": ", name === key ? values.blamed("(", code, ")", name, offset, blame) : "_.any"]];
     });
-    return values.blamed("{ ", joined(entries), " }", word, offsetIn(tag, word), {
+    return values.blamed("{ ", joined(entries), " }", word, offsetOf(tag, word), {
       kind: "inputs",
       name: word,
       ...taker,
@@ -98,7 +96,7 @@ export class CallWriter {
     const known = (registry?.names() ?? []).map(literal).join(" | ") || "never";
     const quoted = tag.token.args[0] ?? "";
     if (quoted.slice(1, -1) === name)
-      out.line(`_.takes<${known}>(`, values.at(quoted, quoted, offsetIn(tag, quoted), undefined, "completion"), ")");
+      out.line(`_.takes<${known}>(`, values.at(quoted, quoted, offsetOf(tag, quoted), undefined, "completion"), ")");
     // A prop that is still being typed reads as a variable, and one that is not begun as a space.
     const begun = list.flatMap(({ key, value, offset }): [string, number][] =>
       key === undefined && value.kind === "variable" && isIdentifier(value.path.join("."))
@@ -114,7 +112,8 @@ export class CallWriter {
 
   /** What a Cotton file takes as attributes, if its variables have the type `variables`. */
   #attributesOf(variables: string, { bodies }: ReadTag, file: CheckedSource): string {
-    const declared = declaredIn(new Reader(file, this.#project.settings, false));
+    const declared = declaredByFile.get(file) ?? declaredIn(new Reader(file, this.#project.settings, false));
+    declaredByFile.set(file, declared);
     const filled = tagsIn(bodies[0]?.items ?? []).flatMap(({ token, arguments: list }) =>
       isFill(token) ? variableName(fixedText(list?.[0]?.value) ?? "") : [],
     );
@@ -129,7 +128,7 @@ export class CallWriter {
   /** `self` is the type of the component whose template this is. */
   slot(tag: ReadTag, names: Names, self: string): void {
     const list = tag.arguments ?? [];
-    const naming = list.find(({ key }) => key === "name") ?? list.find(({ key }) => key === undefined);
+    const naming = nameArgument(tag);
     const name = fixedText(naming?.value);
     if (naming !== undefined) this.#out.line("[", this.#values.value(naming.value, names), "]");
     const data = this.object(

@@ -1,11 +1,11 @@
 // Writes a template as TypeScript with no branches: one constant for each variable and for each thing that a condition tells.
 import { type Definition, siteOf } from "../../tree/index.js";
-import { type CheckedSource, fixedText } from "../check/index.js";
+import { type CheckedSource, fixedText, offsetOf } from "../check/index.js";
 import { splitKeyword } from "../library/index.js";
 import { resolveName } from "../runtime/index.js";
 import type { Parser, Value } from "../syntax/index.js";
 import { parseCondition } from "../tags/index.js";
-import { argumentsOf, CallWriter, offsetIn } from "./calls.js";
+import { argumentsOf, CallWriter } from "./calls.js";
 import { type Code, joined, literal, type TypedCode } from "./code.js";
 import { narrow } from "./narrow.js";
 import {
@@ -203,17 +203,24 @@ class TemplateWriter {
     for (const [name, constants] of set) bind(names, name, this.#out.constant(`_.either(${constants.join(", ")})`));
   }
 
+  /** A constant for a value that must be one to loop over. It is written as `word`, at `offset`. */
+  #looped(value: Value, word: string, offset: number, names: Names): string {
+    const list = this.#out.constant(this.#values.value(value, names));
+    const present = this.#values.blamed("_.present(", list, ")", word, offset, { kind: "loop", name: word });
+    this.#out.line("_.loopable(", present, ")");
+    return list;
+  }
+
   #for(tag: ReadTag, names: Names): void {
     const out = this.#out;
     const { args } = tag.token;
     const at = args.lastIndexOf("in", args.at(-1) === "reversed" ? -3 : -2);
     const [variables, word = ""] = [args.slice(0, at).join("").split(","), args[at + 1]];
-    const list = out.constant(this.#values.value(tag.values[0] as Value, names));
-    const offset = offsetIn(tag, word, tag.token.contents.lastIndexOf(word));
-    out.line(
-      "_.loopable(",
-      this.#values.blamed("_.present(", list, ")", word, offset, { kind: "loop", name: word }),
-      ")",
+    const list = this.#looped(
+      tag.values[0] as Value,
+      word,
+      offsetOf(tag, word, tag.token.contents.lastIndexOf(word)),
+      names,
     );
     const [body, whenEmpty] = tag.bodies;
     const turn = inner(names);
@@ -240,17 +247,12 @@ class TemplateWriter {
     const out = this.#out;
     const [word = "", , key = "", , target = ""] = tag.token.args;
     const [source, keyValue] = tag.values as [Value, Value];
-    const list = out.constant(this.#values.value(source, names));
-    out.line(
-      "_.loopable(",
-      this.#values.blamed("_.present(", list, ")", word, offsetIn(tag, word), { kind: "loop", name: word }),
-      ")",
-    );
+    const list = this.#looped(source, word, offsetOf(tag, word), names);
     const item = out.constant(`_.item(${list})`);
     const forKey = inner(names);
     bind(forKey, target, item);
     // The tag reads its key as `target.key`.
-    const offset = offsetIn(tag, key, tag.token.contents.search(/\sby\s/) + 3) - target.length - 1;
+    const offset = offsetOf(tag, key, tag.token.contents.search(/\sby\s/) + 3) - target.length - 1;
     const placed = (value: Value): Value =>
       value.kind === "filtered"
         ? { ...value, input: placed(value.input) }
@@ -287,7 +289,7 @@ class TemplateWriter {
     const blame = { kind: "inputs", name: word, ...taker } as const;
     out.line(
       `_.takesRest<${type}, ${given}>(`,
-      this.#values.blamed("_.overlay(", rest, ")", word, offsetIn(tag, word), blame),
+      this.#values.blamed("_.overlay(", rest, ")", word, offsetOf(tag, word), blame),
       ")",
     );
   }

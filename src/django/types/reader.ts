@@ -1,5 +1,5 @@
 import { TemplateError } from "../../tree/index.js";
-import type { CheckedSource } from "../check/index.js";
+import { ANY_FILTER, type CheckedSource } from "../check/index.js";
 import type { ComponentTag } from "../components/index.js";
 import type { VarsTag } from "../cotton/index.js";
 import type { AnyTagFunction, Filter, TagNode, TagToken, Token } from "../library/index.js";
@@ -33,7 +33,6 @@ export interface PlacedFilter extends Filter {
   readonly offset: number;
 }
 
-const UNKNOWN: Filter = { argument: "optional", text: false, apply: (value) => value };
 const HALF_TYPED = /\{([{%])[^{}<>\n]*/g;
 
 export function tagsIn(items: readonly Item[]): ReadTag[] {
@@ -127,7 +126,7 @@ export class Reader extends Parser {
 
   override filter(name: string, offset: number): PlacedFilter {
     const original = this.vocabulary.filter(name);
-    return { ...(original ?? UNKNOWN), original, offset };
+    return { ...(original ?? ANY_FILTER), original, offset };
   }
 
   protected override runTag(parse: AnyTagFunction, token: TagToken): TagNode | InlineTag {

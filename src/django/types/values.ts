@@ -1,6 +1,6 @@
-import { SafeString, siteOf } from "../../tree/index.js";
+import { siteOf } from "../../tree/index.js";
+import { unwrap } from "../library/index.js";
 import type { FilterCall, Spread, Value, Variable } from "../syntax/index.js";
-import { WholeFloat } from "../values/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode, textOf } from "./code.js";
 import type { TypedProject } from "./project.js";
 import type { Item, PlacedFilter, Reader } from "./reader.js";
@@ -76,12 +76,7 @@ export class ValueWriter {
   value(value: Value | Spread, names: Names): Code {
     switch (value.kind) {
       case "literal": {
-        const plain =
-          value.value instanceof SafeString
-            ? value.value.html
-            : value.value instanceof WholeFloat
-              ? value.value.value
-              : value.value;
+        const plain = unwrap(value.value);
         return typeof plain === "bigint" ? "0" : literal(plain);
       }
       case "variable":
