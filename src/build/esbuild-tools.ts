@@ -3,9 +3,8 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { BuildOptions, Loader, Metafile, Plugin, PluginBuild } from "esbuild";
 import type { Processed } from "./browser-files.js";
-import { type Bundler, OWN_FOLDER } from "./project-build.js";
+import { type Bundler, OWN_FOLDER, SCRIPT } from "./project-build.js";
 
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 const SHARED = [
   "tsconfig",
   "tsconfigRaw",

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import type { Loader, Plugin } from "esbuild";
 import { EsbuildTools } from "./esbuild-tools.js";
 import { STAND_IN_META } from "./moved-meta.js";
-import { checkPluginOptions, IDS, OWN_FOLDER, type PluginOptions, ProjectBuild } from "./project-build.js";
+import { checkPluginOptions, IDS, OWN_FOLDER, type PluginOptions, ProjectBuild, SCRIPT } from "./project-build.js";
 
 export type { PluginOptions };
 
@@ -56,7 +56,7 @@ export default function djsx(options: PluginOptions = {}): Plugin {
         watchFiles,
       }));
 
-      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
+      build.onLoad({ filter: SCRIPT, namespace: "file" }, async ({ path }) => {
         const source = await readFile(path, "utf8");
         if (!project?.mayNeed(path, source)) return undefined;
         const loader = given.loader?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, "") as Loader);

@@ -71,15 +71,16 @@ export class Packer {
   async addComponentFile(path: string): Promise<void> {
     const text = this.addAsItIs(path)?.toString();
     if (text === undefined) return;
+    const isModule = isServerModule(path);
     // The bundle has the module itself. Discovery only needs to see that it is one.
-    if (isServerModule(path)) this.#files[this.#toBuilt(path)] = "export {};";
+    if (isModule) this.#files[this.#toBuilt(path)] = "export {};";
     const language = languageOf(path);
     const processed = await processFile(path, text, this.#pipeline);
     if (processed !== undefined) {
       this.#bundled[this.#toBuilt(path)] = { text: processed.text, css: processed.css };
       for (const input of processed.inputs) this.inputs.add(input);
     }
-    if (CLIENT_SCRIPT.test(path) || isServerModule(path) || (language ?? processed) === undefined) return;
+    if (CLIENT_SCRIPT.test(path) || isModule || (language ?? processed) === undefined) return;
     const referred: string[] = [];
     rewriteReferences(
       processed?.text ?? text,

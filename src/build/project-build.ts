@@ -44,7 +44,7 @@ const NAMES_FILES = /(?:template|js|css)File|\bmedia\b/;
 const DISCOVERS = /\.discover\(/;
 const IMPORTS_DJSX = /["']djsx["']/;
 const FILE_NAME = /^[^\s:][^\n:]{0,250}\.(?:html?|njk|svg|txt|css|s[ac]ss|less|m?js|client\.m?tsx?)$/;
-const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const SCRIPT: RegExp = /\.[cm]?[jt]sx?$/;
 const quote = JSON.stringify;
 
 /** The ids of the modules that a bundle gets. The last two are followed by the path of the module that they serve. */
