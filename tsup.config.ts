@@ -1,6 +1,5 @@
 import { defineConfig } from "tsup";
 import { writeLoader } from "./scripts/build-loader.js";
-import { checkersApart, syncFilesOnly } from "./scripts/quick-import.js";
 import tsconfig from "./tsconfig.json" with { type: "json" };
 
 writeLoader();
@@ -14,13 +13,7 @@ export default defineConfig({
   // The entry points share one copy of the core, so that `instanceof` and Preact contexts hold between them.
   splitting: true,
   dts: { entry: importable },
-  esbuildPlugins: [checkersApart, syncFilesOnly],
-  minifyWhitespace: true,
-  minifySyntax: true,
-  esbuildOptions(options) {
-    // Node prints the line of an uncaught error.
-    options.lineLimit = 160;
-  },
+  sourcemap: true,
   clean: true,
   removeNodeProtocol: false,
 });

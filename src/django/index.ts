@@ -14,7 +14,6 @@ export {
   type TagFormatter,
 } from "./components/index.js";
 export { type CottonFiles, createCottonSyntax, fileComponent } from "./cotton/index.js";
-export { lazyPattern } from "./lazy-pattern.js";
 export {
   type BlockTagCall,
   type Body,

@@ -1,6 +1,6 @@
 import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type CottonFiles, fileComponent, lazyPattern } from "../django/index.js";
+import { type CottonFiles, fileComponent } from "../django/index.js";
 import { createComponent, toDefinition } from "../jsx/index.js";
 import {
   type AnyComponent,
@@ -21,7 +21,7 @@ import type { CottonOptions } from "./settings/index.js";
 type Found = MaybePromise<AnyComponent | undefined>;
 type Beside = LoadedSource | null | undefined;
 
-const NAME = lazyPattern(String.raw`^[\p{L}\p{N}_][\p{L}\p{N}_:-]*(?:[./][\p{L}\p{N}_][\p{L}\p{N}_:-]*)*$`, "u");
+const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_:-]*(?:[./][\p{L}\p{N}_][\p{L}\p{N}_:-]*)*$/u;
 const FOR_BROWSER = /(?:(?:\.scoped)?\.css|\.js|\.client\.ts)$/;
 const MOST_NAMES = 2000;
 
@@ -49,7 +49,7 @@ export class CottonFolder implements CottonFiles {
   }
 
   pathsOf(name: string): string[] {
-    if (!NAME().test(name)) return [];
+    if (!NAME.test(name)) return [];
     const stem = `${this.#dir}/${(this.#isSnakeCased ? name.replaceAll("-", "_") : name).replaceAll(".", "/")}`;
     return [`${stem}.html`, `${stem}/index.html`];
   }

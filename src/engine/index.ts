@@ -38,7 +38,7 @@ export type {
   RegistrationEvent,
   SlotRenderedEvent,
 } from "./extensions/index.js";
-export { type BuiltFiles, type Bundled, builtin, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
+export { type BuiltFiles, type Bundled, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
 export {
   type Callback,
   type CallbackLoader,

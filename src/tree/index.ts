@@ -107,7 +107,7 @@ export {
   type MaybePromise,
   mayGoUnobserved,
 } from "./promises.js";
-export { RecentMap } from "./recent.js";
+export * from "./recent.js";
 export {
   definitionSource,
   findSource,

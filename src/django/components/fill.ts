@@ -1,6 +1,5 @@
 import { errors, type Frame, fillOf, type Output, type Props, type Scope, suggest } from "../../tree/index.js";
 import type { Emitter } from "../compile/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import type { TagToken } from "../library/index.js";
 import { type BodyFunction, type TemplateRun, UNKNOWN_PART, writeAfter } from "../runtime/index.js";
 import type { Argument, InlineTag, Parser } from "../syntax/index.js";
@@ -9,11 +8,11 @@ import { literalText, parseNamedTag } from "./named-tag.js";
 import { type Aliases, type FillShape, shapeOf, TemplateFill } from "./template-fill.js";
 
 const OPTIONS = ["data", "fallback", "default", "body"];
-const IDENTIFIER = lazyPattern(String.raw`^[\p{L}_][\p{L}\p{N}_]*$`, "u");
+const IDENTIFIER = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 function aliasOf(option: string, value: unknown): string | undefined {
   if (value === undefined || value === null) return undefined;
-  if (isText(value) && IDENTIFIER().test(value.toString())) return value.toString();
+  if (isText(value) && IDENTIFIER.test(value.toString())) return value.toString();
   throw errors.syntax(
     `A fill's ${option}= takes a variable's name in quotes, as in ${option}="${option}", not ${repr(value)}.`,
   );
@@ -78,7 +77,7 @@ export interface FillTag extends InlineTag {
 function literalAliases(options: readonly Argument[]): Aliases | undefined {
   const texts = options.map(({ key, value }) => [key, literalText(value)] as const);
   const isLiteral = texts.every(
-    ([key, text]) => key !== "body" && OPTIONS.includes(key as string) && IDENTIFIER().test(text ?? ""),
+    ([key, text]) => key !== "body" && OPTIONS.includes(key as string) && IDENTIFIER.test(text ?? ""),
   );
   return isLiteral && new Set(texts.map(([, text]) => text)).size === texts.length
     ? aliasesOf(Object.fromEntries(texts))

@@ -1,7 +1,6 @@
 // Reads the attributes of a Cotton tag, in either spelling, to the values that the compiler knows.
 
 import { SafeString } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import type { TagToken, Token } from "../library/index.js";
 import { laterOr, lookupPath } from "../runtime/index.js";
 import {
@@ -23,10 +22,7 @@ export interface TagAttributes extends TagArguments {
 }
 
 const TEMPLATE_SYNTAX = /\{[{%]/;
-const UNQUOTED_VALUE = lazyPattern(
-  String.raw`^(?:[+-]?\d+(?:\.\d+)?|\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}][\p{L}\p{N}_]*)*)(?:\|\w.*)?$`,
-  "u",
-);
+const UNQUOTED_VALUE = /^(?:[+-]?\d+(?:\.\d+)?|\p{L}[\p{L}\p{N}_]*(?:\.[\p{L}\p{N}][\p{L}\p{N}_]*)*)(?:\|\w.*)?$/u;
 const AFTER_VALUE = "a |filter or the end of the value (for an attribute of Alpine's, write two colons, as in ::class)";
 
 class AttributeReader {
@@ -115,7 +111,7 @@ class AttributeReader {
       if (nodes.some(({ kind }) => kind !== "text"))
         return { kind: "dynamic", name, value: { kind: "template", nodes }, offset };
     }
-    if (!isQuoted && name === key && UNQUOTED_VALUE().test(text))
+    if (!isQuoted && name === key && UNQUOTED_VALUE.test(text))
       return { kind: "dynamic", name, value: this.#unquoted(text, at), offset };
     return { kind: "text", name, value: { kind: "literal", value: text }, offset };
   }

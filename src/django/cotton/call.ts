@@ -1,7 +1,6 @@
 import { andThen, DEFAULT_SLOT } from "../../tree/index.js";
 import { type Emitter, quoteKey } from "../compile/index.js";
 import { type ComponentTag, literalText } from "../components/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import type { TagToken } from "../library/index.js";
 import type { Node, Parser, Value } from "../syntax/index.js";
 import { endOf, isElement, parseAttributes } from "./attributes.js";
@@ -12,7 +11,7 @@ import { type Attribute, gather, operandOf } from "./gather.js";
 import { planOf, type SlotTag, type WrittenFill } from "./slot.js";
 
 const CHOSEN = "component";
-const TAG_START = lazyPattern(String.raw`^cotton\s+([\p{L}\p{N}_][\p{L}\p{N}_.:-]*)(?=\s|\/$|$)`, "u");
+const TAG_START = /^cotton\s+([\p{L}\p{N}_][\p{L}\p{N}_.:-]*)(?=\s|\/$|$)/u;
 const REMEMBERS = /\{%\s*(?:cycle|resetcycle|ifchanged)\b/;
 
 function fillIn(node: Node): WrittenFill | undefined {
@@ -35,7 +34,7 @@ function fillsOf(body: readonly Node[], text: string): WrittenFill[] {
 
 function nameOf(token: TagToken, parser: Parser): readonly [name: string, attributesFrom: number] {
   if (isElement(token)) return [token.name.slice("<c-".length), token.name.length];
-  const [whole, name] = TAG_START().exec(token.contents) ?? [];
+  const [whole, name] = TAG_START.exec(token.contents) ?? [];
   if (whole === undefined) throw parser.error("A component's name comes first, with no quotes: {% cotton card / %}.");
   return [name as string, whole.length];
 }

@@ -1,10 +1,9 @@
-import { lazyPattern } from "../lazy-pattern.js";
 import type { AnyTagFunction, Token } from "../library/index.js";
 import { createSearch, type ElementFinder, type ReadyTag } from "../syntax/index.js";
 import { TagScanner } from "./scan.js";
 
-const START = lazyPattern(String.raw`<c-[\p{L}\p{N}_][\p{L}\p{N}_.:-]*(?=\s|\/?>|\{%|$)`, "uy");
-const END = lazyPattern(String.raw`(<\/c-[\p{L}\p{N}_][\p{L}\p{N}_.:-]*)\s*>`, "uy");
+const START = /<c-[\p{L}\p{N}_][\p{L}\p{N}_.:-]*(?=\s|\/?>|\{%|$)/uy;
+const END = /(<\/c-[\p{L}\p{N}_][\p{L}\p{N}_.:-]*)\s*>/uy;
 const HIDING = /^(?:comment|cotton:verbatim)(?=\s|$)/;
 
 /** Finds `<c-…>` and `</c-…>` for the lexer. */
@@ -30,11 +29,11 @@ export class CottonElements implements ElementFinder {
       const offset = Math.min(this.#search("<c-", this.#first), this.#search("</c-", this.#first));
       if (offset >= limit) return undefined;
       this.#first = offset + 1;
-      START().lastIndex = END().lastIndex = offset;
-      const opened = START().exec(this.#text)?.[0];
-      const name = opened ?? END().exec(this.#text)?.[1];
+      START.lastIndex = END.lastIndex = offset;
+      const opened = START.exec(this.#text)?.[0];
+      const name = opened ?? END.exec(this.#text)?.[1];
       if (name === undefined) continue;
-      const end = opened === undefined ? END().lastIndex : this.#scanner.scan(START().lastIndex, true).end;
+      const end = opened === undefined ? END.lastIndex : this.#scanner.scan(START.lastIndex, true).end;
       return { kind: "tag", name, contents: this.#text.slice(offset, end), offset, parse: this.#parserOf(name) };
     }
   }

@@ -1,9 +1,8 @@
 import { SafeString } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import { splitWords, titleCase } from "../values/index.js";
 import { textArgument, wrongValue } from "./operands.js";
 
-const WRONG_CAPITAL = lazyPattern(String.raw`[a-z]'[A-Z]|(?<=\p{Nd})[A-Z]`, "gu");
+const WRONG_CAPITAL = /[a-z]'[A-Z]|(?<=\p{Nd})[A-Z]/gu;
 
 const KEYPAD = "22233344455566677778889999";
 
@@ -18,7 +17,7 @@ export function capfirst(text: string): string {
 
 /** Title case, except for a letter after an apostrophe inside a word, or after a digit: "They're 1st". */
 export function title(text: string): string {
-  return titleCase(text).replace(WRONG_CAPITAL(), (letters) => letters.toLowerCase());
+  return titleCase(text).replace(WRONG_CAPITAL, (letters) => letters.toLowerCase());
 }
 
 export function cut(value: string | SafeString, argument: unknown): string | SafeString {

@@ -1,12 +1,11 @@
 import type { Environment } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import { splitWords } from "../values/index.js";
 import { intArgument, isMalformedInt } from "./operands.js";
 
 const PLACEHOLDER = "%(truncated_text)s";
 const MAY_COMBINE = /[\u0300-\uffff]/;
-const MARK = lazyPattern(String.raw`\p{M}`, "u");
-const MANY_MARKS = lazyPattern(String.raw`\p{M}{64}`, "gu");
+const MARK = /\p{M}/u;
+const MANY_MARKS = /\p{M}{64}/gu;
 /** The mark that normalization puts after every other. */
 const LAST_MARK = "\u0345";
 
@@ -28,7 +27,7 @@ export function composed(text: string): string {
   if (!MAY_COMBINE.test(text)) return text;
   let result = "";
   let start = 0;
-  for (const { 0: marks, index } of text.matchAll(MANY_MARKS())) {
+  for (const { 0: marks, index } of text.matchAll(MANY_MARKS)) {
     result += text.slice(start, index + marks.length).normalize();
     start = index + marks.length;
   }
@@ -37,7 +36,7 @@ export function composed(text: string): string {
 
 /** Whether it has a combining class, which JavaScript reveals only by how it reorders marks. */
 function isCombining(character: string): boolean {
-  if (character < "\u0300" || !MARK().test(character)) return false;
+  if (character < "\u0300" || !MARK.test(character)) return false;
   return character === LAST_MARK || !(LAST_MARK + character).normalize("NFD").startsWith(LAST_MARK);
 }
 

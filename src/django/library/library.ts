@@ -1,5 +1,4 @@
 import { errors, noteSite } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import type { InlineTag, Parser } from "../syntax/index.js";
 import { createFilter, type Filter, type FilterFunction, type FilterOptions } from "./filter.js";
 import {
@@ -14,7 +13,7 @@ import {
 } from "./simple-tags.js";
 import type { TagFunction, TagNode, TagToken } from "./tag.js";
 
-const FILTER_NAME = lazyPattern(String.raw`^[\p{L}\p{N}_]+$`, "u");
+const FILTER_NAME = /^[\p{L}\p{N}_]+$/u;
 
 /** A tag's function as the parser calls it. A built-in one may give a node that generates its own code. */
 export type AnyTagFunction = (token: TagToken, parser: Parser) => TagNode | InlineTag;
@@ -62,7 +61,7 @@ export class Library {
   ): this {
     checkEntry(name, run);
     // The first test spares V8 the tables of Unicode.
-    if (!/^\w+$/.test(name) && !FILTER_NAME().test(name))
+    if (!/^\w+$/.test(name) && !FILTER_NAME.test(name))
       throw errors.invalidSetting(name, "cannot name a filter. Use letters, digits and underscores.");
     this.filters.set(name, noteSite(createFilter(run as FilterFunction, options), this.filter));
     return this;

@@ -1,6 +1,4 @@
-import { lazyPattern } from "../lazy-pattern.js";
-
-const KEYWORD = lazyPattern(String.raw`^([\p{L}\p{N}_]+)=(.+)$`, "su");
+const KEYWORD = /^([\p{L}\p{N}_]+)=(.+)$/su;
 
 /** Takes a trailing `as name` off a tag's words. */
 export function splitTarget(args: readonly string[]): { args: readonly string[]; target: string | undefined } {
@@ -9,6 +7,6 @@ export function splitTarget(args: readonly string[]): { args: readonly string[];
 
 /** Splits `key=value`. A word with no key is all value. */
 export function splitKeyword(word: string): { name: string | undefined; value: string } {
-  const [, name, value = word] = KEYWORD().exec(word) ?? [];
+  const [, name, value = word] = KEYWORD.exec(word) ?? [];
   return { name, value };
 }

@@ -1,5 +1,4 @@
 import { errors } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 
 export interface ParseOptions {
   /** How deep brackets and operators may nest. */
@@ -9,8 +8,8 @@ export interface ParseOptions {
 }
 
 const BLANK = /\s+|\\\r?\n|#[^\n]*/y;
-const TOKEN = lazyPattern(String.raw`[\p{XID_Start}_]\p{XID_Continue}*|\*\*|\/\/|<<|>>|&&|\|\||[<>=!]=|.`, "suy");
-const NAME = lazyPattern(String.raw`^[\p{XID_Start}_]`, "u");
+const TOKEN = /[\p{XID_Start}_]\p{XID_Continue}*|\*\*|\/\/|<<|>>|&&|\|\||[<>=!]=|./suy;
+const NAME = /^[\p{XID_Start}_]/u;
 const KEYWORDS: ReadonlySet<string> = new Set(
   `False None True and as assert async await break class continue def del elif else except finally for from global if
   import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
@@ -50,8 +49,8 @@ export class Scanner {
   peek(): string {
     if (this.#peeked.index !== this.index) {
       while (this.match(BLANK) !== undefined);
-      TOKEN().lastIndex = this.index;
-      this.#peeked = { index: this.index, token: TOKEN().exec(this.text)?.[0] ?? "" };
+      TOKEN.lastIndex = this.index;
+      this.#peeked = { index: this.index, token: TOKEN.exec(this.text)?.[0] ?? "" };
     }
     return this.#peeked.token;
   }
@@ -71,7 +70,7 @@ export class Scanner {
   /** Takes a name, or any word where `isAttribute`: JavaScript objects have fields such as `from` and `class`. */
   name(expected: string, isAttribute = false): string {
     const token = this.peek();
-    if (!NAME().test(token) || (KEYWORDS.has(token) && !isAttribute)) throw this.unexpected(expected);
+    if (!NAME.test(token) || (KEYWORDS.has(token) && !isAttribute)) throw this.unexpected(expected);
     this.index += token.length;
     return token;
   }
@@ -81,7 +80,7 @@ export class Scanner {
     const token = this.peek();
     const start = this.index;
     this.index += token.length;
-    if (NAME().test(token) && !KEYWORDS.has(token) && this.match(sign) !== undefined) return token;
+    if (NAME.test(token) && !KEYWORDS.has(token) && this.match(sign) !== undefined) return token;
     this.index = start;
     return undefined;
   }

@@ -1,4 +1,3 @@
-import { lazyPattern } from "../lazy-pattern.js";
 import { parsePython } from "../python/index.js";
 import type { Argument, Spread, Value } from "./nodes.js";
 import type { Scanner } from "./scanner.js";
@@ -12,7 +11,7 @@ export interface TagArguments {
   readonly isSelfClosing: boolean;
 }
 
-const KEY = lazyPattern(String.raw`[\p{L}\p{N}_@#:][\p{L}\p{N}_@#:.-]*(?==)`, "uy");
+const KEY = /[\p{L}\p{N}_@#:][\p{L}\p{N}_@#:.-]*(?==)/uy;
 const BARE_WORD = /[\w-]+(?=\s|$)/y;
 const FILTER_COLON = /\s*:\s*/y;
 const TEMPLATE_SYNTAX = /\{[{%#]/;
@@ -128,7 +127,7 @@ export function parseArguments(scanner: Scanner, allowedFlags: readonly string[]
       return { list, flags, isSelfClosing: true };
     }
     if (parseFlag(scanner, allowedFlags, flags)) continue;
-    const key = scanner.match(KEY());
+    const key = scanner.match(KEY);
     if (key !== undefined) scanner.eat("=");
     const value = (key === undefined && parseSpread(scanner, "...", 0)) || parseValue(scanner, 0);
     if (hasKeyword && key === undefined && value.kind !== "spread") {

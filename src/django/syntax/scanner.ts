@@ -1,14 +1,13 @@
 import type { TemplateError } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import { toFloat, toInt, WholeFloat } from "../values/index.js";
 import type { FilterCall, Value } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { endOfString, isQuote, skipSpace, unquote } from "./words.js";
 
-const NAME = lazyPattern(String.raw`[\p{L}\p{N}_]+`, "uy");
-const NAME_OR_NUMBER = lazyPattern(String.raw`[\p{L}\p{N}_.+-]+`, "uy");
-const AFTER_QUOTE = lazyPattern(String.raw`[\p{L}\p{N}"'{]`, "u");
-const NUMBER_START = lazyPattern(String.raw`^[\p{Nd}.+-]`, "u");
+const NAME = /[\p{L}\p{N}_]+/uy;
+const NAME_OR_NUMBER = /[\p{L}\p{N}_.+-]+/uy;
+const AFTER_QUOTE = /[\p{L}\p{N}"'{]/u;
+const NUMBER_START = /^[\p{Nd}.+-]/u;
 // These two match most names, and V8 takes milliseconds to prepare the two above.
 const ASCII_NAME = /\w+(?![\w\x80-\uffff])/y;
 const ASCII_PATH = /[A-Za-z][\w.]*(?![\w.+\x80-\uffff-])/y;
@@ -45,7 +44,7 @@ export class Scanner {
   error(reason: string, index = this.index): TemplateError {
     const before = this.text.slice(Math.max(0, index - 200), index);
     const isCutShort =
-      OPEN_IN_STRING.test(before) || (isQuote(before.at(-1)) && AFTER_QUOTE().test(this.text[index] ?? ""));
+      OPEN_IN_STRING.test(before) || (isQuote(before.at(-1)) && AFTER_QUOTE.test(this.text[index] ?? ""));
     return this.parser.errorAt(isCutShort ? `${reason} ${NESTED_QUOTE}` : reason, this.offset + index);
   }
 
@@ -89,11 +88,11 @@ export class Scanner {
     }
     const start = this.index;
     const path = this.match(ASCII_PATH);
-    const word = path ?? this.match(NAME_OR_NUMBER());
+    const word = path ?? this.match(NAME_OR_NUMBER);
     if (word === undefined) throw this.unexpected("a variable, a number or a quoted string");
     const value = CONSTANTS.has(word)
       ? CONSTANTS.get(word)
-      : path === undefined && NUMBER_START().test(word)
+      : path === undefined && NUMBER_START.test(word)
         ? parseNumber(word)
         : undefined;
     if (value !== undefined) return { kind: "literal", value };
@@ -116,7 +115,7 @@ export class Scanner {
       }
       this.skipSpace();
       const start = this.index;
-      const name = this.match(ASCII_NAME) ?? this.match(NAME());
+      const name = this.match(ASCII_NAME) ?? this.match(NAME);
       if (name === undefined) throw this.unexpected("a filter's name after '|'");
       const call = { name, filter: this.parser.filter(name, this.offset + start), argument: argument() };
       if (call.filter.argument === (call.argument ? "none" : "required")) {

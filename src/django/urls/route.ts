@@ -1,5 +1,4 @@
 import { errors, suggest } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 
 /** A place in a route that an argument fills. */
 export interface Parameter {
@@ -30,7 +29,7 @@ const CONVERTERS: ReadonlyMap<string, string> = new Map([
   ["path", "[^\\n]+"],
 ]);
 const PLACEHOLDER = /(<[^>]+>)/;
-const IDENTIFIER = lazyPattern(String.raw`^[\p{ID_Start}_]\p{ID_Continue}*$`, "u");
+const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 
 export function parameterNames(parts: readonly RoutePart[]): string[] {
   return [...new Set(parts.flatMap((part) => (typeof part === "string" ? [] : [part.name])))];
@@ -57,7 +56,7 @@ export function parseRoute(pattern: string, setting: string): Route {
       const advice = suggest(converter, CONVERTERS.keys());
       throw errors.invalidSetting(setting, `has the unknown converter '${converter}' in '${pattern}'.${advice}`);
     }
-    if (!IDENTIFIER().test(name)) {
+    if (!IDENTIFIER.test(name)) {
       throw errors.invalidSetting(setting, `has the parameter ${piece}. Name it with letters, digits and underscores.`);
     }
     if (parameterNames(parts).includes(name)) {

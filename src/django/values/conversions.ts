@@ -1,4 +1,3 @@
-import { lazyPattern } from "../lazy-pattern.js";
 import { asDecimal, type Digits } from "./decimal.js";
 import { asNumber, isText } from "./kinds.js";
 
@@ -6,8 +5,8 @@ const SHORT_INT = /^-?\d{1,15}$/;
 const INT = /^[+-]?\d+$/;
 const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const NOT_FINITE = /^([+-]?)(?:(nan)|inf|infinity)$/i;
-const DIGIT = lazyPattern(String.raw`\p{Nd}`, "u");
-const OTHER_DIGITS = lazyPattern(String.raw`(?![0-9])\p{Nd}`, "gu");
+const DIGIT = /\p{Nd}/u;
+const OTHER_DIGITS = /(?![0-9])\p{Nd}/gu;
 /** Python refuses longer ones, whose conversion takes more than linear time. */
 const MAX_INT_DIGITS = 4300;
 
@@ -15,7 +14,7 @@ const MAX_INT_DIGITS = 4300;
 function asciiDigit(digit: string): string {
   const code = digit.codePointAt(0) as number;
   let zero = code;
-  while (DIGIT().test(String.fromCodePoint(zero - 1))) zero--;
+  while (DIGIT.test(String.fromCodePoint(zero - 1))) zero--;
   return String((code - zero) % 10);
 }
 
@@ -25,7 +24,7 @@ function plainNumeral(text: string): string {
   return text
     .replaceAll("\x85", " ")
     .trim()
-    .replace(OTHER_DIGITS(), asciiDigit)
+    .replace(OTHER_DIGITS, asciiDigit)
     .replace(/(?<=\d)_(?=\d)/g, "");
 }
 

@@ -1,5 +1,4 @@
 import { adoptSafe, isThenable, mayGoUnobserved } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import { asDate } from "../locale/calendar/index.js";
 import { codePoints, dictEntries, dictGet, toList } from "./collections.js";
 import { dateAttribute } from "./date-attributes.js";
@@ -106,12 +105,12 @@ export interface Callable {
   doNotCallInTemplates?: boolean;
 }
 
-const CAPITALISED = lazyPattern(String.raw`^\p{Lu}`, "u");
-const METHOD = lazyPattern(String.raw`^(?:async\s+)?(?!function\b|async\b)[\p{L}\p{N}_$]+\s*\(`, "u");
+const CAPITALISED = /^\p{Lu}/u;
+const METHOD = /^(?:async\s+)?(?!function\b|async\b)[\p{L}\p{N}_$]+\s*\(/u;
 
 /** A function that is marked as a component, or is named like one and cannot do without its props. */
 export function isComponent(callable: Callable): boolean {
-  if (callable.length > 0 && CAPITALISED().test(callable.name)) return true;
+  if (callable.length > 0 && CAPITALISED.test(callable.name)) return true;
   return "displayName" in callable || "$$typeof" in callable || callable.prototype?.render !== undefined;
 }
 
@@ -141,10 +140,9 @@ export function callUnlessComponent(value: unknown, owner: unknown, name: string
 }
 
 function callHandedOn(found: object, owner: unknown, name: string): unknown {
-  const isNamedAsComponent =
-    typeof found === "function" && (CAPITALISED().test(name) || CAPITALISED().test(found.name));
+  const isNamedAsComponent = typeof found === "function" && (CAPITALISED.test(name) || CAPITALISED.test(found.name));
   if (!isNamedAsComponent || (found as Callable).altersData) return callFound(found, owner);
-  const isMethod = found.length === 0 && METHOD().test(Function.prototype.toString.call(found));
+  const isMethod = found.length === 0 && METHOD.test(Function.prototype.toString.call(found));
   return isMethod ? callFound(found, owner) : found;
 }
 

@@ -1,5 +1,4 @@
 import { adoptSafe, errors, escapeHtml, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
-import { lazyPattern } from "../lazy-pattern.js";
 import { asDate, clockOf, isTimeZone, kindOfDate } from "../locale/calendar/index.js";
 import { dictEntries } from "./collections.js";
 import { asDecimal } from "./decimal.js";
@@ -22,7 +21,7 @@ function numberText(value: number): string {
   return Math.abs(value) < 1e21 ? String(value) : BigInt(value).toString();
 }
 
-const UNPRINTABLE = lazyPattern(String.raw`[\\'\p{C}\p{Z}]`, "gu");
+const UNPRINTABLE = /[\\'\p{C}\p{Z}]/gu;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   "\\": "\\\\",
   "\n": "\\n",
@@ -37,7 +36,7 @@ const PLAIN = /^[ -&(-[\]-~]*$/;
 function quote(text: string): string {
   if (PLAIN.test(text)) return `'${text}'`;
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const body = text.replace(UNPRINTABLE(), (character) => {
+  const body = text.replace(UNPRINTABLE, (character) => {
     if (character === "'") return mark === "'" ? "\\'" : character;
     const code = character.codePointAt(0) as number;
     const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];

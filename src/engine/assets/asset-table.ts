@@ -1,7 +1,7 @@
+import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import { allowingScript, checksum } from "../../deps/index.js";
 import { RecentMap } from "../../tree/index.js";
-import { builtin } from "../host/index.js";
 import { contentTypeOf } from "./content-types.js";
 
 /** A file for browsers. Its URL changes whenever its content does. */
@@ -19,7 +19,7 @@ export interface Asset {
 const MOST_ALLOWED_IN_RENDERS = 1000;
 
 export function hashOf(content: string | Uint8Array): string {
-  return builtin("node:crypto").createHash("sha256").update(content).digest("hex").slice(0, 16);
+  return createHash("sha256").update(content).digest("hex").slice(0, 16);
 }
 
 /** A file's name without its extension, in letters that no URL or file system changes. */

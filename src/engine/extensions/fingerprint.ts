@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { CompiledTemplate } from "../../django/index.js";
 import {
   andThen,
@@ -10,13 +11,12 @@ import {
   type MaybePromise,
   type Recording,
 } from "../../tree/index.js";
-import { builtin } from "../host/index.js";
 import type { EngineServices } from "../services.js";
 
 const digests = new WeakMap<object, string>();
 
 function digest(texts: readonly string[]): string {
-  return builtin("node:crypto").createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
+  return createHash("sha256").update(JSON.stringify(texts)).digest("base64url");
 }
 
 function digestOnce(owner: object, texts: readonly string[]): string {

@@ -1,3 +1,2 @@
-export { builtin } from "./builtin.js";
 export { type Entry, entriesOf, exists, kindOf, readBytes, realPath } from "./disk.js";
 export { type BuiltFiles, type Bundled, HOST, type Host, host } from "./host.js";

@@ -1,7 +1,7 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { andThen } from "../../tree/index.js";
-import { builtin } from "../host/index.js";
 import type { TemplateLoader } from "./loaders.js";
 
 // File times are coarse (two seconds on FAT), so a second save soon after the first can leave them as they were.
@@ -34,7 +34,7 @@ function isRecent({ mtimeMs, ctimeMs }: Stats): boolean {
 function digestOf(path: string, stats: Stats): string {
   try {
     const content = stats.isDirectory() ? readdirSync(path).join("/") : readFileSync(path);
-    return builtin("node:crypto").createHash("sha256").update(content).digest("base64");
+    return createHash("sha256").update(content).digest("base64");
   } catch {
     return "";
   }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { types } from "node:util";
 import { Fragment } from "preact";
 import {
@@ -11,7 +12,6 @@ import {
   WholeFloat,
   ZonedDate,
 } from "../../django/index.js";
-import { builtin } from "../../engine/index.js";
 import { isPreactNode, OWN_VIEW, SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
@@ -98,7 +98,7 @@ class Describer {
 /** A hash of plain data, or `undefined` if there is anything in it that cannot be described in full. */
 export function keyOf(value: unknown): string | undefined {
   try {
-    return `djsx:${builtin("node:crypto").createHash("sha256").update(new Describer().describe(value)).digest("base64url")}`;
+    return `djsx:${createHash("sha256").update(new Describer().describe(value)).digest("base64url")}`;
   } catch (error) {
     if (error instanceof NotData) return undefined;
     throw error;

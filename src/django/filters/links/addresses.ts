@@ -1,4 +1,3 @@
-import { lazyPattern } from "../../lazy-pattern.js";
 import { lengthOf } from "../../values/index.js";
 import { decodeReferences } from "../html/index.js";
 import { percentEncode } from "../percent-encoding.js";
@@ -6,7 +5,7 @@ import { quoteUrl } from "./quote-url.js";
 
 const MAX_URL_LENGTH = 2048;
 const MAX_EMAIL_LENGTH = 320;
-const WITH_SCHEME = lazyPattern(String.raw`^https?:\/\/\[?[\p{L}\p{N}_]`, "iu");
+const WITH_SCHEME = /^https?:\/\/\[?[\p{L}\p{N}_]/iu;
 const LABEL = /^(?!-)[a-z\d\u00a1-\uffff-]{1,63}(?<!-)$/iu;
 const CLASSIC_TOP_LEVEL = /^(?:com|edu|gov|int|mil|net|org)$/i;
 const TOP_LEVEL = /^(?:\D{2,}|xn--[a-z\d]+)$/i;
@@ -31,7 +30,7 @@ function isWithoutScheme(address: string): boolean {
 /** The `href` for a web address, or `undefined` if this is none. */
 export function webLink(address: string): string | undefined {
   if ((lengthOf(address) ?? 0) > MAX_URL_LENGTH) return undefined;
-  if (WITH_SCHEME().test(address)) return quoteUrl(decodeReferences(address));
+  if (WITH_SCHEME.test(address)) return quoteUrl(decodeReferences(address));
   return isWithoutScheme(address) ? quoteUrl(`http://${decodeReferences(address)}`) : undefined;
 }
 

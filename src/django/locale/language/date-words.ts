@@ -1,9 +1,8 @@
 import type { Environment } from "../../../tree/index.js";
-import { lazyPattern } from "../../lazy-pattern.js";
 import { intlFor, type LanguageIntl } from "./intl.js";
 import { translated } from "./messages.js";
 
-const FIRST_LETTERS = lazyPattern(String.raw`^\p{Cased}{3}(?=\p{Cased}+$)`, "u");
+const FIRST_LETTERS = /^\p{Cased}{3}(?=\p{Cased}+$)/u;
 
 interface WordList {
   /** Django's message ids. */
@@ -29,7 +28,7 @@ function month(intl: LanguageIntl, index: number, width: "long" | "short"): stri
 /** Django's have three letters. Intl's longer ones are cut to that, unless two would then be the same. */
 function shortMonth(intl: LanguageIntl, index: number): string {
   const name = month(intl, index, "short").replace(/\.$/, "");
-  const start = FIRST_LETTERS().exec(name)?.[0];
+  const start = FIRST_LETTERS.exec(name)?.[0];
   const isShared = MONTHS.some((_, other) => other !== index && month(intl, other, "short").startsWith(start ?? ""));
   return start === undefined || isShared ? name : start;
 }

@@ -1,7 +1,6 @@
-import { lazyPattern } from "../../lazy-pattern.js";
 import { type Digits, floatText, parseDigits, toInt, toText } from "../../values/index.js";
 
-const OTHER_DIGITS = lazyPattern(String.raw`(?![0-9])\p{Nd}`, "gu");
+const OTHER_DIGITS = /(?![0-9])\p{Nd}/gu;
 
 /** A number as it is written, either side of its decimal point. */
 export interface Numeral {
@@ -23,7 +22,7 @@ export function plainDigits(text: string): string {
   return text
     .trim()
     .replaceAll("_", "")
-    .replace(OTHER_DIGITS(), (digit) => String(toInt(digit)));
+    .replace(OTHER_DIGITS, (digit) => String(toInt(digit)));
 }
 
 /** Reads a finite number as Python's `Decimal` does. */

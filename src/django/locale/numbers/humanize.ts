@@ -1,5 +1,4 @@
 import { type Environment, SafeString } from "../../../tree/index.js";
-import { lazyPattern } from "../../lazy-pattern.js";
 import { isText, isTruthy, toText } from "../../values/index.js";
 import { fill, intlFor, separatorsOf, translated, translatedPlural } from "../language/index.js";
 import { numberSource, parseDecimal, plainDigits } from "./decimal.js";
@@ -14,7 +13,7 @@ const LARGE_NUMBERS: readonly (readonly [power: number, name: string])[] = [
     .map((stem, index) => [6 + 3 * index, `${stem}illion`] as const),
   [100, "googol"],
 ];
-const LEADING_DIGITS = lazyPattern(String.raw`(?<=^-?)\p{Nd}+`, "u");
+const LEADING_DIGITS = /(?<=^-?)\p{Nd}+/u;
 const NOT_FINITE = /^(?:\+|(-))?(?:(inf|infinity)|(s?)nan(\d*))$/i;
 
 /** Python's `Decimal` has its own spelling of these. */
@@ -31,7 +30,7 @@ export function intcomma(value: unknown, useLanguage: unknown, environment: Envi
     if (decimal !== undefined) return writeDecimal(decimal, separatorsOf(environment.language), true);
     if (isText(value)) return notFiniteText(text) ?? intcomma(text, false, environment);
   }
-  return text.replace(LEADING_DIGITS(), (digits) => group([...digits], ","));
+  return text.replace(LEADING_DIGITS, (digits) => group([...digits], ","));
 }
 
 /** Intl's wording, if the language counts in the same steps as English; Japanese, for one, goes by 10,000. */
