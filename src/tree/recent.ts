@@ -1,19 +1,31 @@
-interface Kept<Value> {
-  readonly value: Value;
-  readonly weight: number;
-  wasUsed: boolean;
+import { LRUCache } from "lru-cache";
+
+// A longer key counts as several entries.
+const CHARACTERS_PER_ENTRY = 256;
+
+/**
+ * The same text, for keeping. A string that was cut from a longer one, such as a request's body, keeps all of that alive.
+ * A property's name never does, and it is as quick to compare as a literal.
+ */
+export function ownText(text: string): string {
+  return Object.keys({ __proto__: null, [text]: true })[0] as string;
 }
 
-/** A map with a bound. When it is full, it drops the oldest entries that were not used since it last looked at them. */
-export class RecentMap<Key, Value> {
-  readonly #entries = new Map<Key, Kept<Value>>();
-  readonly #capacity: number;
-  readonly #weigh: (key: Key, value: Value) => number;
-  #weight = 0;
+function owned<Key>(key: Key): Key {
+  return typeof key === "string" ? (ownText(key) as Key) : key;
+}
 
-  constructor(capacity: number, weigh: (key: Key, value: Value) => number = () => 1) {
-    this.#capacity = capacity;
-    this.#weigh = weigh;
+function weighKey(key: unknown): number {
+  return typeof key === "string" ? Math.floor(key.length / CHARACTERS_PER_ENTRY) + 1 : 1;
+}
+
+/** A map with a bound, which drops the least recently used entries. It keeps its own copy of each key. */
+export class RecentMap<Key extends string | number, Value extends NonNullable<unknown>> {
+  readonly #entries: LRUCache<Key, Value>;
+
+  /** Weights are whole numbers from 1, and add up to `capacity` at most. */
+  constructor(capacity: number, weigh: (key: Key, value: Value) => number = weighKey) {
+    this.#entries = new LRUCache({ maxSize: capacity, sizeCalculation: (value, key) => weigh(key, value) });
   }
 
   has(key: Key): boolean {
@@ -21,47 +33,29 @@ export class RecentMap<Key, Value> {
   }
 
   get(key: Key): Value | undefined {
-    const kept = this.#entries.get(key);
-    if (kept !== undefined) kept.wasUsed = true;
-    return kept?.value;
+    return this.#entries.get(key);
   }
 
-  /** The key's value, which `make` gives if there is none. */
+  /** The key's value, which `make` gives if there is none. It gets the map's copy of the key, and so may keep parts of it. */
   ensure(key: Key, make: (key: Key) => Value): Value {
-    let value = this.get(key);
+    let value = this.#entries.get(key);
     if (value === undefined) {
-      value = make(key);
-      this.set(key, value);
+      const own = owned(key);
+      value = make(own);
+      this.#entries.set(own, value);
     }
     return value;
   }
 
   set(key: Key, value: Value): void {
-    this.delete(key);
-    const weight = this.#weigh(key, value);
-    if (weight > this.#capacity) return;
-    if (this.#weight + weight > this.#capacity) this.#shrinkTo(this.#capacity - weight);
-    this.#entries.set(key, { value, weight, wasUsed: false });
-    this.#weight += weight;
+    this.#entries.set(owned(key), value);
   }
 
   delete(key: Key): void {
-    this.#weight -= this.#entries.get(key)?.weight ?? 0;
     this.#entries.delete(key);
   }
 
   clear(): void {
     this.#entries.clear();
-    this.#weight = 0;
-  }
-
-  #shrinkTo(weight: number): void {
-    for (const [key, kept] of this.#entries) {
-      if (this.#weight <= weight) return;
-      this.#entries.delete(key);
-      if (kept.wasUsed) this.#entries.set(key, kept);
-      else this.#weight -= kept.weight;
-      kept.wasUsed = false;
-    }
   }
 }
