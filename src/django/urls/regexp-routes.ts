@@ -62,5 +62,6 @@ export function parseRegExpRoutes(pattern: RegExp, setting: string): Route[] {
   }
 
   const matcher = new RegExp(`^(?:${pattern.source})`, pattern.flags.replace(/[gym]/g, ""));
-  return readSequence().map((parts) => ({ pattern: String(pattern), parts, names: parameterNames(parts), matcher }));
+  const match = (path: string): string[] | undefined => matcher.exec(path)?.slice(1);
+  return readSequence().map((parts) => ({ pattern: String(pattern), parts, names: parameterNames(parts), match }));
 }

@@ -45,8 +45,10 @@ function build(route: Route, args: Call[1], kwargs: Call[2]): string | undefined
   const values = bind(route, args, kwargs);
   if (values === undefined) return undefined;
   const path = route.parts.map((part) => (typeof part === "string" ? part : values.get(part.name))).join("");
+  // Django checks the finished path, not each argument.
+  if (route.match(path) === undefined) return undefined;
   // A second leading slash would make the rest a host name.
-  return route.matcher.test(path) ? `/${quote(path, PATH_CHARACTERS).replace(/^\//, "%2F")}` : undefined;
+  return `/${quote(path, PATH_CHARACTERS).replace(/^\//, "%2F")}`;
 }
 
 function explainRoute(route: Route, args: Call[1], kwargs: Call[2]): string {
@@ -56,7 +58,8 @@ function explainRoute(route: Route, args: Call[1], kwargs: Call[2]): string {
     if (typeof part === "string") continue;
     const value = values.get(part.name) as string;
     if (value === "") return `${part.label} in '${route.pattern}' is empty. Is its variable missing?`;
-    if (part.accepts?.test(value) === false) return `${repr(value)} does not fit ${part.label} in '${route.pattern}'.`;
+    if (part.converter?.accepts(value) === false)
+      return `${repr(value)} does not fit ${part.label} in '${route.pattern}'.`;
   }
   return `They do not fit '${route.pattern}'.`;
 }

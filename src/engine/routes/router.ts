@@ -19,6 +19,8 @@ import { PathPattern } from "./path-pattern.js";
 export interface RouteSource {
   readonly name: string;
   readonly routes?: readonly Route[];
+  /** For a source with many routes: those that may match a path, in the order to try them. */
+  routesFor?(pathname: string): readonly Route[];
 }
 
 /** The part of an engine that a router needs. */
@@ -56,23 +58,16 @@ export class Router {
     const { pathname } = new URL(request.url);
     const asset = this.#engine.assets?.find(pathname);
     if (asset !== undefined) return this.#dispatcher.dispatch(assetEndpoint(asset), request, {});
-    for (const { name, routes = [] } of this.#sources) {
-      for (const route of routes) {
-        const params = this.#patternOf(route, name).match(pathname);
-        if (params === undefined) continue;
-        const options = typeof given === "function" ? await given() : given;
-        checkOptions(options, HANDLE_RULES, "a request's options");
-        return this.#dispatcher.dispatch(route, request, { ...options, params });
-      }
-    }
-    return undefined;
+    const found = this.#find(pathname);
+    if (found === undefined) return undefined;
+    const options = typeof given === "function" ? await given() : given;
+    checkOptions(options, HANDLE_RULES, "a request's options");
+    return this.#dispatcher.dispatch(found.route, request, { ...options, params: found.params });
   }
 
   /** Whether a view or an extension's route has this path. */
   hasRoute(pathname: string): boolean {
-    return this.#sources.some(({ name, routes = [] }) =>
-      routes.some((route) => this.#patternOf(route, name).match(pathname) !== undefined),
-    );
+    return this.#find(pathname) !== undefined;
   }
 
   async dispatch(endpoint: Endpoint, request: Request, options: DispatchOptions = {}): Promise<Response> {
@@ -80,6 +75,16 @@ export class Router {
     checkRequest(request);
     checkOptions(options, DISPATCH_RULES, "a request's options");
     return this.#dispatcher.dispatch(endpoint, request, options);
+  }
+
+  #find(pathname: string): { route: Route; params: Record<string, string> } | undefined {
+    for (const source of this.#sources) {
+      for (const route of source.routesFor?.(pathname) ?? source.routes ?? []) {
+        const params = this.#patternOf(route, source.name).match(pathname);
+        if (params !== undefined) return { route, params };
+      }
+    }
+    return undefined;
   }
 
   #patternOf(route: Route, extension: string): PathPattern {

@@ -1,39 +1,65 @@
 import { Library } from "../../django/index.js";
-import type { Engine, Extension, RegistrationEvent, Registry, Route } from "../../engine/index.js";
+import type { Engine, Extension, PathPattern, RegistrationEvent, Registry, Route } from "../../engine/index.js";
 import type { ViewOptions } from "../../jsx/index.js";
 import { type AnyComponent, definitionOf, errors } from "../../tree/index.js";
 import { type ComponentUrlOptions, getComponentUrl } from "./component-url.js";
 import { checkView, endpointOf } from "./endpoint.js";
+import { PathIndex } from "./path-index.js";
 import { publicPathOf } from "./public-path.js";
+
+/** A public component, and the names that it is registered under. */
+interface View {
+  readonly component: AnyComponent;
+  readonly route: Route;
+  readonly pattern: PathPattern;
+  /** Of the views that match a path, the one whose numbers come first wins. */
+  readonly rank: readonly number[];
+  registrations: RegistrationEvent[];
+}
+
+const nameOf = (component: AnyComponent): string => definitionOf(component).name ?? "anonymous";
+
+function byRank(a: View, b: View): number {
+  return a.rank.map((value, index) => value - (b.rank[index] as number)).find(Boolean) ?? 0;
+}
 
 /** The public components of an engine's registries, and their routes. */
 class PublicViews {
   readonly registries: Registry[] = [];
+  readonly #served = new Map<AnyComponent, View>();
+  readonly #paths = new PathIndex<View>();
   #engine: Engine | undefined;
-  #routes: readonly Route[] = [];
-  #served: ReadonlySet<AnyComponent> = new Set();
+  #added = 0;
 
-  get routes(): readonly Route[] {
-    return this.#routes;
+  routesFor(pathname: string): Route[] {
+    return this.#paths
+      .matching(pathname)
+      .sort(byRank)
+      .map(({ route }) => route);
   }
 
   start(engine: Engine): void {
     this.#engine = engine;
-    this.#update();
+    for (const registry of this.registries)
+      for (const [name, component] of Object.entries(registry.all())) this.#serve({ registry, name, component });
   }
 
-  add({ registry, name, component }: RegistrationEvent): void {
+  add(event: RegistrationEvent): void {
     try {
-      if (publicPathOf(component) !== undefined) this.#update();
+      this.#serve(event);
     } catch (error) {
-      // Left in the registry, it would fail every later update too.
-      registry.unregister(name);
+      event.registry.unregister(event.name);
       throw error;
     }
   }
 
-  remove(component: AnyComponent): void {
-    if (this.#served.has(component)) this.#update();
+  remove({ registry, name, component }: RegistrationEvent): void {
+    const view = this.#served.get(component);
+    if (view === undefined) return;
+    view.registrations = view.registrations.filter((each) => each.registry !== registry || each.name !== name);
+    if (view.registrations.length > 0) return;
+    this.#served.delete(component);
+    this.#paths.delete(view);
   }
 
   /** TSX needs no registration, so it is easily forgotten, and then shows only as a 404. */
@@ -48,28 +74,29 @@ class PublicViews {
     return registry.get(name);
   }
 
-  #update(): void {
-    if (this.#engine === undefined) return;
-    const owners = new Map<string, AnyComponent>();
-    const routes: Route[] = [];
-    for (const component of new Set(this.registries.flatMap((registry) => Object.values(registry.all())))) {
-      const path = publicPathOf(component);
-      if (path === undefined) continue;
-      const owner = owners.get(path.pattern.shape);
-      if (owner !== undefined) {
-        throw errors.invalidComponent(
-          definitionOf(component).name ?? "anonymous",
-          `has the path '${path.text}', as '${definitionOf(owner).name ?? "anonymous"}' has. Give one another view.path.`,
-        );
-      }
-      owners.set(path.pattern.shape, component);
-      routes.push({ ...endpointOf(this.#engine, component), path: path.text });
+  #serve(event: RegistrationEvent): void {
+    const { registry, component } = event;
+    const path = publicPathOf(component);
+    if (path === undefined || this.#engine === undefined) return;
+    const { text, pattern } = path;
+    const owner = this.#paths.withShapeOf(pattern);
+    if (owner?.component === component) {
+      owner.registrations.push(event);
+      return;
     }
-    this.#served = new Set(owners.values());
+    if (owner !== undefined) {
+      throw errors.invalidComponent(
+        nameOf(component),
+        `has the path '${text}', as '${nameOf(owner.component)}' has. Give one another view.path.`,
+      );
+    }
+    const route = { ...endpointOf(this.#engine, component), path: text };
     // The order of registration depends on file names, so it must not decide between "/a/new/" and "/a/<id>/".
-    const fixedLength = ({ path }: Route): number => path.replace(/<[^>]*>/g, "").length;
-    const hasParameters = ({ path }: Route): number => Number(path.includes("<"));
-    this.#routes = routes.sort((a, b) => hasParameters(a) - hasParameters(b) || fixedLength(b) - fixedLength(a));
+    const fixedLength = text.replace(/<[^>]*>/g, "").length;
+    const rank = [Number(text.includes("<")), -fixedLength, this.registries.indexOf(registry), this.#added++];
+    const view = { component, route, pattern, rank, registrations: [event] };
+    this.#served.set(component, view);
+    this.#paths.add(view);
   }
 }
 
@@ -86,20 +113,18 @@ function urlTag(views: PublicViews): Library {
   });
 }
 
-export function createViewsExtension(): Extension<ViewOptions> {
+export function createViewsExtension(): Extension<ViewOptions> & Pick<PublicViews, "routesFor"> {
   const views = new PublicViews();
   return {
     name: "view",
     defaults: {},
     builtins: [urlTag(views)],
-    get routes() {
-      return views.routes;
-    },
+    routesFor: (pathname) => views.routesFor(pathname),
     appliesTo: () => false,
     onExtensionCreated: ({ engine }) => views.start(engine),
     onRegistryCreated: ({ registry }) => void views.registries.push(registry),
     onComponentRegistered: (event) => views.add(event),
-    onComponentUnregistered: ({ component }) => views.remove(component),
+    onComponentUnregistered: (event) => views.remove(event),
     onComponentCreated({ component, options, name }) {
       checkView(options, name);
       views.warnIfUnreachable(component, name);
