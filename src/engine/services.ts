@@ -8,6 +8,7 @@ import {
   type Output,
   outlineOf,
   type PreparedComponent,
+  RecentMap,
   type RenderServices,
   Scope,
   stepsOf,
@@ -28,10 +29,10 @@ interface LoadedComponent extends PreparedComponent {
 
 /** Gives each warning once, as a page in development is rendered again and again. */
 function createWarner(): (message: string) => void {
-  const given = new Set<string>();
+  const given = new RecentMap<string, true>(1000);
   return (message) => {
     if (!given.has(message)) process.emitWarning(message, "DjsxWarning");
-    given.add(message);
+    given.set(message, true);
   };
 }
 
@@ -51,6 +52,8 @@ export class EngineServices implements RenderServices {
   readonly warn: ((message: string) => void) | undefined;
   readonly reportMistake: RenderServices["reportMistake"];
   readonly cotton: CottonFolder | undefined;
+  /** What `{% static %}` gives. */
+  readonly staticUrl: (path: string) => string;
   edition = {};
   readonly #settings: Settings;
   readonly #extensions: Extensions;
@@ -68,11 +71,16 @@ export class EngineServices implements RenderServices {
     this.#extensions = extensions;
     this.#settings = settings;
     const locate = createLocator(settings.staticUrl);
-    const staticUrl = (path: string): string => this.assets.folderFiles.url(path) ?? locate(path);
+    this.staticUrl = (path) => this.assets.folderFiles.url(path) ?? locate(path);
     const cotton = settings.cotton && new CottonFolder(settings.cotton, () => this.templates);
     this.cotton = cotton;
     registry.fallback = cotton && ((name) => ifAtHand(cotton.find(name)));
-    const { registries, ...tags } = gatherLibraries({ ...settings, staticUrl }, registry, extensions, cotton);
+    const { registries, ...tags } = gatherLibraries(
+      { ...settings, staticUrl: this.staticUrl },
+      registry,
+      extensions,
+      cotton,
+    );
     this.registries = registries;
     this.templates = new Templates({ ...settings, warn: this.warn }, tags, extensions);
   }

@@ -1,4 +1,4 @@
-import { errors, SafeString } from "../../tree/index.js";
+import { errors, nodeOf, SafeString } from "../../tree/index.js";
 import { Library, splitTarget, type TagFunction } from "../library/index.js";
 import { toText } from "../values/index.js";
 import { joinPrefix, readPrefix } from "./prefix.js";
@@ -29,7 +29,11 @@ function staticTag(locate: (path: string) => string): TagFunction {
     return {
       setsVariables: target !== undefined,
       render(context) {
-        const url = locate(toText(context.resolve(expression) ?? ""));
+        const path = toText(context.resolve(expression) ?? "");
+        const url = locate(path);
+        // Cached HTML is dropped once the path leads to another URL.
+        if (context.recordingDepth > 0)
+          context.write(nodeOf((_, { boundary }) => boundary.noteSource(`static:${path}`)));
         if (target === undefined) return url;
         return context.set(target, context.environment.autoescape ? new SafeString(context.format(url)) : url);
       },

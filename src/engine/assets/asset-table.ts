@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import { allowingScript, checksum } from "../../deps/index.js";
-import { RecentMap } from "../../tree/index.js";
+import { ownText, RecentMap } from "../../tree/index.js";
 import { contentTypeOf } from "./content-types.js";
 
 /** A file for browsers. Its URL changes whenever its content does. */
@@ -15,8 +15,8 @@ export interface Asset {
   readonly body: Uint8Array;
 }
 
-// An onDependencies hook may make up new tags at every render.
-const MOST_ALLOWED_IN_RENDERS = 1000;
+const RECENT_BYTES = 4_000_000;
+const BYTES_PER_ENTRY = 1000;
 
 export function hashOf(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex").slice(0, 16);
@@ -30,44 +30,58 @@ export function stemOf(fileName: string): string {
     .slice(0, 60);
 }
 
-/** The assets that have a URL so far, by name. */
+/** The assets that have a URL so far, by name. Each stays as long as one of its owners, such as a component, is in use. */
 export class AssetTable {
-  readonly #assets = new Map<string, Asset>();
-  readonly #allowedInRenders = new RecentMap<string, Asset>(MOST_ALLOWED_IN_RENDERS);
+  readonly #assets = new Map<string, WeakRef<Asset>>();
+  readonly #byOwner = new WeakMap<object, Set<Asset>>();
+  readonly #whenCollected = new FinalizationRegistry<string>((name) => {
+    if (this.#assets.get(name)?.deref() === undefined) this.#assets.delete(name);
+  });
+  /** A browser asks after the render has ended, when a component that was defined for that render may be gone. */
+  readonly #recent = new RecentMap<string, Asset>(RECENT_BYTES, (_, { body }) => BYTES_PER_ENTRY + body.length);
 
   constructor(readonly prefix: string) {}
 
-  add(fileName: string, content: string | Uint8Array): Asset {
+  add(fileName: string, content: string | Uint8Array, owner: object = this): Asset {
     const extension = parse(fileName)
       .ext.toLowerCase()
       .replace(/[^\w.]/g, "-");
-    const asset = this.#create((hash) => `${stemOf(fileName)}.${hash}${extension}`, content);
-    this.#assets.set(asset.name, asset);
-    return asset;
-  }
-
-  /** Adds the script that the loader asks for before it gives the page's nonce to this entry of a manifest. */
-  allow(loadJson: string, isLasting: boolean): void {
-    const name = `allow.${checksum(loadJson)}.js`;
-    if (this.#assets.has(name) || (!isLasting && this.#allowedInRenders.get(name))) return;
-    (isLasting ? this.#assets : this.#allowedInRenders).set(
-      name,
-      this.#create(() => name, allowingScript(loadJson)),
+    return this.#keep(
+      this.#create((hash) => `${stemOf(fileName)}.${hash}${extension}`, content),
+      owner,
     );
   }
 
+  /** Adds the script that the loader asks for before it gives the page's nonce to this entry of a manifest. */
+  allow(loadJson: string, owner?: object): void {
+    const name = `allow.${checksum(loadJson)}.js`;
+    const asset = this.#recent.ensure(name, () => this.#create(() => name, allowingScript(loadJson)));
+    if (owner !== undefined) this.#keep(asset, owner);
+  }
+
   get(name: string): Asset | undefined {
-    return this.#assets.get(name) ?? this.#allowedInRenders.get(name);
+    return this.#assets.get(name)?.deref() ?? this.#recent.get(name);
   }
 
   all(): Asset[] {
-    return [...this.#assets.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return [...this.#assets.keys()].sort().flatMap((name) => this.get(name) ?? []);
+  }
+
+  #keep(created: Asset, owner: object): Asset {
+    const asset = this.#assets.get(created.name)?.deref() ?? created;
+    if (asset === created) {
+      this.#assets.set(asset.name, new WeakRef(asset));
+      this.#whenCollected.register(asset, asset.name);
+    }
+    this.#byOwner.set(owner, (this.#byOwner.get(owner) ?? new Set<Asset>()).add(asset));
+    if (owner !== this) this.#recent.set(asset.name, asset);
+    return asset;
   }
 
   #create(nameFor: (hash: string) => string, content: string | Uint8Array): Asset {
     const body = typeof content === "string" ? new TextEncoder().encode(content) : content;
     const hash = hashOf(body);
-    const name = nameFor(hash);
+    const name = ownText(nameFor(hash));
     return { url: this.prefix + name, name, contentType: contentTypeOf(name), hash, body };
   }
 }

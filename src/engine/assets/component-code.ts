@@ -71,7 +71,7 @@ export function loadComponentCode(definition: Definition, name: string, sources:
     const created = createTag({ tag, attributes: {}, content });
     // Not the registered name, which another process may not know the component by.
     const fileName = `${definition.name?.replace(/[\\/]/g, "-") || "component"}.${extension}`;
-    return { ...created, url: sources.files.table.add(fileName, created.content as string).url };
+    return { ...created, url: sources.files.table.add(fileName, created.content as string, definition).url };
   };
   const hasCalls = js !== undefined && (js.includes("$onComponent") || definition.getJsData !== undefined);
   const scriptId = hasCalls ? hashOf(js).slice(0, 12) : undefined;

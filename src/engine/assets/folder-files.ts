@@ -13,7 +13,10 @@ function isTemplate(path: string): boolean {
  * name does not tell the browser's from the server's: one is served only once `media` names it.
  */
 export class FolderFiles {
+  /** Of the files that have been given a URL. */
+  readonly hashes = new Set<string>();
   #paths: Map<string, string> | undefined;
+  #namesByStem: Map<string, string[]> | undefined;
   readonly #urls = new Map<string, string | undefined>();
 
   constructor(
@@ -26,14 +29,22 @@ export class FolderFiles {
     if (path === undefined) return undefined;
     if (!this.#urls.has(path)) {
       const isPublic = this.files.exists(path) && !isTemplate(path);
-      this.#urls.set(path, isPublic ? this.files.publish(path, this.folders).url : undefined);
+      const { url, hash } = isPublic ? this.files.publish(path, this.folders) : {};
+      this.#urls.set(path, url);
+      if (hash !== undefined) this.hashes.add(hash);
     }
     return this.#urls.get(path);
   }
 
   /** The names of all the files, or of those whose URL would begin with `stem`. */
   names(stem?: string): string[] {
-    return [...this.#list().keys()].filter((name) => stem === undefined || stemOf(name) === stem);
+    if (stem === undefined) return [...this.#list().keys()];
+    if (this.#namesByStem === undefined) {
+      const groups = new Map<string, string[]>();
+      for (const name of this.names()) groups.set(stemOf(name), [...(groups.get(stemOf(name)) ?? []), name]);
+      this.#namesByStem = groups;
+    }
+    return this.#namesByStem.get(stem) ?? [];
   }
 
   #list(): Map<string, string> {

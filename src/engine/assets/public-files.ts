@@ -4,13 +4,12 @@ import { errors } from "../../tree/index.js";
 import { host, kindOf, readBytes } from "../host/index.js";
 import { decodeFile, type Watcher } from "../loading/index.js";
 import type { Settings } from "../settings/index.js";
-import type { AssetTable } from "./asset-table.js";
+import type { Asset, AssetTable } from "./asset-table.js";
 import { isServerCode, refusalOf } from "./file-policy.js";
 import { rewriteReferences } from "./references.js";
 
-/** A file's URL, or else why it has none. */
-export type Published =
-  { readonly url: string; readonly refusal?: undefined } | { readonly url?: undefined; readonly refusal: string };
+/** A file as browsers get it, or else why they may not. */
+export type Published = Partial<Asset> & { readonly refusal?: string };
 
 export function languageOf(path: string): "js" | "css" | undefined {
   return /\.[cm]?[jt]sx?$/i.test(path) ? "js" : /\.css$/i.test(path) ? "css" : undefined;

@@ -1,6 +1,6 @@
 import { createTag, type Delivery, loaderScript, loadToJson, needsOf, type Tag, type Tags } from "../../deps/index.js";
 import { createLocator, readPrefix } from "../../django/index.js";
-import { type Definition, definitionOf, followDefinitions } from "../../tree/index.js";
+import { type Definition, definitionOf, followDefinitions, type Recording } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import type { Templates } from "../loading/index.js";
 import type { Registry } from "../registry.js";
@@ -32,6 +32,8 @@ export interface AssetServices {
 }
 
 const ASSET_NAME = /^([\w-]*)\.\w+(?:\.[\w-]+)?$/;
+// The hash comes first, as escaping leaves it alone and it is quick to search for.
+const HASH_AND_STEM = /\.([\da-f]{16})(?<=([\w-]{0,60})\.\w{16})/g;
 
 /** One broken file must not take the others with it. A render that needs it reports the error. */
 function ignoringErrors(work: () => unknown): void {
@@ -50,6 +52,7 @@ export class LoadedAssets implements Delivery {
   readonly #services: AssetServices;
   readonly #sources: CodeSources;
   readonly #components = new WeakMap<Definition, ComponentCode>();
+  readonly #hashesByRecording = new WeakMap<Recording, string>();
   readonly #takeDefined = followDefinitions();
 
   constructor(settings: Settings, services: AssetServices, extensions: Extensions) {
@@ -68,7 +71,7 @@ export class LoadedAssets implements Delivery {
   }
 
   allow(loadJson: string): void {
-    this.table.allow(loadJson, false);
+    this.table.allow(loadJson);
   }
 
   codeOf(definition: Definition, name: string): ComponentCode {
@@ -86,7 +89,7 @@ export class LoadedAssets implements Delivery {
     const stem = ASSET_NAME.exec(name)?.[1];
     if (stem !== undefined && this.table.get(name) === undefined) {
       this.#addDefined();
-      for (const file of this.folderFiles.names(stem)) ignoringErrors(() => this.folderFiles.url(file));
+      this.#addFolderFiles(stem);
     }
     return this.table.get(name);
   }
@@ -96,6 +99,23 @@ export class LoadedAssets implements Delivery {
     this.#addDefined();
     for (const file of this.folderFiles.names()) this.folderFiles.url(file);
     return this.table.all();
+  }
+
+  /** The hashes of this engine's files whose URLs are in a recording. A release that has changed one finds fewer. */
+  hashesIn(recording: Recording): string {
+    let hashes = this.#hashesByRecording.get(recording);
+    if (hashes === undefined) {
+      const text = recording.html + JSON.stringify(recording.assets.filter(({ kind }) => kind !== "component"));
+      const stems = new Map([...text.matchAll(HASH_AND_STEM)].map(([, hash = "", stem = ""]) => [hash, stem]));
+      for (const stem of stems.values()) this.#addFolderFiles(stem);
+      hashes = [...stems.keys()].filter((hash) => this.folderFiles.hashes.has(hash)).join();
+      this.#hashesByRecording.set(recording, hashes);
+    }
+    return hashes;
+  }
+
+  #addFolderFiles(stem: string): void {
+    for (const file of this.folderFiles.names(stem)) ignoringErrors(() => this.folderFiles.url(file));
   }
 
   #registered(): Map<Definition, string> {
@@ -115,15 +135,15 @@ export class LoadedAssets implements Delivery {
     const { assets } = this.codeOf(definition, definition.name ?? registeredName);
     if (assets === undefined) return;
     const tags = needsOf([assets]);
-    this.#allowAll(tags);
-    if (this.adjust !== undefined) this.#allowAll(this.adjust(tags, "fragment"));
+    this.#allowAll(tags, definition);
+    if (this.adjust !== undefined) this.#allowAll(this.adjust(tags, "fragment"), definition);
   }
 
-  #allowAll({ scripts, styles }: Tags): void {
+  #allowAll({ scripts, styles }: Tags, owner: Definition): void {
     for (const tag of [...scripts, ...styles]) {
       const address = tag.attributes.src ?? tag.attributes.href;
       if (tag.url === undefined && !String(address).startsWith(this.table.prefix))
-        this.table.allow(loadToJson(tag), true);
+        this.table.allow(loadToJson(tag), owner);
     }
   }
 }
