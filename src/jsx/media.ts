@@ -37,7 +37,7 @@ export function listMedia(
   if (stray !== undefined)
     throw errors.invalidComponent(name, `has 'media.${stray}'.${suggest(stray, KEYS) || " Use js, css or extend."}`);
   const sources = (kind: "js" | "css", entries: unknown, mediaType?: string): MediaSource[] =>
-    [entries ?? []].flat().map((entry) => ({ kind, entry: entry as MediaEntry, mediaType, module }));
+    [entries ?? []].flat().map((entry, _, list) => ({ kind, entry: entry as MediaEntry, list, mediaType, module }));
   const styles = isByMediaType(media.css)
     ? Object.entries(media.css).flatMap(([mediaType, entries]) => sources("css", entries, mediaType))
     : sources("css", media.css);

@@ -1,20 +1,27 @@
-import picomatch from "picomatch";
+import { relative } from "node:path";
 import { expect, it } from "vitest";
-import { matcherOf, splitGlob } from "../../src/engine/assets/glob-pattern.js";
+import { glob, isGlob } from "../../src/engine/assets/glob.js";
+import { folderWith } from "../engine/folders.js";
 
-const NAMES = ["a", "b", "ab", "a.css", "b.css", "a.min.css", "a.js", "1.js", "12.js", ".a.css", "[ab].css", "a b.js"];
-const PATHS = ["", "a/", "b/", ".a/", "a/b/", "a/.b/"].flatMap((folder) => NAMES.map((name) => folder + name));
+const NAMES = ["a.css", "a.min.css", "b.css", "[b].css", ".c.css", "1.js", "12.js", "x/a.css", "x/y/a.css", "é ü/a.js"];
 
 it.each([
-  ...["*", "*.css", ".*", "a*", "*.*", "?.js", "*/*.css", "./a/*", "../a/b/*.js", "/a/*", "* b.js", "!*.css"],
-  ...["**", "**.css", "**/*.css", "*/**", "?/**", "a/**/*.js", "**/b/*", "**/.*", "a**", "{a,b}/**/*.css"],
-  ...["[ab].css", "[^a].css", "[a-c].*", "[[:digit:]]*", "[0-9]+.js", "\\[ab\\].*", "[.js", "[z-a].js"],
-  ...["*.{css,js}", "a{,.min}.css", "{a/b,b}/*", "{1..3}.js", "{a,{b,1}}.*", "{**/*.js,a}", "{a}.css"],
-  ...["@(a|b).css", "+(a|b)", "*(1|2).js", "a?(.min).css", "!(a).css", "!(*.min).css", "!(a)", "!(a)/*", "(a|b).css"],
-  ...["a.css", "a/b.css", "a\\*.css"],
-])("reads %s as picomatch does", (pattern) => {
-  const { isGlob, base, glob } = picomatch.scan(pattern);
-  const parts = splitGlob(pattern);
-  expect(parts).toEqual(isGlob ? [base && `${base}/`, glob] : undefined);
-  if (isGlob) expect(PATHS.filter(matcherOf(glob))).toEqual(PATHS.filter((path) => picomatch(glob)(path)));
+  ["*.css", ["[b].css", "a.css", "a.min.css", "b.css"]],
+  ["./x/**/*.css", ["x/a.css", "x/y/a.css"]],
+  ["x/../?.js", ["1.js"]],
+  ["é ü/*.{css,js}", ["é ü/a.js"]],
+  ["[b].css", ["[b].css", "b.css"]],
+  ["[0-9]+.js", ["1.js", "12.js"]],
+  ["a?(.min).css", ["a.css", "a.min.css"]],
+  ["!(*.min).css", ["[b].css", "a.css", "b.css"]],
+  ["[z-a].js", []],
+  ["missing/*", []],
+])("finds the files for %s, in order", (pattern, expected) => {
+  const folder = folderWith(Object.fromEntries(NAMES.map((name) => [name, ""])));
+  expect(isGlob(pattern)).toBe(true);
+  expect(glob(pattern, folder).map((path) => relative(folder, path))).toEqual(expected);
+});
+
+it.each(["a.css", "x/a.css", "a\\*.css", "{a}.css"])("takes %s for a plain path", (path) => {
+  expect(isGlob(path)).toBe(false);
 });

@@ -108,6 +108,35 @@ describe("media", () => {
     expect(names({ js: "/own.js", extend: [Other] })).toEqual(["own", "other"]);
   });
 
+  // Each list extends the one before it.
+  it.each([
+    [["ab", "bc"], "abc"],
+    [["bc", "ab"], "abc"],
+    [["ab", "b"], "ab"],
+    [["ac", "bc"], "bac"],
+    [["axb", "ayb"], "ayxb"],
+    [["ab", "bc", "cd"], "abcd"],
+    [["a", "b", "ab"], "ab"],
+    [["aba", "bc"], "abc"],
+    [["ab", "cd"], "cdab"],
+    [["abc", "cb"], "cba"],
+  ])("keeps the order of the inherited lists %j, or else the last one's", (lists, expected) => {
+    for (const kind of ["js", "css"]) {
+      const Child = lists.reduce(
+        (parent, list) =>
+          defineComponent({ extends: parent, media: { [kind]: [...list].map((name) => `/${name}.x`) } }),
+        defineComponent({ template: "" }),
+      );
+      const html = engineOf().render(<Child />, { deps: "simple" });
+      expect(html.match(/\w(?=\.x)/g).join("")).toBe(expected);
+    }
+  });
+
+  it("keeps the order of lists that name one file in different ways", () => {
+    const Base = defineComponent({ template: "", media: { js: "lib/[ab].js" } });
+    expect(tagsOf({ js: ["./lib/b.js", "/c.js"], extend: [Base] }).match(/\w(?=[.#]*\.js)/g)).toEqual(["a", "b", "c"]);
+  });
+
   it.each([
     [{ js: "../secret.js" }, /'card' has in its 'media.js' '..\/secret.js', which lies outside/],
     [{ js: "link.js" }, /lies outside/],

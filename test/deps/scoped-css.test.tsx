@@ -23,7 +23,49 @@ describe("the CSS", () => {
       "a { animation: 1s top, 2s other; transition: top } @keyframes top { from { top: 0 } }",
       "a§ { animation: 1s top-@, 2s other; transition: top } @keyframes top-@ { from { top: 0 } }",
     ],
+    [
+      ":root, html, BODY.a, html.dark body, :where(:root, html) {}",
+      ":root, html, BODY.a, html.dark body, :where(:root, html) {}",
+    ],
+    ["body > a, .body, #root, [body], :is(body, a) {}", "body > a§, .body§, #root§, [body]§, :is(body, a)§ {}"],
+    [":global(.a .b), :global(p):hover::after {}", ".a .b, p:hover::after {}"],
+    [".a > :global(*), :global(.a) .b, body :global(.a) {}", ".a§ > *, .a .b§, body .a {}"],
+    [".a:global(.b), .a:global(p), .a:not(:global(.b)) {}", ".a.b§, .a:is(p)§, .a:not(.b)§ {}"],
+    [".a :global(b, i) {}", ".a§ :is(b, i) {}"],
+    [":global(.a) { &:hover {} & b {} :global(i) {} .c & {} }", ".a { &:hover {} & b§ {} i {} .c & {} }"],
+    ["a /* b */, i/**/.b {}", "a§ /* b */, i/**/.b§ {}"],
+    ["@keyframes :global(k) {} a { animation: k }", "@keyframes k {} a§ { animation: k }"],
+    [
+      '@keyframes k {} a { --label: "k"; --word: k; content: var(--label); grid-area: k }',
+      '@keyframes k-@ {} a§ { --label: "k"; --word: k; content: var(--label); grid-area: k }',
+    ],
+    [
+      '@keyframes "k" {} a { --a: k; --b: var(--a); animation-name: var(--b, k), "k" }',
+      '@keyframes "k-@" {} a§ { --a: k-@; --b: var(--a); animation-name: var(--b, k-@), "k-@" }',
+    ],
+    [
+      "@keyframes reverse {} a { animation: other reverse, reverse reverse; animation-name: reverse }",
+      "@keyframes reverse-@ {} a§ { animation: other reverse, reverse reverse-@; animation-name: reverse-@ }",
+    ],
   ])("%s", (css, expected) => expect(scoped(css)).toBe(expected));
+
+  it("of imported sheets is scoped too, and shares the component's keyframes", () => {
+    const folder = folderWith({
+      "card/card.html": "<a></a>",
+      "card/card.scoped.css": '@import "./_base.css" print; @import "/site.css"; a { animation: k }',
+      "card/_base.css": "@import url(_deep.css); b {}",
+      "card/_deep.css": "@keyframes k {} i {}",
+    });
+    const engine = createEngine({ componentDirs: [folder] });
+    const withImports = (css) => css.replace(/\/djsx\/[\w.]+/g, (url) => withImports(textOf(engine.assets.find(url))));
+    const { text } = elementsOf(engine.renderString('{% component "card" / %}')).find(({ tag }) => tag === "style");
+    expect(
+      withImports(text)
+        .replace(/:where\(.*?\)/g, "§")
+        .replace(/k-\w+/g, "k-@"),
+    ).toBe('@import "@import url(@keyframes k-@ {} i§ {}); b§ {}" print; @import "/site.css"; a§ { animation: k-@ }');
+    expect(textOf(engine.assets.find(engine.assets.url("card/_deep.css")))).toBe("@keyframes k {} i {}");
+  });
 });
 
 describe("the elements", () => {

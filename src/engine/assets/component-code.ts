@@ -5,8 +5,8 @@ import type { Extensions } from "../extensions/index.js";
 import { host } from "../host/index.js";
 import { type FileSources, readComponentFile } from "../loading/index.js";
 import { hashOf } from "./asset-table.js";
-import { type MediaPlaces, MediaResolver } from "./media.js";
-import { scopeCss } from "./scoped-css.js";
+import { type MediaPlaces, resolveMedia } from "./media.js";
+import { CssScoper } from "./scoped-css.js";
 
 /** What one component has for the browser. */
 export interface ComponentCode {
@@ -55,11 +55,12 @@ export function loadComponentCode(definition: Definition, name: string, sources:
     definition.hasScopedCss && written !== undefined
       ? SCOPE_PREFIX + hashOf(written).slice(0, 10).toLowerCase()
       : undefined;
-  const css = scopeLabel === undefined ? written : scopeCss(written as string, scopeLabel);
+  const css =
+    scopeLabel === undefined
+      ? written
+      : new CssScoper(scopeLabel, sources.files.table, definition).scope(written as string);
   const media = (kind: "js" | "css"): Tag[] =>
-    (definition.media ?? [])
-      .filter((source) => source.kind === kind)
-      .flatMap((source) => new MediaResolver(source, name, sources).tags());
+    resolveMedia(definition.media?.filter((source) => source.kind === kind) ?? [], name, sources);
   const [mediaScripts, mediaStyles] = [media("js"), media("css")];
   importedCss.push(
     ...mediaScripts.flatMap(({ attributes }) => sources.files.importedCss.get(String(attributes.src)) ?? []),

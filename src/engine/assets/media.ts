@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { createTag, type Dependency, type Tag } from "../../deps/index.js";
+import { createTag, type Dependency, distinctTags, type Tag } from "../../deps/index.js";
 import { errors, isThenable, type MediaSource, SafeString } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
 import { isServerModule } from "../discovery/index.js";
@@ -21,7 +21,7 @@ export interface MediaPlaces {
 }
 
 /** Turns one entry of a component's `media` into tags. */
-export class MediaResolver {
+class MediaResolver {
   readonly #modules: readonly string[];
   readonly #folders: readonly string[];
 
@@ -109,4 +109,29 @@ export class MediaResolver {
     }
     return [];
   }
+}
+
+/** The tags in the order given, except that each follows those before it in any list. Lists that disagree are just joined. */
+function mergeLists(lists: readonly (readonly Tag[])[]): Tag[] {
+  const tags = distinctTags(lists.flat());
+  const entries = new Map(tags.map((tag) => [tag.key, { tag, earlier: [] as string[] }]));
+  for (const list of lists.map(distinctTags))
+    for (const [index, { key }] of list.slice(1).entries()) entries.get(key)?.earlier.push((list[index] as Tag).key);
+  const merged = new Set<Tag>();
+  const started = new Set<Tag>();
+  const place = (key: string): boolean => {
+    const { tag, earlier } = entries.get(key) as { tag: Tag; earlier: string[] };
+    if (started.has(tag)) return merged.has(tag);
+    started.add(tag);
+    if (earlier.every(place)) merged.add(tag);
+    return merged.has(tag);
+  };
+  return [...([...entries.keys()].every(place) ? merged : tags)];
+}
+
+/** The tags for a component's own and inherited media of one kind. */
+export function resolveMedia(sources: readonly MediaSource[], component: string, places: MediaPlaces): Tag[] {
+  const lists = new Map(sources.map(({ list }) => [list, [] as Tag[]]));
+  for (const source of sources) lists.get(source.list)?.push(...new MediaResolver(source, component, places).tags());
+  return mergeLists([...lists.values()]);
 }

@@ -1,106 +1,153 @@
+import { TokenType } from "@csstools/css-tokenizer";
 import { LABELS } from "../../deps/index.js";
-import { type CssValue, parseCss, sourceOf } from "./css-values.js";
+import type { Asset, AssetTable } from "./asset-table.js";
+import { type CssValue, hasName, isSignificant, mapInner, parseCss, sourceOf, splitAtCommas } from "./css-values.js";
+import { rewriteCssUrls } from "./references.js";
+import { isGlobalAt, scopeSelectors } from "./scoped-selectors.js";
 
 type Values = readonly CssValue[];
 
 /** A rule has a block, and a declaration or a statement has none. */
 interface Item {
+  /** The property, or the at-rule with its `@`. */
+  readonly name: string;
   readonly head: Values;
   readonly block: CssValue | undefined;
 }
 
-const GROUPING = /^(?:media|supports|container|layer|scope|starting-style)$/i;
-const KEYFRAMES = /^(?:-\w+-)?keyframes$/i;
-const NAMES_KEYFRAMES = /^(?:--.*|(?:-\w+-)?animation(?:-name)?)$/i;
-const ONE_COLON = /^(?:before|after|first-line|first-letter)$/i;
-
-function isToken(value: CssValue | undefined, text: string): boolean {
-  return value?.text === text;
-}
-
-/** The name of a value of one of these kinds. */
-function textOf(value: CssValue | undefined, ...kinds: CssValue["kind"][]): string | undefined {
-  return value && kinds.includes(value.kind) ? value.name : undefined;
-}
-
-function wordsOf(values: Values): CssValue[] {
-  return values.filter((value) => value.kind !== "space");
-}
+const GROUPING = /^@(?:media|supports|container|layer|scope|starting-style)$/i;
+const KEYFRAMES = /^@(?:-\w+-)?keyframes$/i;
+const ANIMATION = /^(?:-\w+-)?animation(?:-name)?$/i;
+/** In the `animation` shorthand, the first word of each of these kinds is no name. */
+const KEYWORDS = [
+  /^(?:linear|ease(?:-in)?(?:-out)?|step-(?:start|end))$/i,
+  /^infinite$/i,
+  /^(?:normal|reverse|alternate(?:-reverse)?)$/i,
+  /^(?:forwards|backwards|both)$/i,
+  /^(?:running|paused)$/i,
+];
 
 function itemsOf(values: Values): Item[] {
   const items: Item[] = [];
   let head: CssValue[] = [];
+  let name: string | undefined;
   for (const value of values) {
-    const isBraces = value.text.startsWith("{");
-    const isBlock = isBraces && !textOf(wordsOf(head)[0], "word")?.startsWith("--");
+    if (isSignificant(value)) name ??= value.type === TokenType.AtKeyword ? `@${value.name}` : value.name;
+    const isBlock = value.type === TokenType.OpenCurly && !name?.startsWith("--");
     if (!isBlock) head.push(value);
-    if (!isBlock && !isToken(value, ";")) continue;
-    items.push({ head, block: isBlock ? value : undefined });
-    head = [];
+    if (!isBlock && value.type !== TokenType.Semicolon) continue;
+    items.push({ name: name ?? "", head, block: isBlock ? value : undefined });
+    [head, name] = [[], undefined];
   }
-  return [...items, { head, block: undefined }];
+  return [...items, { name: name ?? "", head, block: undefined }];
 }
 
-function atRuleOf({ head }: Item): string | undefined {
-  return textOf(wordsOf(head)[0], "at-word");
+function allItemsIn(values: Values): Item[] {
+  return itemsOf(values).flatMap((item) => (item.block ? [item, ...allItemsIn(item.block.inner)] : item));
 }
 
-function keyframesIn(values: Values): string[] {
-  return itemsOf(values).flatMap((item) => {
-    if (!KEYFRAMES.test(atRuleOf(item) ?? "")) return item.block ? keyframesIn(item.block.inner) : [];
-    return textOf(wordsOf(item.head)[1], "word", "string") ?? [];
-  });
+function isName({ type }: CssValue): boolean {
+  return type === TokenType.Ident || type === TokenType.String;
 }
 
-/** Only the element that a selector styles must be the component's, so `.dark .card` still works. */
-function scopeSelector(selector: Values, own: string): string {
-  const startsPseudoElement = (value: CssValue, index: number): boolean =>
-    isToken(value, ":") &&
-    (isToken(selector[index + 1], ":") || ONE_COLON.test(textOf(selector[index + 1], "word") ?? ""));
-  const pseudo = selector.findIndex(startsPseudoElement);
-  const end = pseudo === -1 ? selector.findLastIndex((value) => value.kind !== "space") + 1 : pseudo;
-  // An empty selector stays as invalid as it was.
-  return wordsOf(selector).length === 0
-    ? sourceOf(selector)
-    : sourceOf(selector.slice(0, end)) + own + sourceOf(selector.slice(end));
+function isVar(value: CssValue): boolean {
+  return hasName(value, TokenType.Function, /^var$/i);
 }
 
-function scopeSelectors(list: Values, own: string): string {
-  const selectors: CssValue[][] = [[]];
-  for (const value of list) {
-    if (isToken(value, ",")) selectors.push([]);
-    else selectors.at(-1)?.push(value);
-  }
-  return selectors.map((selector) => scopeSelector(selector, own)).join(",");
+function variablesIn(values: Values): string[] {
+  return values.filter(isVar).flatMap(({ inner }) => [inner.find(isSignificant)?.name ?? "", ...variablesIn(inner)]);
 }
 
-/** Rewrites a style sheet so that it reaches only the elements that carry `label`, and has keyframes of its own. */
-export function scopeCss(css: string, label: string): string {
-  const sheet = parseCss(css);
-  const keyframes = new Set(keyframesIn(sheet));
-  // `:where` leaves each selector's specificity as it is.
-  const own = `:where([${LABELS}~="${label}"])`;
+/** Rewrites a style sheet, and the served sheets that it imports, to reach only the elements that carry a label. */
+export class CssScoper {
+  readonly #keyframes = new Set<string>();
+  /** The variables whose values end up in an animation. */
+  readonly #animationVariables = new Set<string>();
 
-  const rename = (value: CssValue): string => {
-    const { text } = value;
-    if (/^var$/i.test(textOf(value, "function") ?? ""))
-      return `${text.slice(0, text.indexOf("(") + 1)}${value.inner.map(rename).join("")})`;
-    if (!keyframes.has(textOf(value, "word", "string") as string)) return text;
-    return /^["']/.test(text) ? `${text.slice(0, -1)}-${label}${text.at(-1)}` : `${text}-${label}`;
-  };
+  constructor(
+    readonly label: string,
+    readonly table: AssetTable,
+    /** Keeps the scoped copies of imported sheets. */
+    readonly owner: object,
+  ) {}
 
-  const rewrite = (item: Item): string => {
-    const { head, block } = item;
-    const atRule = atRuleOf(item);
-    if (block === undefined) {
-      const colon = head.findIndex((value) => isToken(value, ":"));
-      if (!NAMES_KEYFRAMES.test(textOf(wordsOf(head)[0], "word") ?? "")) return sourceOf(head);
-      return head.map((value, index) => (index > colon ? rename(value) : value.text)).join("");
+  scope(css: string): string {
+    const items = this.#itemsWithImports(css);
+    const pending = items.filter(({ name }) => ANIMATION.test(name));
+    for (const { head } of pending) {
+      for (const variable of variablesIn(head)) {
+        if (!this.#animationVariables.has(variable)) pending.push(...items.filter(({ name }) => name === variable));
+        this.#animationVariables.add(variable);
+      }
     }
-    if (atRule !== undefined && !GROUPING.test(atRule))
-      return (KEYFRAMES.test(atRule) ? head.map(rename).join("") : sourceOf(head)) + block.text;
-    return `${atRule === undefined ? scopeSelectors(head, own) : sourceOf(head)}{${itemsOf(block.inner).map(rewrite).join("")}}`;
-  };
+    for (const { name, head } of items) {
+      const named = KEYFRAMES.test(name) && head.find(isName);
+      if (named) this.#keyframes.add(named.name);
+    }
+    return this.#rewriteSheet(css);
+  }
 
-  return itemsOf(sheet).map(rewrite).join("");
+  #rewriteImports(css: string, rewrite: (imported: string, asset: Asset) => string | undefined): string {
+    return rewriteCssUrls(css, (url, isImport) => {
+      const { prefix } = this.table;
+      const name = isImport && url.startsWith(prefix) && url.slice(prefix.length).replace(/[?#].*/s, "");
+      const asset = name ? this.table.get(name) : undefined;
+      return asset && rewrite(new TextDecoder().decode(asset.body), asset);
+    });
+  }
+
+  #itemsWithImports(css: string): Item[] {
+    const sheets = [allItemsIn(parseCss(css))];
+    this.#rewriteImports(css, (imported) => void sheets.push(this.#itemsWithImports(imported)));
+    return sheets.flat();
+  }
+
+  #rewriteSheet(css: string): string {
+    const linked = this.#rewriteImports(
+      css,
+      (imported, { name }) =>
+        this.table.add(name.replace(/\.\w+\./, "."), this.#rewriteSheet(imported), this.owner).url,
+    );
+    return this.#rewriteItems(parseCss(linked), false);
+  }
+
+  #rewriteItems(values: Values, isNested: boolean): string {
+    return itemsOf(values)
+      .map((item) => this.#rewriteItem(item, isNested))
+      .join("");
+  }
+
+  #rewriteItem({ name, head, block }: Item, isNested: boolean): string {
+    if (block === undefined) {
+      if (!ANIMATION.test(name) && !this.#animationVariables.has(name)) return sourceOf(head);
+      const start = head.findIndex(({ type }) => type === TokenType.Colon) + 1;
+      return sourceOf(head.slice(0, start)) + this.#renameAnimations(head.slice(start), /animation$/i.test(name));
+    }
+    if (KEYFRAMES.test(name)) {
+      const at = head.findIndex((_, index) => isGlobalAt(head, index));
+      const unwrapped = at === -1 ? undefined : sourceOf(head.toSpliced(at, 2, ...(head[at + 1] as CssValue).inner));
+      return (unwrapped ?? this.#renameAnimations(head, false)) + block.text;
+    }
+    const isAtRule = name.startsWith("@");
+    if (isAtRule && !GROUPING.test(name)) return sourceOf(head) + block.text;
+    // `:where` leaves each selector's specificity as it is.
+    const prelude = isAtRule ? sourceOf(head) : scopeSelectors(head, `:where([${LABELS}~="${this.label}"])`, isNested);
+    return `${prelude}{${this.#rewriteItems(block.inner, isNested || !isAtRule)}}`;
+  }
+
+  #renameAnimations(values: Values, isShorthand: boolean): string {
+    const animations = splitAtCommas(values).map((animation) => {
+      const keywords = isShorthand
+        ? KEYWORDS.map((kind) => animation.find((each) => hasName(each, TokenType.Ident, kind)))
+        : [];
+      const texts = animation.map((value) => {
+        const { type, text, name } = value;
+        if (isVar(value)) return mapInner(value, (inner) => this.#renameAnimations(inner, isShorthand));
+        if (!isName(value) || !this.#keyframes.has(name) || keywords.includes(value)) return text;
+        return type === TokenType.String ? `${text.slice(0, -1)}-${this.label}${text.at(-1)}` : `${text}-${this.label}`;
+      });
+      return texts.join("");
+    });
+    return animations.join(",");
+  }
 }

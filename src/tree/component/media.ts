@@ -13,6 +13,8 @@ export type MediaEntry = PlainEntry | (() => PlainEntry | readonly PlainEntry[])
 export interface MediaSource {
   readonly kind: "js" | "css";
   readonly entry: MediaEntry;
+  /** The list that it was written in, whose order is kept. */
+  readonly list: object;
   readonly mediaType: string | undefined;
   readonly module: ModulePlaces | undefined;
 }
