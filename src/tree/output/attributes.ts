@@ -1,7 +1,7 @@
+import { decodeHTMLAttribute } from "entities/decode";
 import { errors, refuseUnsettled } from "../errors/index.js";
 import { isThenable } from "../promises.js";
 import { declarationsOf, isOneDeclaration } from "./declarations.js";
-import { decodeHtml } from "./references.js";
 import { escapeHtml, SafeString } from "./safe.js";
 
 /** HTML attributes by name. `class` and `style` also take lists and objects. */
@@ -20,7 +20,7 @@ function isAbsent(value: unknown): value is null | undefined | false {
 /** Safe HTML counts as the text that a browser reads from it, so that it is not escaped twice. */
 function textOf(value: unknown): string {
   refusePromise(value);
-  return value instanceof SafeString ? decodeHtml(value.html, "attribute") : String(value);
+  return value instanceof SafeString ? decodeHTMLAttribute(value.html) : String(value);
 }
 
 /** Visits the texts and the entries of objects in a value that may nest lists. */

@@ -1,4 +1,4 @@
-import { decodeHtml } from "../../../tree/index.js";
+import { decodeHTML } from "entities/decode";
 
 const REFERENCE = /&(?:#(\d+|[xX][\da-fA-F]+)|[a-zA-Z][a-zA-Z\d]*);?/g;
 const DROPPED = /(?![\t\n\f\r\x80-\x9f])[\p{Cc}\p{Noncharacter_Code_Point}]/u;
@@ -7,7 +7,7 @@ const DROPPED = /(?![\t\n\f\r\x80-\x9f])[\p{Cc}\p{Noncharacter_Code_Point}]/u;
 export function decodeReferences(html: string): string {
   if (!html.includes("&")) return html;
   return html.replace(REFERENCE, (reference: string, number: string | undefined) => {
-    const text = decodeHtml(reference, "text");
+    const text = decodeHTML(reference);
     return number !== undefined && DROPPED.test(text) ? "" : text;
   });
 }

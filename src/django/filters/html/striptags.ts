@@ -1,8 +1,9 @@
 import { errors } from "../../../tree/index.js";
-import { HtmlScanner } from "./scanner.js";
+import { tokensOf } from "./tokens.js";
 
 /** Django gives up on text with this many layers of tags inside tags. */
 const MAX_LAYERS = 50;
+const MAX_RESTARTS = 10;
 const LONG_TAG = 1002;
 const REFERENCE = /(&#\d+|&#[xX][\da-fA-F]+)(?:;|(?=[^\da-fA-F]))|(&[a-zA-Z][a-zA-Z\d.-]*)(?:;|(?=[^a-zA-Z\d]))/g;
 
@@ -25,13 +26,21 @@ function rewriteReferences(text: string, isLast: boolean): string {
   return `${text}<`.replace(REFERENCE, "$1$2;").slice(0, -1);
 }
 
-function stripLayer(html: string): string {
-  const scanner = new HtmlScanner(html);
+/** Markup that never ends is text up to its first `>`, and reading starts again there. */
+function stripUnfinished(html: string, restarts: number): string {
+  const end = html.indexOf(">") + 1;
+  if (end === 0) return rewriteReferences(html, true);
+  // Each restart may read to the end again, so after many the rest is read from one `>` to the next.
+  const rest = restarts < MAX_RESTARTS ? [html.slice(end)] : html.slice(end).split(/(?<=>)/);
+  return html.slice(0, end) + rest.map((piece) => stripLayer(piece, restarts + 1)).join("");
+}
+
+function stripLayer(html: string, restarts = 0): string {
   let text = "";
-  while (!scanner.isDone) {
-    const { kind, source } = scanner.next();
-    if (kind === "text") text += rewriteReferences(source, scanner.isDone);
-    else if (kind === "literal" || kind === "unfinished") text += source;
+  for (const { kind, source, isLast = false } of tokensOf(html)) {
+    if (kind === "text") text += rewriteReferences(source, isLast);
+    else if (kind === "literal") text += source;
+    else if (kind === "unfinished") text += stripUnfinished(source, restarts);
   }
   return text;
 }

@@ -2,7 +2,7 @@ import { escapeHtml } from "../../../tree/index.js";
 import { codePoints, lengthOf, SPACES } from "../../values/index.js";
 import { charactersEllipsis, composed, truncating, WORDS_ELLIPSIS, withEllipsis } from "../truncate.js";
 import { decodeReferences } from "./references.js";
-import { HtmlScanner } from "./scanner.js";
+import { tokensOf } from "./tokens.js";
 
 const VOID_ELEMENTS = new Set(
   "area base br col embed frame hr img input link meta param source spacer track wbr".split(" "),
@@ -23,13 +23,11 @@ interface Budget {
 
 /** Keeps the tags and the text up to the budget, then closes the elements that are still open. */
 function truncateHtml(html: string, { room, ellipsis, split, separator, exactFit }: Budget): string {
-  const scanner = new HtmlScanner(html);
   const open: string[] = [];
   const closed = (kept: string): string => open.reduceRight((all, name) => `${all}</${name}>`, kept);
   let output = "";
   let used = 0;
-  while (!scanner.isDone) {
-    const token = scanner.next();
+  for (const token of tokensOf(html)) {
     const { kind, source } = token;
     if (kind === "start") {
       output += source;
@@ -41,9 +39,9 @@ function truncateHtml(html: string, { room, ellipsis, split, separator, exactFit
       if (open.at(-1) === token.name) open.pop();
     } else if (kind === "unfinished") {
       break;
-    } else if (kind !== "hidden" && source !== "") {
+    } else if (kind !== "comment" && source !== "") {
       // Django drops the last text where it may end in half a reference, as it drops half a tag.
-      if (scanner.isDone && CUT_OFF_REFERENCE.test(source.slice(-LONGEST_REFERENCE))) break;
+      if (token.isLast && CUT_OFF_REFERENCE.test(source.slice(-LONGEST_REFERENCE))) break;
       const units = split(kind === "text" ? decodeReferences(source) : source);
       const isExactFit = used + units.length === exactFit && (lengthOf(output) ?? 0) + units.length === lengthOf(html);
       if (isExactFit) return closed(output + escapeHtml(units.join(separator)));
