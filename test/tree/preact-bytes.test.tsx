@@ -72,7 +72,10 @@ const text = fc.oneof(
 const simple = fc.oneof(text, fc.constantFrom(0, 1, -1.5, Number.NaN, true, false, null, undefined, 5n));
 const style = fc.dictionary(
   fc.constantFrom("color", "zIndex", "marginTop", "--myGap", "WebkitFlex", "line-height", "top"),
-  fc.oneof(text, fc.constantFrom(0, 2, null, undefined, false)),
+  fc.oneof(
+    text.filter((value) => !/["']/.test(value)),
+    fc.constantFrom('"<a>"', 0, 2, null, undefined, false),
+  ),
   { maxKeys: 3 },
 );
 const attribute = fc.oneof(
@@ -100,6 +103,12 @@ function treesWith(components: object) {
   }).node;
 }
 
+/** Where djsx follows Preact in the browser instead, which form-controls.test.tsx checks. */
+function differs(tag, [name, value]) {
+  if (name !== "value" && name !== "defaultValue") return false;
+  return tag === "select" || tag === "textarea" || (tag === "option" && [true, false, null, undefined].includes(value));
+}
+
 function build(tree, components, path = "") {
   if (Array.isArray(tree)) return tree.map((each, index) => build(each, components, `${path}.${index}`));
   if (typeof tree !== "object" || tree === null) return tree;
@@ -108,7 +117,8 @@ function build(tree, components, path = "") {
   const inner = tree.html === undefined ? {} : { dangerouslySetInnerHTML: { __html: tree.html } };
   // Preact closes a void element by whether it has content, which is not known of a part that comes later.
   const isVoid = ["input", "br", "img"].includes(tree.tag) && components.promise !== undefined;
-  return h(tree.tag, { ...Object.fromEntries(tree.attributes), ...inner }, ...(isVoid ? [] : children));
+  const attributes = tree.attributes.filter((attribute) => !differs(tree.tag, attribute));
+  return h(tree.tag, { ...Object.fromEntries(attributes), ...inner }, ...(isVoid ? [] : children));
 }
 
 test.each([

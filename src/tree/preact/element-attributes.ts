@@ -1,6 +1,6 @@
 import type { Props } from "../component/index.js";
-import type { Environment } from "../context/index.js";
-import { escapeAsPreact } from "../output/index.js";
+import type { Frame } from "../context/index.js";
+import { escapeAsPreact, isOneDeclaration } from "../output/index.js";
 import { type AttributeSpelling, htmlAttributes, styleSpellingOf, svgAttributes } from "./spelling.js";
 
 /** A signal's value, and any other value as it is. */
@@ -22,26 +22,42 @@ function format({ bare, start, spellsBooleans }: AttributeSpelling, value: unkno
   return `${start}${escapeAsPreact(textOf(value))}"`;
 }
 
-function formatStyle(style: Props): string {
-  let css = "";
+/** Nothing in such text can end a declaration or leave something open, so most styles need no tokenizer. */
+const PLAIN_NAME = /^[\w-]+$/;
+const PLAIN_VALUE = /^[\w #%,.-]*$/;
+
+function isOneSetting(name: string, text: string): boolean {
+  if (PLAIN_NAME.test(name) && PLAIN_VALUE.test(text)) return true;
+  return !name.includes(":") && isOneDeclaration(`${name}:${text}`);
+}
+
+/** A browser ignores a name or value that is more than one, so a user's text cannot set other properties. */
+function formatStyle(style: Props, frame: Frame): string {
+  let css: string | undefined;
   for (const name in style) {
     const value = style[name];
     if (value === undefined || value === null || value === "") continue;
-    const { start, unit } = styleSpellingOf(name);
-    css += `${start}${typeof value === "number" ? value + unit : escapeAsPreact(textOf(value))};`;
+    const text = textOf(value);
+    css ??= "";
+    if (isOneSetting(name, text)) {
+      const { start, unit } = styleSpellingOf(name);
+      css += `${start}${typeof value === "number" ? text + unit : escapeAsPreact(text)};`;
+    } else
+      frame.render.services.reportMistake?.(
+        `The style '${name}' cannot be ${JSON.stringify(text)}, and is left out. Give one value, with its quotes, brackets and comments closed.`,
+        frame,
+      );
   }
-  return css === "" ? "" : ` style="${css}"`;
+  return css === undefined ? "" : ` style="${css}"`;
 }
 
-function formatValue(type: string, props: Props, value: unknown, { selectValue }: Environment): string {
+function formatValue(type: string, value: unknown): string {
   if (type === "textarea" || type === "select") return "";
-  // biome-ignore lint/suspicious/noDoubleEquals: a value of 1 selects the option "1", as in Preact
-  const isSelected = type === "option" && selectValue == value && !("selected" in props);
-  return (isSelected ? " selected" : "") + format(htmlAttributes.of("value"), value);
+  return format(htmlAttributes.of("value"), type === "option" && typeof value === "boolean" ? `${value}` : value);
 }
 
 /** One prop of an element, other than its content, as Preact writes it. */
-export function formatProp(type: string, props: Props, name: string, given: unknown, environment: Environment): string {
+export function formatProp(type: string, props: Props, name: string, given: unknown, frame: Frame): string {
   const value = currentValue(given);
   if (typeof value === "function" && name !== "class" && name !== "className") return "";
   switch (name) {
@@ -52,20 +68,11 @@ export function formatProp(type: string, props: Props, name: string, given: unkn
       if ("for" in props) return "";
       break;
     case "style":
-      if (typeof value === "object") return formatStyle(value as Props);
+      if (typeof value === "object") return formatStyle(value as Props, frame);
       break;
     case "value":
     case "defaultValue":
-      return formatValue(type, props, value, environment);
+      return formatValue(type, value);
   }
-  return format((environment.isInSvg ? svgAttributes : htmlAttributes).of(name), value);
-}
-
-/** The value of the last of these props, or else `otherwise`. */
-export function lastOf(props: Props, names: readonly string[], otherwise: unknown): unknown {
-  let last = otherwise;
-  for (const name in props) {
-    if (names.includes(name) && typeof props[name] !== "function") last = currentValue(props[name]);
-  }
-  return last;
+  return format((frame.environment.isInSvg ? svgAttributes : htmlAttributes).of(name), value);
 }

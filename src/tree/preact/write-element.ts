@@ -1,22 +1,28 @@
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
-import type { Output } from "../output/index.js";
+import type { Output, Writer } from "../output/index.js";
+import { isPreactNode } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { observePromisesIn } from "./content.js";
 import type { ChildWriter } from "./continuation.js";
-import { currentValue, formatProp, lastOf } from "./element-attributes.js";
+import { currentValue, formatProp } from "./element-attributes.js";
+import { withSelection } from "./select.js";
 import { type TagSpelling, tags } from "./spelling.js";
 
-const VALUE = ["value", "defaultValue"];
-const TEXTAREA_CONTENT = [...VALUE, "children"];
+/** A parser drops one that follows the start tag of a `<pre>` or `<textarea>`, so such content gets another. */
+const LEADING_BREAK = /^[\n\r]/;
 
 function isShortText(value: unknown): value is string {
   return typeof value === "string" && value !== "" && value.length < 200;
 }
 
-function frameInside(type: string, props: Props, frame: Frame): Frame {
-  if (type === "select")
-    return frame.withEnvironment({ selectValue: lastOf(props, VALUE, frame.environment.selectValue) });
+/** What a `<select>` or a `<textarea>` shows, if its props say so. */
+function valueIn(props: Props): unknown {
+  const value = currentValue(props.value) ?? currentValue(props.defaultValue);
+  return value === null || typeof value === "function" ? undefined : value;
+}
+
+function frameInside(type: string, frame: Frame): Frame {
   if (type === "svg" || type === "foreignObject") return frame.withEnvironment({ isInSvg: type === "svg" });
   // Inside <svg>, a browser reads entities in these too.
   const isWatched = frame.render.services.warn !== undefined && !frame.environment.isInSvg;
@@ -41,12 +47,44 @@ function writeVoid(
   if (!isEmpty) out.html += tag.end;
 }
 
-function writeInnerHtml(start: string, tag: TagSpelling, html: unknown, frame: Frame, out: Output): void {
-  out.html += `${start}>`;
-  out.after(html, "dangerouslySetInnerHTML", frame, (ready, later) => {
-    later.html += ready ?? "";
-  });
-  out.html += tag.end;
+/** It may hold a log that streams, so it does not wait to see how late content starts. */
+function writePreformatted(write: Writer, scope: Scope, frame: Frame, out: Output): void {
+  const content = out.branch();
+  write(scope, frame, content);
+  const start = content.partAt(0)?.before ?? content.text;
+  if (start === "" ? content.hasLateParts : LEADING_BREAK.test(start)) out.html += "\n";
+  out.take(content);
+}
+
+/** The content of an element that takes more than writing its children. */
+function writeSpecialContent(
+  type: string,
+  props: Props,
+  innerHtml: unknown,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  writeChild: ChildWriter,
+): void {
+  const value = type === "select" || type === "textarea" ? valueIn(props) : undefined;
+  const write: Writer = (_scope, _frame, target) => {
+    if (type === "textarea" && value !== undefined)
+      writeChild(isPreactNode(value) ? value : String(value), scope, frame, target);
+    else if (!innerHtml) writeChild(props.children, scope, frame, target);
+    else
+      target.after(innerHtml, "dangerouslySetInnerHTML", frame, (ready, later) => {
+        later.html += ready ?? "";
+      });
+  };
+  const writeAsText = (change: (html: string) => string): void =>
+    out.after(out.branch().capture(write, scope, frame), `The content of a <${type}>`, frame, (html, later) => {
+      later.html += change(html);
+    });
+  if (type === "textarea") writeAsText((html) => (LEADING_BREAK.test(html) ? `\n${html}` : html));
+  else if (value !== undefined)
+    writeAsText((html) => withSelection(html, value, Boolean(currentValue(props.multiple))));
+  else if (type === "pre") writePreformatted(write, scope, frame, out);
+  else write(scope, frame, out);
 }
 
 /** Preact would write `[object Promise]`. */
@@ -88,14 +126,14 @@ export function writeElement(
     else if (isThenable(value)) {
       writeWhenPropsLoaded(type, props, scope, outer, out, writeChild);
       return;
-    } else attributes += formatProp(type, props, name, value, outer.environment);
+    } else attributes += formatProp(type, props, name, value, outer);
   }
-  if (type === "textarea") children = lastOf(props, TEXTAREA_CONTENT, undefined);
-  const frame = tag.isSpecial ? frameInside(type, props, outer) : outer;
-  if (innerHtml) writeInnerHtml(start.open + attributes, tag, innerHtml, frame, out);
-  else if (!tag.isVoid) {
+  const frame = tag.isSpecial && type !== "select" ? frameInside(type, outer) : outer;
+  if (innerHtml || !tag.isVoid) {
     out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
-    writeChild(children, scope, frame, out);
+    if (innerHtml || tag.isSpecial || type === "textarea" || type === "pre")
+      writeSpecialContent(type, props, innerHtml, scope, frame, out, writeChild);
+    else writeChild(children, scope, frame, out);
     out.html += tag.end;
   } else if (children === undefined) out.html += `${start.open}${attributes}/>`;
   else writeVoid(start.open + attributes, tag, children, scope, frame, out, writeChild);

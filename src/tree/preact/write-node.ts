@@ -1,4 +1,5 @@
-// Writes Preact's nodes straight to an output, with the bytes that preact-render-to-string gives.
+// Writes Preact's nodes straight to an output, with the bytes of preact-render-to-string wherever a browser
+// then shows what Preact itself would.
 import { Fragment, type VNode } from "preact";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
