@@ -1,4 +1,5 @@
 // Names for what a recording was made from, by which any process can look up its own version of each.
+import { checksum } from "../../deps/index.js";
 import type { Code, Definition } from "../component/index.js";
 import { followDefinitions } from "../defined.js";
 
@@ -35,13 +36,6 @@ export function outlineOf(value: unknown, depth = 0): string {
   return `{${members.map(([key, member]) => `${key}:${outlineOf(member.value, depth + 1)}`).join()}}`;
 }
 
-/** FNV-1a. It only narrows a search, so a collision does no harm. */
-function shortHash(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(36);
-}
-
 /** The end of a file's path, which tells components apart and is the same wherever the project is installed. */
 function placeOf(code: Code | undefined): string {
   if (code === undefined || "text" in code) return "";
@@ -55,7 +49,7 @@ export function definitionSource(definition: Definition): string {
   let name = names.get(definition);
   if (name === undefined) {
     const { options, component, template, js, css } = definition;
-    name = `definition:${shortHash(outlineOf([options, component, [template, js, css].map(placeOf)]))}`;
+    name = `definition:${checksum(outlineOf([options, component, [template, js, css].map(placeOf)]))}`;
     names.set(definition, name);
   }
   return name;
