@@ -4,7 +4,7 @@ import { Catalogue } from "./catalogue.js";
 import { filesFor, type LocaleFolder, scanLocaleFolder } from "./locale-folders.js";
 
 // A language code can come from a request, so both the number of codes kept and their length are bounded.
-const REMEMBERED_LANGUAGES = 256;
+const REMEMBERED_LANGUAGES = 1024;
 const LONGEST_CODE = 64;
 /** English is the language of the messages themselves, and `und` turns translation off. */
 const WITHOUT_FALLBACK = /^(?:en|und)(?:[-_]|$)/i;
@@ -46,18 +46,17 @@ export function createTranslator(localeDirs: readonly string[], defaultLanguage?
     return catalogue;
   }
 
-  function cataloguesFor(language: string): readonly Catalogue[] {
-    const known = byLanguage.get(language);
-    if (known !== undefined) return known;
+  function search(language: string): readonly Catalogue[] {
     folders ??= dirs.map(scanLocaleFolder);
-    const files = filesFor(folders, language.slice(0, LONGEST_CODE));
+    const files = filesFor(folders, language);
     if (defaultLanguage !== undefined && !WITHOUT_FALLBACK.test(language)) {
       files.push(...filesFor(folders, defaultLanguage));
     }
-    const catalogues = [...new Set(files)].map(load);
-    if (language.length <= LONGEST_CODE) byLanguage.set(language, catalogues);
-    return catalogues;
+    return [...new Set(files)].map(load);
   }
+
+  const cataloguesFor = (language: string): readonly Catalogue[] =>
+    byLanguage.ensure(language.slice(0, LONGEST_CODE), search);
 
   const find = (language: string, message: string, context?: string): string | undefined =>
     firstFound(cataloguesFor(language), (each) => each.find(message, context));

@@ -1,8 +1,7 @@
-import { RecentMap } from "../../../tree/index.js";
 import { offsetText } from "./iso.js";
 import { HOUR, MINUTE } from "./units.js";
 import { startOfDay, type WallClock } from "./wall-clock.js";
-import { isFixedZone, offsetAt } from "./zones.js";
+import { describeZone, isFixedZone, offsetAt } from "./zones.js";
 
 /**
  * The time zone database's abbreviations in winter and summer, by Intl's English name. Intl's own
@@ -64,17 +63,13 @@ const IRELAND = /^(?:Europe\/Dublin|Eire)$/;
 const IRISH_SWAP = Date.UTC(1971, 9, 1);
 const LONG_NAME = /^\S+ (.+?)(?: (Standard|Daylight|Summer))? Time$/;
 
-const createDateTimeFormat = (timeZone: string): Intl.DateTimeFormat =>
-  new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "long", year: "numeric" });
-const formats = new RecentMap<string, Intl.DateTimeFormat>(128);
-
 interface Name {
   readonly place: string;
   readonly isDaylight: boolean;
 }
 
 function nameAt(zone: string, instant: number): Name | undefined {
-  const text = formats.ensure(ON_LONDON_TIME.test(zone) ? "Europe/London" : zone, createDateTimeFormat).format(instant);
+  const text = describeZone(ON_LONDON_TIME.test(zone) ? "Europe/London" : zone, instant);
   const [, place, season] = LONG_NAME.exec(text) ?? [];
   return place === undefined ? undefined : { place, isDaylight: season === "Daylight" || season === "Summer" };
 }

@@ -24,13 +24,27 @@ export function isFixedZone(zone: string): boolean {
   return zone.startsWith("UTC") && zone[6] === ":";
 }
 
-/** One time zone's offsets. Asking Intl is slow, so it is asked about midnights and the answers are kept. */
-class Zone {
-  readonly #format: Intl.DateTimeFormat;
-  readonly #offsetByDay = new RecentMap<number, number>(2048);
+// The time zone database has about 600 names.
+const MOST_ZONES = 1024;
+/** By day and zone, so that all zones share one bound. */
+const offsetsAtMidnight = new RecentMap<number, number>(32_768);
 
-  constructor(format: Intl.DateTimeFormat) {
-    this.#format = format;
+function formatIn(timeZone: string, timeZoneName: "long" | "longOffset"): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName, year: "numeric" });
+}
+
+/** One time zone. Asking Intl is slow, so it is asked about the offsets at midnight, and the answers are kept. */
+class Zone {
+  /** Intl's own name for it. */
+  readonly spelling: string;
+  readonly #number: number;
+  readonly #offsets: Intl.DateTimeFormat;
+  #names: Intl.DateTimeFormat | undefined;
+
+  constructor(name: string, number: number) {
+    this.#offsets = formatIn(name, "longOffset");
+    this.spelling = this.#offsets.resolvedOptions().timeZone;
+    this.#number = number;
   }
 
   offsetAt(instant: number): number {
@@ -39,43 +53,55 @@ class Zone {
     return offset === this.#offsetAtStartOf(day + 1) ? offset : this.#ask(instant);
   }
 
+  describe(instant: number): string {
+    this.#names ??= formatIn(this.spelling, "long");
+    return this.#names.format(instant);
+  }
+
   #offsetAtStartOf(day: number): number {
-    let offset = this.#offsetByDay.get(day);
-    if (offset === undefined) {
-      offset = this.#ask(day * DAY);
-      this.#offsetByDay.set(day, offset);
-    }
-    return offset;
+    return offsetsAtMidnight.ensure(day * MOST_ZONES + this.#number, () => this.#ask(day * DAY));
   }
 
   #ask(instant: number): number {
-    return parseOffset(this.#format.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT))));
+    return parseOffset(this.#offsets.format(Math.max(-LAST_INSTANT, Math.min(instant, LAST_INSTANT))));
   }
 }
 
-function createZone(timeZone: string): Zone | false {
-  if (JAVA_NAME.test(timeZone)) return false;
+/** Names may come from requests. Those that Intl knows are few once in lower case, so each zone is made once. */
+const byLowerCase = new Map<string, Zone>();
+const byName = new RecentMap<string, Zone | false>(MOST_ZONES);
+
+function findZone(name: string): Zone | false {
+  if (!IANA_NAME.test(name) || JAVA_NAME.test(name)) return false;
   try {
-    const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset", year: "numeric" });
-    const spelling = format.resolvedOptions().timeZone;
-    return (spelling === timeZone || spelling.toLowerCase() !== timeZone.toLowerCase()) && new Zone(format);
+    const key = name.toLowerCase();
+    const zone = byLowerCase.get(key) ?? new Zone(name, byLowerCase.size);
+    byLowerCase.set(key, zone);
+    return (zone.spelling === name || zone.spelling.toLowerCase() !== key) && zone;
   } catch {
     return false;
   }
 }
 
-const zones = new RecentMap<string, Zone | false>(128);
+function zoneNamed(name: string): Zone {
+  const zone = byName.ensure(name, findZone);
+  if (!zone) throw errors.invalidValue(`Unknown time zone '${name}'. Use an IANA name, such as 'Europe/Paris'.`);
+  return zone;
+}
+
+/** The year and the zone's English name at an instant, as in "2030, Central European Summer Time". */
+export function describeZone(name: string, instant: number): string {
+  return zoneNamed(name).describe(instant);
+}
 
 /** Whether this is an IANA name, such as `Europe/Paris`, that the runtime knows. */
 export function isTimeZone(name: string): boolean {
-  return name === "UTC" || (name.length <= 64 && IANA_NAME.test(name) && zones.ensure(name, createZone) !== false);
+  return name === "UTC" || (name.length <= 64 && byName.ensure(name, findZone) !== false);
 }
 
 /** How many milliseconds a zone's clocks are ahead of UTC at an instant. */
 export function offsetAt(timeZone: string, instant: number): number {
   if (timeZone === "UTC") return 0;
   if (isFixedZone(timeZone)) return parseOffset(timeZone.replace("UTC", "GMT"));
-  const zone = zones.ensure(timeZone, createZone);
-  if (!zone) throw errors.invalidValue(`Unknown time zone '${timeZone}'. Use an IANA name, such as 'Europe/Paris'.`);
-  return zone.offsetAt(instant);
+  return zoneNamed(timeZone).offsetAt(instant);
 }

@@ -1,5 +1,6 @@
-import { type Environment, errors, RecentMap } from "../../../tree/index.js";
+import { type Environment, errors } from "../../../tree/index.js";
 import { repr, toText } from "../../values/index.js";
+import { nearestIntl } from "../language/index.js";
 
 /** What `{% get_language_info %}` gives, under Django's keys. */
 export interface LanguageInfo {
@@ -19,11 +20,6 @@ interface LocaleWithDirection {
 /** The variants that Django tells apart. It describes any other, such as `en-us`, as its base language. */
 const VARIANTS = /^(?:ar-dz|en-(?:au|gb)|es-(?:ar|co|mx|ni|ve)|pt-br|sr-latn|zh-han[st])$/;
 
-/** `Intl` objects are slow to make, and a language can come from a request. */
-const createDisplayNames = (language: string): Intl.DisplayNames =>
-  new Intl.DisplayNames([language, "en"], { type: "language", fallback: "none" });
-const namesByLanguage = new RecentMap<string, Intl.DisplayNames>(128);
-
 export function isLanguageCode(code: unknown): code is string {
   if (typeof code !== "string") return false;
   try {
@@ -35,8 +31,12 @@ export function isLanguageCode(code: unknown): code is string {
 
 /** A language's name in another language, or in English where `Intl` lacks that one. */
 export function languageName(code: string, inLanguage: string): string | undefined {
-  const names = namesByLanguage.ensure(isLanguageCode(inLanguage) ? inLanguage : "en", createDisplayNames);
-  return isLanguageCode(code) ? names.of(new Intl.Locale(code).baseName) : undefined;
+  const intl = nearestIntl(inLanguage) ?? nearestIntl("en");
+  const names = intl?.once(
+    "names",
+    () => new Intl.DisplayNames([intl.locale, "en"], { type: "language", fallback: "none" }),
+  );
+  return isLanguageCode(code) ? names?.of(new Intl.Locale(code).baseName) : undefined;
 }
 
 export function isRightToLeft(code: string): boolean {
