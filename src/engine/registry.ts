@@ -73,6 +73,7 @@ export class Registry {
     const component = this.#components.get(name);
     if (component === undefined) throw errors.notRegistered(String(name), this.#components.keys());
     this.#components.delete(name);
+    this.#editions.delete(name);
     for (const listener of this.#liveListeners()) listener.changed("onComponentUnregistered", name, component);
   }
 

@@ -1,5 +1,8 @@
-import type { AnyComponent } from "../../tree/index.js";
+import { type AnyComponent, ownText } from "../../tree/index.js";
 import { keyOf } from "./key.js";
+
+// Components that are defined for one request could fill the memory. One that is not noted gets a random key.
+const MOST_NOTED = 5000;
 
 interface Identity {
   key: string;
@@ -22,11 +25,12 @@ export class Identities {
     if (source === undefined) return undefined;
     let identity = source.byName.get(name);
     if (identity === undefined) {
-      const key = `${source.digest} ${name}`;
+      const key = ownText(`${source.digest} ${name}`);
       const twin = this.#first.get(key);
-      identity = { key: twin === undefined ? key : crypto.randomUUID() };
-      if (twin === undefined) this.#first.set(key, identity);
-      else if (twin.key === key) twin.key = crypto.randomUUID();
+      const isFirst = twin === undefined && this.#first.size < MOST_NOTED;
+      identity = { key: isFirst ? key : crypto.randomUUID() };
+      if (isFirst) this.#first.set(key, identity);
+      else if (twin?.key === key) twin.key = crypto.randomUUID();
       source.byName.set(name, identity);
     }
     return identity.key;

@@ -1,6 +1,6 @@
+import { LRUCache } from "lru-cache";
 import { isObject } from "../../engine/index.js";
 import type { Recording } from "../../tree/index.js";
-import { RecentMap } from "../../tree/index.js";
 
 /** Where cached HTML is kept. A Keyv instance fits. A store that answers with promises needs async renders. */
 export interface CacheStore {
@@ -26,8 +26,15 @@ export type Entry =
 
 type Stored = Entry & { readonly fingerprint?: unknown };
 
-export function toStored(entry: Entry, fingerprint: string | undefined): object {
-  return { version: FORMAT_VERSION, ...entry, fingerprint };
+/** A copy, since any text that was cut from a request would keep all of that alive. Components' code is shared. */
+function copyOf({ assets, ...texts }: Recording): Recording {
+  const copies = assets.map((each) => (each.kind === "component" ? each : structuredClone(each)));
+  return { ...structuredClone(texts), assets: copies };
+}
+
+export function toStored({ recording, ...rest }: Entry, fingerprint: string | undefined): object {
+  const own = recording && { recording: copyOf(recording) };
+  return { version: FORMAT_VERSION, ...own, ...structuredClone(rest), fingerprint };
 }
 
 function isTexts(value: unknown): value is string[] {
@@ -51,23 +58,23 @@ export function fromStored(stored: unknown): Stored | undefined {
 const MEMORY_CHARACTERS = 32_000_000;
 const ENTRY_OVERHEAD = 500;
 
-function sizeOf({ recording }: Entry): number {
+function sizeOf({ recording, inputs }: Entry): number {
   // A component's own code is one object that all entries share.
-  const ofInstances = recording?.assets.filter(({ kind }) => kind !== "component") ?? [];
-  return ENTRY_OVERHEAD + (recording?.html.length ?? 0) + JSON.stringify(ofInstances).length;
+  const ofInstances = recording?.assets.filter(({ kind }) => kind !== "component");
+  const rest = JSON.stringify([ofInstances, recording?.sources, inputs]);
+  return ENTRY_OVERHEAD + (recording?.html.length ?? 0) + rest.length;
 }
 
 /** The default store, which drops the least recently used entries when it is full. */
 export function createMemoryStore(): CacheStore {
-  const entries = new RecentMap<string, { entry: Entry; end: number }>(MEMORY_CHARACTERS, (_, { entry }) =>
-    sizeOf(entry),
-  );
+  // With any other resolution, the clock stands still until a timer has run.
+  const entries = new LRUCache<string, Entry>({
+    maxSize: MEMORY_CHARACTERS,
+    sizeCalculation: sizeOf,
+    ttlResolution: 0,
+  });
   return {
-    get(key) {
-      const kept = entries.get(key);
-      return kept !== undefined && performance.now() <= kept.end ? kept.entry : undefined;
-    },
-    set: (key, value, ttl) =>
-      entries.set(key, { entry: value as Entry, end: performance.now() + (ttl || Number.POSITIVE_INFINITY) }),
+    get: (key) => entries.get(key),
+    set: (key, value, ttl) => entries.set(key, value as Entry, { ttl }),
   };
 }

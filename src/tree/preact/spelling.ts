@@ -3,6 +3,7 @@ import { h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { errors } from "../errors/index.js";
 import { escapeAsPreact } from "../output/index.js";
+import { RecentMap } from "../recent.js";
 
 /** The beginning of a start tag, as in `<p`, and the whole tag if no more attributes follow. */
 export interface Start {
@@ -37,39 +38,46 @@ export interface StyleSpelling {
 
 // Names may come from data, such as `data-row-17`.
 const MOST_NAMES = 2000;
+const MOST_TAGS = 256;
+const MOST_CLASSES_OF_ALL_TAGS = 10_000;
+const LONGEST_NAME = 200;
 
 // A power of two.
 const PLACES = 64;
 
-class Spellings<T> {
-  readonly #known = new Map<string, T>();
-  /** The latest name at each place, and its spelling. Looking here is quicker than in a map, which needs a hash. */
-  readonly #names = new Array<string>(PLACES).fill("");
-  readonly #latest = new Array<T | undefined>(PLACES).fill(undefined);
-  readonly #ask: (name: string) => T;
+interface Spelled<T> {
+  readonly name: string;
+  readonly spelling: T;
+}
 
-  constructor(ask: (name: string) => T) {
-    this.#ask = ask;
+class Spellings<T> {
+  readonly #known: RecentMap<string, Spelled<T>>;
+  /** The latest name at each place. Looking here is quicker than in a map, which needs a hash. */
+  readonly #latest = new Array<Spelled<T> | undefined>(PLACES).fill(undefined);
+  readonly #ask: (name: string) => Spelled<T>;
+
+  constructor(ask: (name: string) => T, most = MOST_NAMES) {
+    this.#known = new RecentMap(most);
+    this.#ask = (name) => ({ name, spelling: ask(name) });
   }
 
   of(name: string): T {
     const { length } = name;
     const place = length === 0 ? 0 : (length * 7 + name.charCodeAt(length - 1)) & (PLACES - 1);
-    return (this.#names[place] === name && this.#latest[place]) || this.#find(name, place);
+    const latest = this.#latest[place];
+    return latest !== undefined && latest.name === name ? latest.spelling : this.#find(name, place);
+  }
+
+  clear(): void {
+    this.#known.clear();
+    this.#latest.fill(undefined);
   }
 
   #find(name: string, place: number): T {
-    const spelling = this.#known.get(name) ?? this.#learn(name);
-    this.#names[place] = name;
-    this.#latest[place] = spelling;
-    return spelling;
-  }
-
-  #learn(name: string): T {
-    if (this.#known.size >= MOST_NAMES) this.#known.clear();
-    const spelling = this.#ask(name);
-    this.#known.set(name, spelling);
-    return spelling;
+    if (name.length > LONGEST_NAME) return this.#ask(name).spelling;
+    const spelled = this.#known.ensure(name, this.#ask);
+    this.#latest[place] = spelled;
+    return spelled.spelling;
   }
 }
 
@@ -85,6 +93,13 @@ function startOf(...pieces: string[]): Start {
   return { open: pieces.join(""), closed: [...pieces, ">"].join("") };
 }
 
+let classCount = 0;
+
+function askClass(type: string, name: string): Start {
+  if (++classCount % MOST_CLASSES_OF_ALL_TAGS === 0) tags.clear();
+  return startOf("<", type, ' class="', escapeAsPreact(name), '"');
+}
+
 function askTag(type: string): TagSpelling {
   let html: string;
   try {
@@ -93,7 +108,7 @@ function askTag(type: string): TagSpelling {
     throw errors.invalidValue(`${JSON.stringify(type)} is not a valid HTML tag name. Use letters, digits and '-'.`);
   }
   const isVoid = html.endsWith("/>");
-  const withClass = new Spellings((name) => startOf("<", type, ' class="', escapeAsPreact(name), '"'));
+  const withClass = new Spellings((name) => askClass(type, name));
   return { start: startOf("<", type), withClass, end: `</${type}>`, isVoid, isSpecial: SPECIAL_TAGS.has(type) };
 }
 
@@ -114,7 +129,7 @@ function askStyle(name: string): StyleSpelling {
   return { start: html.slice('<a style="'.length, value), unit: html.slice(value + 1, -';"></a>'.length) };
 }
 
-export const tags = new Spellings(askTag);
+export const tags: Spellings<TagSpelling> = new Spellings(askTag, MOST_TAGS);
 export const htmlAttributes = new Spellings((name) => askAttribute(name, "p"));
 export const svgAttributes = new Spellings((name) => askAttribute(name, "svg"));
 const styles = new Spellings(askStyle);
