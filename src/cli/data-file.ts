@@ -1,44 +1,11 @@
-import { randomUUID } from "node:crypto";
 import { buffer } from "node:stream/consumers";
+import { isInteger, parse } from "lossless-json";
 import { decodeFile, isObject, readText } from "../engine/index.js";
 import { annotate, errors, TemplateError } from "../tree/index.js";
 
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-
 /** JSON.parse rounds a whole number above 2^53, which would print another id than the file has. */
-function parseExactly(text: string): unknown {
-  const data: unknown = JSON.parse(text);
-  if (!/\d{16}/.test(text)) return data;
-  const mark = randomUUID();
-  const marked = text.replace(STRING_OR_NUMBER, (token) =>
-    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${mark}${token}"` : token,
-  );
-  return JSON.parse(marked, (_, value: unknown) =>
-    typeof value === "string" && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value,
-  );
-}
-
-/** Whether more text could make this valid JSON. */
-function isValidStart(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch (error) {
-    const { message } = error as Error;
-    const position = / at position (\d+)( \(line \d+ column \d+\))?$/.exec(message)?.[1];
-    return message.startsWith("Unexpected end") || Number(position) >= text.length;
-  }
-}
-
-/** Found by halving, as Node gives no position with its commonest complaint. */
-function offsetOfFault(text: string): number {
-  let [valid, invalid] = [0, text.length + 1];
-  while (invalid - valid > 1) {
-    const middle = (valid + invalid) >>> 1;
-    if (isValidStart(text.slice(0, middle))) valid = middle;
-    else invalid = middle;
-  }
-  return valid;
+function parseNumber(text: string): number | bigint {
+  return isInteger(text) && !Number.isSafeInteger(Number(text)) ? BigInt(text) : Number(text);
 }
 
 function describeFault(text: string, offset: number): string {
@@ -61,10 +28,10 @@ export async function readData(path: string, encoding: string | undefined): Prom
   if (text.trim() === "") throw errors.invalidFile(name, "The data is empty. For no variables, write {}.");
   let data: unknown;
   try {
-    data = parseExactly(text);
+    data = parse(text, null, { parseNumber, onDuplicateKey: ({ newValue }) => newValue });
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    const offset = offsetOfFault(text);
+    const offset = Number(/at position (\d+)$/.exec(error.message)?.[1]);
     const fault = new TemplateError("invalid-file", `This is not valid JSON: ${describeFault(text, offset)}`);
     throw annotate(fault, { source: { name, text }, offset });
   }

@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
 import { findConfig } from "./config.js";
 import { openForEditor } from "./types/index.js";
 
@@ -17,6 +18,7 @@ interface Params {
 }
 
 interface Message {
+  readonly jsonrpc: string;
   readonly id?: number | string;
   readonly method: string;
   readonly params: Params;
@@ -44,32 +46,16 @@ function serveProject(config: string | undefined): void {
     return { configIdentity: identity.digest("hex"), watchedFiles };
   }
   process.on("message", (message: Message) => {
-    queue = queue.then(async () => process.send?.({ jsonrpc: "2.0", id: message.id, result: await answer(message) }));
+    queue = queue.then(async () => process.send?.({ id: message.id, result: await answer(message) }));
   });
   process.on("disconnect", () => process.exit());
 }
 
-function send(message: unknown): void {
-  const json = JSON.stringify(message);
-  process.stdout.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
-}
-
-async function* messages(): AsyncIterable<Message> {
-  let unread = Buffer.alloc(0);
-  for await (const chunk of process.stdin) {
-    unread = Buffer.concat([unread, chunk]);
-    for (let end = unread.indexOf("\r\n\r\n"); end !== -1; end = unread.indexOf("\r\n\r\n")) {
-      const stop = end + 4 + Number(/content-length: *(\d+)/i.exec(unread.toString("latin1", 0, end))?.[1]);
-      if (unread.length < stop) break;
-      yield JSON.parse(unread.toString("utf8", end + 4, stop));
-      unread = unread.subarray(stop);
-    }
-  }
-}
-
-async function serveTypeScript(): Promise<void> {
+function serveTypeScript(): void {
+  const writer = new StreamMessageWriter(process.stdout);
+  const send = (message: object): void => void writer.write({ jsonrpc: "2.0", ...message });
   const projects = new Map<string, ChildProcess>();
-  for await (const message of messages()) {
+  function receive(message: Message): void {
     const { id, method, params } = message;
     if (method === "openProject" || method === "closeProject") {
       if (projects.get(params.projectHandle)?.connected) projects.get(params.projectHandle)?.disconnect();
@@ -81,21 +67,23 @@ async function serveTypeScript(): Promise<void> {
         cwd,
         stdio: ["ignore", "ignore", "inherit", "ipc"],
       });
-      projects.set(params.projectHandle, child.on("message", send));
+      // This process ends with its input, and the projects with it.
+      child.on("message", send).unref();
+      child.channel?.unref();
+      projects.set(params.projectHandle, child);
     }
     const project = projects.get(params?.projectHandle);
     if (project?.connected) project.send(message);
     else if (method === "transform")
-      send({ jsonrpc: "2.0", id, result: failedTransform(new Error("The project's process has ended.")) });
+      send({ id, result: failedTransform(new Error("The project's process has ended.")) });
     else if (id !== undefined)
-      send({
-        jsonrpc: "2.0",
-        id,
-        result: method === "initialize" ? { positionEncoding: "utf-16", diagnosticSource: "djsx" } : null,
-      });
+      send({ id, result: method === "initialize" ? { positionEncoding: "utf-16", diagnosticSource: "djsx" } : null });
   }
-  process.exit();
+  const reader = new StreamMessageReader(process.stdin);
+  // Its timer would keep the process running if TypeScript ends in the middle of a message.
+  reader.partialMessageTimeout = 0;
+  reader.listen((message) => receive(message as Message));
 }
 
 if (process.argv[2] === "project") serveProject(process.argv[3] || undefined);
-else await serveTypeScript();
+else serveTypeScript();
