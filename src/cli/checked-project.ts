@@ -33,7 +33,7 @@ export class EngineToCheck implements CheckedProject {
   }
 
   notFound(name: string): TemplateError {
-    // The search for the nearest name lists every folder, so it is done once. Each use needs an error of its own.
+    // The search for the nearest name compares every file, so it is done once. Each use needs an error of its own.
     const first = this.#missing.get(name) ?? this.#engine.project.services.templates.notFound(name);
     this.#missing.set(name, first);
     return new TemplateError(first.code, first.reason);
@@ -59,8 +59,8 @@ export class EngineToCheck implements CheckedProject {
   }
 
   async #load(name: string): Promise<CheckedSource[]> {
-    const { loaders } = this.#engine.project.services.templates;
-    const answers = await Promise.all(loaders.map(async (loader) => loader.getSource(name)));
+    const { templates } = this.#engine.project.services;
+    const answers = await Promise.all(templates.loaders.map(async (loader) => templates.sourceOf(name, loader)));
     return answers.flatMap((loaded) => (loaded ? [this.source(loaded.src, loaded.path ?? name, name)] : []));
   }
 }

@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import type { Engine } from "../engine/index.js";
+import { type Engine, readCode } from "../engine/index.js";
 import { definitionOf, type ErrorCode, formatExcerpt, locate, type TemplateError } from "../tree/index.js";
 import { shortPath } from "./output.js";
 
@@ -24,7 +23,7 @@ function inModule(location: Location, engine: Engine): Location {
   if (location === undefined || name === undefined || path === undefined) return location;
   const { template } = definitionOf(engine.registry.get(name));
   const inline = template !== undefined && "text" in template ? template.text : "";
-  const text = readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+  const text = readCode(path);
   const start = inline === "" ? -1 : text.indexOf(inline);
   if (start === -1) return { ...location, name: `${shortPath(path)} ${location.name}` };
   const linesBefore = inline.split("\n").slice(0, location.line - 1);

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
+import { readCode } from "../engine/index.js";
 
 const PRAGMA = "/** @jsxRuntime automatic */\n/** @jsxImportSource preact */\n";
 
@@ -7,7 +8,7 @@ function toPascalCase(name: string): string {
 }
 
 function isPreactConfigured(): boolean {
-  return existsSync("tsconfig.json") && /"jsxImportSource"\s*:\s*"preact"/.test(readFileSync("tsconfig.json", "utf8"));
+  return existsSync("tsconfig.json") && /"jsxImportSource"\s*:\s*"preact"/.test(readCode("tsconfig.json"));
 }
 
 function tsxModule(name: string, stem: string, className: string): string {

@@ -48,12 +48,14 @@ export {
   listFiles,
   nameWithin,
   pathsOfModule,
+  readCode,
   readComponentFile,
   readFrom,
   readText,
   staysInside,
   type TemplateLoader,
   type Templates,
+  walkFiles,
 } from "./loading/index.js";
 export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";

@@ -119,7 +119,7 @@ describe("render", () => {
     ['{ "a": NaN }', "data.json:1:8: This is not valid JSON: it has no NaN"],
     ["[1]", "must be an object of variables"],
     ["", "The data is empty"],
-    [Buffer.from('{ "a": "café" }', "latin1"), "data.json:1: This line is not valid UTF-8"],
+    [Buffer.from('{ "a": "café" }', "latin1"), "data.json: This file is not valid UTF-8"],
   ])("explains the data %j", async (data, message) => {
     const folder = folderWith({ "a.html": "{{ a }}", "data.json": data });
     expect(await djsx(folder, "render a.html --data data.json")).toMatchObject({ ...says(1, message), out: "" });

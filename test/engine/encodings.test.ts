@@ -54,19 +54,24 @@ test.each([
   expect(renderSaved(...saved)).toBe(renderSaved(utf8));
 });
 
-test.each([
-  ["größen/seite.html", 1],
-  ["card.html", 1],
-  ["card.js", 1],
-  ["card.css", 2],
-])("invalid UTF-8 in %s names the file, the line and the setting", (broken, line) => {
-  const render = () => renderSaved((text, name) => (name === broken ? windows1252 : utf8)(text));
-  expect(render).toThrow(new RegExp(`${broken}:${line}: .*'encoding' setting`));
-});
+test.each(["größen/seite.html", "card.html", "card.js", "card.css"])(
+  "invalid UTF-8 in %s names the file and the setting",
+  (broken) => {
+    const render = () => renderSaved((text, name) => (name === broken ? windows1252 : utf8)(text));
+    expect(render).toThrow(new RegExp(`${broken}: This file is not valid UTF-8.*'encoding' setting`));
+  },
+);
 
-test("the line is that of the invalid byte, not of a replacement character that the file holds", () => {
-  const save = () => Buffer.concat([utf8("\ufffd\n\n"), windows1252("é")]);
-  expect(() => renderSaved(save)).toThrow("seite.html:3:");
+test.each([
+  ["shift_jis", "93fa967b835c", "日本ソ"],
+  ["iso-2022-jp", "1b2442467c4b5c1b2842", "日本"],
+  ["euc-kr", "c7d18c63", "한똠"],
+  ["windows-1251", "c4e0", "Да"],
+  ["utf-16le", "6100e900", "aé"],
+])("a template in %s is read with that setting", (encoding, hex, text) => {
+  const folder = temporaryFolder("encodings");
+  writeFileSync(join(folder, "a.html"), Buffer.from(hex, "hex"));
+  expect(createEngine({ dirs: [folder], encoding }).renderTemplate("a.html")).toBe(text);
 });
 
 test("UTF-16 with no byte-order mark is refused", () => {

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, writeFileSync } from "node:fs";
+import { getBOMEncoding } from "@exodus/bytes/encoding.js";
 import { upgradeSyntax } from "../../django/index.js";
 import { openEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";
@@ -9,9 +10,9 @@ import { command } from "../usage.js";
 /** A file's text and the way back to bytes, so that its encoding and line endings stay as they are. */
 function readLosslessly(path: string): [text: string, encode: (text: string) => Buffer] {
   const bytes = readFileSync(path);
-  const mark = bytes.length % 2 === 0 ? bytes.toString("hex", 0, 2) : "";
-  if (mark === "feff") return [bytes.swap16().toString("utf16le"), (text) => Buffer.from(text, "utf16le").swap16()];
-  const encoding = mark === "fffe" ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1";
+  const mark = bytes.length % 2 === 0 ? getBOMEncoding(bytes) : null;
+  if (mark === "utf-16be") return [bytes.swap16().toString("utf16le"), (text) => Buffer.from(text, "utf16le").swap16()];
+  const encoding = mark === "utf-16le" ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1";
   return [bytes.toString(encoding), (text) => Buffer.from(text, encoding)];
 }
 

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, parse, resolve } from "node:path";
-import { listFiles } from "../../engine/index.js";
+import { listFiles, readCode } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
 import { findUp } from "./work-folder.js";
 
@@ -26,7 +26,7 @@ const DIAGNOSTIC = /^(\S.*?)\((\d+),(\d+)\): error TS\d+: (.*(?:\r?\n .*)*)/gm;
 export function findCompiler(root: string): string {
   try {
     const manifest = createRequire(join(root, "_")).resolve("typescript/package.json");
-    return join(dirname(manifest), JSON.parse(readFileSync(manifest, "utf8")).bin.tsc);
+    return join(dirname(manifest), JSON.parse(readCode(manifest)).bin.tsc);
   } catch {
     throw errors.invalidValue(
       "--types needs the project's TypeScript, 5.9 or later. Install it: npm install -D typescript",
@@ -37,7 +37,7 @@ export function findCompiler(root: string): string {
 /** Files that nothing need import, such as the one that declares the context processors' variables. */
 function ambientFiles(folder: string): string[] {
   const paths = listFiles(folder, 20_000).flatMap((name) => (/\.[cm]?tsx?$/.test(name) ? join(folder, name) : []));
-  return paths.filter((path) => /^declare (?:module ["']|global\b)/m.test(readFileSync(path, "utf8")));
+  return paths.filter((path) => /^declare (?:module ["']|global\b)/m.test(readCode(path)));
 }
 
 /** Checks generated code with the project's settings. `own` are the errors in it, and `isComplete` is false if it does not parse. */

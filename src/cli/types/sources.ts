@@ -1,9 +1,10 @@
 // Finds the TypeScript that defined a component, a filter or a tag. What a module does not export is read from a copy that does.
-import { existsSync, readFileSync } from "node:fs";
+
+import { existsSync } from "node:fs";
 import { dirname, extname, join, relative, resolve } from "node:path";
 import jsTokens from "js-tokens";
 import { checksum } from "../../deps/index.js";
-import { type Engine, pathsOfModule } from "../../engine/index.js";
+import { type Engine, pathsOfModule, readCode } from "../../engine/index.js";
 import { type Definition, siteOf } from "../../tree/index.js";
 import { writeIfChanged } from "./work-folder.js";
 
@@ -72,7 +73,7 @@ export class Sources {
   }
 
   textOf(path: string): string {
-    const text = this.#texts.get(path) ?? readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+    const text = this.#texts.get(path) ?? readCode(path);
     this.#texts.set(path, text);
     return text;
   }

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { readCode } from "../../engine/index.js";
 
 /** The nearest file of this name, in a folder or above. */
 export function findUp(name: string, folder: string): string | undefined {
@@ -19,8 +20,7 @@ export function makeWorkFolder(root: string): string {
   const cache = join(manifest === undefined ? root : dirname(manifest), "node_modules/.cache");
   mkdirSync(cache, { recursive: true });
   const folder = mkdtempSync(join(cache, "djsx-types-"));
-  const { type } =
-    manifest === undefined ? { type: "module" } : JSON.parse(readFileSync(manifest, "utf8").replace(/^\ufeff/, ""));
+  const { type } = manifest === undefined ? { type: "module" } : JSON.parse(readCode(manifest));
   writeFileSync(join(folder, "package.json"), JSON.stringify({ type }));
   const own = dirname(createRequire(import.meta.url).resolve("djsx/package.json"));
   writeFileSync(join(folder, "helpers.ts"), `// @ts-nocheck\n${readFileSync(join(own, "typings/helpers.ts"), "utf8")}`);

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { host, readBytes } from "../host/index.js";
-import type { Watcher } from "../loading/index.js";
+import { host } from "../host/index.js";
+import { readCode, type Watcher } from "../loading/index.js";
 import type { ComponentFileEntry } from "./listing.js";
 
 /** An `.html` or `.njk` file, with the style sheet and script of the same name. */
@@ -36,9 +36,7 @@ export function nameOfFile(file: ComponentFileEntry): string {
 export function isServerModule(path: string, watcher?: Watcher): boolean {
   if (!SCRIPT.test(path) || FOR_BROWSER.test(path)) return false;
   watcher?.note(path);
-  const text = readBytes(path)
-    .toString()
-    .replace(/^\ufeff/, "");
+  const text = readCode(path);
   return EXPORT.test(text) || SERVER_REQUIRE.test(text);
 }
 

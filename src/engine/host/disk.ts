@@ -5,8 +5,8 @@ import { type BuiltFiles, host } from "./host.js";
 
 export interface Entry {
   readonly name: string;
-  /** False for a link to one. */
-  readonly isFolder: boolean;
+  /** For a link, that of what it leads to. */
+  readonly kind: "file" | "folder" | undefined;
 }
 
 function builtFilesFor(path: string): BuiltFiles | undefined {
@@ -26,7 +26,7 @@ export function readBytes(path: string): Buffer {
 }
 
 /** Follows links. */
-export function kindOf(path: string): "file" | "folder" | undefined {
+export function kindOf(path: string): Entry["kind"] {
   const built = builtFilesFor(path);
   if (built !== undefined) return built.files.has(path) ? "file" : built.folders.has(path) ? "folder" : undefined;
   try {
@@ -47,11 +47,11 @@ export function entriesOf(folder: string): Entry[] {
   if (built === undefined)
     return readdirSync(folder, { withFileTypes: true }).map((entry) => ({
       name: entry.name,
-      isFolder: entry.isDirectory(),
+      kind: entry.isFile() ? "file" : entry.isDirectory() ? "folder" : kindOf(join(folder, entry.name)),
     }));
   return [...(built.folders.get(folder) ?? notBuilt(folder))].map((name) => ({
     name,
-    isFolder: built.folders.has(join(folder, name)),
+    kind: kindOf(join(folder, name)),
   }));
 }
 

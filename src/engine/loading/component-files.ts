@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Code, errors, isThenable, type ModulePlaces, mayGoUnobserved } from "../../tree/index.js";
 import { exists, host } from "../host/index.js";
-import { listFiles, nameWithin, readFrom, toPath } from "./files.js";
+import { nameWithin, readFrom, toPath } from "./files.js";
 import type { LoadedSource, TemplateLoader } from "./loaders.js";
 import type { Watcher } from "./watcher.js";
 
@@ -17,6 +17,8 @@ export interface FileSources {
   readonly folders: readonly string[];
   readonly encoding: string | undefined;
   readonly watcher: Watcher | undefined;
+  names(): readonly string[];
+  namesIn(folder: string): readonly string[];
 }
 
 type FileCode = Exclude<Code, { readonly text: string }>;
@@ -89,8 +91,8 @@ export function readComponentFile(code: Code, component: string, sources: FileSo
     );
   }
   const known = [
-    ...(folder === undefined ? [] : listFiles(folder)),
-    ...asked.flatMap((loader) => [...(loader.names?.() ?? [])]),
+    ...(folder === undefined ? [] : sources.namesIn(folder)),
+    ...(asked.length > 0 ? sources.names() : []),
   ];
   const places = [folder, asked.length > 0 && "the engine's templates and dirs"].filter(Boolean).join(" and in ");
   throw errors.componentFileNotFound(name, component, known, places);

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { errors } from "../../tree/index.js";
 import type { Settings } from "../settings/index.js";
+import { readCode } from "./files.js";
 
 /** Looked up by folder, as a package's `exports` may hide its package.json. */
 function packageRoot(name: string): string {
@@ -17,7 +18,7 @@ function packageRoot(name: string): string {
 
 function packageFolder(name: string): string {
   const root = packageRoot(name);
-  const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8").replace(/^\ufeff/, ""));
+  const manifest = JSON.parse(readCode(join(root, "package.json")));
   const folder = resolve(root, String(manifest.djsx?.components ?? "components"));
   if (existsSync(folder)) return folder;
   throw errors.invalidSetting(

@@ -1,8 +1,8 @@
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { errors } from "../../tree/index.js";
-import { type Entry, entriesOf, readBytes } from "../host/index.js";
-import { decodeFile } from "./decode.js";
+import { type Entry, entriesOf, exists, readBytes, realPath } from "../host/index.js";
+import { decodeFile, decodeText } from "./decode.js";
 import type { Watcher } from "./watcher.js";
 
 const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"]);
@@ -19,6 +19,11 @@ export function readText(path: string, encoding: string | undefined): string | u
     throw errors.invalidFile(path, `The file cannot be read (${message}). Check its permissions.`);
   }
   return decodeFile(bytes, path, encoding);
+}
+
+/** The text of a module or a config, to search in. It may be in any code page, as windows-1252 takes every byte. */
+export function readCode(path: string): string {
+  return decodeText(readBytes(path), path, "windows-1252").replaceAll("\r\n", "\n");
 }
 
 /** Reads `name` from a folder. macOS stores accents decomposed, so both forms of the name are tried. */
@@ -49,6 +54,26 @@ export function nameWithin(folders: readonly string[], path: string): string | u
   return names.find((name, index) => staysInside(folders[index] as string, name))?.replaceAll(sep, "/");
 }
 
+/**
+ * The names of the files in a folder and below, in order, and through links too. Hidden ones and `node_modules` are
+ * left out. `read` gives a folder's entries.
+ */
+export function* walkFiles(
+  folder: string,
+  read = (each: string): Entry[] => (exists(each) ? entriesOf(each) : []),
+  outer: readonly string[] = [],
+): Generator<string> {
+  const real = realPath(folder);
+  // A link can lead back to a folder around it.
+  if (outer.includes(real)) return;
+  for (const { name, kind } of read(folder).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (name.startsWith(".") || name === "node_modules") continue;
+    if (kind === "file") yield name;
+    else if (kind === "folder")
+      for (const inner of walkFiles(join(folder, name), read, [...outer, real])) yield `${name}/${inner}`;
+  }
+}
+
 function entriesOrNone(folder: string): Entry[] {
   try {
     return entriesOf(folder);
@@ -57,18 +82,10 @@ function entriesOrNone(folder: string): Entry[] {
   }
 }
 
-/** The names of the files in a folder and below. By default only as many as an error's suggestion needs. */
+/** The files of `walkFiles` that can be listed. By default only as many as an error's suggestion needs. */
 export function listFiles(folder: string, most = MOST_LISTED): string[] {
   const names: string[] = [];
-  const folders = [""];
-  for (const prefix of folders) {
-    if (names.length + folders.length > most) break;
-    for (const entry of entriesOrNone(join(folder, prefix))) {
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-      if (entry.isFolder) folders.push(`${prefix}${entry.name}/`);
-      else names.push(prefix + entry.name);
-    }
-  }
+  for (const name of walkFiles(folder, entriesOrNone)) if (names.push(name) >= most) break;
   return names;
 }
 

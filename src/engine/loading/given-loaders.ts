@@ -1,6 +1,7 @@
 import { isAbsolute, posix } from "node:path";
 import { andThen, errors, type MaybePromise } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
+import { decodeText } from "./decode.js";
 import { listFiles, readText, staysInside } from "./files.js";
 import { fromCallback } from "./from-callback.js";
 import type { CallbackLoader, LoadedSource, TemplateLoader } from "./loaders.js";
@@ -56,7 +57,7 @@ function textOf({ src: given, path }: LoadedSource, name: string, encoding: stri
   // Nunjucks reads every file as UTF-8, whatever it holds, and keeps a byte-order mark.
   const reread =
     src.includes("\ufffd") && path !== undefined && isAbsolute(path) ? readText(path, encoding) : undefined;
-  return reread ?? src.replace(/^\ufeff/, "");
+  return reread ?? decodeText(Buffer.from(src), name);
 }
 
 function guarded(loader: GivenLoader, encoding: string | undefined): TemplateLoader {

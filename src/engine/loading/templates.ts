@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import {
   type CodeStore,
   type CompiledTemplate,
@@ -6,21 +6,31 @@ import {
   compileTemplate,
   type TemplateStore,
 } from "../../django/index.js";
-import { andThen, errors, isThenable, type MaybePromise, RecentMap, type TemplateError } from "../../tree/index.js";
+import {
+  andThen,
+  errors,
+  isThenable,
+  type MaybePromise,
+  ownText,
+  RecentMap,
+  type TemplateError,
+} from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import { exists, host } from "../host/index.js";
 import type { Settings } from "../settings/index.js";
 import { componentFolders } from "./component-folders.js";
-import { nameWithin } from "./files.js";
+import { listFiles, nameWithin } from "./files.js";
 import { folderLoader } from "./folder-loader.js";
 import { GivenLoaders } from "./given-loaders.js";
-import { objectLoader, type TemplateLoader } from "./loaders.js";
+import { type LoadedSource, objectLoader, type TemplateLoader } from "./loaders.js";
+import { isPrivateFile, mayBePrivate } from "./private-files.js";
 import { Watcher, watchedLoader } from "./watcher.js";
 
 type Found = MaybePromise<CompiledTemplate | undefined>;
 
 // Characters of source that the cache of `renderString` holds, so that a few huge ones cannot fill the memory.
 const MOST_CACHED_CHARACTERS = 20_000_000;
+const MOST_LISTINGS = 100;
 
 /** Finds and compiles one engine's templates, and keeps the most recently used. */
 export class Templates implements TemplateStore {
@@ -39,6 +49,8 @@ export class Templates implements TemplateStore {
   /** For each name, what each loader has answered so far. */
   readonly #byName: RecentMap<string, Found[]>;
   readonly #bySource: RecentMap<string, CompiledTemplate>;
+  readonly #listings = new RecentMap<string, readonly string[]>(MOST_LISTINGS);
+  readonly #dirs: readonly string[];
 
   constructor(
     settings: Settings & Pick<CompilerSettings, "warn">,
@@ -49,6 +61,7 @@ export class Templates implements TemplateStore {
     const watcher = settings.development ? new Watcher() : undefined;
     this.watcher = watcher;
     this.encoding = encoding;
+    this.#dirs = dirs;
     this.componentDirs = componentFolders(settings);
     this.folders = [...new Set([...dirs, ...this.componentDirs])];
     this.given = new GivenLoaders(loaders, encoding);
@@ -89,22 +102,13 @@ export class Templates implements TemplateStore {
   }
 
   fromSource(source: string): CompiledTemplate {
-    let template = this.#bySource.get(source);
-    if (template === undefined) {
-      template = this.compile(source, "<string>");
-      this.#bySource.set(source, template);
-    }
-    return template;
+    return this.#bySource.ensure(source, (own) => this.compile(own, "<string>"));
   }
 
   find(name: string, skipped?: readonly (string | undefined)[], first = 0): Found {
-    let answers = this.#byName.get(name);
-    if (answers === undefined) {
-      answers = [];
-      this.#byName.set(name, answers);
-    }
+    const answers = this.#byName.ensure(name, () => []);
     for (let index = first; index < this.loaders.length; index++) {
-      const found = index in answers ? answers[index] : this.#load(name, index, answers);
+      const found = index in answers ? answers[index] : this.#load(ownText(name), index, answers);
       if (isThenable(found))
         return andThen(found, (template) =>
           template && !skipped?.includes(template.origin) ? template : this.find(name, skipped, index + 1),
@@ -114,17 +118,38 @@ export class Templates implements TemplateStore {
     return undefined;
   }
 
+  /** What one loader has under a template's name. Unlike a component's own files, that name may come from a user. */
+  sourceOf(name: string, loader: TemplateLoader | undefined): MaybePromise<LoadedSource | undefined> {
+    const source = loader?.getSource(name);
+    return andThen(isThenable(source) ? Promise.resolve(source) : source, (loaded) => {
+      if (loaded?.path === undefined || !isAbsolute(loaded.path)) return loaded ?? undefined;
+      return isPrivateFile(loaded.path, loaded.src, this.#dirs, this.componentDirs) ? undefined : loaded;
+    });
+  }
+
   notFound(name: string): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
     const dirs = this.folders;
     const remedy =
       dirs.length > 0 ? `Looked in ${dirs.join(", ")}.` : "Add it to the 'templates' setting, or its folder to 'dirs'.";
+    const rule = " Server code and hidden files in 'componentDirs' are no templates. Keep such a template in 'dirs'.";
+    const known = this.#listed("templates", () => this.names().filter((each) => !mayBePrivate(each)));
     return errors.templateNotFound(
       name,
-      this.loaders.flatMap((loader) => [...(loader.names?.() ?? [])]),
-      remedy,
+      known,
+      remedy + (this.componentDirs.length > 0 && mayBePrivate(name) ? rule : ""),
     );
+  }
+
+  /** The names that the loaders have, for an error's suggestion. */
+  names(): readonly string[] {
+    return this.#listed("all", () => this.loaders.flatMap((loader) => [...(loader.names?.() ?? [])]));
+  }
+
+  /** The same for any folder, by its absolute path. */
+  namesIn(folder: string): readonly string[] {
+    return this.#listed(folder, () => listFiles(folder));
   }
 
   /** Gives a name that leads to this very file. One outside the folders can name the files beside it. */
@@ -146,12 +171,17 @@ export class Templates implements TemplateStore {
   forget(): void {
     this.#byName.clear();
     this.#bySource.clear();
+    this.#listings.clear();
     this.watcher?.forget();
   }
 
+  /** Any request can ask for a missing name, so only development lists the folders each time. */
+  #listed(key: string, list: () => readonly string[]): readonly string[] {
+    return this.watcher === undefined ? this.#listings.ensure(key, list) : list();
+  }
+
   #load(name: string, index: number, answers: Found[]): Found {
-    const source = this.loaders[index]?.getSource(name);
-    const found = andThen(isThenable(source) ? Promise.resolve(source) : source, (loaded) => {
+    const found = andThen(this.sourceOf(name, this.loaders[index]), (loaded) => {
       const template = loaded ? this.compile(loaded.src, loaded.path ?? name, name, `${index}:${name}`) : undefined;
       if (loaded?.noCache) delete answers[index];
       else answers[index] = template;

@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { andThen } from "../../tree/index.js";
+import { andThen, ownText } from "../../tree/index.js";
 import type { TemplateLoader } from "./loaders.js";
 
 // File times are coarse (two seconds on FAT), so a second save soon after the first can leave them as they were.
 const COARSEST_CLOCK = 2500;
 // Names that come from data could fill the memory. Past this many, starting afresh is the cheaper way.
 const MOST_WATCHED = 50_000;
+// No common system has a file with a longer path.
+const LONGEST_PATH = 4096;
 
 interface Snapshot {
   readonly signature: string;
@@ -50,10 +52,10 @@ export class Watcher {
 
   /** Call this before reading, and also for a path that may not exist. */
   note(path: string): void {
-    if (this.#isClosed || this.#snapshots.has(path)) return;
+    if (this.#isClosed || path.length > LONGEST_PATH || this.#snapshots.has(path)) return;
     const stats = statOf(path);
     const digest = stats !== undefined && isRecent(stats) ? digestOf(path, stats) : undefined;
-    this.#snapshots.set(path, { signature: signatureOf(stats), digest });
+    this.#snapshots.set(ownText(path), { signature: signatureOf(stats), digest });
   }
 
   hasChanged(): boolean {

@@ -1,5 +1,7 @@
-import { errors } from "../../tree/index.js";
+import { getBOMEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
+import { errors, TemplateError } from "../../tree/index.js";
 import { readBytes } from "../host/index.js";
+import { decodeText, isEncoding } from "../loading/index.js";
 import { parseMo } from "./mo-file.js";
 import { parsePo, type RawEntry } from "./po-file.js";
 
@@ -9,11 +11,6 @@ export interface CatalogueFile {
   readonly entries: readonly RawEntry[];
 }
 
-const BYTE_ORDER_MARKS = [
-  { mark: "\xef\xbb\xbf", encoding: "utf-8" },
-  { mark: "\xff\xfe", encoding: "utf-16le" },
-  { mark: "\xfe\xff", encoding: "utf-16be" },
-];
 /** In these, the second byte of a character can be a backslash, so they are not parsed as bytes. */
 const TWO_BYTE = /^(?:shift.?jis|sjis|big5.*|gbk|gb18030|cp9(?:32|36|49|50))$/i;
 const CODE_PAGES: Readonly<Record<string, string>> = {
@@ -30,32 +27,32 @@ function charsetIn(header: string): string {
   return name === "CHARSET" ? "UTF-8" : name;
 }
 
-function decoderFor(charset: string): (bytes: Uint8Array) => string {
-  const decoder = new TextDecoder(CODE_PAGES[charset.toLowerCase()] ?? charset, { fatal: true, ignoreBOM: true });
-  return (bytes) => {
-    try {
-      // Without `stream`, some Node releases read windows-1252 as Latin-1.
-      return decoder.decode(bytes, { stream: true }) + decoder.decode();
-    } catch {
-      throw new Error(`Its text is not ${charset}, so its Content-Type must name another charset`);
-    }
-  };
+function encodingOf(charset: string): string {
+  const label = CODE_PAGES[charset.toLowerCase()] ?? charset;
+  if (isEncoding(label)) return label;
+  throw new Error(`Its Content-Type names the unknown charset ${charset}`);
 }
 
-/** With the charset, where that is no longer the one that the header names. */
-function readPo(bytes: Buffer): [entries: RawEntry[], charset?: string] {
+/** As gettext does, it is parsed as bytes where it can be: an escape stands for one, and a comment may hold any. */
+function readPo(bytes: Buffer, file: string): [entries: RawEntry[], charset?: string] {
   const source = bytes.toString("latin1");
-  const marked = BYTE_ORDER_MARKS.find(({ mark }) => source.startsWith(mark));
-  const encoding = marked?.encoding ?? (TWO_BYTE.test(charsetIn(source)) ? charsetIn(source) : undefined);
-  if (encoding === undefined) return [parsePo(source.replaceAll("\r\n", "\n"))];
-  const text = decoderFor(encoding)(bytes.subarray(marked?.mark.length ?? 0)).replaceAll("\r\n", "\n");
+  const charset = getBOMEncoding(bytes) ?? charsetIn(source);
+  if (getBOMEncoding(bytes) === null && !TWO_BYTE.test(charset)) return [parsePo(source)];
+  const text = decodeText(bytes, file, encodingOf(charset), "Its Content-Type must name the charset that it is in.");
   return [parsePo(Buffer.from(text).toString("latin1")), "UTF-8"];
 }
 
 function decoded([raw, known]: [RawEntry[], string?]): CatalogueFile {
   const header = raw.find(({ id, context }) => id === "" && context === undefined)?.forms[0] ?? "";
-  const decodeBytes = decoderFor(known ?? charsetIn(header));
-  const decode = (text: string): string => (/[\x80-\xff]/.test(text) ? decodeBytes(Buffer.from(text, "latin1")) : text);
+  const charset = known ?? charsetIn(header);
+  const decoder = new TextDecoder(encodingOf(charset), { fatal: true, ignoreBOM: true });
+  const decode = (text: string): string => {
+    try {
+      return /[\x80-\xff]/.test(text) ? decoder.decode(Buffer.from(text, "latin1")) : text;
+    } catch {
+      throw new Error(`Its text is not ${charset}, so its Content-Type must name another charset`);
+    }
+  };
   const entries = raw
     .filter(({ id, forms }) => id !== "" && forms[0])
     .map(({ context, id, isPlural, forms }) => ({
@@ -72,8 +69,9 @@ export function readCatalogueFile(file: string): CatalogueFile {
   const isCompiled = file.endsWith(".mo");
   try {
     const bytes = readBytes(file);
-    return decoded(isCompiled ? [parseMo(bytes)] : readPo(bytes));
+    return decoded(isCompiled ? [parseMo(bytes)] : readPo(bytes, file));
   } catch (error) {
+    if (error instanceof TemplateError) throw error;
     const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
     const remedy = isCompiled
       ? "Compile it again, or put its .po file beside it."

@@ -35,7 +35,8 @@ function unescaped(literal: string): string {
 }
 
 /** The entries of a `.po` file that `msgfmt` would compile, and its header. */
-export function parsePo(source: string): RawEntry[] {
+export function parsePo(file: string): RawEntry[] {
+  const source = file.replace(/\r\n?/g, "\n");
   const entries: RawEntry[] = [];
   let entry: (RawEntry & { hasId: boolean; isFuzzy: boolean }) | undefined;
   let isFuzzy = false;

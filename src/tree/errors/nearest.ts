@@ -1,4 +1,5 @@
 const LONGEST_COMPARED = 200;
+const MOST_COMPARED = 16;
 
 /** Edits between two words, where swapping two neighbours counts as one. */
 function editDistance(a: string, b: string): number {
@@ -20,17 +21,40 @@ function editDistance(a: string, b: string): number {
   return last[b.length] as number;
 }
 
+const letterCounts = new Uint8Array(128);
+
+/** At least this many edits are needed, as each brings one letter at most. It is quick, and rules out most names. */
+function fewestEdits(a: string, b: string): number {
+  letterCounts.fill(0);
+  for (let i = 0; i < a.length; i++) (letterCounts[a.charCodeAt(i) % 128] as number)++;
+  let shared = 0;
+  for (let j = 0; j < b.length; j++) {
+    const letter = b.charCodeAt(j) % 128;
+    if (letterCounts[letter] === 0) continue;
+    (letterCounts[letter] as number)--;
+    shared++;
+  }
+  return Math.max(a.length, b.length) - shared;
+}
+
 /** The known name that `name` most likely misspells, if any is close. */
 export function nearestName(name: string, known: Iterable<string>): string | undefined {
   if (name.length > LONGEST_COMPARED) return undefined;
   const wanted = name.toLowerCase();
   let nearest: string | undefined;
   let least = Math.max(2, Math.floor(name.length / 2)) + 1;
+  const isPartOf = (text: string): boolean => wanted.length >= 3 && text.includes(wanted);
+  // Any request can ask for a missing name, so only the likeliest few get the slow comparison.
+  const byFewestEdits = Array.from({ length: least }, (): string[] => []);
   for (const candidate of known) {
     const text = candidate.toLowerCase();
-    const isPart = wanted.length >= 3 && text.includes(wanted);
-    const distance = isPart ? Math.min(2, text.length - wanted.length) : editDistance(wanted, text);
-    if (distance < least && candidate !== name) [nearest, least] = [candidate, distance];
+    const alike = byFewestEdits[isPartOf(text) ? Math.min(2, text.length - wanted.length) : fewestEdits(wanted, text)];
+    if (alike !== undefined && alike.length < MOST_COMPARED && candidate !== name) alike.push(candidate);
+  }
+  for (const candidate of byFewestEdits.flat().slice(0, MOST_COMPARED)) {
+    const text = candidate.toLowerCase();
+    const distance = isPartOf(text) ? Math.min(2, text.length - wanted.length) : editDistance(wanted, text);
+    if (distance < least) [nearest, least] = [candidate, distance];
   }
   return nearest;
 }
