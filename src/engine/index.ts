@@ -59,21 +59,7 @@ export {
 } from "./loading/index.js";
 export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";
-export {
-  type DispatchOptions,
-  ENDPOINT_RULES,
-  type HandleOptions,
-  type HandleOptionsSource,
-  isResponse,
-  isStreamedPage,
-  METHODS,
-  PathPattern,
-  type ResponseOptions,
-  type Route,
-  textResponse,
-  wholeBodyOf,
-  withDoctype,
-} from "./routes/index.js";
+export * from "./routes/index.js";
 export {
   CORE_RULES,
   type ContextProcessor,

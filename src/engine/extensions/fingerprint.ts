@@ -67,6 +67,8 @@ function describe(services: EngineServices, name: string): MaybePromise<string> 
         .filter((registry) => registry.has(source.name))
         .map((registry) => definitionSource(definitionOf(registry.get(source.name))))
         .join();
+    case "static":
+      return services.staticUrl(source.path);
     case "definition":
       return [
         ...new Set(
@@ -87,8 +89,8 @@ export function createFingerprint(services: EngineServices): (recording: Recordi
       (text) => text,
       () => "failed",
     );
-  return ({ sources }) => {
-    const parts = sources.map(describeOrFail);
+  return (recording) => {
+    const parts = [...recording.sources.map(describeOrFail), services.assets.hashesIn(recording)];
     return parts.some(isThenable) ? Promise.all(parts).then(digest) : digest(parts as string[]);
   };
 }

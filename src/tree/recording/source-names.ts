@@ -6,6 +6,7 @@ import { followDefinitions } from "../defined.js";
 export type NamedSource =
   | { readonly kind: "template"; readonly name: string; readonly skipped: number }
   | { readonly kind: "registered"; readonly name: string }
+  | { readonly kind: "static"; readonly path: string }
   | { readonly kind: "definition"; readonly definitions: readonly Definition[] };
 
 const names = new WeakMap<Definition, string>();
@@ -69,5 +70,6 @@ export function findSource(source: string): NamedSource {
   const [kind, first = "", ...rest] = source.split(":");
   if (kind === "template") return { kind, name: rest.join(":"), skipped: Number(first) };
   if (kind === "registered") return { kind, name: [first, ...rest].join(":") };
+  if (kind === "static") return { kind, path: [first, ...rest].join(":") };
   return { kind: "definition", definitions: definitionsNamed(source) };
 }
