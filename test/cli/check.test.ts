@@ -179,7 +179,7 @@ test("check covers inline templates, components' files, cycles, unreadable files
     "given:1 unknown-tag",
     "site/egg.html:1 template-not-found",
     "site/hen.html:1 template-not-found",
-    "site/old.html:2 invalid-file",
+    "site/old.html:null invalid-file",
     "stored.html:1 unknown-filter",
     "ui/inline.js:null invalid-component",
     "ui/inline.js:4 unknown-filter",

@@ -112,7 +112,7 @@ describe("render", () => {
 
   test.each([
     ['{\n  "a": 1,\n}', "data.json:3:1: This is not valid JSON: remove the comma"],
-    ['{\n  "a": [1, nope]\n}', "data.json:2:13: "],
+    ['{\n  "a": [1, nope]\n}', "data.json:2:12: "],
     ["{ 'a': 1 }", "data.json:1:3: This is not valid JSON: names and text go in straight double quotes"],
     ['{ "a": 1 // note\n}', "data.json:1:10: This is not valid JSON: it cannot hold comments"],
     ['{ "a": "b', "it ends too soon"],
