@@ -29,6 +29,7 @@ import { checkOptions } from "./check-options.js";
 import { host } from "./host/index.js";
 import { pageBytes } from "./page-bytes.js";
 import type { Project } from "./project.js";
+import type { StreamFormat } from "./routes/index.js";
 import { normaliseLanguage, RENDER_RULES, type RenderOptions, SERVER_VARIABLES } from "./settings/index.js";
 import { createTranslator } from "./translations/index.js";
 
@@ -82,11 +83,11 @@ export class Renderer {
     }
   }
 
-  /** Kept when the first bytes are ready. `begin` may change those. */
+  /** Kept when the first bytes are ready. */
   async stream(
     write: Writer,
     options: RenderOptions | undefined = {},
-    begin = (html: string): string => html,
+    { begin, mayDefer }: StreamFormat = { begin: (html) => html, mayDefer: true },
   ): Promise<ReadableStream<Uint8Array>> {
     if (options?.deps instanceof DependencyCollection)
       throw errors.invalidSetting(
@@ -108,6 +109,7 @@ export class Renderer {
         if (!ending.signal.aborted && !signal?.aborted) host()?.onError?.(error);
         end(error);
       },
+      mayDefer,
     );
     const onAbort = (): void => reader.lane.fail(signal?.reason);
     const end = (reason?: unknown): void => {

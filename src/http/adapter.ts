@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { DEPS_CHOICES, type DepsChoice } from "../deps/index.js";
 import {
+  APP_TYPE,
   checkOptions,
   type DispatchOptions,
   type Engine,
@@ -22,7 +23,8 @@ import {
   TemplateError,
   type TemplateName,
 } from "../tree/index.js";
-import { errorPageFor } from "./error-page.js";
+import { errorPageFor, type RequestHeaders, showingLateError } from "./error-page.js";
+import { type Head, isFilePath, makeSafeToCache } from "./file-caching.js";
 import { steeringIn } from "./steering.js";
 
 /** What every adapter takes. `Target` is the server's own object for one exchange. */
@@ -56,6 +58,12 @@ export interface Server<Target, Sent> {
   send(target: Target, response: Response): MaybePromise<Sent>;
   /** The status that the app has set so far. */
   statusOf(target: Target): number;
+  /** The `Content-Type` that the app has set so far. */
+  typeOf(target: Target): string | undefined;
+  /** Has `change` run after all middleware, on whatever response goes out. */
+  beforeHeadLeaves(target: Target, change: (head: Head) => void): void;
+  /** Logs an error that no error handler will see. Default: `console.error`. */
+  report?(target: Target, error: unknown): void;
   /** What the server's usual middleware leaves behind. */
   defaultsOf?(target: Target): HandleOptions;
 }
@@ -120,7 +128,11 @@ export class Adapter<Target, Sent> {
 
   /** The engine's answer, if the URL is one of its own. */
   handle(target: Target): Promise<Response | undefined> {
-    return this.#watch(target, (request) => this.#engine.handle(request, () => this.#optionsOf(target)));
+    return this.#watch(target, (request) => {
+      if (isFilePath(new URL(request.url).pathname, this.#engine.assets.prefix))
+        this.#server.beforeHeadLeaves(target, makeSafeToCache);
+      return this.#engine.handle(request, () => this.#optionsOf(target));
+    });
   }
 
   view(component: AnyComponent): (target: Target, params?: DispatchOptions["params"]) => Promise<Sent> {
@@ -130,9 +142,13 @@ export class Adapter<Target, Sent> {
   }
 
   /** The page for an error of a render or a view, if it may be shown. The app's other errors stay its own. */
-  errorPage(error: unknown): Response | undefined {
-    if (!(this.#options.errorPage ?? this.#engine.development)) return undefined;
-    return error instanceof TemplateError || this.#failures.has(error as object) ? errorPageFor(error) : undefined;
+  errorPage(error: unknown, headers: RequestHeaders): Response | undefined {
+    const isOurs = error instanceof TemplateError || this.#failures.has(error as object);
+    return isOurs && this.#showsErrors ? errorPageFor(error, headers) : undefined;
+  }
+
+  get #showsErrors(): boolean {
+    return this.#options.errorPage ?? this.#engine.development;
   }
 
   /** Calls `use` with the request and its options. */
@@ -141,13 +157,17 @@ export class Adapter<Target, Sent> {
   }
 
   async #optionsOf(target: Target): Promise<HandleOptions> {
-    return { ...this.#server.defaultsOf?.(target), ...(await this.#options.perRequest?.(target)) };
+    const options = { ...this.#server.defaultsOf?.(target), ...(await this.#options.perRequest?.(target)) };
+    return { ...options, [APP_TYPE]: this.#server.typeOf(target) };
   }
 
   async #watch<T>(target: Target, use: (request: Request) => Promise<T>): Promise<T | Response> {
     const request = await this.#server.toRequest(target);
     try {
-      return await use(request);
+      const result = await use(request);
+      if (!this.#showsErrors || !isResponse(result)) return result;
+      const { report = (_, error) => console.error(error) } = this.#server;
+      return showingLateError(result, request, (error) => report(target, error));
     } catch (error) {
       if (request.signal.aborted && isCausedByLeaving(error, request.signal))
         return new Response(null, { status: CLIENT_LEFT });

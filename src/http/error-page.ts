@@ -1,20 +1,32 @@
-import { host, textResponse } from "../engine/index.js";
+import { host, streamedHtmlOf, textResponse } from "../engine/index.js";
 import { escapeHtml, type SourceLocation, sourceTextOf, TemplateError } from "../tree/index.js";
+
+/** By their names in lower case. */
+export type RequestHeaders = Readonly<Record<string, unknown>>;
 
 const LINES_AROUND = 5;
 const LINE_WIDTH = 240;
 const MOST_CAUSES = 5;
 
-const STYLE = `
-:root { color-scheme: light dark; --alarm: light-dark(#b91c1c, #fca5a5); --panel: light-dark(#f4f4f5, #27272a) }
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 60rem; margin: 3rem auto; padding: 0 1.5rem }
-h1 { color: var(--alarm); font-size: 1rem; margin: 0 }
+const STYLE = `.djsx-error {
+color-scheme: light dark; --alarm: light-dark(#b91c1c, #fca5a5); --panel: light-dark(#f4f4f5, #27272a);
+font: 16px/1.5 system-ui, sans-serif; max-width: min(60rem, 90vw); margin: 3rem auto; padding: 1.5rem;
+h1 { color: var(--alarm); font-size: 1rem; margin: 0; outline: 0 }
 h2 { font-size: 1rem; margin: 2rem 0 .5rem; overflow-wrap: anywhere }
 #reason { font-size: 1.375rem; margin: .25rem 0; white-space: pre-wrap; overflow-wrap: anywhere }
 pre { background: var(--panel); border-radius: .5rem; padding: .75rem 1rem; margin: 0; overflow-x: auto; font-size: .875rem }
 pre span, footer { opacity: .65 }
 pre strong { color: var(--alarm) }
-footer { margin-top: 2rem; font-size: .875rem }`;
+footer { margin-top: 2rem; font-size: .875rem }
+}
+html:has(> .djsx-error) { color-scheme: light dark }`;
+
+/** Moves the dialog before it out of whatever element the stream broke off in, and over the page. */
+const SHOW_DIALOG =
+  "{const d=document.currentScript.previousElementSibling;document.body.append(d);d.close();d.showModal()}";
+
+/** Leaves a tag, an attribute or a comment, and elements in which a dialog would not work. Elsewhere it does nothing. */
+const WAY_OUT = `<!--"'--></textarea></title></script></style></noscript></iframe></select></svg></math>`;
 
 /** The lines around the place, with a caret. Long lines are cut to the columns near it. */
 function excerpt(location: SourceLocation): string {
@@ -52,9 +64,12 @@ function causesOf(error: unknown): unknown[] {
   return causes;
 }
 
-/** The development page for an error: its template's lines, the chain of components, and its causes. */
-export function errorPageFor(error: unknown): Response {
-  const name = escapeHtml(error instanceof Error ? String(error.name) : "Error");
+function nameOf(error: unknown): string {
+  return escapeHtml(error instanceof Error ? String(error.name) : "Error");
+}
+
+/** An error's message, its template's lines, the chain of components, and its causes. */
+function describe(error: unknown): string {
   const { location, components = [], reason } = error instanceof TemplateError ? error : ({} as Partial<TemplateError>);
   const message = reason ?? (error instanceof Error ? String(error.message) : traceOf(error));
   const chain = components.map((each) => `<li><code>${escapeHtml(each)}</code></li>`).join("");
@@ -65,20 +80,78 @@ export function errorPageFor(error: unknown): Response {
     chain && section("components", "Components, outermost first", `<ol>${chain}</ol>`),
     causes.length > 0 && section("cause", "Cause", causes.join("<p>Caused by</p>")),
   ];
+  return `<h1 tabindex="-1" autofocus>${nameOf(error)}</h1>
+<p id="reason">${escapeHtml(message)}</p>
+${sections.filter(Boolean).join("\n")}
+<footer>djsx shows this page in development, or when an adapter has <code>errorPage: true</code>.</footer>`;
+}
+
+/**
+ * For a page that is already in the browser, and stays as it is. A dialog can be read and closed with no style or
+ * script, which that page's Content-Security-Policy may block. The loader knows it by its start tag.
+ */
+function dialogFor(error: unknown, code = ""): string {
+  const close = '<form method="dialog"><button>Close</button></form>';
+  return `<div hx-swap-oob="beforeend:body"><dialog open class="djsx-error">${describe(error)}${close}</dialog>${code}</div>`;
+}
+
+function isFromScript(headers: RequestHeaders): boolean {
+  return headers["hx-request"] === "true" || headers["sec-fetch-dest"] === "empty";
+}
+
+/** Whether a header that was set for the failed response would garble the error page, or lead away from it. */
+export function hidesErrorPage(name: string): boolean {
+  return /^(?:content-|hx-|(?:transfer-encoding|etag|last-modified|refresh)$)/.test(name);
+}
+
+/** The development page for an error. */
+export function errorPageFor(error: unknown, headers: RequestHeaders): Response {
+  const respond = (html: string, own: Record<string, string>): Response =>
+    textResponse(html, "text/html; charset=utf-8", 500, { "cache-control": "no-store", ...own });
+  if (isFromScript(headers)) return respond(dialogFor(error), { "hx-reswap": "none", "hx-push-url": "false" });
   const clientUrl = host()?.clientUrl;
   const client = clientUrl === undefined ? "" : `<script type="module" src="${escapeHtml(clientUrl)}"></script>`;
   const html = `<!doctype html>
 <html lang="en">
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${name}</title><style>${STYLE}</style>${client}</head>
-<body>
-<h1>${name}</h1>
-<p id="reason">${escapeHtml(message)}</p>
-${sections.filter(Boolean).join("\n")}
-<footer>djsx shows this page in development, or when an adapter has <code>errorPage: true</code>.</footer>
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${nameOf(error)}</title><style>${STYLE}</style>${client}</head>
+<body class="djsx-error">
+${describe(error)}
 </body>
 </html>`;
-  return textResponse(html, "text/html; charset=utf-8", 500, {
-    "cache-control": "no-store",
+  return respond(html, {
     "content-security-policy": `default-src 'none'; style-src 'unsafe-inline'${client && "; script-src 'self'; connect-src *; worker-src blob:"}`,
   });
+}
+
+/** Has streamed HTML end with a dialog if it fails, as it is then too late for a page of its own. */
+export function showingLateError(response: Response, request: Request, report: (error: unknown) => void): Response {
+  const streamed = streamedHtmlOf(response);
+  if (streamed === undefined || response.body === null) return response;
+  const reader = response.body.getReader();
+  const nonce = streamed.nonce === undefined ? "" : ` nonce="${escapeHtml(streamed.nonce)}"`;
+  const code = `<script${nonce}>${SHOW_DIALOG}</script><style${nonce}>${STYLE}</style>`;
+  // If this one is still open, it must end first, or the other end tags would show as its text.
+  let textElement = "title";
+  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    const { value } = await reader.read().catch((error: unknown) => {
+      if (request.signal.aborted) throw error;
+      report(error);
+      // htmx parses a fragment inside a template of its own, which must stay open.
+      const isFragment = isFromScript(Object.fromEntries(request.headers));
+      const dialog = isFragment
+        ? `</form>${dialogFor(error)}`
+        : `</template></template></form>${dialogFor(error, code)}`;
+      controller.enqueue(Buffer.from(`</${textElement}>${WAY_OUT}${dialog}`));
+      return { value: undefined };
+    });
+    if (value === undefined) return controller.close();
+    textElement =
+      new TextDecoder()
+        .decode(value)
+        .match(/(?<=<)(?:title|textarea)\b/gi)
+        ?.at(-1) ?? textElement;
+    controller.enqueue(value);
+  }
+  const body = new ReadableStream({ pull, cancel: (reason) => reader.cancel(reason) }, { highWaterMark: 0 });
+  return new Response(body, { status: response.status, headers: response.headers });
 }

@@ -7,11 +7,12 @@ import type {
   RequestHandler,
 } from "express";
 import { AUTO_VARIES_ON } from "../deps/index.js";
-import { type Engine, SERVER_VARIABLES, withDoctype } from "../engine/index.js";
+import { depsFor, type Engine, SERVER_VARIABLES, withDoctype } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers, renderOptionsOf } from "./adapter.js";
+import { hidesErrorPage } from "./error-page.js";
 import { toWebRequest } from "./node-request.js";
-import { sendWebResponse } from "./node-response.js";
+import { beforeHeadLeaves, sendWebResponse, typeOf } from "./node-response.js";
 import { createBodyWarning } from "./parsed-body.js";
 import { type Address, forwardedAddress, isPlainPath, urlOf } from "./url.js";
 
@@ -46,7 +47,7 @@ const responsesByLocals = new WeakMap<object, ExpressResponse>();
 function viewClass(
   engine: Engine,
   adapter: Adapter<ExpressResponse, void>,
-  { deps }: ExpressAdapterOptions,
+  settings: ExpressAdapterOptions,
 ): ExpressAdapter["View"] {
   return class View {
     /** Express only asks that there is one. The engine's loaders find the template. */
@@ -76,13 +77,14 @@ function viewClass(
       const isOfExpress = ([name, value]: [string, unknown]): boolean =>
         (name === "settings" && value === app.settings) || (name === "cache" && value === app.enabled("view cache"));
       const variables = Object.fromEntries(Object.entries(given).filter((entry) => !isOfExpress(entry)));
+      const deps = depsFor(settings.deps, typeOf(response));
       const own = { deps, [SERVER_VARIABLES]: Object.fromEntries(Object.entries(given).filter(isOfExpress)) };
       const result = await adapter.run(response, (request, options) =>
         engine.renderTemplateAsync(this.path, variables, { ...renderOptionsOf(request, options), ...own }),
       );
       if (typeof result !== "string") return void (await send(response, result));
       if (deps === "auto") response.vary(AUTO_VARIES_ON.join(", "));
-      return /^text\/html\b/i.test(response.get("content-type") ?? "text/html") ? withDoctype(result) : result;
+      return withDoctype(result, typeOf(response));
     }
   };
 }
@@ -140,6 +142,8 @@ export function createAdapter(engine: Engine, options: ExpressAdapterOptions = {
       },
       send,
       statusOf: (response) => response.statusCode,
+      typeOf,
+      beforeHeadLeaves,
       defaultsOf: ({ locals }) => ({ locals, nonce: locals.cspNonce }),
     },
     options,
@@ -168,11 +172,12 @@ export function createAdapter(engine: Engine, options: ExpressAdapterOptions = {
       next();
     },
 
-    async errorHandler(error, _request, response, next) {
-      const page = response.headersSent ? undefined : adapter.errorPage(error);
+    async errorHandler(error, request, response, next) {
+      const page = response.headersSent ? undefined : adapter.errorPage(error, request.headers);
       if (page === undefined) return next(error);
       // Express logs only the errors that reach its own handler.
       console.error(error);
+      for (const name of response.getHeaderNames().filter(hidesErrorPage)) response.removeHeader(name);
       await send(response, page);
     },
 

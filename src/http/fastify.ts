@@ -3,7 +3,9 @@ import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
 import { type Engine, isStreamedPage, wholeBodyOf } from "../engine/index.js";
 import { type AnyComponent, errors } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
+import { hidesErrorPage } from "./error-page.js";
 import { toWebRequest } from "./node-request.js";
+import { beforeHeadLeaves, typeOf } from "./node-response.js";
 import { createBodyWarning } from "./parsed-body.js";
 import { isPlainPath, urlOf } from "./url.js";
 
@@ -27,14 +29,17 @@ function copyHead(reply: FastifyReply, { status, headers }: Response): void {
   }
 }
 
+function report(reply: FastifyReply, error: unknown): void {
+  if (reply.log.level) reply.log.error(error);
+  else console.error(error);
+}
+
 function keepFlowing(reply: FastifyReply, body: Readable): Readable {
   // @fastify/compress does not flush, so it would hold a stream back. This is its own way to turn it off.
   reply.request.headers["x-no-compression"] = "stream";
   // Once the head is sent, no error handler runs and Fastify only warns, if it has a logger at all.
   return body.once("error", (error) => {
-    if (!reply.raw.headersSent || error.name === "AbortError") return;
-    if (reply.log.level) reply.log.error(error);
-    else console.error(error);
+    if (reply.raw.headersSent && error.name !== "AbortError") report(reply, error);
   });
 }
 
@@ -91,6 +96,9 @@ export function createAdapter(engine: Engine, options: FastifyAdapterOptions = {
       toRequest: ({ raw, request }) => toWebRequest(raw, urlOf(request, request.url), bodyOf(request), warn),
       send,
       statusOf: (reply) => reply.statusCode,
+      typeOf,
+      beforeHeadLeaves: ({ raw }, change) => beforeHeadLeaves(raw, change),
+      report,
     },
     options,
   );
@@ -126,8 +134,9 @@ export function createAdapter(engine: Engine, options: FastifyAdapterOptions = {
     // Not an error handler, as the app's own must still log the error.
     app.addHook("onError", async (request, _reply, error) => void failures.set(request, error));
     app.addHook("onSend", async (request, reply, payload) => {
-      const page = reply.statusCode >= 500 ? adapter.errorPage(failures.get(request)) : undefined;
+      const page = reply.statusCode >= 500 ? adapter.errorPage(failures.get(request), request.headers) : undefined;
       if (page === undefined) return payload;
+      for (const name of Object.keys(reply.getHeaders()).filter(hidesErrorPage)) reply.removeHeader(name);
       copyHead(reply, page);
       return page.text();
     });

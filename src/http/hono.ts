@@ -2,7 +2,9 @@ import type { Context, Handler, MiddlewareHandler } from "hono";
 import { type Engine, FLAG, isStreamedPage, type Rules, wholeBodyOf } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { ADAPTER_RULES, Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
-import { ADDITIVE_HEADERS } from "./node-response.js";
+import { hidesErrorPage } from "./error-page.js";
+import type { Head } from "./file-caching.js";
+import { ADDITIVE_HEADERS, closeWithConnection } from "./node-response.js";
 import { createBodyWarning, lazyBytes, restoreBody, statedLength } from "./parsed-body.js";
 import { forwardedAddress, urlOf } from "./url.js";
 
@@ -57,8 +59,10 @@ async function cachedBody(request: Context["req"], headers: Headers, onChange: (
   });
 }
 
-async function toRequest({ req }: Context, trustProxy: boolean, onChange: () => void): Promise<Request> {
+async function toRequest({ req, env }: Context, trustProxy: boolean, onChange: () => void): Promise<Request> {
   const { raw, bodyCache } = req;
+  // @hono/node-server aborts a signal when its response closes, and in version 1 only if it has been asked for.
+  if (env?.outgoing?.req && !raw.signal.aborted) closeWithConnection(env.outgoing);
   const hasBody = raw.method !== "GET" && raw.method !== "HEAD" && raw.method !== "TRACE";
   const isCached = hasBody && Object.keys(bodyCache).length > 0;
   let url = raw.url;
@@ -84,11 +88,61 @@ function keepFlowing(headers: Headers, { env }: Context): void {
   if (env?.incoming?.httpVersion === "1.1") headers.set("transfer-encoding", "chunked");
 }
 
-/** Adds the headers that the app has set on the context. */
-function send(context: Context, response: Response): Response {
-  // Merged here, as what Hono's own merge keeps differs between its versions.
+/** Without the first step, Hono would put the context's headers back over the response's own. */
+function replaceResponse(context: Context, response: Response): void {
+  context.res = undefined;
+  context.res = response;
+}
+
+/**
+ * The status, and the headers that `c.res` lacks. Before 4.8 Hono keeps those of `c.header()` apart, and loses cookies
+ * when it merges the two. So `c.res` is set aside meanwhile.
+ */
+function preparedHead(context: Context): Response {
+  const { res, finalized } = context;
+  replaceResponse(context, new Response(null));
+  const prepared = context.newResponse(null);
+  replaceResponse(context, res);
+  context.finalized = finalized;
+  return prepared;
+}
+
+function typeOf(context: Context): string | undefined {
+  // Then the type is that of the response which ours replaces.
+  if (context.finalized) return undefined;
+  const { status, headers } = context.res;
+  const type = headers.get("content-type") ?? undefined;
+  // Before 4.8, `c.res` starts as a 404 in plain text.
+  const isDefault = status === 404 && /^text\/plain; ?charset=UTF-8$/.test(type ?? "");
+  return preparedHead(context).headers.get("content-type") ?? (isDefault ? undefined : type);
+}
+
+/** Middleware may change or replace `c.res` after `next()`. Hono reads it once more when all of it has run. */
+function beforeHeadLeaves(context: Context, change: (head: Head) => void): void {
+  const inherited = Object.getPrototypeOf(context);
+  Object.defineProperty(context, "res", {
+    configurable: true,
+    set(response: Response | undefined) {
+      // The headers of what `fetch` gave cannot be changed.
+      const isFetched = response !== undefined && response.type !== "default";
+      Reflect.set(inherited, "res", isFetched ? new Response(response.body, response) : response, context);
+    },
+    get() {
+      const response: Response = Reflect.get(inherited, "res", context);
+      if (context.finalized) change(response);
+      return response;
+    },
+  });
+}
+
+/** Adds the headers that the app has set on the context, but for those that are `unwanted`. */
+function send(context: Context, response: Response, unwanted = (_name: string): boolean => false): Response {
   const headers = new Headers(context.res.headers);
-  for (const [name, value] of context.newResponse(null).headers) if (!headers.has(name)) headers.append(name, value);
+  for (const [name, value] of preparedHead(context).headers) {
+    const known = name === "set-cookie" ? headers.getSetCookie() : [headers.get(name)];
+    if (ADDITIVE_HEADERS.includes(name) ? !known.includes(value) : !headers.has(name)) headers.append(name, value);
+  }
+  for (const name of [...headers.keys()].filter(unwanted)) headers.delete(name);
   for (const [name, value] of response.headers) {
     if (ADDITIVE_HEADERS.includes(name)) headers.append(name, value);
     else headers.set(name, value);
@@ -99,14 +153,12 @@ function send(context: Context, response: Response): Response {
   // The server counts text itself, and @hono/node-server 1 would send both lengths.
   if (text !== undefined && context.req.raw.method !== "HEAD") headers.delete("content-length");
   const merged = new Response(text ?? response.body, { status, statusText, headers });
-  // Otherwise Hono would put the context's headers back over the response's own.
-  context.res = undefined;
-  context.res = merged;
+  replaceResponse(context, merged);
   return merged;
 }
 
 /**
- * Joins an engine to Hono 4.
+ * Joins an engine to Hono 4 or 5.
  *
  * @example
  * const djsx = createAdapter(engine);
@@ -121,7 +173,9 @@ export function createAdapter(engine: Engine, options: HonoAdapterOptions = {}):
     {
       toRequest: (context) => toRequest(context, options.trustProxy === true, warn),
       send,
-      statusOf: (context) => context.newResponse(null).status,
+      statusOf: (context) => preparedHead(context).status,
+      typeOf,
+      beforeHeadLeaves,
       defaultsOf: (context) => ({ locals: context.var, nonce: context.get("secureHeadersNonce") }),
     },
     options,
@@ -135,15 +189,15 @@ export function createAdapter(engine: Engine, options: HonoAdapterOptions = {}):
         const answer = await adapter.handle(context);
         if (answer !== undefined) return send(context, answer);
       } catch (error) {
-        const page = adapter.errorPage(error);
+        const page = adapter.errorPage(error, context.req.header());
         if (page === undefined) throw error;
         console.error(error);
-        return send(context, page);
+        return send(context, page, hidesErrorPage);
       }
       await next();
       // By now the app's error handler has run.
-      const page = context.res.status >= 500 ? adapter.errorPage(context.error) : undefined;
-      return page && send(context, page);
+      const page = context.res.status >= 500 ? adapter.errorPage(context.error, context.req.header()) : undefined;
+      return page && send(context, page, hidesErrorPage);
     },
 
     view(component) {

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isClosed } from "./node-response.js";
+import { closeWithConnection, isClosed } from "./node-response.js";
 import { lazyBytes, restoreBody, statedLength } from "./parsed-body.js";
 
 /** The `Request` constructor refuses these. */
@@ -60,6 +60,7 @@ export function toWebRequest(
   if (isForbidden) Object.defineProperty(request, "method", { value: method });
   // Naming the request here keeps it alive, without which its signal would stop following ours.
   const onClose = (): void => void (response.writableEnded || request.signal.aborted || leaving.abort());
+  closeWithConnection(response);
   if (isClosed(response)) onClose();
   else response.once("close", onClose);
   return request;

@@ -3,7 +3,7 @@ import { type DispatchOptions, type Engine, FLAG, FUNCTION, type Rules, textResp
 import type { AnyComponent } from "../tree/index.js";
 import { ADAPTER_RULES, Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
 import { toWebRequest } from "./node-request.js";
-import { sendWebResponse } from "./node-response.js";
+import { beforeHeadLeaves, sendWebResponse, typeOf } from "./node-response.js";
 import { type HttpError, isHttpError } from "./steering.js";
 import { forwardedAddress, isPlainPath, urlOf } from "./url.js";
 
@@ -54,6 +54,9 @@ export function createAdapter(engine: Engine, options: NodeAdapterOptions = {}):
       toRequest: (response) => toWebRequest(response, urlFor(response.req, options.trustProxy === true)),
       send: sendWebResponse,
       statusOf: (response) => response.statusCode,
+      typeOf,
+      beforeHeadLeaves,
+      report: (response, error) => onError(error, response.req),
     },
     options,
     RULES,
@@ -67,7 +70,8 @@ export function createAdapter(engine: Engine, options: NodeAdapterOptions = {}):
     } else if (!response.headersSent) {
       // They were meant for the page, and could have a proxy keep the error.
       for (const name of response.getHeaderNames()) response.removeHeader(name);
-      await sendWebResponse(response, adapter.errorPage(error) ?? plainText(500, "Internal Server Error"));
+      const page = adapter.errorPage(error, response.req.headers);
+      await sendWebResponse(response, page ?? plainText(500, "Internal Server Error"));
     } else if (!response.writableEnded) response.destroy();
     onError(error, response.req);
   }

@@ -1,6 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { createServer } from "node:http";
 import { connect, createServer as createHttp2Server } from "node:http2";
+import { connect as connectTcp } from "node:net";
 import compression from "compression";
 import { createEngine, defineComponent, ErrorFallback, TemplateError } from "djsx";
 import { createAdapter as forExpress } from "djsx/express";
@@ -186,6 +187,31 @@ it("ends the render when an HTTP/2 client leaves", async () => {
   await once(events, "aborted", void request.destroy());
   await new Promise(setImmediate);
   expect(onError).not.toHaveBeenCalled();
+});
+
+it("answers pipelined requests in order, and gathers no listeners on their connection", async () => {
+  const djsx = forNode(createSite());
+  const counts = [];
+  const listener = djsx.listener((request, response) => djsx.render(response, `[${request.url}]`));
+  const server = createServer((request, response) => {
+    response.on("finish", () => counts.push(request.socket.listenerCount("close")));
+    return listener(request, response);
+  });
+  const client = connectTcp(Number(new URL(await serve(server)).port), "127.0.0.1");
+  const paths = Array.from({ length: 50 }, (_, at) => `/${at}`);
+  const ask = (path) => `GET ${path} HTTP/1.1\r\nHost: a\r\n${path === "/49" ? "Connection: close\r\n" : ""}\r\n`;
+  client.write(paths.map(ask).join(""));
+  expect((await client.toArray()).join("").match(/(?<=\[).*?(?=\])/g)).toEqual(paths);
+  expect(Math.max(...counts)).toBeLessThan(5);
+});
+
+it("aborts a pipelined request that reaches the adapter only after its client has left", async () => {
+  const [djsx, signals] = [forNode(createSite()), []];
+  const view = djsx.view(defineComponent({ template: "", view: { get: ({ signal }) => signals.push(signal) } }));
+  const server = createServer(({ socket }, response) => socket.once("close", () => setImmediate(view, response)));
+  const client = connectTcp(Number(new URL(await serve(server)).port), "127.0.0.1");
+  client.end("GET / HTTP/1.1\r\nHost: a\r\n\r\n".repeat(3));
+  await expect.poll(() => signals.map(({ aborted }) => aborted)).toEqual([true, true, true]);
 });
 
 it("names the referrer policy when it refuses Origin: null", async () => {

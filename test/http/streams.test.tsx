@@ -1,11 +1,12 @@
 import { once } from "node:events";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { format } from "node:util";
 import { createEngine, defineComponent } from "djsx";
 import { NONCE } from "hono/secure-headers";
 import createError from "http-errors";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { countTo, gate, readerOf, stuck } from "../stream/support.js";
+import { countTo, gate, readerOf, stuck, turns } from "../stream/support.js";
 import { SETUPS, startServer } from "./servers.js";
 
 // The compress() of the oldest Hono, which also has no NONCE, takes every response.
@@ -13,14 +14,14 @@ const STREAMING = SETUPS.filter(({ name, hasUsual }) => !(name === "Hono" && has
 
 describe.each(STREAMING)("a stream on $name (usual middleware: $hasUsual)", ({ name, hasUsual }) => {
   /** Serves the page from `render`, from a public view and from a mounted one. */
-  async function start(content) {
+  async function start(content, options = {}) {
     const errors = [];
     const Page = () => <html lang="en">shell{content()}</html>;
     const view = { stream: true, get: () => <Page /> };
     const engine = createEngine();
     engine.register("page", defineComponent({ template: "", view: { ...view, public: true, path: "/view" } }));
     const mounted = defineComponent({ template: "", view });
-    const app = { engine, page: <Page />, mounted, errors, hasUsual, options: { stream: true } };
+    const app = { engine, page: <Page />, mounted, errors, hasUsual, options: { stream: true, ...options } };
     const { origin, close } = await startServer(name, app);
     const log = vi.spyOn(console, "error").mockImplementation((error) => errors.push(error));
     onTestFinished(() => {
@@ -65,6 +66,35 @@ describe.each(STREAMING)("a stream on $name (usual middleware: $hasUsual)", ({ n
     await expect(reader.rest()).rejects.toThrow("terminated");
     await expect.poll(() => errors.map((error) => format(error)).join()).toContain("no database");
   });
+
+  it.each(["/page", "/view"])("ends %s with the error in development, and reports it once", async (path) => {
+    const slow = gate();
+    const { origin, errors } = await start(() => slow.promise, { errorPage: true });
+    const reader = readerOf((await fetch(origin + path)).body);
+    await reader.until("shell");
+    slow.fail(new Error("no <database>"));
+    expect(await reader.rest()).toMatch(/<dialog.*no &lt;database&gt;/s);
+    expect(errors.map((error) => format(error))).toEqual([expect.stringContaining("no <database>")]);
+  });
+
+  it.each([{}, { stream: false }, { errorPage: true }])(
+    "aborts every pipelined render of a client that leaves, with %j",
+    async (options) => {
+      const warn = vi.spyOn(process, "emitWarning");
+      onTestFinished(() => warn.mockRestore());
+      const { Stuck, signals } = stuck();
+      const { origin, errors } = await start(() => <Stuck />, options);
+      const client = connect(Number(new URL(origin).port), "127.0.0.1");
+      const requests = ["/page", "/view", "/mine/1"].map((path) => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`);
+      client.write(requests.join("").repeat(10));
+      await expect.poll(() => signals.length).toBe(30);
+      expect(signals.filter(({ aborted }) => aborted)).toEqual([]);
+      client.destroy();
+      await expect.poll(() => signals.filter(({ aborted }) => aborted).length).toBe(30);
+      await turns(3);
+      expect([errors, warn.mock.calls]).toEqual([[], []]);
+    },
+  );
 
   it("waits for a slow client, and closes the rows of one that leaves", async () => {
     const state = { taken: 0, isClosed: false };

@@ -1,5 +1,6 @@
 export { METHODS } from "./dispatch.js";
 export {
+  APP_TYPE,
   type DispatchOptions,
   ENDPOINT_RULES,
   type HandleOptions,
@@ -10,5 +11,15 @@ export {
   type Route,
 } from "./options.js";
 export { PathPattern } from "./path-pattern.js";
-export { isResponse, isStreamedPage, renderToResponse, textResponse, wholeBodyOf, withDoctype } from "./responses.js";
+export {
+  depsFor,
+  isResponse,
+  isStreamedPage,
+  renderToResponse,
+  type StreamFormat,
+  streamedHtmlOf,
+  textResponse,
+  wholeBodyOf,
+  withDoctype,
+} from "./responses.js";
 export { Router } from "./router.js";

@@ -10,8 +10,13 @@ export interface Route extends Endpoint {
   readonly path: string;
 }
 
+/** The key of the `Content-Type` that an app has set on its server's response. */
+export const APP_TYPE: unique symbol = Symbol("APP_TYPE");
+
 /** What a render to a `Response` can be given. */
 export interface ResponseOptions extends RenderOptions {
+  /** @internal */
+  readonly [APP_TYPE]?: string;
   /** Default: 200. */
   readonly status?: number;
   /** `Content-Type` is HTML in UTF-8 unless it is given here. */
@@ -24,6 +29,8 @@ export interface ResponseOptions extends RenderOptions {
 export interface HandleOptions extends Pick<RenderOptions, "nonce" | "language" | "timeZone"> {
   /** For the handler's `locals`. */
   readonly locals?: object;
+  /** @internal */
+  readonly [APP_TYPE]?: string;
 }
 
 /** As a function, the options are worked out only for a request that reaches a view or a route. */

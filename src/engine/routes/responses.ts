@@ -2,19 +2,36 @@ import { AUTO_VARIES_ON } from "../../deps/index.js";
 import { errors } from "../../tree/index.js";
 import { checkOptions, isObject } from "../check-options.js";
 import type { RenderOptions } from "../settings/index.js";
-import { RESPONSE_RULES, type ResponseOptions } from "./options.js";
+import { APP_TYPE, RESPONSE_RULES, type ResponseOptions } from "./options.js";
 
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
 
 const wholeBodies = new WeakMap<Response, string>();
+const streamedHtml = new WeakMap<Response, Pick<RenderOptions, "nonce">>();
 const STARTS_WITH_HTML = /^\s*<html(?:[\s>]|$)/i;
 const HTML = "text/html; charset=utf-8";
 /** nginx gathers a response unless this tells it not to. */
 const NO_BUFFERING = "x-accel-buffering";
 
 /** TSX has no way to write a doctype, and without one a browser lays the page out in quirks mode. */
-export function withDoctype(page: string): string {
-  return STARTS_WITH_HTML.test(page) ? `<!doctype html>${page}` : page;
+export function withDoctype(page: string, type = HTML): string {
+  return /^text\/html\b/i.test(type) && STARTS_WITH_HTML.test(page) ? `<!doctype html>${page}` : page;
+}
+
+/** XHTML and Turbo's streams count. */
+function isHtml(type: string): boolean {
+  return /^[^;]*html/i.test(type);
+}
+
+/** The strategies that bring the loader are for HTML. A feed or a text file gets nothing added in their place. */
+export function depsFor(deps: RenderOptions["deps"], type = HTML): RenderOptions["deps"] {
+  const bringsLoader = deps === undefined || deps === "document" || deps === "fragment" || deps === "auto";
+  return bringsLoader && !isHtml(type) ? "ignore" : deps;
+}
+
+/** We send UTF-8, and a browser takes text with no charset for a legacy encoding. */
+function inUtf8(type: string): string {
+  return /^text\/|charset=/i.test(type) ? `${type.replace(/; *charset=[^;]*/i, "")}; charset=utf-8` : type;
 }
 
 /** A response that states its length, so that HEAD can tell it and no server needs chunks. */
@@ -61,10 +78,23 @@ function checkedHeaders(given: ResponseInit["headers"]): Headers {
   }
 }
 
-/** The two ways to render one page. `begin` changes the first chunk. */
+/** What a response's type means for its stream. */
+export interface StreamFormat {
+  /** Changes the first chunk. */
+  begin(text: string): string;
+  /** A deferred part needs a script to put it in its place. */
+  readonly mayDefer: boolean;
+}
+
+/** The two ways to render one page. */
 interface Renders {
   text(options: RenderOptions): Promise<string>;
-  stream(options: RenderOptions, begin?: (html: string) => string): Promise<ReadableStream<Uint8Array>>;
+  stream(options: RenderOptions, format: StreamFormat): Promise<ReadableStream<Uint8Array>>;
+}
+
+/** The nonce of a response, if it is HTML that we stream. */
+export function streamedHtmlOf(response: Response): Pick<RenderOptions, "nonce"> | undefined {
+  return streamedHtml.get(response);
 }
 
 /** Whether it is a page that we stream. Its chunks must not wait in a buffer. */
@@ -75,17 +105,18 @@ export function isStreamedPage({ headers }: Response): boolean {
 /** Runs a render with the options that are its own, and wraps its HTML. */
 export async function renderToResponse(render: Renders, options: ResponseOptions = {}): Promise<Response> {
   if (!isObject(options as unknown)) throw errors.invalidValue("Give a response's options as an object.");
-  const { status = 200, headers: given, stream, ...own } = options;
+  const { status = 200, headers: given, stream, [APP_TYPE]: appType, ...own } = options;
   checkOptions({ status, headers: given, stream }, RESPONSE_RULES, "a response's options");
   const headers = checkedHeaders(given);
+  const type = headers.get("content-type") ?? (appType ? inUtf8(appType) : HTML);
+  own.deps = depsFor(own.deps, type);
   if (own.deps === "auto") headers.append("vary", AUTO_VARIES_ON.join(", "));
-  const isHtml = /^text\/html\b/i.test(headers.get("content-type") ?? HTML);
-  if (!stream || BODILESS_STATUSES.includes(status)) {
-    const text = await render.text(own);
-    return textResponse(isHtml ? withDoctype(text) : text, HTML, status, headers);
-  }
-  if (!headers.has("content-type")) headers.set("content-type", HTML);
+  const begin = (text: string): string => withDoctype(text, type);
+  if (!stream || BODILESS_STATUSES.includes(status))
+    return textResponse(begin(await render.text(own)), type, status, headers);
+  headers.set("content-type", type);
   headers.set(NO_BUFFERING, "no");
-  const response = new Response(await render.stream(own, isHtml ? withDoctype : undefined), { status, headers });
+  const response = new Response(await render.stream(own, { begin, mayDefer: isHtml(type) }), { status, headers });
+  if (isHtml(type)) streamedHtml.set(response, { nonce: own.nonce });
   return own.request?.method === "HEAD" ? withoutBody(response) : response;
 }

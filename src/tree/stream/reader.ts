@@ -134,6 +134,7 @@ export class PageReader {
   readonly #walk: Walk;
   readonly #sent: Sent[] = [];
   readonly #finishWhole: (html: string) => string;
+  readonly #mayDefer: boolean;
   #failure: { readonly error: unknown } | undefined;
   #onProgress: (() => void) | undefined;
   #hasTurnEnded = false;
@@ -147,6 +148,7 @@ export class PageReader {
     page: PageStream,
     finishWhole: (html: string) => string,
     onFailure: (error: unknown) => void,
+    mayDefer: boolean,
   ) {
     const wake = (): void => this.#onProgress?.();
     const fail = (error: unknown): void => {
@@ -159,6 +161,7 @@ export class PageReader {
     this.#page = page;
     this.#walk = new Walk(root, page.markup, page, this.#sent);
     this.#finishWhole = finishWhole;
+    this.#mayDefer = mayDefer;
   }
 
   /** The next chunk. The first has more than white space, unless the page has not. */
@@ -168,7 +171,7 @@ export class PageReader {
     this.#hasTurnEnded = false;
     for (;;) {
       if (this.#failure !== undefined) throw this.#failure.error;
-      if (this.#hasTurnEnded || walk.text.length < CHUNK_LENGTH) walk.advance(this.#hasTurnEnded);
+      if (this.#hasTurnEnded || walk.text.length < CHUNK_LENGTH) walk.advance(this.#hasTurnEnded && this.#mayDefer);
       if (walk.isOver && !walk.hasFed) {
         this.isOver = true;
         return this.#finishWhole(walk.text);
