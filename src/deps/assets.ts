@@ -20,7 +20,7 @@ export interface CallAssets {
   readonly id: string;
   readonly name: string;
   readonly json: string;
-  /** How many elements carry its id, known once its HTML is finished. */
+  /** How many elements carry its id, counted as its HTML is labelled. */
   roots: number;
 }
 

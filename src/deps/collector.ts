@@ -1,6 +1,7 @@
 import type { Assets } from "./assets.js";
-import { Markers } from "./markers.js";
-import { Regions } from "./regions.js";
+import { Labeller } from "./labeller.js";
+import { KnownLabels } from "./labels.js";
+import type { Content } from "./pieces.js";
 
 const LOOK_BACK = 16;
 
@@ -18,8 +19,8 @@ function isAmongLatest(assets: Assets, entries: readonly unknown[]): boolean {
 export class Collector {
   #entries: (Assets | Collector)[] | undefined;
   readonly #root: Collector;
-  #markers: Markers | undefined;
-  #regions: Regions | undefined;
+  /** Shared by all branches of a render. */
+  readonly labels: KnownLabels;
   /** How many entries are known to be no branch. */
   #flat = 0;
   /** On the root: hears of what any branch gathers. */
@@ -27,6 +28,7 @@ export class Collector {
 
   constructor(root?: Collector) {
     this.#root = root ?? this;
+    this.labels = root?.labels ?? new KnownLabels();
   }
 
   /** That of the whole render. */
@@ -34,28 +36,19 @@ export class Collector {
     return this.#root;
   }
 
-  /** Shared by all branches of a render. */
-  get markers(): Markers {
-    this.#root.#markers ??= new Markers();
-    return this.#root.#markers;
-  }
-
-  get regions(): Regions {
-    this.#root.#regions ??= new Regions();
-    return this.#root.#regions;
-  }
-
-  /** Takes the markers out of HTML that has just become text. */
-  finish(html: string): string {
-    const root = this.#root;
-    const labelled = root.#markers?.resolve(html) ?? html;
-    return root.#regions?.resolve(labelled, root !== this) ?? labelled;
+  /** The HTML of an output that is complete, with its labels. On a branch, that is a part of the page. */
+  finish(content: Content): string {
+    const isPart = this.#root !== this;
+    if (typeof content === "string") return isPart ? content : this.labels.repair("", content);
+    const labeller = new Labeller(this.labels, isPart);
+    return labeller.label(content) + labeller.end();
   }
 
   add(assets: Assets): void {
     if (this.#entries === undefined) this.#entries = [assets];
     else if (isAmongLatest(assets, this.#entries)) return;
     else this.#entries.push(assets);
+    this.labels.add(assets);
     this.#root.onAdd?.(assets);
   }
 

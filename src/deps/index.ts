@@ -12,12 +12,13 @@ export { AUTO_VARIES_ON, DEPS_CHOICES, type DepsChoice, strategyFor } from "./au
 export { checksum } from "./checksum.js";
 export { Collector } from "./collector.js";
 export { declareVariable, isVariableName } from "./css-variables.js";
-export { finishLabels, LABELS, NO_SCOPE } from "./labels.js";
+export type { Labeller } from "./labeller.js";
+export { LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 export { loadToJson } from "./manifest.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
+export { type Content, LiteralHtml, type Piece, REGION_END, type Region, withoutLabels } from "./pieces.js";
 export { fillPortals } from "./portals.js";
-export { SCOPE_PREFIX } from "./regions.js";
-export { type Attribute, HtmlScanner } from "./scanner.js";
+export { type Attribute, HtmlScanner, isOpaque } from "./scanner.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
 export { type Delivery, type DepsStrategy, insertAssets, STRATEGIES } from "./strategies.js";
 export { MarkupStream, PageStream, type Spot } from "./stream/index.js";

@@ -1,4 +1,5 @@
 import type { Assets, Destination, Push } from "./assets.js";
+import type { KnownLabels } from "./labels.js";
 
 function htmlFor({ name }: Destination, pushes: readonly Push[]): string {
   const seen = new Set<string>();
@@ -9,8 +10,8 @@ function htmlFor({ name }: Destination, pushes: readonly Push[]): string {
     .join("\n");
 }
 
-/** Puts what was pushed in the place of each destination. A push that has none is dropped. */
-export function fillPortals(html: string, assets: readonly Assets[]): string {
+/** Puts what was pushed in the place of each destination. A push that has none is dropped. `context` is the scanner's. */
+export function fillPortals(html: string, assets: readonly Assets[], labels: KnownLabels, context = ""): string {
   let filled = html;
   let pushes: Push[] | undefined;
   for (const each of assets) {
@@ -18,5 +19,5 @@ export function fillPortals(html: string, assets: readonly Assets[]): string {
     pushes ??= assets.filter((other) => other.kind === "push");
     filled = filled.split(each.comment).join(htmlFor(each, pushes));
   }
-  return filled;
+  return pushes === undefined ? html : labels.repair(context, filled);
 }

@@ -2,7 +2,6 @@ import {
   Collector,
   type DepsStrategy,
   fillPortals,
-  finishLabels,
   insertAssets,
   LOADER_WANTED,
   PageStream,
@@ -58,7 +57,6 @@ export class Renderer {
       limits,
       translator: createTranslator(localeDirs, language),
       isInSvg: false,
-      selectValue: undefined,
       rawTextTag: undefined,
       scopeLabel: undefined,
     };
@@ -104,7 +102,7 @@ export class Renderer {
     const reader = new PageReader(
       out,
       new PageStream(collector, strategy, nonce, services.assets),
-      (html) => this.#finish(collector.finish(html), collector, strategy, nonce),
+      (html) => this.#finish(html, collector, strategy, nonce),
       (error) => {
         if (!ending.signal.aborted && !signal?.aborted) host()?.onError?.(error);
         end(error);
@@ -150,10 +148,8 @@ export class Renderer {
   /** Without a strategy, a collection adds the JS and CSS later. */
   #finish(html: string, collector: Collector, strategy: DepsStrategy | undefined, nonce: string | undefined): string {
     const assets = collector.list();
-    const labelled = finishLabels(fillPortals(html, assets), assets);
-    return strategy === undefined
-      ? labelled
-      : insertAssets(labelled, assets, strategy, nonce, this.#project.services.assets);
+    const page = fillPortals(html, assets, collector.labels);
+    return strategy === undefined ? page : insertAssets(page, assets, strategy, nonce, this.#project.services.assets);
   }
 
   #environmentFor({ language, timeZone }: RenderOptions): Environment {

@@ -23,8 +23,10 @@ export function writeInRegion(
     return;
   }
   const scopeLabel = owner?.prepared.assets?.scopeLabel ?? NO_SCOPE;
-  const { regions } = out.deps;
-  out.html += regions.start(scopeLabel);
-  write(scope, frame.withEnvironment({ scopeLabel }), out);
-  out.html += regions.end;
+  out.startRegion({ kind: "region", html: "", scope: scopeLabel, roots: undefined, call: undefined });
+  try {
+    write(scope, frame.inScope(scopeLabel), out);
+  } finally {
+    out.endRegion();
+  }
 }

@@ -1,6 +1,6 @@
 import type { CallAssets, Placeholder } from "../assets.js";
 import type { Collector } from "../collector.js";
-import { KnownLabels } from "../labels.js";
+import { Labeller } from "../labeller.js";
 import { endOfDoctype } from "../landmarks.js";
 import { STREAM_CODE } from "../loader-code.js";
 import { manifestToJson, writeManifest } from "../manifest.js";
@@ -9,8 +9,7 @@ import { removePlaceholders } from "../placement.js";
 import { fillPortals } from "../portals.js";
 import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts } from "../strategies.js";
 import { formatAttribute, writeTag } from "../tag.js";
-import { Labeller } from "./labeller.js";
-import { MarkupStream, type Piece } from "./markup-stream.js";
+import { type Chunk, MarkupStream } from "./markup-stream.js";
 import { StreamedStyles } from "./styles.js";
 
 /** A stretch of the page that the browser may be told to replace. */
@@ -21,6 +20,7 @@ export interface Spot {
 
 /** Turns a page's HTML, as it comes, into what is sent: with labels, with CSS before what needs it, and with JS. */
 export class PageStream {
+  readonly labeller: Labeller;
   readonly markup: MarkupStream;
   readonly #collector: Collector;
   readonly #strategy: DepsStrategy;
@@ -47,13 +47,9 @@ export class PageStream {
     this.#delivery = delivery;
     const stylesComeFirst = strategy === "document" || strategy === "simple" || strategy === "prepend";
     this.#styles = stylesComeFirst ? new StreamedStyles(this.#nonce) : undefined;
-    const known = new KnownLabels();
-    this.markup = new MarkupStream(
-      new Labeller(collector, known),
-      () => this.#hasPlacedStyles && this.#styles?.mayBeDue === true,
-    );
+    this.labeller = new Labeller(collector.labels, false);
+    this.markup = new MarkupStream(() => this.#hasPlacedStyles && this.#styles?.mayBeDue === true);
     collector.onAdd = (assets) => {
-      known.add(assets);
       this.#styles?.note(assets);
       if (assets.kind === "styles" || assets.kind === "scripts") this.#placeholders.push(assets);
       if (assets.kind === "destination") this.#destinations.push(assets.comment);
@@ -68,7 +64,7 @@ export class PageStream {
 
   /** For when nothing more can be pushed. */
   withPortals(html: string): string {
-    return fillPortals(html, this.#collector.list());
+    return fillPortals(html, this.#collector.list(), this.#collector.labels, this.markup.context);
   }
 
   /** Whether a script can stand at the end of some HTML. In a fragment it would never run. */
@@ -76,8 +72,8 @@ export class PageStream {
     return (place === "flow" || place === "table") && this.#strategy !== "fragment";
   }
 
-  openSpot(markup: MarkupStream): Spot {
-    const spot = { id: ++this.#spots, labeller: markup.labeller.fork() };
+  openSpot(markup: MarkupStream, labeller: Labeller): Spot {
+    const spot = { id: ++this.#spots, labeller: labeller.fork() };
     markup.write(`<!--djsx:${spot.id}-->`);
     return spot;
   }
@@ -88,15 +84,14 @@ export class PageStream {
 
   /** What has been written to `markup` since the last call. */
   flush(): string {
-    const piece = this.markup.take();
-    const html = this.#styles === undefined ? this.#filled(piece.html) : this.#withStyles(piece, this.#styles);
+    const chunk = this.markup.take();
+    const html = this.#styles === undefined ? this.#filled(chunk.html) : this.#withStyles(chunk, this.#styles);
     this.#hasBegun = true;
     return html;
   }
 
   /** Has the browser put `content` in a spot's place. It goes after a `flush`. */
   replace({ id }: Spot, content: MarkupStream): string {
-    content.end();
     const html = removePlaceholders(content.take().html + (content.closing ?? ""), this.#placeholders).html;
     return `${this.#dueStyles()}<template>${html}</template>${this.#call(`swap(${id})`)}`;
   }
@@ -116,7 +111,6 @@ export class PageStream {
 
   /** All that is left, when the page and its deferred parts are written. */
   end(): string {
-    this.markup.end();
     const html = this.flush();
     const closing = this.#filled(this.markup.closing ?? "");
     if (this.#styles === undefined) {
@@ -146,7 +140,7 @@ export class PageStream {
     return this.#styles?.mayBeDue ? this.#styles.take(this.#needs, this.markup.place) : "";
   }
 
-  #withStyles({ html, firstOpening, headEnd }: Piece, styles: StreamedStyles): string {
+  #withStyles({ html, firstOpening, headEnd }: Chunk, styles: StreamedStyles): string {
     let at = firstOpening?.offset;
     if (this.#hasPlacedStyles) {
       const late = firstOpening && styles.take(this.#needs, firstOpening.place);

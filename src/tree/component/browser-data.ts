@@ -1,4 +1,4 @@
-import { type CallAssets, checksum, declareVariable, isVariableName } from "../../deps/index.js";
+import { type CallAssets, checksum, declareVariable, isVariableName, type Region } from "../../deps/index.js";
 import { errors } from "../errors/index.js";
 import { type Output, SafeString } from "../output/index.js";
 import { andThen, isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
@@ -94,17 +94,17 @@ function addVariables(instance: Instance, data: Props, out: Output): string | un
   return label;
 }
 
-/** Sends the instance's data. Gives a marker for both its ends, if its script or CSS variables must find its root elements. */
-export function addBrowserData(instance: Instance, out: Output): string | undefined {
+/** Sends the instance's data. Gives a region to write it in, if its script or CSS variables must find its root elements. */
+export function addBrowserData(instance: Instance, out: Output): Region | undefined {
   const { jsData, cssData } = browserDataOf(instance);
   const scriptId = instance.prepared.assets?.scriptId;
   let labels = addVariables(instance, cssData, out);
   let call: CallAssets | undefined;
   if (scriptId !== undefined) {
     const { id } = instance.self;
-    call = { kind: "call", scriptId, id, name: instance.name, json: toJson(jsData, instance), roots: 1 };
+    call = { kind: "call", scriptId, id, name: instance.name, json: toJson(jsData, instance), roots: 0 };
     out.deps.add(call);
     labels = labels === undefined ? id : `${id} ${labels}`;
   }
-  return labels === undefined ? undefined : out.deps.markers.create(labels, call);
+  return labels === undefined ? undefined : { kind: "region", html: "", scope: undefined, roots: labels, call };
 }

@@ -47,11 +47,14 @@ export function stepsOf(definition: Definition, { hooks, assets }: Omit<Prepared
 
 function writeLoaded(instance: Instance, data: Props | undefined, out: Output): void {
   const { hasLabels, hasLifecycle } = instance.prepared.steps;
-  const marker = hasLabels ? addBrowserData(instance, out) : undefined;
-  if (marker !== undefined) out.html += marker;
-  if (hasLifecycle) writeWithLifecycle(instance, data ?? instance.props, out);
-  else writeContent(instance, data, instance.frame, out);
-  if (marker !== undefined) out.html += marker;
+  const region = hasLabels ? addBrowserData(instance, out) : undefined;
+  if (region !== undefined) out.startRegion(region);
+  try {
+    if (hasLifecycle) writeWithLifecycle(instance, data ?? instance.props, out);
+    else writeContent(instance, data, instance.frame, out);
+  } finally {
+    if (region !== undefined) out.endRegion();
+  }
 }
 
 function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Output): void {

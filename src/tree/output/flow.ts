@@ -33,7 +33,7 @@ export function writeEach(items: AsyncItems, what: string, frame: Frame, out: Ou
       later.lane?.wake();
       if (isThenable(turn)) await turn;
       if (pace === undefined) later.compact();
-      else if (index - batchStart >= BATCH_ITEMS || later.text.length >= BATCH_LENGTH) {
+      else if (index - batchStart >= BATCH_ITEMS || later.length >= BATCH_LENGTH) {
         await new Promise<void>((resolve) => {
           pace.onRead = resolve;
           later.lane?.wake();

@@ -1,4 +1,4 @@
-import type { Collector } from "../../deps/index.js";
+import { type Collector, type Content, type Piece, REGION_END, type Region, withoutLabels } from "../../deps/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { explain } from "../errors/index.js";
 import { isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
@@ -10,7 +10,7 @@ export type Writer = (scope: Scope, frame: Frame, out: Output) => void;
 /** A part of the page that is written once a promise is kept. */
 export interface LatePart {
   /** The HTML between the part before it and this one. */
-  before: string;
+  before: Content;
   readonly later: Output;
   readonly written: Promise<unknown>;
   /** Kept up only in a stream. */
@@ -36,6 +36,11 @@ export class Output {
   html = "";
   /** What `compact` moved out of `html`. */
   #compacted = "";
+  /** What comes before those two, once a region has begun. */
+  #pieces: Piece[] | undefined;
+  #piecesLength = 0;
+  /** How many regions are open. In one, code that knows where its tags are spares the scanner by calling `add`. */
+  regions = 0;
   #lateParts: LatePart[] | undefined;
   #earlier: Earlier | undefined;
   isDropped = false;
@@ -48,9 +53,30 @@ export class Output {
     public isDraft = false,
   ) {}
 
-  /** The HTML since the last late part. */
+  /** The HTML since the last late part, without labels. */
   get text(): string {
-    return this.#compacted + this.html;
+    return withoutLabels(this.#pieces ?? "") + this.#compacted + this.html;
+  }
+
+  /** About that of `text`. */
+  get length(): number {
+    return this.#piecesLength + this.#compacted.length + this.html.length;
+  }
+
+  add(piece: Exclude<Piece, string>): void {
+    this.#closeText().push(piece);
+    this.#piecesLength += piece.html.length;
+  }
+
+  /** Elements get the region's labels until `endRegion`, late ones too. */
+  startRegion(region: Region): void {
+    this.add(region);
+    this.regions++;
+  }
+
+  endRegion(): void {
+    this.add(REGION_END);
+    this.regions--;
   }
 
   get hasLateParts(): boolean {
@@ -62,6 +88,7 @@ export class Output {
     const branch = new Output(this.deps.branch(), canWait, this.isDraft);
     branch.#earlier = this.#earlier;
     branch.lane = this.lane;
+    branch.regions = this.regions;
     return branch;
   }
 
@@ -85,12 +112,11 @@ export class Output {
     return this.#earlier?.finished;
   }
 
-  static async #whenWritten({ written, later }: LatePart): Promise<void> {
-    await written;
-    await later.whenWhole();
+  static #whenWritten({ written, later }: LatePart): Promise<unknown> {
+    return written.then(() => later.#lateParts && later.whenWhole());
   }
 
-  /** Kept once its late parts are written, with the parts inside them. */
+  /** Kept once its late parts are written, with the parts inside them. Rejects as soon as any part does. */
   whenWhole(): Promise<unknown> {
     return Promise.all(this.#lateParts?.map(Output.#whenWritten) ?? []);
   }
@@ -100,20 +126,20 @@ export class Output {
   }
 
   /** For a stream that has read all its parts: gives the rest, and leaves it empty. */
-  takeText(): string {
-    const { text } = this;
-    this.#compacted = this.html = "";
+  takeContent(): Content {
     this.#lateParts = this.#earlier = undefined;
-    return text;
+    return this.#cut();
   }
 
   get isBlankSoFar(): boolean {
-    return this.text.trim() === "" && (this.#lateParts ?? []).every(({ before }) => before.trim() === "");
+    return (
+      this.text.trim() === "" && (this.#lateParts ?? []).every(({ before }) => withoutLabels(before).trim() === "")
+    );
   }
 
-  /** All the HTML, with its markers still in it. */
+  /** All the HTML, with its labels. It leaves the output empty. */
   finishedText(): MaybePromise<string> {
-    return this.#lateParts === undefined ? this.text : this.#joinLateParts(this.#lateParts);
+    return this.#lateParts === undefined ? this.deps.finish(this.#cut()) : this.whenWhole().then(() => this.#join());
   }
 
   /** V8 keeps each piece of a joined string until the string is read, which on a huge page keeps its collector busy. */
@@ -176,11 +202,10 @@ export class Output {
   /** Moves the content of a branch to the end of this output. */
   take(branch: Output): void {
     for (const part of branch.#lateParts ?? []) {
-      this.html += part.before;
+      this.#append(part.before);
       this.#push(part);
     }
-    this.html += branch.text;
-    branch.#compacted = branch.html = "";
+    this.#append(branch.#cut());
     branch.#lateParts = undefined;
   }
 
@@ -188,15 +213,16 @@ export class Output {
   capture(write: Writer, scope: Scope, frame: Frame): MaybePromise<string> {
     this.isDraft = false;
     this.lane = undefined;
+    this.regions = 0;
     try {
       write(scope, frame, this);
-      if (this.#lateParts === undefined) return this.deps.finish(this.text);
+      if (this.#lateParts === undefined) return this.deps.finish(this.#cut());
     } catch (thrown) {
       throw this.#failure(thrown, frame);
     }
     return mayGoUnobserved(
-      this.#joinLateParts(this.#lateParts).then(
-        (html) => this.deps.finish(html),
+      this.whenWhole().then(
+        () => this.#join(),
         (thrown) => Promise.reject(this.#failure(thrown, frame)),
       ),
     );
@@ -223,21 +249,53 @@ export class Output {
     return explain(thrown, frame);
   }
 
-  /** Rejects as soon as any part does, however long the others take. */
-  async #joinLateParts(parts: readonly LatePart[]): Promise<string> {
-    const texts = await Promise.all(
-      parts.map(({ later, written }) =>
-        written.then(() => (later.#lateParts === undefined ? later.text : later.#joinLateParts(later.#lateParts))),
-      ),
-    );
-    return parts.reduce((html, { before }, index) => html + before + texts[index], "") + this.text;
+  /** The HTML of an output that is whole. No recursion, as each pause of a long loop is a part of the one before. */
+  #join(): string {
+    const whole = new Output(this.deps, false);
+    const pending: (Output | Content)[] = [this];
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (next instanceof Output) {
+        pending.push(next.#cut());
+        for (const { before, later } of next.#lateParts?.toReversed() ?? []) pending.push(later, before);
+      } else whole.#append(next);
+    }
+    return this.deps.finish(whole.#cut());
+  }
+
+  /** Gives the pieces, with the latest HTML as the last of them. */
+  #closeText(): Piece[] {
+    const text = this.#compacted + this.html;
+    this.#pieces ??= [];
+    if (text !== "") {
+      this.#pieces.push(text);
+      this.#piecesLength += text.length;
+      this.#compacted = this.html = "";
+    }
+    return this.#pieces;
+  }
+
+  /** Takes out all that was written since the last late part. */
+  #cut(): Content {
+    const content = this.#pieces === undefined ? this.#compacted + this.html : this.#closeText();
+    this.#compacted = this.html = "";
+    this.#pieces = undefined;
+    this.#piecesLength = 0;
+    return content;
+  }
+
+  #append(content: Content): void {
+    if (typeof content === "string") this.html += content;
+    else
+      for (const piece of content) {
+        if (typeof piece === "string") this.html += piece;
+        else this.add(piece);
+      }
   }
 
   #push(part: LatePart): void {
     this.#lateParts ??= [];
-    part.before = this.text;
+    part.before = this.#cut();
     this.#lateParts.push(part);
     this.#earlier = { part, previous: this.#earlier, finished: undefined };
-    this.#compacted = this.html = "";
   }
 }

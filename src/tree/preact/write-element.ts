@@ -1,3 +1,4 @@
+import { isOpaque, withoutLabels } from "../../deps/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
@@ -29,6 +30,13 @@ function frameInside(type: string, frame: Frame): Frame {
   return isWatched ? frame.withEnvironment({ rawTextTag: type }) : frame;
 }
 
+/** Tells the labeller of a tag in a region. One that starts text, such as `<script>`, is left to its scanner. */
+function addTag(kind: "start" | "end", type: string, html: string, closing: string, out: Output): void {
+  const name = type.toLowerCase();
+  if (isOpaque(name)) out.html += html + closing;
+  else out.add({ kind, name, html, closing, isSelfClosing: closing === "/>", own: "" });
+}
+
 /** Preact closes a void element itself only if its children come to nothing. */
 function writeVoid(
   start: string,
@@ -51,7 +59,7 @@ function writeVoid(
 function writePreformatted(write: Writer, scope: Scope, frame: Frame, out: Output): void {
   const content = out.branch();
   write(scope, frame, content);
-  const start = content.partAt(0)?.before ?? content.text;
+  const start = withoutLabels(content.partAt(0)?.before ?? content.text);
   if (start === "" ? content.hasLateParts : LEADING_BREAK.test(start)) out.html += "\n";
   out.take(content);
 }
@@ -130,11 +138,14 @@ export function writeElement(
   }
   const frame = tag.isSpecial && type !== "select" ? frameInside(type, outer) : outer;
   if (innerHtml || !tag.isVoid) {
-    out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
+    if (out.regions === 0) out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
+    else addTag("start", type, start.open + attributes, ">", out);
     if (innerHtml || tag.isSpecial || type === "textarea" || type === "pre")
       writeSpecialContent(type, props, innerHtml, scope, frame, out, writeChild);
     else writeChild(children, scope, frame, out);
-    out.html += tag.end;
-  } else if (children === undefined) out.html += `${start.open}${attributes}/>`;
-  else writeVoid(start.open + attributes, tag, children, scope, frame, out, writeChild);
+    if (out.regions === 0) out.html += tag.end;
+    else addTag("end", type, tag.end, "", out);
+  } else if (children !== undefined) writeVoid(start.open + attributes, tag, children, scope, frame, out, writeChild);
+  else if (out.regions === 0) out.html += `${start.open}${attributes}/>`;
+  else addTag("start", type, start.open + attributes, "/>", out);
 }

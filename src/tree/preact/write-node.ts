@@ -7,7 +7,7 @@ import { errors } from "../errors/index.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer, writeEach } from "../output/index.js";
 import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
 import { isAsyncIterable, isThenable } from "../promises.js";
-import { writeInRegion } from "../scoped-region.js";
+import { needsRegion, writeInRegion } from "../scoped-region.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
 import { observePromisesIn } from "./content.js";
 import { Continuation } from "./continuation.js";
@@ -42,7 +42,7 @@ export function writeChild(child: unknown, scope: Scope, frame: Frame, out: Outp
     if (Array.isArray(child)) writeList(child, scope, frame, out);
     else if (!isPreactNode(child)) writeObject(child, scope, frame, out);
     else if (frame.environment.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
-    else writeAsMakers(child as VNode<never>, scope, frame, out);
+    else writeInMakersScope(child as VNode<never>, scope, frame, out);
   } else if (child !== undefined && child !== false) writeOther(child, scope, frame, out);
 }
 
@@ -66,9 +66,11 @@ function writeList(children: readonly unknown[], scope: Scope, frame: Frame, out
 }
 
 /** Among scoped CSS, an element belongs to the component whose code made it, which for `children` is the caller. */
-function writeAsMakers(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
-  if (typeof node.type !== "string" && !(node instanceof SafeString)) writeByType(node, scope, frame, out);
-  else writeInRegion(frame.owner?.makerOf(node, frame), (...point) => writeByType(node, ...point), scope, frame, out);
+function writeInMakersScope(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
+  const isHtml = typeof node.type === "string" || node instanceof SafeString;
+  const maker = isHtml ? frame.owner?.makerOf(node, frame) : undefined;
+  if (isHtml && needsRegion(maker, frame)) writeInRegion(maker, writeByType.bind(undefined, node), scope, frame, out);
+  else writeByType(node, scope, frame, out);
 }
 
 function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {

@@ -1,4 +1,4 @@
-import { type Collector, MarkupStream, type PageStream, type Spot } from "../../deps/index.js";
+import { type Collector, type Labeller, MarkupStream, type PageStream, type Spot } from "../../deps/index.js";
 import { errors } from "../errors/index.js";
 import { Exchange, Lane, type LatePart, type Output } from "../output/index.js";
 
@@ -38,6 +38,7 @@ class Walk {
 
   constructor(
     root: Output,
+    readonly labeller: Labeller,
     readonly markup: MarkupStream,
     page: PageStream,
     sent: Sent[],
@@ -81,7 +82,7 @@ class Walk {
   }
 
   #enter(part: LatePart, level: Level, mayDefer: boolean): boolean {
-    this.text += part.before;
+    this.text += this.labeller.label(part.before);
     part.before = "";
     const { role, isWritten } = part;
     let [out, spot]: [Output, Spot?] = [part.later];
@@ -94,7 +95,7 @@ class Walk {
         if (!mayDefer) return false;
         this.feed();
         if (this.isHeld || !this.#page.takesScripts(this.markup)) return false;
-        spot = this.#page.openSpot(this.markup);
+        spot = this.#page.openSpot(this.markup, this.labeller);
       }
     } else if (role === undefined && !isWritten) return false;
     level.nextPart++;
@@ -104,7 +105,7 @@ class Walk {
 
   #leave(level: Level): boolean {
     const { out, part, spot } = level;
-    this.text += out.takeText();
+    this.text += this.labeller.label(out.takeContent());
     level.nextPart = 0;
     const { role } = part ?? {};
     if (role !== undefined && !(role instanceof Exchange) && !part?.isWritten) {
@@ -121,6 +122,7 @@ class Walk {
       this.#sent.push({ exchange: role as Exchange, shown: out, spot, inside: [] });
     }
     this.#levels.pop();
+    if (this.isOver) this.text += this.labeller.end();
     return true;
   }
 }
@@ -159,7 +161,7 @@ export class PageReader {
     };
     this.lane = new Lane(wake, fail, true);
     this.#page = page;
-    this.#walk = new Walk(root, page.markup, page, this.#sent);
+    this.#walk = new Walk(root, page.labeller, page.markup, page, this.#sent);
     this.#finishWhole = finishWhole;
     this.#mayDefer = mayDefer;
   }
@@ -242,7 +244,7 @@ export class PageReader {
         if (exchange.mayChange) open.push(each);
         continue;
       }
-      each.content ??= new Walk(exchange.replacement, new MarkupStream(spot.labeller), this.#page, each.inside);
+      each.content ??= new Walk(exchange.replacement, spot.labeller, new MarkupStream(), this.#page, each.inside);
       each.content.advance(true);
       if (!each.content.isOver) {
         open.push(each);

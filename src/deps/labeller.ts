@@ -1,0 +1,181 @@
+import type { CallAssets } from "./assets.js";
+import { type KnownLabels, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
+import { OpenElements } from "./open-elements.js";
+import { type Content, IN_TEXT, type Piece, type Position, type Region, Scan, type TagPiece } from "./pieces.js";
+import { HtmlScanner } from "./scanner.js";
+
+interface OpenRegion {
+  readonly region: Region;
+  /** Its own, or that of the regions around it. */
+  readonly scope: string | undefined;
+  /** Whether it or a region around it labels roots. */
+  readonly hasRoots: boolean;
+  /** How many elements are open around its outermost ones. */
+  depth: number;
+  readonly markupBefore: number;
+}
+
+const HAS_SCOPE = new RegExp(`(?:^| )(?:${NO_SCOPE}|${SCOPE_PREFIX}\\w+)(?: |$)`, "i");
+const ONLY_NO_SCOPE = new RegExp(`(?:^| )${NO_SCOPE}(?= |$)`);
+const MOST_SKIPPED = 1 << 18;
+
+function joinLabels(first: string, second: string): string {
+  return first === "" || second === "" ? first + second : `${first} ${second}`;
+}
+
+/** Joins an output's pieces in page order, and gives each element the labels of its regions. */
+export class Labeller {
+  readonly #known: KnownLabels;
+  /** The result is captured, and may be written into another region. */
+  readonly #isPart: boolean;
+  #regions: OpenRegion[] = [];
+  #innermost: OpenRegion | undefined = undefined;
+  #elements = new OpenElements();
+  #position: Position = IN_TEXT;
+  /** HTML outside all regions, which follows the position. It is read only if a region comes after it. */
+  #skipped = "";
+  /** How many pieces had something like a tag, wherever they stood. */
+  #markup = 0;
+
+  constructor(known: KnownLabels, isPart: boolean) {
+    this.#known = known;
+    this.#isPart = isPart;
+  }
+
+  /** The instances that are open here. */
+  get calls(): CallAssets[] {
+    return this.#regions.flatMap(({ region }) => region.call ?? []);
+  }
+
+  /** For HTML that will be put at this point later. */
+  fork(): Labeller {
+    const copy = new Labeller(this.#known, this.#isPart);
+    copy.#regions = this.#regions.map((each) => ({ ...each }));
+    copy.#innermost = copy.#regions.at(-1);
+    copy.#elements = this.#elements.copy();
+    return copy;
+  }
+
+  /** The HTML of the content that comes next. */
+  label(content: Content): string {
+    if (typeof content === "string") return this.#unknown(content);
+    let html = "";
+    for (const piece of content) html += this.#piece(piece);
+    return html;
+  }
+
+  /** What is left when no more will come. */
+  end(): string {
+    return this.#position.held;
+  }
+
+  #piece(piece: Piece): string {
+    if (typeof piece === "string") return this.#unknown(piece);
+    if (this.#skipped !== "") this.#catchUp();
+    switch (piece.kind) {
+      case "literal":
+        return this.#scanned(piece.scanFrom(this.#position));
+      case "region":
+        this.#enter(piece);
+        return "";
+      case "regionEnd":
+        this.#leave();
+        return "";
+      default:
+        if (this.#position !== IN_TEXT) return this.#unknown(piece.html + piece.closing);
+        return this.#tag(piece, this.#rootLabels(piece));
+    }
+  }
+
+  #unknown(html: string): string {
+    const { context, held } = this.#position;
+    if (this.#innermost === undefined && held === "") return this.#skip(html);
+    // Most values stand in text or in quotes, and change nothing there.
+    const isInert = context === "" || (context.endsWith('="') && !html.includes('"'));
+    if (isInert && !html.includes("<")) return html;
+    const repaired = this.#known.mayBeIn(html) ? this.#known.repair(context, html, true) : html;
+    return this.#scanned(new Scan(this.#position, repaired));
+  }
+
+  #skip(html: string): string {
+    const needsRepair = !this.#isPart && this.#known.mayBeIn(html);
+    if (needsRepair || this.#skipped.length > MOST_SKIPPED) this.#catchUp();
+    const repaired = needsRepair ? this.#known.repair(this.#position.context, html) : html;
+    this.#skipped += repaired;
+    return repaired;
+  }
+
+  #catchUp(): void {
+    const context = new HtmlScanner(this.#position.context + this.#skipped).context();
+    this.#position = context === "" ? IN_TEXT : { context, held: "" };
+    this.#skipped = "";
+  }
+
+  #scanned(scan: Scan): string {
+    const { tags, rest } = scan;
+    const scope = this.#innermost?.scope;
+    this.#position = scan.end;
+    if (scan.hasMarkup) this.#markup++;
+    let roots: string[] | undefined;
+    for (let index = 0; this.#innermost?.hasRoots && index < tags.length; index++) {
+      const labels = this.#rootLabels(tags[index] as TagPiece);
+      if (labels === "") continue;
+      roots ??= [];
+      roots[index] = labels;
+    }
+    if (roots === undefined && scan.scoped !== undefined && scan.scoped.scope === scope) return scan.scoped.html;
+    const html = [...tags.map((tag, index) => this.#tag(tag, roots?.[index] ?? "")), rest].join("");
+    if (roots === undefined) scan.scoped = { scope, html };
+    return html;
+  }
+
+  /** An element that was captured inside another scope keeps that one. */
+  #tag({ kind, html, closing, own }: TagPiece, roots: string): string {
+    if (kind === "end") return html + closing;
+    const scope = own !== "" && HAS_SCOPE.test(own) ? "" : (this.#innermost?.scope ?? "");
+    const kept = own === "" || this.#isPart ? own : own.replace(ONLY_NO_SCOPE, "").trim();
+    const labels = joinLabels(joinLabels(scope, roots), kept);
+    return labels === "" ? html + closing : `${html} ${LABELS}="${labels}"${closing}`;
+  }
+
+  /** Follows the open elements, and gives the labels of the regions in which this tag starts an outermost one. */
+  #rootLabels({ kind, name, isSelfClosing }: TagPiece): string {
+    if (!this.#innermost?.hasRoots) return "";
+    const elements = this.#elements;
+    if (kind === "end") {
+      elements.close(name);
+      return "";
+    }
+    elements.makeRoomFor(name);
+    let labels = "";
+    for (let index = this.#regions.length - 1; index >= 0; index--) {
+      const open = this.#regions[index] as OpenRegion;
+      if (!open.hasRoots || open.depth < elements.depth) break;
+      open.depth = elements.depth;
+      labels = joinLabels(open.region.roots ?? "", labels);
+      if (open.region.call !== undefined) open.region.call.roots++;
+    }
+    if (!isSelfClosing) elements.open(name);
+    return labels;
+  }
+
+  #enter(region: Region): void {
+    const outer = this.#innermost;
+    if (!outer?.hasRoots && this.#elements.depth > 0) this.#elements = new OpenElements();
+    this.#innermost = {
+      region,
+      scope: region.scope === NO_SCOPE && !this.#isPart ? undefined : (region.scope ?? outer?.scope),
+      hasRoots: region.roots !== undefined || outer?.hasRoots === true,
+      depth: this.#elements.depth,
+      markupBefore: this.#markup,
+    };
+    this.#regions.push(this.#innermost);
+  }
+
+  #leave(): void {
+    const { region, markupBefore } = this.#regions.pop() as OpenRegion;
+    this.#innermost = this.#regions.at(-1);
+    // An instance in a `<noscript>` has elements that got no label. It must not start as one that has none.
+    if (region.call?.roots === 0 && this.#position !== IN_TEXT && this.#markup > markupBefore) region.call.roots = 1;
+  }
+}
