@@ -11,7 +11,6 @@ export {
 export { AUTO_VARIES_ON, DEPS_CHOICES, type DepsChoice, strategyFor } from "./auto.js";
 export { checksum } from "./checksum.js";
 export { Collector } from "./collector.js";
-export { declareVariable, isVariableName } from "./css-variables.js";
 export type { Labeller } from "./labeller.js";
 export { LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 export { loadToJson } from "./manifest.js";

@@ -1,8 +1,6 @@
 import { quote } from "../urls/index.js";
 import { textArgument } from "./operands.js";
 
-export { quote as percentEncode };
-
 const ESCAPED_BYTES = /(?:%[\da-f]{2})+/gi;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 

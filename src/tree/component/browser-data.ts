@@ -1,6 +1,6 @@
-import { type CallAssets, checksum, declareVariable, isVariableName, type Region } from "../../deps/index.js";
+import { type CallAssets, checksum, type Region } from "../../deps/index.js";
 import { errors } from "../errors/index.js";
-import { type Output, SafeString } from "../output/index.js";
+import { declareVariable, isVariableName, type Output, SafeString } from "../output/index.js";
 import { andThen, isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
 import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";

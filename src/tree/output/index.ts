@@ -6,7 +6,7 @@ export {
   overlayAttributes,
   withPlainValues,
 } from "./attributes.js";
-export { isOneDeclaration } from "./declarations.js";
+export { declareVariable, isOneDeclaration, isVariableName } from "./declarations.js";
 export { writeEach } from "./flow.js";
 export { Exchange, Lane, type Pace } from "./lane.js";
 export { type LatePart, Output, type Writer } from "./output.js";

@@ -1,6 +1,6 @@
 import type { Props } from "../component/index.js";
 import type { Frame } from "../context/index.js";
-import { escapeAsPreact, isOneDeclaration } from "../output/index.js";
+import { escapeAsPreact, isOneDeclaration, isVariableName } from "../output/index.js";
 import { type AttributeSpelling, htmlAttributes, styleSpellingOf, svgAttributes } from "./spelling.js";
 
 /** A signal's value, and any other value as it is. */
@@ -22,15 +22,6 @@ function format({ bare, start, spellsBooleans }: AttributeSpelling, value: unkno
   return `${start}${escapeAsPreact(textOf(value))}"`;
 }
 
-/** Nothing in such text can end a declaration or leave something open, so most styles need no tokenizer. */
-const PLAIN_NAME = /^[\w-]+$/;
-const PLAIN_VALUE = /^[\w #%,.-]*$/;
-
-function isOneSetting(name: string, text: string): boolean {
-  if (PLAIN_NAME.test(name) && PLAIN_VALUE.test(text)) return true;
-  return !name.includes(":") && isOneDeclaration(`${name}:${text}`);
-}
-
 /** A browser ignores a name or value that is more than one, so a user's text cannot set other properties. */
 function formatStyle(style: Props, frame: Frame): string {
   let css: string | undefined;
@@ -39,7 +30,7 @@ function formatStyle(style: Props, frame: Frame): string {
     if (value === undefined || value === null || value === "") continue;
     const text = textOf(value);
     css ??= "";
-    if (isOneSetting(name, text)) {
+    if (isVariableName(name) && isOneDeclaration(`${name}:${text}`)) {
       const { start, unit } = styleSpellingOf(name);
       css += `${start}${typeof value === "number" ? text + unit : escapeAsPreact(text)};`;
     } else

@@ -1,6 +1,6 @@
+import { quote } from "../../urls/index.js";
 import { lengthOf } from "../../values/index.js";
 import { decodeReferences } from "../html/index.js";
-import { percentEncode } from "../percent-encoding.js";
 import { quoteUrl } from "./quote-url.js";
 
 const MAX_URL_LENGTH = 2048;
@@ -41,5 +41,5 @@ export function emailLink(address: string): string | undefined {
   const [mailbox, host] = [address.slice(0, at), address.slice(at + 1)];
   if (!mailbox.split(".").every((part) => MAILBOX_PART.test(part))) return undefined;
   if (!isDomain(host, TOP_LEVEL) && !isBracketedIp(host)) return undefined;
-  return `mailto:${percentEncode(mailbox)}@${percentEncode(host)}`;
+  return `mailto:${quote(mailbox)}@${quote(host)}`;
 }

@@ -1,15 +1,16 @@
-import { percentDecode, percentEncode, URL_DELIMITERS } from "../percent-encoding.js";
+import { quote } from "../../urls/index.js";
+import { percentDecode, URL_DELIMITERS } from "../percent-encoding.js";
 
 const URL_PARTS = /^([^:]*):\/\/([^/?#]*)([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 
 /** Decoding first keeps what was already encoded from being encoded twice. */
 function requote(text: string): string {
-  return percentEncode(percentDecode(text), URL_DELIMITERS);
+  return quote(percentDecode(text), URL_DELIMITERS);
 }
 
 function requoteField(text: string): string {
   // Django decodes twice: once as it parses the query, and once as it does any other part.
-  return percentEncode(percentDecode(percentDecode(text.replaceAll("+", " "))), " ").replaceAll(" ", "+");
+  return quote(percentDecode(percentDecode(text.replaceAll("+", " "))), " ").replaceAll(" ", "+");
 }
 
 function requoteQuery(query: string): string {
