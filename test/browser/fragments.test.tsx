@@ -137,8 +137,37 @@ describeInBrowser("a fragment", (open) => {
     expect(problems).toEqual([]);
   });
 
-  it("reports a script that fails to load, goes on, and tries again next time", async () => {
-    const answers = [undefined, ROUTES["/one.js"]];
+  it.each([
+    ["no policy", undefined],
+    ["a strict policy", strictPolicy],
+  ])("tries failed files again with %s, and keeps their order", async (_, policy) => {
+    const failing = (times, text) => () => (times-- > 0 ? undefined : text);
+    const media = { js: ["/one.js", { src: "/module.js", type: "module" }, "/two.js"], css: ["/a.css", "/b.css"] };
+    const Flaky = widget("flaky", { media });
+    const routes = {
+      "/flaky": fragment(<Flaky n={1} />),
+      "/one.js": failing(3, ROUTES["/one.js"]),
+      "/module.js": failing(2, log("'module'")),
+      "/a.css": failing(2, "p { top: 1px; left: 1px }"),
+      "/b.css": "p { top: 2px }",
+    };
+    const { page, problems } = await visit(routes, policy);
+    await insert(page, "/flaky");
+    expect(await logOf(page, 5)).toEqual(["one", "module", "two", "flaky", "flaky 1 in 1"]);
+    expect([await styleOf(page, "p", "left"), await styleOf(page, "p", "top")]).toEqual([["1px"], ["2px"]]);
+    expect(problems.filter((text) => !text.includes("404"))).toEqual([]);
+  });
+
+  it("tries another site's file only twice", async () => {
+    const Tracked = widget("tracked", { media: { js: `${await serve(createEngine(), {})}/blocked.js` } });
+    const { page, requests } = await visit({ "/tracked": fragment(<Tracked n={1} />) });
+    await insert(page, "/tracked");
+    expect(await logOf(page, 2)).toEqual(["tracked", "tracked 1 in 1"]);
+    expect(requests.filter((path) => path === "/blocked.js")).toHaveLength(2);
+  });
+
+  it("reports a script that fails eight times, goes on, and tries again next time", async () => {
+    const answers = [...Array(8), ROUTES["/one.js"]];
     const { page, problems } = await visit({
       "/one.js": () => answers.shift(),
       "/both": fragment([<Badge n={1} />, <Plain n={1} />]),
@@ -235,6 +264,43 @@ describeInBrowser("a fragment", (open) => {
       expect(await styleOf(page, "p", "color")).toEqual([RED]);
       expect(problems).toEqual([]);
     });
+
+    const toast = (
+      <div id="other" hx-swap-oob="innerHTML">
+        <Plain n={1} />
+      </div>
+    );
+
+    it.each(["delete", "delete swap:50ms", "outerHTML", "outerHTML transition:true", "none"])(
+      "starts its out-of-band parts when the rest is dropped by %s",
+      async (swap) => {
+        const row = `<script src="/htmx${version}.js"></script><li><button hx-get="/toast" hx-target="closest li" hx-swap="${swap}">go</button></li>`;
+        const { page, problems } = await visit({ "/": ourPage(<Preload />, row), "/toast": fragment(toast) });
+        await page.click("button");
+        expect(await logOf(page, 2)).toEqual(["plain", "plain 1 in 1"]);
+        expect(await styleOf(page, "#other p", "color")).toEqual([RED]);
+        expect(problems).toEqual([]);
+      },
+    );
+
+    if (version === 2) {
+      it("starts its out-of-band parts when the target has left the page before the response", async () => {
+        const home = ourPage(<Preload />, button(`hx-on::xhr:loadstart="htmx.find('#target').remove()"`));
+        const { page, problems } = await visit({ "/": home, "/card": fragment(toast) });
+        await page.click("button");
+        expect(await logOf(page, 2)).toEqual(["plain", "plain 1 in 1"]);
+        expect(await styleOf(page, "#other p", "color")).toEqual([RED]);
+        expect(problems).toEqual([]);
+      });
+
+      it("runs no script of a response that is not swapped in", async () => {
+        const refused = () => engine.renderResponse(<Badge n={1} />, { deps: "fragment", status: 422 });
+        const { page } = await visit({ "/": ourPage(<Preload />, button("")), "/card": refused });
+        await page.evaluate(() => window.htmx.ajax("GET", "/card", "#target"));
+        await insert(page, "/plain");
+        expect(await logOf(page, 2)).toEqual(["plain", "plain 1 in 1"]);
+      });
+    }
 
     if (version === 4)
       it("starts each new instance that is morphed into the same element", async () => {

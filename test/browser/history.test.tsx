@@ -30,7 +30,7 @@ const WIDGETS = Object.fromEntries(
 );
 const Quiet = defineComponent({ name: "quiet", template: "", js: log('"own quiet"') });
 
-function site(version, hasHistoryElement) {
+function site(version, hasHistoryElement, extensions) {
   const engine = createEngine();
   let width = 10;
   const widget = (name, id) => {
@@ -42,6 +42,9 @@ function site(version, hasHistoryElement) {
     <html lang="en">
       <head>
         <script src={`/htmx${version}.js`} />
+        {extensions.map((name) => (
+          <script src={`/${name}.js`} />
+        ))}
       </head>
       <body {...{ [version === 4 ? "hx-boost:inherited" : "hx-boost"]: "true" }}>
         {[...NAMES, "none"].map((name) => (
@@ -117,14 +120,17 @@ async function take(page, action) {
 
 describeInBrowser('a site with deps: "auto"', (open) => {
   it.each([
-    [2, false],
-    [2, true],
-    [4, false],
-    [4, true],
+    [2, false, []],
+    [2, true, []],
+    [4, false, []],
+    [4, true, []],
+    [4, false, ["history-cache"]],
+    [4, true, ["history-cache", "compat"]],
+    [4, false, ["compat"]],
   ])(
-    "keeps each component styled and started once on any walk (htmx %i, hx-history-elt: %s)",
-    async (version, hasHistoryElement) => {
-      const url = await site(version, hasHistoryElement);
+    "keeps each component styled and started once on any walk (htmx %i, hx-history-elt: %s, extensions: %j)",
+    async (version, hasHistoryElement, extensions) => {
+      const url = await site(version, hasHistoryElement, extensions);
       const seed = version + Number(hasHistoryElement);
       for (const walk of fc.sample(fc.array(step, { minLength: 14, maxLength: 14 }), { seed, numRuns: walks })) {
         const { page, problems } = await open(`${url}/page/red`);
@@ -149,4 +155,15 @@ describeInBrowser('a site with deps: "auto"', (open) => {
     },
     walks * 60_000,
   );
+
+  it("restores a page from hx-history-cache after a reload, without asking for it", async () => {
+    const { page, problems, requests } = await open(`${await site(4, false, ["history-cache"])}/page/red`);
+    for (const action of ["add green", "boost blue", "reload", "back"]) {
+      await take(page, action);
+      await expect.poll(() => faultsOf(page), { timeout: 10_000, message: action }).toEqual([]);
+    }
+    expect(await page.$$eval("p", (all) => all.map(({ title }) => title))).toEqual(["red", "green"]);
+    expect(requests.filter((path) => path === "/page/red")).toHaveLength(1);
+    expect(problems).toEqual([]);
+  });
 });

@@ -12,6 +12,8 @@ const VENDOR = {
   "/sse2.js": "htmx-ext-sse/dist/sse.js",
   "/ws4.js": "htmx.org/dist/ext/hx-ws.js",
   "/sse4.js": "htmx.org/dist/ext/hx-sse.js",
+  "/history-cache.js": "htmx.org/dist/ext/hx-history-cache.js",
+  "/compat.js": "htmx.org/dist/ext/htmx-2-compat.js",
   "/alpine.js": "alpinejs/dist/cdn.min.js",
 };
 const TYPES = { js: "text/javascript", css: "text/css" };

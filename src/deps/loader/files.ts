@@ -5,6 +5,10 @@ import { all, nonce, prefix } from "./page.js";
 type Resource = HTMLElement &
   Partial<Pick<HTMLScriptElement, "src" | "type" | "noModule"> & Pick<HTMLLinkElement, "href" | "rel">>;
 
+/** In milliseconds. Each pause is twice the one before, which makes eight tries in about three seconds. */
+const FIRST_PAUSE = 25;
+const LAST_PAUSE = 1600;
+
 const known = new Map<string, [element: Resource, loaded?: Promise<unknown>]>();
 
 /** The loads that the server has vouched for, as JSON. */
@@ -14,10 +18,16 @@ function keyOf({ src, href, rel, textContent }: Resource): string {
   return src || (href ? href + rel : checksum(textContent as string));
 }
 
+/** For a file of the page itself, whose error came before the loader. A sheet that got an HTML page has the status 0. */
+function hasFailed({ src, href = "" }: Resource): boolean {
+  const [timing] = performance.getEntriesByName(src || href) as PerformanceResourceTiming[];
+  return (timing?.responseStatus as number) > 399 || (timing?.responseStatus === 0 && href.startsWith(origin));
+}
+
 /** A script stays loaded once it has run, but a style only while it is in the page. */
 function has(key: string): boolean | undefined {
-  const element = known.get(key)?.[0];
-  return element?.isConnected || element?.matches("script");
+  const [element, loaded] = known.get(key) ?? [];
+  return element && (element.isConnected || element.matches("script")) && (!!loaded || !hasFailed(element));
 }
 
 export function notePage(): void {
@@ -27,22 +37,45 @@ export function notePage(): void {
   }
 }
 
-function insert(element: Resource, key: string): Promise<void> {
+function create([tag, attributes, content]: Load): Resource {
+  const element: Resource = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.textContent = content;
+  element.nonce = nonce;
+  return element;
+}
+
+/** While two releases run side by side, only one has the file. So a failed file is tried again, after a growing pause. */
+function insert(entry: Load, key: string, pause = FIRST_PAUSE): Promise<void> {
+  const element = create(entry);
   const { src, href, rel, type, noModule } = element;
-  return new Promise((resolve) => {
+  const url = (src || href) as string;
+  const loaded = new Promise<void>((resolve) => {
     element.addEventListener("load", () => resolve());
     element.addEventListener("error", () => {
-      // The next fragment that needs it tries again.
+      // Another site's file may be blocked on purpose, so it gets only one more try.
+      const isOurs = url.startsWith(prefix) || url.startsWith(origin);
+      if (rel !== "preload") {
+        if (pause <= (isOurs ? LAST_PAUSE : FIRST_PAUSE))
+          return setTimeout(() => resolve(insert(entry, key, pause * 2)), pause);
+        reportError(Error(`djsx could not load ${url}`));
+      }
+      // The next fragment that needs it starts anew.
       known.delete(key);
       element.remove();
-      if (rel !== "preload") reportError(Error(`djsx could not load ${src || href}`));
-      resolve();
+      return resolve();
     });
-    element.nonce = nonce;
-    document.head.append(element);
     // Any other element fires neither event.
     if (!(src ? !noModule && /^$|script|module/.test(type as string) : rel === "stylesheet")) resolve();
   });
+  // A browser remembers that a module has failed, by its URL.
+  if (type === "module" && pause > FIRST_PAUSE) element.src += `#${Date.now()}`;
+  // A sheet keeps its place in the cascade.
+  const failed = known.get(key)?.[0];
+  if (failed?.isConnected) failed.replaceWith(element);
+  else document.head.append(element);
+  known.set(key, [element, loaded]);
+  return loaded;
 }
 
 /** Starts to download a component's script, which may have to wait for others before it runs. */
@@ -52,11 +85,8 @@ export function preload([, { src }, , twin]: Load): void {
 
 /** Adds an element unless the page has it. Never rejects. */
 export async function load(entry: Load, isTrusted?: boolean): Promise<unknown> {
-  const [tag, attributes, content, twin] = entry;
-  const element: Resource = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  if (content) element.textContent = content;
-  const address = keyOf(element);
+  const [, , content, twin] = entry;
+  const address = keyOf(create(entry));
   const key = twin ?? address;
   const json = JSON.stringify(entry);
   // Injected HTML could pose as a manifest, so the nonce goes only to what our server confirms.
@@ -64,6 +94,5 @@ export async function load(entry: Load, isTrusted?: boolean): Promise<unknown> {
     await load(["script", { src: `${prefix}allow.${checksum(json)}.js` }, ""]);
     if (!allowed.has(json)) return;
   }
-  if (!has(key)) known.set(key, [element, insert(element, key)]);
-  return known.get(key)?.[1];
+  return has(key) ? known.get(key)?.[1] : insert(entry, key);
 }

@@ -1,4 +1,5 @@
 import { apply, manifestOfPage } from "./manifests.js";
+import { all } from "./page.js";
 
 interface Task {
   readonly type: string;
@@ -10,7 +11,9 @@ interface Detail {
   serverResponse: string;
   response: string;
   readonly xhr: object;
-  readonly historyElt: Element;
+  readonly target: Element;
+  shouldSwap: boolean;
+  readonly historyElt?: Element;
   readonly ctx?: { text: string };
   readonly tasks: Task[];
 }
@@ -43,6 +46,11 @@ function release(request: object): void {
   const manifests = held.get(request);
   held.delete(request);
   manifests?.forEach(apply);
+  // Only a script can put the development error page on top of all else.
+  for (const dialog of all<HTMLDialogElement>(".djsx-error[open]:not(:modal)")) {
+    dialog.close();
+    dialog.showModal();
+  }
 }
 
 /** For HTML that is swapped in as soon as this returns. */
@@ -57,27 +65,46 @@ function on(events: string, listener: (detail: Detail) => void): void {
     addEventListener(`htmx:${event}`, (fired) => listener((fired as CustomEvent<Detail>).detail));
 }
 
+/** htmx 2 sends no `afterSwap` to the page if the target is gone. But it always takes a class off the target. */
+function holdUntilSwapped(event: Event): void {
+  const { detail } = event as CustomEvent<Detail>;
+  // The compatibility extension of htmx 4 sends this event too, with no response.
+  if (!detail.serverResponse) return;
+  // htmx 2 would drop the development error page, as its status is 500.
+  detail.shouldSwap ||= /[<]dialog open class="djsx-error"/.test(detail.serverResponse);
+  detail.serverResponse = hold(detail.serverResponse, detail.xhr);
+  const check = (): void => {
+    if (detail.target.matches(".htmx-swapping")) observer.observe(detail.target, { attributes: true });
+    else {
+      observer.disconnect();
+      release(detail.xhr);
+    }
+  };
+  const observer = new MutationObserver(check);
+  queueMicrotask(() => detail.shouldSwap && !event.defaultPrevented && check());
+}
+
 /**
  * Takes our scripts out of each response, and applies its manifest after the swap. Then `hx-select` and out-of-band
  * swaps cannot drop the manifest, and htmx runs none of our scripts again or with the wrong nonce.
  */
 export function watchHtmx(): void {
-  on("beforeSwap", (detail) => {
-    detail.serverResponse &&= hold(detail.serverResponse, detail.xhr);
-  });
+  addEventListener("htmx:beforeSwap", holdUntilSwapped);
+  // The target may leave the page before the response comes, and then its events do not reach the window.
+  on("beforeSend", ({ target }) => target?.addEventListener("htmx:beforeSwap", holdUntilSwapped));
   on("after:request", ({ ctx }) => {
     if (ctx?.text) ctx.text = hold(ctx.text, ctx);
   });
-  on("afterSwap after:swap", ({ ctx, xhr }) => release(ctx ?? xhr));
+  on("after:swap", ({ ctx }) => release(ctx as object));
   on("historyCacheMissLoad", (detail) => {
     detail.response = holdBriefly(detail.response);
   });
-  on("beforeHistorySave", ({ historyElt }) => {
+  on("beforeHistorySave history:cache:before:save", ({ historyElt, target }) => {
     const script = createManifest(JSON.stringify(manifestOfPage()).replaceAll("<", "\\u003c"));
     script.dataset.djsx = "";
     // Queued before the change, so that it runs before the page's observer does.
     queueMicrotask(() => script.remove());
-    historyElt.append(script);
+    (historyElt ?? target)?.append(script);
   });
   // The WebSocket and SSE extensions of htmx 2 let only another extension change a message.
   on("wsBeforeMessage sseBeforeMessage", () => {
