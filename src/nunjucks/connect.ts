@@ -3,9 +3,24 @@ import { type CompiledTemplate, toVariables } from "../django/index.js";
 import { checkOptions, Engine, FUNCTION, type RenderOptions } from "../engine/index.js";
 // From the main entry, so that the build keeps all of that in one file, which loads sooner.
 import { SafeString } from "../index.js";
-import { errors, type MaybePromise, nodeOf, type RecordingBoundary, setOwnView } from "../tree/index.js";
+import {
+  errors,
+  type MaybePromise,
+  nodeOf,
+  type RecordingBoundary,
+  Scope,
+  setOwnView,
+  type Writer,
+} from "../tree/index.js";
 import { compile } from "./failures.js";
-import { type Environment, EXTENSION_NAME, type Template, TemplateClass, TheirSafeString } from "./internals.js";
+import {
+  type Environment,
+  EXTENSION_NAME,
+  runtime,
+  type Template,
+  TemplateClass,
+  TheirSafeString,
+} from "./internals.js";
 import { Run } from "./run.js";
 import { createTags } from "./tags.js";
 import { TemplateFinder } from "./template-finder.js";
@@ -25,6 +40,23 @@ export interface NunjucksOptions {
 }
 
 type Done = (error: unknown, html?: string) => void;
+type Find = (boundary: RecordingBoundary) => MaybePromise<Template>;
+
+const RENDER = Symbol("render");
+
+/** An environment that has been connected, or a run's view of one. `rest` has the context and the callback, if any. */
+interface Connected extends Environment {
+  [RENDER](find: Find, rest: unknown[]): string | null;
+}
+
+const renderAsNunjucks = TemplateClass.prototype.render;
+
+/** `new Template(source, environment).render()` asks the environment for nothing, so only its class can lead it here. */
+function renderCompiled(this: Template, ...rest: Parameters<Template["render"]>): unknown {
+  // A run, and an include, give a frame.
+  if (!(RENDER in this.env) || rest[1] instanceof runtime.Frame) return renderAsNunjucks.apply(this, rest);
+  return (this.env as Connected)[RENDER](() => this, rest);
+}
 
 /** Has the engine hand its `.njk` files to Nunjucks. */
 function compileForEngine(engine: Engine, environment: Environment, finder: TemplateFinder): void {
@@ -55,30 +87,41 @@ function renderThroughEngine(
   finder: TemplateFinder,
   { renderOptions }: NunjucksOptions,
 ): void {
-  const render = (find: (boundary: RecordingBoundary) => MaybePromise<Template>, rest: unknown[]): string | null => {
+  function render(this: Connected | undefined, find: Find, rest: unknown[]): string | null {
     const done = rest.find((each) => typeof each === "function") as Done | undefined;
     const context = (rest[0] === done ? {} : (rest[0] ?? {})) as Record<string, unknown>;
-    const node = nodeOf((outer, frame, out) => {
+    const write: Writer = (outer, frame, out) => {
       const scope = outer.push(toVariables(context));
       out.after(find(frame.boundary), "A Nunjucks loader", frame, (template, later) =>
         new Run(environment, finder, scope, frame).writeTemplate(template, context, later),
       );
-    });
-    if (done === undefined) return engine.render(node, renderOptions?.(context));
-    const renderLater = async (): Promise<string> => engine.renderAsync(node, renderOptions?.(context));
+    };
+    const start = (isAsync: boolean): MaybePromise<string> => {
+      const page = Run.inProgress(this ?? environment);
+      if (page !== undefined && (page.out.canWait || !isAsync))
+        return page.out.branch(isAsync).capture(write, Scope.empty, page.frame.deeper());
+      return engine[isAsync ? "renderAsync" : "render"](nodeOf(write), renderOptions?.(context));
+    };
+    if (done === undefined) return start(false) as string;
+    const renderLater = async (): Promise<string> => start(true);
     // Outside the promise, so that an error in the callback is thrown and not swallowed.
     renderLater().then(
       (html) => queueMicrotask(() => done(null, html)),
       (error) => queueMicrotask(() => done(error)),
     );
     return null;
-  };
+  }
   Object.assign(environment, {
-    render: (name: unknown, ...rest: unknown[]) =>
-      render((boundary) => finder.find(name, undefined, false, boundary), rest),
-    renderString: (source: string, ...rest: unknown[]) =>
-      render(() => new TemplateClass(source, environment, (rest[1] as { path?: string } | undefined)?.path), rest),
-  });
+    [RENDER]: render,
+    render(name: unknown, ...rest: unknown[]) {
+      return render.call(this, (boundary) => finder.find(name, undefined, false, boundary), rest);
+    },
+    renderString(source: string, ...rest: unknown[]) {
+      const path = (rest[1] as { path?: string } | undefined)?.path;
+      return render.call(this, () => new TemplateClass(source, environment, path), rest);
+    },
+  } satisfies ThisType<Connected>);
+  TemplateClass.prototype.render = renderCompiled;
 }
 
 /**

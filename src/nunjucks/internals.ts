@@ -89,6 +89,8 @@ export interface Template {
 export interface Environment {
   readonly opts: object;
   getTemplate(name: unknown, ...rest: unknown[]): unknown;
+  getFilter(name: string): (...args: unknown[]) => unknown;
+  getExtension(name: string): object;
 }
 
 export const {
@@ -98,7 +100,7 @@ export const {
 } = nunjucks as unknown as {
   runtime: Runtime;
   nodes: Nodes;
-  Template: new (source: string, env: Environment, path?: string) => Template;
+  Template: { new (source: string, env: Environment, path?: string): Template; readonly prototype: Template };
 };
 
 export const TheirSafeString = nunjucks.runtime.SafeString;

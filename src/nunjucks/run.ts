@@ -15,6 +15,7 @@ import { compile, sourceOf, unwrap } from "./failures.js";
 import {
   type Context,
   type Environment,
+  EXTENSION_NAME,
   type RenderFunction,
   type Runtime,
   runtime,
@@ -24,16 +25,24 @@ import { Marks, writePieces } from "./marks.js";
 import type { TemplateFinder } from "./template-finder.js";
 import { Values } from "./values.js";
 
+/** Where the JS and CSS go of a render that a filter, a global or an extension starts. */
+export interface RenderInProgress {
+  readonly frame: Frame;
+  readonly out: Output;
+}
+
 const runs = new WeakMap<Environment, Run>();
+/** The run whose filter, global or extension is on the stack. */
+let caller: Run | undefined;
 
 /** Every value that a template reads or prints passes through these. */
-function runtimeFor(values: Values): Runtime {
+function runtimeFor(values: Values, callWrap: Runtime["callWrap"]): Runtime {
   return {
     ...runtime,
     suppressValue: (value, autoescape) => runtime.suppressValue(values.toPrinted(value), autoescape),
     contextOrFrameLookup: (context, frame, name) => values.toTheirs(runtime.contextOrFrameLookup(context, frame, name)),
     memberLookup: (...args) => values.toTheirs(runtime.memberLookup(...args)),
-    callWrap: (callee, name, context, args) => values.toTheirs(runtime.callWrap(callee, name, context, args)),
+    callWrap: (...args) => values.toTheirs(callWrap(...args)),
     fromIterator(items) {
       const list = runtime.fromIterator(items);
       return Array.isArray(list) ? list.map((item) => values.toTheirs(item)) : list;
@@ -59,7 +68,7 @@ export class Run {
   readonly #environment: Environment;
   readonly #variables: object;
   readonly #templates = new Set<Template>();
-  readonly #waiting = new Set<Callback<string>>();
+  readonly #waiting = new Map<Callback<string>, RenderInProgress>();
   readonly #finder: TemplateFinder;
   readonly #scope: Scope;
   readonly #frame: Frame;
@@ -69,7 +78,7 @@ export class Run {
     this.#scope = scope;
     this.#frame = frame;
     this.values = new Values(this.marks, frame.owner);
-    this.runtime = runtimeFor(this.values);
+    this.runtime = runtimeFor(this.values, this.#asCaller(runtime.callWrap));
     this.#variables = viewOf(scope, frame);
     this.#environment = Object.assign(Object.create(environment), {
       // Without `dev`, Nunjucks replaces an error with a copy that has lost its cause.
@@ -79,6 +88,15 @@ export class Run {
         if (callback === undefined) return environment.getTemplate(name, ...rest);
         return this.#load(name, from, isOptional, callback);
       },
+      getFilter: (name: string) => this.#asCaller(environment.getFilter(name)),
+      getExtension: (name: string) => {
+        const extension = environment.getExtension(name);
+        const get = (_: object, method: string): unknown => {
+          const member: unknown = Reflect.get(extension, method);
+          return typeof member === "function" ? this.#asCaller(member.bind(extension)) : member;
+        };
+        return name === EXTENSION_NAME ? extension : new Proxy(extension, { get });
+      },
     });
     runs.set(this.#environment, this);
   }
@@ -87,8 +105,15 @@ export class Run {
     const run = runs.get(context.env);
     if (run !== undefined) return run;
     throw errors.invalidValue(
-      `{% ${tag} %} works only through the environment's render() and renderString(), or an engine's render methods.`,
+      `{% ${tag} %} works only inside a render. Call this macro from a template, and not through getExported().`,
     );
+  }
+
+  /** The render that a call on `environment` is a part of. That is a run's own view, or the environment in a run's filter. */
+  static inProgress(environment: Environment): RenderInProgress | undefined {
+    const isCaller = caller !== undefined && Object.getPrototypeOf(caller.#environment) === environment;
+    const run = isCaller ? caller : runs.get(environment);
+    return run && [...run.#waiting.values()].at(-1);
   }
 
   /** `key` is the checksum of the template's text. */
@@ -118,7 +143,7 @@ export class Run {
         this.#waiting.delete(finish);
         callback(unwrap(error), text);
       };
-      this.#waiting.add(finish);
+      this.#waiting.set(finish, { frame, out: out.branch() });
       start(finish);
     });
     out.after(html, "A Nunjucks loader, filter or tag", frame, (text = "", later) =>
@@ -126,13 +151,29 @@ export class Run {
     );
   }
 
+  #asCaller<Args extends unknown[]>(call: (...args: Args) => unknown): (...args: Args) => unknown {
+    const run = this;
+    return function (this: unknown, ...args) {
+      const outer = caller;
+      caller = run;
+      try {
+        return call.apply(this, args);
+      } finally {
+        caller = outer;
+      }
+    };
+  }
+
   #load(name: unknown, from: string, isOptional: boolean, callback: Callback<Template>): void {
+    const asker = [...this.#templates].find(({ path }) => path === from);
     const find = (): MaybePromise<Template> =>
-      andThen(this.#finder.find(name, from, isOptional, this.#frame.boundary), (template) => this.#bind(template));
+      andThen(this.#finder.find(name, from, isOptional, this.#frame.boundary, asker), (template) =>
+        this.#bind(template),
+      );
     const done = attempt(find, (template) => callback(null, template), callback);
     // After a wait, the rest of a template runs outside Nunjucks's own `try`.
     (done as PromiseLike<void> | undefined)?.then?.(undefined, (error) => {
-      for (const finish of this.#waiting) finish(error);
+      for (const finish of this.#waiting.keys()) finish(error);
     });
   }
 

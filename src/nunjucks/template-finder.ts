@@ -1,27 +1,35 @@
 import { dirname, isAbsolute } from "node:path";
 import { type CompiledTemplate, resolveName } from "../django/index.js";
 import { fromCallback, readFrom, staysInside, type Templates } from "../engine/index.js";
-import { andThen, attempt, type MaybePromise, type RecordingBoundary, templateSource } from "../tree/index.js";
+import {
+  andThen,
+  attempt,
+  type MaybePromise,
+  RecentMap,
+  type RecordingBoundary,
+  templateSource,
+} from "../tree/index.js";
 import { type Environment, type Template, TemplateClass } from "./internals.js";
 
 /** One of the engine's `.njk` files. */
 interface Known {
   /** Missing for a component's file that is in none of the engine's folders. */
   readonly name: string | undefined;
-  readonly beside: Map<string, CompiledTemplate>;
+  readonly beside: RecentMap<string, CompiledTemplate>;
 }
 
 type Found = MaybePromise<Template | undefined>;
 
+// Names may come from data, and one file has endless names, such as `a/../card.njk`.
+const MOST_NAMES = 1000;
 const RELATIVE = /^\.\.?\//;
 
 /** Finds what a Nunjucks template includes, imports or extends: in its environment, and then in the engine. */
 export class TemplateFinder {
   readonly #templates = new WeakMap<CompiledTemplate, Template>();
-  /** By the path that Nunjucks knows them under. */
-  readonly #known = new Map<string | undefined, Known>();
+  readonly #known = new WeakMap<Template, Known>();
   /** Names that the environment is not asked for again, as its loaders would search the disk each time. */
-  readonly #engineNames = new Set<string>();
+  readonly #engineNames = new RecentMap<string, true>(MOST_NAMES);
   readonly #environment: Environment;
   readonly #store: Templates;
 
@@ -32,25 +40,26 @@ export class TemplateFinder {
 
   add(compiled: CompiledTemplate, template: Template): void {
     this.#templates.set(compiled, template);
-    this.#known.set(template.path, { name: compiled.name, beside: new Map() });
+    this.#known.set(template, { name: compiled.name, beside: new RecentMap(MOST_NAMES) });
   }
 
+  /** `from` is the path that Nunjucks gives for the template that asks, which is `asker`. */
   find(
     name: unknown,
     from: string | undefined,
     isOptional: boolean,
     boundary: RecordingBoundary,
+    asker?: Template,
   ): MaybePromise<Template> {
-    return andThen(this.#search(name, from, boundary), (template) => {
+    return andThen(this.#search(name, from, asker && this.#known.get(asker), boundary), (template) => {
       if (template === undefined && !isOptional) throw this.#store.notFound(String(name));
       return template ?? new TemplateClass("", this.#environment);
     });
   }
 
-  #search(name: unknown, from: string | undefined, boundary: RecordingBoundary): Found {
+  #search(name: unknown, from: string | undefined, parent: Known | undefined, boundary: RecordingBoundary): Found {
     if (typeof name !== "string") return this.#inEnvironment(name, from);
     if (RELATIVE.test(name)) {
-      const parent = this.#known.get(from);
       if (parent === undefined) return this.#inEnvironment(name, from);
       if (parent.name === undefined)
         return this.#beside(name, from as string, parent) ?? this.#inEnvironment(name, from);
@@ -63,7 +72,7 @@ export class TemplateFinder {
       return andThen(this.#inEngine(name, boundary), (found) => found ?? this.#inEnvironment(name, from));
     return andThen(this.#inEnvironment(name, from), (own) =>
       andThen(own ?? this.#inEngine(name, boundary), (found) => {
-        if (found !== own) this.#engineNames.add(name);
+        if (found !== own) this.#engineNames.set(name, true);
         return found;
       }),
     );

@@ -296,7 +296,11 @@ test("Express views gain the tags, with render options from their variables", as
 
 test("wrong use is explained", () => {
   const { engine, env } = connected(COMPONENTS, VIEWS);
-  expect(() => env.getTemplate("base.html").render({})).toThrow(/works only through/);
+  expect(() =>
+    env.getTemplate("base.html").getExported((error) => {
+      throw error;
+    }),
+  ).toThrow(/only inside a render/);
   expect(() => connectNunjucks(env)).toThrow(/engine as its first/);
   expect(() => connectNunjucks(engine, {})).toThrow(/nunjucks.Environment/);
   expect(() => connectNunjucks(engine, env, { renderOption: () => ({}) })).toThrow(/renderOptions/);

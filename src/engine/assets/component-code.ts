@@ -3,7 +3,7 @@ import { type ComponentAssets, componentScript, createTag, SCOPE_PREFIX, type Ta
 import { type Code, type Definition, errors } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import { host } from "../host/index.js";
-import { type FileSources, readComponentFile } from "../loading/index.js";
+import { readComponentFile } from "../loading/index.js";
 import { hashOf } from "./asset-table.js";
 import { type MediaPlaces, resolveMedia } from "./media.js";
 import { CssScoper } from "./scoped-css.js";
@@ -16,7 +16,6 @@ export interface ComponentCode {
 }
 
 export interface CodeSources extends MediaPlaces {
-  readonly templates: FileSources;
   readonly extensions: Extensions;
 }
 

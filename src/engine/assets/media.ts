@@ -4,7 +4,7 @@ import { createTag, type Dependency, distinctTags, type Tag } from "../../deps/i
 import { errors, isThenable, type MediaSource, SafeString } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
 import { isServerModule } from "../discovery/index.js";
-import { listFiles, pathsOfModule } from "../loading/index.js";
+import { type FileSources, pathsOfModule } from "../loading/index.js";
 import { problemWithAttributes } from "./check-dependency.js";
 import { glob, isGlob } from "./glob.js";
 import type { PublicFiles } from "./public-files.js";
@@ -15,6 +15,7 @@ const WEB_ADDRESS = /^(?:[a-z][a-z\d+.-]+:|\/)/i;
 /** Where media are looked for. */
 export interface MediaPlaces {
   readonly files: PublicFiles;
+  readonly templates: FileSources;
   readonly componentDirs: readonly string[];
   /** The URL of a path that is none of the components' files. */
   staticUrl(path: string): string;
@@ -78,7 +79,7 @@ class MediaResolver {
     if (matches.length > 0) return matches;
     if (text.includes("*")) throw this.#refuse(`'${text}', which matches no file that may be served. ${this.#where()}`);
     if (!isFileUrl && !/^\.\.?\//.test(text)) return [this.places.staticUrl(text)];
-    const known = this.#folders.flatMap((folder) => listFiles(folder).map((name) => `./${name}`));
+    const known = this.#folders.flatMap((folder) => this.places.templates.namesIn(folder).map((name) => `./${name}`));
     throw errors.componentFileNotFound(text, this.component, known, this.#folders.join(" and in ") || "no folder");
   }
 

@@ -100,8 +100,8 @@ export class Caches {
 
   /** All that a key is made of: `own`, and what holds for every key. */
   partsOf(environment: Environment, own: unknown): unknown {
-    const { autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, scopeLabel } = environment;
-    return [this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, selectValue, scopeLabel, own];
+    const { autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel } = environment;
+    return [this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel, own];
   }
 
   /** Leaves every entry behind. */
