@@ -13,17 +13,6 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    projects: [
-      { extends: true, test: { name: "all", include: ["test/**/*.test.{ts,tsx}"] } },
-      {
-        extends: true,
-        test: {
-          name: "full code",
-          include: ["test/{components,cotton,django,errors,mixing,safety,tree}/**/*.test.{ts,tsx}"],
-          exclude: ["test/django/warm-up.test.ts"],
-          setupFiles: ["test/support/full-code.ts"],
-        },
-      },
-    ],
+    include: ["test/**/*.test.{ts,tsx}"],
   },
 });

@@ -5,15 +5,7 @@ export {
   compileTemplate,
   FACTORY_PARAMETERS,
   type Factory,
-} from "./compile/index.js";
-export {
-  type ComponentSource,
-  componentTemplate,
-  createComponentLibrary,
-  FORMATTERS,
-  type TagFormatter,
-} from "./components/index.js";
-export { type CottonFiles, createCottonSyntax, fileComponent } from "./cotton/index.js";
+} from "./codegen/index.js";
 export {
   type BlockTagCall,
   type Body,
@@ -33,6 +25,8 @@ export {
   type Token,
 } from "./library/index.js";
 export { AwareDate, CalendarDay, isTimeZone, NaiveDate, plainDate, TimeOfDay, ZonedDate } from "./locale/index.js";
+export { type ComponentSource, componentTemplate } from "./runtime/components/index.js";
+export { type CottonFiles, fileComponent } from "./runtime/cotton/index.js";
 export {
   type CompiledTemplate,
   componentVars,
@@ -44,6 +38,8 @@ export {
   writeNamed,
 } from "./runtime/index.js";
 export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
+export { createComponentLibrary, FORMATTERS, type TagFormatter } from "./tags/components/index.js";
+export { createCottonSyntax } from "./tags/cotton/index.js";
 export {
   type Blame,
   declaredContextOf,

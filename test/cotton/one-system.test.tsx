@@ -48,6 +48,17 @@ describe("a Cotton file is called", () => {
     expect(engine.renderString(source, { n: 2 })).toBe('[data-id="1" b="&lt;"||2][|(t)|]');
   });
 
+  test.each(["", 'b="to {{ n }}"', "b=missing", "b=2.0", "...rest"])("with className as class, beside %j", (other) => {
+    const html = engine.renderString(`{% component "x" className="k" ${other} / %}`, { n: 2, rest: { htmlFor: "f" } });
+    expect(html).toMatch(/^\[class="k"/);
+    expect(html).not.toMatch(/className|htmlFor/);
+  });
+
+  test("with an include as its body", () => {
+    const own = engineWith({ "part.html": "p" });
+    expect(own.renderString('{% component "x" %}{% include "part.html" %}{% endcomponent %}')).toBe("[|p|]");
+  });
+
   test("by TSX", async () => {
     const Own = defineComponent({
       render: () => (

@@ -1,88 +1,88 @@
 import { annotate, type Definition, definitionOf, errors, TemplateError } from "../../tree/index.js";
-import type { ComponentSource } from "../components/index.js";
+import { findNodes, fixedText } from "../parse/index.js";
+import type { ComponentSource } from "../runtime/components/index.js";
+import type { CottonComponents } from "../runtime/cotton/index.js";
 import { type ComponentFacts, checkFills, checkProps } from "./component-call.js";
-import { fixedText, type Outline, offsetOf } from "./outline.js";
-import { Outlines } from "./outlines.js";
+import { offsetOf, type ParsedTemplate } from "./parse.js";
 import type { CheckedProject, CheckedSource } from "./project.js";
 import { propFacts } from "./props.js";
 import { checkExtends, checkInclude, checkPartial, type TagCheck } from "./references.js";
 import { slotFacts } from "./slots.js";
-
-const REFERENCES = new Map<string, (check: TagCheck) => unknown>([
-  ["extends", checkExtends],
-  ["include", checkInclude],
-  ["partial", checkPartial],
-]);
+import { ParsedTemplates } from "./templates.js";
 
 /** Finds the mistakes in templates, and in all that they name, without compiling or rendering any. */
 export class Checker {
-  readonly #outlines: Outlines;
+  readonly #templates: ParsedTemplates;
   readonly #facts = new Map<Definition, ComponentFacts>();
   readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
   readonly #project: CheckedProject;
 
   constructor(project: CheckedProject) {
     this.#project = project;
-    this.#outlines = new Outlines(project);
+    this.#templates = new ParsedTemplates(project);
   }
 
   add(template: CheckedSource): void {
-    this.#outlines.of(template);
+    this.#templates.of(template);
   }
 
   /** Those that were added, and after a run all that they name. */
   get templates(): readonly CheckedSource[] {
-    return this.#outlines.all;
+    return this.#templates.all;
   }
 
   async run(): Promise<{ readonly templates: number; readonly errors: readonly TemplateError[] }> {
     const found: TemplateError[] = [];
-    for (const template of this.#outlines.all) found.push(...template.errors, ...(await this.#check(template)));
-    return { templates: this.#outlines.all.length, errors: found };
+    for (const template of this.#templates.all) found.push(...template.errors, ...(await this.#check(template)));
+    return { templates: this.#templates.all.length, errors: found };
   }
 
-  async #check(template: Outline): Promise<TemplateError[]> {
+  async #check(template: ParsedTemplate): Promise<TemplateError[]> {
     const found: TemplateError[] = [];
     const report = (error: TemplateError, offset: number): void =>
       void found.push(annotate(error, { source: template.source, offset }));
-    for (const tag of template.all) {
-      const checkReference = REFERENCES.get(tag.token.name);
-      if (tag.component === undefined && checkReference === undefined) continue;
-      const check = { tag, template, outlines: this.#outlines, project: this.#project, report };
+    const given = { template, templates: this.#templates, project: this.#project, report };
+    for (const tag of findNodes(template.nodes, ["call", "extends", "include", "partial"])) {
       try {
-        if (tag.component !== undefined) await this.#checkComponent(check, tag.component);
-        else await checkReference?.(check);
+        if (tag.type === "call") await this.#checkCall({ ...given, tag });
+        else if (tag.type === "extends") await checkExtends({ ...given, tag });
+        else if (tag.type === "include") await checkInclude({ ...given, tag });
+        else checkPartial({ ...given, tag });
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;
-        report(error, tag.token.offset);
+        report(error, tag.offset);
       }
     }
     return found;
   }
 
-  async #checkComponent(check: TagCheck, called: NonNullable<TagCheck["tag"]["component"]>): Promise<void> {
-    const { registry } = called;
-    let { name } = called;
-    let list = check.tag.arguments ?? [];
-    if (called.cotton !== undefined) {
-      const missing = await called.cotton.findMissing();
-      if (missing !== undefined) check.report(missing, check.tag.token.offset);
-      if (!registry.has(name)) return;
-      if (called.cotton.chooses) list = list.filter(({ key }) => key !== "is");
+  async #checkCall(check: TagCheck<"call">): Promise<void> {
+    let { name, args } = check.tag;
+    let definition = name === undefined ? undefined : await this.#find(name, check, check.tag.cotton);
+    if (definition?.name === "dynamic" && definition.write !== undefined) {
+      if (args.some(({ key, value }) => key === "registry" || value.kind === "spread")) return;
+      name = fixedText(args.findLast(({ key }) => key === "is")?.value);
+      args = args.filter(({ key }) => key !== "is");
+      definition = name === undefined ? undefined : await this.#find(name, check, undefined);
     }
-    const isDynamic = registry.has(name) && definitionOf(registry.get(name)).name === "dynamic";
-    if (isDynamic && definitionOf(registry.get(name)).write !== undefined) {
-      const chosen = fixedText(list.findLast(({ key }) => key === "is")?.value);
-      if (chosen === undefined || list.some(({ key, value }) => key === "registry" || value.kind === "spread")) return;
-      [name, list] = [chosen, list.filter(({ key }) => key !== "is")];
-    }
-    if (!registry.has(name)) {
-      check.report(this.#notRegistered(name, registry), offsetOf(check.tag, name));
-      return;
-    }
-    const facts = await this.#factsOf(definitionOf(registry.get(name)), name);
-    checkProps(check, name, list, facts);
+    if (name === undefined || definition === undefined) return;
+    const facts = await this.#factsOf(definition, name);
+    checkProps(check, name, args, facts);
     checkFills(check, name, facts);
+  }
+
+  /** Reports a name that leads to no component. */
+  async #find(
+    name: string,
+    { tag, report }: TagCheck<"call">,
+    cotton: CottonComponents | undefined,
+  ): Promise<Definition | undefined> {
+    const { registry } = tag;
+    const found = cotton ? await cotton.find(name) : registry.has(name) && registry.get(name);
+    if (found) return definitionOf(found);
+    if (cotton) report(cotton.notFound(name), tag.offset);
+    else report(this.#notRegistered(name, registry), offsetOf(tag, name));
+    return undefined;
   }
 
   /** A renamed component is missing in many places, and the search for the nearest name is slow. */
@@ -99,7 +99,7 @@ export class Checker {
       const source = this.#project.templateOf(definition, name);
       facts = {
         props: await propFacts(definition.schemas.props),
-        slots: await slotFacts(definition, source && this.#outlines.of(source), this.#outlines),
+        slots: await slotFacts(definition, source && this.#templates.of(source), this.#templates),
         supplied: this.#project.suppliedTo(definition),
       };
       this.#facts.set(definition, facts);

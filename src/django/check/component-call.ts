@@ -1,6 +1,6 @@
 import { DEFAULT_SLOT, errors, nearestName, suggest } from "../../tree/index.js";
-import type { Argument } from "../syntax/index.js";
-import { fixedText, isFill, nameArgument, type OutlinedTag } from "./outline.js";
+import { type Argument, findNodes, type Node } from "../parse/index.js";
+import { damagedFrom } from "./parse.js";
 import type { PropFacts } from "./props.js";
 import type { TagCheck } from "./references.js";
 import type { SlotFacts } from "./slots.js";
@@ -12,19 +12,12 @@ export interface ComponentFacts {
   readonly supplied: readonly string[] | "any";
 }
 
-/** Tags that run nodes from elsewhere, which may be fills. */
-const OPAQUE = /^(include|block|partial)$/;
-
-/** The fills in a component's body, and the tags there that may stand for some. */
-function fillsIn(tags: readonly OutlinedTag[]): OutlinedTag[] {
-  return tags.flatMap((tag) => {
-    if (isFill(tag.token) || OPAQUE.test(tag.token.name)) return [tag];
-    return tag.component === undefined ? fillsIn(tag.children) : [];
-  });
+function hasOwnBody({ type }: Node): boolean {
+  return type === "call" || type === "fill" || type === "block";
 }
 
 export function checkProps(
-  { tag, report }: TagCheck,
+  { tag, report }: TagCheck<"call">,
   component: string,
   list: readonly Argument[],
   { props: { names, required }, supplied }: ComponentFacts,
@@ -40,39 +33,45 @@ export function checkProps(
   }
   if (supplied === "any" || list.some(({ value }) => value.kind === "spread")) return;
   for (const name of required.filter((each) => !meant.has(each) && !supplied.includes(each)))
-    report(errors.invalidInput(component, "props", [`'${name}' is missing`], ` Add ${name}=….`), tag.token.offset);
+    report(errors.invalidInput(component, "props", [`'${name}' is missing`], ` Add ${name}=….`), tag.offset);
 }
 
-export function checkFills({ tag, report }: TagCheck, component: string, { slots, supplied }: ComponentFacts): void {
-  const { offset } = tag.token;
-  const fills = fillsIn(tag.children);
+export function checkFills(
+  { tag, report }: TagCheck<"call">,
+  component: string,
+  { slots, supplied }: ComponentFacts,
+): void {
+  const { offset, body } = tag;
+  // The others run nodes from elsewhere, which may be fills.
+  const fills = findNodes(body, ["fill", "include", "block", "partial"], (node) => !hasOwnBody(node));
   // In a Cotton tag the last fill of a name counts, and what stands beside the fills is the default one.
-  const isCotton = tag.component?.cotton !== undefined;
+  const isCotton = tag.cotton !== undefined;
   const meant = new Set<string | undefined>();
   const unconditional = new Set<string>();
-  let isKnown = tag.damagedAt === undefined;
+  const damaged = damagedFrom(tag);
+  let isKnown = damaged === Number.POSITIVE_INFINITY;
   for (const fill of fills) {
-    const argument = isFill(fill.token) ? nameArgument(fill) : undefined;
-    const name = fixedText(argument?.value);
-    if (argument === undefined || name === undefined || fill.token.offset > (tag.damagedAt ?? Infinity)) {
+    if (fill.type !== "fill" || fill.name === undefined || fill.offset > damaged) {
       isKnown = false;
       continue;
     }
+    const { text: name, offset: at } = fill.name;
     meant.add(name);
     if (slots.isComplete && !slots.names.has(name)) {
       meant.add(nearestName(name, slots.names));
-      report(errors.unknownSlot(name, component, slots.names), argument.offset);
+      report(errors.unknownSlot(name, component, slots.names), at);
     }
-    if (!tag.children.includes(fill)) continue;
-    if (unconditional.has(name) && !isCotton) report(errors.slotFilledTwice(name, component), argument.offset);
+    if (!body.includes(fill)) continue;
+    if (unconditional.has(name) && !isCotton) report(errors.slotFilledTwice(name, component), at);
     unconditional.add(name);
   }
   if (!isKnown) return;
-  if (tag.hasText && unconditional.size > 0 && !isCotton) report(errors.contentBesideFill(component), offset);
+  const hasText = body.some((node) => node.type === "text" && node.text.trim() !== "");
+  if (hasText && unconditional.size > 0 && !isCotton) report(errors.contentBesideFill(component), offset);
   const hasBody =
-    tag.hasText || tag.hasVariable || tag.children.some(({ token }) => token.name !== "comment" && !isFill(token));
+    hasText || body.some(({ type, token }) => type !== "text" && type !== "fill" && token?.name !== "comment");
   if (hasBody && (isCotton || unconditional.size === 0)) meant.add(DEFAULT_SLOT);
-  if ((fills.length === 0 ? hasBody : isCotton && tag.hasText) && slots.isComplete && !slots.names.has(DEFAULT_SLOT))
+  if ((fills.length === 0 ? hasBody : isCotton && hasText) && slots.isComplete && !slots.names.has(DEFAULT_SLOT))
     report(errors.noDefaultSlot(component, slots.names), offset);
   if (supplied === "any") return;
   for (const [name, isDefault] of slots.required) {

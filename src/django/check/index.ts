@@ -1,5 +1,5 @@
 export { Checker } from "./checker.js";
-export { fixedText, isFill, nameArgument, offsetOf } from "./outline.js";
-export { ANY_FILTER } from "./outliner.js";
+export { ANY_FILTER, offsetOf, type ParsedTemplate, parseForTools } from "./parse.js";
 export type { CheckedProject, CheckedSource } from "./project.js";
+export { extendsTagOf } from "./templates.js";
 export { upgradeSyntax } from "./upgrade.js";

@@ -1,5 +1,5 @@
 import type { Definition, Source, TemplateError } from "../../tree/index.js";
-import type { ParserSettings } from "../syntax/index.js";
+import type { ParserSettings } from "../parse/index.js";
 
 export interface CheckedSource {
   /** Its `name` is the path, which tells apart templates of one name in different folders. */

@@ -1,6 +1,8 @@
 import { DEFAULT_SLOT, type Definition } from "../../tree/index.js";
-import { fixedText, nameArgument, type Outline, type OutlinedTag } from "./outline.js";
-import { namedTemplate, type Outlines } from "./outlines.js";
+import { findNodes, type Node, type NodeOf, type Nodes, pathsOf, walk } from "../parse/index.js";
+import { splitPartial } from "../runtime/index.js";
+import type { ParsedTemplate } from "./parse.js";
+import type { ParsedTemplates } from "./templates.js";
 
 /** What can be told of a component's slots without rendering it. */
 export interface SlotFacts {
@@ -12,70 +14,70 @@ export interface SlotFacts {
   readonly required: Map<string, boolean>;
 }
 
-/** Tags that run their body exactly once. */
-const UNCONDITIONAL = /^(with|provide|autoescape|spaceless|filter|language|localize|localtime|timezone)$/;
-const ASKED_SLOT = /\bcomponent_vars\.(?:slots|is_filled)\b(?:\.(\w+))?/g;
-
-function addSlot(tag: OutlinedTag, isCertain: boolean, facts: SlotFacts): void {
-  const name = fixedText(nameArgument(tag)?.value);
-  const isDefault = tag.flags?.has("default") === true;
-  if (isDefault) facts.names.add(DEFAULT_SLOT);
-  if (name === undefined) facts.isComplete = false;
-  else {
-    facts.names.add(name);
-    if (isCertain && tag.flags?.has("required")) facts.required.set(name, isDefault);
-  }
+function runsBodyOnce(node: Node): boolean {
+  return node.type === "tag" ? node.tag.isTransparent === true : /^(?:with|provide|autoescape|vars)$/.test(node.type);
 }
 
-/** Adds the required slots that a render of these tags is sure to reach. */
-function addCertain(tags: readonly OutlinedTag[], chain: readonly Outline[], facts: SlotFacts, open: string[]): void {
-  for (const tag of tags) {
-    const { name, args } = tag.token;
-    if (name === "slot") addSlot(tag, true, facts);
-    else if (UNCONDITIONAL.test(name)) addCertain(tag.children, chain, facts, open);
-    else if (name === "block" && !open.includes(String(args[0]))) {
-      const shown = chain
-        .flatMap(({ all }) => all)
-        .find(({ token }) => token.name === name && token.args[0] === args[0]);
-      addCertain((shown ?? tag).children, chain, facts, [...open, String(args[0])]);
+function addSlot({ name, isDefault }: NodeOf<"slot">, facts: SlotFacts): void {
+  if (isDefault) facts.names.add(DEFAULT_SLOT);
+  if (name === undefined) facts.isComplete = false;
+  else facts.names.add(name.text);
+}
+
+/** A template can ask for a fill through `component_vars`. */
+function addAsked([root, field, name]: readonly string[], facts: SlotFacts): void {
+  if (root !== "component_vars" || field === "args" || field === "kwargs") return;
+  // `is_filled.my_slot` also stands for "my-slot".
+  if (name === undefined || name.includes("_") || /^(items|keys|values)$/.test(name)) facts.isComplete = false;
+  else facts.names.add(name);
+}
+
+/** Adds the required slots that a render of these nodes is sure to reach. */
+function addCertain(nodes: Nodes, chain: readonly ParsedTemplate[], facts: SlotFacts, open: string[]): void {
+  for (const node of findNodes(nodes, ["slot", "block"], runsBodyOnce)) {
+    if (node.type === "slot") {
+      if (node.isRequired && node.name) facts.required.set(node.name.text, node.isDefault);
+    } else if (!open.includes(node.name)) {
+      const shown = chain.find(({ blocks }) => blocks.has(node.name))?.blocks.get(node.name);
+      addCertain(shown ?? node.body, chain, facts, [...open, node.name]);
     }
   }
 }
 
-async function addPossible(template: Outline, outlines: Outlines, facts: SlotFacts, seen: Set<Outline>): Promise<void> {
+async function addPossible(
+  template: ParsedTemplate,
+  templates: ParsedTemplates,
+  facts: SlotFacts,
+  seen: Set<ParsedTemplate>,
+): Promise<void> {
   if (seen.has(template)) return;
   seen.add(template);
   if (template.isDamaged) facts.isComplete = false;
-  for (const [, name] of template.source.text.matchAll(ASKED_SLOT)) {
-    // `is_filled.my_slot` also stands for "my-slot".
-    if (name === undefined || name.includes("_") || /^(items|keys|values)$/.test(name)) facts.isComplete = false;
-    else facts.names.add(name);
-  }
-  for (const tag of template.all) {
-    const kind = tag.token.name;
-    if (kind === "slot") addSlot(tag, false, facts);
-    if (kind !== "include" && kind !== "extends") continue;
-    const name = namedTemplate(tag, template)?.replace(/#.*/s, "");
-    const other = name === undefined ? undefined : await outlines.find(name, kind === "extends" ? [template] : []);
-    if (other === undefined) facts.isComplete = false;
-    else await addPossible(other, outlines, facts, seen);
+  walk(template.nodes, (item) => {
+    if ("kind" in item) for (const path of pathsOf(item)) addAsked(path, facts);
+    else if (item.type === "slot") addSlot(item, facts);
+  });
+  for (const { type, name } of findNodes(template.nodes, ["include", "extends"])) {
+    const other = name && (await templates.find(splitPartial(name)[0], type === "extends" ? [template] : []));
+    if (other) await addPossible(other, templates, facts, seen);
+    else facts.isComplete = false;
   }
 }
 
 /** From the component's declaration, or else from its template with all that it extends and includes. */
 export async function slotFacts(
   { slots, schemas, options, onRender, cottonFile }: Definition,
-  template: Outline | undefined,
-  outlines: Outlines,
+  template: ParsedTemplate | undefined,
+  templates: ParsedTemplates,
 ): Promise<SlotFacts> {
   // To a Cotton file, any variable may be a slot.
   const isComplete = template !== undefined && cottonFile === undefined;
   const facts: SlotFacts = { names: new Set(), isComplete, required: new Map() };
   if (template !== undefined) {
-    await addPossible(template, outlines, facts, new Set());
-    const { chain, end } = await outlines.ancestry(template);
+    await addPossible(template, templates, facts, new Set());
+    const { chain, end } = await templates.ancestry(template);
     if (end === "root" && onRender === undefined && !chain.some(({ isDamaged }) => isDamaged))
-      addCertain((chain.at(-1) as Outline).tags, chain, facts, []);
+      addCertain((chain.at(-1) as ParsedTemplate).nodes, chain, facts, []);
   }
   if (slots !== undefined) {
     for (const [name, { required }] of Object.entries(slots)) if (required) facts.required.set(name, false);

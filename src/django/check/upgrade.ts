@@ -1,5 +1,5 @@
 import type { Token } from "../library/index.js";
-import { tokenize } from "../syntax/index.js";
+import { tokenize } from "../parse/index.js";
 
 /** `text` takes the place of what stands from `start` to `end`. */
 interface Edit {

@@ -1,5 +1,5 @@
 import { errors, noteSite } from "../../tree/index.js";
-import type { InlineTag, Parser } from "../syntax/index.js";
+import type { BuiltInTag, Parser } from "../parse/index.js";
 import { createFilter, type Filter, type FilterFunction, type FilterOptions } from "./filter.js";
 import {
   type BlockTagCall,
@@ -15,8 +15,8 @@ import type { TagFunction, TagNode, TagToken } from "./tag.js";
 
 const FILTER_NAME = /^[\p{L}\p{N}_]+$/u;
 
-/** A tag's function as the parser calls it. A built-in one may give a node that generates its own code. */
-export type AnyTagFunction = (token: TagToken, parser: Parser) => TagNode | InlineTag;
+/** A tag's function as the parser calls it. A built-in one may give a node of the syntax tree. */
+export type AnyTagFunction = (token: TagToken, parser: Parser) => TagNode | BuiltInTag;
 
 /** Tags whose names are not fixed: those of a registry's components. */
 export interface TagFamily {
@@ -60,8 +60,7 @@ export class Library {
     options: FilterOptions = {},
   ): this {
     checkEntry(name, run);
-    // The first test spares V8 the tables of Unicode.
-    if (!/^\w+$/.test(name) && !FILTER_NAME.test(name))
+    if (!FILTER_NAME.test(name))
       throw errors.invalidSetting(name, "cannot name a filter. Use letters, digits and underscores.");
     this.filters.set(name, noteSite(createFilter(run as FilterFunction, options), this.filter));
     return this;
@@ -70,10 +69,12 @@ export class Library {
   /** Adds a tag that parses its own arguments and body. */
   tag(name: string, parse: TagFunction): this {
     checkEntry(name, parse);
-    return this.inlineTag(
-      name,
-      noteSite<TagFunction>((token, parser) => parse(token, parser), this.tag),
-    );
+    const checked: TagFunction = (token, parser) => {
+      const node = parse(token, parser);
+      if (typeof node?.render === "function") return node;
+      throw parser.error(`The function of the tag '${token.name}' must return an object with a render method.`, token);
+    };
+    return this.inlineTag(name, noteSite(checked, this.tag));
   }
 
   /** Adds a tag that prints what `run` returns, or stores it with `as name`. `run` may be async. */
@@ -122,7 +123,7 @@ export class Library {
     );
   }
 
-  /** @internal `tag`, with the whole parser and leave to generate code. */
+  /** @internal `tag`, for a function that gets the whole parser. */
   inlineTag(name: string, parse: AnyTagFunction, syntax: "django" | "rich" = "django"): this {
     this.tags.set(name, parse);
     if (syntax === "rich") this.richTags.add(name);

@@ -108,6 +108,8 @@ export interface TagContext {
 export interface TagNode {
   /** Declares that `render` may call `set`. What follows the tag then waits for an async `render`. */
   readonly setsVariables?: boolean;
+  /** @internal It shows its one body once, and changes nothing that a fill in that body would see. */
+  readonly isTransparent?: boolean;
   /** A result other than `undefined` is passed to `write`. May be async. */
   render(context: TagContext): unknown;
 }

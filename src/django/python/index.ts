@@ -3,27 +3,28 @@ import { Attempts } from "./attempt.js";
 import { Budget } from "./budget.js";
 import { evaluateLoosely } from "./evaluate.js";
 import { Names } from "./names.js";
+import type { Node } from "./nodes.js";
 import { plainNumber } from "./numbers.js";
 import { parseParentheses } from "./parse-atoms.js";
 import { type ParseOptions, Scanner } from "./scanner.js";
 
-/** A Python expression, parsed once and evaluated at each render. */
-export interface PythonExpression {
-  /** The index just after its closing parenthesis. */
-  readonly end: number;
-  /** `get` gives a template variable, or `undefined` if there is none. The result may be a promise or a `Pending`. */
-  evaluate(get: (name: string) => unknown, limits: Limits): unknown;
+export type { Node as PythonNode };
+
+/** Parses the Python expression whose opening parenthesis is at `start`. `end` is just after the closing one. */
+export function parsePython(text: string, start: number, options: ParseOptions): { expression: Node; end: number } {
+  const scanner = new Scanner(text, start + 1, options);
+  return { expression: parseParentheses(scanner), end: scanner.index };
 }
 
-/** Parses the Python expression whose opening parenthesis is at `start`. It is never run as code. */
-export function parsePython(text: string, start: number, options: ParseOptions): PythonExpression {
-  const scanner = new Scanner(text, start + 1, options);
-  const node = parseParentheses(scanner);
-  return {
-    end: scanner.index,
-    evaluate: (get, limits) => {
-      const attempts = new Attempts();
-      return attempts.run(() => plainNumber(evaluateLoosely(node, new Names(get), new Budget(limits, attempts))));
-    },
-  };
+/** Interprets an expression. `get` gives a variable or `undefined`. The result may be a promise or a `Pending`. */
+export function interpretPython(expression: Node, get: (name: string) => unknown, limits: Limits): unknown {
+  const attempts = new Attempts();
+  return attempts.run(() => plainNumber(evaluateLoosely(expression, new Names(get), new Budget(limits, attempts))));
+}
+
+/** The names that an expression reads, its own local ones among them. */
+export function namesIn(part: unknown): string[] {
+  const node = part as Node | null;
+  if (typeof node !== "object" || node === null || node.kind === "literal") return [];
+  return node.kind === "name" ? [node.name] : Object.values(node).flatMap(namesIn);
 }

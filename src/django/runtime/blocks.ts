@@ -1,37 +1,43 @@
 import { errors, type Frame, type MaybePromise, type Output, type SafeString, type Scope } from "../../tree/index.js";
 import { captureText } from "./capture.js";
-import type { TemplateRun } from "./run.js";
-import type { BodyFunction } from "./template.js";
+import type { OpenBlock, TemplateRun } from "./run.js";
+import { type CompiledTemplate, functionOf, type TemplateBody } from "./template.js";
 
-/** The first level of the chain whose content for `name` is not already rendering. */
-function firstUnusedLevel(name: string, run: TemplateRun): number {
-  for (let open = run.block; open !== undefined; open = open.outer) if (open.name === name) return open.level + 1;
-  return 0;
+/** The most derived content of a block that is not in use, or else that of `own`. */
+export function findBlock(
+  name: string,
+  own: CompiledTemplate | undefined,
+  chain: readonly CompiledTemplate[],
+  outer: OpenBlock | undefined,
+): readonly [TemplateBody | undefined, OpenBlock] {
+  let open = outer;
+  while (open !== undefined && open.name !== name) open = open.outer;
+  let level = open === undefined ? 0 : open.level + 1;
+  while (level < chain.length && !chain[level]?.blocks.has(name)) level++;
+  return [(chain[level] ?? own)?.blocks.get(name), { name, level, outer }];
 }
 
-/** Writes the most derived content of a block that is not in use, or else `own`. */
 export function writeBlock(
   name: string,
-  own: BodyFunction | undefined,
+  own: CompiledTemplate | undefined,
   scope: Scope,
   frame: Frame,
   out: Output,
   run: TemplateRun,
-): undefined {
-  const { chain } = run;
-  let level = firstUnusedLevel(name, run);
-  while (level < chain.length && !chain[level]?.blocks.has(name)) level++;
-  const body = chain[level]?.blocks.get(name) ?? own;
-  body?.(scope.push({ block: { name } }), frame, out, run.withBlocks(chain, { name, level, outer: run.block }));
+  isSearch: boolean,
+): void {
+  const [body, open] = findBlock(name, own, run.chain, run.block);
+  if (body !== undefined)
+    functionOf(body, run, isSearch)(scope.push({ block: { name } }), frame, out, run.withBlocks(run.chain, open));
 }
 
-export function writeSuper(scope: Scope, frame: Frame, out: Output, run: TemplateRun): undefined {
+export function writeSuper(scope: Scope, frame: Frame, out: Output, run: TemplateRun, isSearch?: unknown): void {
   if (run.chain.length === 0) {
     throw errors.syntax(
       "{{ block.super }} has no parent block to show. Use it only in a template that extends another.",
     );
   }
-  writeBlock(run.block?.name ?? "", undefined, scope, frame, out, run);
+  writeBlock(run.block?.name ?? "", undefined, scope, frame, out, run, isSearch === true);
 }
 
 /** `block.super` as a value, or `undefined` outside a block. */

@@ -10,30 +10,33 @@ export {
 } from "./arguments.js";
 export { superText, writeBlock, writeSuper } from "./blocks.js";
 export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
+export { judged, negate, orFalse, TESTS, truthOf } from "./conditions.js";
+export { defer } from "./defer.js";
 export { checkGrowth } from "./growth.js";
-export { LazyValue, readIfLazy } from "./lazy-value.js";
+export { readIfLazy } from "./lazy-value.js";
+export { forloop, itemsOf, type LoopShape, type StreamedLoop, streamLoop, unpack } from "./loops.js";
 export { type MistakeSettings, type Report, reporterAt } from "./mistakes.js";
 export { write } from "./print.js";
-export { type FillCollector, TemplateRun } from "./run.js";
+export { TemplateRun } from "./run.js";
 export {
   type LateTag,
-  ONLY_PRINTS,
-  type Place,
   runWhenSettled,
   suspendable,
-  UNKNOWN_PART,
-  writeAfter,
 } from "./suspend.js";
 export { LOOP, runTag, type TagUse } from "./tag-context.js";
 export {
   type BodyFunction,
   type CompiledTemplate,
+  functionOf,
   resolveName,
+  splitPartial,
+  type TemplateBody,
   type TemplateSource,
   type TemplateStore,
   templateNames,
-  whenLoaded,
+  unknownPartial,
   writeNamed,
+  writeParent,
 } from "./template.js";
 export {
   componentVars,

@@ -6,29 +6,29 @@ import { mayGoUnobserved } from "../../tree/index.js";
  */
 export class Order {
   /** Kept once all earlier tags that remember something have run. A `{% cycle %}` waits for this. */
-  remembering: Promise<unknown> | undefined = undefined;
+  stateful: Promise<unknown> | undefined = undefined;
   /** Kept once the earlier parts of this same body have set their variables. What could read them waits for this. */
   assigning: Promise<unknown> | undefined = undefined;
 
   constructor(earlier?: Promise<unknown>) {
-    if (earlier !== undefined) this.#hold("remembering", earlier);
+    if (earlier !== undefined) this.#hold("stateful", earlier);
   }
 
   /** Notes a part that has run once `done` is kept. `inner` is the order inside it. */
   add(done: Promise<unknown>, inner: Order, assigns: boolean): void {
     this.#hold(
-      "remembering",
-      done.then(() => inner.remembering),
+      "stateful",
+      done.then(() => inner.stateful),
     );
     if (assigns) this.#hold("assigning", Promise.all([this.assigning, done.then(() => inner.assigning)]));
   }
 
   /** Takes over what is unfinished in a body that ran to its end without a pause. */
-  continueFrom({ remembering }: Order): void {
-    if (remembering !== undefined && remembering !== this.remembering) this.#hold("remembering", remembering);
+  continueFrom({ stateful }: Order): void {
+    if (stateful !== undefined && stateful !== this.stateful) this.#hold("stateful", stateful);
   }
 
-  #hold(kind: "remembering" | "assigning", promise: Promise<unknown>): void {
+  #hold(kind: "stateful" | "assigning", promise: Promise<unknown>): void {
     this[kind] = promise;
     mayGoUnobserved(
       promise.then(() => {

@@ -1,4 +1,4 @@
-import type { Fill, Scope } from "../../tree/index.js";
+import type { FillSearch } from "./components/index.js";
 import { Order } from "./order.js";
 import type { CompiledTemplate } from "./template.js";
 
@@ -7,18 +7,6 @@ export interface OpenBlock {
   readonly name: string;
   readonly level: number;
   readonly outer: OpenBlock | undefined;
-}
-
-/** Gathers the fills while the body of a component's tag runs. */
-export interface FillCollector {
-  readonly component: string;
-  /** The scope at the component's tag. */
-  readonly scope: Scope;
-  /** The component's registry has isolated behaviour, so that a fill sees just the variables around it. */
-  readonly isLexical: boolean;
-  /** The tag has the `only` flag. */
-  readonly isOnly: boolean;
-  readonly fills: Fill[];
 }
 
 /** One chain of `{% include %}` tags. Django loads a template anew for each, so its tags remember apart. */
@@ -81,7 +69,8 @@ export class TemplateRun {
     /** The templates that extend each other here, the child first. */
     readonly chain = NO_CHAIN,
     readonly block: OpenBlock | undefined = undefined,
-    readonly collector: FillCollector | undefined = undefined,
+    /** In the body of a component's tag, the search for its fills if there was one. */
+    readonly search: FillSearch | undefined = undefined,
     /** Made when a tag first needs it. */
     public known: Memory | undefined = undefined,
     public ownOrder: Order | undefined = undefined,
@@ -100,12 +89,12 @@ export class TemplateRun {
 
   /** Kept once the tags before this point have changed the state. `undefined` if they have. */
   get earlierTags(): Promise<unknown> | undefined {
-    return this.ownOrder?.remembering;
+    return this.ownOrder?.stateful;
   }
 
   /** For a part that may run late: it waits for what is unfinished now, and not for what follows it. */
   inOwnOrder(): TemplateRun {
-    return new TemplateRun(this.chain, this.block, this.collector, this.memory, new Order(this.ownOrder?.remembering));
+    return new TemplateRun(this.chain, this.block, this.search, this.memory, new Order(this.ownOrder?.stateful));
   }
 
   get state(): Map<unknown, unknown> {
@@ -118,12 +107,20 @@ export class TemplateRun {
   }
 
   withBlocks(chain: readonly CompiledTemplate[], block: OpenBlock | undefined): TemplateRun {
-    return new TemplateRun(chain, block, this.collector, this.memory, this.order);
+    return new TemplateRun(chain, block, this.search, this.memory, this.order);
+  }
+
+  withStateOf({ memory, order }: TemplateRun): TemplateRun {
+    return new TemplateRun(this.chain, this.block, this.search, memory, order);
+  }
+
+  get isIncluded(): boolean {
+    return this.known?.includer !== undefined;
   }
 
   /** An included template has its own blocks and cycles. */
   included(tag?: object): TemplateRun {
-    return new TemplateRun(NO_CHAIN, undefined, this.collector, new Memory(this.memory, tag), this.order);
+    return new TemplateRun(NO_CHAIN, undefined, this.search, new Memory(this.memory, tag), this.order);
   }
 
   /** Notes the name of the template that is about to run, for `cycle`. */
@@ -142,16 +139,16 @@ export class TemplateRun {
   }
 
   /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */
-  forked(collector?: FillCollector): TemplateRun {
-    if (this === TemplateRun.stateless && collector === undefined) return this;
+  forked(search?: FillSearch): TemplateRun {
+    if (this === TemplateRun.stateless && search === undefined) return this;
     const { known } = this;
-    const earlier = this.ownOrder?.remembering;
+    const earlier = this.ownOrder?.stateful;
     if (known === undefined || (known.state ?? earlier) === undefined)
-      return new TemplateRun(this.chain, this.block, collector);
+      return new TemplateRun(this.chain, this.block, search);
     const copy = new Memory();
     if (earlier === undefined) copy.copyStateOf(known);
     const order = earlier && new Order(earlier.then(() => copy.copyStateOf(known)));
-    return new TemplateRun(this.chain, this.block, collector, copy, order);
+    return new TemplateRun(this.chain, this.block, search, copy, order);
   }
 
   get memory(): Memory {

@@ -16,13 +16,13 @@ import type { BodyFunction } from "./template.js";
 /** What the compiler knows of a part that may be written late. */
 export interface Part {
   /** It may hold a tag that keeps state, such as `{% cycle %}`. */
-  readonly remembers: boolean;
+  readonly isStateful: boolean;
   /** It may set a variable that is read after it. */
   readonly assigns: boolean;
 }
 
-export const ONLY_PRINTS: Part = { remembers: false, assigns: false };
-export const UNKNOWN_PART: Part = { remembers: true, assigns: true };
+export const ONLY_PRINTS: Part = { isStateful: false, assigns: false };
+export const UNKNOWN_PART: Part = { isStateful: true, assigns: true };
 
 /** Where in a template something runs. */
 export interface Place {
@@ -42,12 +42,12 @@ export function writeAfter<T>(
 ): void {
   // No variable changes under a part that assigns, since each body that has variables pauses for it.
   const kept = part.assigns ? scope : scope.snapshot();
-  const own = part.remembers ? run.inOwnOrder() : run.forked(run.collector);
+  const own = part.isStateful ? run.inOwnOrder() : run.forked(run.search);
   frame.render.observePromisesIn(scope);
   const written = out.wait(promise, what, frame, (value, later) =>
     write(value, { scope: kept, frame, out: later, run: own }),
   );
-  if (part.remembers) run.order.add(written, own.order, part.assigns);
+  if (part.isStateful) run.order.add(written, own.order, part.assigns);
 }
 
 /** Writes a part with the value of an expression that has met a promise. */

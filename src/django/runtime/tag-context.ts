@@ -40,6 +40,8 @@ export interface TagUse extends Part {
   /** Those of its bodies that later tags may depend on. */
   readonly orderedBodies: readonly Body[];
   readonly report: Report | undefined;
+  /** Which of the functions that the generated code gave to each body it runs. */
+  readonly bodyFunction: "run" | "search";
 }
 
 type Evaluate = (scope: Scope, frame: Frame, out: Output, run: TemplateRun) => unknown;
@@ -316,7 +318,7 @@ class RunningTag implements TagContext {
   #start(body: Body): BodyFunction {
     if (this.#journal !== undefined && !this.#startedBodies?.includes(body))
       this.#startedBodies = [...(this.#startedBodies ?? []), body];
-    return (body as Body & { run: BodyFunction }).run;
+    return (body as Body & Record<TagUse["bodyFunction"], BodyFunction>)[this.#use.bodyFunction];
   }
 
   #writableScope(): Scope {

@@ -6,10 +6,12 @@ import {
   type Output,
   type Scope,
   type Source,
+  suggest,
   type TemplateError,
   templateSource,
 } from "../../tree/index.js";
-import { isText, toList } from "../values/index.js";
+import type { Summary } from "../analyse/index.js";
+import { isText, isTruthy, repr, toList, toText } from "../values/index.js";
 import { TemplateRun } from "./run.js";
 import { type Place, UNKNOWN_PART, writeAfter } from "./suspend.js";
 
@@ -24,14 +26,25 @@ export interface TemplateSource {
   readonly origin: string | undefined;
 }
 
-export interface CompiledTemplate extends TemplateSource {
+/** A template, a block or a partial. */
+export interface TemplateBody {
   readonly run: BodyFunction;
+  /** For when it stands in the body of a component's tag. A Nunjucks template has none. */
+  readonly fills?: {
+    readonly summary: Summary;
+    readonly template: CompiledTemplate;
+    /** `undefined` if it has nothing for a search to run. */
+    readonly search: BodyFunction | undefined;
+  };
+}
+
+export interface CompiledTemplate extends TemplateSource, TemplateBody {
   /** It has no tag that remembers anything, and runs no other template. */
   readonly isStateless?: boolean;
   /** It has `<c-vars>`, which then gives a Cotton component its variables. */
   readonly hasVars?: boolean;
-  readonly blocks: ReadonlyMap<string, BodyFunction>;
-  readonly partials: ReadonlyMap<string, BodyFunction>;
+  readonly blocks: ReadonlyMap<string, TemplateBody>;
+  readonly partials: ReadonlyMap<string, TemplateBody>;
 }
 
 /** Where templates come from. */
@@ -57,10 +70,25 @@ export function resolveName(name: string, from: string | undefined): string {
   return parts.join("/");
 }
 
-function partialOf(template: CompiledTemplate | undefined, name: string): BodyFunction | undefined {
-  if (name === "") return template?.run;
-  const partial = template?.partials.get(name);
-  return partial && ((scope, ...rest) => partial(scope.snapshot().writable(), ...rest));
+/** `page.html#row` is a partial of `page.html`. */
+export function splitPartial(full: string): readonly [name: string, partial: string] {
+  const mark = full.indexOf("#");
+  return mark === -1 ? [full, ""] : [full.slice(0, mark), full.slice(mark + 1)];
+}
+
+export function bodyOf(template: CompiledTemplate | undefined, partial: string): TemplateBody | undefined {
+  return partial === "" ? template : template?.partials.get(partial);
+}
+
+/** What runs a body, or else searches it for fills. */
+export function functionOf(body: TemplateBody, { search }: TemplateRun, isSearch: boolean): BodyFunction {
+  return isSearch && search !== undefined ? search.into(body) : body.run;
+}
+
+export function unknownPartial(name: string, known: Iterable<string>): TemplateError {
+  return errors.syntax(
+    `This template has no partial '${name}'.${suggest(name, known)} Define one with {% partialdef ${name} %}.`,
+  );
 }
 
 function notFound(
@@ -81,7 +109,7 @@ function enter(name: string, frame: Frame, run: TemplateRun): Frame {
   return frame.deeper();
 }
 
-export function whenLoaded(
+function whenLoaded(
   found: MaybePromise<CompiledTemplate | undefined>,
   name: string,
   place: Place,
@@ -98,7 +126,7 @@ export function whenLoaded(
     );
 }
 
-/** Writes the first of the named templates that exists. `page.html#row` is a partial of `page.html`. */
+/** Writes the first of the named templates that exists. */
 export function writeNamed(
   store: TemplateStore,
   names: readonly string[],
@@ -106,17 +134,56 @@ export function writeNamed(
   frame: Frame,
   out: Output,
   run = new TemplateRun(),
+  isSearch = false,
 ): void {
   const full = names[0] ?? "";
-  const mark = full.indexOf("#");
-  const name = mark === -1 ? full : full.slice(0, mark);
-  const partial = mark === -1 ? "" : full.slice(mark + 1);
+  const [name, partial] = splitPartial(full);
   if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(name));
   whenLoaded(store.find(name), name, { scope, frame, out, run }, (template, at) => {
-    const body = partialOf(template, partial);
-    if (body !== undefined) body(at.scope, enter(full, frame, at.run), at.out, at.run);
-    else if (names.length > 1) writeNamed(store, names.slice(1), at.scope, frame, at.out, at.run);
+    const body = bodyOf(template, partial);
+    if (body !== undefined) {
+      // A partial sets its variables in its caller's scope.
+      const own = partial === "" ? at.scope : at.scope.snapshot().writable();
+      functionOf(body, run, isSearch)(own, enter(full, frame, at.run), at.out, at.run);
+    } else if (names.length > 1) writeNamed(store, names.slice(1), at.scope, frame, at.out, at.run, isSearch);
     else throw notFound(store, name, partial, template);
+  });
+}
+
+export function writeParent(
+  store: TemplateStore,
+  child: CompiledTemplate,
+  value: unknown,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+  run: TemplateRun,
+  isSearch: boolean,
+): void {
+  if (!isTruthy(value)) {
+    throw errors.syntax(
+      `{% extends %} needs a template's name, not ${repr(value)}. Check the variable that should hold it.`,
+    );
+  }
+  const name = toText(value);
+  const chain = run.chain.length > 0 ? run.chain : [child];
+  const captured = scope.snapshot();
+  if (frame.boundary.isRecorded)
+    frame.boundary.noteSource(templateSource(name, chain.filter((each) => each.name === name).length));
+  const found = store.find(
+    name,
+    chain.map(({ origin }) => origin),
+  );
+  whenLoaded(found, name, { scope: captured, frame, out, run }, (parent, at) => {
+    if (parent !== undefined)
+      functionOf(parent, run, isSearch)(
+        captured,
+        frame.deeper(),
+        at.out,
+        at.run.withBlocks([...chain, parent], undefined),
+      );
+    else if (!chain.some((each) => each.name === name)) throw store.notFound(name);
+    else throw errors.extendsCycle([...chain.map((each) => each.name ?? "<string>"), name]);
   });
 }
 

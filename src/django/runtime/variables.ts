@@ -11,14 +11,16 @@ import {
   type Scope,
   type Variables,
 } from "../../tree/index.js";
-import type { PythonExpression } from "../python/index.js";
+import { interpretPython, type PythonNode } from "../python/index.js";
 import {
   callIfFunction,
+  callUnlessComponent,
   dictEntries,
   isDict,
   isPlainObject,
   later,
   lookup,
+  lookupHandedOn,
   Pending,
   property,
   toText,
@@ -43,8 +45,12 @@ export function toVariables(data: object): Variables {
   return variables;
 }
 
-export function lookupPath(root: unknown, steps: readonly string[]): unknown {
-  return steps.reduce(lookup, callIfFunction(root, undefined));
+/** Looks up a dotted name, given what its first name stands for. */
+export function lookupPath(root: unknown, path: readonly string[], isHandedOn = false): unknown {
+  const last = path.at(-1) as string;
+  if (path.length === 1 && isHandedOn) return callUnlessComponent(root, undefined, last);
+  const owner = path.slice(1, -1).reduce(lookup, callIfFunction(root, undefined));
+  return path.length === 1 ? owner : (isHandedOn ? lookupHandedOn : lookup)(owner, last);
 }
 
 interface VariableUse {
@@ -81,14 +87,18 @@ export function filteredOr(found: Pending, filtered: unknown, invalid: string): 
 }
 
 export function evaluatePython(
-  evaluate: PythonExpression["evaluate"],
+  expression: PythonNode,
   outer: Scope,
   frame: Frame,
   out: Output,
   keepsPromise: boolean,
 ): unknown {
   const scope = outer.snapshot();
-  const result = evaluate((name) => readIfLazy(scope.get(name), scope, frame, out), frame.environment.limits);
+  const result = interpretPython(
+    expression,
+    (name) => readIfLazy(scope.get(name), scope, frame, out),
+    frame.environment.limits,
+  );
   return laterOr(result, keepsPromise, null);
 }
 

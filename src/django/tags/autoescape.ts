@@ -1,9 +1,8 @@
-import type { TagNode, TagParser, TagToken } from "../library/index.js";
+import type { TagToken } from "../library/index.js";
+import type { BuiltInTag, Parser } from "../parse/index.js";
 
-export function autoescapeTag({ args }: TagToken, parser: TagParser): TagNode {
+export function autoescapeTag({ args }: TagToken, parser: Parser): BuiltInTag {
   const setting = args.join(" ");
   if (setting !== "on" && setting !== "off") throw parser.error("{% autoescape %} takes 'on' or 'off'.");
-  const body = parser.body("endautoescape");
-  const options = { environment: { autoescape: setting === "on" } };
-  return { render: (context) => context.render(body, options) };
+  return { type: "autoescape", isOn: setting === "on", body: parser.body("endautoescape").nodes };
 }

@@ -1,9 +1,7 @@
-import { quote } from "../compile/index.js";
 import type { TagToken } from "../library/index.js";
-import { writeBlock } from "../runtime/index.js";
-import type { InlineTag, Parser } from "../syntax/index.js";
+import type { BuiltInTag, Parser } from "../parse/index.js";
 
-export function blockTag({ args }: TagToken, parser: Parser): InlineTag {
+export function blockTag({ args }: TagToken, parser: Parser): BuiltInTag {
   const [name] = args;
   if (name === undefined || args.length > 1)
     throw parser.error("{% block %} takes one name, as in {% block content %}.");
@@ -13,9 +11,5 @@ export function blockTag({ args }: TagToken, parser: Parser): InlineTag {
   if (end.args.length > 0 && end.args.join(" ") !== name)
     throw parser.error(`The open block is '${name}'. Close it with {% endblock ${name} %}.`, end);
   parser.blocks.set(name, nodes);
-  return {
-    passesScope: true,
-    fills: "opaque",
-    emit: (code) => code.line(`${code.call(writeBlock, quote(name), code.function(nodes), code.here)};`),
-  };
+  return { type: "block", name, body: nodes };
 }

@@ -16,7 +16,7 @@ import { withTag } from "./with.js";
 
 /** The tags that decide what renders, and with which variables. */
 export const controlTags: Library = new Library()
-  .tag("autoescape", autoescapeTag)
+  .inlineTag("autoescape", autoescapeTag)
   .tag("cycle", cycleTag)
   .tag("ifchanged", ifchangedTag)
   .tag("resetcycle", resetcycleTag)

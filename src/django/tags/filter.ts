@@ -1,7 +1,7 @@
 import { andThen, errors, SafeString } from "../../tree/index.js";
 import { needsEscaping } from "../filters/index.js";
 import type { AnyTagFunction, Filter } from "../library/index.js";
-import type { FilterCall } from "../syntax/index.js";
+import type { FilterCall } from "../parse/index.js";
 import { conditionalEscape, isNode, isText, repr } from "../values/index.js";
 
 /** The built-in filters that copy their argument into their result. */
@@ -38,6 +38,7 @@ export const filter: AnyTagFunction = (token, parser) => {
   const expression = parser.expose({ text, value, missing: "invalid" });
   const body = parser.body("endfilter");
   return {
+    isTransparent: true,
     render: (context) =>
       andThen(context.capture(body), (html) => {
         const result = context.resolve(expression, { variables: { var: html } });

@@ -1,4 +1,3 @@
-export { type Condition, parseCondition } from "./condition.js";
 export { controlTags } from "./control-tags.js";
 export { createDebugTag } from "./debug.js";
 export { outputTags } from "./output-tags.js";

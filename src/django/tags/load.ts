@@ -1,6 +1,6 @@
 import { errors, suggest } from "../../tree/index.js";
 import { Library, type TagToken } from "../library/index.js";
-import type { InlineTag, Parser } from "../syntax/index.js";
+import type { BuiltInTag, Parser } from "../parse/index.js";
 
 function findLibrary(name: string, parser: Parser): Library {
   const { libraries } = parser.vocabulary;
@@ -26,9 +26,9 @@ function pick(names: readonly string[], libraryName: string, parser: Parser): Li
   return picked;
 }
 
-export function loadTag({ args }: TagToken, parser: Parser): InlineTag {
+export function loadTag({ args }: TagToken, parser: Parser): BuiltInTag {
   if (args.length >= 3 && args.at(-2) === "from")
     parser.vocabulary.load(pick(args.slice(0, -2), args.at(-1) as string, parser));
   else for (const name of args) parser.vocabulary.load(findLibrary(name, parser));
-  return { emit() {} };
+  return { type: "group", body: [] };
 }

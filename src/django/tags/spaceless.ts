@@ -9,6 +9,7 @@ const BETWEEN_TAGS = new RegExp(`>[${SPACES}]+<`, "g");
 export const spaceless: TagFunction = (_token, parser) => {
   const body = parser.body("endspaceless");
   return {
+    isTransparent: true,
     render: (context) =>
       andThen(context.capture(body), ({ html }) => new SafeString(strip(html).replace(BETWEEN_TAGS, "><"))),
   };

@@ -1,8 +1,7 @@
 import type { TagToken } from "../library/index.js";
-import type { InlineTag, Parser } from "../syntax/index.js";
+import type { BuiltInTag, Parser } from "../parse/index.js";
 
-/** The lexer has already made the body plain text. */
-export function verbatimTag(_token: TagToken, parser: Parser): InlineTag {
-  const { nodes } = parser.body("endverbatim");
-  return { bodies: [nodes], emit: (code) => code.nodes(nodes) };
+/** The lexer has already left the tags, or Cotton's elements, in the body as text. */
+export function verbatimTag({ name }: TagToken, parser: Parser): BuiltInTag {
+  return { type: "group", body: parser.body(`end${name}`).nodes };
 }

@@ -1,26 +1,44 @@
 // The tags that give values to something with a type of its own: components, slots, and users' tags.
-import { type Definition, definitionOf } from "../../tree/index.js";
-import { type CheckedSource, fixedText, isFill, nameArgument, offsetOf } from "../check/index.js";
-import { type VarsTag, variableName } from "../cotton/index.js";
+import { type Definition, definitionOf, ifAtHand } from "../../tree/index.js";
+import { type CheckedSource, offsetOf, parseForTools } from "../check/index.js";
 import { splitKeyword, splitTarget } from "../library/index.js";
-import type { Argument } from "../syntax/index.js";
+import { type Argument, findNodes, type Node, type NodeOf, pathsOf, walk } from "../parse/index.js";
+import { variableName } from "../runtime/cotton/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode } from "./code.js";
 import { declaredContextOf, type TypedProject, withImportsFrom } from "./project.js";
-import { declaredIn, Reader, type ReadTag, tagsIn } from "./reader.js";
 import { isIdentifier, type Names, type ValueWriter } from "./values.js";
 
-/** A Django-style tag's words as arguments. Each word has given the tag one value. */
-export function argumentsOf(tag: ReadTag, words: readonly string[], values = tag.values): Argument[] {
-  let from = tag.token.name.length;
-  return words.slice(0, values.length).map((word, index) => {
+/** A tag's arguments. In Django's style, each word has given the tag one expression. */
+function argumentsOf(tag: NodeOf<"tag">): readonly Argument[] {
+  const first = tag.expressions[0]?.value;
+  if (first?.kind === "arguments") return first.list;
+  const words = splitTarget(tag.token?.args ?? []).args;
+  let from = tag.token?.name.length;
+  return tag.expressions.slice(0, words.length).map(({ value }, index) => {
+    const word = words[index] as string;
     const offset = offsetOf(tag, word, from);
-    from = offset - tag.token.offset + word.length;
-    return { key: splitKeyword(word).name, value: values[index] as Argument["value"], offset };
+    from = offset - tag.offset + word.length;
+    return { key: splitKeyword(word).name, value, offset };
   });
 }
 
+/** What a Cotton file says of its attributes. */
+interface FileAttributes {
+  readonly vars: NodeOf<"vars"> | undefined;
+  readonly readsAttrs: boolean;
+}
+
 /** A Cotton file is read once, however many tags call it. */
-const declaredByFile = new WeakMap<CheckedSource, VarsTag["declared"]>();
+const attributesByFile = new WeakMap<CheckedSource, FileAttributes>();
+
+function attributesIn(file: CheckedSource, { settings }: TypedProject): FileAttributes {
+  const { nodes } = parseForTools(file, settings);
+  let readsAttrs = false;
+  walk(nodes, (item) => {
+    readsAttrs ||= "kind" in item && pathsOf(item).some(([name]) => name === "attrs");
+  });
+  return { vars: nodes[0]?.type === "vars" ? nodes[0] : undefined, readsAttrs };
+}
 
 export class CallWriter {
   readonly #out: TypedCode;
@@ -37,7 +55,7 @@ export class CallWriter {
   object(
     list: readonly Argument[],
     names: Names,
-    tag: ReadTag,
+    tag: Node,
     word: string,
     taker: Pick<Blame, "owner" | "noun" | "among">,
   ): Code {
@@ -62,18 +80,16 @@ export class CallWriter {
   }
 
   /** Checks the props, and gives what the tag calls, if that is known. */
-  component(tag: ReadTag, names: Names): { definition: Definition; type: string } | undefined {
+  component(tag: NodeOf<"call">, names: Names): { definition: Definition; type: string } | undefined {
     const out = this.#out;
     const project = this.#project;
     const values = this.#values;
-    const { name = "", registry, cotton } = tag.node?.component ?? {};
-    const chooser = cotton?.chooses ? tag.arguments?.findLast(({ key }) => key === "is") : undefined;
-    if (chooser !== undefined) out.line(values.value(chooser.value, names));
-    const definition = registry?.has(name) ? definitionOf(registry.get(name)) : undefined;
+    const { name = "component", registry, cotton, chooser, token } = tag;
+    if (chooser !== undefined) out.line(values.value(chooser, names));
+    const found = cotton ? !chooser && ifAtHand(cotton.find(name)) : registry.has(name) && registry.get(name);
+    const definition = found ? definitionOf(found) : undefined;
     const isFile = definition?.cottonFile !== undefined;
-    const list = (tag.arguments ?? []).flatMap((each) =>
-      each === chooser ? [] : isFile && each.key ? { ...each, key: variableName(each.key) } : each,
-    );
+    const list = tag.args.map((each) => (isFile && each.key ? { ...each, key: variableName(each.key) } : each));
     const type = (definition && project.typeOfComponent(definition)) ?? "any";
     const template = definition && !definition.getTemplateData ? project.templateOf(definition, name) : undefined;
     const declared = template && declaredContextOf(template);
@@ -92,9 +108,9 @@ export class CallWriter {
       }),
       ")",
     );
-    if (!out.isForEditor) return definition && { definition, type };
-    const known = (registry?.names() ?? []).map(literal).join(" | ") || "never";
-    const quoted = tag.token.args[0] ?? "";
+    if (!out.isForEditor || token === undefined) return definition && { definition, type };
+    const known = registry.names().map(literal).join(" | ") || "never";
+    const quoted = token.args[0] ?? "";
     if (quoted.slice(1, -1) === name)
       out.line(`_.takes<${known}>(`, values.at(quoted, quoted, offsetOf(tag, quoted), undefined, "completion"), ")");
     // A prop that is still being typed reads as a variable, and one that is not begun as a space.
@@ -103,48 +119,37 @@ export class CallWriter {
         ? [[value.path[0], offset]]
         : [],
     );
-    const end = tag.token.offset + tag.token.contents.replace(/\s*\/$/, "").length;
-    const space = /^ +/.exec(values.reader.source.text.slice(end, end + 20))?.[0];
+    const end = token.offset + token.contents.replace(/\s*\/$/, "").length;
+    const space = /^ +/.exec(values.template.source.text.slice(end, end + 20))?.[0];
     for (const [text, offset] of space === undefined ? begun : [...begun, [space, end] as const])
       out.line(`_.takes<${props}>({`, values.at(text, text, offset, undefined, "completion"), " })");
     return definition && { definition, type };
   }
 
   /** What a Cotton file takes as attributes, if its variables have the type `variables`. */
-  #attributesOf(variables: string, { bodies }: ReadTag, file: CheckedSource): string {
-    const declared = declaredByFile.get(file) ?? declaredIn(new Reader(file, this.#project.settings, false));
-    declaredByFile.set(file, declared);
-    const filled = tagsIn(bodies[0]?.items ?? []).flatMap(({ token, arguments: list }) =>
-      isFill(token) ? variableName(fixedText(list?.[0]?.value) ?? "") : [],
-    );
-    const defaults = declared.flatMap(({ name, hasDefault }) => (hasDefault ? name : []));
-    const optional = ["slot", "attrs", ...filled, ...defaults].map(literal).join(" | ");
-    const others = /\battrs\b/.test(file.source.text)
-      ? "string"
-      : declared.map(({ name }) => literal(name)).join(" | ");
-    return `H.Attributes<${variables}, ${optional}, ${others || "never"}>`;
+  #attributesOf(variables: string, { body }: NodeOf<"call">, file: CheckedSource): string {
+    const known = attributesByFile.get(file) ?? attributesIn(file, this.#project);
+    attributesByFile.set(file, known);
+    const { names = [], args = [] } = known.vars ?? {};
+    const union = (all: readonly string[]): string =>
+      all.map((name) => literal(variableName(name))).join(" | ") || "never";
+    const filled = findNodes(body, ["fill"]).flatMap(({ name }) => name?.text ?? []);
+    const optional = union(["slot", "attrs", ...filled, ...args.map(({ key }) => key)]);
+    return `H.Attributes<${variables}, ${optional}, ${known.readsAttrs ? "string" : union(names)}>`;
   }
 
   /** `self` is the type of the component whose template this is. */
-  slot(tag: ReadTag, names: Names, self: string): void {
-    const list = tag.arguments ?? [];
-    const naming = nameArgument(tag);
-    const name = fixedText(naming?.value);
-    if (naming !== undefined) this.#out.line("[", this.#values.value(naming.value, names), "]");
-    const data = this.object(
-      list.filter((each) => each !== naming),
-      names,
-      tag,
-      name ?? "slot",
-      { owner: `The slot '${name}'`, noun: "key" },
-    );
+  slot(tag: NodeOf<"slot">, names: Names, self: string): void {
+    const name = tag.name?.text;
+    const data = this.object(tag.args, names, tag, name ?? "slot", { owner: `The slot '${name}'`, noun: "key" });
     this.#out.line(`_.takes<H.SlotData<${self}, ${literal(name ?? "")}>>(`, data, ")");
   }
 
   /** A tag that a user's function answers. Gives code for its result. */
-  simpleTag(tag: ReadTag, type: string, names: Names): Code {
-    const { name, offset } = tag.token;
-    const list = tag.arguments ?? argumentsOf(tag, splitTarget(tag.token.args).args);
+  simpleTag(tag: NodeOf<"tag">, type: string, names: Names): Code {
+    const { offset } = tag;
+    const name = tag.token?.name ?? "";
+    const list = argumentsOf(tag);
     const blame: Blame = { kind: "tag", name };
     const args = list
       .filter(({ key }) => key === undefined)

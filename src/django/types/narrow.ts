@@ -1,5 +1,4 @@
-import type { Value } from "../syntax/index.js";
-import type { Condition } from "../tags/index.js";
+import type { Condition, Value } from "../parse/index.js";
 import { literal, type TypedCode, textOf } from "./code.js";
 import type { Names, ValueWriter } from "./values.js";
 

@@ -1,9 +1,9 @@
 import { siteOf } from "../../tree/index.js";
+import { ANY_FILTER, type ParsedTemplate } from "../check/index.js";
 import { unwrap } from "../library/index.js";
-import type { FilterCall, Spread, Value, Variable } from "../syntax/index.js";
+import type { FilterCall, Nodes, Spread, Value, Variable } from "../parse/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode, textOf } from "./code.js";
 import type { TypedProject } from "./project.js";
-import type { Item, PlacedFilter, Reader } from "./reader.js";
 
 /** The variables at one point of a template. */
 export interface Names {
@@ -39,8 +39,8 @@ export function isIdentifier(name: string): boolean {
 
 /** Writes a template's values as expressions. */
 export class ValueWriter {
-  readonly #own: Reader;
-  readonly #writeItems: (items: readonly Item[], names: Names) => void;
+  readonly #own: ParsedTemplate;
+  readonly #writeNodes: (nodes: Nodes, names: Names) => void;
   readonly #out: TypedCode;
   readonly #project: TypedProject;
 
@@ -48,22 +48,22 @@ export class ValueWriter {
     out: TypedCode,
     project: TypedProject,
     /** The template that is being read. Only `own` has places in the code's map. */
-    public reader: Reader,
-    own: Reader,
-    writeItems: (items: readonly Item[], names: Names) => void,
+    public template: ParsedTemplate,
+    own: ParsedTemplate,
+    writeNodes: (nodes: Nodes, names: Names) => void,
   ) {
     this.#out = out;
     this.#project = project;
     this.#own = own;
-    this.#writeItems = writeItems;
+    this.#writeNodes = writeNodes;
   }
 
   /** Code that stands for `text`, which is at `offset` or, after an escape in a string, a little later. */
   at(code: string, text: string, offset: number, blame?: Blame, use?: "none" | "completion"): Code {
-    const near = this.reader.source.text.slice(offset, offset + text.length + 20);
+    const near = this.template.source.text.slice(offset, offset + text.length + 20);
     // A Cotton file's variable `a_b` is written `a-b`.
     const found = near.includes(text) ? near.indexOf(text) : near.replaceAll("-", "_").indexOf(text);
-    return this.reader !== this.#own || found === -1
+    return this.template !== this.#own || found === -1
       ? code
       : { code, offset: offset + found, length: text.length, blame, use };
   }
@@ -93,8 +93,11 @@ export class ValueWriter {
       case "dict":
         return ["({ ", joined(value.entries.map((entry) => this.#entry(entry, names))), " })"];
       case "template":
-        this.#writeItems(this.reader.nestedItems.get(value.nodes) ?? [], inner(names));
-        return "String()";
+      case "branches":
+        this.#writeNodes(value.nodes, inner(names));
+        return value.kind === "template" ? "String()" : "_.any";
+      case "arguments":
+        return ["_.known([", joined(value.list.map((each) => this.value(each.value, names))), "], _.any)"];
       case "translated":
         return "String()";
       default:
@@ -149,8 +152,9 @@ export class ValueWriter {
     return code;
   }
 
-  #filtered(input: Code, { name, filter, argument }: FilterCall, names: Names): Code {
-    const { original, offset, text } = filter as PlacedFilter;
+  #filtered(input: Code, { name, filter, argument, offset }: FilterCall, names: Names): Code {
+    if (offset === undefined) return ["_.known(", input, ", _.any)"];
+    const original = filter === ANY_FILTER ? undefined : filter;
     const present = (code: Code, kind: Blame["kind"]): Code =>
       this.blamed("_.present(", code, ")", name, offset, { kind, name });
     const given =
@@ -162,7 +166,7 @@ export class ValueWriter {
       return DESCRIBED.has(name) ? [`_.filters.${name}(`, both, ")"] : "String()";
     const type = original && this.#project.typeOfEntry(original, name);
     if (type === undefined) return "_.any";
-    const value = text ? "String()" : present(input, "filter");
+    const value = filter.text ? "String()" : present(input, "filter");
     return [`_.get(_.filter(_.any as ${type})(`, value, ", ", given ?? "_.any", "))"];
   }
 }

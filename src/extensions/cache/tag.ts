@@ -98,6 +98,7 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
   const digest = keyOf(body.text) as string;
   const accepts: Claimant["accepts"] = (entry) => entry.body === digest || known.has(String(entry.body));
   return {
+    isTransparent: true,
     render(context) {
       const seconds = secondsOf(context.resolve(duration), context);
       const cacheName = using === undefined ? DEFAULT_CACHE : String(context.resolve(using));

@@ -37,10 +37,10 @@ export function checkFills(instance: Instance): void {
   if (definition.slots === undefined) return;
   for (const fill of fills) {
     if (fill.isLeftover || Object.hasOwn(definition.slots, fill.name)) continue;
-    throw errors.unknownSlot(fill.name, name, Object.keys(definition.slots));
+    throw fill.failure ?? errors.unknownSlot(fill.name, name, Object.keys(definition.slots));
   }
   for (const [slot, { required }] of Object.entries(definition.slots)) {
-    if (required && instance.fill(slot) === undefined) throw errors.slotRequired(slot, name, []);
+    if (required && instance.fill(slot) === undefined) throw fills[0]?.failure ?? errors.slotRequired(slot, name, []);
   }
 }
 

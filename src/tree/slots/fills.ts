@@ -50,7 +50,9 @@ export interface Fill {
   readonly name: string;
   readonly contents: unknown;
   /** True for a body whose `{% fill %}` tags were all skipped, which no one meant for a slot. */
-  readonly isLeftover?: boolean;
+  readonly isLeftover?: boolean | undefined;
+  /** The error that ended the search for fills in this body, so that the other slots cannot know if they have one. */
+  readonly failure?: unknown;
   write(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void;
   /** Plain data that decides what it shows, beside the slot's own data. `undefined` if that cannot be told. */
   identity(): unknown;
@@ -99,7 +101,6 @@ export class ValueFill implements Fill {
 
   call(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): unknown {
     const callback = this.contents as SlotCallback;
-    if (out.isDraft) return [];
     const shown = fallback && nodeOf((_scope, at, target) => fallback(scope, at, target));
     const body = (call: SlotCall): unknown => callback(call);
     return callWithHooks(callback, body, new SlotCall(data, shown, scope), undefined, scope, frame, out);

@@ -17,8 +17,11 @@ export interface SlotUse {
 
 function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner: Instance): Fill | undefined {
   const fill = isDefault && name !== DEFAULT_SLOT ? fillOrBody(name, owner) : owner.fill(name);
-  if (fill === undefined && isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
-  return fill;
+  if (fill !== undefined) return fill;
+  const failure = owner.fills[0]?.failure;
+  if (failure !== undefined) throw failure;
+  if (isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
+  return undefined;
 }
 
 /** For a default slot that has a name of its own. */

@@ -1,6 +1,6 @@
 import { errors, SafeString } from "../../../tree/index.js";
 import type { AnyTagFunction, TagContext } from "../../library/index.js";
-import type { Parser } from "../../syntax/index.js";
+import type { Parser } from "../../parse/index.js";
 import { asNumber, repr } from "../../values/index.js";
 import { parseBlockMessage } from "./block-message.js";
 import { type Binding, parseBlockOptions } from "./block-options.js";

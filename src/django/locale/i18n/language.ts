@@ -19,6 +19,7 @@ export const language: TagFunction = ({ args: [code, extra] }, parser) => {
   const expression = parser.expression(code);
   const body = parser.body("endlanguage");
   return {
+    isTransparent: true,
     render(context) {
       const chosen = toLanguage(context.resolve(expression), context.environment.language);
       context.render(body, { environment: { language: chosen } });

@@ -9,6 +9,6 @@ export function switchTag(setting: "localize" | "localTime"): TagFunction {
     }
     const body = parser.body(`end${name}`);
     const options = { environment: { [setting]: position === "on" } };
-    return { render: (context) => context.render(body, options) };
+    return { isTransparent: true, render: (context) => context.render(body, options) };
   };
 }

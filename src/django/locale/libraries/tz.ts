@@ -30,6 +30,7 @@ function timezone(token: TagToken, parser: TagParser): TagNode {
   const expression = parser.expression(word);
   const body = parser.body("endtimezone");
   return {
+    isTransparent: true,
     render(context) {
       const { state } = context;
       // `None` goes back to the zone that held before any of these tags.

@@ -1,0 +1,191 @@
+import {
+  bodiesOf,
+  isBlockSuper,
+  type Node,
+  type NodeOf,
+  type Nodes,
+  pathsOf,
+  type SyntaxTree,
+  valuesOf,
+  walk,
+} from "../parse/index.js";
+
+/** A node that runs other nodes, which may hold fills. A `print` here is `{{ block.super }}`. */
+export type FillSource = NodeOf<"include" | "extends" | "block" | "partial" | "print">;
+
+/** What some nodes read, set and give. The code generator picks the cheapest code that allows it. */
+export class Summary {
+  /** The variables that it reads by name. */
+  readonly names = new Set<string>();
+  /** It reads more of `forloop` than the counters of the loop around it. */
+  readsWholeLoop = false;
+  /** It hands the scope to code that the compiler cannot see. */
+  passesScope = false;
+  /** It may hold a tag that keeps state, such as `cycle`. */
+  isStateful = false;
+
+  /** The variables that it sets and that outlive it. One whose name is not known is `""`. */
+  readonly sets: string[] = [];
+  /** It, or a scope inside it, sets variables. */
+  holdsAssignment = false;
+  /** It may set a variable, also from inside another template. */
+  assigns = false;
+
+  // The rest is about it as the body of a component's tag, and leaves out the bodies of the components in it.
+
+  hasFill = false;
+  readonly sources: FillSource[] = [];
+  /** It has more than fills and white space, beside what its sources have. */
+  hasContent = false;
+  /** Some of that content is text, a variable or a tag that prints. */
+  hasText = false;
+  /** The variables that its fills read, and the tags around its fills and sources. */
+  readonly fillNames = new Set<string>();
+  /** Each of its tags that sets variables, in order. */
+  readonly setters: Summary[] = [];
+
+  get mayGiveFills(): boolean {
+    return this.hasFill || this.sources.length > 0;
+  }
+}
+
+const LOOP_COUNTER = /^forloop\.(?:(?:rev)?counter0?|first|last|length)$/;
+/** What their bodies set is still there after them. */
+const SHARE_SCOPE = new Set<Node["type"]>(["if", "autoescape", "group", "partialdef", "tag", "guard"]);
+/** The generated code writes these in place, so variables may stay in JavaScript constants. */
+const INLINE = new Set<Node["type"]>(["print", "if", "for", "with", "autoescape", "group", "provide", "portal"]);
+
+function addAll<Item>(to: Item[] | Set<Item>, items: Iterable<Item>): void {
+  for (const item of items) Array.isArray(to) ? to.push(item) : to.add(item);
+}
+
+/** Adds nodes that run as a part of `outer`. */
+function addEffects(outer: Summary, inner: Summary, sharesScope: boolean): void {
+  addAll(outer.names, inner.names);
+  if (sharesScope) addAll(outer.sets, inner.sets);
+  outer.readsWholeLoop ||= inner.readsWholeLoop;
+  outer.passesScope ||= inner.passesScope;
+  outer.isStateful ||= inner.isStateful;
+  outer.holdsAssignment ||= inner.holdsAssignment;
+  outer.assigns ||= inner.assigns;
+}
+
+function addFills(outer: Summary, inner: Summary): void {
+  outer.hasFill ||= inner.hasFill;
+  outer.hasContent ||= inner.hasContent;
+  outer.hasText ||= inner.hasText;
+  addAll(outer.sources, inner.sources);
+  addAll(outer.fillNames, inner.fillNames);
+  addAll(outer.setters, inner.setters);
+}
+
+/** Sums up the bodies of one template, each once. */
+export class Analysis {
+  readonly #known = new WeakMap<Nodes | Node, Summary>();
+  readonly #partials: SyntaxTree["partials"];
+
+  constructor({ partials }: SyntaxTree) {
+    this.#partials = partials;
+  }
+
+  of(nodes: Nodes): Summary {
+    let summary = this.#known.get(nodes);
+    if (summary !== undefined) return summary;
+    summary = new Summary();
+    // Stored first, as a partial can use itself.
+    this.#known.set(nodes, summary);
+    for (const node of nodes) {
+      if (node.type === "text") summary.hasText ||= /\S/.test(node.text);
+      else {
+        const own = this.ofNode(node);
+        addEffects(summary, own, true);
+        addFills(summary, own);
+      }
+    }
+    summary.hasContent ||= summary.hasText;
+    return summary;
+  }
+
+  ofNode(node: Node): Summary {
+    if (node.type === "text") return this.of([node]);
+    const summary = new Summary();
+    if (node.type === "partialdef" && !node.isInline) return summary;
+    summary.passesScope = !INLINE.has(node.type);
+    this.#addValues(summary, node);
+    const ownNames = [...summary.names];
+    this.#addNode(summary, node);
+    if (summary.mayGiveFills) addAll(summary.fillNames, node.type === "fill" ? summary.names : ownNames);
+    if (summary.sets.length > 0) summary.setters.push(summary);
+    return summary;
+  }
+
+  #addNode(summary: Summary, node: Node): void {
+    switch (node.type) {
+      case "print":
+        if (isBlockSuper(node.value)) summary.sources.push(node);
+        else summary.hasContent = summary.hasText = true;
+        return;
+      case "include":
+      case "extends":
+      case "block":
+        summary.isStateful = summary.assigns = true;
+        summary.sources.push(node);
+        return;
+      case "partial":
+        addEffects(summary, this.of(this.#partials.get(node.name) ?? []), true);
+        summary.sources.push(node);
+        return;
+      case "call":
+      case "slot":
+      case "fill": {
+        // These bodies run later, with a scope of their own.
+        const body = this.of(node.body);
+        addAll(summary.names, body.names);
+        summary[node.type === "fill" ? "hasFill" : "hasContent"] = true;
+        // Fills keep their order as stateful tags do. A Cotton tag's body shares the state of the tags around it.
+        summary.isStateful ||= node.type === "fill" || (node.type === "call" && !!node.cotton && body.isStateful);
+        return;
+      }
+      case "portal":
+        summary.hasContent = true;
+        return;
+      case "tag":
+        summary.isStateful = true;
+        if (node.tag.setsVariables) {
+          summary.sets.push(node.target ?? "");
+          summary.holdsAssignment = summary.assigns = summary.hasContent = true;
+          // Its body gives the variable's value, and is no part of the content.
+          if (node.target !== undefined) {
+            for (const body of bodiesOf(node)) addEffects(summary, this.of(body), true);
+            return;
+          }
+        } else if (!node.tag.isTransparent) summary.hasContent = summary.hasText = true;
+    }
+    for (const body of bodiesOf(node)) {
+      // The rest of the template is a function of its own.
+      if (node.type !== "vars") addEffects(summary, this.of(body), SHARE_SCOPE.has(node.type));
+      addFills(summary, this.of(body));
+    }
+  }
+
+  #addValues(summary: Summary, node: Node): void {
+    walk(valuesOf(node), (value) => {
+      if (!("kind" in value)) return false;
+      for (const path of pathsOf(value)) {
+        summary.names.add(path[0] as string);
+        if (path[0] === "forloop" && !LOOP_COUNTER.test(path.join("."))) summary.readsWholeLoop = true;
+        // `block.super` runs the parent's block in the scope that holds here.
+        if (path[0] === "block" || path[0] === "component_vars") summary.passesScope = true;
+      }
+      if (isBlockSuper(value)) summary.isStateful = summary.assigns = true;
+      if (value.kind === "python" || value.kind === "word") summary.passesScope = true;
+      if (!("nodes" in value)) return true;
+      const inner = this.of(value.nodes);
+      addAll(summary.names, inner.names);
+      summary.passesScope = true;
+      summary.isStateful ||= inner.isStateful;
+      summary.assigns ||= inner.assigns;
+      return false;
+    });
+  }
+}

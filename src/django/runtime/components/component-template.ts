@@ -1,0 +1,28 @@
+import type { ComponentTemplate, Instance, Variables } from "../../../tree/index.js";
+import { TemplateRun } from "../run.js";
+import type { CompiledTemplate } from "../template.js";
+import { toVariables } from "../variables.js";
+
+/** Props that were made plain for JavaScript, as the calling template had them. */
+type Originals = readonly (readonly [string, unknown])[];
+
+/** A prop that the component passes on unchanged prints exactly as it would have in the caller. */
+export function withOriginals(variables: Variables, { templateProps, rawProps }: Instance): Variables {
+  if (!Array.isArray(templateProps)) return variables;
+  const unchanged = (templateProps as Originals).filter(
+    ([key]) => Object.hasOwn(variables, key) && variables[key] === rawProps[key],
+  );
+  return { ...variables, ...Object.fromEntries(unchanged) };
+}
+
+export function componentTemplate(template: CompiledTemplate): ComponentTemplate {
+  return (instance, data, frame, out) => {
+    const own = data === instance.rawProps ? instance.rawProps : toVariables(data);
+    template.run(
+      instance.scope.push(withOriginals(own, instance), "component"),
+      frame,
+      out,
+      template.isStateless ? TemplateRun.stateless : new TemplateRun(),
+    );
+  };
+}

@@ -1,0 +1,167 @@
+// The search for the fills of one call, as it runs. analyse/search.ts makes the nodes that it runs.
+import {
+  errors,
+  type Fill,
+  type Frame,
+  fillOf,
+  isThenable,
+  type Output,
+  type Props,
+  type Scope,
+} from "../../../tree/index.js";
+import type { Summary } from "../../analyse/index.js";
+import type { Variable } from "../../parse/index.js";
+import { combine } from "../../values/index.js";
+import type { TemplateRun } from "../run.js";
+import { writeAfter } from "../suspend.js";
+import type { BodyFunction, CompiledTemplate, TemplateBody, TemplateStore } from "../template.js";
+import { lookupPath } from "../variables.js";
+import { aliasesOf } from "./aliases.js";
+import type { TemplateCall } from "./call.js";
+import { Survey } from "./survey.js";
+import { type FillContent, type SharedState, TemplateFill } from "./template-fill.js";
+
+/** One `{% fill %}` or `<c-slot>` that a search may reach. */
+export interface FillTag extends FillContent {
+  /** The same for each compile of its template. */
+  readonly id: string;
+  readonly isCotton: boolean;
+}
+
+interface Lookup {
+  value: unknown;
+}
+
+/** The variables that the fills need, and those that the tags which set them need in turn. */
+function namesWanted(summaries: readonly Summary[]): Set<string> {
+  const wanted = new Set(summaries.flatMap(({ fillNames }) => [...fillNames]));
+  for (const { sets, names } of summaries.flatMap(({ setters }) => setters).reverse())
+    if (sets.some((name) => wanted.has(name))) for (const name of names) wanted.add(name);
+  return wanted;
+}
+
+export class FillSearch {
+  readonly fills = new Map<string, Fill>();
+  /** What it has passed over. */
+  hasContent = false;
+  hasText = false;
+  hasSkippedSetter = false;
+  /** An include has no name here. It may have one with the variables at the slot. */
+  isNameMissing = false;
+  /** It has met a body with a fill in it. Until then, the whole body may well be content. */
+  isCertain: boolean;
+  readonly #found = new Set<string>();
+  /** By the variable in the template, and then by what its first name stood for. */
+  readonly #results = new Map<Variable, Map<unknown, Lookup[]>>();
+  readonly #wanted: ReadonlySet<string> | undefined;
+  readonly #call: TemplateCall;
+  readonly #scope: Scope;
+  readonly #isStreamed: boolean;
+  readonly #shared: SharedState | undefined;
+
+  constructor(
+    call: TemplateCall,
+    survey: Survey,
+    runsAllSetters: boolean,
+    scope: Scope,
+    frame: Frame,
+    shared: SharedState | undefined,
+  ) {
+    this.#call = call;
+    this.#scope = scope;
+    this.#isStreamed = frame.render.page.isStreamed === true;
+    this.#shared = shared;
+    this.#wanted = runsAllSetters ? undefined : namesWanted(survey.summaries);
+    this.isCertain = survey.hasFill;
+  }
+
+  /** A stream is not held up for a body that has content, on the mere chance that it includes a fill. */
+  get mayWait(): boolean {
+    return this.isCertain || !this.hasText || !this.#isStreamed;
+  }
+
+  /** Tells whether a part of the body has to run, and otherwise notes its content. */
+  enters(
+    summary: Summary,
+    needsFill: boolean,
+    template: CompiledTemplate,
+    store: TemplateStore,
+    frame: Frame,
+    run: TemplateRun,
+  ): boolean {
+    const survey = new Survey(summary, template, store, frame, run);
+    const isWanted = summary.sets.some((name) => this.#wanted?.has(name) ?? true);
+    if (isWanted || survey.hasFill || isThenable(survey.loading) || (survey.isOpen && !needsFill)) return true;
+    this.hasSkippedSetter ||= summary.sets.length > 0;
+    this.#pass(survey);
+    return false;
+  }
+
+  /** The function that goes on with the search in a template, a block or a partial. */
+  into({ fills }: TemplateBody): BodyFunction {
+    this.isCertain ||= fills?.summary.hasFill === true;
+    if (fills?.search === undefined) this.#pass(fills?.summary ?? { hasContent: true, hasText: true });
+    return fills?.search ?? (() => {});
+  }
+
+  /** Passes on the value that names an included template. */
+  noteName(value: unknown): unknown {
+    this.isNameMissing ||= !value;
+    return value;
+  }
+
+  /** Keeps what a tag has looked up, so that it calls no function a second time when the body is shown. */
+  remember(variable: Variable, root: unknown, isHandedOn: boolean): unknown {
+    const lookup: Lookup = { value: lookupPath(root, variable.path, isHandedOn) };
+    const byRoot = this.#results.get(variable) ?? new Map<unknown, Lookup[]>();
+    const results = byRoot.get(root) ?? [];
+    results.push(lookup);
+    this.#results.set(variable, byRoot.set(root, results));
+    return combine([lookup.value], ([settled]) => (lookup.value = settled));
+  }
+
+  recall(variable: Variable, root: unknown, isHandedOn: boolean): unknown {
+    const results = this.#results.get(variable)?.get(root);
+    return results?.length ? results.shift()?.value : lookupPath(root, variable.path, isHandedOn);
+  }
+
+  add(tag: FillTag, name: string, options: Props, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {
+    const earlier = run.earlierTags;
+    if (earlier !== undefined) {
+      // Fills keep the order in which they are written.
+      writeAfter(earlier, "A fill", { isStateful: true, assigns: false }, { scope, frame, out, run }, (_, at) =>
+        this.add(tag, name, options, at.scope, frame, at.out, at.run),
+      );
+      return;
+    }
+    // Of two `<c-slot>` tags with one name, the last wins.
+    if (this.fills.has(name) && !tag.isCotton) throw errors.slotFilledTwice(name, this.#call.name);
+    this.#found.add(tag.id);
+    const plan = { ...tag, name, aliases: aliasesOf(options), call: this.#call };
+    if (options.body === undefined || options.body === null) {
+      const shared = run.isIncluded ? undefined : this.#shared;
+      this.fills.set(name, new TemplateFill(plan, this.#scope, scope.snapshot(), frame, run.forked(), shared));
+    } else if (tag.html === "") this.fills.set(name, fillOf(name, options.body, frame.owner));
+    else throw errors.syntax(`The fill '${name}' has both body= and content. Keep one.`);
+  }
+
+  /** For a fill that is reached as the body is shown. */
+  skip(id: string): void {
+    if (this.#found.has(id)) return;
+    throw errors.syntax(
+      `This fill was not reached when '${this.#call.name}' was called, so it is too late for its slot. The tags around a fill see only the variables at the component's tag. Beside content, give the {% include %} of a fill a fixed name.`,
+    );
+  }
+
+  #pass({ hasContent, hasText }: Pick<Summary, "hasContent" | "hasText">): void {
+    this.hasContent ||= hasContent;
+    this.hasText ||= hasText;
+  }
+}
+
+export function skipFill(id: string, isCotton: boolean, { search }: TemplateRun): void {
+  if (search !== undefined) search.skip(id);
+  else if (isCotton)
+    throw errors.syntax("<c-slot> belongs in the body of a component's tag, and not inside another <c-slot>.");
+  else throw errors.syntax("{% fill %} belongs in the body of a component's tag, and not inside another fill.");
+}

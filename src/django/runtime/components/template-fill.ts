@@ -1,0 +1,180 @@
+import type { VNode } from "preact";
+import {
+  type Fill,
+  type Frame,
+  isThenable,
+  type MaybePromise,
+  needsRegion,
+  nodeOf,
+  type Output,
+  type Scope,
+  type Variables,
+  type Writer,
+  writeInRegion,
+} from "../../../tree/index.js";
+import type { TemplateRun } from "../run.js";
+import type { BodyFunction } from "../template.js";
+import type { Aliases } from "./aliases.js";
+
+/** What the compiler knows of a fill's content. */
+export interface FillContent {
+  /** The generated code gives it. */
+  readonly body: BodyFunction;
+  readonly text: string;
+  /** All the variables that it reads, or `undefined` if it runs code that could read others. */
+  readonly names: readonly string[] | undefined;
+  /** Its output, if it has no tag and no variable. */
+  readonly html: string | undefined;
+  readonly isStateful: boolean;
+}
+
+/** All of a fill that is the same in each render. */
+export interface FillPlan extends FillContent, Pick<Fill, "name" | "isLeftover" | "failure"> {
+  /** `undefined` for the rest of the tag's body. */
+  readonly aliases: Aliases | undefined;
+  readonly call: { readonly isLexical: boolean; readonly isOnly: boolean };
+}
+
+/**
+ * The state of tags such as `cycle`, as the fills of one Cotton tag share it with the template around them. Only the
+ * first showing of a fill changes it, as Cotton renders a body once.
+ */
+export class SharedState {
+  readonly #run: TemplateRun;
+  readonly #shown = new Set<Fill>();
+  #onShown: (() => void) | undefined = undefined;
+
+  constructor(run: TemplateRun) {
+    this.#run = run.inOwnOrder();
+  }
+
+  /** The run for a fill's first showing. */
+  take(fill: TemplateFill): TemplateRun | undefined {
+    if (this.#shown.has(fill)) return undefined;
+    this.#shown.add(fill);
+    this.#onShown?.();
+    return fill.run.withStateOf(this.#run);
+  }
+
+  /** Has later stateful tags wait until the fills have run, or until `out` is written without them. */
+  holdUp(run: TemplateRun, out: Output, fills: MaybePromise<readonly Fill[]>): void {
+    const areShown = (): boolean =>
+      !isThenable(fills) &&
+      fills.every((fill) => !(fill instanceof TemplateFill && fill.plan.isStateful) || this.#shown.has(fill));
+    if (!out.hasLateParts || areShown()) {
+      run.order.continueFrom(this.#run.order);
+      return;
+    }
+    const done = new Promise<unknown>((resolve) => {
+      this.#onShown = () => areShown() && resolve(undefined);
+      out.whenWhole().then(resolve, resolve);
+    });
+    run.order.add(done, this.#run.order, false);
+  }
+}
+
+/** Content for a slot, written in a template. */
+export class TemplateFill implements Fill {
+  // No `#` members, for speed: see `Instance`.
+  constructor(
+    readonly plan: FillPlan,
+    /** The variables at the component's tag, and at the fill. They differ where a loop or `with` stands between. */
+    readonly callScope: Scope,
+    readonly scope: Scope,
+    readonly frame: Frame,
+    /** Neither it nor the scopes may change any more. */
+    readonly run: TemplateRun,
+    readonly shared: SharedState | undefined,
+  ) {}
+
+  get name(): string {
+    return this.plan.name;
+  }
+
+  get contents(): string {
+    return this.plan.text;
+  }
+
+  get isLeftover(): boolean | undefined {
+    return this.plan.isLeftover;
+  }
+
+  get failure(): unknown {
+    return this.plan.failure;
+  }
+
+  write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
+    const { html } = this.plan;
+    if (needsRegion(this.frame.owner, slotFrame)) this.writeInOwnRegion(data, fallback, slotScope, slotFrame, out);
+    else if (html === undefined) this.runBody(data, fallback, slotScope, slotFrame, out);
+    else out.html += html;
+  }
+
+  identity(): unknown {
+    const { text, names } = this.plan;
+    if (names === undefined) return undefined;
+    const { plan, frame, scope } = this;
+    // These decide whether a variable of the fill's own hides the component's data.
+    const carried = plan.call.isLexical || plan.aliases === undefined ? undefined : scope.carried(this.callScope);
+    const precedence = names.map(
+      (name) => carried !== undefined && name in carried && (frame.parent ? "over" : "under"),
+    );
+    const variables = names.map((name) => scope.get(name));
+    return [text, plan.aliases, frame.environment.autoescape, plan.call.isLexical, variables, precedence];
+  }
+
+  writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
+    writeInRegion(this.frame.owner, (...point) => this.write(data, fallback, ...point), scope, frame, out);
+  }
+
+  runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
+    const { frame } = this;
+    const { aliases, body } = this.plan;
+    let scope = this.plan.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
+    if (aliases?.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
+    if (aliases?.fallback !== undefined)
+      scope = scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
+    const run = this.shared?.take(this) ?? this.run.forked(this.run.search);
+    // The fill's own template decides on escaping, so that no component can turn it off for its callers.
+    body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, run);
+  }
+
+  /**
+   * With django behaviour, `{% fill %}` takes along the loops around it and what is bound inside the component's
+   * tag. On a page the component's data hides those, and inside another component they hide it.
+   */
+  carryTo(slotScope: Scope): Scope {
+    const isOver = this.frame.parent !== undefined;
+    const matters =
+      this.scope !== this.callScope || this.plan.call.isOnly || (isOver && slotScope.hidesLoopOf(this.scope));
+    const carried = matters ? this.scope.carried(this.callScope) : undefined;
+    return carried === undefined ? slotScope : slotScope.besideComponent(carried, isOver);
+  }
+
+  /** With django behaviour, a fallback that the fill itself prints sees the fill's variables too. */
+  fallbackNode(fallback: Writer | undefined, slotScope: Scope, { parent }: Frame): VNode {
+    return nodeOf((scope, frame, out) =>
+      fallback?.(this.plan.call.isLexical || frame.parent !== parent ? slotScope : scope, frame, out),
+    );
+  }
+}
+
+function layerOf(name: string, value: unknown): Variables {
+  const layer: Record<string, unknown> = {};
+  // No template can read a name that starts with an underscore.
+  if (name !== "__proto__") layer[name] = value;
+  return layer;
+}
+
+export function plannedFills(
+  plans: readonly FillPlan[],
+  scope: Scope,
+  frame: Frame,
+  saved: TemplateRun,
+  shared?: SharedState,
+): Fill[] {
+  const fills = new Array<Fill>(plans.length);
+  for (let index = 0; index < plans.length; index++)
+    fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved, shared);
+  return fills;
+}
