@@ -1,5 +1,4 @@
-import { TokenType } from "@csstools/css-tokenizer";
-import { type CssValue, hasName, isSignificant, mapInner, parseCss } from "./css-values.js";
+import { TokenType, tokenizer } from "@csstools/css-tokenizer";
 
 type Rewrite = (reference: string, isImport: boolean) => string | undefined;
 
@@ -16,27 +15,30 @@ function decode(path: string): string {
   }
 }
 
-function rewriteValues(values: readonly CssValue[], rewrite: Rewrite, areUrls: boolean, inImport: boolean): string {
-  let previous: CssValue | undefined;
-  const texts = values.map((value) => {
-    const { type, text, name } = value;
-    const isImport = inImport || hasName(previous, TokenType.AtKeyword, /^import$/i);
-    if (isSignificant(value)) previous = value;
-    const isUrl = type === TokenType.URL || (type === TokenType.String && (areUrls || isImport));
-    const url = isUrl ? rewrite(name, isImport) : undefined;
-    if (url === undefined)
-      return mapInner(value, (inner) =>
-        rewriteValues(inner, rewrite, hasName(value, TokenType.Function, TAKES_URLS), isImport),
-      );
-    const escaped = url.replace(/[\s"'()\\]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
-    return type === TokenType.URL ? `url(${escaped})` : text[0] + escaped + text[0];
-  });
-  return texts.join("");
-}
-
 /** Replaces each URL in a style sheet for which `rewrite` gives another. */
 export function rewriteCssUrls(css: string, rewrite: Rewrite): string {
-  return rewriteValues(parseCss(css), rewrite, false, false);
+  const { nextToken } = tokenizer({ css });
+  const openFunctions: string[] = [];
+  let result = "";
+  let copied = 0;
+  let isImport = false;
+  for (let token = nextToken(); token[0] !== TokenType.EOF; token = nextToken()) {
+    if (token[0] === TokenType.Whitespace || token[0] === TokenType.Comment) continue;
+    if (token[0] === TokenType.Function || token[0] === TokenType.OpenParen) {
+      openFunctions.push(token[4]?.value ?? "");
+      continue;
+    }
+    if (token[0] === TokenType.CloseParen) openFunctions.pop();
+    const isQuotedUrl = token[0] === TokenType.String && (isImport || TAKES_URLS.test(openFunctions.at(-1) ?? ""));
+    const url =
+      isQuotedUrl || token[0] === TokenType.URL ? rewrite((token[4] as { value: string }).value, isImport) : undefined;
+    isImport = token[0] === TokenType.AtKeyword && /^import$/i.test(token[4].value);
+    if (url === undefined) continue;
+    const escaped = url.replace(/[\s"'()\\]/g, (character) => `\\${character.charCodeAt(0).toString(16)} `);
+    result += css.slice(copied, token[2]) + (isQuotedUrl ? token[1][0] + escaped + token[1][0] : `url(${escaped})`);
+    copied = token[3] + 1;
+  }
+  return result + css.slice(copied);
 }
 
 /** Replaces each relative `url()`, `image-set()`, `@import` or `import` for which `locate` has a URL. */

@@ -1,5 +1,4 @@
 import type { Endpoint } from "../../jsx/index.js";
-import { refusal } from "./responses.js";
 
 /** A file whose URL holds its hash. */
 export interface HashedFile {
@@ -12,15 +11,6 @@ export interface HashedFile {
 function isHeld(request: Request, etag: string): boolean {
   const held = request.headers.get("if-none-match")?.split(",") ?? [];
   return held.some((tag) => [etag, `W/${etag}`, "*"].includes(tag.trim()));
-}
-
-const ASSET_PATH = /^(.*\/)(?:[\w-]*\.[\da-f]{16}(?:\.[\w-]+)?|allow\.\w+\.js)$/;
-
-/** For the URL of an asset that this process lacks. Another release may have it, so no cache may keep the answer. */
-export function missingAsset(pathname: string, prefix: string): Endpoint | undefined {
-  const folder = ASSET_PATH.exec(pathname)?.[1];
-  if (folder === undefined || folder !== new URL(prefix, "http://localhost").pathname) return undefined;
-  return { get: () => refusal(404, "This release has no such file.", { "cache-control": "no-store" }) };
 }
 
 /** Serves one asset. Its URL changes with its content, so it can be kept for ever. */

@@ -44,11 +44,6 @@ export interface Environment {
    */
   readonly isInSvg?: boolean;
   /**
-   * The `value` of the nearest `<select>` in TSX, which picks its option.
-   * @internal
-   */
-  readonly selectValue?: unknown;
-  /**
    * In development, the `<script>` or `<style>` in TSX that this is inside.
    * @internal
    */

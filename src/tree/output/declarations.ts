@@ -59,7 +59,7 @@ export function isOneDeclaration(css: string): boolean {
 /** Whether a `<style>` would read the text as one whole value, and nothing after it. */
 function isOneValue(text: string): boolean {
   if (/[<\0]/.test(text)) return false;
-  if (PLAIN.test(text) && !/[!(]/.test(text)) return true;
+  if (PLAIN.test(text) && !/!|url\(/i.test(text)) return true;
   const { syntax, isClosed } = parseStyle(text);
   // A URL that is left in the syntax is invalid.
   return isClosed && !/[;!{"'\\]|\/\*|url\(\s*[^\s)]/i.test(syntax);
