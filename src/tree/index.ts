@@ -71,7 +71,6 @@ export {
   adoptSafe,
   checkAttributeName,
   combineAttributes,
-  decodeHtml,
   escapeHtml,
   formatAttributes,
   Output,

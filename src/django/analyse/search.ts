@@ -13,9 +13,9 @@ function copyForSearch(node: Node, analysis: Analysis): Node {
     case "for":
       return { ...node, isSearch: true, body: search(node.body), empty: search(node.empty) };
     case "tag":
-      if (node.target !== undefined) return node;
-      if (node.tag.isTransparent) return { type: "group", body: search(node.bodies[0]?.nodes ?? []), offset };
-      return { ...node, isSearch: true };
+      return node.tag.isTransparent
+        ? { type: "group", body: search(node.bodies[0]?.nodes ?? []), offset }
+        : { ...node, isSearch: true };
     case "defer":
     case "partialdef":
       return { type: "group", body: search(node.body), offset };

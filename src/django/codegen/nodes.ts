@@ -27,11 +27,13 @@ function emitPrint(code: Emitter, value: Value, isSearch: boolean): void {
 
 function emitTag(code: Emitter, node: NodeOf<"tag">): void {
   const { analysis } = code;
-  const bodyFunction = node.isSearch ? "search" : "run";
+  const { target, isSearch = false } = node;
+  // The body of a tag with `as name` gives that variable its value.
+  const bodyFunction = isSearch && target === undefined ? "search" : "run";
   for (const expression of node.expressions)
     code.attach(expression, "evaluate", code.evaluator(expression, node.offset));
   for (const body of node.bodies) {
-    const nodes = node.isSearch ? searchNodes(body.nodes, analysis) : body.nodes;
+    const nodes = bodyFunction === "search" ? searchNodes(body.nodes, analysis) : body.nodes;
     code.attach(body, bodyFunction, code.function(nodes, { sharesScope: true, fallbackName: code.fallbackName }));
   }
   const { sets, assigns } = analysis.ofNode(node);
@@ -44,6 +46,8 @@ function emitTag(code: Emitter, node: NodeOf<"tag">): void {
     isStateful: true,
     orderedBodies: node.bodies.filter(({ nodes }) => analysis.of(nodes).isStateful),
     report: code.reporter(),
+    target: node.bodies.length === 0 ? target : undefined,
+    isSearch,
     bodyFunction,
   };
   code.line(`${code.call(runTag, code.constant(use), code.here)};`);

@@ -130,7 +130,7 @@ function emitVariable(code: Emitter, variable: Variable, mayBeSuper: boolean, is
     return `(${code.call(lookupPath, code.call(superText, code.here), code.constant(path.slice(1)))} ?? ${found})`;
   const { lookups } = code;
   if (lookups === undefined || path[0] === "forloop") return found;
-  const shared = `t.search.${lookups}(${code.constant(variable)}, ${emitRead(code, path[0])}, ${isHandedOn})`;
+  const shared = `t.search.results.${lookups}(${code.constant(variable)}, ${emitRead(code, path[0])}, ${isHandedOn})`;
   return lookups === "remember" ? shared : `(t.search === undefined ? ${found} : ${shared})`;
 }
 

@@ -40,6 +40,10 @@ export interface TagUse extends Part {
   /** Those of its bodies that later tags may depend on. */
   readonly orderedBodies: readonly Body[];
   readonly report: Report | undefined;
+  /** The variable that it stores its result in, if it has no body. */
+  readonly target: string | undefined;
+  /** It runs in a search for fills. */
+  readonly isSearch: boolean;
   /** Which of the functions that the generated code gave to each body it runs. */
   readonly bodyFunction: "run" | "search";
 }
@@ -65,6 +69,9 @@ class RunningTag implements TagContext {
   #startedBodies: Body[] | undefined = undefined;
   #onBodyStarted: (() => void) | undefined = undefined;
   #usesState = false;
+  #hasPrinted = false;
+  /** Called at its end if it has printed nothing and kept no state. */
+  onlySets: (() => void) | undefined = undefined;
 
   constructor(use: TagUse, scope: Scope, frame: Frame, out: Output, run: TemplateRun) {
     this.#use = use;
@@ -180,6 +187,7 @@ class RunningTag implements TagContext {
 
   include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void {
     if (this.#wasDone()) return;
+    this.#hasPrinted = true;
     this.#keep(this.#frame.render.services.writeTemplate({ name }, variables, undefined, this.#frame, this.#out));
   }
 
@@ -202,11 +210,13 @@ class RunningTag implements TagContext {
     else {
       this.#journal?.close();
       this.#print(result);
+      if (!this.#hasPrinted && !this.#usesState) this.onlySets?.();
     }
   }
 
   #print(value: unknown): void {
     const { source, offset } = this.#use.position;
+    this.#hasPrinted ||= value !== undefined;
     write(value, this.#scope, this.#frame, this.#out, source, offset);
   }
 
@@ -345,5 +355,9 @@ function asTheyAre(values: unknown[]): unknown[] {
 }
 
 export function runTag(use: TagUse, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {
-  new RunningTag(use, scope, frame, out, run).attempt();
+  const results = use.target === undefined ? undefined : run.search?.results;
+  if (results !== undefined && use.isSearch) {
+    const [observed, onlySets] = results.rememberSet(use, scope, frame);
+    Object.assign(new RunningTag(use, observed, frame, out, run), { onlySets }).attempt();
+  } else if (!results?.recallSet(use, scope, frame)) new RunningTag(use, scope, frame, out, run).attempt();
 }

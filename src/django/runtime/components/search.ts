@@ -10,14 +10,12 @@ import {
   type Scope,
 } from "../../../tree/index.js";
 import type { Summary } from "../../analyse/index.js";
-import type { Variable } from "../../parse/index.js";
-import { combine } from "../../values/index.js";
 import type { TemplateRun } from "../run.js";
 import { writeAfter } from "../suspend.js";
 import type { BodyFunction, CompiledTemplate, TemplateBody, TemplateStore } from "../template.js";
-import { lookupPath } from "../variables.js";
 import { aliasesOf } from "./aliases.js";
 import type { TemplateCall } from "./call.js";
+import { SearchResults } from "./search-results.js";
 import { Survey } from "./survey.js";
 import { type FillContent, type SharedState, TemplateFill } from "./template-fill.js";
 
@@ -26,10 +24,6 @@ export interface FillTag extends FillContent {
   /** The same for each compile of its template. */
   readonly id: string;
   readonly isCotton: boolean;
-}
-
-interface Lookup {
-  value: unknown;
 }
 
 /** The variables that the fills need, and those that the tags which set them need in turn. */
@@ -42,6 +36,7 @@ function namesWanted(summaries: readonly Summary[]): Set<string> {
 
 export class FillSearch {
   readonly fills = new Map<string, Fill>();
+  readonly results = new SearchResults();
   /** What it has passed over. */
   hasContent = false;
   hasText = false;
@@ -51,8 +46,6 @@ export class FillSearch {
   /** It has met a body with a fill in it. Until then, the whole body may well be content. */
   isCertain: boolean;
   readonly #found = new Set<string>();
-  /** By the variable in the template, and then by what its first name stood for. */
-  readonly #results = new Map<Variable, Map<unknown, Lookup[]>>();
   readonly #wanted: ReadonlySet<string> | undefined;
   readonly #call: TemplateCall;
   readonly #scope: Scope;
@@ -108,21 +101,6 @@ export class FillSearch {
   noteName(value: unknown): unknown {
     this.isNameMissing ||= !value;
     return value;
-  }
-
-  /** Keeps what a tag has looked up, so that it calls no function a second time when the body is shown. */
-  remember(variable: Variable, root: unknown, isHandedOn: boolean): unknown {
-    const lookup: Lookup = { value: lookupPath(root, variable.path, isHandedOn) };
-    const byRoot = this.#results.get(variable) ?? new Map<unknown, Lookup[]>();
-    const results = byRoot.get(root) ?? [];
-    results.push(lookup);
-    this.#results.set(variable, byRoot.set(root, results));
-    return combine([lookup.value], ([settled]) => (lookup.value = settled));
-  }
-
-  recall(variable: Variable, root: unknown, isHandedOn: boolean): unknown {
-    const results = this.#results.get(variable)?.get(root);
-    return results?.length ? results.shift()?.value : lookupPath(root, variable.path, isHandedOn);
   }
 
   add(tag: FillTag, name: string, options: Props, scope: Scope, frame: Frame, out: Output, run: TemplateRun): void {

@@ -1,6 +1,7 @@
 // A `:dynamic` value with template syntax in it, as in "[{% for x in xs %}'{{ x }}',{% endfor %}]".
 // Only the template's own text is read as syntax. What a variable or a tag prints is a string's content, or one item.
-import { decodeHtml, errors, SafeString } from "../../../tree/index.js";
+import { decodeHTMLAttribute } from "entities/decode";
+import { errors, SafeString } from "../../../tree/index.js";
 import type { Filter, Token } from "../../library/index.js";
 import { isQuote, isSpace, type Parser, type ReadyTag, type Value } from "../../parse/index.js";
 import { dictOf } from "../../runtime/index.js";
@@ -24,7 +25,7 @@ function fence(): string {
 }
 
 function joinPieces(pieces: readonly Piece[]): string {
-  return pieces.map((piece) => (typeof piece === "string" ? piece : decodeHtml(piece.html, "attribute"))).join("");
+  return pieces.map((piece) => (typeof piece === "string" ? piece : decodeHTMLAttribute(piece.html))).join("");
 }
 
 function scalarOf(text: string): unknown {
