@@ -4,7 +4,7 @@ import all from "./vitest.config.js";
 // These need a browser, a server, an install or a build.
 const SLOW = [
   "test/{browser,build,cli,docs,examples,package}/**",
-  "test/http/{adapters,htmx-example,real-apps,streams}.test.*",
+  "test/http/{adapters,error-page,headers,htmx-example,real-apps,streams}.test.*",
   "test/extensions/cache/redis.test.tsx",
   "test/safety/error-page.test.ts",
   "test/structure.test.ts",

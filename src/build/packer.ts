@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { FACTORY_PARAMETERS } from "../django/index.js";
 import {
   type Bundled,
+  decodeFile,
   glob,
   isGlob,
   isServerModule,
@@ -11,18 +12,14 @@ import {
   languageOf,
   realPath,
   rewriteReferences,
+  walkFiles,
 } from "../engine/index.js";
-import { type BrowserPipeline, CLIENT_SCRIPT, processFile } from "./browser-files.js";
+import { type BrowserPipeline, CLIENT_SCRIPT, processFile, STYLE } from "./browser-files.js";
 import type { Parcel } from "./runtime.js";
 
 /** The files in a folder and below, through links too. Hidden ones are left out. */
-export function filesBelow(folder: string, outer: readonly string[] = []): string[] {
-  if (kindOf(folder) !== "folder" || outer.includes(realPath(folder))) return [];
-  const names = readdirSync(folder).filter((name) => !name.startsWith(".") && name !== "node_modules");
-  return names.sort().flatMap((name) => {
-    const path = join(folder, name);
-    return kindOf(path) === "file" ? path : filesBelow(path, [...outer, realPath(folder)]);
-  });
+export function filesBelow(folder: string): string[] {
+  return [...walkFiles(folder)].map((name) => join(folder, name));
 }
 
 /** Gathers files and compiled templates, and writes them as a module. */
@@ -36,12 +33,19 @@ export class Packer {
   readonly #code = new Map<string, string>();
   readonly #toBuilt: (path: string) => string;
   readonly #pipeline: BrowserPipeline;
+  readonly #encoding: string | undefined;
   /** What this one holds is not packed again. */
   readonly #base: Packer | undefined;
 
-  constructor(toBuilt: (path: string) => string, pipeline: BrowserPipeline, base?: Packer) {
+  constructor(
+    toBuilt: (path: string) => string,
+    pipeline: BrowserPipeline,
+    encoding: string | undefined,
+    base?: Packer,
+  ) {
     this.#toBuilt = toBuilt;
     this.#pipeline = pipeline;
+    this.#encoding = encoding;
     this.#base = base;
   }
 
@@ -69,12 +73,14 @@ export class Packer {
 
   /** A component's file, with those that it refers to. */
   async addComponentFile(path: string): Promise<void> {
-    const text = this.addAsItIs(path)?.toString();
-    if (text === undefined) return;
+    const bytes = this.addAsItIs(path);
+    if (bytes === undefined) return;
     const isModule = isServerModule(path);
     // The bundle has the module itself. Discovery only needs to see that it is one.
     if (isModule) this.#files[this.#toBuilt(path)] = "export {};";
     const language = languageOf(path);
+    const isCode = !isModule && (language !== undefined || STYLE.test(path));
+    const text = isCode ? decodeFile(bytes, path, this.#encoding) : "";
     const processed = await processFile(path, text, this.#pipeline);
     if (processed !== undefined) {
       this.#bundled[this.#toBuilt(path)] = { text: processed.text, css: processed.css };

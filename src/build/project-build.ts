@@ -94,7 +94,7 @@ export class ProjectBuild {
     this.#bundler = bundler;
     // Deep enough for folders beside the project. The checksum keeps two bundles in one process apart.
     this.#builtRoot = `${BUNDLE_ROOT}/${checksum(this.#listing()).slice(0, 6)}/_/_/app`;
-    this.#base = new Packer(this.#toBuilt, bundler);
+    this.#base = new Packer(this.#toBuilt, bundler, engine.project.settings.encoding);
   }
 
   /** Throws what `djsx check` would report. */
@@ -137,7 +137,7 @@ export class ProjectBuild {
     code: string,
     warn: (message: string) => void,
   ): Promise<{ added: string; inputs: string[] }> {
-    const packer = new Packer(this.#toBuilt, this.#bundler, this.#base);
+    const packer = new Packer(this.#toBuilt, this.#bundler, this.#engine.project.settings.encoding, this.#base);
     for (const { text, isTemplate } of literalsIn(code)) {
       const problem = MAY_HOLD_TEMPLATES.test(text) ? this.#compile(packer, text, "<string>") : undefined;
       if (problem !== undefined && isTemplate && code.includes("defineComponent"))

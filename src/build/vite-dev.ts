@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ErrorPayload, ViteDevServer } from "vite";
@@ -107,10 +106,10 @@ export class DevHost implements Host {
   /** A failure is kept for the render that needs the file. */
   async #process(path: string): Promise<void> {
     if (!CLIENT_SCRIPT.test(path) && !STYLE.test(path)) return;
-    const processed =
-      kindOf(path) === "file"
-        ? await processFile(path, readFileSync(path, "utf8"), this.#pipeline).catch((error: Error) => error)
-        : undefined;
+    const encoding = this.#engines.at(-1)?.deref()?.project.settings.encoding;
+    const process = async (): Promise<Processed | undefined> =>
+      processFile(path, readText(path, encoding) ?? "", this.#pipeline);
+    const processed = kindOf(path) === "file" ? await process().catch((error: Error) => error) : undefined;
     if (processed === undefined) this.#processed.delete(path);
     else this.#processed.set(path, processed);
   }

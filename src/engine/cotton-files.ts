@@ -10,6 +10,7 @@ import {
   ifAtHand,
   isThenable,
   type MaybePromise,
+  ownText,
   RecentMap,
   type TemplateError,
   templateSource,
@@ -54,9 +55,10 @@ export class CottonFolder implements CottonFiles {
     return [`${stem}.html`, `${stem}/index.html`];
   }
 
-  find(name: string): Found {
-    const known = this.#byName.get(name);
+  find(given: string): Found {
+    const known = this.#byName.get(given);
     if (known !== undefined) return known.found;
+    const name = ownText(given);
     const [own, index] = this.pathsOf(name);
     const entry = {
       found: own === undefined ? undefined : andThen(this.#at(own), (found) => found ?? this.#at(index as string)),
@@ -72,7 +74,10 @@ export class CottonFolder implements CottonFiles {
   notFound(name: string, registered: readonly string[]): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
-    const names = this.#listing().flatMap((path) => (path.endsWith(".html") ? this.#nameOf(path) : []));
+    const paths = this.#templates().names();
+    const names = paths.flatMap((path) =>
+      path.startsWith(`${this.#dir}/`) && path.endsWith(".html") ? this.#nameOf(path) : [],
+    );
     return errors.cottonNotFound(name, [...names, ...registered], this.pathsOf(name)[0]);
   }
 
