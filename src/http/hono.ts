@@ -117,15 +117,20 @@ function typeOf(context: Context): string | undefined {
   return preparedHead(context).headers.get("content-type") ?? (isDefault ? undefined : type);
 }
 
+/** The headers of what `fetch` gives cannot be changed. */
+function changeable(response: Response): Response {
+  if (response.type === "default") return response;
+  const { body, status, statusText, headers } = response;
+  return new Response(body, { status, statusText, headers: new Headers(headers) });
+}
+
 /** Middleware may change or replace `c.res` after `next()`. Hono reads it once more when all of it has run. */
 function beforeHeadLeaves(context: Context, change: (head: Head) => void): void {
   const inherited = Object.getPrototypeOf(context);
   Object.defineProperty(context, "res", {
     configurable: true,
     set(response: Response | undefined) {
-      // The headers of what `fetch` gave cannot be changed.
-      const isFetched = response !== undefined && response.type !== "default";
-      Reflect.set(inherited, "res", isFetched ? new Response(response.body, response) : response, context);
+      Reflect.set(inherited, "res", response && changeable(response), context);
     },
     get() {
       const response: Response = Reflect.get(inherited, "res", context);

@@ -25,11 +25,8 @@ export function closeWithConnection(target: ServerResponse): void {
   const queue = queues.get(socket) ?? new Set();
   if (socket.destroyed) close(target);
   else if (!queue.has(target)) {
-    if (!queues.has(socket))
-      queues.set(
-        socket.once("close", () => queue.forEach(close)),
-        queue,
-      );
+    if (!queues.has(socket)) socket.once("close", () => queue.forEach(close));
+    queues.set(socket, queue);
     queue.add(target.once("socket", () => queue.delete(target)));
   }
 }
