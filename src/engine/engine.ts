@@ -234,6 +234,22 @@ export class Engine {
   }
 
   /**
+   * Renders a template's source to a web `Response`, and waits for async data.
+   *
+   * @example
+   * const response = await engine.renderStringResponse("<h1>Hello {{ name }}</h1>", { name: "Ada" });
+   */
+  renderStringResponse(source: string, context: object = {}, options?: ResponseOptions): Promise<Response> {
+    return renderToResponse(
+      {
+        text: (own) => this.renderStringAsync(source, context, own),
+        stream: (...rest) => this.renderer.stream(templateWriter({ source }, context), ...rest),
+      },
+      options,
+    );
+  }
+
+  /**
    * Answers a request for an asset, a public view or an extension's route. Any other URL gives `undefined`.
    *
    * @example
