@@ -3,18 +3,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { hostileText, nodesOf, RUNS, shapeOf, unlessRefused } from "./hostile.js";
 
-// Every built-in filter but `safe` and `safeseq`.
-const PLAIN = `add addslashes capfirst center cut default default_if_none dictsort dictsortreversed divisibleby escape
-  escapejs first force_escape get_digit iriencode join last length linenumbers ljust lower make_list
-  phone2numeric pluralize random rjust slice slugify stringformat striptags title truncatechars
-  truncatechars_html truncatewords truncatewords_html upper urlencode wordcount wordwrap yesno date time timesince
-  timeuntil floatformat filesizeformat apnumber intcomma intword ordinal naturalday naturaltime localize unlocalize
-  localtime utc timezone`.split(/\s+/);
-
 const OWN_MARKUP = {
   // These two write quotes around text that is already safe.
   escapeseq: [],
   pprint: [],
+  // It writes attributes, and so quotes.
+  merge: [],
   json_script: ["script type", "script id type"],
   linebreaks: ["p", "br"],
   linebreaksbr: ["br"],
@@ -23,13 +17,29 @@ const OWN_MARKUP = {
   urlizetrunc: ["a href rel", "a href"],
 };
 
-const VALUES = ["x", "list", "rows", "day", "2", "None", `"literal"`, `""`, "x|escape"];
-const ARGUMENTS = ["", ":x", ":20", `:"s"`, `:"y,n"`, ":spec"];
+const VALUES = ["x", "list", "rows", "dict", "code", "day", "2", "None", `"literal"`, `""`, "x|escape"];
+const ARGUMENTS = ["", ":x", ":20", `:"s"`, `:"y,n"`, ":spec", ":pair"];
 
-const engine = createEngine();
-const contextOf = (x) => ({ x, list: [x, [x]], rows: [{ s: x }], day: new Date(0), spec: `s${x}` });
-const render = (source, x) =>
-  unlessRefused(() => engine.renderString(`{% load humanize l10n tz %}${source}`, contextOf(x)));
+const engine = createEngine({ cotton: true });
+const { builtins, libraries } = engine.project.services.templates.compiler;
+const LOAD = `{% load ${[...libraries.keys()].join(" ")} %}`;
+// All that an engine has, so that a new filter is tested from its first day. Two are there to let markup through.
+const FILTERS = [...new Set([...builtins, ...libraries.values()].flatMap(({ filters }) => [...filters.keys()]))].filter(
+  (name) => name !== "safe" && name !== "safeseq",
+);
+const PLAIN = FILTERS.filter((name) => !(name in OWN_MARKUP));
+
+const contextOf = (x) => ({
+  x,
+  list: [x, [x]],
+  rows: [{ s: x }],
+  dict: { s: x },
+  code: `de-${x}`,
+  day: new Date(0),
+  spec: `s${x}`,
+  pair: `s:${x}`,
+});
+const render = (source, x) => unlessRefused(() => engine.renderString(LOAD + source, contextOf(x)));
 
 async function expectNoMarkup(expression: string, x: string, own?: string[]) {
   // A filter that writes markup of its own has no place in an attribute.
@@ -42,10 +52,19 @@ async function expectNoMarkup(expression: string, x: string, own?: string[]) {
     if (name === "href") expect(value).toMatch(/^(https?|mailto):/i);
 }
 
-test.each([...PLAIN, ...Object.keys(OWN_MARKUP)])("%s adds no markup from its value or its argument", async (name) => {
+test("the filters come from the built-in libraries and from those that are loaded", () => {
+  expect(FILTERS).toEqual(
+    expect.arrayContaining(["add", "date", "intcomma", "language_name", ...Object.keys(OWN_MARKUP)]),
+  );
+});
+
+test.each(FILTERS)("%s adds no markup from its value or its argument", async (name) => {
   const usable = [];
   for (const expression of VALUES.flatMap((value) => ARGUMENTS.map((argument) => `${value}|${name}${argument}`)))
-    if (/\bx\b|list|rows|spec/.test(expression) && (await render(`{{ ${expression} }}`, "1")) !== undefined)
+    if (
+      /\bx\b|list|rows|dict|code|spec|pair/.test(expression) &&
+      (await render(`{{ ${expression} }}`, "1")) !== undefined
+    )
       usable.push(expression);
   expect(usable).not.toEqual([]);
   const holds = fc.asyncProperty(fc.constantFrom(...usable), hostileText, (expression, x) =>
