@@ -1,4 +1,4 @@
-// How Preact spells tags, attributes and styles. It is asked once for each name, so its rules stand only there.
+// How Preact spells tags, attributes and styles. It is asked once for each tag and attribute.
 import { h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
 import { errors } from "../errors/index.js";
@@ -123,16 +123,27 @@ function askAttribute(name: string, parent: string): AttributeSpelling {
   return { bare, start: `${bare}="`, spellsBooleans };
 }
 
-function askStyle(name: string): StyleSpelling {
-  const html = renderToString(element("a", { style: { [name]: 1 } }));
-  const value = html.lastIndexOf("1");
-  return { start: html.slice('<a style="'.length, value), unit: html.slice(value + 1, -';"></a>'.length) };
+const UNITLESS = new Set(
+  `animation-iteration-count border-image-outset border-image-slice border-image-width box-flex box-flex-group
+  box-ordinal-group column-count fill-opacity flex flex-grow flex-negative flex-order flex-positive flex-shrink
+  flood-opacity font-weight grid-column grid-row line-clamp line-height opacity order orphans stop-opacity
+  stroke-dasharray stroke-dashoffset stroke-miterlimit stroke-opacity stroke-width tab-size widows z-index
+  zoom`.split(/\s+/),
+);
+
+/** Preact is not asked about these, as it would keep each name for ever. */
+function spellStyle(name: string): StyleSpelling {
+  const property = name.startsWith("-") ? name : name.replace(/[A-Z]/g, "-$&").toLowerCase();
+  return {
+    start: `${escapeAsPreact(property)}:`,
+    unit: property.startsWith("--") || UNITLESS.has(property) ? "" : "px",
+  };
 }
 
 export const tags: Spellings<TagSpelling> = new Spellings(askTag, MOST_TAGS);
 export const htmlAttributes = new Spellings((name) => askAttribute(name, "p"));
 export const svgAttributes = new Spellings((name) => askAttribute(name, "svg"));
-const styles = new Spellings(askStyle);
+const styles = new Spellings(spellStyle);
 
 export function styleSpellingOf(name: string): StyleSpelling {
   return styles.of(name);
