@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "@keyv/redis";
 import { hasRedis, startRedis } from "../../test/support/redis.js";
-import { type Server, startExample } from "./server.js";
+import { megabytes, type Server, startServer } from "./server.js";
 import { nthVisit, visit } from "./visits.js";
 
 const CONNECTIONS = 16;
@@ -48,10 +48,8 @@ async function cacheHits(url: string): Promise<number> {
   return Number(/keyspace_hits:(\d+)/.exec(stats)?.[1]);
 }
 
-const megabytes = (bytes: number): number => Math.round(bytes / 1e5) / 10;
-
 const redis = await startRedis();
-const server = await startExample(redis.url);
+const server = await startServer(new URL("../../examples/htmx/start.ts", import.meta.url), { REDIS_URL: redis.url });
 try {
   const editor = await visit(server.origin, { path: "/people/1/edit/", expected: ".css" });
   const styleUrl = /\/djsx\/person.editor[\w.-]*\.css/.exec(editor)?.[0] ?? "";

@@ -11,11 +11,13 @@ export interface Server {
   stop(): void;
 }
 
-/** Starts the htmx example as in production, in a process of its own, on a free port of loopback. */
-export async function startExample(redisUrl: string): Promise<Server> {
-  const child = fork(fileURLToPath(new URL("../../examples/htmx/start.ts", import.meta.url)), {
+export const megabytes = (bytes: number): number => Math.round(bytes / 1e5) / 10;
+
+/** Starts a server as in production, in a process of its own. It must print its address, on a free port of loopback. */
+export async function startServer(module: URL, env: NodeJS.ProcessEnv = {}): Promise<Server> {
+  const child = fork(fileURLToPath(module), {
     execArgv: ["--expose-gc", "--import", "tsx", "--import", new URL("probe.ts", import.meta.url).href],
-    env: { ...process.env, PORT: "0", NODE_ENV: "production", REDIS_URL: redisUrl },
+    env: { ...process.env, PORT: "0", NODE_ENV: "production", ...env },
     silent: true,
   });
   let log = "";
@@ -24,7 +26,7 @@ export async function startExample(redisUrl: string): Promise<Server> {
   });
   const origin = await new Promise<string>((resolve, reject) => {
     child.stdout?.on("data", (chunk) => resolve(/http:\/\/127\.0\.0\.1:\d+/.exec(String(chunk))?.[0] ?? ""));
-    child.once("exit", () => reject(new Error(`The example ended before it listened:\n${log}`)));
+    child.once("exit", () => reject(new Error(`The server ended before it listened:\n${log}`)));
   });
   return {
     origin,

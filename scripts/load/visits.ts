@@ -6,6 +6,8 @@ export interface Visit {
   readonly path: string;
   readonly form?: Readonly<Record<string, string>>;
   readonly expected: string;
+  /** Default: 200. */
+  readonly status?: number;
   /** The client goes as soon as it has that text. */
   readonly leaves?: boolean;
 }
@@ -13,7 +15,7 @@ export interface Visit {
 const agent = new Agent({ keepAlive: true });
 
 /** Gives the answer's text, and throws unless it is the expected one. */
-export async function visit(origin: string, { path, form, expected, leaves }: Visit): Promise<string> {
+export async function visit(origin: string, { path, form, expected, status = 200, leaves }: Visit): Promise<string> {
   const headers = form && { "content-type": "application/x-www-form-urlencoded", origin };
   const sent = request(origin + path, { agent, headers, method: form ? "POST" : "GET", timeout: 10_000 });
   sent.once("timeout", () => sent.destroy(new Error(`${path} got no answer`)));
@@ -24,7 +26,7 @@ export async function visit(origin: string, { path, form, expected, leaves }: Vi
     text += chunk;
     if (leaves && text.includes(expected)) break;
   }
-  if (response.statusCode === 200 && text.includes(expected)) return text;
+  if (response.statusCode === status && text.includes(expected)) return text;
   throw new Error(`${path} gave ${response.statusCode} without '${expected}': ${text.slice(0, 200)}`);
 }
 
