@@ -35,12 +35,10 @@ function inModule(location: Location, engine: Engine): Location {
 export function toProblem(error: TemplateError, engine?: Engine, file?: string): Problem {
   const location = engine === undefined ? error.location : inModule(error.location, engine);
   const path = location?.name ?? file;
-  const ownPlace = path !== undefined && error.reason.startsWith(`${path}:`);
-  const [, line, message = error.reason] =
-    (ownPlace && /^:(?:(\d+):)? (.*)/s.exec(error.reason.slice(path.length))) || [];
+  const message = error.reason.startsWith(`${path}: `) ? error.reason.slice(`${path}: `.length) : error.reason;
   return {
     file: path === undefined ? null : shortPath(path),
-    line: location?.line ?? (line === undefined ? null : Number(line)),
+    line: location?.line ?? null,
     column: location?.column ?? null,
     code: error.code,
     message,

@@ -121,10 +121,14 @@ export class Templates implements TemplateStore {
   /** What one loader has under a template's name. Unlike a component's own files, that name may come from a user. */
   sourceOf(name: string, loader: TemplateLoader | undefined): MaybePromise<LoadedSource | undefined> {
     const source = loader?.getSource(name);
-    return andThen(isThenable(source) ? Promise.resolve(source) : source, (loaded) => {
-      if (loaded?.path === undefined || !isAbsolute(loaded.path)) return loaded ?? undefined;
-      return isPrivateFile(loaded.path, loaded.src, this.#dirs, this.componentDirs) ? undefined : loaded;
-    });
+    return andThen(isThenable(source) ? Promise.resolve(source) : source, (loaded) =>
+      loaded && !this.isPrivate(loaded) ? loaded : undefined,
+    );
+  }
+
+  /** Whether this is server code or a hidden file in a component folder. */
+  isPrivate({ path, src }: LoadedSource): boolean {
+    return path !== undefined && isAbsolute(path) && isPrivateFile(path, src, this.#dirs, this.componentDirs);
   }
 
   notFound(name: string): TemplateError {
