@@ -50,7 +50,7 @@ function failureOf(source: string, word: string): string {
 }
 
 function pageFor(word: string, day: Date): ComponentChildren {
-  const Own = defineComponent({ template: word, css: `.${word} { content: "${" ".repeat(5000)}" }` });
+  const Own = defineComponent({ template: word.padEnd(5000), css: `.${word} {}`.padEnd(5000) });
   const OwnCached = defineComponent({ name: "own", cache: { enabled: true }, render: () => word });
   return [
     h(word, { [`data-${word}`]: 1, style: { [word]: 1 } }, h("p", { class: word })),

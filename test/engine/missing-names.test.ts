@@ -18,6 +18,7 @@ test.each([
   ["include", (engine, name) => engine.renderString("{% include name %}", { name })],
   ["parent", (engine, name) => engine.renderString("{% extends name %}", { name })],
   ["component", (engine, name) => engine.renderString('{% component "dynamic" is=name / %}', { name })],
+  ["Cotton component", (engine, name) => engine.renderString('<c-component :is="name" />', { name })],
   ["component's file", (engine) => engine.render(h(Broken))],
 ])("in production, a missing %s lists the folders only once", (_, render) => {
   const root = folderWith(FILES);
