@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 
-// A longer key counts as several entries.
-const CHARACTERS_PER_ENTRY = 256;
+const LONGEST_KEY = 1024;
 
 /**
  * The same text, for keeping. A string that was cut from a longer one, such as a request's body, keeps all of that alive.
@@ -15,8 +14,9 @@ function owned<Key>(key: Key): Key {
   return typeof key === "string" ? (ownText(key) as Key) : key;
 }
 
+/** A very long key is too heavy to keep. If it counted as many entries, one request could push out all the others. */
 function weighKey(key: unknown): number {
-  return typeof key === "string" ? Math.floor(key.length / CHARACTERS_PER_ENTRY) + 1 : 1;
+  return typeof key === "string" && key.length > LONGEST_KEY ? Number.MAX_SAFE_INTEGER : 1;
 }
 
 /** A map with a bound, which drops the least recently used entries. It keeps its own copy of each key. */

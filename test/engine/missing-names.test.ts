@@ -48,3 +48,13 @@ test("the nearest of many like names is suggested", () => {
   const templates = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`pages/news-${index}.html`, ""]));
   expect(() => createEngine({ templates }).renderTemplate("pages/nesw-2871.html")).toThrow("'pages/news-2871.html'?");
 });
+
+test("a very long name pushes no template out of the cache", () => {
+  const getSource = vi.fn((name) => (name.length === 1 ? { src: name } : undefined));
+  const engine = createEngine({ loaders: [{ getSource }], templateCacheSize: 10 });
+  for (const name of "abcdefghi") engine.renderTemplate(name);
+  expect(engine.renderTemplate(["x".repeat(2000), "a"])).toBe("a");
+  getSource.mockClear();
+  for (const name of "abcdefghi") engine.renderTemplate(name);
+  expect(getSource).not.toHaveBeenCalled();
+});

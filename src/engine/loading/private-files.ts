@@ -4,7 +4,7 @@ import { realPath } from "../host/index.js";
 import { nameWithin } from "./files.js";
 
 // Also a source map, an editor's backup, and the endings that Windows ignores, as in `card.ts.` and `card.ts::$DATA`.
-const SCRIPT = /\.([cm]?[jt]s|[jt]sx|pyc?)(\.(?:map|bak|orig|old|rej|save|swp|tmp))?(?:[.\s~#]*|:.*)$/iu;
+const SCRIPT = /\.([cm]?[jt]s|[jt]sx|pyc?)(\.(?:map|bak|orig|old|rej|save|swp|tmp))?(?:[.\s~#]*|:.*)$/i;
 const IMPORT_OR_EXPORT = /(?:^|[;}/])[ \t]*(?:import|export)(?:\s+[\w$]|\s*["'{*])/m;
 const FOR_NODE = /\b(?:require\s*\(|module\.exports|exports[.[]|process\.env)|["']node:/;
 // A page whose own name starts with two dots is no tool's file. On Windows, `.env` is also `ENV~1`.
@@ -20,15 +20,20 @@ export function mayBePrivate(name: string): boolean {
 function isPrivate(name: string, text: string): boolean {
   const [, extension = "", backup] = SCRIPT.exec(basename(name)) ?? [];
   if (isHidden(name) || backup !== undefined) return true;
-  if (!/^[cm]?js$/i.test(extension)) return extension !== "";
-  return !/\.client\.\w+$/.test(name) && (IMPORT_OR_EXPORT.test(text) || FOR_NODE.test(text));
+  if (!/^js$/i.test(extension)) return extension !== "";
+  return !name.endsWith(".client.js") && (IMPORT_OR_EXPORT.test(text) || FOR_NODE.test(text));
 }
 
-/** The file's name in a component folder, unless a template folder inside that holds it. Some disks ignore case. */
+/** Some disks ignore letter case, and how an accent is written. */
+function fold(path: string): string {
+  return path.normalize("NFKC").toLowerCase();
+}
+
+/** The file's name in a component folder. Empty if it is in none, or in a template folder inside one. */
 function nameAsComponentFile(path: string, dirs: readonly string[], componentDirs: readonly string[]): string {
   const innermostFirst = [...componentDirs, ...dirs].sort((a, b) => b.length - a.length);
   for (const folder of innermostFirst) {
-    const name = nameWithin([folder.toLowerCase()], path.toLowerCase());
+    const name = nameWithin([fold(folder)], fold(path));
     if (name !== undefined) return componentDirs.includes(folder) ? name : "";
   }
   return "";
