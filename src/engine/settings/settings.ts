@@ -65,6 +65,8 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
    * `"all"` also makes it an error where a value of the wrong kind would give a blank or `False`.
    */
   readonly strict?: boolean | "all";
+  /** Whether two objects are one value, such as two copies of a row. `undefined` leaves it to the usual rules. */
+  readonly equals?: (a: Readonly<Record<string, unknown>>, b: Readonly<Record<string, unknown>>) => boolean | undefined;
   /** What may span lines: `{% %}` only (`"tags"`, the default), everything (`true`) or nothing (`false`). */
   readonly multilineTags?: boolean | "tags";
   /** Lets `{% debug %}` print the variables. */
@@ -149,6 +151,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   autoescape: FLAG,
   stringIfInvalid: TEXT,
   strict: oneOf([true, false, "all"]),
+  equals: FUNCTION,
   multilineTags: oneOf([true, false, "tags"]),
   debug: FLAG,
   timeZone: TIME_ZONE,
@@ -203,13 +206,14 @@ function resolveCotton(given: CoreOptions["cotton"]): Settings["cotton"] {
   return { dir: "cotton", snakeCasedNames: true, isolateByDefault: false, ...withoutUndefined(options) };
 }
 
-type Optional = "encoding" | "urls" | keyof AssetSettings | keyof HttpSettings;
+type Optional = "encoding" | "equals" | "urls" | keyof AssetSettings | keyof HttpSettings;
 
 export interface Settings
   extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits" | "cotton">,
     AssetSettings,
     HttpSettings {
   readonly encoding: string | undefined;
+  readonly equals: CoreOptions["equals"];
   readonly urls: Urls | undefined;
   readonly dirs: readonly string[];
   readonly componentDirs: readonly string[];
@@ -244,6 +248,7 @@ export function resolveSettings(options: CoreOptions): Settings {
     autoescape: true,
     stringIfInvalid: "",
     strict: false,
+    equals: undefined,
     multilineTags: "tags",
     debug: false,
     timeZone: "UTC",
