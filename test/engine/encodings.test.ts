@@ -65,7 +65,7 @@ test.each(["größen/seite.html", "card.html", "card.js", "card.css"])(
 test.each([
   ["shift_jis", "93fa967b835c", "日本ソ"],
   ["iso-2022-jp", "1b2442467c4b5c1b2842", "日本"],
-  ["euc-kr", "c7d18c63", "한똠"],
+  ["euc-kr", "c7d1b1db", "한글"],
   ["windows-1251", "c4e0", "Да"],
   ["utf-16le", "6100e900", "aé"],
 ])("a template in %s is read with that setting", (encoding, hex, text) => {

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, writeFileSync } from "node:fs";
-import { getBOMEncoding } from "@exodus/bytes/encoding.js";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import { upgradeSyntax } from "../../django/index.js";
 import { openEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";

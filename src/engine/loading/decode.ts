@@ -1,8 +1,17 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { getBOMEncoding, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
+import { getBOMEncoding, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding-lite.js";
 import { errors } from "../../tree/index.js";
 
 const REMEDY = "Save the file as UTF-8, or name its code page in the 'encoding' setting, such as \"windows-1252\".";
+
+// The library's tables for these would add 90 kB to every bundle, and the runtime has them.
+const MULTI_BYTE = new Set(["big5", "euc-jp", "euc-kr", "gb18030", "gbk", "iso-2022-jp", "shift_jis"]);
+
+/** A decoder that throws on invalid bytes. */
+export function decoderFor(label: string, ignoreBOM = false): { encoding: string; decode(bytes: Uint8Array): string } {
+  const Decoder = MULTI_BYTE.has(normalizeEncoding(label) ?? "") ? globalThis.TextDecoder : TextDecoder;
+  return new Decoder(label, { fatal: true, ignoreBOM });
+}
 
 export function isEncoding(label: string): boolean {
   return (normalizeEncoding(label) ?? "replacement") !== "replacement";
@@ -12,7 +21,7 @@ export function isEncoding(label: string): boolean {
 export function decodeText(bytes: Uint8Array, path: string, codePage = "utf-8", remedy = REMEDY): string {
   // Legacy text with accents is next to never valid UTF-8, so a project can convert its files one by one.
   const isConverted = isUtf8(bytes) && !isAscii(bytes) && !bytes.includes(0);
-  const decoder = new TextDecoder(getBOMEncoding(bytes) ?? (isConverted ? "utf-8" : codePage), { fatal: true });
+  const decoder = decoderFor(getBOMEncoding(bytes) ?? (isConverted ? "utf-8" : codePage));
   try {
     return decoder.decode(bytes);
   } catch {

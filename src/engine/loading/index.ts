@@ -1,5 +1,5 @@
 export { type FileSources, pathsOfModule, placesOf, readComponentFile } from "./component-files.js";
-export { decodeFile, decodeText, isEncoding } from "./decode.js";
+export { decodeFile, decoderFor, decodeText, isEncoding } from "./decode.js";
 export { listFiles, nameWithin, readCode, readFrom, readText, staysInside, toPath, walkFiles } from "./files.js";
 export { type Callback, fromCallback } from "./from-callback.js";
 export type { CallbackLoader, LoadedSource, TemplateLoader } from "./loaders.js";

@@ -1,7 +1,7 @@
-import { getBOMEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
+import { getBOMEncoding } from "@exodus/bytes/encoding-lite.js";
 import { errors, TemplateError } from "../../tree/index.js";
 import { readBytes } from "../host/index.js";
-import { decodeText, isEncoding } from "../loading/index.js";
+import { decoderFor, decodeText, isEncoding } from "../loading/index.js";
 import { parseMo } from "./mo-file.js";
 import { parsePo, type RawEntry } from "./po-file.js";
 
@@ -45,7 +45,7 @@ function readPo(bytes: Buffer, file: string): [entries: RawEntry[], charset?: st
 function decoded([raw, known]: [RawEntry[], string?]): CatalogueFile {
   const header = raw.find(({ id, context }) => id === "" && context === undefined)?.forms[0] ?? "";
   const charset = known ?? charsetIn(header);
-  const decoder = new TextDecoder(encodingOf(charset), { fatal: true, ignoreBOM: true });
+  const decoder = decoderFor(encodingOf(charset), true);
   const decode = (text: string): string => {
     try {
       return /[\x80-\xff]/.test(text) ? decoder.decode(Buffer.from(text, "latin1")) : text;
