@@ -1,7 +1,7 @@
 import type { CallAssets } from "./assets.js";
 import { type KnownLabels, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 import { OpenElements } from "./open-elements.js";
-import { type Content, IN_TEXT, type Piece, type Position, type Region, Scan, type TagPiece } from "./pieces.js";
+import { type Content, IN_TEXT, type Piece, type Position, positionOf, type Region, Scan, type TagPiece } from "./pieces.js";
 import { HtmlScanner } from "./scanner.js";
 
 interface OpenRegion {
@@ -88,10 +88,10 @@ export class Labeller {
   }
 
   #unknown(html: string): string {
-    const { context, held } = this.#position;
+    const { context, held, isInQuotes } = this.#position;
     if (this.#innermost === undefined && held === "") return this.#skip(html);
     // Most values stand in text or in quotes, and change nothing there.
-    const isInert = context === "" || (context.endsWith('="') && !html.includes('"'));
+    const isInert = this.#position === IN_TEXT || (isInQuotes && !html.includes('"'));
     if (isInert && !html.includes("<")) return html;
     const repaired = this.#known.mayBeIn(html) ? this.#known.repair(context, html, true) : html;
     return this.#scanned(new Scan(this.#position, repaired));
@@ -106,27 +106,35 @@ export class Labeller {
   }
 
   #catchUp(): void {
-    const context = new HtmlScanner(this.#position.context + this.#skipped).context();
-    this.#position = context === "" ? IN_TEXT : { context, held: "" };
+    this.#position = positionOf(new HtmlScanner(this.#position.context + this.#skipped).context(), "");
     this.#skipped = "";
   }
 
   #scanned(scan: Scan): string {
-    const { tags, rest } = scan;
-    const scope = this.#innermost?.scope;
+    const open = this.#innermost;
     this.#position = scan.end;
     if (scan.hasMarkup) this.#markup++;
+    const roots = open?.hasRoots ? this.#rootsAmong(scan.tags) : undefined;
+    if (roots !== undefined) return this.#labelled(scan, roots);
+    if (scan.scoped === undefined || scan.scoped.scope !== open?.scope)
+      scan.scoped = { scope: open?.scope, html: this.#labelled(scan, []) };
+    return scan.scoped.html;
+  }
+
+  /** The root labels by the index of their tag, if any has some. */
+  #rootsAmong(tags: readonly TagPiece[]): string[] | undefined {
     let roots: string[] | undefined;
-    for (let index = 0; this.#innermost?.hasRoots && index < tags.length; index++) {
+    for (let index = 0; index < tags.length; index++) {
       const labels = this.#rootLabels(tags[index] as TagPiece);
       if (labels === "") continue;
       roots ??= [];
       roots[index] = labels;
     }
-    if (roots === undefined && scan.scoped !== undefined && scan.scoped.scope === scope) return scan.scoped.html;
-    const html = [...tags.map((tag, index) => this.#tag(tag, roots?.[index] ?? "")), rest].join("");
-    if (roots === undefined) scan.scoped = { scope, html };
-    return html;
+    return roots;
+  }
+
+  #labelled({ tags, rest }: Scan, roots: readonly string[]): string {
+    return tags.reduce((html, tag, index) => html + this.#tag(tag, roots[index] ?? ""), "") + rest;
   }
 
   /** An element that was captured inside another scope keeps that one. */

@@ -67,10 +67,9 @@ export class OpenElements {
     if (!VOID_ELEMENTS.has(name)) this.#names.push(name);
   }
 
-  /** Tells whether such an element was open. */
-  close(name: string): boolean {
-    const index = this.#names.lastIndexOf(name);
-    if (index !== -1) this.#names.length = index;
-    return index !== -1;
+  close(name: string): void {
+    const names = this.#names;
+    if (names[names.length - 1] === name) names.pop();
+    else if (names.includes(name)) names.length = names.lastIndexOf(name);
   }
 }

@@ -48,9 +48,14 @@ export interface Position {
   readonly context: string;
   /** The end of an unfinished start tag that is not written yet, as labels may go before it. It also ends `context`. */
   readonly held: string;
+  readonly isInQuotes: boolean;
 }
 
-export const IN_TEXT: Position = { context: "", held: "" };
+export const IN_TEXT: Position = { context: "", held: "", isInQuotes: false };
+
+export function positionOf(context: string, held: string): Position {
+  return context === "" ? IN_TEXT : { context, held, isInQuotes: context.endsWith('="') };
+}
 
 const LABEL_LIST = /^[\w -]+$/;
 
@@ -94,9 +99,8 @@ export class Scan {
     }
     const written =
       scanner.kind === "start" && !scanner.isFinished ? Math.max(copied, scanner.endOfAttributes) : text.length;
-    const context = scanner.context();
     this.rest = text.slice(copied, written);
-    this.end = context === "" ? IN_TEXT : { context, held: text.slice(written) };
+    this.end = positionOf(scanner.context(), text.slice(written));
     this.hasMarkup = /<[a-z]/i.test(html);
   }
 }

@@ -1,6 +1,6 @@
 import { NO_SCOPE } from "../deps/index.js";
 import type { Instance } from "./component/index.js";
-import type { Frame, Scope } from "./context/index.js";
+import type { Environment, Frame, Scope } from "./context/index.js";
 import type { Output, Writer } from "./output/index.js";
 
 /** Whether the elements that `owner`'s code writes here must be told from those around them, for scoped CSS. */
@@ -10,7 +10,31 @@ export function needsRegion(owner: Instance | undefined, { environment }: Frame)
   return (label !== undefined || around !== undefined) && (label ?? NO_SCOPE) !== (around ?? NO_SCOPE);
 }
 
-/** Writes content whose elements the scoped CSS of `owner` reaches, and no other. */
+const UNSCOPED = { scopeLabel: NO_SCOPE };
+
+/** For each environment, those that differ from it only in their scope. Copying one costs more than a small component. */
+const variants = new WeakMap<Environment, WeakMap<object, Environment>>();
+
+function variantOf(environment: Environment, assets: Pick<Environment, "scopeLabel">): Environment {
+  const known = variants.get(environment) ?? new WeakMap<object, Environment>();
+  let variant = known.get(assets);
+  if (variant === undefined) {
+    variant = { ...environment, scopeLabel: assets.scopeLabel };
+    variants.set(environment, known).set(variant, known.set(assets, variant));
+  }
+  return variant;
+}
+
+/** Starts a region whose elements the scoped CSS of `owner` reaches, and no other. Gives the frame inside it. */
+export function startScope(owner: Instance | undefined, frame: Frame, out: Output): Frame {
+  const assets = owner?.prepared.assets;
+  const inside = frame.copy();
+  inside.environment = variantOf(frame.environment, assets?.scopeLabel === undefined ? UNSCOPED : assets);
+  out.startRegion({ kind: "region", html: "", scope: inside.environment.scopeLabel, roots: undefined, call: undefined });
+  return inside as Frame;
+}
+
+/** Writes content that `owner`'s code made, in a region of its own if it needs one. */
 export function writeInRegion(
   owner: Instance | undefined,
   write: Writer,
@@ -18,15 +42,11 @@ export function writeInRegion(
   frame: Frame,
   out: Output,
 ): void {
-  if (!needsRegion(owner, frame)) {
-    write(scope, frame, out);
-    return;
-  }
-  const scopeLabel = owner?.prepared.assets?.scopeLabel ?? NO_SCOPE;
-  out.startRegion({ kind: "region", html: "", scope: scopeLabel, roots: undefined, call: undefined });
+  const isOwn = needsRegion(owner, frame);
+  const inside = isOwn ? startScope(owner, frame, out) : frame;
   try {
-    write(scope, frame.inScope(scopeLabel), out);
+    write(scope, inside, out);
   } finally {
-    out.endRegion();
+    if (isOwn) out.endRegion();
   }
 }

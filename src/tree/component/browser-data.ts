@@ -96,13 +96,13 @@ function addVariables(instance: Instance, data: Props, out: Output): string | un
 
 /** Sends the instance's data. Gives a region to write it in, if its script or CSS variables must find its root elements. */
 export function addBrowserData(instance: Instance, out: Output): Region | undefined {
-  const { jsData, cssData } = browserDataOf(instance);
+  const data = loaded.get(instance);
   const scriptId = instance.prepared.assets?.scriptId;
-  let labels = addVariables(instance, cssData, out);
+  let labels = data && addVariables(instance, data.cssData, out);
   let call: CallAssets | undefined;
   if (scriptId !== undefined) {
     const { id } = instance.self;
-    call = { kind: "call", scriptId, id, name: instance.name, json: toJson(jsData, instance), roots: 0 };
+    call = { kind: "call", scriptId, id, name: instance.name, json: data ? toJson(data.jsData, instance) : "{}", roots: 0 };
     out.deps.add(call);
     labels = labels === undefined ? id : `${id} ${labels}`;
   }

@@ -4,7 +4,7 @@ import { explain } from "../errors/index.js";
 import type { Output, Writer } from "../output/index.js";
 import { observePromisesIn } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { needsRegion, writeInRegion } from "../scoped-region.js";
+import { needsRegion, startScope, writeInRegion } from "../scoped-region.js";
 import { addBrowserData } from "./browser-data.js";
 import { writeContent } from "./content.js";
 import { loadData } from "./data.js";
@@ -62,11 +62,12 @@ function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Outp
 }
 
 function writeInOwnRegion(instance: Instance, out: Output): void {
-  const write: Writer = (_scope, frame) => {
-    instance.frame = frame;
+  instance.frame = startScope(instance, instance.frame, out);
+  try {
     writeInstance(instance, out);
-  };
-  writeInRegion(instance, write, instance.outerScope, instance.frame, out);
+  } finally {
+    out.endRegion();
+  }
 }
 
 /** What hooks give in the component's place, such as cached HTML, is not the caller's own either. */

@@ -82,13 +82,6 @@ export class Frame {
     return frame as Frame;
   }
 
-  /** As `withEnvironment`, whose second spread would cost more than a small component does. */
-  inScope(scopeLabel: string): Frame {
-    const frame = this.copy();
-    frame.environment = { ...this.environment, scopeLabel };
-    return frame as Frame;
-  }
-
   withContext(context: PreactContext): Frame {
     const frame = this.copy();
     frame.context = context;
