@@ -15,7 +15,15 @@ export type { Labeller } from "./labeller.js";
 export { LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 export { loadToJson } from "./manifest.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
-export { type Content, LiteralHtml, type Piece, REGION_END, type Region, withoutLabels } from "./pieces.js";
+export {
+  type Content,
+  LiteralHtml,
+  type Piece,
+  REGION_END,
+  type Region,
+  type TagPiece,
+  withoutLabels,
+} from "./pieces.js";
 export { fillPortals } from "./portals.js";
 export { type Attribute, HtmlScanner, isOpaque } from "./scanner.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";

@@ -1,11 +1,21 @@
 import type { CallAssets } from "./assets.js";
 import { type KnownLabels, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 import { OpenElements } from "./open-elements.js";
-import { type Content, IN_TEXT, type Piece, type Position, positionOf, type Region, Scan, type TagPiece } from "./pieces.js";
+import {
+  type Content,
+  IN_TEXT,
+  type Piece,
+  type Position,
+  positionOf,
+  type Region,
+  Scan,
+  type TagPiece,
+} from "./pieces.js";
 import { HtmlScanner } from "./scanner.js";
 
 interface OpenRegion {
   readonly region: Region;
+  readonly outer: OpenRegion | undefined;
   /** Its own, or that of the regions around it. */
   readonly scope: string | undefined;
   /** Whether it or a region around it labels roots. */
@@ -19,6 +29,10 @@ const HAS_SCOPE = new RegExp(`(?:^| )(?:${NO_SCOPE}|${SCOPE_PREFIX}\\w+)(?: |$)`
 const ONLY_NO_SCOPE = new RegExp(`(?:^| )${NO_SCOPE}(?= |$)`);
 const MOST_SKIPPED = 1 << 18;
 
+function copyOf(open: OpenRegion | undefined): OpenRegion | undefined {
+  return open && { ...open, outer: copyOf(open.outer) };
+}
+
 function joinLabels(first: string, second: string): string {
   return first === "" || second === "" ? first + second : `${first} ${second}`;
 }
@@ -28,7 +42,6 @@ export class Labeller {
   readonly #known: KnownLabels;
   /** The result is captured, and may be written into another region. */
   readonly #isPart: boolean;
-  #regions: OpenRegion[] = [];
   #innermost: OpenRegion | undefined = undefined;
   #elements = new OpenElements();
   #position: Position = IN_TEXT;
@@ -44,14 +57,16 @@ export class Labeller {
 
   /** The instances that are open here. */
   get calls(): CallAssets[] {
-    return this.#regions.flatMap(({ region }) => region.call ?? []);
+    const calls: CallAssets[] = [];
+    for (let open = this.#innermost; open !== undefined; open = open.outer)
+      if (open.region.call) calls.push(open.region.call);
+    return calls;
   }
 
   /** For HTML that will be put at this point later. */
   fork(): Labeller {
     const copy = new Labeller(this.#known, this.#isPart);
-    copy.#regions = this.#regions.map((each) => ({ ...each }));
-    copy.#innermost = copy.#regions.at(-1);
+    copy.#innermost = copyOf(this.#innermost);
     copy.#elements = this.#elements.copy();
     return copy;
   }
@@ -83,7 +98,7 @@ export class Labeller {
         return "";
       default:
         if (this.#position !== IN_TEXT) return this.#unknown(piece.html + piece.closing);
-        return this.#tag(piece, this.#rootLabels(piece));
+        return this.#tag(piece, this.#innermost?.hasRoots ? this.#rootLabels(piece) : "");
     }
   }
 
@@ -115,9 +130,10 @@ export class Labeller {
     this.#position = scan.end;
     if (scan.hasMarkup) this.#markup++;
     const roots = open?.hasRoots ? this.#rootsAmong(scan.tags) : undefined;
-    if (roots !== undefined) return this.#labelled(scan, roots);
+    if (roots !== undefined) return this.#labelled(scan, roots).reduce((html, part) => html + part);
+    // `join` makes one flat string, where `+` would leave pieces for each page to gather.
     if (scan.scoped === undefined || scan.scoped.scope !== open?.scope)
-      scan.scoped = { scope: open?.scope, html: this.#labelled(scan, []) };
+      scan.scoped = { scope: open?.scope, html: this.#labelled(scan, []).join("") };
     return scan.scoped.html;
   }
 
@@ -133,8 +149,10 @@ export class Labeller {
     return roots;
   }
 
-  #labelled({ tags, rest }: Scan, roots: readonly string[]): string {
-    return tags.reduce((html, tag, index) => html + this.#tag(tag, roots[index] ?? ""), "") + rest;
+  #labelled({ tags, rest }: Scan, roots: readonly string[]): string[] {
+    const parts = tags.map((tag, index) => this.#tag(tag, roots[index] ?? ""));
+    parts.push(rest);
+    return parts;
   }
 
   /** An element that was captured inside another scope keeps that one. */
@@ -148,7 +166,6 @@ export class Labeller {
 
   /** Follows the open elements, and gives the labels of the regions in which this tag starts an outermost one. */
   #rootLabels({ kind, name, isSelfClosing }: TagPiece): string {
-    if (!this.#innermost?.hasRoots) return "";
     const elements = this.#elements;
     if (kind === "end") {
       elements.close(name);
@@ -156,9 +173,7 @@ export class Labeller {
     }
     elements.makeRoomFor(name);
     let labels = "";
-    for (let index = this.#regions.length - 1; index >= 0; index--) {
-      const open = this.#regions[index] as OpenRegion;
-      if (!open.hasRoots || open.depth < elements.depth) break;
+    for (let open = this.#innermost; open?.hasRoots && open.depth >= elements.depth; open = open.outer) {
       open.depth = elements.depth;
       labels = joinLabels(open.region.roots ?? "", labels);
       if (open.region.call !== undefined) open.region.call.roots++;
@@ -172,17 +187,17 @@ export class Labeller {
     if (!outer?.hasRoots && this.#elements.depth > 0) this.#elements = new OpenElements();
     this.#innermost = {
       region,
+      outer,
       scope: region.scope === NO_SCOPE && !this.#isPart ? undefined : (region.scope ?? outer?.scope),
       hasRoots: region.roots !== undefined || outer?.hasRoots === true,
       depth: this.#elements.depth,
       markupBefore: this.#markup,
     };
-    this.#regions.push(this.#innermost);
   }
 
   #leave(): void {
-    const { region, markupBefore } = this.#regions.pop() as OpenRegion;
-    this.#innermost = this.#regions.at(-1);
+    const { region, markupBefore, outer } = this.#innermost as OpenRegion;
+    this.#innermost = outer;
     // An instance in a `<noscript>` has elements that got no label. It must not start as one that has none.
     if (region.call?.roots === 0 && this.#position !== IN_TEXT && this.#markup > markupBefore) region.call.roots = 1;
   }

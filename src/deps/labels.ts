@@ -29,12 +29,15 @@ function hasAttributeAt(scanner: HtmlScanner, offset: number): boolean {
 export class KnownLabels {
   /** By their lower case. */
   #ours: Map<string, string> | undefined;
+  /** The ids of instances join those only when they are needed, which on most pages is never. */
+  readonly #newIds: string[] = [];
 
   add(assets: Assets): void {
     const label = labelOf(assets);
     if (label === undefined) return;
     this.#ours ??= new Map([[NO_SCOPE, NO_SCOPE]]);
-    this.#ours.set(label.toLowerCase(), label);
+    if (assets.kind === "call") this.#newIds.push(label);
+    else this.#ours.set(label.toLowerCase(), label);
   }
 
   mayBeIn(html: string): boolean {
@@ -48,6 +51,7 @@ export class KnownLabels {
   repair(context: string, html: string, keepsNoScope = false): string {
     const ours = this.#ours;
     if (ours === undefined) return html;
+    for (const id of this.#newIds.splice(0)) ours.set(id.toLowerCase(), id);
     const found: (readonly [offset: number, labels: string])[] = [];
     let shift = context.length;
     const bare = html.replace(ATTRIBUTE, (attribute, value: string, offset: number) => {

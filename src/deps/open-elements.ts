@@ -32,6 +32,9 @@ const TABLE_PARTS = words("table thead tbody tfoot tr");
 /** In these, a style would do nothing, or its tags would be dropped. */
 const CLOSED_TO_STYLES = words("template select math colgroup");
 
+/** Browsers nest no deeper, so a stray end tag need not search further. */
+const DEEPEST = 512;
+
 /** The elements that are open at a point of some HTML. */
 export class OpenElements {
   readonly #names: string[] = [];
@@ -60,7 +63,8 @@ export class OpenElements {
 
   /** Ends the elements that a start tag ends by itself, as `<li>` ends an `<li>`. */
   makeRoomFor(name: string): void {
-    while (ENDED_BY.get(this.#names.at(-1) ?? "")?.has(name)) this.#names.pop();
+    const names = this.#names;
+    while (names.length > 0 && ENDED_BY.get(names[names.length - 1] as string)?.has(name)) names.pop();
   }
 
   open(name: string): void {
@@ -70,6 +74,6 @@ export class OpenElements {
   close(name: string): void {
     const names = this.#names;
     if (names[names.length - 1] === name) names.pop();
-    else if (names.includes(name)) names.length = names.lastIndexOf(name);
+    else if (names.includes(name, -DEEPEST)) names.length = names.lastIndexOf(name);
   }
 }

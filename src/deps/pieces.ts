@@ -1,7 +1,7 @@
 // Where elements may get labels, an output keeps its HTML in pieces that say where their tags are.
 import type { CallAssets } from "./assets.js";
 import { LABELS, MENTIONS_LABELS } from "./labels.js";
-import { HtmlScanner } from "./scanner.js";
+import { type Attribute, HtmlScanner } from "./scanner.js";
 
 /** A tag, cut where its labels go. */
 export interface TagPiece {
@@ -59,6 +59,14 @@ export function positionOf(context: string, held: string): Position {
 
 const LABEL_LIST = /^[\w -]+$/;
 
+/** The attribute with a start tag's labels, if it stands after `from`. */
+function ownLabels(scanner: HtmlScanner, from: number): Attribute | undefined {
+  if (!MENTIONS_LABELS.test(scanner.html.slice(scanner.start, scanner.end))) return undefined;
+  return scanner
+    .attributes()
+    .find(({ name, start, value = "" }) => name === LABELS && start > from && LABEL_LIST.test(value));
+}
+
 /** HTML as it reads from one position: its tags, each with the text before it, and the rest. */
 export class Scan {
   readonly tags: TagPiece[] = [];
@@ -80,10 +88,7 @@ export class Scan {
     while (scanner.next() && scanner.isFinished) {
       const { kind, name, end, isSelfClosing } = scanner;
       if (kind === "comment" || end <= start.context.length) continue;
-      const attributes = mayHaveLabels && kind === "start" ? scanner.attributes() : [];
-      const own = attributes.find(
-        (each) => each.name === LABELS && each.start > copied && LABEL_LIST.test(each.value ?? ""),
-      );
+      const own = mayHaveLabels && kind === "start" ? ownLabels(scanner, copied) : undefined;
       const cut = own ? own.start - 1 : Math.max(copied, scanner.endOfAttributes);
       // Without quotes, the labels would become the value in `<input value=>`.
       const before = text.slice(copied, cut) + (!own && scanner.lacksValue ? '""' : "");

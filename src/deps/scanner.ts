@@ -39,8 +39,8 @@ export function isOpaque(name: string): boolean {
   return OPAQUE_ENDS.has(name);
 }
 
-function isOpenQuote(value: string): boolean {
-  return (value[0] === '"' || value[0] === "'") && (value.length === 1 || value.at(-1) !== value[0]);
+function isQuoted(value: string): boolean {
+  return value[0] === '"' || value[0] === "'";
 }
 
 /** The white space and slashes at the end of some text. */
@@ -133,16 +133,15 @@ export class HtmlScanner {
   }
 
   attributes(): Attribute[] {
-    const from = this.start + 1 + this.name.length;
-    return Array.from(
-      this.html.slice(from, this.end).matchAll(ATTRIBUTE),
-      ({ 0: all, 1: name = "", 2: value, index }) => ({
-        name: name.toLowerCase(),
-        value: value?.replace(/^(["'])(.*)\1$/s, "$2"),
-        start: from + index,
-        end: from + index + all.length,
-      }),
-    );
+    const attributes: Attribute[] = [];
+    const html = this.html.slice(0, this.end);
+    ATTRIBUTE.lastIndex = this.start + 1 + this.name.length;
+    for (let match = ATTRIBUTE.exec(html); match !== null; match = ATTRIBUTE.exec(html)) {
+      const { 1: name = "", 2: written, index: start } = match;
+      const value = written !== undefined && isQuoted(written) ? written.slice(1, -1) : written;
+      attributes.push({ name: name.toLowerCase(), value, start, end: ATTRIBUTE.lastIndex });
+    }
+    return attributes;
   }
 
   /** Reads to the end, and gives short HTML that leaves a scanner in the same state. In plain text that is `""`. */
@@ -163,8 +162,8 @@ export class HtmlScanner {
     const value = this.#lastValue;
     if (value === undefined && this.#rest === "") return "";
     if (value === undefined || this.#rest !== "") return ` a${trailingGap(this.#rest)}`;
-    if (isOpenQuote(value)) return ` a=${value[0]}`;
-    return value === "" ? " a=" : /^["']/.test(value) ? " a" : " a=b";
+    if (!isQuoted(value)) return value === "" ? " a=" : " a=b";
+    return value.length > 1 && value.at(-1) === value[0] ? " a" : ` a=${value[0]}`;
   }
 
   #find(pattern: RegExp, from: number): RegExpExecArray | null {

@@ -81,7 +81,8 @@ function writeForFragment(needs: Needs, nonce: string, delivery: Delivery): stri
 
 interface KnownTail {
   readonly assets: readonly Assets[];
-  readonly delivery: Delivery;
+  /** It is new after each reload. The whole delivery would keep an old engine's files alive. */
+  readonly loader: Tag;
   readonly html: string;
 }
 
@@ -90,7 +91,7 @@ const knownTails = new WeakMap<Assets, KnownTail>();
 
 function knownTailOf(assets: readonly Assets[], delivery: Delivery): string | undefined {
   const known = knownTails.get(assets[0] as Assets);
-  if (known?.delivery !== delivery || known.assets.length !== assets.length) return undefined;
+  if (known?.loader !== delivery.loader || known.assets.length !== assets.length) return undefined;
   for (let index = 1; index < assets.length; index++) if (known.assets[index] !== assets[index]) return undefined;
   return known.html;
 }
@@ -98,7 +99,7 @@ function knownTailOf(assets: readonly Assets[], delivery: Delivery): string | un
 /** Only components' files are the same each time. Inline code must be allowed again for each render. */
 function rememberTail(html: string, assets: readonly Assets[], { scripts, styles }: Needs, delivery: Delivery): void {
   if (assets.every(({ kind }) => kind === "component") && [...scripts, ...styles].every(({ url }) => url !== undefined))
-    knownTails.set(assets[0] as Assets, { assets, delivery, html });
+    knownTails.set(assets[0] as Assets, { assets, loader: delivery.loader, html });
 }
 
 export function insertAssets(

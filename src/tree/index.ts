@@ -119,7 +119,7 @@ export {
   type TrackedInputs,
   templateSource,
 } from "./recording/index.js";
-export { needsRegion, writeInRegion } from "./scoped-region.js";
+export { enterScope, writeInRegion } from "./scoped-region.js";
 export { noteSite, siteAbove, siteOf, stackAbove, startNotingSites } from "./sites.js";
 export {
   DEFAULT_SLOT,

@@ -3,38 +3,42 @@ import type { Instance } from "./component/index.js";
 import type { Environment, Frame, Scope } from "./context/index.js";
 import type { Output, Writer } from "./output/index.js";
 
-/** Whether the elements that `owner`'s code writes here must be told from those around them, for scoped CSS. */
-export function needsRegion(owner: Instance | undefined, { environment }: Frame): boolean {
-  const label = owner?.prepared.assets?.scopeLabel;
-  const around = environment.scopeLabel;
-  return (label !== undefined || around !== undefined) && (label ?? NO_SCOPE) !== (around ?? NO_SCOPE);
-}
+type Scoped = Pick<Environment, "scopeLabel">;
 
-const UNSCOPED = { scopeLabel: NO_SCOPE };
+const UNSCOPED: Scoped = { scopeLabel: NO_SCOPE };
 
 /** For each environment, those that differ from it only in their scope. Copying one costs more than a small component. */
-const variants = new WeakMap<Environment, WeakMap<object, Environment>>();
+const variants = new WeakMap<Environment, WeakMap<Scoped, Environment>>();
 
-function variantOf(environment: Environment, assets: Pick<Environment, "scopeLabel">): Environment {
-  const known = variants.get(environment) ?? new WeakMap<object, Environment>();
-  let variant = known.get(assets);
+function variantOf(environment: Environment, scoped: Scoped): Environment {
+  const known = variants.get(environment) ?? new WeakMap<Scoped, Environment>();
+  let variant = known.get(scoped);
   if (variant === undefined) {
-    variant = { ...environment, scopeLabel: assets.scopeLabel };
-    variants.set(environment, known).set(variant, known.set(assets, variant));
+    variant = { ...environment, scopeLabel: scoped.scopeLabel };
+    variants.set(environment, known).set(variant, known.set(scoped, variant));
   }
   return variant;
 }
 
-/** Starts a region whose elements the scoped CSS of `owner` reaches, and no other. Gives the frame inside it. */
-export function startScope(owner: Instance | undefined, frame: Frame, out: Output): Frame {
-  const assets = owner?.prepared.assets;
+function startRegion(scoped: Scoped, frame: Frame, out: Output): Frame {
+  if (scoped.scopeLabel === frame.environment.scopeLabel) return frame;
   const inside = frame.copy();
-  inside.environment = variantOf(frame.environment, assets?.scopeLabel === undefined ? UNSCOPED : assets);
-  out.startRegion({ kind: "region", html: "", scope: inside.environment.scopeLabel, roots: undefined, call: undefined });
+  inside.environment = variantOf(frame.environment, scoped);
+  out.startRegion({ kind: "region", html: "", scope: scoped.scopeLabel, roots: undefined, call: undefined });
   return inside as Frame;
 }
 
-/** Writes content that `owner`'s code made, in a region of its own if it needs one. */
+/**
+ * Gives the frame for content whose elements the scoped CSS of `owner` reaches, and no other.
+ * If that is not `frame` itself, a region has begun, which the caller must end.
+ */
+export function enterScope(owner: Instance | undefined, frame: Frame, out: Output): Frame {
+  const assets = owner?.prepared.assets;
+  if (assets?.scopeLabel !== undefined) return startRegion(assets, frame, out);
+  return frame.environment.scopeLabel === undefined ? frame : startRegion(UNSCOPED, frame, out);
+}
+
+/** Writes content that `owner`'s code made. */
 export function writeInRegion(
   owner: Instance | undefined,
   write: Writer,
@@ -42,11 +46,10 @@ export function writeInRegion(
   frame: Frame,
   out: Output,
 ): void {
-  const isOwn = needsRegion(owner, frame);
-  const inside = isOwn ? startScope(owner, frame, out) : frame;
+  const inside = enterScope(owner, frame, out);
   try {
     write(scope, inside, out);
   } finally {
-    if (isOwn) out.endRegion();
+    if (inside !== frame) out.endRegion();
   }
 }

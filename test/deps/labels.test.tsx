@@ -1,5 +1,7 @@
-import { createEngine, defineComponent } from "djsx";
+import { createEngine, Defer, defineComponent, Slot, safe } from "djsx";
+import fc from "fast-check";
 import { expect, it } from "vitest";
+import { textOf, turns, withPlainIds } from "../stream/support.js";
 import { elementsOf, engineWith, manifestOf } from "./support.js";
 
 const Box = defineComponent({ template: "<b>x</b>", js: "$onComponent(() => {})", getCssData: () => ({ a: 1 }) });
@@ -21,8 +23,69 @@ it.each([
   "<textarea>@</textarea>",
   "<!-- @ -->",
 ])("puts no label into %s", (around) => {
-  const html = engine.renderString(around.replace("@", BOX), {}, { deps: "ignore" });
-  expect(html).toBe(around.replace("@", "<b>x</b>"));
+  for (const inner of [BOX, `{% spaceless %}${BOX}{% endspaceless %}`]) {
+    const html = engine.renderString(around.replace("@", inner), {}, { deps: "ignore" });
+    expect(html).toBe(around.replace("@", "<b>x</b>"));
+  }
+});
+
+const LABELLED = { js: "$onComponent(() => {})", css: "a{}", scopedCss: true };
+
+it.each([
+  ["<input name=q value={{ empty }}>", { name: "q", value: "" }],
+  ["<input value= {{ empty }} >", { value: "" }],
+  ["<input value={{ path }}>", { value: "/a/" }],
+  ["<input value={{ path }} />", { value: "/a/" }],
+  ["<input value='{{ empty }}'{% if path %} checked{% endif %}/>", { value: "", checked: "" }],
+  ["<{{ name }} {{ attributes }}>", { title: "a>b" }],
+])("labels %s and leaves its attributes as they are", (template, expected) => {
+  const Field = defineComponent({ ...LABELLED, template });
+  const html = engine.render(<Field empty="" path="/a/" name="input" attributes={safe('title="a>b"')} />);
+  const { attrs } = elementsOf(html).find(({ tag }) => tag === "input");
+  expect(attrs).toEqual({ ...expected, "data-djsx": expect.stringMatching(/^s\w+ c\w+$/) });
+});
+
+it("gives the same labels to a template's own text, to safe strings and to promises, wherever they meet", async () => {
+  const bit = fc.constantFrom(
+    ...["<div>", "</div>", "<li>", "<p>", "<br/>", "<svg><g /></svg>", "<a", " b=", '"', "'", ">", "/", " ", "x", "<"],
+    ...["<script>", "</script>", "<!--", "-->"],
+  );
+  const part = fc.tuple(
+    fc.array(bit, { maxLength: 4 }).map((bits) => bits.join("")),
+    fc.constantFrom("own", "safe", "late"),
+  );
+  const holds = fc.asyncProperty(fc.array(part, { maxLength: 8, size: "max" }), async (parts) => {
+    const texts = parts.map(([text]) => text);
+    const template = parts
+      .map(([text, kind], index) => (kind === "own" ? text : `{{ values.${index} }}`))
+      .join("{{ none }}");
+    const [Whole, Mixed] = ["{{ values.0 }}", template].map((each) => defineComponent({ ...LABELLED, template: each }));
+    const valuesOf = () =>
+      parts.map(([text, kind], index) => (kind === "late" ? turns(index).then(() => safe(text)) : safe(text)));
+    const options = { deps: "ignore" };
+    const expected = withPlainIds(engine.render(<Whole values={[safe(texts.join(""))]} />, options));
+    expect(withPlainIds(await engine.renderAsync(<Mixed values={valuesOf()} />, options))).toBe(expected);
+    expect(withPlainIds(await textOf(await engine.renderStream(<Mixed values={valuesOf()} />, options)))).toBe(
+      expected,
+    );
+  });
+  await fc.assert(holds, { seed: 6, numRuns: Number(process.env.DJSX_RUNS ?? 300) });
+});
+
+it("starts an instance once, with all the roots that replace its placeholder", async () => {
+  const List = defineComponent({ js: LABELLED.js, render: () => <Slot /> });
+  const late = turns(5).then(() => [<i />, <i />, <i />]);
+  const html = await textOf(
+    await engine.renderStream(
+      <List>
+        <Defer placeholder={<b />}>{late}</Defer>
+      </List>,
+    ),
+  );
+  const [[, id, , , roots]] = manifestOf(html).calls;
+  expect(html.split(`<i data-djsx="${id}">`)).toHaveLength(4);
+  // The loader starts an instance again for each further `roots` elements that it finds.
+  expect(roots).toBeGreaterThanOrEqual(3);
 });
 
 it.each([

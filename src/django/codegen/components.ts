@@ -1,3 +1,4 @@
+import { LiteralHtml } from "../../deps/index.js";
 import { NO_DATA, writeSlot } from "../../tree/index.js";
 import { fillsOfCall, searchNodes } from "../analyse/index.js";
 import { fixedText, type NodeOf, type Nodes } from "../parse/index.js";
@@ -28,7 +29,8 @@ function compileFill<Own>(
 ): Own & FillContent {
   const { names, passesScope, isStateful } = code.analysis.of(nodes);
   const html = nodes.every((node) => node.type === "text") ? nodes.map((node) => node.text).join("") : undefined;
-  const fill = { ...own, text, names: passesScope ? undefined : [...names], html, isStateful, body: () => {} };
+  const literal = html === undefined ? undefined : new LiteralHtml(html);
+  const fill = { ...own, text, names: passesScope ? undefined : [...names], html, literal, isStateful, body: () => {} };
   if (html === undefined) code.attach(fill, "body", code.function(nodes, { fallbackName }));
   return fill;
 }

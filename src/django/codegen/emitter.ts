@@ -178,7 +178,7 @@ export class Emitter {
 
   line(code: string): void {
     const current = this.#current;
-    if (current.text !== "") current.code += emitText(current.text);
+    if (current.text !== "") current.code += emitText(this, current.text);
     current.text = "";
     current.code += `${code}\n`;
   }

@@ -102,7 +102,14 @@ export function addBrowserData(instance: Instance, out: Output): Region | undefi
   let call: CallAssets | undefined;
   if (scriptId !== undefined) {
     const { id } = instance.self;
-    call = { kind: "call", scriptId, id, name: instance.name, json: data ? toJson(data.jsData, instance) : "{}", roots: 0 };
+    call = {
+      kind: "call",
+      scriptId,
+      id,
+      name: instance.name,
+      json: data ? toJson(data.jsData, instance) : "{}",
+      roots: 0,
+    };
     out.deps.add(call);
     labels = labels === undefined ? id : `${id} ${labels}`;
   }

@@ -4,7 +4,7 @@ import { explain } from "../errors/index.js";
 import type { Output, Writer } from "../output/index.js";
 import { observePromisesIn } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { needsRegion, startScope, writeInRegion } from "../scoped-region.js";
+import { enterScope, writeInRegion } from "../scoped-region.js";
 import { addBrowserData } from "./browser-data.js";
 import { writeContent } from "./content.js";
 import { loadData } from "./data.js";
@@ -61,15 +61,6 @@ function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Outp
   instance.after(data, out, (ready, later) => writeLoaded(instance, ready, later));
 }
 
-function writeInOwnRegion(instance: Instance, out: Output): void {
-  instance.frame = startScope(instance, instance.frame, out);
-  try {
-    writeInstance(instance, out);
-  } finally {
-    out.endRegion();
-  }
-}
-
 /** What hooks give in the component's place, such as cached HTML, is not the caller's own either. */
 function writeHooked(instance: Instance, out: Output): void {
   const write: Writer = () => writeWithHooks(instance, writeInstance, out);
@@ -77,17 +68,20 @@ function writeHooked(instance: Instance, out: Output): void {
 }
 
 function writeInstance(instance: Instance, out: Output): void {
-  if (needsRegion(instance, instance.frame)) {
-    writeInOwnRegion(instance, out);
-    return;
-  }
   const { assets, steps } = instance.prepared;
-  if (assets !== undefined) out.deps.add(assets);
-  instance.output = out;
-  if (instance.definition.slots !== undefined) checkFills(instance);
-  const data = steps.loadsData ? loadData(instance) : undefined;
-  if (isThenable(data)) writeWhenLoaded(instance, data as PromiseLike<Props>, out);
-  else writeLoaded(instance, data, out);
+  const outer = instance.frame;
+  const inside = enterScope(instance, outer, out);
+  try {
+    if (assets !== undefined) out.deps.add(assets);
+    instance.frame = inside;
+    instance.output = out;
+    if (instance.definition.slots !== undefined) checkFills(instance);
+    const data = steps.loadsData ? loadData(instance) : undefined;
+    if (isThenable(data)) writeWhenLoaded(instance, data as PromiseLike<Props>, out);
+    else writeLoaded(instance, data, out);
+  } finally {
+    if (inside !== outer) out.endRegion();
+  }
 }
 
 /** Renders one use of a component. */

@@ -2,12 +2,12 @@ import type { Output } from "./output.js";
 
 /** A part of a stream that the browser may be told to replace: a placeholder, or the content of an error fallback. */
 export class Exchange {
-  /** Set once it is whole. */
+  /** The content that takes its place. Set once all of that is written. */
   replacement: Output | undefined = undefined;
-  /** What will be the replacement, while it is being written. */
+  /** The replacement while it is still being written. */
   coming: Output | undefined = undefined;
   isDropped = false;
-  /** The exchanges in its content, whose failure it would catch. */
+  /** For an error fallback: the exchanges inside its content. It is replaced if one of them fails. */
   readonly inner: Exchange[] = [];
 
   get mayChange(): boolean {
@@ -15,12 +15,12 @@ export class Exchange {
   }
 }
 
-/** What an output belongs to if it goes to a stream as it is, and not into a text first. */
+/** An output's link to a stream. An output that is captured as text has none. */
 export class Lane {
   constructor(
     /** Tells the stream's reader that there may be more to read. */
     readonly wake: () => void,
-    /** Hears of a late part that has failed. */
+    /** Called with the error of a late part that fails. */
     readonly fail: (error: unknown) => void,
     /** The reader sees this output while it is written, so a loop in it can wait for the reader. */
     readonly isPaced: boolean,
@@ -28,7 +28,7 @@ export class Lane {
     readonly guards: readonly Exchange[] = [],
   ) {}
 
-  /** For a part that the reader gets only once it is whole. */
+  /** The lane for a part that the reader gets only once all of it is written. */
   held(fail = this.fail, guards = this.guards): Lane {
     return new Lane(this.wake, fail, false, guards);
   }

@@ -49,8 +49,6 @@ export class Output {
   constructor(
     readonly deps: Collector,
     readonly canWait: boolean,
-    /** A draft only shows whether there is content, so no component in a node runs for it. */
-    public isDraft = false,
   ) {}
 
   /** The HTML since the last late part, without labels. */
@@ -85,7 +83,7 @@ export class Output {
 
   /** An empty output that keeps this point's turn in the order of JS and CSS. */
   branch(canWait = this.canWait): Output {
-    const branch = new Output(this.deps.branch(), canWait, this.isDraft);
+    const branch = new Output(this.deps.branch(), canWait);
     branch.#earlier = this.#earlier;
     branch.lane = this.lane;
     branch.regions = this.regions;
@@ -129,17 +127,6 @@ export class Output {
   takeContent(): Content {
     this.#lateParts = this.#earlier = undefined;
     return this.#cut();
-  }
-
-  get isBlankSoFar(): boolean {
-    return (
-      this.text.trim() === "" && (this.#lateParts ?? []).every(({ before }) => withoutLabels(before).trim() === "")
-    );
-  }
-
-  /** All the HTML, with its labels. It leaves the output empty. */
-  finishedText(): MaybePromise<string> {
-    return this.#lateParts === undefined ? this.deps.finish(this.#cut()) : this.whenWhole().then(() => this.#join());
   }
 
   /** V8 keeps each piece of a joined string until the string is read, which on a huge page keeps its collector busy. */
@@ -211,7 +198,6 @@ export class Output {
 
   /** Runs `write` on this empty branch and gives the HTML. On failure the branch is dropped. */
   capture(write: Writer, scope: Scope, frame: Frame): MaybePromise<string> {
-    this.isDraft = false;
     this.lane = undefined;
     this.regions = 0;
     try {

@@ -1,4 +1,4 @@
-import { isOpaque, withoutLabels } from "../../deps/index.js";
+import { isOpaque, type TagPiece, withoutLabels } from "../../deps/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
@@ -30,11 +30,14 @@ function frameInside(type: string, frame: Frame): Frame {
   return isWatched ? frame.withEnvironment({ rawTextTag: type }) : frame;
 }
 
-/** Tells the labeller of a tag in a region. One that starts text, such as `<script>`, is left to its scanner. */
-function addTag(kind: "start" | "end", type: string, html: string, closing: string, out: Output): void {
-  const name = type.toLowerCase();
-  if (isOpaque(name)) out.html += html + closing;
-  else out.add({ kind, name, html, closing, isSelfClosing: closing === "/>", own: "" });
+/** In a region, the name by which the labeller is told of a tag. One that starts text, such as `<script>`, is left to its scanner. */
+function nameToLabel(type: string, out: Output): string | undefined {
+  const name = out.regions === 0 ? undefined : type.toLowerCase();
+  return name === undefined || isOpaque(name) ? undefined : name;
+}
+
+function tagPiece(kind: TagPiece["kind"], name: string, html: string, closing: string): TagPiece {
+  return { kind, name, html, closing, isSelfClosing: closing === "/>", own: "" };
 }
 
 /** Preact closes a void element itself only if its children come to nothing. */
@@ -137,15 +140,16 @@ export function writeElement(
     } else attributes += formatProp(type, props, name, value, outer);
   }
   const frame = tag.isSpecial && type !== "select" ? frameInside(type, outer) : outer;
+  const labelled = nameToLabel(type, out);
   if (innerHtml || !tag.isVoid) {
-    if (out.regions === 0) out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
-    else addTag("start", type, start.open + attributes, ">", out);
+    if (labelled === undefined) out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
+    else out.add(tagPiece("start", labelled, start.open + attributes, ">"));
     if (innerHtml || tag.isSpecial || type === "textarea" || type === "pre")
       writeSpecialContent(type, props, innerHtml, scope, frame, out, writeChild);
     else writeChild(children, scope, frame, out);
-    if (out.regions === 0) out.html += tag.end;
-    else addTag("end", type, tag.end, "", out);
+    if (labelled === undefined) out.html += tag.end;
+    else out.add(tagPiece("end", labelled, tag.end, ""));
   } else if (children !== undefined) writeVoid(start.open + attributes, tag, children, scope, frame, out, writeChild);
-  else if (out.regions === 0) out.html += `${start.open}${attributes}/>`;
-  else addTag("start", type, start.open + attributes, "/>", out);
+  else if (labelled === undefined) out.html += `${start.open}${attributes}/>`;
+  else out.add(tagPiece("start", labelled, start.open + attributes, "/>"));
 }

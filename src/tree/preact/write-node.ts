@@ -7,32 +7,21 @@ import { errors } from "../errors/index.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer, writeEach } from "../output/index.js";
 import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
 import { isAsyncIterable, isThenable } from "../promises.js";
-import { needsRegion, writeInRegion } from "../scoped-region.js";
+import { enterScope } from "../scoped-region.js";
 import { isClass, writeClassComponent } from "./class-bridge.js";
 import { observePromisesIn } from "./content.js";
 import { Continuation } from "./continuation.js";
 import { currentValue } from "./element-attributes.js";
 import { writeFunctionComponent } from "./function-component.js";
 import { writeElement } from "./write-element.js";
-import { isInPlace, nodeWriterOf } from "./writer-components.js";
-
-/** Writes anything that TSX takes as a child. */
-export function writeNode(node: unknown, scope: Scope, frame: Frame, out: Output): void {
-  if (out.isDraft && isLeftOutOfDraft(node)) out.html += "…";
-  else writeChild(node, scope, frame, out);
-}
-
-function isLeftOutOfDraft(node: unknown): boolean {
-  if (typeof node !== "object" || node === null) return false;
-  return !(node instanceof SafeString || node instanceof Continuation || isInPlace(node));
-}
+import { nodeWriterOf } from "./writer-components.js";
 
 export function writerOf(node: unknown): Writer {
   return (scope, frame, out) => writeNode(node, scope, frame, out);
 }
 
-/** `writeNode` for what is inside a node. */
-export function writeChild(child: unknown, scope: Scope, frame: Frame, out: Output): void {
+/** Writes anything that TSX takes as a child. */
+export function writeNode(child: unknown, scope: Scope, frame: Frame, out: Output): void {
   if (typeof child === "string") {
     const html = escapeAsPreact(child);
     if (frame.environment.rawTextTag !== undefined && html !== child) warnOfEscaping(frame);
@@ -56,7 +45,7 @@ function writeList(children: readonly unknown[], scope: Scope, frame: Frame, out
   let index = 0;
   try {
     for (; index < children.length; index++) {
-      writeChild(children[index], scope, frame, out);
+      writeNode(children[index], scope, frame, out);
       out.compact();
     }
   } catch (thrown) {
@@ -68,16 +57,19 @@ function writeList(children: readonly unknown[], scope: Scope, frame: Frame, out
 /** Among scoped CSS, an element belongs to the component whose code made it, which for `children` is the caller. */
 function writeInMakersScope(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
   const isHtml = typeof node.type === "string" || node instanceof SafeString;
-  const maker = isHtml ? frame.owner?.makerOf(node, frame) : undefined;
-  if (isHtml && needsRegion(maker, frame)) writeInRegion(maker, writeByType.bind(undefined, node), scope, frame, out);
-  else writeByType(node, scope, frame, out);
+  const inside = isHtml ? enterScope(frame.owner?.makerOf(node, frame), frame, out) : frame;
+  try {
+    writeByType(node, scope, inside, out);
+  } finally {
+    if (inside !== frame) out.endRegion();
+  }
 }
 
 function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
   const { type } = node;
   if (typeof type === "string") {
     const wasAnnounced = announce(node);
-    writeElement(type, node.props, scope, frame, out, writeChild);
+    writeElement(type, node.props, scope, frame, out, writeNode);
     if (wasAnnounced) announceEnd(node);
   } else if (type === Fragment) {
     if (node instanceof SafeString) out.html += node.html;
@@ -85,15 +77,15 @@ function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output
   } else if (typeof type === "function") {
     const write = nodeWriterOf(type);
     if (write !== undefined) write(node, scope, frame, out);
-    else if (isClass(type)) writeClassComponent(node, scope, frame, out, writeChild);
-    else writeFunctionComponent(node, scope, frame, out, writeChild);
+    else if (isClass(type)) writeClassComponent(node, scope, frame, out, writeNode);
+    else writeFunctionComponent(node, scope, frame, out, writeNode);
   } else throw errors.invalidNodeType(type);
 }
 
 function writeFragment(props: Props, scope: Scope, frame: Frame, out: Output): void {
   if (props.tpl !== undefined) writePrecompiled(props.tpl as string[], props.exprs as unknown[], scope, frame, out);
   else if ("UNSTABLE_comment" in props) out.html += `<!--${escapeAsPreact(String(props.UNSTABLE_comment))}-->`;
-  else writeChild(props.children, scope, frame, out);
+  else writeNode(props.children, scope, frame, out);
 }
 
 /** What a JSX transform made ahead: HTML, with values between that it has escaped already. */
@@ -107,7 +99,7 @@ function writePrecompiled(
   for (const [index, piece] of pieces.entries()) {
     const value = values?.[index] ?? "";
     out.html += piece;
-    if (isPreactNode(value) || Array.isArray(value)) writeChild(value, scope, frame, out);
+    if (isPreactNode(value) || Array.isArray(value)) writeNode(value, scope, frame, out);
     else out.html += value;
   }
 }
@@ -115,11 +107,11 @@ function writePrecompiled(
 /** Preact shows nothing for an object that is no node, nor does this for one that it does not know. */
 function writeObject(object: object, scope: Scope, frame: Frame, out: Output): void {
   const view = ownView(object);
-  if (view !== undefined) writeChild(view(object), scope, frame, out);
-  else if (object instanceof Continuation) object.resume(scope, frame, out, writeChild);
+  if (view !== undefined) writeNode(view(object), scope, frame, out);
+  else if (object instanceof Continuation) object.resume(scope, frame, out, writeNode);
   else if (isThenable(object)) writeLater(object, "This child", scope, frame.through(object), out);
   else if (isAsyncIterable(object)) writeItems(object, scope.snapshot(), frame.through(object), out);
-  else if (currentValue(object) !== object) writeChild(currentValue(object), scope, frame, out);
+  else if (currentValue(object) !== object) writeNode(currentValue(object), scope, frame, out);
   else
     frame.render.services.reportMistake?.(
       `An object is a child here, and TSX shows nothing for it. Give its text, as in {String(value)}.`,
@@ -129,14 +121,14 @@ function writeObject(object: object, scope: Scope, frame: Frame, out: Output): v
 
 function writeItems(iterable: AsyncIterable<unknown>, scope: Scope, frame: Frame, out: Output): void {
   writeEach(frame.render.itemsOf(iterable), "This child", frame, out, {
-    item: (item, _index, later) => writeChild(item, scope, frame, later),
+    item: (item, _index, later) => writeNode(item, scope, frame, later),
   });
 }
 
 /** Writes the node that `what` promised. */
 export function writeLater(node: PromiseLike<unknown>, what: string, scope: Scope, frame: Frame, out: Output): void {
   const captured = scope.snapshot();
-  out.wait(node, what, frame, (ready, later) => writeChild(ready, captured, frame, later));
+  out.wait(node, what, frame, (ready, later) => writeNode(ready, captured, frame, later));
 }
 
 function warnOfEscaping({ environment: { rawTextTag }, render, parent }: Frame): void {

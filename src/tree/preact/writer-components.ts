@@ -70,7 +70,3 @@ const InPlace = writerComponent<{ write: Writer }>("InPlace", "This content", ({
 export function nodeOf(write: Writer): VNode {
   return h(InPlace, { write }) as VNode;
 }
-
-export function isInPlace(node: object): boolean {
-  return (node as VNode<never>).type === InPlace;
-}

@@ -4,7 +4,7 @@ import type { Frame, Scope, Trail, Variables } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
 import { callWithHooks, nodeOf, writeLater, writeNode, writerOf } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { needsRegion, writeInRegion } from "../scoped-region.js";
+import { enterScope, writeInRegion } from "../scoped-region.js";
 
 export const DEFAULT_SLOT = "default";
 export const NO_DATA: Variables = Object.freeze({});
@@ -83,12 +83,12 @@ export class ValueFill implements Fill {
   ) {}
 
   write(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {
-    if (needsRegion(this.owner, slotFrame)) this.writeInOwnRegion(data, fallback, scope, slotFrame, out);
-    else this.writeContents(data, fallback, scope, slotFrame, out);
-  }
-
-  writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
-    writeInRegion(this.owner, (...point) => this.writeContents(data, fallback, ...point), scope, frame, out);
+    const frame = enterScope(this.owner, slotFrame, out);
+    try {
+      this.writeContents(data, fallback, scope, frame, out);
+    } finally {
+      if (frame !== slotFrame) out.endRegion();
+    }
   }
 
   writeContents(data: object, fallback: Writer | undefined, scope: Scope, slotFrame: Frame, out: Output): void {

@@ -1,5 +1,5 @@
 // What the code of `{% slot %}`, `{% fill %}` and `{% provide %}` calls.
-import { errors, type Frame, needsRegion, type Props, type Writer, writeInRegion } from "../../../tree/index.js";
+import { errors, type Frame, type Props, type Writer, writeInRegion } from "../../../tree/index.js";
 import { isText, repr } from "../../values/index.js";
 import type { TemplateRun } from "../run.js";
 import type { BodyFunction } from "../template.js";
@@ -18,11 +18,9 @@ export function takeName(tag: string, args: readonly unknown[], kwargs: Props): 
 /** Wherever a fill prints it, the fallback is this template's own content. */
 export function fallbackOf(body: BodyFunction, frame: Frame, run: TemplateRun): Writer {
   const saved = run.forked();
-  const write: Writer = (scope, at, out) => {
-    if (needsRegion(frame.owner, at)) writeInRegion(frame.owner, write, scope, at, out);
-    else body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
-  };
-  return write;
+  const write: Writer = (scope, at, out) =>
+    body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
+  return (scope, at, out) => writeInRegion(frame.owner, write, scope, at, out);
 }
 
 export function provide(name: string, values: Props, frame: Frame): Frame {

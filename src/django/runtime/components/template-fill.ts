@@ -1,16 +1,16 @@
 import type { VNode } from "preact";
+import type { LiteralHtml } from "../../../deps/index.js";
 import {
+  enterScope,
   type Fill,
   type Frame,
   isThenable,
   type MaybePromise,
-  needsRegion,
   nodeOf,
   type Output,
   type Scope,
   type Variables,
   type Writer,
-  writeInRegion,
 } from "../../../tree/index.js";
 import type { TemplateRun } from "../run.js";
 import type { BodyFunction } from "../template.js";
@@ -25,6 +25,8 @@ export interface FillContent {
   readonly names: readonly string[] | undefined;
   /** Its output, if it has no tag and no variable. */
   readonly html: string | undefined;
+  /** The same, for a region whose elements get labels. */
+  readonly literal: LiteralHtml | undefined;
   readonly isStateful: boolean;
 }
 
@@ -104,10 +106,15 @@ export class TemplateFill implements Fill {
   }
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
-    const { html } = this.plan;
-    if (needsRegion(this.frame.owner, slotFrame)) this.writeInOwnRegion(data, fallback, slotScope, slotFrame, out);
-    else if (html === undefined) this.runBody(data, fallback, slotScope, slotFrame, out);
-    else out.html += html;
+    const { literal } = this.plan;
+    const frame = enterScope(this.frame.owner, slotFrame, out);
+    try {
+      if (literal === undefined) this.runBody(data, fallback, slotScope, frame, out);
+      else if (out.regions === 0) out.html += literal.html;
+      else out.add(literal);
+    } finally {
+      if (frame !== slotFrame) out.endRegion();
+    }
   }
 
   identity(): unknown {
@@ -121,10 +128,6 @@ export class TemplateFill implements Fill {
     );
     const variables = names.map((name) => scope.get(name));
     return [text, plan.aliases, frame.environment.autoescape, plan.call.isLexical, variables, precedence];
-  }
-
-  writeInOwnRegion(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void {
-    writeInRegion(this.frame.owner, (...point) => this.write(data, fallback, ...point), scope, frame, out);
   }
 
   runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
