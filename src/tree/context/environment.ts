@@ -20,6 +20,12 @@ export interface Translator {
   find?(language: string, message: string, context?: string): string | undefined;
 }
 
+/** Whether two objects are one value, such as two copies of a row. `undefined` leaves it to the usual rules. */
+export type Equals = (
+  a: Readonly<Record<string, unknown>>,
+  b: Readonly<Record<string, unknown>>,
+) => boolean | undefined;
+
 /** How values are shown at one point of a render. Tags such as `autoescape` change it for their body. */
 export interface Environment {
   readonly autoescape: boolean;
@@ -38,6 +44,8 @@ export interface Environment {
   readonly localize: boolean;
   readonly translator: Translator;
   readonly limits: Limits;
+  /** @internal The `equals` setting. */
+  readonly equals?: Equals | undefined;
   /**
    * Inside an `<svg>` in TSX, where attributes are spelled differently.
    * @internal

@@ -1,5 +1,5 @@
 export { AsyncItems } from "./async-items.js";
-export type { Environment, Limits, Translator } from "./environment.js";
+export type { Environment, Equals, Limits, Translator } from "./environment.js";
 export { Frame, type PreactContext, type Trail } from "./frame.js";
 export { findProvided, inject, type Provided } from "./provided.js";
 export { type PageRequest, RenderState } from "./render-state.js";

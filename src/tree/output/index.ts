@@ -11,5 +11,4 @@ export { writeEach } from "./flow.js";
 export { Exchange, Lane, type Pace } from "./lane.js";
 export { type LatePart, Output, type Writer } from "./output.js";
 export { OWN_VIEW, ownView, setOwnView } from "./own-view.js";
-export { decodeHtml } from "./references.js";
 export { adoptSafe, escapeAsPreact, escapeHtml, SafeString, safe } from "./safe.js";
