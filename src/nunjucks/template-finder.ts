@@ -30,6 +30,8 @@ export class TemplateFinder {
   readonly #known = new WeakMap<Template, Known>();
   /** Names that the environment is not asked for again, as its loaders would search the disk each time. */
   readonly #engineNames = new RecentMap<string, true>(MOST_NAMES);
+  /** The environment's templates that are no server code. The check reads the disk. */
+  readonly #public = new WeakSet<Template>();
   readonly #environment: Environment;
   readonly #store: Templates;
 
@@ -81,12 +83,19 @@ export class TemplateFinder {
   #inEnvironment(name: unknown, from: string | undefined): Found {
     return attempt(
       () => fromCallback<Template>((callback) => this.#environment.getTemplate(name, false, from, false, callback)),
-      (template) => template,
+      (template) => template && this.#unlessPrivate(template),
       (error) => {
         if (error instanceof Error && error.message.startsWith("template not found")) return undefined;
         throw error;
       },
     );
+  }
+
+  #unlessPrivate(template: Template): Template | undefined {
+    const { path, tmplStr: src = "" } = template;
+    if (!this.#public.has(template) && this.#store.isPrivate({ path, src })) return undefined;
+    this.#public.add(template);
+    return template;
   }
 
   #inEngine(name: string, boundary: RecordingBoundary): Found {

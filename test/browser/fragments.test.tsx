@@ -166,8 +166,8 @@ describeInBrowser("a fragment", (open) => {
     expect(requests.filter((path) => path === "/blocked.js")).toHaveLength(2);
   });
 
-  it("reports a script that fails eight times, goes on, and tries again next time", async () => {
-    const answers = [...Array(8), ROUTES["/one.js"]];
+  it("reports a script that fails twelve times, goes on, and tries again next time", async () => {
+    const answers = [...Array(12), ROUTES["/one.js"]];
     const { page, problems } = await visit({
       "/one.js": () => answers.shift(),
       "/both": fragment([<Badge n={1} />, <Plain n={1} />]),

@@ -32,8 +32,7 @@ it("forgets the files of components that were defined for one request, but not t
 it("keeps no file from before a reload", async () => {
   const engine = createEngine();
   const Card = withCss("card");
-  engine.render(h(Card));
-  const before = new WeakRef(engine.assets.find(urlsIn(createEngine(), Card)[0]));
+  const before = new WeakRef(engine.assets.find(urlsIn(engine, Card)[0]));
   engine.reload();
   await collectGarbage();
   expect(before.deref()?.name).toBeUndefined();

@@ -5,9 +5,7 @@ import { all, nonce, prefix } from "./page.js";
 type Resource = HTMLElement &
   Partial<Pick<HTMLScriptElement, "src" | "type" | "noModule"> & Pick<HTMLLinkElement, "href" | "rel">>;
 
-/** In milliseconds. Each pause is twice the one before, which makes eight tries in about three seconds. */
-const FIRST_PAUSE = 25;
-const LAST_PAUSE = 1600;
+const MOST_TRIES = 12;
 
 const known = new Map<string, [element: Resource, loaded?: Promise<unknown>]>();
 
@@ -45,8 +43,16 @@ function create([tag, attributes, content]: Load): Resource {
   return element;
 }
 
-/** While two releases run side by side, only one has the file. So a failed file is tried again, after a growing pause. */
-function insert(entry: Load, key: string, pause = FIRST_PAUSE): Promise<void> {
+/**
+ * Milliseconds, two to four seconds in all. Tries come in pairs, which a round-robin proxy gives to different servers.
+ * Without chance, two files could take turns and each meet the wrong server every time.
+ */
+function pauseAfter(tries: number): number {
+  return tries % 2 ? 0 : (1 + Math.random()) * 1.5 * 2 ** tries;
+}
+
+/** While two releases run side by side, only one has the file. So a failed file is tried again. */
+function insert(entry: Load, key: string, tries = 1): Promise<void> {
   const element = create(entry);
   const { src, href, rel, type, noModule } = element;
   const url = (src || href) as string;
@@ -56,8 +62,8 @@ function insert(entry: Load, key: string, pause = FIRST_PAUSE): Promise<void> {
       // Another site's file may be blocked on purpose, so it gets only one more try.
       const isOurs = url.startsWith(prefix) || url.startsWith(origin);
       if (rel !== "preload") {
-        if (pause <= (isOurs ? LAST_PAUSE : FIRST_PAUSE))
-          return setTimeout(() => resolve(insert(entry, key, pause * 2)), pause);
+        if (tries < (isOurs ? MOST_TRIES : 2))
+          return setTimeout(() => resolve(insert(entry, key, tries + 1)), pauseAfter(tries));
         reportError(Error(`djsx could not load ${url}`));
       }
       // The next fragment that needs it starts anew.
@@ -69,7 +75,7 @@ function insert(entry: Load, key: string, pause = FIRST_PAUSE): Promise<void> {
     if (!(src ? !noModule && /^$|script|module/.test(type as string) : rel === "stylesheet")) resolve();
   });
   // A browser remembers that a module has failed, by its URL.
-  if (type === "module" && pause > FIRST_PAUSE) element.src += `#${Date.now()}`;
+  if (type === "module" && tries > 1) element.src += `#${Math.random()}`;
   // A sheet keeps its place in the cascade.
   const failed = known.get(key)?.[0];
   if (failed?.isConnected) failed.replaceWith(element);
