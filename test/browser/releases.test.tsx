@@ -90,12 +90,15 @@ async function deploy(shared = undefined) {
 async function browse(page) {
   const statesOf = () =>
     page.$$eval("h1, p", (all) => all.map((el) => [el.title, getComputedStyle(el).top, el.dataset.started].join()));
-  for (const name of NAMES) {
-    // Two in a row, so that they come from both releases.
-    await page.evaluate(async (path) => {
-      const both = await Promise.all([1, 2].map(async (copy) => (await fetch(`${path}?${copy}`)).text()));
-      document.body.insertAdjacentHTML("beforeend", both.join(""));
-    }, `/part/${name}`);
+  for (const [index, name] of NAMES.entries()) {
+    // Two in a row come from both releases. Their order varies, so that their files do not always meet the right one.
+    await page.evaluate(
+      async ([path, isReversed]) => {
+        const both = [await (await fetch(path)).text(), await (await fetch(path)).text()];
+        document.body.insertAdjacentHTML("beforeend", (isReversed ? both.reverse() : both).join(""));
+      },
+      [`/part/${name}`, index % 2 === 1],
+    );
     const faulty = async () => (await statesOf()).filter((state) => !/^(\d),\1px,\1$/.test(state));
     await expect.poll(faulty, { timeout: 20_000 }).toEqual([]);
   }
@@ -109,7 +112,7 @@ describeInBrowser("two releases behind a round-robin proxy", (open) => {
     const releases = await browse(page);
     expect([releases.length, new Set(releases).size]).toEqual([13, 2]);
     expect(missed.filter((path) => path.includes("_page"))).not.toEqual([]);
-    expect(missed.filter((path) => /\/[a-f]\.\w+\.css/.test(path))).not.toEqual([]);
+    expect(missed.filter((path) => /\/[a-f]\.\w+\.(css|js)/.test(path))).not.toEqual([]);
     expect(problems.filter((text) => text.startsWith("djsx"))).toEqual([]);
   }, 120_000);
 
