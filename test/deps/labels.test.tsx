@@ -72,6 +72,34 @@ it("gives the same labels to a template's own text, to safe strings and to promi
   await fc.assert(holds, { seed: 6, numRuns: Number(process.env.DJSX_RUNS ?? 300) });
 });
 
+it("labels what is pushed to a portal as its own, in a page and in a stream", async () => {
+  const Layout = defineComponent({
+    ...LABELLED,
+    template: '<main><c-portal name="a" /></main><script>"<c-portal name="b" />"</script>{{ late }}',
+  });
+  const withPortals = engineWith({ layout: Layout, box: Box }, { cotton: true });
+  const source = `{% component "layout" / %}<c-portal to="a"><i></i>${BOX}</c-portal><c-portal to="b">${BOX}</c-portal>`;
+  const args = () => [source, { late: turns(3).then(() => "") }, { deps: "ignore" }];
+  for (const html of [
+    await withPortals.renderStringAsync(...args()),
+    await textOf(await withPortals.renderStringStream(...args())),
+  ])
+    expect(html).toMatch(/^<main [^>]*><i><\/i><b data-djsx="c\w+ v\w+">x<\/b><\/main><script [^>]*>"<b>x<\/b>"/);
+});
+
+it("labels the options of a select in TSX, which it reads as text", () => {
+  const Picker = defineComponent({
+    css: "a{}",
+    scopedCss: true,
+    render: () => (
+      <select value="a">
+        <option>a</option>
+      </select>
+    ),
+  });
+  expect(engine.render(<Picker />)).toMatch(/<select data-djsx="(\w+)"><option selected data-djsx="\1">a/);
+});
+
 it("starts an instance once, with all the roots that replace its placeholder", async () => {
   const List = defineComponent({ js: LABELLED.js, render: () => <Slot /> });
   const late = turns(5).then(() => [<i />, <i />, <i />]);

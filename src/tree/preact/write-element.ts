@@ -30,7 +30,7 @@ function frameInside(type: string, frame: Frame): Frame {
   return isWatched ? frame.withEnvironment({ rawTextTag: type }) : frame;
 }
 
-/** In a region, the name by which the labeller is told of a tag. One that starts text, such as `<script>`, is left to its scanner. */
+/** A tag's name for the labeller, if this is in a region. The likes of `<script>` are left to its scanner. */
 function nameToLabel(type: string, out: Output): string | undefined {
   const name = out.regions === 0 ? undefined : type.toLowerCase();
   return name === undefined || isOpaque(name) ? undefined : name;
