@@ -19,7 +19,8 @@ function labelOf(assets: Assets): string | undefined {
 }
 
 function hasAttributeAt(scanner: HtmlScanner, offset: number): boolean {
-  if (!scanner.moveTo(offset) || scanner.kind !== "start" || offset <= scanner.start) return false;
+  if (scanner.reaches(offset) || scanner.kind !== "start" || offset <= scanner.start || offset >= scanner.end)
+    return false;
   return (
     offset >= scanner.endOfAttributes || !scanner.attributes().some(({ start, end }) => start < offset && offset < end)
   );
@@ -30,12 +31,13 @@ export class KnownLabels {
   /** By their lower case. */
   #ours: Map<string, string> | undefined;
   /** The ids of instances join those only when they are needed, which on most pages is never. */
-  readonly #newIds: string[] = [];
+  #newIds: string[] | undefined;
 
   add(assets: Assets): void {
     const label = labelOf(assets);
     if (label === undefined) return;
     this.#ours ??= new Map([[NO_SCOPE, NO_SCOPE]]);
+    this.#newIds ??= [];
     if (assets.kind === "call") this.#newIds.push(label);
     else this.#ours.set(label.toLowerCase(), label);
   }
@@ -51,7 +53,7 @@ export class KnownLabels {
   repair(context: string, html: string, keepsNoScope = false): string {
     const ours = this.#ours;
     if (ours === undefined) return html;
-    for (const id of this.#newIds.splice(0)) ours.set(id.toLowerCase(), id);
+    for (const id of this.#newIds?.splice(0) ?? []) ours.set(id.toLowerCase(), id);
     const found: (readonly [offset: number, labels: string])[] = [];
     let shift = context.length;
     const bare = html.replace(ATTRIBUTE, (attribute, value: string, offset: number) => {

@@ -22,8 +22,7 @@ export function endOfHead(html: string): number {
   HEAD_END.lastIndex = 0;
   // Tags are read only as far as the next spot that looks right, which in a real page is the head.
   for (let match = HEAD_END.exec(html); match !== null; match = HEAD_END.exec(html)) {
-    if (!scanner.moveTo(match.index)) break;
-    if (scanner.start === match.index) return match.index;
+    if (scanner.reaches(match.index)) return match.index;
   }
   return endOfDoctype(html);
 }
@@ -42,8 +41,7 @@ export function endOfBody(html: string): number {
   const scanner = new HtmlScanner(html);
   let last = html.length;
   for (const { index } of html.matchAll(new RegExp(BODY_END, "gi"))) {
-    if (!scanner.moveTo(index)) break;
-    if (scanner.start === index) last = index;
+    if (scanner.reaches(index)) last = index;
   }
   return last;
 }

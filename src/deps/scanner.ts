@@ -68,19 +68,18 @@ export class HtmlScanner {
   /** A tag's last value as it is written, and the rest of the tag up to its `>`. */
   #lastValue: string | undefined = undefined;
   #rest = "";
+  /** No markup follows, and the rest is not searched again. */
+  #isExhausted = false;
 
   constructor(readonly html: string) {}
 
   /** Moves to the next markup, if there is any. */
   next(): boolean {
     const { html } = this;
-    MARKUP.lastIndex = this.end;
-    if (this.isOpaque) {
-      const endTag = this.#find(OPAQUE_ENDS.get(this.name) as RegExp, this.end);
-      if (endTag === null) return false;
-      MARKUP.lastIndex = endTag.index;
-    }
-    const match = MARKUP.exec(html);
+    if (this.#isExhausted) return false;
+    const from = this.isOpaque ? this.#find(OPAQUE_ENDS.get(this.name) as RegExp, this.end)?.index : this.end;
+    const match = this.#find(MARKUP, from ?? html.length);
+    this.#isExhausted = match === null;
     if (match === null) return false;
     const name = match[2];
     this.start = match.index;
@@ -103,18 +102,22 @@ export class HtmlScanner {
     return true;
   }
 
-  /** Moves to the first markup that ends after `offset`, if there is any. It is much quicker than stepping there. */
-  moveTo(offset: number): boolean {
+  /**
+   * Moves on to `offset`, much quicker than by steps, and tells whether markup can start there.
+   * If not, it stops at the first markup that ends after `offset`, or else at the last there is.
+   */
+  reaches(offset: number): boolean {
     const before = this.html.slice(0, offset);
     while (this.end <= offset) {
       if (!this.isOpaque) {
         PLAIN_RUN.lastIndex = this.end;
         PLAIN_RUN.test(before);
         this.end = PLAIN_RUN.lastIndex;
+        if (this.end === offset) return true;
       }
       if (!this.next()) return false;
     }
-    return true;
+    return this.start === offset;
   }
 
   /** Whether the tag ends in a `/>` whose slash is not the end of an unquoted value. */
@@ -147,7 +150,7 @@ export class HtmlScanner {
   /** Reads to the end, and gives short HTML that leaves a scanner in the same state. In plain text that is `""`. */
   context(): string {
     const { html } = this;
-    this.moveTo(html.length);
+    this.reaches(html.length);
     if (this.isFinished) {
       const tail = html.slice(Math.max(this.end, html.length - EDGE));
       return this.isOpaque ? `<${this.name}>${/<[^<]*$/.exec(tail)?.[0] ?? ""}` : tail.endsWith("<") ? "<" : "";
