@@ -230,8 +230,10 @@ type PlainParts<C> = {
   data: any;
 };
 
+/** A template cannot name a member of an enum, so it writes the member's value. */
+type Spelled<T> = T extends string ? `${T}` : never;
 /** A value that a tag hands on has been called, and is checked as if it were awaited. */
-type Accepting<T> = T extends unknown ? { [Name in keyof T]: T[Name] | Called<T[Name]> } : never;
+type Accepting<T> = T extends unknown ? { [Name in keyof T]: T[Name] | Called<T[Name]> | Spelled<T[Name]> } : never;
 type Inputs<T> = unknown extends T ? any : [Keys<T>] extends [never] ? Record<string, never> : Accepting<T>;
 type IsOpen<T> = string extends keyof T ? true : false;
 
@@ -266,6 +268,39 @@ export type Variables<T> = unknown extends T
   : [keyof TemplateGlobals] extends [never]
     ? Merged<T>
     : Merged<T> & Without<TemplateGlobals, Keys<T>>;
+
+/** What TypeScript could not resolve is an `any` that, unlike a written one, also turns a condition on it into `any`. */
+type IsUnresolved<T> = [0 extends 1 & T ? 1 : 2] extends [3] ? true : false;
+/** The dotted names in `T` whose types are unresolved. It follows only the fields in `Read`. */
+export type Unresolved<T, Read, Path extends string = "", Depth extends unknown[] = []> = [IsUnresolved<T>] extends [
+  true,
+]
+  ? Path
+  : Depth["length"] extends 4
+    ? never
+    : unknown extends T
+      ? never
+      : T extends readonly (infer Item)[] | PromiseLike<infer Item> | (() => infer Item)
+        ? Unresolved<Item, Read, Path, [...Depth, 0]>
+        : {
+            [Name in keyof T & Read & string]: Unresolved<
+              T[Name],
+              Read,
+              Path extends "" ? Name : `${Path}.${Name}`,
+              [...Depth, 0]
+            >;
+          }[keyof T & Read & string];
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+type Literals<T> = T extends string ? `${T}` : T extends number ? T : T extends boolean | bigint ? number : unknown;
+/** The literals that a value can equal. One that is always the same, as from `with`, may be compared with any. */
+type Comparable<T> = unknown extends T
+  ? any
+  : [T] extends [never]
+    ? any
+    : true extends IsUnion<T> | (string extends T ? true : number extends T ? true : false)
+      ? Literals<T>
+      : any;
 
 type Falsy = Missing | false | 0 | "";
 type Matching<T, Name, Value> = T extends unknown
@@ -310,6 +345,12 @@ export interface Helpers {
   pair<T>(list: T): NotEmpty<PairOf<T>>;
   groups<Item, Key>(item: Item, key: Key): (readonly [Key, Item[]] & { grouper: Key; list: Item[] })[];
   either<T extends unknown[]>(...values: T): T[number];
+  oneOf<const T extends unknown[]>(...values: T): T[number];
+  joined<const A extends string, const B>(
+    before: A,
+    text: B,
+  ): [B] extends [string] ? (string extends A | B ? string : `${A}${B}`) : string;
+  comparedWith<T>(value: T): (literal: Comparable<NonNullable<T>>) => void;
   /** The first is only there to be checked. */
   known<T>(written: unknown, value: T): T;
   spread<T>(value: T): unknown extends T ? any : T extends AnyIterable<unknown> ? any : T;
@@ -333,6 +374,8 @@ export interface Helpers {
   ): unknown extends V ? any : V & Without<IsOpen<Data> extends true ? Given : Data, keyof V>;
   /** An error message spells these out. */
   names<T>(value: T): [`${Keys<T> & string}`];
+  /** An error message spells out `Names`, unless there are none. */
+  none<Names extends string>(): [Names] extends [never] ? 0 : [`${Names}`];
   takes<T>(value: T): void;
   takesSome<T>(value: Partial<Accepting<T>> & Record<string, unknown>): void;
   takesRest<T, Given>(value: Accepting<Without<T, Given>>): void;

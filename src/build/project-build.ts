@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { dirname, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkEngine, findConfig, formatProblem, openEngine } from "../cli/index.js";
+import { checkEngine, findConfig, formatProblems, openEngine } from "../cli/index.js";
 import { checksum } from "../deps/index.js";
 import {
   checkOptions,
@@ -108,9 +108,10 @@ export class ProjectBuild {
         importModule,
       );
       const build = new ProjectBuild(engine, await engine.discover(), root, bundler);
-      const { problems } = await checkEngine(engine, []);
+      // A wrong URL may stand in a branch that is never shown, so it stops no build.
+      const { problems } = await checkEngine(engine, [], false);
       if (problems.length > 0)
-        throw errors.syntax(`djsx found problems in the templates.\n\n${problems.map(formatProblem).join("\n\n")}\n`);
+        throw errors.syntax(`djsx found problems in the templates.\n\n${formatProblems(problems)}\n`);
       await build.#packProject(takeDefined());
       return build;
     });

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { type CheckedSource, Checker } from "../django/index.js";
+import { type CheckedSource, Checker, ExpectedErrors } from "../django/index.js";
 import { type Engine, nameWithin, readComponentFile, readText } from "../engine/index.js";
 import { definitionOf, TemplateError } from "../tree/index.js";
 import { EngineToCheck } from "./checked-project.js";
@@ -15,10 +15,11 @@ export interface Report {
 export async function checkEngine(
   engine: Engine,
   paths: readonly string[],
-): Promise<Report & { readonly sources: readonly CheckedSource[] }> {
+  checksLinks = true,
+): Promise<Report & { readonly sources: readonly CheckedSource[]; readonly expected: ExpectedErrors }> {
   const { services, settings, components } = engine.project;
   const project = new EngineToCheck(engine);
-  const checker = new Checker(project);
+  const checker = new Checker(project, checksLinks);
   const problems: Problem[] = [];
   const trying = async (file: string | undefined, step: () => unknown): Promise<void> => {
     try {
@@ -52,9 +53,13 @@ export async function checkEngine(
     }
   }
   const { templates, errors: found } = await checker.run();
+  const expected = new ExpectedErrors();
+  for (const { source } of checker.templates) expected.add(source);
+  const heard = found.filter(({ location }) => !expected.silences(location));
   return {
     templates,
+    expected,
     sources: checker.templates,
-    problems: [...problems, ...found.map((error) => toProblem(error, engine))].sort(inReadingOrder),
+    problems: [...problems, ...heard.map((error) => toProblem(error, engine))].sort(inReadingOrder),
   };
 }

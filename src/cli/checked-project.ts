@@ -1,6 +1,7 @@
+import { dirname, join } from "node:path";
 import type { CheckedProject, CheckedSource } from "../django/index.js";
-import { type Engine, readComponentFile } from "../engine/index.js";
-import { type Definition, TemplateError } from "../tree/index.js";
+import { type Engine, kindOf, readComponentFile } from "../engine/index.js";
+import { type Definition, errors, suggest, TemplateError } from "../tree/index.js";
 
 /** Shows an engine to the checker. */
 export class EngineToCheck implements CheckedProject {
@@ -37,6 +38,21 @@ export class EngineToCheck implements CheckedProject {
     const first = this.#missing.get(name) ?? this.#engine.project.services.templates.notFound(name);
     this.#missing.set(name, first);
     return new TemplateError(first.code, first.reason);
+  }
+
+  staticError(path: string): TemplateError | undefined {
+    const { staticUrl, assets, templates } = this.#engine.project.services;
+    try {
+      staticUrl(path);
+    } catch (thrown) {
+      return errors.invalidValue(`The 'staticUrl' setting has no URL for '${path}'. ${(thrown as Error)?.message}`);
+    }
+    const has = (name: string): boolean =>
+      templates.componentDirs.some((folder) => kindOf(join(folder, name)) !== undefined);
+    // Any other path is under the prefix, whose folder only the server knows.
+    if (path.endsWith("/") || !path.includes("/") || has(path) || !has(dirname(path))) return undefined;
+    const advice = suggest(path, assets.folderFiles.names()) || " Add it there.";
+    return errors.invalidValue(`The component folder '${dirname(path)}' has no static file '${path}'.${advice}`);
   }
 
   templateOf({ template: given, cottonFile, name: own }: Definition, name: string): CheckedSource | undefined {

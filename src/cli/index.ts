@@ -1,3 +1,3 @@
 export { checkEngine } from "./check-engine.js";
 export { findConfig, openEngine } from "./config.js";
-export { formatProblem } from "./problems.js";
+export { formatProblems } from "./problems.js";

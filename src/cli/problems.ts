@@ -52,9 +52,34 @@ export function inReadingOrder(a: Problem, b: Problem): number {
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
 
-export function formatProblem({ file, line, column, message, sourceLine }: Problem): string {
-  const place = [file, line, column].filter((part) => part !== null).join(":");
+function placeOf({ file, line, column }: Problem): string {
+  return [file, line, column].filter((part) => part !== null).join(":");
+}
+
+function formatProblem(problem: Problem): string {
+  const { line, column, message, sourceLine } = problem;
+  const place = placeOf(problem);
   const heading = place === "" ? message : `${place}: ${message}`;
   if (line === null || column === null || sourceLine === null) return heading;
   return `${heading}\n${formatExcerpt({ name: place, line, column, sourceLine })}`;
+}
+
+const MOST_REPEATS = 3;
+
+/** A problem that stands in many places is shown once, with the first few of the others. */
+export function formatProblems(problems: readonly Problem[]): string {
+  const byMessage = new Map<string, Problem[]>(problems.map(({ message }) => [message, []]));
+  for (const problem of problems) byMessage.get(problem.message)?.push(problem);
+  const shown = problems.flatMap((problem) => {
+    const same = byMessage.get(problem.message) as Problem[];
+    if (same.length <= MOST_REPEATS) return formatProblem(problem);
+    if (problem !== same[0]) return [];
+    const places = same
+      .slice(1, MOST_REPEATS + 1)
+      .map(placeOf)
+      .join(", ");
+    const rest = same.length > MOST_REPEATS + 1 ? ", … (--json lists all)" : "";
+    return `${formatProblem(problem)}\n  The same in ${same.length - 1} more places: ${places}${rest}`;
+  });
+  return shown.join("\n\n");
 }

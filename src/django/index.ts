@@ -1,4 +1,4 @@
-export { type CheckedProject, type CheckedSource, Checker, upgradeSyntax } from "./check/index.js";
+export { type CheckedProject, type CheckedSource, Checker, ExpectedErrors, upgradeSyntax } from "./check/index.js";
 export {
   type CodeStore,
   type CompilerSettings,

@@ -17,6 +17,9 @@ const PROJECT = {
   "components/panel.html": '{% slot "head" required / %}{% if x %}{% slot "rare" required / %}{% endif %}',
   "components/box.html": '{% slot "main" default required / %}',
   "components/foreign.njk": "{% set a = f(1) %}",
+  "components/logo/logo.svg": "<svg />",
+  "components/day.js": `import { defineComponent } from "djsx";
+    export const Day = defineComponent({ template: '{% slot "title" / %}', getTemplateData: ({ timeslot }) => ({ timeslot }) });`,
   "components/icon.html": "<i></i>",
   "components/any.html": "{% slot name / %}",
   "components/asks.html": "{% if component_vars.slots.extra %}{{ component_vars.slots.extra }}{% endif %}",
@@ -98,6 +101,13 @@ const CASES = [
   [["any", "undeclared", "reads"].map((name) => use(`"${name}"`, fill("x"))).join("") + use('"asks"', fill("extra"))],
   ['{% »component "declared" %}{% fill »"fot" / %}{% endcomponent %}', "slot", "slot foot"],
 
+  [use('"day"', '{% fill »"titel" / %}'), "slot title"],
+  [
+    '{% load static %}{% static "logo/logo.svg" %}{% static "css/any.css" %}{% static "»logo/lgoo.svg" %}',
+    "invalid-value logo/logo.svg",
+  ],
+  ["{# @ts-expect-error: soon #}\n{{ a|uper }}\n{{ a|»uper }}{# @ts-expect-error #}", "unknown-filter upper"],
+
   [use('"zod" title="a" attrs:class="b" on=day')],
   ['{% »component "zod" »sise=1 / %}', "invalid-input", "invalid-input size"],
   [use('"zod" »titel="a"'), "invalid-input title"],
@@ -152,6 +162,22 @@ test("check prints the place, the line and the nearest name, and exits with 1", 
     out: "No problems in 1 template.\n",
     err: "",
   });
+});
+
+test("check finds a wrong URL, and sums up a problem that repeats", async () => {
+  const right = `{% url "item" 1 %}{% url "item" id=n %}{% url "pair" n "a" %}{% url name %}{% url "maybe" as u %}`;
+  const wrong = ['"itme" 1', '"item"', '"item" "x"', '"item" pk=n', '"pair" n "a/b"', '"pair" n slug="a"'];
+  const folder = folderWith({
+    "djsx.config.js": `import { createEngine } from "djsx";
+      export default createEngine({ dirs: ["templates"], urls: { item: "i/<int:id>", pair: "<int:id>/<slug:slug>" } });`,
+    "templates/a.html": [right, ...wrong.map((words) => `{% url ${words} %}`)].join("\n"),
+    ...Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`templates/b${at}.html`, "{% load theirs %}"])),
+  });
+  const { out } = await djsx(withPackages(folder), "check");
+  expect(out.match(/^templates\/a\.html:\d+/gm)).toEqual(wrong.map((_, at) => `templates/a.html:${at + 2}`));
+  expect(out).toContain("No URL is named 'itme'. Did you mean 'item'?");
+  expect(out.match(/'theirs'/g)).toHaveLength(1);
+  expect(out).toMatch(/The same in 29 more places: templates\/b1\.html:1:4, .*\n\n36 problems in 31 templates/);
 });
 
 test("check covers inline templates, components' files, cycles, unreadable files and the config's own", async () => {

@@ -80,6 +80,31 @@ export const PROJECT = {
 {% component "picture" src=1 / %} // needs string as its 'src', and gets number`,
   "templates/lacking.html": `{# @context { other: number } #}
 {% extends "base.html" %} // The template 'base.html' needs the variable 'user'`,
+  "components/pill.tsx": `import { defineComponent } from "djsx";
+    export enum Tone { Calm = "calm", Loud = "loud" }
+    export const Pill = defineComponent({ render: (_: { size?: "s" | "l"; tone?: Tone; count?: number; level?: 1 | 2 }) => null });
+    export const Meter = defineComponent({ render: (_: { value: number }) => null });`,
+  "templates/literals.html": `{# @context { big: boolean; plan: "free" | "paid"; size: "s" | "l"; n?: number; tone: import("../components/pill.js").Tone; user: { name: string } } #}{% load i18n %}
+<c-pill size="{% if big %}l{% else %}s{% endif %}" tone="calm" /><c-pill size="{{ big|yesno:'l,s' }}" /><c-pill size="{{ size }}" />
+{% component "pill" size=big|yesno:"l,s" tone="loud" / %}{% if n == 2 %}<c-pill :level="n" />{% endif %}{% if n > 0 %}<c-meter :value="n" />{% endif %}
+{% if plan == "free" %}{% if plan != "paid" %}{% endif %}{% elif tone == "calm" or user.name == "x" or n == 3 or plan == "" or big == 1 %}{% endif %}
+{% with a="x" %}{% if a == "y" %}{% endif %}{% endwith %}<c-meter :value="([x * 2 for x in [n]][0] + user.name.count('a'))" />
+{% blocktranslate with who=user.name count left=n %}{{ who }}{{ left }}{% plural %}{{ plan }}{% endblocktranslate %}
+{# @ts-expect-error #}
+
+{{ nope }}{% include "nope.html" %}
+{# @ts-expect-error #} // The next line has no problem
+{{ big }}
+{% if plan == "free" %}{% elif plan == "payed" %}{% endif %} // 'plan' can never be "payed". Did you mean 'paid'?
+{% if "5" != n %}{% endif %} // 'n' can never be
+{% if not tone == "clam" %}{% endif %} // Did you mean 'calm'?
+<c-pill size="{% if big %}l{% endif %}" /> // as its 'size'
+<c-pill size="{{ big|yesno:'l,m' }}" /> // as its 'size'
+<c-pill tone="clam" /> // as its 'tone'
+<c-meter :value="n" /> // as its 'value'
+<c-meter :value="(1 + usr.age)" /> // There is no variable 'usr'
+<c-meter :value="(user.nmae.count('a'))" /> // 'user' has no 'nmae'
+{% blocktranslate with who=user.name %}{{ woh }}{% endblocktranslate %} // Did you mean 'who'?`,
   "templates/wrong.html": `{# @context import("../pages.js").Hmoe #} // This @context is no type`,
   "templates/home.html": `{# @context import("../pages.js").Home #}{% extends "base.html" %}{% load humanize %}{% block body %}
 {{ n.upper }}{{ block.super }}{{ site.name }}{{ request.path }}{{ request.GET.q }}{{ request.headers.accept }}{{ loose.a.b|join:"" }}

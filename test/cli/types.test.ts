@@ -52,6 +52,61 @@ it.each(["5.9", "7"])("reports each mistake at its line, and nothing else, with 
   expect(problems.filter(({ message }) => /\b(?:_\.|H\.|v\d+\b|Without<|Accepting<)/.test(message))).toEqual([]);
 });
 
+describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version) => {
+  const { compilerOptions } = JSON.parse(PROJECT["tsconfig.json"]);
+  const json = JSON.stringify;
+  const aliased = 'import type { User } from "@/user.js"; export interface Home { user: User }';
+  const messagesWith = async (files, context = 'import("../src/pages.js").Home') => {
+    const folder = withPackages(
+      folderWith({
+        "templates/page.html": `{# @context ${context} #}{{ user.nmae }}`,
+        "src/user.ts": "export interface User { name: string }",
+        ...files,
+      }),
+    );
+    symlinkSync(TYPESCRIPT[version], join(folder, "node_modules/typescript"));
+    if (files["package.json"]) writeFileSync(join(folder, "package.json"), files["package.json"]);
+    return (await problemsIn(folder)).map(({ message }) => message);
+  };
+  const TYPO = ["'user' has no 'nmae'. Did you mean 'name'?"];
+
+  it("through references, a base config and its placeholder for the folder", async () => {
+    const folder = ["$", "{configDir}"].join("");
+    const paths = { "@/*": [`${folder}/src/*`] };
+    const files = {
+      "tsconfig.json": `// two projects\n${json({ files: [], references: [{ path: "./tools" }, { path: "./tsconfig.app.json" }] })}`,
+      "tools/tsconfig.json": json({ compilerOptions }),
+      "tools/a.ts": "export {};",
+      "tsconfig.app.json": json({ extends: "./shared/base.json" }),
+      "shared/base.json": json({ compilerOptions: { ...compilerOptions, paths }, include: [`${folder}/src`] }),
+      "src/pages.ts": aliased,
+    };
+    expect(await messagesWith(files)).toEqual(TYPO);
+  });
+
+  it("in a global declaration, and through a subpath import of built files", async () => {
+    const files = {
+      "package.json": json({ type: "module", imports: { "#app/*": { import: "./dist/*.js" } } }),
+      "tsconfig.json": json({
+        compilerOptions: { ...compilerOptions, rootDir: "src", outDir: "dist" },
+        include: ["src"],
+      }),
+      "src/all.d.ts": "interface AppUser { name: string }",
+      "src/pages.ts": "export interface Home { user: AppUser }",
+    };
+    expect(await messagesWith(files, 'import("#app/pages").Home')).toEqual(TYPO);
+  });
+
+  it("or else the template is reported as not checked", async () => {
+    const files = { "tsconfig.json": json({ compilerOptions }), "src/pages.ts": aliased };
+    expect(await messagesWith(files)).toEqual([
+      expect.stringMatching(/cannot resolve the type of 'user'.*src\/pages\.ts:1: Cannot find module '@\/user\.js'/),
+    ]);
+    const declared = { "src/pages.d.ts": "export interface Home { user: { nmae: Gone }; unread: Gone; free: any }" };
+    expect(await messagesWith(declared)).toEqual([expect.stringContaining("cannot resolve the type of 'user.nmae'")]);
+  });
+});
+
 it("says so when there is no TypeScript, or when it stops early", async () => {
   const { code, err } = await djsx(withPackages(folderWith(PROJECT)), "check --types");
   expect([code, err]).toEqual([1, expect.stringContaining("npm install -D typescript")]);

@@ -3,7 +3,7 @@ import { errors, startNotingSites, TemplateError } from "../../tree/index.js";
 import { checkEngine, type Report } from "../check-engine.js";
 import { findConfig, loadEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";
-import { formatProblem, inReadingOrder, type Problem, toProblem } from "../problems.js";
+import { formatProblems, inReadingOrder, type Problem, toProblem } from "../problems.js";
 import { checkTypes, writeDeclarations } from "../types/index.js";
 import { command, type Given } from "../usage.js";
 
@@ -18,7 +18,7 @@ function repeats(problem: Problem, known: readonly Problem[]): boolean {
 async function checkProject(paths: readonly string[], options: Given["options"]): Promise<Report> {
   if (options.types) startNotingSites();
   const engine = await loadEngine(options);
-  const { templates, problems, sources } = await checkEngine(engine, paths);
+  const { templates, problems, sources, expected } = await checkEngine(engine, paths);
   if (templates + problems.length === 0) {
     const places = (paths.length > 0 ? paths : engine.project.services.templates.folders).map(shortPath).join(", ");
     throw errors.invalidValue(
@@ -28,15 +28,17 @@ async function checkProject(paths: readonly string[], options: Given["options"])
   if (typeof options.declare === "string") writeDeclarations(sources, options.declare);
   if (!options.types) return { templates, problems };
   const config = (options.config as string | undefined) ?? findConfig(".");
-  const ofTypes = await checkTypes(engine, config && resolve(config), sources, paths.length === 0);
+  const ofTypes = await checkTypes(engine, config && resolve(config), sources, paths.length === 0, expected);
+  // Without the types, a line that seems to have no problem may well have one.
+  const unused = expected.unused().map((error) => toProblem(error, engine));
   return {
     templates,
-    problems: [...problems, ...ofTypes.filter((each) => !repeats(each, problems))].sort(inReadingOrder),
+    problems: [...problems, ...unused, ...ofTypes.filter((each) => !repeats(each, problems))].sort(inReadingOrder),
   };
 }
 
 function printReport({ templates, problems }: Report): void {
-  for (const problem of problems) print(`${formatProblem(problem)}\n`);
+  if (problems.length > 0) print(`${formatProblems(problems)}\n`);
   const outcome = problems.length === 0 ? "No problems" : count(problems.length, "problem");
   print(`${outcome} in ${count(templates, "template")}.`);
 }

@@ -4,6 +4,7 @@ import {
   type Blame,
   type CheckedSource,
   declaredContextOf,
+  type ExpectedErrors,
   emitTypes,
   TypedCode,
   type TypedTemplate,
@@ -11,11 +12,13 @@ import {
   withImportsFrom,
 } from "../../django/index.js";
 import type { Engine } from "../../engine/index.js";
-import { annotate, errors, type Position } from "../../tree/index.js";
+import { annotate, errors, locate, type Position } from "../../tree/index.js";
+import { shortPath } from "../output.js";
 import { type Problem, toProblem } from "../problems.js";
 import { type Diagnostic, findCompiler, runCompiler } from "./compiler.js";
 import { explainTypeError, isUnknownName } from "./messages.js";
-import { specifierOf } from "./sources.js";
+import { sourceOf, specifierOf } from "./sources.js";
+import { readProjectConfig } from "./tsconfig.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
 
@@ -83,12 +86,25 @@ function namesFor(findings: readonly Finding[], compileWith: (added: string) => 
   return names;
 }
 
+/** The modules that the templates' types and the components come from. */
+function modulesOf(templates: Iterable<TypedTemplate>, { sources }: TypedEngine): string[] {
+  const modules = [...sources.modules];
+  for (const template of templates) {
+    withImportsFrom(declaredContextOf(template)?.text ?? "", (specifier) => {
+      modules.push(sourceOf(specifier, resolve(template.source.name)) ?? "");
+      return specifier;
+    });
+  }
+  return modules;
+}
+
 /** What TypeScript finds in these templates. With `isWhole`, also in those of components that no template calls. */
 export async function checkTypes(
   engine: Engine,
   config: string | undefined,
   templates: readonly CheckedSource[],
   isWhole: boolean,
+  expected: ExpectedErrors,
 ): Promise<Problem[]> {
   const root = config === undefined ? process.cwd() : dirname(config);
   const compiler = findCompiler(root);
@@ -102,19 +118,33 @@ export async function checkTypes(
     const code = new TypedCode(project.helpers, false);
     const owners: TypedTemplate[] = [];
     for (const template of all.values()) {
+      expected.add(template.source);
       if (!template.source.name.endsWith(".njk")) await emitTypes(template, project, code);
       while (owners.length < code.mappings.length) owners.push(template);
     }
-    project.sources.writeCopies();
-    const { own, isComplete } = runCompiler(compiler, root, folder, code.text);
+    project.sources.writeCopies(false);
+    const settings = readProjectConfig(root, modulesOf(all.values(), project));
+    const compileWith = (added: string): Diagnostic[] =>
+      runCompiler(compiler, root, settings, folder, code.text + added, true).own;
+    const { own, unresolved, isComplete } = runCompiler(compiler, root, settings, folder, code.text);
     const findings = findingsIn(own, code, owners);
     if (!isComplete && findings.length === 0)
       throw errors.invalidValue(
         `TypeScript stopped before it checked any types. Look at each @context: ${own[0]?.message}`,
       );
-    const names = namesFor(findings, (added) => runCompiler(compiler, root, folder, code.text + added, true).own);
-    const problems = findings.map(({ template, offset, blame, message }, index) => {
-      const error = errors.typeMismatch(explainTypeError(blame, message, names.get(index) ?? []));
+    // A @context that is no type has been reported as that.
+    const untyped = new Set(findings.flatMap(({ blame, template }) => (blame.kind === "context" ? template : [])));
+    const heard = findings.filter(
+      ({ template, offset, blame }) =>
+        !(blame.kind === "unresolved" && untyped.has(template)) &&
+        !expected.silences(locate({ source: template.source, offset })),
+    );
+    const [first] = unresolved;
+    const cause =
+      first && `${shortPath(project.sources.originalOf(first.path))}:${first.line}: ${first.message.split("\n")[0]}`;
+    const names = namesFor(heard, compileWith);
+    const problems = heard.map(({ template, offset, blame, message }, index) => {
+      const error = errors.typeMismatch(explainTypeError(blame, message, names.get(index) ?? [], cause));
       return toProblem(annotate(error, positionOf(template, offset, project)));
     });
     return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];

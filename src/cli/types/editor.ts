@@ -1,9 +1,9 @@
 // What TypeScript's content mapper protocol gets for a template.
 import { rmSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { Checker, emitTypes, type Mapping, TypedCode } from "../../django/index.js";
+import { Checker, ExpectedErrors, emitTypes, type Mapping, TypedCode } from "../../django/index.js";
 import { nameWithin } from "../../engine/index.js";
-import { type Definition, definitionOf, startNotingSites, type TemplateError } from "../../tree/index.js";
+import { type Definition, definitionOf, locate, startNotingSites, type TemplateError } from "../../tree/index.js";
 import { findConfig, loadEngine } from "../config.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
@@ -43,8 +43,8 @@ function toSegments(mappings: readonly Mapping[], content: string): number[][] {
 }
 
 /** TypeScript is heard only where the template is to blame. */
-function toDirectives({ text, mappings }: TypedCode): number[][] {
-  const blamed = mappings.filter(({ blame }) => blame !== undefined);
+function toDirectives({ text, mappings }: TypedCode, isSilenced: (offset: number) => boolean): number[][] {
+  const blamed = mappings.filter(({ blame, offset }) => blame !== undefined && !isSilenced(offset));
   const ends = [...blamed.map(({ start }) => start), text.length];
   const starts = [0, ...blamed.map(({ start, code }) => start + code.length)];
   return starts.flatMap((start, index) =>
@@ -75,7 +75,7 @@ export async function openForEditor(given: string | undefined): Promise<EditorPr
   for (const { component } of project.componentTemplates) project.sources.ofComponent(component as Definition);
   for (const library of [...templates.compiler.builtins, ...templates.compiler.libraries.values()])
     for (const [name, entry] of [...library.filters, ...library.tags]) project.sources.ofEntry(entry, name);
-  project.sources.writeCopies();
+  project.sources.writeCopies(true);
   return {
     watchedFiles: [...new Set([config ?? [], ...project.sources.modules].flat())],
     async transform(fileName, content) {
@@ -90,14 +90,20 @@ export async function openForEditor(given: string | undefined): Promise<EditorPr
       project.outputFolder = dirname(path);
       const checker = new Checker(project);
       checker.add(template);
-      const errors = (await checker.run()).errors.filter(({ location }) => location?.name === path);
+      const { source } = template;
+      const expected = new ExpectedErrors().add(source);
+      const errors = (await checker.run()).errors.filter(
+        ({ location }) => location?.name === path && !expected.silences(location),
+      );
+      const isSilenced = (offset: number): boolean =>
+        !expected.isEmpty && expected.silences(locate({ source, offset }));
       const code = new TypedCode(project.helpers, true);
       await emitTypes(template, project, code);
       return {
         text: code.text,
         extension: ".ts",
         mappings: toSegments(code.mappings, content),
-        diagnosticDirectives: { unusedExpectDirectiveDiagnostics: [], directives: toDirectives(code) },
+        diagnosticDirectives: { unusedExpectDirectiveDiagnostics: [], directives: toDirectives(code, isSilenced) },
         diagnostics: errors.map((error) => toDiagnostic(error, content)),
       };
     },

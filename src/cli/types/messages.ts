@@ -1,5 +1,5 @@
 import type { Blame } from "../../django/index.js";
-import { nearestName } from "../../tree/index.js";
+import { nearestName, suggest } from "../../tree/index.js";
 
 /** Whether TypeScript knows no such name. */
 export function isUnknownName({ kind }: Blame, message: string): boolean {
@@ -11,6 +11,8 @@ export function explainTypeError(
   { kind, name, owner, noun, others = [] }: Blame,
   message: string,
   known: readonly string[],
+  /** The first name or module in the project that TypeScript cannot find. */
+  cause: string | undefined,
 ): string {
   const [first = ""] = message.split("\n");
   const nearest = nearestName(name, [...others, ...known]) ?? /Did you mean (?:to write )?'(.+?)'\?/.exec(first)?.[1];
@@ -30,6 +32,16 @@ export function explainTypeError(
       return `The filter '${name}' cannot take ${value} as its argument.`;
     case "tag":
       return `The tag '${name}' cannot take these arguments. ${first}`;
+    case "comparison": {
+      const wanted = /parameter of type '(.+?)'\.(?: Did|$)/.exec(first)?.[1] ?? "";
+      const texts = Array.from(wanted.matchAll(/"([^"]+)"/g), ([, text]) => text as string);
+      return `'${owner}' can never be ${given}.${suggest(name, texts) || ` It is ${wanted}.`}`;
+    }
+    case "unresolved": {
+      const path = /"(.+?)"/.exec(first)?.[1];
+      const remedy = cause === undefined ? "Check the imports where it is declared." : `Mend this first: ${cause}`;
+      return `TypeScript cannot resolve the type of ${path ? `'${path}'` : "this template's variables"}, so that is not checked. ${remedy}`;
+    }
     case "context":
       return `This @context is no type. ${first.replace(/module '(?:\.\.\/)+/, "module '…/")}`;
     default:

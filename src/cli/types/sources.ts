@@ -23,9 +23,9 @@ export function specifierOf(path: string, folder: string): string {
   return /^\.\.?\//.test(way) ? way : `./${way}`;
 }
 
-function sourceOf(specifier: string, importer: string): string | undefined {
+export function sourceOf(specifier: string, importer: string): string | undefined {
   const stem = resolve(dirname(importer), specifier).replace(/\.[cm]?[jt]sx?$/, "");
-  return [".ts", ".tsx", ".mts", "/index.ts", "/index.tsx"].map((ending) => stem + ending).find(existsSync);
+  return [".ts", ".tsx", ".mts", ".d.ts", "/index.ts", "/index.tsx"].map((ending) => stem + ending).find(existsSync);
 }
 
 /** From the start of `text` to the end of the first parentheses in it. */
@@ -124,7 +124,13 @@ export class Sources {
     });
   }
 
-  writeCopies(): void {
+  /** The module that a path is the copy of, or else the path itself. */
+  originalOf(path: string): string {
+    return [...this.#copies.keys()].find((module) => this.#copyOf(module) === path) ?? path;
+  }
+
+  /** An editor would show each error of a module a second time, in its copy. */
+  writeCopies(isForEditor: boolean): void {
     for (const [module, expressions] of this.#copies) {
       const text = this.textOf(module).replace(RELATIVE, (specifier) =>
         specifierOf(resolve(dirname(module), specifier), this.#folder),
@@ -133,7 +139,7 @@ export class Sources {
       const library = 'declare const djsxLibrary: import("./helpers.js").LibraryMethods;';
       writeIfChanged(
         this.#copyOf(module),
-        `// @ts-nocheck\n${text.replace(/^#!.*/, "")}\n${library}\n${exported.join("")}`,
+        `${isForEditor ? "// @ts-nocheck\n" : ""}${text.replace(/^#!.*/, "")}\n${library}\n${exported.join("")}`,
       );
     }
   }

@@ -3,6 +3,7 @@ import { findNodes, fixedText } from "../parse/index.js";
 import type { ComponentSource } from "../runtime/components/index.js";
 import type { CottonComponents } from "../runtime/cotton/index.js";
 import { type ComponentFacts, checkFills, checkProps } from "./component-call.js";
+import { LinkChecker } from "./links.js";
 import { offsetOf, type ParsedTemplate } from "./parse.js";
 import type { CheckedProject, CheckedSource } from "./project.js";
 import { propFacts } from "./props.js";
@@ -16,8 +17,10 @@ export class Checker {
   readonly #facts = new Map<Definition, ComponentFacts>();
   readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
   readonly #project: CheckedProject;
+  readonly #links: LinkChecker | undefined;
 
-  constructor(project: CheckedProject) {
+  constructor(project: CheckedProject, checksLinks = true) {
+    this.#links = checksLinks ? new LinkChecker(project) : undefined;
     this.#project = project;
     this.#templates = new ParsedTemplates(project);
   }
@@ -42,11 +45,12 @@ export class Checker {
     const report = (error: TemplateError, offset: number): void =>
       void found.push(annotate(error, { source: template.source, offset }));
     const given = { template, templates: this.#templates, project: this.#project, report };
-    for (const tag of findNodes(template.nodes, ["call", "extends", "include", "partial"])) {
+    for (const tag of findNodes(template.nodes, ["call", "extends", "include", "partial", "tag"])) {
       try {
         if (tag.type === "call") await this.#checkCall({ ...given, tag });
         else if (tag.type === "extends") await checkExtends({ ...given, tag });
         else if (tag.type === "include") await checkInclude({ ...given, tag });
+        else if (tag.type === "tag") this.#links?.check({ ...given, tag });
         else checkPartial({ ...given, tag });
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;

@@ -1,5 +1,6 @@
 import type { Definition, Source, TemplateError } from "../../tree/index.js";
 import type { ParserSettings } from "../parse/index.js";
+import type { Urls } from "../urls/index.js";
 
 export interface CheckedSource {
   /** Its `name` is the path, which tells apart templates of one name in different folders. */
@@ -14,10 +15,15 @@ export function isNunjucks({ name, source }: CheckedSource): boolean {
 
 /** What the checker needs from an engine. */
 export interface CheckedProject {
-  readonly settings: ParserSettings & { readonly cotton?: { readonly dir: string } | undefined };
+  readonly settings: ParserSettings & {
+    readonly cotton?: { readonly dir: string } | undefined;
+    readonly urls?: Urls | undefined;
+  };
   /** Every template of this name, in the loaders' order. Throws for a file that cannot be read. */
   find(name: string): Promise<readonly CheckedSource[]>;
   notFound(name: string): TemplateError;
+  /** What is wrong with a path in `{% static %}`, if that can be told. */
+  staticError(path: string): TemplateError | undefined;
   /** A component's Django template, if it has one that can be read. */
   templateOf(definition: Definition, name: string): CheckedSource | undefined;
   /** The props that a caller can leave out whatever the schema says. `"any"` also covers fills. */

@@ -85,7 +85,7 @@ export async function slotFacts(
   }
   // The component's own code can show a fill that its template has no slot for.
   const usesFills = Object.values(options).some(
-    (option) => typeof option === "function" && option !== options.extends && /slot/i.test(String(option)),
+    (option) => typeof option === "function" && option !== options.extends && /\b(?:slots|Slot)\b/.test(String(option)),
   );
   return { ...facts, isComplete: facts.isComplete && !usesFills && schemas.slots === undefined };
 }

@@ -82,8 +82,9 @@ function parseOperand(scanner: Scanner, depth: number): Value {
     nesting,
     fail: (reason, index) => scanner.error(reason, index),
   });
+  const start = scanner.index;
   scanner.index = end;
-  return { kind: "python", expression };
+  return { kind: "python", expression, text: scanner.text.slice(start, end), offset: scanner.offset + start };
 }
 
 function parseValue(scanner: Scanner, depth: number): Value {

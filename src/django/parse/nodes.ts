@@ -45,7 +45,7 @@ export type Value =
   | { readonly kind: "list"; readonly items: readonly (Value | Spread)[] }
   | { readonly kind: "dict"; readonly entries: readonly (readonly [Value, Value] | Spread)[] }
   | { readonly kind: "template"; readonly nodes: Nodes }
-  | { readonly kind: "python"; readonly expression: PythonNode }
+  | { readonly kind: "python"; readonly expression: PythonNode; readonly text: string; readonly offset: number }
   | { readonly kind: "arguments"; readonly list: readonly Argument[] }
   /** Cotton's `type=email`: the variable if there is one, and else the word. */
   | { readonly kind: "word"; readonly path: Variable["path"] }

@@ -1,6 +1,6 @@
 // The one walker of the syntax tree.
 import { SafeString } from "../../tree/index.js";
-import { namesIn } from "../python/index.js";
+import { pathsIn } from "../python/index.js";
 import type { Condition, Node, Nodes, Spread, Value } from "./nodes.js";
 
 /** The text that a value always has, or `undefined` if only a render can tell. */
@@ -105,8 +105,8 @@ export function findNodes<Type extends Node["type"]>(
   return found;
 }
 
-/** The paths that a value reads itself. Of a Python expression's, only the first name is known. */
+/** The paths that a value reads itself. */
 export function pathsOf(value: Value | Spread): readonly (readonly string[])[] {
-  if (value.kind === "python") return namesIn(value.expression).map((name) => [name]);
+  if (value.kind === "python") return pathsIn(value.expression);
   return "path" in value ? [value.path] : [];
 }

@@ -22,9 +22,29 @@ export function interpretPython(expression: Node, get: (name: string) => unknown
   return attempts.run(() => plainNumber(evaluateLoosely(expression, new Names(get), new Budget(limits, attempts))));
 }
 
-/** The names that an expression reads, its own local ones among them. */
-export function namesIn(part: unknown): string[] {
-  const node = part as Node | null;
-  if (typeof node !== "object" || node === null || node.kind === "literal") return [];
-  return node.kind === "name" ? [node.name] : Object.values(node).flatMap(namesIn);
+/** The dotted names that an expression reads from the template's variables, less any method that it calls. */
+export function pathsIn(expression: Node): [string, ...string[]][] {
+  const paths: [string, ...string[]][] = [];
+  const own = new Set<unknown>();
+  const visit = (part: unknown): void => {
+    const node = part as Node | null;
+    if (typeof node !== "object" || node === null || node.kind === "literal") return;
+    if (node.kind === "name") paths.push([node.name]);
+    else if (node.kind === "assignment") own.add(node.name);
+    else if (node.kind === "lambda") for (const { name } of node.parameters) own.add(name);
+    else if (node.kind === "comprehension")
+      for (const name of (node.loops.map(({ target }) => target) as unknown[]).flat(9)) own.add(name);
+    else if (node.kind === "access" && node.base.kind === "name") {
+      const end = node.steps.findIndex(({ kind }, at) => kind !== "attribute" || node.steps[at + 1]?.kind === "call");
+      const fields = node.steps
+        .slice(0, end === -1 ? undefined : end)
+        .flatMap((step) => ("name" in step ? step.name : []));
+      paths.push([node.base.name, ...fields]);
+      visit(node.steps);
+      return;
+    }
+    Object.values(node).forEach(visit);
+  };
+  visit(expression);
+  return paths.filter(([name]) => !own.has(name));
 }

@@ -1,6 +1,17 @@
 /** What it means if TypeScript finds fault with a piece of the code. */
 export interface Blame {
-  readonly kind: "variable" | "field" | "loop" | "filter" | "argument" | "tag" | "input" | "inputs" | "context";
+  readonly kind:
+    | "variable"
+    | "field"
+    | "loop"
+    | "filter"
+    | "argument"
+    | "tag"
+    | "input"
+    | "inputs"
+    | "context"
+    | "comparison"
+    | "unresolved";
   /** The variable, field, filter, tag or key. */
   readonly name: string;
   /** What has the field, or takes the inputs, in a message's words. */

@@ -10,13 +10,15 @@ import {
   type NodeOf,
   type Nodes,
   operandsOf,
+  pathsOf,
   type Value,
   valuesOf,
+  walk,
 } from "../parse/index.js";
 import { variableName } from "../runtime/cotton/index.js";
 import { CallWriter } from "./calls.js";
-import { type Code, joined, literal, type TypedCode } from "./code.js";
-import { narrow } from "./narrow.js";
+import { type Code, joined, literal, type TypedCode, textOf } from "./code.js";
+import { checkLiterals, narrow } from "./narrow.js";
 import {
   declaredContextOf,
   RELATIVE_IMPORT,
@@ -26,8 +28,7 @@ import {
 } from "./project.js";
 import { bind, inner, type Names, ValueWriter } from "./values.js";
 
-const GIVE_TEXT =
-  /^(?:url|static|now|firstof|trans|translate|blocktrans|blocktranslate|widthratio|querystring|component_url)$/;
+const GIVE_TEXT = /^(?:url|static|now|firstof|trans|translate|widthratio|querystring|component_url)$/;
 /** What these set in their bodies is still there afterwards. */
 const SHARE_THEIR_SCOPE = /^(?:spaceless|ifchanged|language|localize|localtime|timezone|cache)$/;
 
@@ -70,7 +71,13 @@ class TemplateWriter {
     const out = this.#out;
     const chain = this.#chain;
     const [own] = chain;
-    const names: Names = { root: out.constant("_.any", ["H.Variables<", this.#contextType(), ">"]), locals: new Map() };
+    const type = this.#contextType();
+    if (!out.isForEditor) this.#checkResolved(textOf(type));
+    const names: Names = {
+      root: out.constant("_.any", ["H.Variables<", type, ">"]),
+      locals: new Map(),
+      bound: new Map(),
+    };
     if (mayAddVariables(this.#template.component)) names.root = this.#opened(names);
     bind(names, "component_vars", "_.any");
     this.#addCottonVariables(names);
@@ -84,6 +91,19 @@ class TemplateWriter {
       const within = { ...inner(names), root: this.#opened(names) };
       this.#section(body, own, type === "block" ? inBlock(within) : within);
     }
+  }
+
+  /** A type that does not resolve is `any`, which would pass every check. */
+  #checkResolved(type: string): void {
+    const [own] = this.#chain;
+    const declared = declaredContextOf(own);
+    if (declared === undefined && this.#self === "any") return;
+    const read = new Set<string>();
+    walk(own.nodes, (item) => {
+      if ("kind" in item) for (const name of pathsOf(item).flat()) read.add(literal(name));
+    });
+    const blamed = this.#values.at("_.none<", "", declared?.offset ?? 0, { kind: "unresolved", name: "" });
+    this.#out.line("_.takes<0>(", blamed, `H.Unresolved<${type}, ${[...read].join(" | ") || "never"}>>())`);
   }
 
   /** Those that the declared type lacks can be anything. */
@@ -178,6 +198,7 @@ class TemplateWriter {
     const name = tag.token?.name ?? "";
     const isBuiltIn = siteOf(parse) === undefined;
     if (isBuiltIn && name === "regroup") this.#regroup(tag, names);
+    else if (tag.tag.bindings !== undefined) this.#message(tag, names);
     else if (isBuiltIn && name === "filter") this.#bodies(tag, inner(names));
     else {
       const type = isBuiltIn ? undefined : this.#project.typeOfEntry(parse, name);
@@ -195,6 +216,18 @@ class TemplateWriter {
     }
   }
 
+  /** `blocktranslate`, whose message sees the variables that the tag binds. */
+  #message({ tag: { bindings = [] }, expressions, target }: NodeOf<"tag">, names: Names): void {
+    const within = inner(names);
+    for (const expression of expressions) {
+      const name = bindings.find(([, bound]) => bound === expression)?.[0];
+      const { value, text } = expression;
+      if (name !== undefined) bind(within, name, this.#out.constant(this.#values.value(value, within)));
+      else if (!/^(?:True|False|None)$/.test(text)) this.#out.line(this.#values.found(value, within));
+    }
+    if (target !== undefined) bind(names, target, "String()");
+  }
+
   #if({ branches }: NodeOf<"if">, names: Names): void {
     const rest = inner(names);
     const set = new Map<string, string[]>();
@@ -202,6 +235,7 @@ class TemplateWriter {
       const branch = inner(rest);
       for (const value of operandsOf(condition)) this.#out.line(this.#values.found(value, rest));
       if (condition !== undefined) {
+        checkLiterals(condition, names, this.#values, this.#out);
         narrow(condition, true, branch, this.#values, this.#out);
         narrow(condition, false, rest, this.#values, this.#out);
       }

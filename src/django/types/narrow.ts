@@ -1,3 +1,4 @@
+import { unwrap } from "../library/index.js";
 import type { Condition, Value } from "../parse/index.js";
 import { literal, type TypedCode, textOf } from "./code.js";
 import type { Names, ValueWriter } from "./values.js";
@@ -27,6 +28,10 @@ export function narrow(condition: Condition, holds: boolean, names: Names, value
   } else if (operator === "and" || operator === "or") {
     if (holds === (operator === "and"))
       for (const each of [condition.left, condition.right]) narrow(each, holds, names, values, out);
+  } else if (/^[<>]/.test(operator)) {
+    // `None` has no order.
+    for (const side of holds ? [valueIn(condition.left), valueIn(condition.right)] : [])
+      if (side?.kind === "variable") tell(side.path, "isNot", "null");
   } else if (/^(?:[=!]=|is)/.test(operator)) {
     const sides = [valueIn(condition.left), valueIn(condition.right)];
     const variable = sides.find((side) => side?.kind === "variable");
@@ -38,4 +43,21 @@ export function narrow(condition: Condition, holds: boolean, names: Names, value
       tell(variable.path.slice(0, -1), isEqual ? "where" : "whereNot", literal(variable.path.at(-1)), fixed);
     tell(variable.path, isEqual ? "is" : "isNot", fixed);
   }
+}
+
+/** Checks each literal that the condition compares a variable with, against the type that the variable was declared with. */
+export function checkLiterals(condition: Condition, names: Names, values: ValueWriter, out: TypedCode): void {
+  if (condition.operator === "value") return;
+  const parts = condition.operator === "not" ? [condition.right] : [condition.left, condition.right];
+  for (const part of parts) checkLiterals(part, names, values, out);
+  if (condition.operator !== "==" && condition.operator !== "!=") return;
+  const sides = parts.map(valueIn);
+  const variable = sides.find((side) => side?.kind === "variable");
+  const other = unwrap(sides.find((side) => side?.kind === "literal")?.value);
+  // None and the empty text are how templates say "no value".
+  if (variable === undefined || !(typeof other === "number" || (typeof other === "string" && other !== ""))) return;
+  const declared = values.plain(variable.path, { ...names, locals: names.bound });
+  const owner = variable.path.join(".");
+  const blame = { kind: "comparison", name: String(other), owner } as const;
+  out.line("_.comparedWith(", declared, ")(", values.at(literal(other), owner, variable.offset, blame, "none"), ")");
 }

@@ -1,7 +1,16 @@
 import { siteOf } from "../../tree/index.js";
 import { ANY_FILTER, type ParsedTemplate } from "../check/index.js";
 import { unwrap } from "../library/index.js";
-import type { FilterCall, Nodes, Spread, Value, Variable } from "../parse/index.js";
+import {
+  type FilterCall,
+  findNodes,
+  fixedText,
+  type Nodes,
+  pathsOf,
+  type Spread,
+  type Value,
+  type Variable,
+} from "../parse/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode, textOf } from "./code.js";
 import type { TypedProject } from "./project.js";
 
@@ -11,15 +20,18 @@ export interface Names {
   root: string;
   /** The constants for what tags have set, by name, and for what conditions have told, by dotted path. */
   readonly locals: Map<string, string>;
+  /** Only what tags have set. */
+  readonly bound: Map<string, string>;
 }
 
-export function inner({ root, locals }: Names): Names {
-  return { root, locals: new Map(locals) };
+export function inner({ root, locals, bound }: Names): Names {
+  return { root, locals: new Map(locals), bound: new Map(bound) };
 }
 
-export function bind({ locals }: Names, name: string, constant: string): void {
+export function bind({ locals, bound }: Names, name: string, constant: string): void {
   for (const path of locals.keys()) if (path.startsWith(`${name}.`)) locals.delete(path);
   locals.set(name, constant);
+  bound.set(name, constant);
 }
 
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
@@ -31,10 +43,18 @@ const DESCRIBED = new Set(
   rjust safeseq slice time timesince timeuntil truncatechars truncatechars_html truncatewords truncatewords_html
   unordered_list urlizetrunc wordcount wordwrap`.split(/\s+/),
 );
+/** More would multiply to more texts than TypeScript can list. */
+const MOST_CHOICES = 4;
 const KEEP_THEIR_KIND = /^(?:localtime|utc|timezone)$/;
 
 export function isIdentifier(name: string): boolean {
   return IDENTIFIER.test(name);
+}
+
+/** The texts that a `yesno` with a literal argument chooses among. */
+function choicesOf(call: FilterCall | undefined): string | undefined {
+  const choices = call?.name === "yesno" ? fixedText(call.argument)?.split(",") : undefined;
+  return choices && choices.length > 1 ? `_.oneOf(${choices.map(literal).join(", ")})` : undefined;
 }
 
 /** Writes a template's values as expressions. */
@@ -95,7 +115,16 @@ export class ValueWriter {
       case "template":
       case "branches":
         this.#writeNodes(value.nodes, inner(names));
-        return value.kind === "template" ? "String()" : "_.any";
+        return value.kind === "template" ? this.#text(value.nodes, names) : "_.any";
+      case "python": {
+        const variables = pathsOf(value).map((path): Code => {
+          const at = new RegExp(`(?<![\\w."'])${path.join("\\.")}\\b`).exec(value.text)?.index;
+          return at === undefined
+            ? "0"
+            : this.#found({ kind: "variable", path: path as Variable["path"], offset: value.offset + at }, names);
+        });
+        return ["_.known([", joined(variables), "], _.any)"];
+      }
       case "arguments":
         return ["_.known([", joined(value.list.map((each) => this.value(each.value, names))), "], _.any)"];
       case "translated":
@@ -113,6 +142,22 @@ export class ValueWriter {
   /** The value of a path, with no place in the map. */
   plain(path: readonly string[], names: Names): Code {
     return this.value({ kind: "variable", path: path as Variable["path"], offset: Number.MAX_SAFE_INTEGER }, names);
+  }
+
+  /** The text that some nodes print. Where an `if` or a variable chooses among a few literals, it has their type. */
+  #text(nodes: Nodes, names: Names): Code {
+    if (findNodes(nodes, ["if", "print"]).length > MOST_CHOICES) return "String()";
+    return nodes.reduce<Code>((before, node) => {
+      let text: Code = "String()";
+      if (node.type === "text") text = literal(node.text);
+      else if (node.type === "if") {
+        const otherwise = node.branches.at(-1)?.condition === undefined ? [] : ['""'];
+        text = ["_.oneOf(", joined([...node.branches.map(({ body }) => this.#text(body, names)), ...otherwise]), ")"];
+      } else if (node.type === "print" && node.value.kind === "variable") text = this.plain(node.value.path, names);
+      else if (node.type === "print" && node.value.kind === "filtered")
+        text = choicesOf(node.value.filters.at(-1)) ?? text;
+      return ["_.joined(", before, ", ", text, ")"];
+    }, '""');
   }
 
   #entry(entry: readonly [Value, Value] | Spread, names: Names): Code {
@@ -152,7 +197,8 @@ export class ValueWriter {
     return code;
   }
 
-  #filtered(input: Code, { name, filter, argument, offset }: FilterCall, names: Names): Code {
+  #filtered(input: Code, call: FilterCall, names: Names): Code {
+    const { name, filter, argument, offset } = call;
     if (offset === undefined) return ["_.known(", input, ", _.any)"];
     const original = filter === ANY_FILTER ? undefined : filter;
     const present = (code: Code, kind: Blame["kind"]): Code =>
@@ -163,7 +209,7 @@ export class ValueWriter {
         : argument && present(this.found(argument, names), "argument");
     const both = joined(given === undefined ? [present(input, "filter")] : [present(input, "filter"), given]);
     if (original !== undefined && siteOf(original) === undefined && !KEEP_THEIR_KIND.test(name))
-      return DESCRIBED.has(name) ? [`_.filters.${name}(`, both, ")"] : "String()";
+      return DESCRIBED.has(name) ? [`_.filters.${name}(`, both, ")"] : (choicesOf(call) ?? "String()");
     const type = original && this.#project.typeOfEntry(original, name);
     if (type === undefined) return "_.any";
     const value = filter.text ? "String()" : present(input, "filter");

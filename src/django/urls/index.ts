@@ -1,6 +1,6 @@
 export { readPrefix } from "./prefix.js";
 export { quote } from "./quote.js";
-export type { UrlFunction, UrlPattern, Urls } from "./reverse.js";
+export { createReverser, type Reverser, UNKNOWN, type UrlFunction, type UrlPattern, type Urls } from "./reverse.js";
 export { parseRoute } from "./route.js";
 export { createLocator, createStaticLibrary, type StaticUrl } from "./static.js";
 export { createUrlTags } from "./url.js";

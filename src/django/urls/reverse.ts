@@ -3,7 +3,7 @@ import { unwrap } from "../library/index.js";
 import { isPlainObject, repr, toText } from "../values/index.js";
 import { quote } from "./quote.js";
 import { parseRegExpRoutes } from "./regexp-routes.js";
-import { parseRoute, type Route } from "./route.js";
+import { type Parameter, parseRoute, type Route } from "./route.js";
 
 /** A route as Django's `path()` takes it, such as `"articles/<int:year>/"`, or a RegExp for `re_path()`. */
 export type UrlPattern = string | RegExp;
@@ -20,10 +20,15 @@ export type Urls = Readonly<Record<string, UrlPattern | readonly UrlPattern[]>> 
 
 type Call = Parameters<UrlFunction>;
 
-interface Reverser {
+/** For the checker: an argument that only a render can tell. */
+export const UNKNOWN: object = { toString: () => "…" };
+
+export interface Reverser {
   readonly reverse: UrlFunction;
   /** Why `reverse` found nothing. */
   readonly explain: (...call: Call) => string;
+  /** Why no values in place of `UNKNOWN` could make `reverse` find a URL. Only a table can tell. */
+  readonly findMistake?: (...call: Call) => string | undefined;
 }
 
 const PATH_CHARACTERS = "!$&'()*+,;=/:@";
@@ -58,10 +63,21 @@ function explainRoute(route: Route, args: Call[1], kwargs: Call[2]): string {
     if (typeof part === "string") continue;
     const value = values.get(part.name) as string;
     if (value === "") return `${part.label} in '${route.pattern}' is empty. Is its variable missing?`;
-    if (part.converter?.accepts(value) === false)
+    if (value !== toText(UNKNOWN) && part.converter?.accepts(value) === false)
       return `${repr(value)} does not fit ${part.label} in '${route.pattern}'.`;
   }
   return `They do not fit '${route.pattern}'.`;
+}
+
+/** Whether the route takes these arguments, as far as they are known. */
+function mayBuild(route: Route, args: Call[1], kwargs: Call[2]): boolean {
+  const values = bind(route, args, kwargs);
+  if (values === undefined) return false;
+  if (![...values.values()].includes(toText(UNKNOWN))) return build(route, args, kwargs) !== undefined;
+  return route.parts.every((part) => {
+    const value = typeof part === "string" ? undefined : values.get(part.name);
+    return value === undefined || value === toText(UNKNOWN) || (part as Parameter).converter?.accepts(value) !== false;
+  });
 }
 
 function parseEntry(name: string, entry: unknown): Route[] {
@@ -80,6 +96,13 @@ function parseEntry(name: string, entry: unknown): Route[] {
 
 function fromTable(table: Readonly<Record<string, unknown>>): Reverser {
   const routesByName = new Map(Object.entries(table).map(([name, entry]) => [name, parseEntry(name, entry)]));
+  const explain: Reverser["explain"] = (name, args, kwargs) => {
+    const routes = routesByName.get(name);
+    if (routes === undefined)
+      return `No URL is named '${name}'.${suggest(name, routesByName.keys())} Names go in the 'urls' setting.`;
+    const reasons = routes.map((route) => explainRoute(route, args, kwargs)).join(" ");
+    return `The URL '${name}' cannot be built from ${describeArguments(args, kwargs)}. ${reasons}`;
+  };
   return {
     reverse(name, args, kwargs) {
       for (const route of routesByName.get(name) ?? []) {
@@ -88,14 +111,9 @@ function fromTable(table: Readonly<Record<string, unknown>>): Reverser {
       }
       return undefined;
     },
-    explain(name, args, kwargs) {
-      const routes = routesByName.get(name);
-      if (routes === undefined) {
-        return `No URL is named '${name}'.${suggest(name, routesByName.keys())} Names go in the 'urls' setting.`;
-      }
-      const reasons = routes.map((route) => explainRoute(route, args, kwargs)).join(" ");
-      return `The URL '${name}' cannot be built from ${describeArguments(args, kwargs)}. ${reasons}`;
-    },
+    explain,
+    findMistake: (name, args, kwargs) =>
+      routesByName.get(name)?.some((route) => mayBuild(route, args, kwargs)) ? undefined : explain(name, args, kwargs),
   };
 }
 

@@ -1,11 +1,11 @@
-import type { TagParser, TagToken } from "../../library/index.js";
+import type { TagParser, TagToken, Token } from "../../library/index.js";
 import { strip } from "../../tags/index.js";
 
 /** One part of a `blocktranslate` body. */
 export interface BlockMessage {
   /** As a catalogue holds it: `{{ name }}` is `%(name)s`, and `%` is `%%`. */
   readonly id: string;
-  readonly variables: readonly string[];
+  readonly variables: readonly Token[];
   readonly isEmpty: boolean;
 }
 
@@ -15,14 +15,14 @@ function trimLines(text: string): string {
 
 /** Reads text and variables up to the tag `end`, and consumes that tag. */
 export function parseBlockMessage(opening: TagToken, end: string, trimmed: boolean, parser: TagParser): BlockMessage {
-  const variables: string[] = [];
+  const variables: Token[] = [];
   let id = "";
   for (let token = parser.nextToken(); token !== undefined; token = parser.nextToken()) {
     if (token.kind === "text") {
       id += token.contents.replaceAll("%", "%%");
     } else if (token.kind === "variable") {
       id += `%(${token.contents})s`;
-      variables.push(token.contents);
+      variables.push(token);
     } else if (token.kind === "tag" && token.contents === end) {
       return { id: trimmed ? trimLines(id) : id, variables, isEmpty: id === "" };
     } else {

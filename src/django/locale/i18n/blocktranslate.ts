@@ -41,8 +41,8 @@ export const blocktranslate: AnyTagFunction = (token, parser) => {
   const end = `end${token.name}`;
   const singular = parseBlockMessage(token, counter ? "plural" : end, trimmed, parser);
   const plural = counter && parseBlockMessage(token, end, trimmed, parser);
-  const names = [...singular.variables, ...(plural?.variables ?? [])];
-  const readers = new Map(names.map((name) => [name, parseVariable(name, token.offset, parser)]));
+  const variables = [...singular.variables, ...(plural?.variables ?? [])];
+  const readers = new Map(variables.map(({ contents, offset }) => [contents, parseVariable(contents, offset, parser)]));
 
   function findMessage(context: TagContext, bound: Variables): { translation: string; original: string } {
     const { environment } = context;
@@ -65,6 +65,7 @@ export const blocktranslate: AnyTagFunction = (token, parser) => {
 
   return {
     setsVariables: asvar !== undefined,
+    bindings: counter ? [...bindings, counter] : bindings,
     render(context) {
       const bound: Variables = Object.fromEntries(bindings.map(([name, value]) => [name, context.resolve(value)]));
       const { translation, original } = findMessage(context, bound);
