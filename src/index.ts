@@ -32,7 +32,7 @@ export function createEngine(given: EngineOptions = {}): Engine {
   ]);
 }
 
-export type { Dependency, DepsStrategy } from "./deps/index.js";
+export type { Dependency, DepsChoice, DepsStrategy } from "./deps/index.js";
 export {
   type BlockTagCall,
   type Body,
@@ -55,6 +55,8 @@ export {
   type TemplateTagCall,
   type TemplateTagOptions,
   type Token,
+  type UrlFunction,
+  type UrlPattern,
   type Urls,
 } from "./django/index.js";
 export {
@@ -94,9 +96,17 @@ export {
   type SlotRenderedEvent,
   type TemplateLoader,
 } from "./engine/index.js";
-export { asView, type CacheStore, type ComponentUrlOptions, getComponentUrl } from "./extensions/index.js";
+export {
+  asView,
+  type CacheStore,
+  type ComponentUrlOptions,
+  getComponentUrl,
+  type QueryValue,
+} from "./extensions/index.js";
 export {
   type AnswerOptions,
+  type AttributeSets,
+  awaited,
   type CacheOptions,
   type Component,
   type ComponentOptions,
@@ -106,16 +116,20 @@ export {
   Defer,
   type DeferProps,
   Dynamic,
+  type DynamicProps,
   defineComponent,
   type Endpoint,
   ErrorFallback,
   type ExtensionOptions,
   JsDependencies,
   type Media,
+  type MediaEntries,
   mergeAttributes,
+  type ObjectView,
   Preload,
   type PreloadProps,
   Provide,
+  type ProvideProps,
   type RouteContext,
   type RouteHandler,
   renderAs,
@@ -124,11 +138,12 @@ export {
   type SlotFill,
   slot,
   Template,
+  type TemplateProps,
   useInject,
   type ViewContext,
   type ViewOptions,
 } from "./jsx/index.js";
-export type { TemplateContexts, TemplateGlobals } from "./tree/index.js";
+export type { ContextOf, TemplateContexts, TemplateGlobals, TemplateName } from "./tree/index.js";
 export {
   AlreadyRegistered,
   type AnyComponent,
@@ -136,9 +151,11 @@ export {
   type ComponentLookup,
   type ContextBehavior,
   type Environment,
+  type Equals,
   type ErrorCode,
   formatAttributes,
   type Limits,
+  type MaybePromise,
   type MediaEntry,
   NotRegistered,
   type Recording,
@@ -148,9 +165,12 @@ export {
   type Self,
   type SlotContext,
   type SlotFunction,
+  type SlotProps,
   type SourceLocation,
   safe,
   TemplateDoesNotExist,
   TemplateError,
   TemplateSyntaxError,
+  type TrackedInputs,
+  type Translator,
 } from "./tree/index.js";

@@ -159,7 +159,7 @@ type NotEmpty<T> = [T] extends [never] ? any : T;
 /** Text, a list or a dict. */
 type Collection = string | AnyIterable<unknown> | (object & { getTime?: never; toFixed?: never });
 type Sequence = string | AnyIterable<unknown>;
-type Amount = number | bigint | string | boolean | Decimal | { toFixed: unknown };
+type Amount = number | bigint | string | boolean | Decimal | { toFixed: unknown } | { _bsontype: "Decimal128" };
 type Moment = Date | string | LibraryDate;
 type ToSize = (value: unknown, size: Amount) => string;
 

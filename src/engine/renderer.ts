@@ -45,7 +45,7 @@ export class Renderer {
   readonly #environment: Environment;
 
   constructor(project: Project) {
-    const { autoescape, language, timeZone, limits, localeDirs } = project.settings;
+    const { autoescape, language, timeZone, limits, equals, localeDirs } = project.settings;
     this.#project = project;
     this.#environment = {
       autoescape,
@@ -55,6 +55,7 @@ export class Renderer {
       localTime: true,
       localize: true,
       limits,
+      equals,
       translator: createTranslator(localeDirs, language),
       isInSvg: false,
       rawTextTag: undefined,

@@ -7,6 +7,7 @@ import {
   ifAtHand,
   type Output,
   outlineOf,
+  ownView,
   type PreparedComponent,
   RecentMap,
   type RenderServices,
@@ -119,7 +120,7 @@ export class EngineServices implements RenderServices {
     frame: Frame,
     out: Output,
   ): void {
-    if (typeof variables !== "object" || variables === null || Array.isArray(variables)) {
+    if (typeof variables !== "object" || variables === null || (Array.isArray(variables) && !ownView(variables))) {
       throw errors.invalidValue("A template's context must be an object of variables, such as { user }.");
     }
     const scope = (outer ?? Scope.empty).push(toVariables(variables));

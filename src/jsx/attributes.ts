@@ -8,7 +8,8 @@ import {
   withPlainValues,
 } from "../tree/index.js";
 
-type AttributeSets = readonly (Attributes | null | undefined)[];
+/** Sets of attributes to combine. A missing one is skipped. */
+export type AttributeSets = readonly (Attributes | null | undefined)[];
 
 const CAMEL_CASE = /^[A-Za-z]*[a-z][A-Z][A-Za-z]*$/;
 /** These take a bare number too, although Preact would add `px`. */
@@ -61,4 +62,15 @@ export function mergeAttributes(...sets: AttributeSets): Record<string, unknown>
  */
 export function composeAttributes(...sets: AttributeSets): Record<string, unknown> {
   return overlayAttributes(sets.map(inHtmlSpelling));
+}
+
+/**
+ * Gives a promise the type of its result, for an element's attribute, whose type in Preact takes no promise.
+ * It returns the promise itself, which an async render waits for.
+ *
+ * @example
+ * <a href={awaited(signedUrl(file))}>Download</a>
+ */
+export function awaited<T>(promise: PromiseLike<T>): T {
+  return promise as T;
 }

@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { AnyComponent, MaybePromise, MediaEntry } from "../tree/index.js";
 
-type MediaEntries = MediaEntry | readonly MediaEntry[];
+/** One file or tag of a component's `media`, or a list of them. */
+export type MediaEntries = MediaEntry | readonly MediaEntry[];
 
 /** Scripts and style sheets that a component needs. Each loads once, before the components' own code. */
 export interface Media {

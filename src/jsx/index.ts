@@ -1,5 +1,5 @@
-export { composeAttributes, mergeAttributes } from "./attributes.js";
-export type { Media } from "./browser-options.js";
+export { type AttributeSets, awaited, composeAttributes, mergeAttributes } from "./attributes.js";
+export type { Media, MediaEntries } from "./browser-options.js";
 export type { Component, ComponentOptions } from "./component-types.js";
 export { Defer, type DeferProps } from "./defer.js";
 export { createComponent, defineComponent } from "./define-component.js";

@@ -27,11 +27,13 @@ export {
   writePlaceholder,
 } from "./component/index.js";
 export {
+  type Abort,
   type AsyncItems,
   type ComponentLookup,
   type ComponentTemplate,
   type ContextBehavior,
   type Environment,
+  type Equals,
   Frame,
   inject,
   type Limits,

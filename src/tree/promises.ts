@@ -1,3 +1,4 @@
+/** A value, or a promise of it. */
 export type MaybePromise<T> = T | PromiseLike<T>;
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -6,6 +6,7 @@ export interface TemplateGlobals {}
 // biome-ignore lint/suspicious/noEmptyInterface: projects add to it
 export interface TemplateContexts {}
 
+/** A template's name, or several of which the first that exists is used. */
 export type TemplateName = string | readonly string[];
 
 /** Any object, unless the project has declared that template's context. */

@@ -103,6 +103,7 @@ test("the classes of all tags together have a bound", async () => {
 });
 
 test.each([
+  ["a template", (text) => ({ template: text })],
   ["CSS and JS", (text) => ({ template: "", css: `/* ${text} */`, js: `// ${text}` })],
   ["a cache", (text) => ({ cache: { enabled: true }, render: () => text.length })],
 ])("components with %s that are defined for one request leave nothing behind", async (_, options) => {

@@ -129,7 +129,7 @@ class RecoveringParser extends Parser {
   }
 }
 
-const NO_TREE: SyntaxTree = { nodes: [], blocks: new Map(), partials: new Map() };
+const NO_TREE: SyntaxTree = { nodes: [], blocks: new Map(), partials: new Map(), loads: [] };
 
 export function parseForTools(template: CheckedSource, settings: ParserSettings, mends = false): ParsedTemplate {
   // A Nunjucks template is known to exist, and nothing more.

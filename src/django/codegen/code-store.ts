@@ -22,7 +22,8 @@ export function factoryOf(code: string, store: CodeStore | undefined, source: So
   if (found !== undefined) return found;
   store?.add?.(keyOf(code), code);
   try {
-    return new Function(...FACTORY_PARAMETERS, code) as Factory;
+    // V8 keeps evaluated code long after its last use, unless it has a tagged template. This one is never reached.
+    return new Function(...FACTORY_PARAMETERS, `${code}\n;k\`\``) as Factory;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     throw errors.invalidFile(

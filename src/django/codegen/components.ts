@@ -30,7 +30,17 @@ function compileFill<Own>(
   const { names, passesScope, isStateful } = code.analysis.of(nodes);
   const html = nodes.every((node) => node.type === "text") ? nodes.map((node) => node.text).join("") : undefined;
   const literal = html === undefined ? undefined : new LiteralHtml(html);
-  const fill = { ...own, text, names: passesScope ? undefined : [...names], html, literal, isStateful, body: () => {} };
+  const loads = code.loads.filter(({ offset }) => offset < (nodes[0]?.offset ?? 0)).map(({ args }) => args.join(" "));
+  const fill = {
+    ...own,
+    text,
+    loads,
+    names: passesScope ? undefined : [...names],
+    html,
+    literal,
+    isStateful,
+    body: () => {},
+  };
   if (html === undefined) code.attach(fill, "body", code.function(nodes, { fallbackName }));
   return fill;
 }

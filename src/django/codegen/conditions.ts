@@ -1,6 +1,6 @@
 import { SafeString } from "../../tree/index.js";
 import type { Branch, Comparison, Condition } from "../parse/index.js";
-import { judged, negate, orFalse, TESTS, truthOf } from "../runtime/index.js";
+import { negate, orFalse, testOf, truthOf } from "../runtime/index.js";
 import { operate } from "../values/index.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
@@ -31,7 +31,7 @@ function plainLiteral(condition: Condition): string | undefined {
 
 function emitComparison(code: Emitter, operator: Comparison, left: string, emitRight: () => string): string {
   const report = code.reporter();
-  const test = code.constant(report === undefined ? TESTS[operator] : judged(operator, report));
+  const test = code.constant(testOf(operator, code.settings.equals, report));
   if (report !== undefined) return code.call(operate, test, left, emitRight());
   return code.withScratch((a) => {
     const mayWait = `typeof ${a} === "object" || typeof v === "object"`;

@@ -1,6 +1,14 @@
-import { explain, type Frame, type Position, type Source } from "../../tree/index.js";
+import { type Equals, explain, type Frame, type Position, type Source } from "../../tree/index.js";
 import type { Analysis, Summary } from "../analyse/index.js";
-import { bodiesOf, type Missing, type Node, type Nodes, type ParsedExpression, type Value } from "../parse/index.js";
+import {
+  bodiesOf,
+  type Missing,
+  type Node,
+  type Nodes,
+  type ParsedExpression,
+  type SyntaxTree,
+  type Value,
+} from "../parse/index.js";
 import {
   type BodyFunction,
   type CompiledTemplate,
@@ -20,6 +28,7 @@ import { emitValue, mayWait, type Use } from "./values.js";
 
 export interface EmitterSettings extends MistakeSettings {
   readonly stringIfInvalid: string;
+  readonly equals?: Equals | undefined;
   readonly templates: TemplateStore;
   readonly code?: CodeStore;
   /** With Cotton's syntax, a variable may be a `LazyValue`. */
@@ -30,6 +39,7 @@ export interface EmitterSettings extends MistakeSettings {
 interface Unit {
   readonly template: CompiledTemplate;
   readonly analysis: Analysis;
+  readonly loads: SyntaxTree["loads"];
   readonly settings: EmitterSettings;
   emitNode(code: Emitter, node: Exclude<Node, { type: "text" }>): void;
 }
@@ -92,6 +102,7 @@ const FUNCTION_START: Level = { scope: "s", frame: "f", locals: new Map() };
 export class Emitter {
   readonly template: CompiledTemplate;
   readonly analysis: Analysis;
+  readonly loads: Unit["loads"];
   readonly settings: EmitterSettings;
   readonly source: Source;
   readonly #unit: Unit;
@@ -116,6 +127,7 @@ export class Emitter {
     this.#unit = unit;
     this.template = unit.template;
     this.analysis = unit.analysis;
+    this.loads = unit.loads;
     this.settings = unit.settings;
     this.source = unit.template.source;
     this.#explain = explainerOf(this.source);

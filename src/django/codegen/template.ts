@@ -20,7 +20,7 @@ export function compileTemplate(given: TemplateSource, settings: CompilerSetting
     blocks,
     partials,
   } as unknown as CompiledTemplate;
-  const code = new Emitter({ template, analysis, settings, emitNode });
+  const code = new Emitter({ template, analysis, loads: tree.loads, settings, emitNode });
   for (const name of tree.blocks.keys()) blocks.set(name, {} as TemplateBody);
   for (const name of tree.partials.keys()) partials.set(name, {} as TemplateBody);
 

@@ -1,4 +1,11 @@
-import { type Environment, errors, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
+import {
+  type Environment,
+  errors,
+  isAsyncIterable,
+  isThenable,
+  refuseUnsettled,
+  SafeString,
+} from "../../tree/index.js";
 import { asDate } from "../locale/calendar/index.js";
 import {
   asDecimal,
@@ -47,7 +54,7 @@ function toJson(value: unknown, depth: number, environment: Environment): string
   if (simple !== undefined) return simple;
   checkDepth("json_script", depth, environment);
   const inner = (item: unknown): string => toJson(item, depth + 1, environment);
-  if (isThenable(value)) refuseUnsettled(value);
+  if (isThenable(value) || isAsyncIterable(value)) refuseUnsettled(value);
   const date = asDate(value);
   if (date !== undefined) return inner(date.toJSON()?.replace(".000Z", "Z"));
   if (hasToJson(value)) return inner(value.toJSON());

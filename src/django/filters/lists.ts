@@ -1,4 +1,4 @@
-import { type Environment, SafeString } from "../../tree/index.js";
+import { type Environment, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
 import { conditionalEscape, isDict, isText, lengthOf, toList } from "../values/index.js";
 import { checkAskedSize, isSequence, listValue, textArgument, wrongValue } from "./operands.js";
 
@@ -42,6 +42,7 @@ export function join(value: unknown, separator: unknown, environment: Environmen
   // A short separator only adds in step with the data. A long one multiplies it.
   if (glue.length > SHORT_SEPARATOR) checkAskedSize("join", glue.length * (items.length - 1), environment);
   if (autoescape) return new SafeString(items.map(conditionalEscape).join(glue));
+  for (const item of items) if (isThenable(item)) refuseUnsettled(item);
   // Nothing converts the items to text here, and Python joins only text.
   return items.every(isText) ? new SafeString(items.join(glue)) : value;
 }

@@ -1,4 +1,4 @@
-import { type Environment, errors, type TemplateError } from "../../tree/index.js";
+import { type Environment, errors, isAsyncIterable, refuseUnsettled, type TemplateError } from "../../tree/index.js";
 import { checkSize, isDict, isList, isNode, isText, REPR, repr, Tuple, toInt, toList } from "../values/index.js";
 
 const SHOWN_LENGTH = 40;
@@ -28,6 +28,7 @@ export function wrongArgument(filter: string, wanted: string, argument: unknown)
 
 /** A list that Python can index and slice, which the views `.items`, `.keys` and `.values` are not. */
 export function isSequence(value: unknown): value is Iterable<unknown> {
+  if (isAsyncIterable(value)) refuseUnsettled(value);
   return isList(value) && (value instanceof Tuple || !(REPR in value));
 }
 

@@ -1,4 +1,4 @@
-import { type Environment, SafeString } from "../../tree/index.js";
+import { type Environment, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
 import { conditionalEscape, toText } from "../values/index.js";
 import { checkDepth, isSequence, listValue } from "./operands.js";
 
@@ -10,6 +10,7 @@ function listItems(items: readonly unknown[], depth: number, environment: Enviro
   for (let index = 0; index < items.length; index++) {
     const label = environment.autoescape ? conditionalEscape(items[index]) : toText(items[index]);
     const following = items[index + 1];
+    if (isThenable(following)) refuseUnsettled(following);
     let children = "";
     if (isSequence(following)) {
       index++;

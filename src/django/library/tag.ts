@@ -1,4 +1,4 @@
-import type { Environment, MaybePromise, Recording, SafeString, TemplateError } from "../../tree/index.js";
+import type { Abort, Environment, MaybePromise, Recording, SafeString, TemplateError } from "../../tree/index.js";
 
 /** One piece of a template: plain text, `{{ variable }}`, `{% tag %}` or `{# comment #}`. */
 export interface Token {
@@ -88,6 +88,8 @@ export interface TagContext {
   resolveAll(expressions: readonly Expression[], optionsAt?: (index: number) => BodyOptions): readonly unknown[];
   /** @internal For a tag that renders its body after a wait: it sees the context as it is now. */
   pinVariables(): void;
+  /** @internal */
+  readonly abort: Abort | undefined;
   /** @internal Only where swallowed mistakes are told of. */
   readonly reportMistake: ((reason: string) => void) | undefined;
   /** The text that `{{ value }}` would print. */

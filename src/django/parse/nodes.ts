@@ -200,4 +200,6 @@ export interface SyntaxTree {
   readonly nodes: Nodes;
   readonly blocks: ReadonlyMap<string, Nodes>;
   readonly partials: ReadonlyMap<string, Nodes>;
+  /** The `{% load %}` tags, which decide what the text after them means. */
+  readonly loads: readonly { readonly offset: number; readonly args: readonly string[] }[];
 }

@@ -63,6 +63,7 @@ export class Parser implements TagParser {
   readonly vocabulary: Vocabulary;
   /** Nothing but text has come before the tag being parsed. */
   isAtStart = true;
+  readonly loads: SyntaxTree["loads"][number][] = [];
   /** The template's `<c-vars>`, which holds for all of it. */
   vars: NodeOf<"vars"> | undefined;
   #tokens: readonly Token[] = [];
@@ -84,8 +85,8 @@ export class Parser implements TagParser {
       throw this.locate(errors.limit("templateSize", templateSize, "The template's size"), 0);
     const { text } = this.source;
     const nodes = this.nested(text, 0, this.tokensOf(text, 0, this.settings.elementsIn?.(text)));
-    const { blocks, partials, vars } = this;
-    return { nodes: vars ? [{ ...vars, body: nodes }] : nodes, blocks, partials };
+    const { blocks, partials, loads, vars } = this;
+    return { nodes: vars ? [{ ...vars, body: nodes }] : nodes, blocks, partials, loads };
   }
 
   tokensOf(text: string, offset: number, elements?: ElementFinder): Token[] {

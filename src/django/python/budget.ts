@@ -1,4 +1,4 @@
-import { errors, type Limits } from "../../tree/index.js";
+import { type Environment, type Equals, errors, type Limits } from "../../tree/index.js";
 import { checkSize, isText } from "../values/index.js";
 import type { Attempts } from "./attempt.js";
 
@@ -9,17 +9,20 @@ const STEPS_PER_UNIT = 4;
 /** What one evaluation may use. Sizes add up, so that a loop cannot multiply the limit. */
 export class Budget {
   readonly limits: Limits;
+  /** The `equals` setting. */
+  readonly equals: Equals | undefined;
   #spent = 0;
   #calls = 0;
   /** The full size of each collection made here. One that holds another twice is small to make, but not to print. */
   readonly #sizes = new WeakMap<object, number>();
 
   constructor(
-    limits: Limits,
+    { limits, equals }: Pick<Environment, "limits" | "equals">,
     /** `undefined` in a lambda that is called after its expression has ended. */
     readonly attempts?: Attempts,
   ) {
     this.limits = limits;
+    this.equals = equals;
   }
 
   /** Accounts for characters, items, bits or turns of a loop, before they are made. */
@@ -49,7 +52,7 @@ export class Budget {
 
   /** A lambda that is called after its expression has ended starts afresh. */
   forCallback(): Budget {
-    return this.#calls > 0 ? this : new Budget(this.limits);
+    return this.#calls > 0 ? this : new Budget(this);
   }
 
   call<T>(run: () => T): T {

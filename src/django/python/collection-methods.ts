@@ -40,13 +40,15 @@ export const LIST_METHODS: Methods<readonly unknown[]> = methods<readonly unknow
   count: {
     // Without a value it is a query set's.
     optional: { value: undefined },
-    run: (list, [value]) =>
-      value === undefined ? list.length : list.reduce((count: number, item) => count + Number(equals(item, value)), 0),
+    run: (list, [value], budget) =>
+      value === undefined
+        ? list.length
+        : list.reduce((count: number, item) => count + Number(equals(item, value, budget.equals)), 0),
   },
   index: {
     required: ["value"],
-    run(list, [value]) {
-      const index = list.findIndex((item) => equals(item, value));
+    run(list, [value], budget) {
+      const index = list.findIndex((item) => equals(item, value, budget.equals));
       if (index === -1) throw errors.invalidValue("index() did not find the value in the list. Test with 'in' first.");
       return index;
     },

@@ -13,7 +13,7 @@ function compareSets(left: Set<unknown>, right: Set<unknown>, budget: Budget): n
 
 function isEqual(left: unknown, right: unknown, budget: Budget): boolean {
   if (left instanceof Set && right instanceof Set) return compareSets(left, right, budget) === 0;
-  return !(left instanceof Set || right instanceof Set) && equals(left, right);
+  return !(left instanceof Set || right instanceof Set) && equals(left, right, budget.equals);
 }
 
 function order(operator: Comparator, left: unknown, right: unknown, budget: Budget): number {
@@ -30,7 +30,7 @@ export function holds(operator: Comparator, left: unknown, right: unknown, budge
   if (!isDict(right) || right instanceof Map) budget.read(right);
   if (operator === "==" || operator === "!=") return isEqual(left, right, budget) === (operator === "==");
   if (operator === "in" || operator === "not in") {
-    const isIn = contains(right, left);
+    const isIn = contains(right, left, budget.equals);
     if (isIn === undefined) throw wrongOperands(operator, left, right);
     return isIn === (operator === "in");
   }

@@ -1,4 +1,4 @@
-import type { Limits } from "../../tree/index.js";
+import type { Environment } from "../../tree/index.js";
 import { Attempts } from "./attempt.js";
 import { Budget } from "./budget.js";
 import { evaluateLoosely } from "./evaluate.js";
@@ -17,9 +17,11 @@ export function parsePython(text: string, start: number, options: ParseOptions):
 }
 
 /** Interprets an expression. `get` gives a variable or `undefined`. The result may be a promise or a `Pending`. */
-export function interpretPython(expression: Node, get: (name: string) => unknown, limits: Limits): unknown {
+export function interpretPython(expression: Node, get: (name: string) => unknown, environment: Environment): unknown {
   const attempts = new Attempts();
-  return attempts.run(() => plainNumber(evaluateLoosely(expression, new Names(get), new Budget(limits, attempts))));
+  return attempts.run(() =>
+    plainNumber(evaluateLoosely(expression, new Names(get), new Budget(environment, attempts))),
+  );
 }
 
 /** The dotted names that an expression reads from the template's variables, less any method that it calls. */

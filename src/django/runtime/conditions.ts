@@ -1,15 +1,17 @@
-import { TemplateError } from "../../tree/index.js";
+import { type Equals, TemplateError } from "../../tree/index.js";
 import type { Comparison } from "../parse/index.js";
 import { compare, contains, equals, isTruthy, later, mistakeInComparison, operate, Pending } from "../values/index.js";
 import type { Report } from "./mistakes.js";
 
-export const TESTS: Readonly<Record<Comparison, (a: unknown, b: unknown) => boolean>> = {
-  in: (a, b) => contains(b, a) === true,
-  "not in": (a, b) => contains(b, a) === false,
+type Test = (a: unknown, b: unknown, setting?: Equals) => boolean;
+
+const TESTS: Readonly<Record<Comparison, Test>> = {
+  in: (a, b, setting) => contains(b, a, setting) === true,
+  "not in": (a, b, setting) => contains(b, a, setting) === false,
   is: (a, b) => (a ?? null) === (b ?? null),
   "is not": (a, b) => (a ?? null) !== (b ?? null),
   "==": equals,
-  "!=": (a, b) => !equals(a, b),
+  "!=": (a, b, setting) => !equals(a, b, setting),
   "<": (a, b) => compare(a, b) < 0,
   "<=": (a, b) => compare(a, b) <= 0,
   ">": (a, b) => compare(a, b) > 0,
@@ -46,11 +48,13 @@ export function negate(truth: unknown): unknown {
   return typeof truth === "boolean" ? !truth : later(truth, negate);
 }
 
-export function judged(operator: Comparison, report: Report): (a: unknown, b: unknown) => boolean {
+export function testOf(operator: Comparison, setting: Equals | undefined, report: Report | undefined): Test {
+  const test = TESTS[operator];
+  if (setting === undefined && report === undefined) return test;
   return (a, b) => {
-    const result = TESTS[operator](a, b);
-    const mistake = mistakeInComparison(operator, a, b);
-    if (mistake !== undefined) report(mistake);
+    const result = test(a, b, setting);
+    const mistake = report && mistakeInComparison(operator, a, b, setting);
+    if (mistake) report(mistake);
     return result;
   };
 }

@@ -10,7 +10,7 @@ export {
 } from "./arguments.js";
 export { superText, writeBlock, writeSuper } from "./blocks.js";
 export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
-export { judged, negate, orFalse, TESTS, truthOf } from "./conditions.js";
+export { negate, orFalse, testOf, truthOf } from "./conditions.js";
 export { defer } from "./defer.js";
 export { checkGrowth } from "./growth.js";
 export { readIfLazy } from "./lazy-value.js";

@@ -39,7 +39,7 @@ export function holdsMarkup(value: unknown): boolean {
 }
 
 function textOf(value: unknown, environment: unknown): SafeString | unknown[] {
-  const isMarkup = Array.isArray(value) && value.flat().some(holdsMarkup);
+  const isMarkup = Array.isArray(value) && (value.some(holdsMarkup) || value.flat().some(holdsMarkup));
   return isMarkup ? value : new SafeString(formatValue(adoptSafe(value), environment as Environment));
 }
 

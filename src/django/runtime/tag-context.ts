@@ -1,4 +1,5 @@
 import {
+  type Abort,
   andThen,
   type Environment,
   errors,
@@ -100,6 +101,10 @@ class RunningTag implements TagContext {
 
   get recordingDepth(): number {
     return this.#frame.boundary.depth;
+  }
+
+  get abort(): Abort | undefined {
+    return this.#frame.render.abort;
   }
 
   get reportMistake(): Report | undefined {

@@ -30,11 +30,10 @@ import { readIfLazy } from "./lazy-value.js";
 /** A context as a scope's layer. A `Map` gives its entries, and a class instance its fields, getters and methods. */
 export function toVariables(data: object): Variables {
   if (isPlainObject(data)) return data;
-  if (data instanceof Map) return Object.fromEntries(data);
-  const variables = {};
+  const variables = data instanceof Map ? Object.fromEntries(data) : {};
   for (
     let owner: object | null = data;
-    owner !== null && owner !== Object.prototype;
+    owner !== null && owner !== Object.prototype && owner !== Map.prototype;
     owner = Object.getPrototypeOf(owner)
   ) {
     for (const name of Object.getOwnPropertyNames(owner)) {
@@ -97,7 +96,7 @@ export function evaluatePython(
   const result = interpretPython(
     expression,
     (name) => readIfLazy(scope.get(name), scope, frame, out),
-    frame.environment.limits,
+    frame.environment,
   );
   return laterOr(result, keepsPromise, null);
 }

@@ -1,6 +1,7 @@
 import { andThen } from "../../tree/index.js";
 import type { TagContext, TagNode, TagParser, TagToken } from "../library/index.js";
 import { equals } from "../values/index.js";
+import { isSame } from "./same.js";
 
 export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
   const watched = args.map((word) => parser.expression(word, { missing: "none" }));
@@ -19,7 +20,8 @@ export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
     render(context) {
       if (watched.length > 0) {
         const values = watched.map((expression) => context.resolve(expression));
-        const chosen = equals(values, exchange(context, values)) ? otherwise : body;
+        const last = exchange(context, values) as unknown[] | undefined;
+        const chosen = last?.every((each, index) => isSame(each, values[index], context)) ? otherwise : body;
         return chosen && context.render(chosen);
       }
       // Either text may still be on its way, so the promises are stored and compared in page order.

@@ -26,7 +26,8 @@ function pick(names: readonly string[], libraryName: string, parser: Parser): Li
   return picked;
 }
 
-export function loadTag({ args }: TagToken, parser: Parser): BuiltInTag {
+export function loadTag({ args, offset }: TagToken, parser: Parser): BuiltInTag {
+  parser.loads.push({ offset, args });
   if (args.length >= 3 && args.at(-2) === "from")
     parser.vocabulary.load(pick(args.slice(0, -2), args.at(-1) as string, parser));
   else for (const name of args) parser.vocabulary.load(findLibrary(name, parser));

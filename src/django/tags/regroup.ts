@@ -1,6 +1,7 @@
 import { errors } from "../../tree/index.js";
 import type { TagFunction } from "../library/index.js";
-import { equals, REPR, repr, Tuple, toList } from "../values/index.js";
+import { REPR, repr, Tuple, toList } from "../values/index.js";
+import { isSame } from "./same.js";
 
 /** Django's named tuple, so a loop can unpack it or read `grouper` and `list`. */
 class Group extends Tuple {
@@ -44,7 +45,7 @@ export const regroup: TagFunction = (token, parser) => {
       for (const [index, item] of items.entries()) {
         const grouper = groupers[index];
         const last = groups.at(-1);
-        if (last !== undefined && equals(last.grouper, grouper)) last.list.push(item);
+        if (last !== undefined && isSame(last.grouper, grouper, context)) last.list.push(item);
         else groups.push(new Group(grouper, [item]));
       }
       context.set(target, groups);

@@ -1,4 +1,4 @@
-import { isThenable, refuseUnsettled } from "../../tree/index.js";
+import { type Equals, errors, isThenable, refuseUnsettled } from "../../tree/index.js";
 import { asDate, kindOfDate, microsecondsOf } from "../locale/calendar/index.js";
 import { dictEntries, dictGet, toList } from "./collections.js";
 import { asDecimal, compareDigits, type Digits, exactDigits } from "./decimal.js";
@@ -13,29 +13,59 @@ function areSameKindOfList(a: unknown, b: unknown): boolean {
   return isList(a) && isList(b) && a instanceof Tuple === b instanceof Tuple;
 }
 
-/** Python's `==`. A missing value equals `None`. */
-export function equals(a: unknown, b: unknown): boolean {
-  return a === b || (!(typeof a === "string" && typeof b === "string") && areEqualValues(a, b));
+type Row = Parameters<Equals>[0];
+
+/** The answer of the `equals` setting or of an `equals()` method, if there is one. */
+function ownVerdict(a: Row, b: Row, setting: Equals | undefined): boolean | undefined {
+  let verdict: unknown = setting?.(a, b);
+  // The method of a buffer, or of one of Temporal's values, throws for any other kind of value.
+  const isPicky = (each: object): boolean =>
+    ArrayBuffer.isView(each) || /Temporal/.test(String((each as Row)[Symbol.toStringTag as never]));
+  if (verdict === undefined && (a.constructor === b.constructor || !(isPicky(a) || isPicky(b))))
+    verdict = typeof a.equals === "function" ? a.equals(b) : typeof b.equals === "function" ? b.equals(a) : undefined;
+  if (isThenable(verdict)) throw errors.invalidValue("An 'equals' function must answer at once, but gave a promise.");
+  return verdict === undefined ? undefined : Boolean(verdict);
 }
 
-function areEqualValues(a: unknown, b: unknown): boolean {
+function isRow(value: unknown): value is Row {
+  return typeof value === "object" && !isText(value) && asNumber(value) === undefined && asDate(value) === undefined;
+}
+
+/** Whether two values are equal, or else the pairs of their items that decide it. */
+function compareOneLevel(a: unknown, b: unknown, setting: Equals | undefined): boolean | [unknown, unknown][] {
+  if (a === b) return true;
   refuseIfUnsettled(a, b);
   if (a === null || a === undefined || b === null || b === undefined) return (a ?? null) === (b ?? null);
   if (isText(a)) return isText(b) && a.toString() === b.toString();
+  const verdict = isRow(a) && isRow(b) ? ownVerdict(a, b, setting) : undefined;
+  if (verdict !== undefined) return verdict;
   if (isDict(a)) {
     if (!isDict(b)) return false;
-    const entries = dictEntries(a);
-    const isShared = ([key, item]: [unknown, unknown]): boolean => {
-      const other = dictGet(b, key);
-      return (other === undefined) === (item === undefined) && equals(item, other);
-    };
-    return entries.length === dictEntries(b).length && entries.every(isShared);
+    const pairs = dictEntries(a).map(([key, item]): [unknown, unknown] => [item, dictGet(b, key)]);
+    const hasSameKeys = pairs.every(([item, other]) => (item === undefined) === (other === undefined));
+    return hasSameKeys && pairs.length === dictEntries(b).length && pairs;
   }
-  if (areSameKindOfList(a, b)) {
-    const [left, right] = [toList(a), toList(b)] as [unknown[], unknown[]];
-    return left.length === right.length && left.every((item, index) => equals(item, right[index]));
+  if (!areSameKindOfList(a, b)) return compare(a, b) === 0;
+  const [left, right] = [toList(a), toList(b)] as [unknown[], unknown[]];
+  return left.length === right.length && Array.from(left, (item, index) => [item, right[index]]);
+}
+
+/** Python's `==`. A missing value equals `None`. `setting` is the engine's `equals`. */
+export function equals(a: unknown, b: unknown, setting?: Equals): boolean {
+  if (a === b || (typeof a === "string" && typeof b === "string")) return a === b;
+  const pairs = compareOneLevel(a, b, setting);
+  if (typeof pairs === "boolean") return pairs;
+  // Rows may point back at each other, so each pair is looked into once.
+  const seen = new Map<unknown, Set<unknown>>();
+  for (const [left, right] of pairs) {
+    if (seen.get(left)?.has(right)) continue;
+    const inner = compareOneLevel(left, right, setting);
+    if (inner === false) return false;
+    if (inner === true) continue;
+    seen.set(left, (seen.get(left) ?? new Set()).add(right));
+    for (const pair of inner) pairs.push(pair);
   }
-  return compare(a, b) === 0;
+  return true;
 }
 
 function compareText(a: string, b: string): number {
@@ -83,11 +113,11 @@ export function compare(a: unknown, b: unknown): number {
 }
 
 /** Python's `in`, or `undefined` where Python would raise an error. */
-export function contains(container: unknown, item: unknown): boolean | undefined {
+export function contains(container: unknown, item: unknown, setting?: Equals): boolean | undefined {
   if (isText(container)) return isText(item) ? container.toString().includes(item.toString()) : undefined;
   if (isDict(container)) {
     if (isDict(item) || (Array.isArray(item) && !(item instanceof Tuple))) return undefined;
     if (!(container instanceof Map)) return dictGet(container, item) !== undefined;
   }
-  return toList(container)?.some((each) => equals(each, item));
+  return toList(container)?.some((each) => equals(each, item, setting));
 }

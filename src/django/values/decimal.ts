@@ -94,6 +94,9 @@ function isLibraryDecimal(value: object): value is LibraryDecimal {
 export function asDecimal(value: unknown): Decimal | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (value instanceof Decimal) return value;
+  // MongoDB's. Parsed JSON may have the same field.
+  if ((value as { _bsontype?: unknown })._bsontype === "Decimal128" && !Object.hasOwn(value, "_bsontype"))
+    return parse(String(value));
   if (!isLibraryDecimal(value)) return undefined;
   return parse(Math.abs(value.e ?? 0) > MOST_ZEROS ? value.toExponential() : value.toFixed());
 }

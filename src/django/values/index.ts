@@ -30,7 +30,15 @@ export {
   lookupUncalled,
   property,
 } from "./lookup.js";
-export { failsByBlank, isAbsent, kindOf, type MistakeFinder, mistakeInComparison, needs } from "./mistakes.js";
+export {
+  failsByBlank,
+  isAbsent,
+  kindOf,
+  type MistakeFinder,
+  mistakeInComparison,
+  mistakeInRows,
+  needs,
+} from "./mistakes.js";
 export {
   AllItems,
   awaiting,

@@ -1,10 +1,11 @@
 // Django's rules turn some mistakes into a blank or `False`. These find them, for a warning or `strict: "all"`.
+import { type Equals, isThenable } from "../../tree/index.js";
 import { asDate, type DateKind, kindOfDate, parseIso } from "../locale/calendar/index.js";
 import { toList } from "./collections.js";
 import { compare, contains, equals } from "./compare.js";
 import { toFloat } from "./conversions.js";
 import { asDecimal } from "./decimal.js";
-import { asNumber, isDict, isFloat, isList, isText, Tuple } from "./kinds.js";
+import { asNumber, isDict, isFloat, isList, isPlainObject, isText, Tuple } from "./kinds.js";
 
 const DATE_KINDS: Readonly<Record<DateKind, string>> = {
   moment: "a date",
@@ -43,30 +44,45 @@ function looksLike(a: unknown, b: unknown): boolean {
   return left !== undefined && right !== undefined && (isText(a) || kindOfDate(left) !== kindOfDate(right));
 }
 
-function cannotBeEqual(a: unknown, b: unknown): boolean {
-  return !equals(a, b) && (looksLike(a, b) || looksLike(b, a));
-}
-
 function remedyFor(a: unknown, b: unknown): string {
   if (isNumber(a) || isNumber(b)) return "Pass a number, or decimal(text), and write numbers without quotes.";
   const hasDate = (asDate(a) ?? asDate(b)) !== undefined;
   return hasDate ? "Pass dates of one kind, such as new Date(text) or plainDate(text)." : "Pass values of one kind.";
 }
 
-export function mistakeInComparison(operator: string, a: unknown, b: unknown): string | undefined {
+/** For two values that are not equal. Dicts that have the same keys are more likely two states of a row. */
+export function mistakeInRows(a: unknown, b: unknown): string | undefined {
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b || a.constructor !== b.constructor) return undefined;
+  if (isPlainObject(a) && Object.keys(a).sort().join() === Object.keys(b).sort().join()) return undefined;
+  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
+  const isKey = (key: unknown): boolean => !isAbsent(key) && typeof key !== "function" && !isThenable(key);
+  const key = ["id", "pk"].find((name) => isKey(left[name]) && isKey(right[name]) && equals(left[name], right[name]));
+  return (
+    key &&
+    `Two objects of one class have the same ${key}, and yet are not equal. Compare their ${key}s, give the class an equals() method, or use the 'equals' setting.`
+  );
+}
+
+export function mistakeInComparison(
+  operator: string,
+  a: unknown,
+  b: unknown,
+  setting: Equals | undefined,
+): string | undefined {
   if (isAbsent(a) || isAbsent(b) || operator.startsWith("is")) return undefined;
   const describe = (other: unknown, outcome: string): string =>
     `'${operator}' compares ${kindOf(a)} with ${kindOf(other)}, which ${outcome}. ${remedyFor(a, other)}`;
-  if (operator === "==" || operator === "!=") return cannotBeEqual(a, b) ? describe(b, "are never equal") : undefined;
+  const inUnequal = (other: unknown): string | undefined =>
+    looksLike(a, other) || looksLike(other, a) ? describe(other, "are never equal") : mistakeInRows(a, other);
+  if (operator === "==" || operator === "!=") return equals(a, b, setting) ? undefined : inUnequal(b);
   if (!operator.endsWith("in"))
     return Number.isNaN(compare(a, b)) && !(isNumber(a) && isNumber(b)) ? describe(b, "is always false") : undefined;
   // Looking through an iterator once more would use it up.
   if (isList(b) && !Array.isArray(b) && !(b instanceof Set)) return undefined;
-  const isIn = contains(b, a);
+  const isIn = contains(b, a, setting);
   if (isIn === undefined)
     return `'${operator}' looks for ${kindOf(a)} in ${kindOf(b)}, which is always false. Look in a list, or for a string in a string.`;
-  const lookalike = isIn || isText(b) ? undefined : toList(b)?.find((item) => cannotBeEqual(a, item));
-  return lookalike === undefined ? undefined : describe(lookalike, "are never equal");
+  return isIn || isText(b) ? undefined : toList(b)?.map(inUnequal).find(Boolean);
 }
 
 /** Says, after a filter's name, why its result only hides that it could not use its operands. */

@@ -1,4 +1,12 @@
-import { adoptSafe, errors, escapeHtml, isThenable, refuseUnsettled, SafeString } from "../../tree/index.js";
+import {
+  adoptSafe,
+  errors,
+  escapeHtml,
+  isAsyncIterable,
+  isThenable,
+  refuseUnsettled,
+  SafeString,
+} from "../../tree/index.js";
 import { asDate, clockOf, isTimeZone, kindOfDate } from "../locale/calendar/index.js";
 import { dictEntries } from "./collections.js";
 import { asDecimal } from "./decimal.js";
@@ -69,7 +77,7 @@ function dateRepr(date: Date): string {
 export function repr(value: unknown, open: readonly unknown[] = []): string {
   if (isText(value)) return quote(value.toString());
   if (typeof value !== "object" || value === null) return value === undefined ? "None" : toText(value);
-  if (isThenable(value)) refuseUnsettled(value);
+  if (isThenable(value) || isAsyncIterable(value)) refuseUnsettled(value);
   if (REPR in value) return (value[REPR] as () => string)();
   const date = asDate(value);
   if (date !== undefined) return dateRepr(date);
@@ -121,6 +129,7 @@ export function toText(value: unknown): string {
     throw errors.invalidValue("A TSX node cannot be used as text here. Print it on its own, as {{ node }}.");
   if (isThenable(value)) refuseUnsettled(value);
   if (hasOwnWayToPrint(value)) return toText(value.toString());
+  if (isAsyncIterable(value)) refuseUnsettled(value);
   if (isDict(value) || isList(value)) return repr(value);
   return `<${value.constructor?.name ?? "Object"} object>`;
 }

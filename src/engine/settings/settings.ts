@@ -1,7 +1,7 @@
 import { DEPS_CHOICES, type DepsChoice } from "../../deps/index.js";
 import { isTimeZone, Library, type StaticUrl, type Urls } from "../../django/index.js";
 import type { ExtensionOptions } from "../../jsx/index.js";
-import type { Limits, MaybePromise } from "../../tree/index.js";
+import type { Equals, Limits, MaybePromise } from "../../tree/index.js";
 import { ASSET_RULES, type AssetSettings, DependencyCollection } from "../assets/index.js";
 import {
   COUNT,
@@ -66,7 +66,7 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
    */
   readonly strict?: boolean | "all";
   /** Whether two objects are one value, such as two copies of a row. `undefined` leaves it to the usual rules. */
-  readonly equals?: (a: Readonly<Record<string, unknown>>, b: Readonly<Record<string, unknown>>) => boolean | undefined;
+  readonly equals?: Equals;
   /** What may span lines: `{% %}` only (`"tags"`, the default), everything (`true`) or nothing (`false`). */
   readonly multilineTags?: boolean | "tags";
   /** Lets `{% debug %}` print the variables. */
@@ -213,7 +213,7 @@ export interface Settings
     AssetSettings,
     HttpSettings {
   readonly encoding: string | undefined;
-  readonly equals: CoreOptions["equals"];
+  readonly equals: Equals | undefined;
   readonly urls: Urls | undefined;
   readonly dirs: readonly string[];
   readonly componentDirs: readonly string[];

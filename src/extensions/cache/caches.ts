@@ -59,6 +59,7 @@ const OUTPUT_SETTINGS = [
   "contextBehavior",
   "cotton",
   "debug",
+  "equals",
   "extensionDefaults",
   "language",
   "languages",
@@ -89,11 +90,14 @@ export class Caches {
         (thrown) => warn(thrown, name),
       );
     };
+    const memory = cache ? undefined : createMemoryStore();
     const share = (name: string, store: CacheStore): SharedCache =>
-      new SharedCache(new GuardedStore(store, cacheTimeout, reporter(name)), (recording) =>
-        this.fingerprint(recording),
+      new SharedCache(
+        new GuardedStore(store, cacheTimeout, reporter(name)),
+        (recording) => this.fingerprint(recording),
+        store === memory,
       );
-    const stores = Object.entries({ [DEFAULT_CACHE]: cache ?? createMemoryStore(), ...caches });
+    const stores = Object.entries({ [DEFAULT_CACHE]: (cache ?? memory) as CacheStore, ...caches });
     this.byName = new Map(stores.map(([name, store]) => [name, share(name, store)]));
     this.#version = keyOf(OUTPUT_SETTINGS.map((name) => outlineOf(settings[name])));
   }

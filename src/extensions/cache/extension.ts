@@ -91,12 +91,15 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
         tracked?.contextKeys,
         tracked?.printedProps,
         use,
+        // Equal nodes show differently if components with other scoped CSS made them.
+        environment.scopeLabel === undefined ? undefined : keyOf(use, (node) => inputs.scopeOf(node)),
       ]);
       const key = keyOf(parts);
       if (key === undefined) return undefined;
       const cache = caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache;
       const lookup = new Lookup(cache, key, parts, tracked, {
         depth: event.isAsync ? event.recordingDepth : undefined,
+        abort: inputs.abort,
       });
       lookups.set(self, lookup);
       const found = lookup.find();

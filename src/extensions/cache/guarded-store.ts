@@ -14,19 +14,36 @@ export function within<T>(promise: PromiseLike<T>, milliseconds: number, late: (
   });
 }
 
+type Report = (error: unknown) => void;
+
+const listeners = new WeakMap<CacheStore, Set<WeakRef<Report>>>();
+
+/** Engines may share a store and come and go, so it gets one listener for all, which keeps none of them alive. */
+function listenTo(store: CacheStore): Set<WeakRef<Report>> {
+  const reports = listeners.get(store) ?? new Set();
+  if (!listeners.has(store)) {
+    listeners.set(store, reports);
+    store.on?.("error", (error) => {
+      for (const report of reports) report.deref()?.(error);
+    });
+  }
+  for (const report of reports) if (report.deref() === undefined) reports.delete(report);
+  return reports;
+}
+
 /** A store that never fails or holds up a render. One that stops answering is left alone for a while. */
 export class GuardedStore {
   #timeouts = 0;
   #restsUntil = 0;
   readonly #store: CacheStore;
   readonly #timeout: number;
-  readonly #report: (error: unknown) => void;
+  readonly #report: Report;
 
-  constructor(store: CacheStore, timeout: number, report: (error: unknown) => void) {
+  constructor(store: CacheStore, timeout: number, report: Report) {
     this.#store = store;
     this.#timeout = timeout;
     this.#report = report;
-    store.on?.("error", report);
+    listenTo(store).add(new WeakRef(report));
   }
 
   get(key: string): MaybePromise<unknown> {

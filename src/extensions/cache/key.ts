@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { types } from "node:util";
 import { Fragment } from "preact";
@@ -35,6 +36,8 @@ const KINDS = new Map<unknown, string>([
   [URL.prototype, "url"],
 ]);
 
+const BYTES: readonly unknown[] = [Uint8Array.prototype, Buffer.prototype];
+
 class NotData extends Error {}
 
 /** Writes text that differs for any two values that could render differently. */
@@ -42,6 +45,8 @@ class Describer {
   /** An object that occurs again is named by its number, since `is` tells it from an equal one. */
   readonly #numbers = new Map<object, number>();
   readonly #open: object[] = [];
+
+  constructor(readonly scopeOf?: (node: object) => string | undefined) {}
 
   describe(value: unknown): string {
     if (typeof value === "string") return JSON.stringify(value);
@@ -83,7 +88,9 @@ class Describer {
 
   #object(value: object): string {
     if (isPreactNode(value))
-      return `node(${this.#all([value.type === Fragment ? "" : value.type, value.key, value.props])})`;
+      return `node(${this.#all([value.type === Fragment ? "" : value.type, value.key, this.scopeOf?.(value), value.props])})`;
+    if (value instanceof Uint8Array && BYTES.includes(Object.getPrototypeOf(value)))
+      return `${value.constructor.name}(${Buffer.from(value).toString("base64")})`;
     const kind = KINDS.get(Object.getPrototypeOf(value));
     // Any other instance can hold state that cannot be seen from outside.
     if (kind === undefined) throw new NotData();
@@ -96,9 +103,9 @@ class Describer {
 }
 
 /** A hash of plain data, or `undefined` if there is anything in it that cannot be described in full. */
-export function keyOf(value: unknown): string | undefined {
+export function keyOf(value: unknown, scopeOf?: Describer["scopeOf"]): string | undefined {
   try {
-    return `djsx:${createHash("sha256").update(new Describer().describe(value)).digest("base64url")}`;
+    return `djsx:${createHash("sha256").update(new Describer(scopeOf).describe(value)).digest("base64url")}`;
   } catch (error) {
     if (error instanceof NotData) return undefined;
     throw error;

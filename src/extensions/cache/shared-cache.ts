@@ -1,9 +1,12 @@
-import { andThen, type MaybePromise, RecentMap, type Recording } from "../../tree/index.js";
+import { type Abort, andThen, type MaybePromise, RecentMap, type Recording } from "../../tree/index.js";
 import { type GuardedStore, within } from "./guarded-store.js";
 import { type Entry, fromStored, toStored } from "./store.js";
 
 // How long a render waits for another that is making the same entry, before it makes its own.
 const LONGEST_JOIN = 10_000;
+
+/** The render that was making an entry has been cancelled. */
+const LEFT = "left";
 
 /** A miss. Its holder renders, and must then call one of these. */
 export interface Lease {
@@ -16,12 +19,13 @@ export interface Lease {
 export interface Claimant {
   /** How many recordings are open around it. `undefined` if it cannot wait, as in a sync render. */
   readonly depth: number | undefined;
+  readonly abort: Abort | undefined;
   accepts?(entry: Entry): boolean;
 }
 
 /** An entry that some render is making. */
 interface Flight {
-  readonly entry: Promise<Entry | undefined>;
+  readonly entry: Promise<Entry | typeof LEFT | undefined>;
   readonly depth: number;
 }
 
@@ -31,22 +35,28 @@ export class SharedCache {
   readonly #declined = new RecentMap<string, true>(1000);
   readonly #store: GuardedStore;
   readonly #fingerprint: (recording: Recording) => MaybePromise<string>;
+  readonly #isSealed: boolean;
 
-  constructor(store: GuardedStore, fingerprint: (recording: Recording) => MaybePromise<string>) {
+  /** `isOwn` says that nothing else reaches the store, so that no entry in it can be damaged. */
+  constructor(store: GuardedStore, fingerprint: (recording: Recording) => MaybePromise<string>, isOwn: boolean) {
+    this.#isSealed = !isOwn;
     this.#store = store;
     this.#fingerprint = fingerprint;
   }
 
   /** The entry, or a lease to make it. */
   claim(key: string, claimant: Claimant): MaybePromise<Entry | Lease> {
-    const depth = this.#declined.has(key) ? undefined : claimant.depth;
+    const depth = this.#declined.has(key) || claimant.abort?.signal.aborted ? undefined : claimant.depth;
     const flight = this.#flights.get(key);
     // A flight waits only for deeper ones, so no two can wait for each other.
     if (flight !== undefined && depth !== undefined && flight.depth >= depth) {
       const abandon = (): undefined => void this.#land(key, flight);
-      return within(flight.entry, LONGEST_JOIN, abandon).then((entry) => entry ?? this.#lease(key, undefined));
+      return within(flight.entry, LONGEST_JOIN, abandon).then((entry) =>
+        // The first to ask again takes over, and the others wait for that one.
+        entry === LEFT ? this.claim(key, claimant) : (entry ?? this.#lease(key, undefined)),
+      );
     }
-    const lease = this.#lease(key, depth);
+    const lease = this.#lease(key, depth, claimant.abort);
     return andThen(this.#read(key), (entry) => {
       if (entry === undefined || claimant.accepts?.(entry) === false) return lease;
       lease.release(entry);
@@ -61,7 +71,7 @@ export class SharedCache {
 
   #read(key: string): MaybePromise<Entry | undefined> {
     return andThen(this.#store.get(key), (stored) => {
-      const found = fromStored(stored);
+      const found = fromStored(stored, this.#isSealed);
       if (found?.recording === undefined) return found;
       return andThen(this.#fingerprint(found.recording), (own) => (own === found.fingerprint ? found : undefined));
     });
@@ -70,15 +80,20 @@ export class SharedCache {
   #write(key: string, entry: Entry, seconds: number): MaybePromise<unknown> {
     const ttl = Number.isFinite(seconds) ? Math.ceil(seconds * 1000) : undefined;
     return andThen(entry.recording && this.#fingerprint(entry.recording), (fingerprint) =>
-      this.#store.set(key, toStored(entry, fingerprint), ttl),
+      this.#store.set(key, toStored(entry, fingerprint, ttl, this.#isSealed), ttl),
     );
   }
 
-  #lease(key: string, depth: number | undefined): Lease {
+  #lease(key: string, depth: number | undefined, abort?: Abort): Lease {
     let announce: ((entry: Entry | undefined) => void) | undefined;
     let flight: Flight | undefined;
     if (depth !== undefined && !this.#flights.has(key)) {
-      flight = { depth, entry: new Promise((resolve) => (announce = resolve)) };
+      const made = new Promise<Entry | undefined>((resolve) => (announce = resolve));
+      const leave = (): typeof LEFT => {
+        this.#land(key, flight);
+        return LEFT;
+      };
+      flight = { depth, entry: abort?.race(made).catch(leave) ?? made };
       this.#flights.set(key, flight);
     }
     const release: Lease["release"] = (entry, seconds = 0) => {

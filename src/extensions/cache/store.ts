@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { checksum } from "../../deps/index.js";
 import { isObject } from "../../engine/index.js";
 import type { Recording } from "../../tree/index.js";
 
@@ -24,7 +25,11 @@ export type Entry =
     }
   | { readonly inputs: readonly string[]; readonly recording?: undefined; readonly body?: undefined };
 
-type Stored = Entry & { readonly fingerprint?: unknown };
+type Stored = Entry & {
+  readonly fingerprint?: string | undefined;
+  /** Milliseconds since 1970. Many stores ignore the time that they are given. */
+  readonly expires?: number | undefined;
+};
 
 /** A copy, since any text that was cut from a request would keep all of that alive. Components' code is shared. */
 function copyOf({ assets, ...texts }: Recording): Recording {
@@ -32,27 +37,44 @@ function copyOf({ assets, ...texts }: Recording): Recording {
   return { ...structuredClone(texts), assets: copies };
 }
 
-export function toStored({ recording, ...rest }: Entry, fingerprint: string | undefined): object {
-  const own = recording && { recording: copyOf(recording) };
-  return { version: FORMAT_VERSION, ...own, ...structuredClone(rest), fingerprint };
+/** A checksum of all that a replay relies on, in which the order of keys does not count, as some stores change it. */
+function sealOf({ recording, body, inputs, fingerprint, expires }: Stored): string {
+  const parts = [recording && { ...recording, html: recording.html.length }, body, inputs, fingerprint, expires];
+  const sorted = (_key: string, value: unknown): unknown =>
+    isObject(value) && !Array.isArray(value)
+      ? Object.entries(value)
+          .filter(([, item]) => item !== undefined && item !== null)
+          .sort(([a], [b]) => (a < b ? -1 : 1))
+      : value;
+  return checksum(JSON.stringify(parts, sorted));
 }
 
-function isTexts(value: unknown): value is string[] {
-  return Array.isArray(value) && value.every((item) => typeof item === "string");
+/** `ttl` is in milliseconds. The entry ends up to a hundredth of that early, so that writes of one moment are alike. */
+export function toStored(
+  { recording, ...rest }: Entry,
+  fingerprint: string | undefined,
+  ttl: number | undefined,
+  isSealed: boolean,
+): object {
+  const step = Math.ceil((ttl ?? 0) / 100);
+  const expires = ttl && Math.floor((Date.now() + ttl) / step) * step;
+  const stored = {
+    ...(recording && { recording: copyOf(recording) }),
+    ...structuredClone(rest),
+    fingerprint,
+    expires,
+  } as Stored;
+  return { version: FORMAT_VERSION, ...stored, seal: isSealed ? sealOf(stored) : undefined };
 }
 
-function isRecording(value: unknown): value is Recording {
-  if (!isObject(value)) return false;
-  const { html, assets, sources, idPrefix = "" } = value;
-  return isTexts([html, idPrefix]) && isTexts(sources) && Array.isArray(assets) && assets.every(isObject);
-}
-
-/** Anything but a whole entry of this format version is a miss. */
-export function fromStored(stored: unknown): Stored | undefined {
-  if (!isObject(stored) || stored.version !== FORMAT_VERSION) return undefined;
-  const { recording, body, fingerprint, inputs } = stored;
-  if (isRecording(recording)) return { recording, body, fingerprint };
-  return isTexts(inputs) && inputs.length > 0 ? { inputs } : undefined;
+/** Anything but a whole entry of this format version that has not expired is a miss. */
+export function fromStored(given: unknown, isSealed: boolean): Stored | undefined {
+  if (!isObject(given) || given.version !== FORMAT_VERSION) return undefined;
+  const { recording, inputs, expires, seal } = given;
+  const stored = given as Stored;
+  const isWhole = isObject(recording) ? typeof recording.html === "string" : !recording && Array.isArray(inputs);
+  if (!isWhole || (isSealed && seal !== sealOf(stored))) return undefined;
+  return typeof expires === "number" && Date.now() >= expires ? undefined : stored;
 }
 
 const MEMORY_CHARACTERS = 32_000_000;
@@ -67,14 +89,6 @@ function sizeOf({ recording, inputs }: Entry): number {
 
 /** The default store, which drops the least recently used entries when it is full. */
 export function createMemoryStore(): CacheStore {
-  // With any other resolution, the clock stands still until a timer has run.
-  const entries = new LRUCache<string, Entry>({
-    maxSize: MEMORY_CHARACTERS,
-    sizeCalculation: sizeOf,
-    ttlResolution: 0,
-  });
-  return {
-    get: (key) => entries.get(key),
-    set: (key, value, ttl) => entries.set(key, value as Entry, { ttl }),
-  };
+  const entries = new LRUCache<string, Entry>({ maxSize: MEMORY_CHARACTERS, sizeCalculation: sizeOf });
+  return { get: (key) => entries.get(key), set: (key, value) => entries.set(key, value as Entry) };
 }

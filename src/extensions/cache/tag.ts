@@ -54,7 +54,9 @@ function keyPartOf(value: unknown, written: string, depth = 0): string {
   if (isThenable(value)) refuseUnsettled(value);
   const print = (value as object).toString;
   const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);
-  if (typeof value === "object" && hasOwnText) return String(value);
+  const text = typeof value === "object" && hasOwnText ? String(value) : undefined;
+  // Bytes that were read as UTF-8 have lost what tells them apart.
+  if (text !== undefined && !text.includes("\ufffd")) return text;
   // The render may be able to wait for them.
   refusePromisesIn(value, depth);
   throw errors.invalidValue(
@@ -117,7 +119,7 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
       if (key === undefined) return context.render(body);
       const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
       known.set(digest, true);
-      const found = cache.claim(key, { depth, accepts });
+      const found = cache.claim(key, { depth, accepts, abort: context.abort });
       if (isThenable(found)) context.pinVariables();
       return andThen(found, (claim) => {
         if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context, () => keyNow() === key);

@@ -3,7 +3,8 @@ import { checkOptions, isObject, type Rules, TEXT } from "../../engine/index.js"
 import { type AnyComponent, definitionOf, errors } from "../../tree/index.js";
 import { publicPathOf } from "./public-path.js";
 
-type QueryValue = string | number | bigint | boolean | null | undefined;
+/** A value in the query of a component's URL. */
+export type QueryValue = string | number | bigint | boolean | null | undefined;
 
 /** What `getComponentUrl` puts into a URL. All of it is encoded. */
 export interface ComponentUrlOptions {

@@ -1,3 +1,4 @@
+export type { Abort } from "./abort.js";
 export { AsyncItems } from "./async-items.js";
 export type { Environment, Equals, Limits, Translator } from "./environment.js";
 export { Frame, type PreactContext, type Trail } from "./frame.js";

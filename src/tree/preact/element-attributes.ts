@@ -9,8 +9,10 @@ export function currentValue(value: unknown): unknown {
   return typeof (value as { peek?: unknown }).peek === "function" && "value" in value ? value.value : value;
 }
 
-/** Not a template string, which would prefer `toString` to `valueOf`. */
+/** Not a template string, which would prefer `toString` to `valueOf`. But the `valueOf` of Temporal's classes throws. */
 function textOf(value: unknown): string {
+  if (typeof value === "object" && Object.prototype.toString.call(value).startsWith("[object Temporal."))
+    return `${value}`;
   // biome-ignore lint/style/useTemplate: see above
   return typeof value === "string" ? value : (value as string) + "";
 }

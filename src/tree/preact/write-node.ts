@@ -28,7 +28,7 @@ export function writeNode(child: unknown, scope: Scope, frame: Frame, out: Outpu
     out.html += html;
   } else if (typeof child === "object") {
     if (child === null) return;
-    if (Array.isArray(child)) writeList(child, scope, frame, out);
+    if (Array.isArray(child) && ownView(child) === undefined) writeList(child, scope, frame, out);
     else if (!isPreactNode(child)) writeObject(child, scope, frame, out);
     else if (frame.environment.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
     else writeInMakersScope(child as VNode<never>, scope, frame, out);

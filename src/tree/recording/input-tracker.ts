@@ -1,5 +1,12 @@
 import type { Instance } from "../component/index.js";
-import { findProvided, LOOP_NAMES, type PreactContext, type Provided, type Scope } from "../context/index.js";
+import {
+  type Abort,
+  findProvided,
+  LOOP_NAMES,
+  type PreactContext,
+  type Provided,
+  type Scope,
+} from "../context/index.js";
 import { LINK_KEY } from "../preact-internals.js";
 import { RecordingBoundary } from "./boundary.js";
 import type { Recording } from "./recording.js";
@@ -17,6 +24,10 @@ export interface TrackedInputs {
   readonly contextKeys: readonly string[];
   /** Props that print differently from the plain values that JavaScript gets, such as `2.0` and safe text. */
   readonly printedProps: unknown;
+  /** @internal */
+  readonly abort: Abort | undefined;
+  /** @internal The label of the scoped CSS that reaches a node among the component's props. */
+  scopeOf(node: object): string | undefined;
   /** @internal */
   watch(watcher: InputWatcher): void;
   /** @internal For a render that starts late: it sees the context as it is now. */
@@ -59,6 +70,15 @@ export class InputTracker implements TrackedInputs {
     const observer = (key: string): void => this.#noteRead(PROVIDED + key);
     const provided = { key: undefined, value: undefined, outer: frame.provided, observer };
     instance.frame = frame.within(this.#boundary, provided).withContext(this.#watch(frame.context));
+  }
+
+  get abort(): Abort | undefined {
+    return this.#instance.frame.render.abort;
+  }
+
+  scopeOf(node: object): string | undefined {
+    const { frame } = this.#instance;
+    return frame.owner?.makerOf(node, frame)?.prepared.assets?.scopeLabel;
   }
 
   names(): string[] | undefined {

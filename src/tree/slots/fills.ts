@@ -107,7 +107,8 @@ export class ValueFill implements Fill {
   }
 
   identity(): unknown {
-    return this.contents;
+    const scopeLabel = this.owner?.prepared.assets?.scopeLabel;
+    return scopeLabel === undefined || this.contents === undefined ? this.contents : [scopeLabel, this.contents];
   }
 }
 

@@ -1,3 +1,4 @@
+import { declinesMonths } from "./date-words.js";
 import type { LanguageIntl } from "./intl.js";
 
 export const ENGLISH_FORMATS = {
@@ -21,7 +22,11 @@ const JOINED_BY_A_WORD = new Set(["es", "fi", "pt"]);
 const UNPADDED = new Set(["fi", "ko", "nl"]);
 
 /** Reads one of Intl's formats back as format letters. */
-function letters(intl: LanguageIntl, options: Intl.DateTimeFormatOptions, monthName = "E"): string {
+function letters(
+  intl: LanguageIntl,
+  options: Intl.DateTimeFormatOptions,
+  monthName = declinesMonths(intl) ? "E" : "F",
+): string {
   const format = intl.dates(options);
   const hours = format.resolvedOptions().hour12 ? "gh" : "GH";
   const letterOf = ({ type, value }: Intl.DateTimeFormatPart): string => {

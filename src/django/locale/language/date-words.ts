@@ -21,8 +21,19 @@ function cased(intl: LanguageIntl, word: string): string {
   return CAPITALISED.has(language) || CAPITALISED.has(baseName) ? word.charAt(0).toUpperCase() + word.slice(1) : word;
 }
 
+function monthAmong(intl: LanguageIntl, index: number, options: Intl.DateTimeFormatOptions): string | undefined {
+  const name = intl
+    .dates(options)
+    .formatToParts(Date.UTC(2001, index))
+    .find(({ type }) => type === "month")?.value;
+  return /^\d+$/.test(name ?? "") ? undefined : name;
+}
+
 function month(intl: LanguageIntl, index: number, width: "long" | "short"): string {
-  return intl.dates({ month: width }).format(Date.UTC(2001, index));
+  const alone = intl.dates({ month: width }).format(Date.UTC(2001, index));
+  // Asked for the month alone, Intl gives the Greek form that follows a day. Beside a year it is right.
+  const isDeclined = width === "long" && alone === monthAmong(intl, index, { month: width, day: "numeric" });
+  return (isDeclined && monthAmong(intl, index, { month: width, year: "numeric" })) || alone;
 }
 
 /** Django's have three letters. Intl's longer ones are cut to that, unless two would then be the same. */
@@ -36,9 +47,13 @@ function shortMonth(intl: LanguageIntl, index: number): string {
 /** Many languages decline a month that follows its day. */
 function monthInDate(intl: LanguageIntl, index: number, width: "long" | "short" = "long"): string {
   const alone = month(intl, index, width);
-  const parts = intl.dates({ month: width, day: "numeric" }).formatToParts(Date.UTC(2001, index));
-  const name = parts.find((part) => part.type === "month")?.value ?? alone;
-  return name === alone || /^\d+$/.test(name) ? cased(intl, alone) : name;
+  const name = monthAmong(intl, index, { month: width, day: "numeric" }) ?? alone;
+  return name === alone ? cased(intl, alone) : name;
+}
+
+/** Whether a month has another form after a day. Only then does a date take Django's "alt. month", which is often a capitalised one. */
+export function declinesMonths(intl: LanguageIntl): boolean {
+  return MONTHS.some((_, index) => monthInDate(intl, index) !== cased(intl, month(intl, index, "long")));
 }
 
 function weekday(intl: LanguageIntl, index: number, width: "long" | "short"): string {

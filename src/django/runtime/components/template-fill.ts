@@ -21,6 +21,8 @@ export interface FillContent {
   /** The generated code gives it. */
   readonly body: BodyFunction;
   readonly text: string;
+  /** What its template has loaded before it. */
+  readonly loads: readonly string[];
   /** All the variables that it reads, or `undefined` if it runs code that could read others. */
   readonly names: readonly string[] | undefined;
   /** Its output, if it has no tag and no variable. */
@@ -127,7 +129,17 @@ export class TemplateFill implements Fill {
       (name) => carried !== undefined && name in carried && (frame.parent ? "over" : "under"),
     );
     const variables = names.map((name) => scope.get(name));
-    return [text, plan.aliases, frame.environment.autoescape, plan.call.isLexical, variables, precedence];
+    const scopeLabel = frame.owner?.prepared.assets?.scopeLabel;
+    return [
+      text,
+      plan.loads,
+      scopeLabel,
+      plan.aliases,
+      frame.environment.autoescape,
+      plan.call.isLexical,
+      variables,
+      precedence,
+    ];
   }
 
   runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
