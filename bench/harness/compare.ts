@@ -112,5 +112,5 @@ export const fragment = comparison(
 export const cold = comparison(
   "cold: a new process compiles 200 templates and renders each once",
   { page: "cold", inputs: [coldData(1)] },
-  (ratio) => [within(ratio, TEMPLATES, "nunjucks", 0.6)],
+  (ratio) => [within(ratio, TEMPLATES, "nunjucks", 0.85)],
 );

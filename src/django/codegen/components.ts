@@ -36,7 +36,6 @@ function compileFill<Own>(
     text,
     loads,
     names: passesScope ? undefined : [...names],
-    html,
     literal,
     isStateful,
     body: () => {},

@@ -119,7 +119,7 @@ export class FillSearch {
     if (options.body === undefined || options.body === null) {
       const shared = run.isIncluded ? undefined : this.#shared;
       this.fills.set(name, new TemplateFill(plan, this.#scope, scope.snapshot(), frame, run.forked(), shared));
-    } else if (tag.html === "") this.fills.set(name, fillOf(name, options.body, frame.owner));
+    } else if (tag.literal?.html === "") this.fills.set(name, fillOf(name, options.body, frame.owner));
     else throw errors.syntax(`The fill '${name}' has both body= and content. Keep one.`);
   }
 

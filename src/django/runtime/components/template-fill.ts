@@ -26,8 +26,6 @@ export interface FillContent {
   /** All the variables that it reads, or `undefined` if it runs code that could read others. */
   readonly names: readonly string[] | undefined;
   /** Its output, if it has no tag and no variable. */
-  readonly html: string | undefined;
-  /** The same, for a region whose elements get labels. */
   readonly literal: LiteralHtml | undefined;
   readonly isStateful: boolean;
 }
