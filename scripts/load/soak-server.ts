@@ -50,7 +50,8 @@ function failureOf(source: string, word: string): string {
 }
 
 function pageFor(word: string, day: Date): ComponentChildren {
-  const Own = defineComponent({ template: word.padEnd(5000), css: `.${word} {}`.padEnd(5000) });
+  // V8 treats code of over 16,000 characters differently when it decides what to keep.
+  const Own = defineComponent({ template: word.padEnd(20_000), css: `.${word} {}`.padEnd(5000) });
   const OwnCached = defineComponent({ name: "own", cache: { enabled: true }, render: () => word });
   return [
     h(word, { [`data-${word}`]: 1, style: { [word]: 1 } }, h("p", { class: word })),
