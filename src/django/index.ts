@@ -37,7 +37,7 @@ export {
   toVariables,
   writeNamed,
 } from "./runtime/index.js";
-export { type StandardSettings, standardBuiltins, standardLibraries } from "./standard.js";
+export { standardBuiltins, standardLibraries } from "./standard.js";
 export { createComponentLibrary, FORMATTERS, type TagFormatter } from "./tags/components/index.js";
 export { createCottonSyntax } from "./tags/cotton/index.js";
 export {

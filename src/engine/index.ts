@@ -33,7 +33,6 @@ export type {
   ComponentRenderedEvent,
   Extension,
   ExtensionCreatedEvent,
-  InstanceEvent,
   LoadedEvent,
   RegistrationEvent,
   SlotRenderedEvent,
@@ -57,7 +56,6 @@ export {
   type Templates,
   walkFiles,
 } from "./loading/index.js";
-export type { Project } from "./project.js";
 export { Registry, type RegistrySettings } from "./registry.js";
 export * from "./routes/index.js";
 export {

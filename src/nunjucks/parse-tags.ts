@@ -3,7 +3,7 @@ import { EXTENSION_NAME, nodes, type Parser, type SyntaxNode, type Token } from 
 import { type Arguments, parseArguments } from "./parse-arguments.js";
 
 /** Our tags, each with the words that stand alone in it. */
-export const FLAGS = { component: ["only"], fill: [], slot: ["default", "required"], provide: [] } as const;
+const FLAGS = { component: ["only"], fill: [], slot: ["default", "required"], provide: [] } as const;
 
 export type TagName = keyof typeof FLAGS;
 

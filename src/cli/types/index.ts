@@ -1,3 +1,2 @@
 export { checkTypes, writeDeclarations } from "./check-types.js";
-export type { EditorProject } from "./editor.js";
 export { openForEditor } from "./editor.js";

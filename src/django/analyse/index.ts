@@ -1,3 +1,3 @@
-export { fillsOfCall, type KnownFill } from "./fills.js";
+export { fillsOfCall } from "./fills.js";
 export { searchNodes } from "./search.js";
 export { Analysis, type FillSource, type Summary } from "./summary.js";

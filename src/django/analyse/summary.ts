@@ -81,7 +81,7 @@ function addFills(outer: Summary, inner: Summary): void {
 
 /** Sums up the bodies of one template, each once. */
 export class Analysis {
-  readonly #known = new WeakMap<Nodes | Node, Summary>();
+  readonly #known = new WeakMap<Nodes, Summary>();
   readonly #partials: SyntaxTree["partials"];
 
   constructor({ partials }: SyntaxTree) {

@@ -17,9 +17,9 @@ export function skipSpace(text: string, from: number): number {
   return index;
 }
 
-/** The index after the string that opens at `start`, or -1 if it is not closed before `limit`. */
-export function endOfString(text: string, start: number, limit = text.length): number {
-  for (let index = start + 1; index < limit; index++) {
+/** The index after the string that opens at `start`, or -1 if it is not closed. */
+export function endOfString(text: string, start: number): number {
+  for (let index = start + 1; index < text.length; index++) {
     if (text[index] === "\\") index++;
     else if (text[index] === text[start]) return index + 1;
   }

@@ -1,12 +1,10 @@
-import { errors } from "../../tree/index.js";
 import { quote } from "./quote.js";
 
 const ORIGIN = /^(?:[a-z][a-z\d+.-]*:)?\/\/[^/]*/i;
 const URL_CHARACTERS = "/#%[]=:;$&()+,!?*@'";
 
 /** A prefix setting as Django reads it: quoted, and from the site's root unless it names a host. Ends in a slash. */
-export function readPrefix(setting: string, value: unknown): string {
-  if (typeof value !== "string") throw errors.invalidSetting(setting, 'must be a URL prefix such as "/files/".');
+export function readPrefix(value: string): string {
   const rooted = value.startsWith("/") || ORIGIN.test(value) ? value : `/${value}`;
   return quote(rooted.endsWith("/") ? rooted : `${rooted}/`, URL_CHARACTERS);
 }

@@ -8,7 +8,7 @@ export type StaticUrl = string | ((path: string) => string);
 
 export function createLocator(staticUrl: StaticUrl): (path: string) => string {
   if (typeof staticUrl !== "function") {
-    const prefix = readPrefix("staticUrl", staticUrl);
+    const prefix = readPrefix(staticUrl);
     return (path) => joinPrefix(prefix, path);
   }
   return (path) => {
@@ -53,7 +53,7 @@ function prefixTag(findPrefix: () => string): TagFunction {
 /** What `{% load static %}` adds. */
 export function createStaticLibrary(options: { staticUrl: StaticUrl; mediaUrl: string }): Library {
   const locate = createLocator(options.staticUrl);
-  const mediaPrefix = readPrefix("mediaUrl", options.mediaUrl);
+  const mediaPrefix = readPrefix(options.mediaUrl);
   return new Library()
     .tag("static", staticTag(locate))
     .tag(

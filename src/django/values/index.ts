@@ -49,7 +49,6 @@ export {
   Pending,
   withRefusedSettled,
 } from "./pending.js";
-export { querySetAttribute } from "./query-set.js";
 export { checkSize } from "./size.js";
 export { conditionalEscape, floatText, REPR, repr, textOrHtml, toText } from "./text.js";
 export { isQuery, isWebDict, listsOf } from "./web.js";

@@ -58,7 +58,7 @@ export class LoadedAssets implements Delivery {
   constructor(settings: Settings, services: AssetServices, extensions: Extensions) {
     const { templates } = services;
     const { componentDirs, watcher } = templates;
-    const prefix = readPrefix("assetPrefix", settings.assetPrefix ?? "/djsx/");
+    const prefix = readPrefix(settings.assetPrefix ?? "/djsx/");
     this.table = new AssetTable(prefix);
     const files = new PublicFiles(this.table, settings, watcher);
     const loader = createTag({ tag: "script", attributes: {}, content: loaderScript(prefix) });

@@ -64,17 +64,13 @@ export function sortByKind(
     .map((file) => {
       const beside = (extension: string): string | undefined =>
         [withoutExtension(file.path) + extension].find((path) => others.has(path));
-      const bundled = (extension: string): string | undefined => {
-        const path = beside(extension);
-        return path !== undefined && host()?.bundled !== undefined ? path : undefined;
-      };
       const hasModule = taken.has(placeOf(file));
       return {
         name: nameOfFile(file),
         template: file.path,
         css: beside(".css"),
         scopedCss: beside(".scoped.css"),
-        js: beside(".js") ?? bundled(".client.ts"),
+        js: beside(".js") ?? (host()?.bundled && beside(".client.ts")),
         hasModule,
       };
     });

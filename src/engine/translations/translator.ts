@@ -1,5 +1,4 @@
-import { resolve } from "node:path";
-import { errors, RecentMap, type Translator } from "../../tree/index.js";
+import { RecentMap, type Translator } from "../../tree/index.js";
 import { Catalogue } from "./catalogue.js";
 import { filesFor, type LocaleFolder, scanLocaleFolder } from "./locale-folders.js";
 
@@ -30,12 +29,8 @@ function firstFound(
  * What a language lacks comes from `defaultLanguage`, as it comes from `LANGUAGE_CODE` in Django.
  */
 export function createTranslator(localeDirs: readonly string[], defaultLanguage?: string): Translator {
-  if (!Array.isArray(localeDirs) || !localeDirs.every((dir) => typeof dir === "string")) {
-    throw errors.invalidSetting("localeDirs", 'must be a list of folders, such as ["locale"].');
-  }
   if (localeDirs.length === 0) return untranslated;
 
-  const dirs = localeDirs.map((dir) => resolve(dir));
   const byFile = new Map<string, Catalogue>();
   const byLanguage = new RecentMap<string, readonly Catalogue[]>(REMEMBERED_LANGUAGES);
   let folders: readonly LocaleFolder[] | undefined;
@@ -47,7 +42,7 @@ export function createTranslator(localeDirs: readonly string[], defaultLanguage?
   }
 
   function search(language: string): readonly Catalogue[] {
-    folders ??= dirs.map(scanLocaleFolder);
+    folders ??= localeDirs.map(scanLocaleFolder);
     const files = filesFor(folders, language);
     if (defaultLanguage !== undefined && !WITHOUT_FALLBACK.test(language)) {
       files.push(...filesFor(folders, defaultLanguage));

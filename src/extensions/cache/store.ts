@@ -41,7 +41,7 @@ function copyOf({ assets, ...texts }: Recording): Recording {
 function sealOf({ recording, body, inputs, fingerprint, expires }: Stored): string {
   const parts = [recording && { ...recording, html: recording.html.length }, body, inputs, fingerprint, expires];
   const sorted = (_key: string, value: unknown): unknown =>
-    isObject(value) && !Array.isArray(value)
+    isObject(value)
       ? Object.entries(value)
           .filter(([, item]) => item !== undefined && item !== null)
           .sort(([a], [b]) => (a < b ? -1 : 1))

@@ -205,10 +205,10 @@ export class Scope {
     return variables;
   }
 
-  /** All variables in one object, or only those in the layers above `base`. */
-  flatten(base?: Scope): Record<string, unknown> {
+  /** All variables in one object. */
+  flatten(): Record<string, unknown> {
     const entries: [string, unknown][] = [];
-    for (let layer: Scope | undefined = this; layer !== undefined && layer !== base; layer = layer.parent) {
+    for (let layer: Scope | undefined = this; layer !== undefined; layer = layer.parent) {
       layer.observer?.(undefined);
       for (const entry of Object.entries(layer.variables).reverse()) if (entry[1] !== undefined) entries.push(entry);
     }

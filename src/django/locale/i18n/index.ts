@@ -14,7 +14,7 @@ import { translate } from "./translate.js";
 
 /** What `{% load i18n %}` adds. `languages` are the codes that `get_available_languages` lists. */
 export function createI18nLibrary({ languages }: { languages: readonly string[] }): Library {
-  if (!Array.isArray(languages) || !languages.every(isLanguageCode)) {
+  if (!languages.every(isLanguageCode)) {
     throw errors.invalidSetting("languages", 'must be a list of language codes, such as ["en", "pt-br"].');
   }
   const library = new Library()

@@ -95,7 +95,7 @@ const WORDS = {
   twelve: { english: TWELVES, fromIntl: (intl, index) => `12 ${dayPeriod(intl, index, PERIODS)}` },
 } satisfies Record<string, WordList>;
 
-export type DateWordKind = keyof typeof WORDS;
+type DateWordKind = keyof typeof WORDS;
 
 /** The name of a month, a weekday or a half of the day, counted from 0: the project's translation, else Intl's. */
 export function dateWord(kind: DateWordKind, index: number, environment: Environment): string {

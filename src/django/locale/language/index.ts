@@ -1,5 +1,5 @@
 export { type DateFormats, ENGLISH_FORMATS } from "./date-formats.js";
-export { type DateWordKind, dateWord } from "./date-words.js";
+export { dateWord } from "./date-words.js";
 export { intlFor, nearestIntl } from "./intl.js";
 export { formatsOf, separatorsOf } from "./languages.js";
 export { avoidWrapping, fill, translated, translatedPlural } from "./messages.js";
