@@ -16,6 +16,11 @@ export interface Problem {
 
 type Location = TemplateError["location"];
 
+/** Lines and columns count from 1. */
+export function offsetAt(text: string, line = 1, column = 1): number {
+  return text.split("\n", line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
+}
+
 /** Moves a place in a component's inline template to where that text stands in the component's module. */
 function inModule(location: Location, engine: Engine): Location {
   const name = /^<component (.+)>$/.exec(location?.name ?? "")?.[1];
@@ -26,8 +31,7 @@ function inModule(location: Location, engine: Engine): Location {
   const text = readCode(path);
   const start = inline === "" ? -1 : text.indexOf(inline);
   if (start === -1) return { ...location, name: `${shortPath(path)} ${location.name}` };
-  const linesBefore = inline.split("\n").slice(0, location.line - 1);
-  const offset = linesBefore.reduce((sum, line) => sum + line.length + 1, start + location.column - 1);
+  const offset = start + offsetAt(inline, location.line, location.column);
   return locate({ source: { name: path, text }, offset });
 }
 

@@ -2,6 +2,7 @@ import { componentTemplate, createLocator, TemplateRun, toVariables, writeNamed 
 import {
   type ContextBehavior,
   type Definition,
+  definitionOf,
   errors,
   type Frame,
   ifAtHand,
@@ -98,6 +99,12 @@ export class EngineServices implements RenderServices {
       this.#prepared.set(definition, prepared);
     }
     return prepared;
+  }
+
+  /** The components of all its registries, with their names. */
+  registered(): Map<Definition, string> {
+    const entries = this.registries.flatMap((registry) => Object.entries(registry.all()));
+    return new Map(entries.map(([name, component]) => [definitionOf(component), name]));
   }
 
   isPrepared(definition: Definition): boolean {

@@ -3,8 +3,9 @@ import { rmSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { Checker, ExpectedErrors, emitTypes, type Mapping, TypedCode } from "../../django/index.js";
 import { nameWithin } from "../../engine/index.js";
-import { type Definition, definitionOf, locate, startNotingSites, type TemplateError } from "../../tree/index.js";
+import { type Definition, locate, startNotingSites, type TemplateError } from "../../tree/index.js";
 import { findConfig, loadEngine } from "../config.js";
+import { offsetAt } from "../problems.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
 
@@ -53,9 +54,7 @@ function toDirectives({ text, mappings }: TypedCode, isSilenced: (offset: number
 }
 
 function toDiagnostic({ location, reason }: TemplateError, content: string): object {
-  const start = content
-    .split("\n", (location?.line ?? 1) - 1)
-    .reduce((sum, line) => sum + line.length + 1, (location?.column ?? 1) - 1);
+  const start = offsetAt(content, location?.line, location?.column);
   return { messageText: reason, start, length: /^\S*/.exec(content.slice(start))?.[0].length ?? 0, code: 1 };
 }
 
@@ -69,9 +68,9 @@ export async function openForEditor(given: string | undefined): Promise<EditorPr
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   const project = new TypedEngine(engine, config, folder);
   // TypeScript reads each copy once, so they must be whole before any template asks for one.
-  const { registries, templates } = engine.project.services;
-  for (const registry of registries)
-    for (const component of Object.values(registry.all())) project.sources.ofComponent(definitionOf(component));
+  const { services } = engine.project;
+  const { templates } = services;
+  for (const definition of services.registered().keys()) project.sources.ofComponent(definition);
   for (const { component } of project.componentTemplates) project.sources.ofComponent(component as Definition);
   for (const library of [...templates.compiler.builtins, ...templates.compiler.libraries.values()])
     for (const [name, entry] of [...library.filters, ...library.tags]) project.sources.ofEntry(entry, name);

@@ -6,6 +6,7 @@ import jsTokens from "js-tokens";
 import { checksum } from "../../deps/index.js";
 import { type Engine, pathsOfModule, readCode } from "../../engine/index.js";
 import { type Definition, siteOf } from "../../tree/index.js";
+import { offsetAt } from "../problems.js";
 import { writeIfChanged } from "./work-folder.js";
 
 /** An export of a module. */
@@ -84,11 +85,11 @@ export class Sources {
     const [module] = pathsOfModule(site && [site.module]);
     if (site === undefined || module === undefined || module.includes("node_modules") || !existsSync(module))
       return undefined;
-    const lines = this.textOf(module).split("\n");
-    const lineStart = lines.slice(0, site.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
-    const calls = [...(lines[site.line - 1] ?? "").matchAll(/\bdefineComponent\b/g)].map(({ index }) => index);
+    const text = this.textOf(module);
+    const line = text.split("\n")[site.line - 1] ?? "";
+    const calls = [...line.matchAll(/\bdefineComponent\b/g)].map(({ index }) => index);
     const [nearest] = calls.sort((a, b) => Math.abs(a - site.column) - Math.abs(b - site.column));
-    return nearest === undefined ? undefined : { module, offset: lineStart + nearest };
+    return nearest === undefined ? undefined : { module, offset: offsetAt(text, site.line) + nearest };
   }
 
   ofComponent(definition: Definition): Exported | undefined {

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { CheckedSource, TypedProject, TypedTemplate } from "../../django/index.js";
 import type { Engine } from "../../engine/index.js";
-import { type Definition, definitionOf, followDefinitions } from "../../tree/index.js";
+import { type Definition, followDefinitions } from "../../tree/index.js";
 import { EngineToCheck } from "../checked-project.js";
 import { type Exported, Sources, specifierOf } from "./sources.js";
 
@@ -22,8 +22,7 @@ export class TypedEngine extends EngineToCheck implements TypedProject {
     super(engine);
     this.sources = new Sources(engine, config, workFolder);
     this.outputFolder = workFolder;
-    const registered = engine.project.services.registries.flatMap((registry) => Object.entries(registry.all()));
-    const names = new Map(registered.map(([name, component]) => [definitionOf(component), name]));
+    const names = engine.project.services.registered();
     for (const component of new Set([...names.keys(), ...followDefinitions()()])) {
       const template = this.templateOf(component, names.get(component) ?? component.name ?? "anonymous");
       if (template !== undefined) this.componentTemplates.push({ ...template, component });

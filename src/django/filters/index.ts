@@ -1,4 +1,4 @@
-import { Library } from "../library/index.js";
+import { type FilterOptions, Library } from "../library/index.js";
 import {
   failsByBlank,
   isAbsent,
@@ -7,6 +7,7 @@ import {
   isText,
   type MistakeFinder,
   needs,
+  needsWholeNumber,
   toFloat,
   toInt,
 } from "../values/index.js";
@@ -38,10 +39,11 @@ export { fixedNotation } from "./float-notation.js";
 const hasItems = (value: unknown): boolean => isText(value) || isDict(value) || isList(value);
 const isCountable = (value: unknown): boolean => toFloat(value) !== undefined || (hasItems(value) && !isText(value));
 const needsList = needs("a list, a dict or a string", hasItems);
-const needsWholeNumber = needs("a whole number", (value) => toInt(value) !== undefined);
 const findUnsortable = failsByBlank("Give it a list whose items all have that key, with values of one kind.");
 const findBadLength: MistakeFinder = (_, length) =>
   isAbsent(length) || toInt(length) !== undefined ? undefined : "cannot use this argument. Give it a whole number.";
+
+const TRUNCATING: FilterOptions = { argument: "required", text: true, isSafe: true, findMistake: findBadLength };
 
 /** Django's built-in filters, except those that format dates and numbers. */
 export const defaultFilters: Library = new Library()
@@ -101,30 +103,10 @@ export const defaultFilters: Library = new Library()
   })
   .filter("striptags", striptags, { argument: "none", text: true, isSafe: true })
   .filter("title", title, { argument: "none", text: true, isSafe: true })
-  .filter("truncatechars", truncatechars, {
-    argument: "required",
-    text: true,
-    isSafe: true,
-    findMistake: findBadLength,
-  })
-  .filter("truncatechars_html", truncatecharsHtml, {
-    argument: "required",
-    text: true,
-    isSafe: true,
-    findMistake: findBadLength,
-  })
-  .filter("truncatewords", truncatewords, {
-    argument: "required",
-    text: true,
-    isSafe: true,
-    findMistake: findBadLength,
-  })
-  .filter("truncatewords_html", truncatewordsHtml, {
-    argument: "required",
-    text: true,
-    isSafe: true,
-    findMistake: findBadLength,
-  })
+  .filter("truncatechars", truncatechars, TRUNCATING)
+  .filter("truncatechars_html", truncatecharsHtml, TRUNCATING)
+  .filter("truncatewords", truncatewords, TRUNCATING)
+  .filter("truncatewords_html", truncatewordsHtml, TRUNCATING)
   .filter("unordered_list", unorderedList, { argument: "none", raw: true })
   .filter("upper", (text: string) => text.toUpperCase(), { argument: "none", text: true })
   .filter("urlencode", urlencode, { argument: "optional", text: true })

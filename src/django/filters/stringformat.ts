@@ -1,6 +1,7 @@
 import { type Environment, errors, SafeString } from "../../tree/index.js";
 import {
   asNumber,
+  codeEscape,
   codePoints,
   dictGet,
   isDict,
@@ -68,15 +69,10 @@ function formatCharacter(value: unknown, conversion: Conversion): string | undef
   return pad(String.fromCodePoint(Number(code)), conversion);
 }
 
-function asciiEscape(character: string): string {
-  const hex = (character.codePointAt(0) as number).toString(16);
-  return hex.length === 2 ? `\\x${hex}` : hex.length <= 4 ? `\\u${hex.padStart(4, "0")}` : `\\U${hex.padStart(8, "0")}`;
-}
-
 function formatText(value: unknown, conversion: Conversion): string {
   const { precision, type } = conversion;
   let text = type === "s" ? toText(value) : repr(value);
-  if (type === "a") text = text.replace(/[\x80-\u{10ffff}]/gu, asciiEscape);
+  if (type === "a") text = text.replace(/[\x80-\u{10ffff}]/gu, codeEscape);
   return pad(precision === undefined ? text : codePoints(text).slice(0, precision).join(""), conversion);
 }
 

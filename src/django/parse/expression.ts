@@ -1,4 +1,5 @@
 import { SafeString } from "../../tree/index.js";
+import type { FilterFunction } from "../library/index.js";
 import type { Value } from "./nodes.js";
 import type { Scanner } from "./scanner.js";
 import { isQuote } from "./words.js";
@@ -13,4 +14,10 @@ export function parseExpression(scanner: Scanner): Value {
   throw scanner.unexpected(
     scanner.next === "(" ? "no parentheses, as functions are called without them" : "a |filter or the end of the value",
   );
+}
+
+/** `input`, passed through a filter that a tag adds itself. */
+export function withFilter(input: Value, name: string, apply: FilterFunction): Value {
+  const filter = { argument: "none", text: false, apply } as const;
+  return { kind: "filtered", input, filters: [{ name, filter, argument: undefined }] };
 }

@@ -1,4 +1,5 @@
 export { parseWholeValue, type TagArguments } from "./arguments.js";
+export { withFilter } from "./expression.js";
 export { createSearch, type ElementFinder, type ReadyTag, tokenize } from "./lexer.js";
 export type * from "./nodes.js";
 export { type OpenTag, Parser, type ParserSettings } from "./parser.js";

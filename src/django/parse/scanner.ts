@@ -1,5 +1,5 @@
 import type { TemplateError } from "../../tree/index.js";
-import { toFloat, toInt, WholeFloat } from "../values/index.js";
+import { CONSTANTS, toFloat, toInt, WholeFloat } from "../values/index.js";
 import type { FilterCall, Value } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { endOfString, isQuote, skipSpace, unquote } from "./words.js";
@@ -11,11 +11,6 @@ const NUMBER_START = /^[\p{Nd}.+-]/u;
 /** A string that ends while a `{{` or `{%` in it is open. */
 const OPEN_IN_STRING = /\{[{%][^{}"']*["']\s*$/;
 const NESTED_QUOTE = `A string ends at the next quote of its kind. Inside "…", use ' or write \\".`;
-const CONSTANTS = new Map<string, unknown>([
-  ["True", true],
-  ["False", false],
-  ["None", null],
-]);
 
 function parseNumber(word: string): unknown {
   if (!/[.e]/i.test(word)) return toInt(word);

@@ -1,14 +1,10 @@
-/** Python's whitespace, as the inside of a character class. */
-export const SPACE = "\\t-\\r\\x1c- \\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
+import { SPACE, WORD } from "../values/index.js";
 
-const ONE_SPACE = new RegExp(`[${SPACE}]`);
-
-const WORDS = new RegExp(`[^${SPACE}]+`, "g");
 const QUOTE = /["']/;
 
 export function isSpace(character: string | undefined): boolean {
   if (character === undefined) return false;
-  return character === " " || ((character < " " || character > "~") && ONE_SPACE.test(character));
+  return character === " " || ((character < " " || character > "~") && SPACE.test(character));
 }
 
 export function skipSpace(text: string, from: number): number {
@@ -38,7 +34,7 @@ export function unquote(literal: string): string {
 
 /** Splits at spaces that are outside quotes. */
 export function splitWords(text: string): string[] {
-  if (!QUOTE.test(text)) return text.match(WORDS) ?? [];
+  if (!QUOTE.test(text)) return text.match(WORD) ?? [];
   const words: string[] = [];
   const unclosed = new Set<string | undefined>();
   for (let start = skipSpace(text, 0); start < text.length; ) {

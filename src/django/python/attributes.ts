@@ -1,10 +1,10 @@
 import { errors, suggest } from "../../tree/index.js";
 import { asDate } from "../locale/calendar/index.js";
-import { dictGet, isDict, isPlainObject, isQuery, isText, lengthOf, property } from "../values/index.js";
+import { dictGet, isDict, isPlainObject, isQuery, isText, kindOf, lengthOf, property } from "../values/index.js";
 import type { Budget } from "./budget.js";
 import { asFunction, refuseAlteringData } from "./calls.js";
 import { DICT_METHODS, LIST_METHODS } from "./collection-methods.js";
-import { kindOf, refusePrivate } from "./failures.js";
+import { refusePrivate } from "./failures.js";
 import type { Method } from "./method.js";
 import { STRING_METHODS } from "./string-methods.js";
 

@@ -1,8 +1,6 @@
 import { errors, isThenable, type TemplateError } from "../../tree/index.js";
 import { isText, kindOf } from "../values/index.js";
 
-export { kindOf };
-
 export function wrongKind(what: string, wanted: string, value: unknown): TemplateError {
   if (isThenable(value)) return errors.unawaitedPromise();
   return errors.invalidValue(`${what} got ${kindOf(value)}. Give it ${wanted}.`);

@@ -1,9 +1,8 @@
 import { errors } from "../../tree/index.js";
 import { fixedNotation } from "../filters/index.js";
 import { asDate } from "../locale/calendar/index.js";
-import { asDecimal, asNumber, codePoints, type Digits, floatText, isText, toText } from "../values/index.js";
+import { asDecimal, asNumber, codePoints, type Digits, floatText, isText, kindOf, toText } from "../values/index.js";
 import type { Budget } from "./budget.js";
-import { kindOf } from "./failures.js";
 import { applyFilter } from "./filters.js";
 import { exactInt, float } from "./numbers.js";
 import { pad } from "./string-methods.js";

@@ -1,7 +1,6 @@
 import { errors } from "../../tree/index.js";
+import { CONSTANTS } from "../values/index.js";
 import { refusePrivate } from "./failures.js";
-
-const CONSTANTS: readonly string[] = ["True", "False", "None"];
 
 type Get = (name: string) => unknown;
 
@@ -25,7 +24,7 @@ export class Names {
     throw errors.missingVariable(
       name,
       name,
-      CONSTANTS.filter((constant) => constant.toLowerCase() === name),
+      [...CONSTANTS.keys()].filter((constant) => constant.toLowerCase() === name),
     );
   }
 

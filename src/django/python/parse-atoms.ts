@@ -1,4 +1,4 @@
-import { narrowInt } from "../values/index.js";
+import { CONSTANTS, narrowInt } from "../values/index.js";
 import { type CollectionType, type Item, type Loop, literal, type Node, pair, type Target } from "./nodes.js";
 import { float } from "./numbers.js";
 import { parseAssignment, parseExpression, parseLogic } from "./parse-operators.js";
@@ -10,7 +10,6 @@ const INT = /^(?:0b[01]+|0o[0-7]+|0x[\da-f]+|0+|[1-9]\d*)$/i;
 const FLOAT = /^(?=.*[.e])[\d.e+-]+$/i;
 /** Python refuses longer ones, whose conversion takes more than linear time. */
 const MAX_DIGITS = 4300;
-const CONSTANTS = { True: true, False: false, None: null } as const;
 
 function parseNumber(scanner: Scanner): Node | undefined {
   const start = scanner.index;
@@ -109,7 +108,7 @@ export function parseAtom(scanner: Scanner): Node {
   if (scanner.eat("(")) return parseParentheses(scanner);
   if (scanner.eat("[")) return parseBrackets(scanner);
   if (scanner.eat("{")) return parseBraces(scanner);
-  const constant = scanner.eat("True", "False", "None");
-  if (constant) return literal(CONSTANTS[constant]);
+  const constant = scanner.eat(...CONSTANTS.keys());
+  if (constant) return literal(CONSTANTS.get(constant));
   return parseNumber(scanner) ?? parseStrings(scanner) ?? { kind: "name", name: scanner.name("a value") };
 }

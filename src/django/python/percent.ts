@@ -1,7 +1,6 @@
 import { errors } from "../../tree/index.js";
-import { isDict, isList, Tuple, toText, tuple } from "../values/index.js";
+import { isDict, isList, kindOf, Tuple, toText, tuple } from "../values/index.js";
 import type { Budget } from "./budget.js";
-import { kindOf } from "./failures.js";
 import { applyFilter } from "./filters.js";
 
 const CONVERSION = /%%|%(\([^()]*\))?[-+ #\d.]*[hlL]?.?/gs;

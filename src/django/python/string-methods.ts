@@ -1,5 +1,5 @@
 import { errors } from "../../tree/index.js";
-import { codePoints, isText, isTruthy, lengthOf, SPACES, splitLines, Tuple, tuple } from "../values/index.js";
+import { codePoints, isText, isTruthy, lengthOf, SPACE, splitLines, Tuple, tuple, WORD } from "../values/index.js";
 import type { Budget } from "./budget.js";
 import { itemsOf } from "./collections.js";
 import { wrongKind } from "./failures.js";
@@ -8,8 +8,6 @@ import { intArgument } from "./numbers.js";
 
 type StringMethod = Method<string>;
 
-const SPACE = new RegExp(`[${SPACES}]`);
-const WORD = new RegExp(`[^${SPACES}]+`, "g");
 const ARGUMENT = "A string method";
 
 function string(value: unknown): string {

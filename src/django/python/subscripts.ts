@@ -1,9 +1,9 @@
 import { errors } from "../../tree/index.js";
 import { unwrap } from "../library/index.js";
-import { dictGet, isDict, isText, lengthOf, property, repr } from "../values/index.js";
+import { dictGet, isDict, isText, kindOf, lengthOf, property, repr } from "../values/index.js";
 import type { Budget } from "./budget.js";
 import { collect, isSequence, itemsOf, sequenceType } from "./collections.js";
-import { kindOf, refusePrivate, wrongKind } from "./failures.js";
+import { refusePrivate, wrongKind } from "./failures.js";
 import { applyFilter } from "./filters.js";
 import { exactInt, intArgument } from "./numbers.js";
 

@@ -1,7 +1,7 @@
 import { andThen, errors, SafeString } from "../../tree/index.js";
 import { needsEscaping } from "../filters/index.js";
-import type { AnyTagFunction, Filter } from "../library/index.js";
-import type { FilterCall } from "../parse/index.js";
+import type { AnyTagFunction, FilterFunction } from "../library/index.js";
+import { type FilterCall, withFilter } from "../parse/index.js";
 import { conditionalEscape, isNode, isText, repr } from "../values/index.js";
 
 /** The built-in filters that copy their argument into their result. */
@@ -11,18 +11,13 @@ function escaped(value: unknown): unknown {
   return !isNode(value) && needsEscaping(value) ? new SafeString(conditionalEscape(value)) : value;
 }
 
-const escapeMarkup: Filter = {
-  argument: "none",
-  text: false,
-  apply: (value, _, { autoescape }) =>
-    !autoescape ? value : Array.isArray(value) ? value.map(escaped) : escaped(value),
-};
+const escapeMarkup: FilterFunction = (value, _, { autoescape }) =>
+  !autoescape ? value : Array.isArray(value) ? value.map(escaped) : escaped(value);
 
 /** The tag prints its result as HTML, so data that goes into it is escaped first. Django lets it through. */
 function guard(call: FilterCall): FilterCall {
   if (call.argument?.kind !== "variable" || !COPYING.has(call.name)) return call;
-  const filters = [{ name: "escape", filter: escapeMarkup, argument: undefined }];
-  return { ...call, argument: { kind: "filtered", input: call.argument, filters } };
+  return { ...call, argument: withFilter(call.argument, "escape", escapeMarkup) };
 }
 
 /** `{% filter lower|cut:" " %}…{% endfilter %}` passes the body's HTML through filters. */

@@ -1,4 +1,3 @@
 export { controlTags } from "./control-tags.js";
 export { createDebugTag } from "./debug.js";
 export { outputTags } from "./output-tags.js";
-export { strip } from "./strip.js";

@@ -1,7 +1,6 @@
 import { andThen, SafeString } from "../../tree/index.js";
 import type { TagFunction } from "../library/index.js";
-import { SPACES } from "../values/index.js";
-import { strip } from "./strip.js";
+import { SPACES, strip } from "../values/index.js";
 
 const BETWEEN_TAGS = new RegExp(`>[${SPACES}]+<`, "g");
 

@@ -16,6 +16,7 @@ import {
   walk,
 } from "../parse/index.js";
 import { variableName } from "../runtime/cotton/index.js";
+import { CONSTANTS } from "../values/index.js";
 import { CallWriter } from "./calls.js";
 import { type Code, joined, literal, type TypedCode, textOf } from "./code.js";
 import { checkLiterals, narrow } from "./narrow.js";
@@ -223,7 +224,7 @@ class TemplateWriter {
       const name = bindings.find(([, bound]) => bound === expression)?.[0];
       const { value, text } = expression;
       if (name !== undefined) bind(within, name, this.#out.constant(this.#values.value(value, within)));
-      else if (!/^(?:True|False|None)$/.test(text)) this.#out.line(this.#values.found(value, within));
+      else if (!CONSTANTS.has(text)) this.#out.line(this.#values.found(value, within));
     }
     if (target !== undefined) bind(names, target, "String()");
   }

@@ -5,6 +5,7 @@ export { readDate } from "./date-attributes.js";
 export { asDecimal, Decimal, type Digits, decimal, exactDigits, parseDigits } from "./decimal.js";
 export {
   asNumber,
+  CONSTANTS,
   type Dict,
   isDict,
   isFloat,
@@ -38,6 +39,7 @@ export {
   mistakeInComparison,
   mistakeInRows,
   needs,
+  needsWholeNumber,
 } from "./mistakes.js";
 export {
   AllItems,
@@ -50,6 +52,6 @@ export {
   withRefusedSettled,
 } from "./pending.js";
 export { checkSize } from "./size.js";
-export { conditionalEscape, floatText, REPR, repr, textOrHtml, toText } from "./text.js";
+export { codeEscape, conditionalEscape, floatText, REPR, repr, textOrHtml, toText } from "./text.js";
 export { isQuery, isWebDict, listsOf } from "./web.js";
-export { expandTabs, isBlank, SPACES, splitLines, splitWords } from "./whitespace.js";
+export { expandTabs, isBlank, SPACE, SPACES, splitLines, splitWords, strip, WORD } from "./whitespace.js";

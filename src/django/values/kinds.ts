@@ -64,3 +64,10 @@ export function isFloat(value: unknown): boolean {
     ? !Number.isInteger(value)
     : value instanceof WholeFloat || asDecimal(value) !== undefined;
 }
+
+/** Python's constants, by name. */
+export const CONSTANTS: ReadonlyMap<string, boolean | null> = new Map([
+  ["True", true],
+  ["False", false],
+  ["None", null],
+]);

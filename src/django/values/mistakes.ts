@@ -3,7 +3,7 @@ import { type Equals, isThenable } from "../../tree/index.js";
 import { asDate, type DateKind, kindOfDate, parseIso } from "../locale/calendar/index.js";
 import { toList } from "./collections.js";
 import { compare, contains, equals } from "./compare.js";
-import { toFloat } from "./conversions.js";
+import { toFloat, toInt } from "./conversions.js";
 import { asDecimal } from "./decimal.js";
 import { asNumber, isDict, isFloat, isList, isPlainObject, isText, Tuple } from "./kinds.js";
 
@@ -92,6 +92,8 @@ export type MistakeFinder = (value: unknown, argument: unknown, result: unknown)
 export function needs(wanted: string, fits: (value: unknown) => boolean): MistakeFinder {
   return (value) => (fits(value) ? undefined : `cannot use ${kindOf(value)} such as this. Give it ${wanted}.`);
 }
+
+export const needsWholeNumber = needs("a whole number", (value) => toInt(value) !== undefined);
 
 /** For a filter that gives a blank only where it fails. */
 export function failsByBlank(remedy: string): MistakeFinder {

@@ -1,5 +1,5 @@
 import { capitalize, caseFold, isTitleCase, swapCase, titleCase } from "./letter-case.js";
-import { expandTabs, isBlank, splitLines, splitWords, stripEnd, stripStart } from "./whitespace.js";
+import { expandTabs, isBlank, splitLines, splitWords, strip, stripEnd, stripStart } from "./whitespace.js";
 
 type TextMethod = (text: string) => unknown;
 
@@ -31,7 +31,7 @@ const METHODS = new Map<string, TextMethod>(
     capitalize,
     swapcase: swapCase,
     casefold: caseFold,
-    strip: (text) => stripEnd(stripStart(text)),
+    strip,
     lstrip: stripStart,
     rstrip: stripEnd,
     split: splitWords,

@@ -41,14 +41,19 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
 /** Printable ASCII, but for `'` and the backslash. */
 const PLAIN = /^[ -&(-[\]-~]*$/;
 
+/** A character as Python writes it by its code: `\xe9`, `\u20ac` or `\U0001f600`. */
+export function codeEscape(character: string): string {
+  const code = character.codePointAt(0) as number;
+  const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
+  return `\\${letter}${code.toString(16).padStart(width, "0")}`;
+}
+
 function quote(text: string): string {
   if (PLAIN.test(text)) return `'${text}'`;
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const body = text.replace(UNPRINTABLE, (character) => {
     if (character === "'") return mark === "'" ? "\\'" : character;
-    const code = character.codePointAt(0) as number;
-    const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
-    return NAMED_ESCAPES[character] ?? `\\${letter}${code.toString(16).padStart(width, "0")}`;
+    return NAMED_ESCAPES[character] ?? codeEscape(character);
   });
   return mark + body + mark;
 }

@@ -1,5 +1,6 @@
 // The web's queries, forms, headers and requests, as Django's. They are known by their tags, as reading one of their
 // global names makes Node load all of fetch.
+import { titleCase } from "./letter-case.js";
 
 const QUERIES: readonly unknown[] = ["URLSearchParams", "FormData"];
 
@@ -20,13 +21,9 @@ export function isWebDict(value: unknown): value is Pairs {
   return isQuery(value) || tagOf(value) === "Headers";
 }
 
-function titled(header: string): string {
-  return header.replace(/(?<![a-z])[a-z]/g, (letter) => letter.toUpperCase());
-}
-
 /** Of a key that is repeated in a query, the last value counts. */
 export function webEntries(dict: Pairs): [string, unknown][] {
-  return isQuery(dict) ? [...new Map(dict)] : Array.from(dict, ([name, value]) => [titled(name), value]);
+  return isQuery(dict) ? [...new Map(dict)] : Array.from(dict, ([name, value]) => [titleCase(name), value]);
 }
 
 export function webGet(dict: Pairs, key: unknown): unknown {

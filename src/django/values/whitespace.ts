@@ -2,9 +2,9 @@
 export const SPACES = "\\t-\\r\\x1c-\\x20\\x85\\xa0\\u1680\\u2000-\\u200a\\u2028\\u2029\\u202f\\u205f\\u3000";
 
 const LINE_ENDS = "\\n-\\r\\x1c-\\x1e\\x85\\u2028\\u2029";
-const SPACE = new RegExp(`[${SPACES}]`);
+export const SPACE = new RegExp(`[${SPACES}]`);
 const NOT_SPACE = new RegExp(`[^${SPACES}]`);
-const WORD = new RegExp(`[^${SPACES}]+`, "g");
+export const WORD = new RegExp(`[^${SPACES}]+`, "g");
 const LINE_END = new RegExp(`\\r\\n|[${LINE_ENDS}]`);
 const AFTER_LINE_END = new RegExp(`(?<=[${LINE_ENDS}])(?!(?<=\\r)\\n)`);
 const TAB_SIZE = 8;
@@ -23,6 +23,11 @@ export function stripEnd(text: string): string {
   let end = text.length;
   while (end > 0 && SPACE.test(text.charAt(end - 1))) end--;
   return text.slice(0, end);
+}
+
+/** Python's `strip()`. */
+export function strip(text: string): string {
+  return stripEnd(stripStart(text));
 }
 
 /** Python's `split()`. */

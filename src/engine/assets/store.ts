@@ -1,9 +1,8 @@
 import { createTag, type Delivery, loaderScript, loadToJson, needsOf, type Tag, type Tags } from "../../deps/index.js";
 import { createLocator, readPrefix } from "../../django/index.js";
-import { type Definition, definitionOf, followDefinitions, type Recording } from "../../tree/index.js";
+import { type Definition, followDefinitions, type Recording } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import type { Templates } from "../loading/index.js";
-import type { Registry } from "../registry.js";
 import type { Settings } from "../settings/index.js";
 import { type Asset, AssetTable } from "./asset-table.js";
 import { type CodeSources, type ComponentCode, loadComponentCode } from "./component-code.js";
@@ -28,7 +27,7 @@ export interface AssetStore {
 /** What a store needs of its engine. */
 export interface AssetServices {
   readonly templates: Templates;
-  readonly registries: readonly Registry[];
+  registered(): Map<Definition, string>;
 }
 
 const ASSET_NAME = /^([\w-]*)\.\w+(?:\.[\w-]+)?$/;
@@ -95,7 +94,7 @@ export class LoadedAssets implements Delivery {
   }
 
   list(): Asset[] {
-    for (const [definition, name] of this.#registered()) this.#add(definition, name);
+    for (const [definition, name] of this.#services.registered()) this.#add(definition, name);
     this.#addDefined();
     for (const file of this.folderFiles.names()) this.folderFiles.url(file);
     return this.table.all();
@@ -118,16 +117,11 @@ export class LoadedAssets implements Delivery {
     for (const file of this.folderFiles.names(stem)) ignoringErrors(() => this.folderFiles.url(file));
   }
 
-  #registered(): Map<Definition, string> {
-    const entries = this.#services.registries.flatMap((registry) => Object.entries(registry.all()));
-    return new Map(entries.map(([name, component]) => [definitionOf(component), name]));
-  }
-
   /** Adds the components that the process has defined since the last call. Some may be meant for another engine. */
   #addDefined(): void {
     const definitions = this.#takeDefined().filter(({ js, css, media }) => js ?? css ?? media);
     if (definitions.length === 0) return;
-    const registered = this.#registered();
+    const registered = this.#services.registered();
     for (const definition of definitions) ignoringErrors(() => this.#add(definition, registered.get(definition)));
   }
 

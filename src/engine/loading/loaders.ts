@@ -1,4 +1,6 @@
 import type { MaybePromise } from "../../tree/index.js";
+import { listFiles, readFrom, staysInside } from "./files.js";
+import type { Watcher } from "./watcher.js";
 
 /** A template's text, and the path that errors show for it. */
 export interface LoadedSource {
@@ -28,5 +30,12 @@ export function objectLoader(templates: Readonly<Record<string, string>>): Templ
   return {
     getSource: (name) => (Object.hasOwn(templates, name) ? { src: templates[name] as string } : undefined),
     names: () => Object.keys(templates),
+  };
+}
+
+export function folderLoader(folder: string, encoding: string | undefined, watcher?: Watcher): TemplateLoader {
+  return {
+    getSource: (name) => (staysInside(folder, name) ? readFrom(folder, name, encoding, watcher) : undefined),
+    names: () => listFiles(folder),
   };
 }

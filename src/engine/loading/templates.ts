@@ -20,9 +20,8 @@ import { exists, host } from "../host/index.js";
 import type { Settings } from "../settings/index.js";
 import { componentFolders } from "./component-folders.js";
 import { listFiles, nameWithin } from "./files.js";
-import { folderLoader } from "./folder-loader.js";
 import { GivenLoaders } from "./given-loaders.js";
-import { type LoadedSource, objectLoader, type TemplateLoader } from "./loaders.js";
+import { folderLoader, type LoadedSource, objectLoader, type TemplateLoader } from "./loaders.js";
 import { isPrivateFile, mayBePrivate } from "./private-files.js";
 import { Watcher, watchedLoader } from "./watcher.js";
 

@@ -1,16 +1,13 @@
 import { join } from "node:path";
 import { errors } from "../../tree/index.js";
 import { entriesOf, exists } from "../host/index.js";
+import { normaliseLanguage } from "../settings/index.js";
 
 /** A folder's catalogue files, by language code in lower case with hyphens. */
 export type LocaleFolder = ReadonlyMap<string, string>;
 
 /** The source comes first, so that an edit shows without compiling and an old `.mo` cannot hide it. */
 const FILE_NAMES = ["django.po", "django.mo"];
-
-function normalize(code: string): string {
-  return code.toLowerCase().replaceAll("_", "-");
-}
 
 function listEntries(dir: string): string[] {
   try {
@@ -25,7 +22,7 @@ export function scanLocaleFolder(dir: string): LocaleFolder {
   const files = new Map<string, string>();
   for (const locale of listEntries(dir)) {
     const file = FILE_NAMES.map((name) => join(dir, locale, "LC_MESSAGES", name)).find(exists);
-    if (file !== undefined) files.set(normalize(locale), file);
+    if (file !== undefined) files.set(normaliseLanguage(locale), file);
   }
   return files;
 }
@@ -34,12 +31,12 @@ export function scanLocaleFolder(dir: string): LocaleFolder {
 function homeLocale(language: string): string[] {
   if (!/^[a-z]{2,3}$/.test(language)) return [];
   const region = language === "pt" ? "PT" : new Intl.Locale(language).maximize().region;
-  return region === undefined ? [] : [normalize(`${language}-${region}`)];
+  return region === undefined ? [] : [normaliseLanguage(`${language}-${region}`)];
 }
 
 /** A language's files in the order that they are asked: each folder's closest match, then the wider ones. */
 export function filesFor(folders: readonly LocaleFolder[], language: string): string[] {
-  const code = normalize(language);
+  const code = normaliseLanguage(language);
   const subtags = code.split("-");
   const codes = [...homeLocale(code), ...subtags.map((_, cut) => subtags.slice(0, subtags.length - cut).join("-"))];
   const matches = folders.map((folder) => codes.flatMap((each) => folder.get(each) ?? []));

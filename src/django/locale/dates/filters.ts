@@ -1,13 +1,9 @@
 import type { Environment } from "../../../tree/index.js";
-import { isText, isTruthy, readDate, toText } from "../../values/index.js";
+import { isAbsent, isTruthy, readDate, toText } from "../../values/index.js";
 import { CalendarDay, TimeOfDay } from "../calendar/index.js";
 import { ENGLISH_FORMATS, formatsOf } from "../language/index.js";
 import { choosePattern, formatDate, shownZone } from "./format.js";
 import { type Pattern, patternOf } from "./pattern.js";
-
-function isBlank(value: unknown): boolean {
-  return value === null || value === undefined || (isText(value) && !isTruthy(value));
-}
 
 /** For a value that is no date, Django looks up no default format, and reads even a false argument as letters. */
 function patternFor(
@@ -22,7 +18,7 @@ function patternFor(
 
 export function dateFilter(given: unknown, format: unknown, environment: Environment): string {
   const value = readDate(given) ?? given;
-  if (isBlank(value)) return "";
+  if (isAbsent(value)) return "";
   const pattern = patternFor(value, format, "DATE_FORMAT", environment.language);
   return formatDate(value, pattern, shownZone(environment), environment);
 }
@@ -30,7 +26,7 @@ export function dateFilter(given: unknown, format: unknown, environment: Environ
 export function timeFilter(given: unknown, format: unknown, environment: Environment): string {
   const value = readDate(given) ?? given;
   const pattern = patternFor(value, format, "TIME_FORMAT", environment.language);
-  if (isBlank(value) || pattern.hasDate || (value instanceof CalendarDay && pattern.fields.length > 0)) return "";
+  if (isAbsent(value) || pattern.hasDate || (value instanceof CalendarDay && pattern.fields.length > 0)) return "";
   return formatDate(value, pattern, shownZone(environment), environment);
 }
 

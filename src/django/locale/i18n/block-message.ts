@@ -1,5 +1,5 @@
 import type { TagParser, TagToken, Token } from "../../library/index.js";
-import { strip } from "../../tags/index.js";
+import { strip } from "../../values/index.js";
 
 /** One part of a `blocktranslate` body. */
 export interface BlockMessage {

@@ -1,13 +1,11 @@
 import { errors, SafeString } from "../../../tree/index.js";
 import type { AnyTagFunction, TagContext } from "../../library/index.js";
 import type { Parser } from "../../parse/index.js";
-import { asNumber, repr } from "../../values/index.js";
+import { asNumber, CONSTANTS, repr } from "../../values/index.js";
 import { parseBlockMessage } from "./block-message.js";
 import { type Binding, parseBlockOptions } from "./block-options.js";
 import { gettext, resolveMessageContext } from "./gettext.js";
 import { splitPlaceholders } from "./placeholders.js";
-
-const CONSTANTS = ["True", "False", "None"];
 
 type Variables = Record<string, unknown>;
 
@@ -21,7 +19,7 @@ function parseVariable(
   return (context, bound) => {
     const value = Object.hasOwn(bound, name) ? bound[name] : context.get(name);
     // A lookup that fails gives `stringIfInvalid`, or the error of strict mode.
-    return value !== undefined ? value : CONSTANTS.includes(name) ? name : context.resolve(whole);
+    return value !== undefined ? value : CONSTANTS.has(name) ? name : context.resolve(whole);
   };
 }
 

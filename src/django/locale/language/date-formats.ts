@@ -1,5 +1,5 @@
 import { declinesMonths } from "./date-words.js";
-import type { LanguageIntl } from "./intl.js";
+import { type LanguageIntl, regionalIntl } from "./intl.js";
 
 export const ENGLISH_FORMATS = {
   DATE_FORMAT: "N j, Y",
@@ -42,7 +42,7 @@ function letters(
   return format.formatToParts(SAMPLE).map(letterOf).join("");
 }
 
-export function deriveFormats(intl: LanguageIntl): DateFormats {
+function deriveFormats(intl: LanguageIntl): DateFormats {
   const { language, region } = intl.locale;
   const isEnglish = language === "en";
   const date = isEnglish ? "j M Y" : letters(intl, { dateStyle: "long" });
@@ -61,4 +61,9 @@ export function deriveFormats(intl: LanguageIntl): DateFormats {
     YEAR_MONTH_FORMAT: letters(intl, { year: "numeric", month: "long" }, "F"),
     MONTH_DAY_FORMAT: isEnglish ? "j F" : letters(intl, { month: "long", day: "numeric" }),
   };
+}
+
+export function formatsOf(language: string): DateFormats {
+  const intl = regionalIntl(language);
+  return intl?.once("formats", () => deriveFormats(intl)) ?? ENGLISH_FORMATS;
 }

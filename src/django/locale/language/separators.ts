@@ -1,4 +1,4 @@
-import type { LanguageIntl } from "./intl.js";
+import { type LanguageIntl, regionalIntl } from "./intl.js";
 import { avoidWrapping } from "./messages.js";
 
 export interface Separators {
@@ -19,11 +19,16 @@ const THOUSAND_SEPARATORS = new Map([
   ["zh-Hant", ""],
 ]);
 
-export function deriveSeparators(intl: LanguageIntl): Separators {
+function deriveSeparators(intl: LanguageIntl): Separators {
   const parts = intl.numbers({}).formatToParts(1234567.5);
   const find = (type: string): string | undefined => parts.find((part) => part.type === type)?.value;
   return {
     decimal: find("decimal") ?? ".",
     thousand: THOUSAND_SEPARATORS.get(intl.locale.baseName) ?? avoidWrapping(find("group") ?? ""),
   };
+}
+
+export function separatorsOf(language: string): Separators {
+  const intl = regionalIntl(language);
+  return intl?.once("separators", () => deriveSeparators(intl)) ?? ENGLISH_SEPARATORS;
 }

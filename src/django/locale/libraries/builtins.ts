@@ -1,7 +1,8 @@
 import { Library } from "../../library/index.js";
+import { needsWholeNumber } from "../../values/index.js";
 import { dateFilter, now, timeFilter, timesince, timeuntil } from "../dates/index.js";
 import { filesizeformat, floatformat } from "../numbers/index.js";
-import { findUnformattable, findUnlikeDates, needsNumber, needsWholeNumber } from "./mistakes.js";
+import { findUnformattable, findUnlikeDates, needsNumber } from "./mistakes.js";
 
 /** The built-in filters and the tag that show dates and numbers. */
 export const localeBuiltins: Library = new Library()

@@ -1,7 +1,8 @@
 import { Library } from "../../library/index.js";
+import { needsWholeNumber } from "../../values/index.js";
 import { naturalday, naturaltime } from "../dates/index.js";
 import { apnumber, intcomma, intword, ordinal } from "../numbers/index.js";
-import { needsDate, needsWholeNumber } from "./mistakes.js";
+import { needsDate } from "./mistakes.js";
 
 /** `{% load humanize %}`. */
 export const humanizeLibrary: Library = new Library()

@@ -1,8 +1,7 @@
-import { failsByBlank, type MistakeFinder, needs, readDate, toFloat, toInt } from "../../values/index.js";
+import { failsByBlank, type MistakeFinder, needs, readDate, toFloat } from "../../values/index.js";
 import { kindOfDate } from "../calendar/index.js";
 
 export const needsNumber = needs("a number", (value) => toFloat(value) !== undefined);
-export const needsWholeNumber = needs("a whole number", (value) => toInt(value) !== undefined);
 export const needsDate = needs("a date, or ISO text such as 2024-07-01", (value) => readDate(value) !== undefined);
 export const findUnlikeDates = failsByBlank("Give it two dates with a zone, or two without.");
 

@@ -1,6 +1,6 @@
 import { errors, formatAttributes, overlayAttributes, setOwnView } from "../../../tree/index.js";
 import type { TagToken } from "../../library/index.js";
-import type { BuiltInTag, Parser, Value } from "../../parse/index.js";
+import { type BuiltInTag, type Parser, type Value, withFilter } from "../../parse/index.js";
 import type { CollectedArguments } from "../../runtime/index.js";
 import { entriesOf } from "./html-attrs.js";
 
@@ -17,7 +17,5 @@ function compose(given: unknown): object {
 /** Gives a dict that prints as attributes, so that alone in a string argument it can be handed on. */
 export function attrsTag(_token: TagToken, parser: Parser): BuiltInTag {
   const input: Value = { kind: "arguments", list: parser.arguments([]).list };
-  const filter = { argument: "none", text: false, apply: compose } as const;
-  const value: Value = { kind: "filtered", input, filters: [{ name: "attrs", filter, argument: undefined }] };
-  return { type: "print", value };
+  return { type: "print", value: withFilter(input, "attrs", compose) };
 }

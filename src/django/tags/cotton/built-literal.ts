@@ -2,16 +2,15 @@
 // Only the template's own text is read as syntax. What a variable or a tag prints is a string's content, or one item.
 import { decodeHTMLAttribute } from "entities/decode";
 import { errors, SafeString } from "../../../tree/index.js";
-import type { Filter, Token } from "../../library/index.js";
-import { isQuote, isSpace, type Parser, type ReadyTag, type Value } from "../../parse/index.js";
+import type { Token } from "../../library/index.js";
+import { isQuote, isSpace, type Parser, type ReadyTag, type Value, withFilter } from "../../parse/index.js";
 import { dictOf } from "../../runtime/index.js";
-import { toFloat, toInt, tuple } from "../../values/index.js";
+import { CONSTANTS, toFloat, toInt, tuple } from "../../values/index.js";
 
 /** A character of the template's, or all of one printed text. */
 type Piece = string | { readonly html: string };
 
 const CLOSERS: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
-const CONSTANTS: Readonly<Record<string, unknown>> = { True: true, False: false, None: null };
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\", "'": "'", '"': '"' };
 const NUMBER = /^[+-]?\d+(\.\d+)?$/;
 const DEEPEST = 100;
@@ -29,7 +28,7 @@ function joinPieces(pieces: readonly Piece[]): string {
 }
 
 function scalarOf(text: string): unknown {
-  if (Object.hasOwn(CONSTANTS, text)) return CONSTANTS[text];
+  if (CONSTANTS.has(text)) return CONSTANTS.get(text);
   return NUMBER.test(text) ? (toInt(text) ?? toFloat(text)) : undefined;
 }
 
@@ -116,13 +115,12 @@ function readLiteral(rendered: unknown): unknown {
   return new LiteralParser(pieces).read();
 }
 
-const READ_LITERAL: Filter = { argument: "none", text: false, apply: readLiteral };
-
-const FENCE: Filter = { argument: "none", text: false, apply: (text) => new SafeString(fence() + text + fence()) };
+function fenced(text: unknown): SafeString {
+  return new SafeString(fence() + text + fence());
+}
 
 function ownText({ contents, offset }: Token): ReadyTag {
-  const filters = [{ name: "fence", filter: FENCE, argument: undefined }];
-  const value: Value = { kind: "filtered", input: { kind: "literal", value: contents }, filters };
+  const value = withFilter({ kind: "literal", value: contents }, "fence", fenced);
   return { kind: "tag", name: "<text", contents, offset, parse: () => ({ type: "print", value }) };
 }
 
@@ -137,6 +135,5 @@ export function parseBuiltLiteral(text: string, offset: number, parser: Parser):
   const nodes = parser.nested(text, offset, tokens);
   const [only] = nodes;
   if (nodes.length === 1 && only?.type === "print" && only.value.kind === "variable") return only.value;
-  const filters = [{ name: "literal", filter: READ_LITERAL, argument: undefined }];
-  return { kind: "filtered", input: { kind: "template", nodes }, filters };
+  return withFilter({ kind: "template", nodes }, "literal", readLiteral);
 }
