@@ -4,7 +4,7 @@ import { fillsOfCall, searchNodes } from "../analyse/index.js";
 import { fixedText, type NodeOf, type Nodes } from "../parse/index.js";
 import {
   type FillContent,
-  type FillPlan,
+  FillPlan,
   type FillTag,
   fallbackOf,
   makePlainWhereSame,
@@ -19,27 +19,13 @@ import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 import { HANDED_ON } from "./values.js";
 
-/** Adds to `own` what is known of a fill's content, and has the generated code give it its function. */
-function compileFill<Own>(
-  code: Emitter,
-  own: Own,
-  nodes: Nodes,
-  text: string,
-  fallbackName: string | undefined,
-): Own & FillContent {
+/** What is known of a fill's content. The generated code gives it its function. */
+function compileFill(code: Emitter, nodes: Nodes, text: string, fallbackName: string | undefined): FillContent {
   const { names, passesScope, isStateful } = code.analysis.of(nodes);
   const html = nodes.every((node) => node.type === "text") ? nodes.map((node) => node.text).join("") : undefined;
   const literal = html === undefined ? undefined : new LiteralHtml(html);
   const loads = code.loads.filter(({ offset }) => offset < (nodes[0]?.offset ?? 0)).map(({ args }) => args.join(" "));
-  const fill = {
-    ...own,
-    text,
-    loads,
-    names: passesScope ? undefined : [...names],
-    literal,
-    isStateful,
-    body: () => {},
-  };
+  const fill = { text, loads, names: passesScope ? undefined : [...names], literal, isStateful, body: () => {} };
   if (html === undefined) code.attach(fill, "body", code.function(nodes, { fallbackName }));
   return fill;
 }
@@ -50,7 +36,7 @@ function compileCall(code: Emitter, node: NodeOf<"call">): TemplateCall {
   const { known, searched } = fillsOfCall(node, analysis);
   call.plans = known.map(
     ({ name, aliases, nodes, text }): FillPlan =>
-      compileFill(code, { name, aliases, call }, nodes, text, aliases?.fallback),
+      new FillPlan(call, name, aliases, compileFill(code, nodes, text, aliases?.fallback)),
   );
   if (searched !== undefined) {
     const search = code.lazily(() => searchNodes(node.body, analysis), {}, node.offset);
@@ -97,7 +83,7 @@ export function emitFill(outer: Emitter, node: NodeOf<"fill">): void {
   }
   const fallbackName = fixedText(args.find(({ key }) => key === "fallback" || key === "default")?.value);
   withName(outer, node, (code, name, { kwargs }) => {
-    const tag: FillTag = compileFill(code, { id, isCotton }, body, text, fallbackName);
+    const tag: FillTag = { id, isCotton, content: compileFill(code, body, text, fallbackName) };
     code.line(`t.search.add(${code.constant(tag)}, ${name}, ${kwargs}, ${code.here});`);
   });
 }

@@ -47,8 +47,8 @@ function searchFills(
   const search = new FillSearch(call, survey, runsAllSetters, scope, frame, shared);
   const rest = call.plans[0] as FillPlan;
   /** The rest of the body as the default fill, and then the named ones. */
-  const withRest = (changes: Pick<FillPlan, "isLeftover" | "failure">): Fill[] => {
-    const first = new TemplateFill({ ...rest, ...changes }, scope, scope, frame, run.forked(search), shared);
+  const withRest = (plan: FillPlan): Fill[] => {
+    const first = new TemplateFill(plan, scope, scope, frame, run.forked(search), shared);
     const all = [first, ...plannedFills(call.plans.slice(1), scope, frame, run, shared), ...search.fills.values()];
     return [...new Map(all.map((fill) => [fill.name, fill])).values()];
   };
@@ -59,9 +59,9 @@ function searchFills(
     if (search.hasSkippedSetter && search.isCertain && !survey.hasFill)
       return searchFills(call, body, survey, true, place, shared);
     if (call.isCotton || fills.length === 0)
-      return withRest({ isLeftover: !call.isCotton && !search.hasContent && !hasPrinted });
+      return withRest(rest.after(!call.isCotton && !search.hasContent && !hasPrinted));
     // Only running them tells whether the variables and tags beside the fills print anything.
-    return andThen(search.hasText && !hasPrinted ? runAside(rest.body, search, place) : printed, (text) => {
+    return andThen(search.hasText && !hasPrinted ? runAside(rest.content.body, search, place) : printed, (text) => {
       if (text.trim() !== "") throw errors.contentBesideFill(call.name);
       return fills;
     });
@@ -70,7 +70,7 @@ function searchFills(
   const leaveToSlot = (thrown: unknown): Fill[] => {
     const error = explain(thrown, frame) as TemplateError;
     if (search.isCertain || error.code === "limit" || error.code === "needs-async") throw error;
-    return withRest({ failure: search.isNameMissing || error.code === "missing-variable" ? undefined : error });
+    return withRest(search.isNameMissing || error.code === "missing-variable" ? rest : rest.after(false, error));
   };
   return attempt(() => runAside(body.search, search, place), choose, leaveToSlot);
 }
@@ -90,8 +90,7 @@ export function findFills(
     const isPlain = !survey.hasFill && !survey.isOpen && (out.canWait || !isThenable(survey.loading));
     if (!isPlain)
       return searchFills(call, body, survey, !call.isCotton && survey.hasFill && !survey.hasText, saved, shared);
-    const plans =
-      survey.hasContent || call.isCotton ? call.plans : call.plans.map((plan) => ({ ...plan, isLeftover: true }));
+    const plans = survey.hasContent || call.isCotton ? call.plans : call.plans.map((plan) => plan.after(true));
     return plannedFills(plans, scope, frame, saved.run, shared);
   });
 }

@@ -4,4 +4,4 @@ export { componentTemplate, withOriginals } from "./component-template.js";
 export { makePlainWhereSame, mayChange } from "./props.js";
 export { type FillSearch, type FillTag, skipFill } from "./search.js";
 export { fallbackOf, provide, takeName } from "./slot.js";
-export type { FillContent, FillPlan } from "./template-fill.js";
+export { type FillContent, FillPlan } from "./template-fill.js";

@@ -17,10 +17,11 @@ import { aliasesOf } from "./aliases.js";
 import type { TemplateCall } from "./call.js";
 import { SearchResults } from "./search-results.js";
 import { Survey } from "./survey.js";
-import { type FillContent, type SharedState, TemplateFill } from "./template-fill.js";
+import { type FillContent, FillPlan, type SharedState, TemplateFill } from "./template-fill.js";
 
 /** One `{% fill %}` or `<c-slot>` that a search may reach. */
-export interface FillTag extends FillContent {
+export interface FillTag {
+  readonly content: FillContent;
   /** The same for each compile of its template. */
   readonly id: string;
   readonly isCotton: boolean;
@@ -46,7 +47,9 @@ export class FillSearch {
   /** It has met a body with a fill in it. Until then, the whole body may well be content. */
   isCertain: boolean;
   readonly #found = new Set<string>();
-  readonly #wanted: ReadonlySet<string> | undefined;
+  /** The summaries that tell which setters have to run. Without them, all do. */
+  readonly #summaries: readonly Summary[] | undefined;
+  #wanted: ReadonlySet<string> | undefined;
   readonly #call: TemplateCall;
   readonly #scope: Scope;
   readonly #isStreamed: boolean;
@@ -64,7 +67,7 @@ export class FillSearch {
     this.#scope = scope;
     this.#isStreamed = frame.render.page.isStreamed === true;
     this.#shared = shared;
-    this.#wanted = runsAllSetters ? undefined : namesWanted(survey.summaries);
+    this.#summaries = runsAllSetters ? undefined : survey.summaries;
     this.isCertain = survey.hasFill;
   }
 
@@ -83,7 +86,7 @@ export class FillSearch {
     run: TemplateRun,
   ): boolean {
     const survey = new Survey(summary, template, store, frame, run);
-    const isWanted = summary.sets.some((name) => this.#wanted?.has(name) ?? true);
+    const isWanted = summary.sets.some((name) => this.#isWanted(name));
     if (isWanted || survey.hasFill || isThenable(survey.loading) || (survey.isOpen && !needsFill)) return true;
     this.hasSkippedSetter ||= summary.sets.length > 0;
     this.#pass(survey);
@@ -115,11 +118,11 @@ export class FillSearch {
     // Of two `<c-slot>` tags with one name, the last wins.
     if (this.fills.has(name) && !tag.isCotton) throw errors.slotFilledTwice(name, this.#call.name);
     this.#found.add(tag.id);
-    const plan = { ...tag, name, aliases: aliasesOf(options), call: this.#call };
+    const plan = new FillPlan(this.#call, name, aliasesOf(options), tag.content);
     if (options.body === undefined || options.body === null) {
       const shared = run.isIncluded ? undefined : this.#shared;
       this.fills.set(name, new TemplateFill(plan, this.#scope, scope.snapshot(), frame, run.forked(), shared));
-    } else if (tag.literal?.html === "") this.fills.set(name, fillOf(name, options.body, frame.owner));
+    } else if (tag.content.literal?.html === "") this.fills.set(name, fillOf(name, options.body, frame.owner));
     else throw errors.syntax(`The fill '${name}' has both body= and content. Keep one.`);
   }
 
@@ -129,6 +132,11 @@ export class FillSearch {
     throw errors.syntax(
       `This fill was not reached when '${this.#call.name}' was called, so it is too late for its slot. The tags around a fill see only the variables at the component's tag. Beside content, give the {% include %} of a fill a fixed name.`,
     );
+  }
+
+  #isWanted(name: string): boolean {
+    this.#wanted ??= this.#summaries && namesWanted(this.#summaries);
+    return this.#wanted?.has(name) ?? true;
   }
 
   #pass({ hasContent, hasText }: Pick<Summary, "hasContent" | "hasText">): void {

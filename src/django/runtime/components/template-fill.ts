@@ -31,10 +31,21 @@ export interface FillContent {
 }
 
 /** All of a fill that is the same in each render. */
-export interface FillPlan extends FillContent, Pick<Fill, "name" | "isLeftover" | "failure"> {
-  /** `undefined` for the rest of the tag's body. */
-  readonly aliases: Aliases | undefined;
-  readonly call: { readonly isLexical: boolean; readonly isOnly: boolean };
+export class FillPlan {
+  constructor(
+    readonly call: { readonly isLexical: boolean; readonly isOnly: boolean },
+    readonly name: string,
+    /** `undefined` for the rest of the tag's body. */
+    readonly aliases: Aliases | undefined,
+    readonly content: FillContent,
+    readonly isLeftover = false,
+    readonly failure: unknown = undefined,
+  ) {}
+
+  /** The same, with what a search has found out about it. */
+  after(isLeftover: boolean, failure?: unknown): FillPlan {
+    return new FillPlan(this.call, this.name, this.aliases, this.content, isLeftover, failure);
+  }
 }
 
 /**
@@ -62,7 +73,7 @@ export class SharedState {
   holdUp(run: TemplateRun, out: Output, fills: MaybePromise<readonly Fill[]>): void {
     const areShown = (): boolean =>
       !isThenable(fills) &&
-      fills.every((fill) => !(fill instanceof TemplateFill && fill.plan.isStateful) || this.#shown.has(fill));
+      fills.every((fill) => !(fill instanceof TemplateFill && fill.plan.content.isStateful) || this.#shown.has(fill));
     if (!out.hasLateParts || areShown()) {
       run.order.continueFrom(this.#run.order);
       return;
@@ -94,10 +105,10 @@ export class TemplateFill implements Fill {
   }
 
   get contents(): string {
-    return this.plan.text;
+    return this.plan.content.text;
   }
 
-  get isLeftover(): boolean | undefined {
+  get isLeftover(): boolean {
     return this.plan.isLeftover;
   }
 
@@ -106,7 +117,7 @@ export class TemplateFill implements Fill {
   }
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
-    const { literal } = this.plan;
+    const { literal } = this.plan.content;
     const frame = enterScope(this.frame.owner, slotFrame, out);
     try {
       if (literal === undefined) this.runBody(data, fallback, slotScope, frame, out);
@@ -118,7 +129,7 @@ export class TemplateFill implements Fill {
   }
 
   identity(): unknown {
-    const { text, names } = this.plan;
+    const { text, loads, names } = this.plan.content;
     if (names === undefined) return undefined;
     const { plan, frame, scope } = this;
     // These decide whether a variable of the fill's own hides the component's data.
@@ -130,7 +141,7 @@ export class TemplateFill implements Fill {
     const scopeLabel = frame.owner?.prepared.assets?.scopeLabel;
     return [
       text,
-      plan.loads,
+      loads,
       scopeLabel,
       plan.aliases,
       frame.environment.autoescape,
@@ -142,14 +153,14 @@ export class TemplateFill implements Fill {
 
   runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
     const { frame } = this;
-    const { aliases, body } = this.plan;
+    const { aliases, content } = this.plan;
     let scope = this.plan.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
     if (aliases?.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
     if (aliases?.fallback !== undefined)
       scope = scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
     const run = this.shared?.take(this) ?? this.run.forked(this.run.search);
     // The fill's own template decides on escaping, so that no component can turn it off for its callers.
-    body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, run);
+    content.body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, run);
   }
 
   /**
