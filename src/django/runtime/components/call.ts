@@ -12,8 +12,10 @@ import {
   isThenable,
   type MaybePromise,
   type Output,
+  ownText,
   type Position,
   type Props,
+  SafeString,
   Scope,
   writeComponent,
 } from "../../../tree/index.js";
@@ -42,6 +44,7 @@ const NO_FILLS: readonly Fill[] = [];
 
 /** One component's tag in a compiled template, in either syntax. The generated code gives it its fills. */
 export class TemplateCall {
+  // No `#` members, for speed: see `Instance`.
   readonly name: string;
   readonly isCotton: boolean;
   readonly isOnly: boolean;
@@ -54,21 +57,23 @@ export class TemplateCall {
   sharesState = false;
   /** The default fill is only the spaces around named ones. To any component but a Cotton file, that is no content. */
   hasBlankDefault = false;
-  readonly #registry: ComponentSource;
-  readonly #cotton: CottonComponents | undefined;
-  readonly #position: Position;
+  private readonly registry: ComponentSource;
+  private readonly cotton: CottonComponents | undefined;
+  private readonly position: Position;
   /** An engine drops its templates along with its prepared components, so only the registry can outdate this. */
-  #site: CallSite | undefined = undefined;
-  #siteVersion = -1;
+  private site: CallSite | undefined = undefined;
+  private siteVersion = -1;
+  /** The name by which `<c-component>` chose that site. */
+  private siteName: string | undefined = undefined;
 
   constructor({ name = "component", registry, cotton, isOnly }: NodeOf<"call">, position: Position) {
     this.name = name;
     this.isCotton = cotton !== undefined;
     this.isOnly = isOnly;
     this.isLexical = this.isCotton || registry.contextBehavior === "isolated";
-    this.#registry = registry;
-    this.#cotton = cotton;
-    this.#position = position;
+    this.registry = registry;
+    this.cotton = cotton;
+    this.position = position;
   }
 
   /** `chosen` is the `is` of `<c-component>`. */
@@ -84,30 +89,38 @@ export class TemplateCall {
   ): void {
     const scope = outer.snapshot();
     // While a part is recorded for the cache, Cotton's lookup has to tell it which files it tried.
-    const isKnown = this.#siteVersion === this.#registry.version && !(this.isCotton && frame.boundary.isRecorded);
-    if (isKnown && this.searched === undefined && !this.sharesState) {
+    const name = chosen instanceof SafeString ? chosen.html : chosen;
+    const isKnown =
+      this.siteVersion === this.registry.version &&
+      this.siteName === name &&
+      !(this.isCotton && frame.boundary.isRecorded);
+    const site = isKnown ? (this.site as CallSite) : this.resolve(name, frame);
+    if (this.searched === undefined && !this.sharesState && (isKnown || !isThenable(site))) {
       const fills = this.plans.length === 0 ? NO_FILLS : plannedFills(this.plans, scope, frame, run.forked());
-      this.#writeAt(this.#site as CallSite, args, props, about, fills, scope, frame, out);
-    } else {
-      const site = isKnown ? (this.#site as CallSite) : this.#resolve(chosen, frame);
-      this.#gather(site, args, props, about, { scope, frame, out, run });
-    }
+      this.writeAt(site as CallSite, args, props, about, fills, scope, frame, out);
+    } else this.gather(site, args, props, about, { scope, frame, out, run });
   }
 
-  /** The steps that most calls skip: finding the component and the fills, and waiting for them. */
-  #gather(site: MaybePromise<CallSite>, args: readonly unknown[], props: Props, about: AboutProps, place: Place): void {
+  /** The steps that most calls skip: finding the fills, and waiting for them or for the component. */
+  private gather(
+    site: MaybePromise<CallSite>,
+    args: readonly unknown[],
+    props: Props,
+    about: AboutProps,
+    place: Place,
+  ): void {
     const { scope, frame, run } = place;
     const shared = this.sharesState ? new SharedState(run) : undefined;
     const out = shared && place.out.canWait ? place.out.branch() : place.out;
     const fills = this.searched
       ? findFills(this, this.searched, place, shared)
       : plannedFills(this.plans, scope, frame, run.forked(), shared);
-    if (!isThenable(site) && !isThenable(fills)) this.#writeAt(site, args, props, about, fills, scope, frame, out);
+    if (!isThenable(site) && !isThenable(fills)) this.writeAt(site, args, props, about, fills, scope, frame, out);
     else {
-      const both = Promise.all([site, fills]).catch((thrown) => Promise.reject(explain(thrown, frame, this.#position)));
+      const both = Promise.all([site, fills]).catch((thrown) => Promise.reject(explain(thrown, frame, this.position)));
       const what = isThenable(site) ? `The loader of <c-${this.name}>` : "A fill";
       writeAfter(both, what, ONLY_PRINTS, { ...place, out }, ([found, ready], at) =>
-        this.#writeAt(found, args, props, about, ready, at.scope, frame, at.out),
+        this.writeAt(found, args, props, about, ready, at.scope, frame, at.out),
       );
     }
     if (out === place.out) return;
@@ -115,7 +128,7 @@ export class TemplateCall {
     place.out.take(out);
   }
 
-  #writeAt(
+  private writeAt(
     site: CallSite,
     args: readonly unknown[],
     props: Props,
@@ -134,20 +147,21 @@ export class TemplateCall {
     out.compact();
   }
 
-  #resolve(chosen: unknown, frame: Frame): MaybePromise<CallSite> {
+  private resolve(chosen: unknown, frame: Frame): MaybePromise<CallSite> {
     const { name, isOnly, isLexical } = this;
-    const registry = this.#registry;
-    const position = this.#position;
+    const registry = this.registry;
+    const position = this.position;
     const { version } = registry;
     const found =
-      this.#cotton?.siteOf(chosen === undefined ? name : chosen, position, frame) ??
+      this.cotton?.siteOf(chosen === undefined ? name : chosen, position, frame) ??
       callSiteOf(
         definitionOf(registry.get(name)),
         { isIsolated: isOnly || isLexical, registry, registeredName: name, position },
         frame,
       );
+    if (chosen !== undefined && typeof chosen !== "string") return found;
     return andThen(found, (site) => {
-      if (chosen === undefined) [this.#site, this.#siteVersion] = [site, version];
+      [this.site, this.siteVersion, this.siteName] = [site, version, chosen && ownText(chosen)];
       return site;
     });
   }

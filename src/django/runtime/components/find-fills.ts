@@ -29,7 +29,7 @@ export interface SearchedBody {
 /** Runs a body aside from the page, and gives what it printed. It waits only if `mayWait` then says so. */
 function runAside(body: BodyFunction, search: FillSearch, { scope, frame, out, run }: Place): MaybePromise<string> {
   const aside = new Output(new Collector(), out.canWait);
-  const html = aside.capture((...point) => body(...point, run.forked(search)), scope, frame);
+  const html = aside.capture((inner, at, target) => body(inner, at, target, run.forked(search)), scope, frame);
   if (!isThenable(html) || search.mayWait) return html;
   aside.drop();
   return "";
