@@ -28,5 +28,5 @@ export { fillPortals } from "./portals.js";
 export { type Attribute, HtmlScanner, isOpaque } from "./scanner.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
 export { type Delivery, type DepsStrategy, insertAssets, STRATEGIES } from "./strategies.js";
-export { MarkupStream, PageStream, type Spot } from "./stream/index.js";
+export { MarkupStream, PageStream, type Part, type Spot } from "./stream/index.js";
 export { createTag, type Dependency, type Tag } from "./tag.js";

@@ -9,6 +9,7 @@ export interface Tags {
 
 /** What a render's assets come to, with nothing twice. */
 export interface Needs extends Tags {
+  readonly components: readonly ComponentAssets[];
   readonly calls: CallAssets[];
   variables: readonly VariableAssets[];
   readonly placeholders: Placeholder[];
@@ -36,6 +37,7 @@ export function needsOf(assets: readonly Assets[]): Needs {
     scripts,
     styles,
     variables,
+    components,
     calls: [],
     placeholders: [],
     hasCallbacks: false,

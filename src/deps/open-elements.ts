@@ -1,34 +1,10 @@
-const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
+import { endsElement, isTablePart, words } from "./nesting.js";
 
 const VOID_ELEMENTS = words("area base br col embed hr img input link meta source track wbr");
-const CELL_ENDERS = "td th tr tbody tfoot";
-
-/** Elements whose end tag may be left out, with the start tags that end them. */
-const ENDED_BY = new Map(
-  Object.entries({
-    p: `address article aside blockquote dd details dialog div dl dt fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre search section table ul ${CELL_ENDERS}`,
-    li: "li",
-    dt: "dt dd",
-    dd: "dt dd",
-    rt: "rt rp",
-    rp: "rt rp",
-    option: "option optgroup hr",
-    optgroup: "optgroup hr",
-    caption: "colgroup thead tbody tfoot tr",
-    colgroup: "colgroup thead tbody tfoot tr",
-    thead: "tbody tfoot",
-    tbody: "tbody tfoot",
-    tr: "tr tbody tfoot",
-    td: CELL_ENDERS,
-    th: CELL_ENDERS,
-    head: "body",
-  }).map(([name, enders]) => [name, words(enders)]),
-);
 
 /** What kind of content the parser expects at a point. */
 export type Place = "flow" | "table" | "svg";
 
-const TABLE_PARTS = words("table thead tbody tfoot tr");
 /** In these, a style would do nothing, or its tags would be dropped. */
 const CLOSED_TO_STYLES = words("template select math colgroup");
 
@@ -43,12 +19,16 @@ export class OpenElements {
     return this.#names.length;
   }
 
+  get innermost(): string {
+    return this.#names.at(-1) ?? "";
+  }
+
   /** `undefined` where nothing can be inserted. */
   get place(): Place | undefined {
     const names = this.#names;
     if (names.some((name) => CLOSED_TO_STYLES.has(name))) return undefined;
     if (names.lastIndexOf("svg") > names.lastIndexOf("foreignobject")) return "svg";
-    return TABLE_PARTS.has(names.at(-1) ?? "") ? "table" : "flow";
+    return isTablePart(this.innermost) ? "table" : "flow";
   }
 
   has(name: string): boolean {
@@ -64,7 +44,7 @@ export class OpenElements {
   /** Ends the elements that a start tag ends by itself, as `<li>` ends an `<li>`. */
   makeRoomFor(name: string): void {
     const names = this.#names;
-    while (names.length > 0 && ENDED_BY.get(names[names.length - 1] as string)?.has(name)) names.pop();
+    while (names.length > 0 && endsElement(name, names[names.length - 1] as string)) names.pop();
   }
 
   open(name: string): void {

@@ -6,7 +6,6 @@ import {
   definitionOf,
   type TemplateName,
   type TemplateReference,
-  type Writer,
   writerOf,
 } from "../tree/index.js";
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
@@ -15,7 +14,7 @@ import { createFingerprint, type Extension, Extensions } from "./extensions/inde
 import { host } from "./host/index.js";
 import { Project } from "./project.js";
 import { Registry } from "./registry.js";
-import { Renderer } from "./renderer.js";
+import { type Page, Renderer } from "./renderer.js";
 import {
   type DispatchOptions,
   type HandleOptionsSource,
@@ -86,7 +85,7 @@ export class Engine {
    * engine.render(<p>Tea & cake</p>); // <p>Tea &amp; cake</p>
    */
   render(node: ComponentChildren, options?: RenderOptions): string {
-    return this.renderer.run(writerOf(node), options, "engine.renderAsync", false) as string;
+    return this.renderer.run(nodePage(node), options, "engine.renderAsync", false) as string;
   }
 
   /**
@@ -96,7 +95,7 @@ export class Engine {
    * await engine.renderAsync(<p>{Promise.resolve("Hi")}</p>); // <p>Hi</p>
    */
   async renderAsync(node: ComponentChildren, options?: RenderOptions): Promise<string> {
-    return this.renderer.run(writerOf(node), options, "engine.renderAsync", true);
+    return this.renderer.run(nodePage(node), options, "engine.renderAsync", true);
   }
 
   /**
@@ -110,7 +109,7 @@ export class Engine {
     context: ContextOf<Name> = {},
     options?: RenderOptions,
   ): string {
-    return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", false) as string;
+    return this.renderer.run(templatePage({ name }, context), options, "engine.renderTemplateAsync", false) as string;
   }
 
   /**
@@ -124,7 +123,7 @@ export class Engine {
     context: ContextOf<Name> = {},
     options?: RenderOptions,
   ): Promise<string> {
-    return this.renderer.run(templateWriter({ name }, context), options, "engine.renderTemplateAsync", true);
+    return this.renderer.run(templatePage({ name }, context), options, "engine.renderTemplateAsync", true);
   }
 
   /**
@@ -134,7 +133,7 @@ export class Engine {
    * engine.renderString("Hello {{ name|title }}", { name: "ada" }); // Hello Ada
    */
   renderString(source: string, context: object = {}, options?: RenderOptions): string {
-    return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", false) as string;
+    return this.renderer.run(templatePage({ source }, context), options, "engine.renderStringAsync", false) as string;
   }
 
   /**
@@ -144,7 +143,7 @@ export class Engine {
    * await engine.renderStringAsync("{{ count }} new", { count: Promise.resolve(3) }); // 3 new
    */
   async renderStringAsync(source: string, context: object = {}, options?: RenderOptions): Promise<string> {
-    return this.renderer.run(templateWriter({ source }, context), options, "engine.renderStringAsync", true);
+    return this.renderer.run(templatePage({ source }, context), options, "engine.renderStringAsync", true);
   }
 
   /**
@@ -154,7 +153,7 @@ export class Engine {
    * const body = await engine.renderStream(<Page />, { signal: request.signal });
    */
   renderStream(node: ComponentChildren, options?: RenderOptions): Promise<ReadableStream<Uint8Array>> {
-    return this.renderer.stream(writerOf(node), options);
+    return this.renderer.stream(nodePage(node), options);
   }
 
   /**
@@ -168,7 +167,7 @@ export class Engine {
     context: ContextOf<Name> = {},
     options?: RenderOptions,
   ): Promise<ReadableStream<Uint8Array>> {
-    return this.renderer.stream(templateWriter({ name }, context), options);
+    return this.renderer.stream(templatePage({ name }, context), options);
   }
 
   /**
@@ -182,7 +181,7 @@ export class Engine {
     context: object = {},
     options?: RenderOptions,
   ): Promise<ReadableStream<Uint8Array>> {
-    return this.renderer.stream(templateWriter({ source }, context), options);
+    return this.renderer.stream(templatePage({ source }, context), options);
   }
 
   /**
@@ -207,7 +206,7 @@ export class Engine {
     return renderToResponse(
       {
         text: (own) => this.renderAsync(node, own),
-        stream: (...rest) => this.renderer.stream(writerOf(node), ...rest),
+        stream: (...rest) => this.renderer.stream(nodePage(node), ...rest),
       },
       options,
     );
@@ -227,7 +226,7 @@ export class Engine {
     return renderToResponse(
       {
         text: (own) => this.renderTemplateAsync(name, context, own),
-        stream: (...rest) => this.renderer.stream(templateWriter({ name }, context), ...rest),
+        stream: (...rest) => this.renderer.stream(templatePage({ name }, context), ...rest),
       },
       options,
     );
@@ -243,7 +242,7 @@ export class Engine {
     return renderToResponse(
       {
         text: (own) => this.renderStringAsync(source, context, own),
-        stream: (...rest) => this.renderer.stream(templateWriter({ source }, context), ...rest),
+        stream: (...rest) => this.renderer.stream(templatePage({ source }, context), ...rest),
       },
       options,
     );
@@ -304,6 +303,13 @@ export class Engine {
   }
 }
 
-function templateWriter(template: TemplateReference, context: object): Writer {
-  return (scope, frame, out) => frame.render.services.writeTemplate(template, context, scope, frame, out);
+function templatePage(template: TemplateReference, context: object): Page {
+  return {
+    given: context,
+    write: (scope, frame, out) => frame.render.services.writeTemplate(template, context, scope, frame, out),
+  };
+}
+
+function nodePage(node: ComponentChildren): Page {
+  return { given: node, write: writerOf(node) };
 }

@@ -15,10 +15,12 @@ import {
   type MaybePromise,
   mayGoUnobserved,
   Output,
+  observeGiven,
   PageReader,
   type PageRequest,
   renderPage,
   Scope,
+  showsPromise,
   startPage,
   type Variables,
   type Writer,
@@ -36,6 +38,15 @@ function reportAndThrow(error: unknown): never {
   host()?.onError?.(error);
   throw error;
 }
+
+/** What to render. */
+export interface Page {
+  /** The node, or the template's variables. */
+  readonly given: unknown;
+  readonly write: Writer;
+}
+
+const BARE_STREAM: StreamFormat = { begin: (html) => html, mayDefer: true, report: (error) => console.error(error) };
 
 /** Takes one render from its options to the finished page. */
 export class Renderer {
@@ -65,16 +76,17 @@ export class Renderer {
 
   /** `asyncMethod` is what an error suggests when a sync render meets a promise. */
   run(
-    write: Writer,
+    content: Page,
     options: RenderOptions | undefined = {},
     asyncMethod: string,
     canWait: boolean,
   ): MaybePromise<string> {
+    if (canWait && showsPromise(content.given)) observeGiven(content.given);
     const collector = new Collector();
     const page = this.#pageFor(options, collector, asyncMethod, canWait);
     const { strategy, nonce } = page;
     try {
-      const html = renderPage(this.#project.services, this.#withGlobals(write, options), page, collector);
+      const html = renderPage(this.#project.services, this.#withGlobals(content, options), page, collector);
       if (typeof html === "string") return this.#finish(html, collector, strategy, nonce);
       return html.then((text) => this.#finish(text, collector, strategy, nonce), reportAndThrow);
     } catch (error) {
@@ -84,10 +96,11 @@ export class Renderer {
 
   /** Kept when the first bytes are ready. */
   async stream(
-    write: Writer,
+    content: Page,
     options: RenderOptions | undefined = {},
-    { begin, mayDefer }: StreamFormat = { begin: (html) => html, mayDefer: true },
+    { begin, mayDefer, report }: StreamFormat = BARE_STREAM,
   ): Promise<ReadableStream<Uint8Array>> {
+    if (showsPromise(content.given)) observeGiven(content.given);
     if (options?.deps instanceof DependencyCollection)
       throw errors.invalidSetting(
         "deps",
@@ -100,16 +113,20 @@ export class Renderer {
     signal?.throwIfAborted();
     const ending = new AbortController();
     const out = new Output(collector, true);
-    const reader = new PageReader(
-      out,
-      new PageStream(collector, strategy, nonce, services.assets),
-      (html) => this.#finish(html, collector, strategy, nonce),
-      (error) => {
+    const reader = new PageReader(out, new PageStream(collector, strategy, nonce, services.assets), {
+      // htmx takes what it wants from a finished response, and may never run the scripts that fill a placeholder.
+      mayDefer: mayDefer && strategy !== "fragment" && strategyFor(asked.request) !== "fragment",
+      finishWhole: (html) => this.#finish(html, collector, strategy, nonce),
+      onFailure(error) {
         if (!ending.signal.aborted && !signal?.aborted) host()?.onError?.(error);
         end(error);
       },
-      mayDefer,
-    );
+      report(error) {
+        if (ending.signal.aborted) return;
+        host()?.onError?.(error);
+        report(error);
+      },
+    });
     const onAbort = (): void => reader.lane.fail(signal?.reason);
     const end = (reason?: unknown): void => {
       signal?.removeEventListener("abort", onAbort);
@@ -120,7 +137,7 @@ export class Renderer {
     try {
       startPage(
         services,
-        this.#withGlobals(write, options),
+        this.#withGlobals(content, options),
         { ...asked, signal: ending.signal, isStreamed: true },
         out,
       );
@@ -159,18 +176,20 @@ export class Renderer {
     return { ...usual, language: normaliseLanguage(language ?? usual.language), timeZone: timeZone ?? usual.timeZone };
   }
 
-  #withGlobals(write: Writer, { request, [SERVER_VARIABLES]: lowest }: RenderOptions): Writer {
+  #withGlobals({ write, given }: Page, { request, [SERVER_VARIABLES]: lowest }: RenderOptions): Writer {
     if (request === undefined || (lowest === undefined && this.#project.settings.contextProcessors.length === 0))
       return write;
-    return (_scope, frame, out) =>
-      out.after(this.#globals(request, lowest), "A context processor", frame, (globals, later) =>
-        write(globals, frame, later),
-      );
+    return (_scope, frame, out) => {
+      const globals = this.#globals(request, lowest);
+      if (isThenable(globals)) observeGiven(given);
+      out.after(globals, "A context processor", frame, (ready, later) => write(ready, frame, later));
+    };
   }
 
   #globals(request: Request, lowest: Variables | undefined): MaybePromise<Scope> {
     const results = this.#project.settings.contextProcessors.map((process) => {
       const result = process(request);
+      if (showsPromise(result)) observeGiven(result);
       return isThenable(result) ? mayGoUnobserved(result) : result;
     });
     const layered = (layers: readonly unknown[]): Scope =>

@@ -12,6 +12,7 @@ import {
   oneOf,
   type ResponseOptions,
   type Rules,
+  streamedHtmlOf,
 } from "../engine/index.js";
 // From the main entry, so that the build keeps all of that in one file, which loads sooner.
 import { asView } from "../index.js";
@@ -165,9 +166,11 @@ export class Adapter<Target, Sent> {
     const request = await this.#server.toRequest(target);
     try {
       const result = await use(request);
-      if (!this.#showsErrors || !isResponse(result)) return result;
-      const { report = (_, error) => console.error(error) } = this.#server;
-      return showingLateError(result, request, (error) => report(target, error));
+      const streamed = isResponse(result) ? streamedHtmlOf(result) : undefined;
+      if (streamed === undefined) return result;
+      const { report } = this.#server;
+      if (report !== undefined) streamed.report = (error) => report(target, error);
+      return this.#showsErrors ? showingLateError(result as Response, request) : result;
     } catch (error) {
       if (request.signal.aborted && isCausedByLeaving(error, request.signal))
         return new Response(null, { status: CLIENT_LEFT });

@@ -123,8 +123,8 @@ ${describe(error)}
   });
 }
 
-/** Has streamed HTML end with a dialog if it fails, as it is then too late for a page of its own. */
-export function showingLateError(response: Response, request: Request, report: (error: unknown) => void): Response {
+/** Has streamed HTML end with a dialog if it or a deferred part fails, as it is then too late for a page of its own. */
+export function showingLateError(response: Response, request: Request): Response {
   const streamed = streamedHtmlOf(response);
   if (streamed === undefined || response.body === null) return response;
   const reader = response.body.getReader();
@@ -132,19 +132,28 @@ export function showingLateError(response: Response, request: Request, report: (
   const code = `<script${nonce}>${SHOW_DIALOG}</script><style${nonce}>${STYLE}</style>`;
   // If this one is still open, it must end first, or the other end tags would show as its text.
   let textElement = "title";
+  const failures: unknown[] = [];
+  const { report } = streamed;
+  streamed.report = (error) => {
+    failures.push(error);
+    report(error);
+  };
+  function endingFor(error: unknown): string {
+    // htmx parses a fragment inside a template of its own, which must stay open.
+    const isFragment = isFromScript(Object.fromEntries(request.headers));
+    const dialog = isFragment ? `</form>${dialogFor(error)}` : `</template></template></form>${dialogFor(error, code)}`;
+    return `</${textElement}>${WAY_OUT}${dialog}`;
+  }
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
     const { value } = await reader.read().catch((error: unknown) => {
       if (request.signal.aborted) throw error;
-      report(error);
-      // htmx parses a fragment inside a template of its own, which must stay open.
-      const isFragment = isFromScript(Object.fromEntries(request.headers));
-      const dialog = isFragment
-        ? `</form>${dialogFor(error)}`
-        : `</template></template></form>${dialogFor(error, code)}`;
-      controller.enqueue(Buffer.from(`</${textElement}>${WAY_OUT}${dialog}`));
+      streamed?.report(error);
       return { value: undefined };
     });
-    if (value === undefined) return controller.close();
+    if (value === undefined) {
+      if (failures.length > 0) controller.enqueue(Buffer.from(endingFor(failures[0])));
+      return controller.close();
+    }
     textElement =
       new TextDecoder()
         .decode(value)

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { writeDeferred, writerComponent, writerOf } from "../tree/index.js";
+import { observePromisesIn, writeDeferred, writerComponent, writerOf } from "../tree/index.js";
 
 /** The props of `<Defer>`. */
 export interface DeferProps {
@@ -17,6 +17,8 @@ export interface DeferProps {
 export const Defer: (props: DeferProps, context?: unknown) => ComponentChildren = writerComponent<DeferProps>(
   "Defer",
   "<Defer>",
-  ({ props: { placeholder, children } }, scope, frame, out) =>
-    writeDeferred(writerOf(children), writerOf(placeholder), scope, frame, out),
+  ({ props: { placeholder, children } }, scope, frame, out) => {
+    observePromisesIn(placeholder);
+    writeDeferred(writerOf(children), writerOf(placeholder), scope, frame, out);
+  },
 );

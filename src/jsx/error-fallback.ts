@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { errors, nodeOf, TemplateError, writeGuarded, writerOf } from "../tree/index.js";
+import { errors, nodeOf, observePromisesIn, TemplateError, writeGuarded, writerOf } from "../tree/index.js";
 import { defineComponent } from "./define-component.js";
 import { slot } from "./slot-types.js";
 
@@ -17,6 +17,7 @@ export const ErrorFallback = defineComponent({
     if (fallback !== undefined && slots.fallback)
       throw errors.invalidComponent(name, "has both a fallback prop and a fallback fill. Keep one.");
     if (slots.content && slots.default) throw errors.slotFilledTwice("content", name);
+    observePromisesIn(fallback);
     const recover = (error: unknown): ComponentChildren => {
       // Mistakes in the program, which no fallback should hide. Going on past a limit could take for ever.
       if (!(error instanceof TemplateError) || error.code === "needs-async" || error.code === "limit") throw error;

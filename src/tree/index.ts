@@ -36,11 +36,13 @@ export {
   type Equals,
   Frame,
   inject,
+  type Lifetime,
   type Limits,
   type PageRequest,
   type PreparedComponent,
   type RenderServices,
   Scope,
+  showsPromise,
   type TemplateReference,
   type Translator,
   type Variables,
@@ -86,11 +88,12 @@ export {
   withPlainValues,
   writeEach,
 } from "./output/index.js";
-export { renderPage, startPage } from "./page.js";
+export { observeGiven, renderPage, startPage } from "./page.js";
 export {
   currentValue,
   type NodeWriter,
   nodeOf,
+  observePromisesIn,
   styleSpellingOf,
   useFrame,
   type WriterComponent,

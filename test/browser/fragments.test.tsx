@@ -1,4 +1,4 @@
-import { createEngine, defineComponent, Preload, safe } from "djsx";
+import { createEngine, Defer, defineComponent, Preload, safe } from "djsx";
 import { describe, expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
 import { insert, log, logOf, serve, strictPolicy, styleOf } from "./site.js";
@@ -282,6 +282,33 @@ describeInBrowser("a fragment", (open) => {
         expect(problems).toEqual([]);
       },
     );
+
+    it.each([
+      ["elements", [<p>a</p>, <p>b</p>], "a,b", [RED, RED]],
+      ["text", "a", "", []],
+    ])(
+      "starts and styles a component whose root an out-of-band swap strips, leaving %s",
+      async (_, inside, els, colors) => {
+        const Toast = widget("toast", {
+          render: () => <div hx-swap-oob="beforeend:#other">{inside}</div>,
+          css: "p { color: var(--color) }",
+        });
+        const home = ourPage(<Preload />, button('hx-swap="none"'));
+        const { page, problems } = await visit({ "/": home, "/card": fragment(<Toast n={1} />) });
+        await page.click("button");
+        expect(await logOf(page, 2)).toEqual(["toast", `toast 1 in ${els}`]);
+        expect([await styleOf(page, "#other p", "color"), problems]).toEqual([colors, []]);
+      },
+    );
+
+    it.each(["document", "simple"])("selects the content of a deferred part from a stream with %s", async (deps) => {
+      const late = () => new Promise((resolve) => setTimeout(resolve, 30, <Plain n={1} />));
+      const streamed = (_, request) =>
+        engine.renderResponse(<main>{<Defer placeholder="…">{late()}</Defer>}</main>, { request, deps, stream: true });
+      const { page } = await visit({ "/": ourPage(<Preload />, button('hx-select="main"')), "/card": streamed });
+      await page.click("button");
+      expect(await page.innerText("#target main")).toBe("1");
+    });
 
     if (version === 2) {
       it("starts its out-of-band parts when the target has left the page before the response", async () => {

@@ -112,8 +112,8 @@ it("starts an instance once, with all the roots that replace its placeholder", a
   );
   const [[, id, , , roots]] = manifestOf(html).calls;
   expect(html.split(`<i data-djsx="${id}">`)).toHaveLength(4);
-  // The loader starts an instance again for each further `roots` elements that it finds.
-  expect(roots).toBeGreaterThanOrEqual(3);
+  // With no count, the loader starts it once with all that carry its id.
+  expect(roots).toBe(0);
 });
 
 it.each([

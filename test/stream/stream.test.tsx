@@ -116,14 +116,6 @@ describe("a failure", () => {
     expect(withSwaps(first + (await reader.rest()))).toBe("asorryc");
   });
 
-  it("in a deferred part with no fallback breaks the stream", async () => {
-    const slow = gate();
-    const reader = await open("{% defer %}{{ slow }}{% enddefer %}z", { slow: slow.promise });
-    await reader.until("z");
-    slow.fail(new Error("late"));
-    await expect(reader.rest()).rejects.toThrow("late");
-  });
-
   it("is the signal's reason when that aborts", async () => {
     const controller = new AbortController();
     const reader = await open("a{{ slow }}", { slow: gate().promise }, { signal: controller.signal });

@@ -1,9 +1,11 @@
+import { strip } from "./instances.js";
 import { apply, manifestOfPage } from "./manifests.js";
 import { all } from "./page.js";
 
 interface Task {
   readonly type: string;
   readonly fragment: ParentNode & Node;
+  readonly swapSpec?: { readonly strip?: boolean };
 }
 
 /** The fields of htmx 2's events, and then those of htmx 4's. */
@@ -13,6 +15,7 @@ interface Detail {
   readonly xhr: object;
   readonly target: Element;
   shouldSwap: boolean;
+  readonly fragment: Element;
   readonly historyElt?: Element;
   readonly ctx?: { text: string };
   readonly tasks: Task[];
@@ -92,6 +95,10 @@ export function watchHtmx(): void {
   addEventListener("htmx:beforeSwap", holdUntilSwapped);
   // The target may leave the page before the response comes, and then its events do not reach the window.
   on("beforeSend", ({ target }) => target?.addEventListener("htmx:beforeSwap", holdUntilSwapped));
+  on("oobBeforeSwap", ({ fragment }) => strip(fragment));
+  on("before:swap", ({ tasks }) => {
+    for (const { swapSpec, fragment } of tasks) if (swapSpec?.strip) strip(fragment.firstElementChild);
+  });
   on("after:request", ({ ctx }) => {
     if (ctx?.text) ctx.text = hold(ctx.text, ctx);
   });

@@ -19,8 +19,10 @@ const MOST_WAITS = 150;
 
 const callbacks = new Map<string, Callback[]>();
 export const known = new Map<string, Known>();
-/** The ids of instances that have no elements. Each starts once. */
+/** The ids of instances that start once even if they have no elements. */
 const bare = new Set<string>();
+/** The ids whose elements the server has counted in vain, as a swap has taken a root away. */
+const stripped = new Set<string>();
 const running = new Map<Instance, AbortController>();
 let turns = 0;
 let nextClearing = FIRST_CLEARING;
@@ -29,6 +31,17 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 function labelsOf(element: HTMLElement): string[] {
   return element.dataset.djsx?.split(" ") ?? [];
+}
+
+/** For an element of which only the content enters the page: its children become the roots in its place. */
+export function strip(root: Element | null): void {
+  const labels = root?.getAttribute?.("data-djsx")?.split(" ") ?? [];
+  // A label that starts with "s" is that of scoped CSS, which each element has for itself.
+  for (const label of labels.filter((each) => each[0] !== "s")) {
+    if (label[0] !== "v") stripped.add(label);
+    for (const child of (root as Element).children as Iterable<HTMLElement>)
+      child.dataset.djsx = [...new Set([...labelsOf(child), label])].join(" ");
+  }
 }
 
 /** All the words in the page, which include the labels inside `<template>`. */
@@ -81,7 +94,7 @@ export function sweep(): void {
     const elements = found.get(id) as HTMLElement[];
     // It waits for a script that has no callback yet.
     if (!callbacks.get(scriptId)?.[0]) continue;
-    if (bare.delete(id)) start(each, []);
+    if (bare.delete(id) && !elements[0]) start(each, []);
     while (elements[0]) start(each, elements.splice(0, roots || elements.length));
   }
 }
@@ -92,9 +105,10 @@ export function learn({ calls, data }: Pick<Manifest, "calls" | "data">): void {
     for (const id of known.keys()) if (!words.has(id) && !bare.has(id)) known.delete(id);
     nextClearing = FIRST_CLEARING + 2 * known.size;
   }
-  for (const call of calls) {
-    known.set(call[1], [call, data[call[3]], turns++]);
-    if (!call[4]) bare.add(call[1]);
+  for (const [scriptId, id, name, index, counted] of calls) {
+    const roots = stripped.delete(id) ? 0 : counted;
+    known.set(id, [[scriptId, id, name, index, roots], data[index], turns++]);
+    if (!roots) bare.add(id);
   }
   sweep();
 }

@@ -1,42 +1,187 @@
 // What the small scripts of a streamed page call. Each takes itself out of the page.
+import { endsElement, fitsInTable, impliedParent, isTablePart } from "../nesting.js";
 
-function findComment(text: string): Comment | undefined {
-  const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
-  while (comments.nextNode()) if (comments.currentNode.nodeValue === text) return comments.currentNode as Comment;
-  return undefined;
+const comments = new Map<string, Comment>();
+/** The scripts of the latest part that have yet to run, each with the node that keeps its place. */
+let waiting: [script: HTMLScriptElement, place: Text][] = [];
+
+function nameOf(node: Node | null): string {
+  return (node as Element | null)?.localName ?? "";
 }
 
-/** Puts the content of the template before this script between a spot's comments. */
-function swap(id: number): void {
-  const script = document.currentScript as Element;
-  const template = script.previousElementSibling as HTMLTemplateElement;
-  const [start, end] = [findComment(`djsx:${id}`), findComment(`/djsx:${id}`)];
-  script.remove();
-  template.remove();
-  if (!start || !end) return;
-  const range = new Range();
-  range.setStartBefore(start);
-  range.setEndBefore(end);
-  range.deleteContents();
-  let content: Node = template.content;
-  // A parser would have made this body.
-  if (end.parentElement?.matches("table") && template.content.firstElementChild?.matches("tr")) {
-    content = document.createElement("tbody");
-    content.appendChild(template.content);
+function commentFor(text: string): Comment {
+  if (!comments.has(text)) {
+    const walker = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
+    const strays: Comment[] = [];
+    document.body ??= document.createElement("body");
+    while (walker.nextNode()) {
+      const comment = walker.currentNode as Comment;
+      if (!/^\/?djsx:/.test(comment.data)) continue;
+      comments.set(comment.data, comment);
+      if (!document.body.contains(comment)) strays.push(comment);
+    }
+    // A comment does not begin the body, as the content in its place would have.
+    document.body.prepend(...strays);
   }
-  end.replaceWith(content);
+  return comments.get(text) as Comment;
+}
+
+function* siblingsAfter(node: Node): Generator<ChildNode> {
+  for (let next = node.nextSibling; next; next = next.nextSibling) yield next;
+}
+
+/** Does for nodes what the parser does for tags: it ends and implies elements, and keeps text out of tables. */
+class Parser {
+  readonly cursor = new Text();
+  /** The latest `<tbody>` or the like that had no tag. */
+  implied: Element | undefined;
+  /** The end of a spot that is being moved. Nothing in it may leave it. */
+  #spotEnd: string | undefined;
+
+  get parent(): Element {
+    return this.cursor.parentNode as Element;
+  }
+
+  makeRoomFor(node: Node): void {
+    while (!this.#spotEnd && endsElement(nameOf(node), nameOf(this.parent))) this.parent.after(this.cursor);
+  }
+
+  add(node: ChildNode): void {
+    this.makeRoomFor(node);
+    const [name, parentName] = [nameOf(node), nameOf(this.parent)];
+    const implied = this.#spotEnd ? undefined : impliedParent(name, parentName);
+    if (implied) {
+      this.implied = document.createElement(implied);
+      this.cursor.before(this.implied);
+      this.implied.append(this.cursor);
+      this.add(node);
+      return;
+    }
+    const fits = name
+      ? fitsInTable(name) || (node as Element).matches("form,input[type=hidden i]")
+      : node instanceof Comment || !node.nodeValue?.trim();
+    if (!fits && !this.#spotEnd && isTablePart(parentName)) this.parent.closest("table")?.before(node);
+    // An element that is moved loses its focus and reloads its frames.
+    else if (node === this.cursor.nextSibling) node.after(this.cursor);
+    else this.cursor.before(node);
+    if (!(node instanceof Comment)) return;
+    if (node.data === this.#spotEnd) this.#spotEnd = undefined;
+    else if (node.data.startsWith("djsx:")) this.#spotEnd ??= `/${node.data}`;
+  }
+
+  /** Goes on with what follows `end`, until that is where it would be anyway. */
+  resume(end: Node, tails: readonly (readonly ChildNode[])[]): void {
+    let parent = end.parentNode as Element;
+    for (const tail of tails) {
+      for (const node of tail) {
+        // The parser implied this body for the next rows, as it did not know of the one that is open.
+        const isOurBody = nameOf(node) === "tbody" && !(node as Element).attributes[0];
+        if (isOurBody && parent.contains(this.implied ?? null) && this.implied?.contains(this.cursor)) {
+          for (const row of [...node.childNodes]) this.add(row);
+          node.remove();
+          continue;
+        }
+        this.makeRoomFor(node);
+        if (this.parent === parent) return;
+        this.add(node);
+      }
+      if (parent.contains(this.cursor)) return;
+      if (this.parent.closest(nameOf(parent))?.parentNode === parent.parentNode)
+        this.parent.closest(nameOf(parent))?.after(this.cursor);
+      parent = parent.parentNode as Element;
+    }
+  }
+}
+
+/** Lays out the nodes that `take` gives where a spot is, and removes its comments. */
+function settle(id: number, take: (inside: ChildNode[]) => ChildNode[]): void {
+  const [start, end] = [commentFor(`djsx:${id}`), commentFor(`/djsx:${id}`)];
+  // A script may have taken it out of the page.
+  if (!start?.isConnected || !end) return;
+  const inside: ChildNode[] = [];
+  for (const node of siblingsAfter(start)) {
+    if (node === end) break;
+    inside.push(node);
+  }
+  const parser = new Parser();
+  const nodes = take(inside);
+  const ancestors: Node[] = [];
+  for (let each: Node | null = end; each && each !== document.body; each = each.parentNode) ancestors.push(each);
+  const firsts = ancestors.map(({ nextSibling }) => nextSibling);
+  start.replaceWith(parser.cursor);
+  for (const node of nodes) parser.add(node);
+  if (comments.get("open")?.isConnected) comments.get("open")?.replaceWith(parser.cursor);
+  if (parser.parent !== end.parentNode)
+    parser.resume(
+      end,
+      firsts.map((first) => (first ? [first, ...siblingsAfter(first)] : [])),
+    );
+  parser.cursor.remove();
+  end.remove();
+}
+
+/** Takes this script out of the page, with some elements before it, and gives those. */
+function takeElements(count: number): Element[] {
+  const script = document.currentScript as Element;
+  const elements = Array.from({ length: count }, () => {
+    const element = script.previousElementSibling as Element;
+    element.remove();
+    return element;
+  });
+  script.remove();
+  return elements.reverse();
+}
+
+function runInlineScripts(): void {
+  while (waiting[0] && !waiting[0][0].hasAttribute("src")) {
+    const [script, place] = waiting.shift() as (typeof waiting)[0];
+    place.replaceWith(script);
+  }
+}
+
+/** Puts the content of the templates before this script in a spot's place. */
+function swap(id: number, templates = 1): void {
+  const contents = takeElements(templates).map((template) => (template as HTMLTemplateElement).content);
+  waiting = contents.flatMap((content) =>
+    [...content.querySelectorAll("script")].map((script) => [script, new Text()] as (typeof waiting)[0]),
+  );
+  for (const [script, place] of waiting) script.replaceWith(place);
+  // The server marks the end of content that leaves elements open.
+  let last: Node | undefined = contents.at(-1);
+  while (last?.lastChild) last = last.lastChild;
+  if (last instanceof Comment && last.data === "/djsx:0") comments.set("open", last);
+  settle(id, (inside) => {
+    for (const node of inside) node.remove();
+    return contents.flatMap((content) => [...content.childNodes]);
+  });
+  runInlineScripts();
+}
+
+/** Only the parser waits for a file. So the server repeats a part's `<script src>` before this script. */
+function loaded(): void {
+  waiting.shift()?.[1].replaceWith(...takeElements(1));
+  runInlineScripts();
+}
+
+/** Leaves a spot as it is for good. */
+function keep(id: number): void {
+  takeElements(0);
+  settle(id, (inside) => inside);
+}
+
+/** Shows a placeholder that the parser would not have kept between its spot's comments. */
+function show(): void {
+  const template = document.currentScript?.previousElementSibling as HTMLTemplateElement;
+  takeElements(0);
+  template.replaceWith(template.content);
 }
 
 /** Starts the instances in the manifest before this script. Scripts move to the head, out of history snapshots. */
 function start(scripts: number): void {
-  const script = document.currentScript as Element;
-  for (let left = scripts; left > 0; left--) document.head.append(script.previousElementSibling as Element);
-  script.remove();
+  document.head.append(...takeElements(scripts));
   // Callbacks may use what these define, and they run only when the whole page is parsed.
   if (!document.querySelector("script[defer][src],script[type=module]"))
     (window as { djsx?: { scan?(): void } }).djsx?.scan?.();
 }
 
-Object.assign(window, { djsxStream: { swap, start } });
-
-export {};
+Object.assign(window, { djsxStream: { swap, loaded, keep, show, start } });

@@ -1,5 +1,5 @@
 import { BODY_END, usualEndOfBody } from "../landmarks.js";
-import { OpenElements, type Place } from "../open-elements.js";
+import type { OpenElements, Place } from "../open-elements.js";
 import { HtmlScanner } from "../scanner.js";
 
 /** A point of some HTML at which elements can be inserted. */
@@ -28,7 +28,9 @@ export class MarkupStream {
   /** From a `</body>` on. It waits for the scripts that go before it. */
   closing: string | undefined = undefined;
   #chunk: Chunk = { html: "", firstOpening: undefined, headEnd: undefined };
-  readonly #elements = new OpenElements();
+  /** How many spots are open. Nothing may be inserted there, as it would be replaced with them. */
+  #spots = 0;
+  readonly #elements: OpenElements;
   readonly #wantsOpening: () => boolean;
   #isPastHead = false;
   #hasCode = false;
@@ -37,7 +39,8 @@ export class MarkupStream {
   /** In the output, but not read. On most pages nothing ever asks what is in it. */
   #skipped = "";
 
-  constructor(wantsOpening = (): boolean => false) {
+  constructor(around: OpenElements, wantsOpening = (): boolean => false) {
+    this.#elements = around.copy();
     this.#wantsOpening = wantsOpening;
   }
 
@@ -60,6 +63,29 @@ export class MarkupStream {
 
   get isPastHead(): boolean {
     return this.#isPastHead;
+  }
+
+  get isInSpot(): boolean {
+    return this.#spots > 0;
+  }
+
+  /** The elements around the end of the HTML, if that is in the body and a script can stand there. */
+  get aroundSpot(): OpenElements | undefined {
+    const { place } = this;
+    const isInBody = this.closing === undefined && (this.#isPastHead || !this.#elements.has("head"));
+    return isInBody && (place === "flow" || place === "table") ? this.#elements.copy() : undefined;
+  }
+
+  openSpot(html: string): void {
+    if (!this.#isPastHead) this.#chunk.headEnd = this.#chunk.html.length;
+    this.#isPastHead = true;
+    this.#spots++;
+    this.write(html);
+  }
+
+  closeSpot(html: string): void {
+    this.write(html);
+    this.#spots--;
   }
 
   write(raw: string): void {
@@ -156,6 +182,6 @@ export class MarkupStream {
 
   #noteOpening(): void {
     const { place } = this.#elements;
-    if (place !== undefined) this.#chunk.firstOpening = { offset: this.#chunk.html.length, place };
+    if (place !== undefined && !this.isInSpot) this.#chunk.firstOpening = { offset: this.#chunk.html.length, place };
   }
 }

@@ -1,21 +1,28 @@
-import type { CallAssets, Placeholder } from "../assets.js";
+import type { Assets, CallAssets, ComponentAssets, Placeholder, VariableAssets } from "../assets.js";
 import type { Collector } from "../collector.js";
 import { Labeller } from "../labeller.js";
 import { endOfDoctype } from "../landmarks.js";
 import { STREAM_CODE } from "../loader-code.js";
 import { manifestToJson, writeManifest } from "../manifest.js";
 import { type Needs, needsOf } from "../needs.js";
+import { OpenElements } from "../open-elements.js";
 import { removePlaceholders } from "../placement.js";
 import { fillPortals } from "../portals.js";
 import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts } from "../strategies.js";
 import { formatAttribute, writeTag } from "../tag.js";
 import { type Chunk, MarkupStream } from "./markup-stream.js";
+import { type Part, readPart } from "./part.js";
 import { StreamedStyles } from "./styles.js";
 
 /** A stretch of the page that the browser may be told to replace. */
 export interface Spot {
   readonly id: number;
   readonly labeller: Labeller;
+  readonly around: OpenElements;
+  /** The instances around it. */
+  readonly calls: readonly CallAssets[];
+  /** Of its first content. See `Part`. */
+  readonly isContained: boolean;
 }
 
 /** Turns a page's HTML, as it comes, into what is sent: with labels, with CSS before what needs it, and with JS. */
@@ -33,7 +40,17 @@ export class PageStream {
   readonly #destinations: string[] = [];
   readonly #sentScripts = new Set<string>();
   readonly #sentCalls = new Set<CallAssets>();
+  /** How many spots each instance still waits for. Its count of roots includes replaced ones, so the browser counts. */
+  readonly #spotsIn = new Map<CallAssets, number>();
+  /** What is in the page for good, for the instances that start before it ends. */
+  readonly #early = {
+    components: new Set<ComponentAssets>(),
+    calls: new Set<CallAssets>(),
+    dueCalls: [] as CallAssets[],
+    dueVariables: [] as VariableAssets[],
+  };
   #spots = 0;
+  #openSpots = 0;
   #hasBegun = false;
   #hasPlacedStyles = false;
   #hasLoader = false;
@@ -48,7 +65,7 @@ export class PageStream {
     const stylesComeFirst = strategy === "document" || strategy === "simple" || strategy === "prepend";
     this.#styles = stylesComeFirst ? new StreamedStyles(this.#nonce) : undefined;
     this.labeller = new Labeller(collector.labels, false);
-    this.markup = new MarkupStream(() => this.#hasPlacedStyles && this.#styles?.mayBeDue === true);
+    this.markup = new MarkupStream(new OpenElements(), () => this.#hasPlacedStyles && this.#styles?.mayBeDue === true);
     collector.onAdd = (assets) => {
       this.#styles?.note(assets);
       if (assets.kind === "styles" || assets.kind === "scripts") this.#placeholders.push(assets);
@@ -67,19 +84,46 @@ export class PageStream {
     return fillPortals(html, this.#collector.list(), this.#collector.labels, this.markup.context);
   }
 
-  /** Whether a script can stand at the end of some HTML. In a fragment it would never run. */
-  takesScripts({ place }: MarkupStream = this.markup): boolean {
-    return (place === "flow" || place === "table") && this.#strategy !== "fragment";
+  get hasSpots(): boolean {
+    return this.#openSpots > 0;
   }
 
-  openSpot(markup: MarkupStream, labeller: Labeller): Spot {
-    const spot = { id: ++this.#spots, labeller: labeller.fork() };
-    markup.write(`<!--djsx:${spot.id}-->`);
+  /** Whether a script can stand at the end of the page's HTML, and stay there. */
+  get takesSwaps(): boolean {
+    const { place, isInSpot } = this.markup;
+    return (place === "flow" || place === "table") && !isInSpot;
+  }
+
+  /**
+   * Starts a spot whose content will be `html`, if the browser can take that out again. A placeholder that is not
+   * contained is put there by a script. Only the parser can place an error fallback's content, or wait for a file.
+   */
+  openSpot(markup: MarkupStream, labeller: Labeller, html: string, isPlaceholder: boolean): Spot | undefined {
+    const around = markup.aroundSpot;
+    if (around === undefined) return undefined;
+    const { isContained, files } = readPart(html, around);
+    if (!isContained && (!isPlaceholder || files.length > 0)) return undefined;
+    const spot = { id: ++this.#spots, labeller: labeller.fork(), around, calls: labeller.calls, isContained };
+    this.#openSpots++;
+    for (const call of spot.calls) this.#spotsIn.set(call, (this.#spotsIn.get(call) ?? 0) + 1);
+    markup.openSpot(`<!--djsx:${spot.id}-->${isContained ? "" : "<template>"}`);
     return spot;
   }
 
-  closeSpot({ id }: Spot, markup: MarkupStream): void {
-    markup.write(`<!--/djsx:${id}-->`);
+  closeSpot({ id, isContained }: Spot, markup: MarkupStream): void {
+    // Inside a replacement, the script of the swap has brought the helper by the time that this one runs.
+    const show = isContained ? "" : `</template>${this.#call("show()", markup === this.markup)}`;
+    markup.closeSpot(`${show}<!--/djsx:${id}-->`);
+  }
+
+  /** For a spot that is settled, or gone with the content around it. */
+  forget({ calls }: Spot): void {
+    this.#openSpots--;
+    for (const call of calls) {
+      const left = (this.#spotsIn.get(call) as number) - 1;
+      this.#spotsIn.set(call, left);
+      if (left === 0 && this.#early.calls.has(call)) this.#early.dueCalls.push(call);
+    }
   }
 
   /** What has been written to `markup` since the last call. */
@@ -90,28 +134,39 @@ export class PageStream {
     return html;
   }
 
-  /** Has the browser put `content` in a spot's place. It goes after a `flush`. */
-  replace({ id }: Spot, content: MarkupStream): string {
-    const html = removePlaceholders(content.take().html + (content.closing ?? ""), this.#placeholders).html;
-    return `${this.#dueStyles()}<template>${html}</template>${this.#call(`swap(${id})`)}`;
+  partFor({ around }: Spot, content: MarkupStream): Part {
+    return readPart(removePlaceholders(content.take().html + (content.closing ?? ""), this.#placeholders).html, around);
   }
 
-  /** Starts what is in the page, while other parts are still to come. Those, and the instances around them, must wait. */
-  startEarly(unsent: ReadonlySet<Collector>, spots: readonly Spot[]): string {
+  /** Has the browser put a part in a spot's place, or keep what is there. It goes after a `flush`. */
+  settle({ id }: Spot, part: Part | undefined): string {
+    if (part === undefined) return this.#call(`keep(${id})`);
+    const templates = part.pieces.map((piece) => `<template>${piece}</template>`);
+    const swap = this.#call(`swap(${templates.length === 1 ? id : [id, templates.length]})`);
+    const files = part.files.map((file) => file + this.#call("loaded()"));
+    return this.#dueStyles() + templates.join("") + swap + files.join("");
+  }
+
+  /** Starts what has become part of the page, while other parts are still to come. The instances around those must wait. */
+  startEarly(assets: readonly Assets[]): string {
     if (this.#strategy !== "document") return "";
-    const assets = this.#collector.list(unsent);
+    const { components, calls, dueCalls, dueVariables } = this.#early;
+    for (const each of assets) {
+      if (each.kind === "component") components.add(each);
+      else if (each.kind === "variables") dueVariables.push(each);
+      else if (each.kind === "call" && calls.size < calls.add(each).size && !this.#spotsIn.get(each))
+        dueCalls.push(each);
+    }
     // A script with no callback may look for all of the page's elements as it runs.
-    if (assets.some((each) => each.kind === "component" && each.script && each.scriptId === undefined)) return "";
-    const waiting = new Set(spots.flatMap(({ labeller }) => labeller.calls));
-    const isDue = (call: CallAssets): boolean => !waiting.has(call) && !this.#sentCalls.has(call);
-    if (!assets.some((each) => each.kind === "call" && isDue(each))) return "";
-    const needs = this.#adjusted(needsOf(assets));
-    return this.#dueStyles() + this.#batch(needs, needs.calls.filter(isDue));
+    if (dueCalls.length === 0 || [...components].some(({ script, scriptId }) => script && !scriptId)) return "";
+    const needs = this.#adjusted(needsOf([...components, ...dueVariables.splice(0)]));
+    return this.#dueStyles() + this.#batch(needs, dueCalls.splice(0));
   }
 
   /** All that is left, when the page and its deferred parts are written. */
   end(): string {
     const html = this.flush();
+    for (const call of this.#spotsIn.keys()) call.roots = 0;
     const closing = this.#filled(this.markup.closing ?? "");
     if (this.#styles === undefined) {
       const assets = this.#collector.list();
@@ -120,7 +175,7 @@ export class PageStream {
     const needs = needsOf(this.#collector.list());
     const hasComponentJs = needs.scripts.length > 0;
     this.#adjusted(needs);
-    const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup);
+    const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup, this.#spots > 0);
     const scripts = this.#hasLoader
       ? this.#batch(
           needs,
@@ -173,15 +228,18 @@ export class PageStream {
   }
 
   #batch(needs: Needs, calls: readonly CallAssets[]): string {
-    for (const call of calls) this.#sentCalls.add(call);
+    for (const call of calls) {
+      this.#sentCalls.add(call);
+      if (this.#spotsIn.has(call)) call.roots = 0;
+    }
     const scripts = this.#newScripts(needs);
     const json = manifestToJson(loadsOf(needs, this.#delivery), needs.variables, calls);
     return scripts.join("") + writeManifest(json, this.#nonce) + this.#call(`start(${scripts.length + 1})`);
   }
 
-  #call(call: string): string {
-    const helper = this.#hasHelper ? "" : `(()=>{${STREAM_CODE}})();`;
-    this.#hasHelper = true;
+  #call(call: string, mayBeFirst = true): string {
+    const helper = this.#hasHelper || !mayBeFirst ? "" : `(()=>{${STREAM_CODE}})();`;
+    this.#hasHelper ||= mayBeFirst;
     return `<script${this.#nonce}>${helper}djsxStream.${call}</script>`;
   }
 }

@@ -26,9 +26,10 @@ export class StreamedStyles {
   readonly #late = new Set<string>();
   readonly #labels = new Set<string>();
   readonly #variableKeys = new Set<string>();
-  readonly #components = new Set<Assets>();
+  #components = new Set<Assets>();
   #dueVariables: VariableAssets[] = [];
   #hasNewComponents = true;
+  #hasWrappers = false;
 
   /** `nonce` is a ready-made attribute, or empty. */
   constructor(nonce: string) {
@@ -37,7 +38,6 @@ export class StreamedStyles {
 
   note(assets: Assets): void {
     if (assets.kind === "component") this.#hasNewComponents ||= !this.#components.has(assets);
-    if (assets.kind === "component") this.#components.add(assets);
     else if (assets.kind === "variables" && this.#labels.size < this.#labels.add(assets.label).size)
       this.#dueVariables.push(assets);
   }
@@ -48,7 +48,10 @@ export class StreamedStyles {
 
   /** The tags that are due. With a `place`, they go into the body. */
   take(needs: () => Needs, place?: Place): string {
-    const tags = this.#hasNewComponents ? needs().styles.filter((tag) => !this.#sent.has(keyOf(tag))) : [];
+    const { styles = [], components } = this.#hasNewComponents ? needs() : {};
+    // One that was noted in content that is gone may yet come again.
+    if (components !== undefined) this.#components = new Set(components);
+    const tags = styles.filter((tag) => !this.#sent.has(keyOf(tag)));
     if (this.#dueVariables.length > 0) {
       tags.push(variablesTag(this.#dueVariables));
       this.#variableKeys.add(keyOf(tags.at(-1) as Tag));
@@ -60,18 +63,19 @@ export class StreamedStyles {
       if (place !== undefined) this.#late.add(keyOf(tag));
     }
     const html = tags.map((tag) => writeTag(tag, this.#nonce)).join("");
+    this.#hasWrappers ||= html !== "" && (place ?? "flow") !== "flow";
     return html === "" ? "" : WRAPPERS[place ?? "flow"](html);
   }
 
   /** A script that moves late CSS to its turn in the head, and removes that of content that is gone. None if that could change nothing. */
-  tidy({ styles, scripts }: Needs, page: { readonly hasCode: boolean }): string {
+  tidy({ styles, scripts }: Needs, page: { readonly hasCode: boolean }, hasSpots: boolean): string {
     const wanted = [...styles.map(keyOf), ...this.#variableKeys];
     const sent = [...this.#sent.keys()];
     const unwanted = sent.filter((key) => !this.#variableKeys.has(key) && !wanted.includes(key));
-    if (this.#late.size + unwanted.length === 0) return "";
     const mayTell = ({ content }: Tag): boolean => content === undefined || COUNTS_SIBLINGS.test(content);
-    const isSame = sent.join() === wanted.join();
-    if (isSame && !page.hasCode && scripts.length === 0 && ![...this.#sent.values()].some(mayTell)) return "";
+    const mayMatter = (): boolean =>
+      hasSpots || this.#hasWrappers || page.hasCode || scripts.length > 0 || [...this.#sent.values()].some(mayTell);
+    if (sent.join() === wanted.join() && (this.#late.size === 0 || !mayMatter())) return "";
     const plan = escapeJson(JSON.stringify([wanted.map((key) => [key, this.#late.has(key)]), unwanted]));
     return `<script${this.#nonce}>((WANTED,UNWANTED)=>{${STYLES_CODE}})(...${plan})</script>`;
   }

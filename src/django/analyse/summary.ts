@@ -1,5 +1,6 @@
 import {
   bodiesOf,
+  findNodes,
   isBlockSuper,
   type Node,
   type NodeOf,
@@ -79,13 +80,39 @@ function addFills(outer: Summary, inner: Summary): void {
   addAll(outer.setters, inner.setters);
 }
 
+/** Stands for the cycle of a `resetcycle` that names none. */
+const ANY_CYCLE = " ";
+
+/** How often some nodes use each cycle, by its name. Those that have none are under `""`. */
+function countCycles(nodes: Nodes): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { token } of findNodes(nodes, ["tag"])) {
+    if (token?.name !== "cycle" && token?.name !== "resetcycle") continue;
+    const { args } = token;
+    const name = args.length === 1 ? args[0] : args.includes("as") ? args[args.lastIndexOf("as") + 1] : undefined;
+    const key = args.length === 0 ? ANY_CYCLE : (name ?? "");
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+}
+
 /** Sums up the bodies of one template, each once. */
 export class Analysis {
   readonly #known = new WeakMap<Nodes, Summary>();
-  readonly #partials: SyntaxTree["partials"];
+  readonly #tree: SyntaxTree;
+  #cycles: Map<string, number> | undefined;
 
-  constructor({ partials }: SyntaxTree) {
-    this.#partials = partials;
+  constructor(tree: SyntaxTree) {
+    this.#tree = tree;
+  }
+
+  /** Whether a cycle may be used both in these nodes and elsewhere in the template. */
+  sharesCycle(nodes: Nodes): boolean {
+    this.#cycles ??= countCycles(this.#tree.nodes);
+    const [all, own] = [this.#cycles, countCycles(nodes)];
+    const isOutsideToo = (name: string): boolean => (all.get(name) ?? 0) > (own.get(name) ?? 0);
+    if (own.size > 0 && isOutsideToo(ANY_CYCLE)) return true;
+    return [...own.keys()].some((name) => (name === ANY_CYCLE ? own.size === 1 : name !== "" && isOutsideToo(name)));
   }
 
   of(nodes: Nodes): Summary {
@@ -132,7 +159,7 @@ export class Analysis {
         summary.sources.push(node);
         return;
       case "partial":
-        addEffects(summary, this.of(this.#partials.get(node.name) ?? []), true);
+        addEffects(summary, this.of(this.#tree.partials.get(node.name) ?? []), true);
         summary.sources.push(node);
         return;
       case "call":

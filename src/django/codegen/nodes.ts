@@ -70,7 +70,7 @@ function emitAutoescape(code: Emitter, { isOn, body }: NodeOf<"autoescape">): vo
 
 function emitDefer(code: Emitter, { body, placeholder }: NodeOf<"defer">): void {
   const functions = [body, placeholder].map((nodes) => code.function(nodes, { fallbackName: code.fallbackName }));
-  code.line(`${code.call(defer, ...functions, code.here)};`);
+  code.line(`${code.call(defer, ...functions, String(code.analysis.sharesCycle(body)), code.here)};`);
 }
 
 type Emitted = Exclude<Node["type"], "text">;

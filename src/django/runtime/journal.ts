@@ -1,4 +1,4 @@
-import { andThen, type Frame } from "../../tree/index.js";
+import { andThen, type Frame, type Lifetime } from "../../tree/index.js";
 import { withRefusedSettled } from "../values/index.js";
 import { settle } from "./settle.js";
 
@@ -60,11 +60,11 @@ export class Journal {
   }
 
   /** If the tag failed on a promise inside a value that it was given: a promise of when that value is mended. */
-  settleRefused(thrown: unknown, render: Frame["render"]): Promise<void> | undefined {
+  settleRefused(thrown: unknown, render: Frame["render"], lifetime: Lifetime): Promise<void> | undefined {
     const mended = withRefusedSettled(thrown, this.#results);
     if (mended === undefined) return undefined;
     return Promise.resolve(
-      andThen(settle(mended, render), ([results]) => {
+      andThen(settle(mended, render, lifetime), ([results]) => {
         this.#results = results as unknown[];
       }),
     );

@@ -28,6 +28,15 @@ export class Order {
     if (stateful !== undefined && stateful !== this.stateful) this.#hold("stateful", stateful);
   }
 
+  /** Waits for what is unfinished in another order too. */
+  join({ stateful }: Order): void {
+    if (stateful !== undefined)
+      this.#hold(
+        "stateful",
+        Promise.all([this.stateful, stateful]).then(() => {}),
+      );
+  }
+
   #hold(kind: "stateful" | "assigning", promise: Promise<unknown>): void {
     this[kind] = promise;
     mayGoUnobserved(

@@ -102,6 +102,13 @@ export class TemplateRun {
     return this.memory.state;
   }
 
+  /** The order among the turns of one deferred part. */
+  deferredOrder(part: object): Order {
+    const orders = this.memory.inclusion.stateOf(part);
+    if (!orders.has(Order)) orders.set(Order, new Order());
+    return orders.get(Order) as Order;
+  }
+
   loopState(loop: object): Map<unknown, unknown> {
     return this.memory.inclusion.stateOf(loop);
   }

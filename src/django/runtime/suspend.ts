@@ -60,7 +60,7 @@ export function writeWhenSettled(
 ): void {
   const { frame, out } = place;
   if (!out.canWait) throw frame.render.cannotWait("This variable");
-  const box = settle(pending, frame.render);
+  const box = settle(pending, frame.render, out.lifetime);
   const fail = (thrown: unknown): never => {
     throw explain(thrown, frame, position);
   };

@@ -227,7 +227,7 @@ class RunningTag implements TagContext {
 
   /** Runs the tag again later, if a promise was all that it failed for. */
   #recover(thrown: unknown): void {
-    const awaited = this.#awaited ?? this.#journal?.settleRefused(thrown, this.#frame.render);
+    const awaited = this.#awaited ?? this.#journal?.settleRefused(thrown, this.#frame.render, this.#out.lifetime);
     if (awaited === undefined) throw thrown;
     const place = { scope: this.#scope, frame: this.#frame, out: this.#out, run: this.#run };
     writeAfter(this.#located(awaited), this.#what, this.#use, place, (_, { scope, out, run }) => {
@@ -313,7 +313,7 @@ class RunningTag implements TagContext {
       return result;
     }
     if (journal === undefined) throw this.#frame.render.cannotWait("This variable");
-    const box = settle(result, this.#frame.render);
+    const box = settle(result, this.#frame.render, this.#out.lifetime);
     if (isThenable(box)) this.#stopFor(andThen(box, ([value]) => journal.add(value)) as PromiseLike<void>);
     return this.#keep((box as readonly unknown[])[0] as T);
   }

@@ -7,7 +7,7 @@ import { APP_TYPE, RESPONSE_RULES, type ResponseOptions } from "./options.js";
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
 
 const wholeBodies = new WeakMap<Response, string>();
-const streamedHtml = new WeakMap<Response, Pick<RenderOptions, "nonce">>();
+const streamedHtml = new WeakMap<Response, StreamedHtml>();
 const STARTS_WITH_HTML = /^\s*<html(?:[\s>]|$)/i;
 const HTML = "text/html; charset=utf-8";
 /** nginx gathers a response unless this tells it not to. */
@@ -84,6 +84,15 @@ export interface StreamFormat {
   begin(text: string): string;
   /** A deferred part needs a script to put it in its place. */
   readonly mayDefer: boolean;
+  /** Hears of each deferred part that fails. */
+  report(error: unknown): void;
+}
+
+/** A response whose HTML we stream. */
+interface StreamedHtml {
+  readonly nonce: string | undefined;
+  /** Hears of each deferred part that fails. An adapter puts its server's own here. */
+  report(error: unknown): void;
 }
 
 /** The two ways to render one page. */
@@ -92,8 +101,7 @@ interface Renders {
   stream(options: RenderOptions, format: StreamFormat): Promise<ReadableStream<Uint8Array>>;
 }
 
-/** The nonce of a response, if it is HTML that we stream. */
-export function streamedHtmlOf(response: Response): Pick<RenderOptions, "nonce"> | undefined {
+export function streamedHtmlOf(response: Response): StreamedHtml | undefined {
   return streamedHtml.get(response);
 }
 
@@ -110,13 +118,17 @@ export async function renderToResponse(render: Renders, options: ResponseOptions
   const headers = checkedHeaders(given);
   const type = headers.get("content-type") ?? (appType ? inUtf8(appType) : HTML);
   own.deps = depsFor(own.deps, type);
-  if (own.deps === "auto") headers.append("vary", AUTO_VARIES_ON.join(", "));
+  // A stream defers nothing for htmx.
+  if (own.deps === "auto" || (stream && isHtml(type) && own.deps !== "fragment"))
+    headers.append("vary", AUTO_VARIES_ON.join(", "));
   const begin = (text: string): string => withDoctype(text, type);
   if (!stream || BODILESS_STATUSES.includes(status))
     return textResponse(begin(await render.text(own)), type, status, headers);
   headers.set("content-type", type);
   headers.set(NO_BUFFERING, "no");
-  const response = new Response(await render.stream(own, { begin, mayDefer: isHtml(type) }), { status, headers });
-  if (isHtml(type)) streamedHtml.set(response, { nonce: own.nonce });
+  const streamed: StreamedHtml = { nonce: own.nonce, report: (error) => console.error(error) };
+  const body = await render.stream(own, { begin, mayDefer: isHtml(type), report: (error) => streamed.report(error) });
+  const response = new Response(body, { status, headers });
+  if (isHtml(type)) streamedHtml.set(response, streamed);
   return own.request?.method === "HEAD" ? withoutBody(response) : response;
 }

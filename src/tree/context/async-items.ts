@@ -1,8 +1,14 @@
 import { errors } from "../errors/index.js";
 import { mayGoUnobserved } from "../promises.js";
+import type { Abort } from "./abort.js";
+import type { Lifetime } from "./lifetime.js";
 
 /** A streamed loop keeps this many items, so that a short list can be used again as any other. */
 const KEPT = 1000;
+
+function closedError(): Error {
+  return errors.invalidValue("This async iterable was closed when another part of the page failed.");
+}
 
 /** The items of one async iterable, for all of a render's uses of it. An iterator runs only once. */
 export class AsyncItems {
@@ -38,18 +44,22 @@ export class AsyncItems {
     return index === this.length ? this.#pullOnce() : this.#pullTo(index);
   }
 
-  /** For a use that has entered. */
-  async all(): Promise<unknown[]> {
-    await this.reach(Number.POSITIVE_INFINITY);
-    return this.#items;
-  }
-
-  enter(): void {
+  /** Runs one use of the items. That fails as soon as its content is thrown away, or the render aborts. */
+  use<T>(work: () => Promise<T>, lifetime: Lifetime, abort: Abort | undefined): Promise<T> {
     if (this.#released > 0)
       throw errors.invalidValue(
         `This async iterable is used a second time, and a streamed loop has kept none of its first ${this.#released} items. Give each use an iterable of its own, or give a list.`,
       );
     this.#users++;
+    const done = lifetime.until(Promise.resolve().then(() => (lifetime.isOver ? undefined : work())));
+    return (abort?.race(done) ?? done)
+      .then((result) => (lifetime.isOver ? Promise.reject(closedError()) : (result as T)))
+      .finally(() => this.#leave());
+  }
+
+  async all(): Promise<unknown[]> {
+    await this.reach(Number.POSITIVE_INFINITY);
+    return this.#items;
   }
 
   /** Lets the items before `index` go, unless another use may want them. */
@@ -60,10 +70,9 @@ export class AsyncItems {
   }
 
   /** The last use to leave closes an iterator that has not ended. */
-  leave(): void {
+  #leave(): void {
     if (--this.#users > 0 || this.#isOver || this.#iterator === undefined) return;
-    const closed = errors.invalidValue("This async iterable was closed when another part of the page failed.");
-    this.#pulling = mayGoUnobserved(Promise.reject(closed));
+    this.#pulling = mayGoUnobserved(Promise.reject(closedError()));
     mayGoUnobserved(Promise.resolve(this.#iterator).then((iterator) => iterator.return?.()));
     this.#iterator = undefined;
   }

@@ -2,6 +2,7 @@ import { isPreactNode } from "../preact-internals.js";
 import { Scope } from "./scope.js";
 
 const DEEPEST = 6;
+const MOST_GLANCED = 100;
 
 /** Fields only, as a getter may start a query. */
 function valuesIn(object: object): Iterable<unknown> {
@@ -27,3 +28,15 @@ export class PromiseObserver {
 }
 
 function ignore(): void {}
+
+/** Whether a promise is among the outermost values of some data. Most data has none, and must not pay for a full search. */
+export function showsPromise(data: unknown): boolean {
+  const values = [data];
+  for (const value of values) {
+    if (value instanceof Promise) return true;
+    if (typeof value !== "object" || value === null || values.length > MOST_GLANCED) continue;
+    for (const each of isPreactNode(value) ? [value.props] : valuesIn(value))
+      if (values.push(each) > MOST_GLANCED) break;
+  }
+  return false;
+}

@@ -9,6 +9,8 @@ import { nearestName, suggest } from "./nearest.js";
 
 function describe(thrown: unknown): string {
   if (thrown instanceof Error) return `${thrown.name}: ${thrown.message}`;
+  if (Object.prototype.toString.call(thrown) === "[object Response]")
+    return `A Response with status ${(thrown as Response).status} was thrown.`;
   return typeof thrown === "object" && thrown !== null ? "An object was thrown." : `Thrown: ${String(thrown)}`;
 }
 

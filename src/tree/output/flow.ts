@@ -18,7 +18,6 @@ export interface Loop {
 export function writeEach(items: AsyncItems, what: string, frame: Frame, out: Output, loop: Loop): Promise<void> {
   const { render } = frame;
   out.allowWaiting(Promise.resolve(), what, frame);
-  items.enter();
   const later = out.branch();
   const pace: Pace | undefined = later.lane?.isPaced ? { onRead: undefined } : undefined;
 
@@ -26,17 +25,17 @@ export function writeEach(items: AsyncItems, what: string, frame: Frame, out: Ou
     let [index, batchStart, promises] = [0, 0, render.promises];
     for (; ; index++) {
       await items.reach(index);
-      if (later.isDropped || render.abort?.signal.aborted) return;
+      if (later.lifetime.isOver || render.abort?.signal.aborted) return;
       if (!items.has(index)) break;
       frame.boundary.noteResume();
       const turn = loop.item(items.at(index), index, later);
-      later.lane?.wake();
+      later.lane?.stream.wake();
       if (isThenable(turn)) await turn;
       if (pace === undefined) later.compact();
       else if (index - batchStart >= BATCH_ITEMS || later.length >= BATCH_LENGTH) {
         await new Promise<void>((resolve) => {
           pace.onRead = resolve;
-          later.lane?.wake();
+          later.lane?.stream.wake();
         });
         // What is sent is forgotten, so that a loop of any length fits the memory and the limit of promises.
         items.release(index);
@@ -46,10 +45,9 @@ export function writeEach(items: AsyncItems, what: string, frame: Frame, out: Ou
     }
     if (index === 0) await loop.empty?.(later);
   };
-  const ran = Promise.resolve().then(run);
-  const written = (render.abort?.race(ran) ?? ran)
-    .catch((thrown) => Promise.reject(explain(thrown, frame)))
-    .finally(() => items.leave());
+  const written = items
+    .use(run, later.lifetime, render.abort)
+    .catch((thrown) => Promise.reject(explain(thrown, frame)));
   out.place(later, mayGoUnobserved(written), pace);
   return written;
 }

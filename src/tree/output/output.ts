@@ -1,5 +1,5 @@
 import { type Collector, type Content, type Piece, REGION_END, type Region, withoutLabels } from "../../deps/index.js";
-import type { Frame, Scope } from "../context/index.js";
+import { type Frame, Lifetime, type Scope } from "../context/index.js";
 import { explain } from "../errors/index.js";
 import { isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
 import { Exchange, type Lane, type Pace } from "./lane.js";
@@ -49,6 +49,8 @@ export class Output {
   constructor(
     readonly deps: Collector,
     readonly canWait: boolean,
+    /** Branches share it, also those that are captured as text. */
+    public lifetime = new Lifetime(),
   ) {}
 
   /** The HTML since the last late part, without labels. */
@@ -83,7 +85,7 @@ export class Output {
 
   /** An empty output that keeps this point's turn in the order of JS and CSS. */
   branch(canWait = this.canWait): Output {
-    const branch = new Output(this.deps.branch(), canWait);
+    const branch = new Output(this.deps.branch(), canWait, this.lifetime);
     branch.#earlier = this.#earlier;
     branch.lane = this.lane;
     branch.regions = this.regions;
@@ -93,6 +95,13 @@ export class Output {
   /** For a part that other renders may wait for, and that so must not wait for the rest of this page. */
   apart(): this {
     this.#earlier = undefined;
+    this.lifetime = new Lifetime();
+    return this;
+  }
+
+  /** For a new branch that may be dropped while the page goes on. */
+  droppable(): this {
+    this.lifetime = new Lifetime(this.lifetime);
     return this;
   }
 
@@ -110,8 +119,9 @@ export class Output {
     return this.#earlier?.finished;
   }
 
-  static #whenWritten({ written, later }: LatePart): Promise<unknown> {
-    return written.then(() => later.#lateParts && later.whenWhole());
+  static #whenWritten({ written, later, role }: LatePart): Promise<unknown> {
+    // An exchange may be replaced by then, and no longer wait for what `later` does.
+    return role instanceof Exchange ? written : written.then(() => later.#lateParts && later.whenWhole());
   }
 
   /** Kept once its late parts are written, with the parts inside them. Rejects as soon as any part does. */
@@ -119,8 +129,8 @@ export class Output {
     return Promise.all(this.#lateParts?.map(Output.#whenWritten) ?? []);
   }
 
-  partAt(index: number): LatePart | undefined {
-    return this.#lateParts?.[index];
+  get lateParts(): readonly LatePart[] {
+    return this.#lateParts ?? [];
   }
 
   /** For a stream that has read all its parts: gives the rest, and leaves it empty. */
@@ -175,7 +185,7 @@ export class Output {
     if (lane === undefined) return;
     const onWritten = (): void => {
       part.isWritten = true;
-      lane.wake();
+      lane.stream.wake();
     };
     written.then(onWritten, (error) => later.isDropped || lane.fail(error));
   }
@@ -198,40 +208,42 @@ export class Output {
 
   /** Runs `write` on this empty branch and gives the HTML. On failure the branch is dropped. */
   capture(write: Writer, scope: Scope, frame: Frame): MaybePromise<string> {
+    const outer = this.lifetime;
+    this.droppable();
     this.lane = undefined;
     this.regions = 0;
     try {
       write(scope, frame, this);
       if (this.#lateParts === undefined) return this.deps.finish(this.#cut());
     } catch (thrown) {
-      throw this.#failure(thrown, frame);
+      throw this.#failure(thrown, frame, outer);
     }
     return mayGoUnobserved(
       this.whenWhole().then(
         () => this.#join(),
-        (thrown) => Promise.reject(this.#failure(thrown, frame)),
+        (thrown) => Promise.reject(this.#failure(thrown, frame, outer)),
       ),
     );
   }
 
-  /** For content that will never be shown: forgets its JS and CSS, and lets none of its late parts start. */
+  /** For `droppable` content that will never be shown: forgets its JS and CSS, closes its iterables and starts no late part. */
   drop(): void {
     this.deps.clear();
     const pending: Output[] = [this];
     for (const output of pending) {
       output.isDropped = true;
-      for (const { later, role } of output.#lateParts ?? []) {
-        pending.push(later);
-        if (!(role instanceof Exchange)) continue;
-        role.isDropped = true;
-        const next = role.coming ?? role.replacement;
-        if (next !== undefined) pending.push(next);
+      for (const { later, role } of output.lateParts) {
+        if (!later.isDropped) pending.push(later);
+        if (role instanceof Exchange && !role.second.isDropped) pending.push(role.second);
       }
     }
+    this.lifetime.end();
   }
 
-  #failure(thrown: unknown, frame: Frame): unknown {
+  #failure(thrown: unknown, frame: Frame, outer: Lifetime): unknown {
     this.drop();
+    // A hook may write something in its place.
+    this.lifetime = outer;
     return explain(thrown, frame);
   }
 

@@ -65,7 +65,7 @@ class ClassRender {
   writeContent(content: unknown, component: Component, context: PreactContext): void {
     const { scope, frame, out } = this.#point;
     const link = new Link(nodeOfComponent(component), frame.boundary);
-    const branch = out.branch();
+    const branch = out.branch().droppable();
     try {
       this.#writeChild(content, scope, frame.withContext({ ...context, [LINK_KEY]: link }), branch);
       this.#written = branch;

@@ -62,7 +62,7 @@ function writeVoid(
 function writePreformatted(write: Writer, scope: Scope, frame: Frame, out: Output): void {
   const content = out.branch();
   write(scope, frame, content);
-  const start = withoutLabels(content.partAt(0)?.before ?? content.text);
+  const start = withoutLabels(content.lateParts[0]?.before ?? content.text);
   if (start === "" ? content.hasLateParts : LEADING_BREAK.test(start)) out.html += "\n";
   out.take(content);
 }

@@ -1,51 +1,66 @@
 // The parts of a stream that are sent first and may be replaced later.
 import type { Frame, Scope } from "../context/index.js";
-import { explain } from "../errors/index.js";
+import { explain, TemplateError } from "../errors/index.js";
 import { Exchange, type Lane, type Output, SafeString, type Writer } from "../output/index.js";
 import { writeNode } from "../preact/index.js";
-import { attempt, mayGoUnobserved } from "../promises.js";
+import { attempt } from "../promises.js";
 
 function branchOn(lane: Lane, out: Output): Output {
-  const branch = out.branch();
+  const branch = out.branch().droppable();
   branch.lane = lane;
   return branch;
 }
 
-function register(exchange: Exchange, { guards }: Lane): Exchange {
-  for (const guard of guards) guard.inner.push(exchange);
-  return exchange;
+/** Runs `write`, and gives its failure to the output's lane, as that of a late part would be. */
+function tryWriting(write: Writer, scope: Scope, frame: Frame, out: Output): void {
+  try {
+    write(scope, frame, out);
+  } catch (thrown) {
+    const error = explain(thrown, frame);
+    // Anything else is a signal to Suspense.
+    if (!(error instanceof TemplateError)) throw error;
+    out.place(out.branch(), Promise.reject(error));
+  }
 }
 
-/** Makes `output` the replacement as soon as it is whole. Its lane hears of a failure. */
-function replaceWhenWhole(exchange: Exchange, output: Output): Promise<void> {
-  exchange.coming = output;
-  const replace = (): void => {
-    exchange.coming = undefined;
-    exchange.replacement = output;
-    output.lane?.wake();
-  };
-  return output.whenWhole().then(replace, () => {});
+/** A failure is not met here, as the output's lane hears of it. */
+function whenWhole(output: Output, then: () => void): void {
+  output.whenWhole().then(
+    () => output.isDropped || then(),
+    () => {},
+  );
 }
 
-/** In a stream, shows the placeholder while the content waits. Anywhere else it writes the content. */
+/** In a stream, shows the placeholder while the content waits, or if it fails. Anywhere else it writes the content. */
 export function writeDeferred(content: Writer, placeholder: Writer, scope: Scope, frame: Frame, out: Output): void {
   const { lane } = out;
-  if (lane === undefined) {
+  if (!lane?.stream.mayDefer) {
     content(scope, frame, out);
     return;
   }
-  const branch = branchOn(lane.held(), out);
-  content(scope, frame, branch);
+  const failContent = (error: unknown): void => {
+    lane.failDeferred(error);
+    exchange.giveUp();
+  };
+  const branch = branchOn(lane.held(failContent), out);
+  tryWriting(content, scope, frame, branch);
   if (!branch.hasLateParts) {
     out.take(branch);
     return;
   }
-  const shown = branchOn(lane.held(), out);
-  placeholder(scope, frame, shown);
-  const exchange = register(new Exchange(), lane);
-  replaceWhenWhole(exchange, branch);
-  // It is sent whole, or late CSS could land inside it and be removed with it.
-  out.place(shown, mayGoUnobserved(shown.whenWhole()), exchange);
+  // The whole page has no placeholder, so the failure of one is no reason for a fallback.
+  const failPlaceholder = (error: unknown): void => {
+    shown.drop();
+    lane.stream.report(error);
+    exchange.markReadable();
+  };
+  const shown = branchOn(lane.held(failPlaceholder, []), out);
+  const exchange = new Exchange(shown, branch, out);
+  exchange.expect();
+  tryWriting(placeholder, scope, frame, shown);
+  whenWhole(branch, () => exchange.replace());
+  whenWhole(shown, () => exchange.markReadable());
+  out.place(shown, exchange.readable, exchange);
 }
 
 /** Gives the node to show in place of content that has failed, or throws. */
@@ -64,38 +79,51 @@ export function writeGuarded(content: Writer, recover: Recover, outer: Scope, fr
     frame.parent?.after(node, out, (ready, later) => writeNode(ready, scope, frame, later));
     return;
   }
-  const exchange = new Exchange();
-  let release = (): void => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  const writeFallback = (error: unknown, target: Output): void => {
-    branch.drop();
-    for (const inner of exchange.inner) {
-      inner.isDropped = true;
-      (inner.coming ?? inner.replacement)?.drop();
+  let [isWhole, hasRecovered] = [false, false];
+  const fallBack = (error: unknown, passOn: (error: unknown) => void): void => {
+    if (hasRecovered) {
+      if (fallback.isDropped) passOn(error);
+      return;
     }
-    writeNode(recover(explain(error, frame)), scope, frame, target);
-  };
-  const fail = (error: unknown): void => {
+    let node: unknown;
     try {
-      writeFallback(error, fallback);
-      replaceWhenWhole(exchange, fallback).then(release);
+      node = recover(explain(error, frame));
     } catch (thrown) {
-      lane.fail(explain(thrown, frame));
+      passOn(explain(thrown, frame));
+      return;
     }
+    hasRecovered = true;
+    exchange.expect();
+    // Content that is whole may have been sent. It stays until the fallback is whole too.
+    if (!isWhole) branch.drop();
+    tryWriting((...point) => writeNode(node, ...point), scope, frame, fallback);
+    whenWhole(fallback, () => exchange.replace());
   };
-  const branch = branchOn(lane.held(fail, [...lane.guards, exchange]), out);
-  const fallback = branchOn(lane.held(), out);
+  const failFallback = (error: unknown): void => {
+    if (isWhole) lane.failDeferred(error);
+    else lane.fail(error);
+    exchange.giveUp();
+  };
+  const branch = out.branch().droppable();
+  const fallback = branchOn(lane.held(failFallback), out);
+  const exchange = new Exchange(branch, fallback, out, (error) =>
+    fallBack(error, (thrown) => lane.failDeferred(thrown)),
+  );
+  branch.lane = lane.held((error) => fallBack(error, lane.fail), [...lane.guards, exchange]);
   try {
     content(scope, frame, branch);
   } catch (thrown) {
-    writeFallback(thrown, out);
+    branch.drop();
+    writeNode(recover(explain(thrown, frame)), scope, frame, out);
     return;
   }
   if (!branch.hasLateParts) {
     out.take(branch);
     return;
   }
-  register(exchange, lane);
-  mayGoUnobserved(branch.whenWhole().then(() => (exchange.coming ?? exchange.replacement) || release()));
-  out.place(branch, released, exchange);
+  whenWhole(branch, () => {
+    isWhole = true;
+    exchange.markReadable();
+  });
+  out.place(branch, exchange.readable, exchange);
 }
