@@ -38,6 +38,7 @@ export {
   inject,
   type Lifetime,
   type Limits,
+  observeGiven,
   type PageRequest,
   type PreparedComponent,
   type RenderServices,
@@ -88,7 +89,7 @@ export {
   withPlainValues,
   writeEach,
 } from "./output/index.js";
-export { observeGiven, renderPage, startPage } from "./page.js";
+export { renderPage, startPage } from "./page.js";
 export {
   currentValue,
   type NodeWriter,

@@ -1,9 +1,8 @@
 import type { Collector } from "../deps/index.js";
-import { Frame, type PageRequest, PromiseObserver, type RenderServices, RenderState, Scope } from "./context/index.js";
+import { Frame, type PageRequest, type RenderServices, RenderState, Scope } from "./context/index.js";
 import { explain } from "./errors/index.js";
 import { Output, type Writer } from "./output/index.js";
-import { createRootContext, observePromisesIn } from "./preact/index.js";
-import { isPreactNode } from "./preact-internals.js";
+import { createRootContext } from "./preact/index.js";
 import type { MaybePromise } from "./promises.js";
 import { RecordingBoundary } from "./recording/index.js";
 
@@ -11,12 +10,6 @@ function rootFrame(services: RenderServices, page: PageRequest): Frame {
   page.signal?.throwIfAborted();
   const boundary = new RecordingBoundary(undefined, page.idPrefix, page.preactIdPrefix);
   return new Frame(new RenderState(services, page), boundary, page.environment, createRootContext());
-}
-
-/** Marks the promises in a render's node or variables as handled, as the render may reach them late or never. */
-export function observeGiven(given: unknown): void {
-  observePromisesIn(given);
-  new PromiseObserver().observe(isPreactNode(given) ? given.props : given);
 }
 
 /** Renders a whole page, whose JS and CSS go to `deps`. */

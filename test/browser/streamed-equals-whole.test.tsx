@@ -218,7 +218,7 @@ describeInBrowser("any streamed page", (open) => {
       safe("</main></body></html>"),
     ];
     const holds = fc.asyncProperty(nodesIn("flow", 3, "none"), async (tree) => {
-      reported.mockClear();
+      vi.clearAllMocks();
       const [whole, streamed] = [true, false].map((isWhole) => ({ isWhole, open: new Set() }));
       const expected = await engine.renderAsync(pageOf(tree, whole));
       const html = await textOf(await engine.renderStream(pageOf(tree, streamed)));

@@ -19,15 +19,23 @@ function valuesIn(object: object): Iterable<unknown> {
 export class PromiseObserver {
   readonly #seen = new WeakSet<object>();
 
+  constructor(readonly entersNodes = false) {}
+
   observe(value: unknown, depth = 0): void {
     if (typeof value !== "object" || value === null || this.#seen.has(value)) return;
     this.#seen.add(value);
     if (value instanceof Promise) value.then((ready) => this.observe(ready, depth), ignore);
+    else if (this.entersNodes && isPreactNode(value)) this.observe(value.props);
     else if (depth < DEEPEST) for (const each of valuesIn(value)) this.observe(each, depth + 1);
   }
 }
 
 function ignore(): void {}
+
+/** Marks the promises in nodes or variables as handled, for when the render may reach them late or never. */
+export function observeGiven(given: unknown): void {
+  new PromiseObserver(true).observe(given);
+}
 
 /** Whether a promise is among the outermost values of some data. Most data has none, and must not pay for a full search. */
 export function showsPromise(data: unknown): boolean {

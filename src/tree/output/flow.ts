@@ -1,4 +1,4 @@
-import type { AsyncItems, Frame } from "../context/index.js";
+import { type AsyncItems, type Frame, observeGiven } from "../context/index.js";
 import { explain } from "../errors/index.js";
 import { isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
 import type { Pace } from "./lane.js";
@@ -25,7 +25,7 @@ export function writeEach(items: AsyncItems, what: string, frame: Frame, out: Ou
     let [index, batchStart, promises] = [0, 0, render.promises];
     for (; ; index++) {
       await items.reach(index);
-      if (later.lifetime.isOver || render.abort?.signal.aborted) return;
+      if (later.lifetime.isOver || render.abort?.signal.aborted) return observeGiven(items.at(index));
       if (!items.has(index)) break;
       frame.boundary.noteResume();
       const turn = loop.item(items.at(index), index, later);

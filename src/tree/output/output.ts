@@ -1,5 +1,5 @@
 import { type Collector, type Content, type Piece, REGION_END, type Region, withoutLabels } from "../../deps/index.js";
-import { type Frame, Lifetime, type Scope } from "../context/index.js";
+import { type Frame, Lifetime, observeGiven, type Scope } from "../context/index.js";
 import { explain } from "../errors/index.js";
 import { isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
 import { Exchange, type Lane, type Pace } from "./lane.js";
@@ -162,11 +162,13 @@ export class Output {
     this.allowWaiting(promise, what, frame);
     const later = this.branch();
     const fail = (thrown: unknown): never => {
+      // After an abort, the value may still come.
+      promise.then(observeGiven, () => {});
       throw explain(thrown, frame);
     };
     const written = (frame.render.abort?.race(promise) ?? promise).then((value) => {
       try {
-        if (later.isDropped) return;
+        if (later.isDropped) return observeGiven(value);
         frame.boundary.noteResume();
         write(value, later);
       } catch (thrown) {
