@@ -23,7 +23,7 @@ const COMPONENTS = [
   live("two", { css: "b { top: var(--top) }", getCssData: () => ({ top: "1px" }) }),
 ];
 
-const SCRIPTS = `<script src="/lib.js" id="own"></script><script id="own">document.currentScript.title = ran === document.currentScript.previousSibling</script>`;
+const SCRIPTS = `<script src="/lib.js" id="own"></script><script id="own">document.currentScript.title = document.currentScript.previousSibling.title</script>`;
 /** For each kind of place: HTML that can stand there, and elements as their tags and the kind of place inside. */
 const PLACES = {
   flow: {
@@ -203,7 +203,7 @@ async function stateOf(html) {
 describeInBrowser("any streamed page", (open) => {
   it("ends as the whole page, closes its iterables and leaves no rejection unhandled", async () => {
     const engine = createEngine();
-    const url = await serve(engine, { "/": "<body>", "/lib.js": "window.ran = document.currentScript" });
+    const url = await serve(engine, { "/": "<body>", "/lib.js": "document.currentScript.title = 1" });
     const { page, problems } = await open(url);
     const unhandled = vi.fn();
     process.on("unhandledRejection", unhandled);

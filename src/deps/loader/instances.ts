@@ -75,6 +75,13 @@ export function sweep(): void {
   for (const element of document.querySelectorAll<HTMLElement>("[data-djsx]")) {
     for (const id of labelsOf(element)) {
       if (!known.has(id) || started.get(element)?.includes(id)) continue;
+      // A streamed part that leaves a root open takes in the next one.
+      if (bare.has(id) && found.get(id)?.at(-1)?.contains(element)) {
+        element.dataset.djsx = labelsOf(element)
+          .filter((label) => label !== id)
+          .join(" ");
+        continue;
+      }
       isSettling ||= element.closest(".htmx-added") !== null;
       found.set(id, [...(found.get(id) ?? []), element]);
     }

@@ -2,8 +2,10 @@
 import { endsElement, fitsInTable, impliedParent, isTablePart } from "../nesting.js";
 
 const comments = new Map<string, Comment>();
-/** The scripts of the latest part that have yet to run, each with the node that keeps its place. */
-let waiting: [script: HTMLScriptElement, place: Text][] = [];
+/** Scripts that have yet to run, each with the node that keeps its place. */
+type Queue = [script: HTMLScriptElement, place: Text][];
+/** Those of the latest part. */
+let waiting: Queue = [];
 
 function nameOf(node: Node | null): string {
   return (node as Element | null)?.localName ?? "";
@@ -132,9 +134,18 @@ function takeElements(count: number): Element[] {
   return elements.reverse();
 }
 
-function runInlineScripts(): void {
-  while (waiting[0] && !waiting[0][0].hasAttribute("src")) {
-    const [script, place] = waiting.shift() as (typeof waiting)[0];
+function takeScripts(content: DocumentFragment): Queue {
+  return [...content.querySelectorAll("script")].map((script) => {
+    const place = new Text();
+    script.replaceWith(place);
+    return [script, place];
+  });
+}
+
+/** Runs scripts up to the next one that has a file. */
+function runInline(queue: Queue): void {
+  while (queue[0] && !queue[0][0].hasAttribute("src")) {
+    const [script, place] = queue.shift() as Queue[0];
     place.replaceWith(script);
   }
 }
@@ -142,10 +153,7 @@ function runInlineScripts(): void {
 /** Puts the content of the templates before this script in a spot's place. */
 function swap(id: number, templates = 1): void {
   const contents = takeElements(templates).map((template) => (template as HTMLTemplateElement).content);
-  waiting = contents.flatMap((content) =>
-    [...content.querySelectorAll("script")].map((script) => [script, new Text()] as (typeof waiting)[0]),
-  );
-  for (const [script, place] of waiting) script.replaceWith(place);
+  waiting = contents.flatMap(takeScripts);
   // The server marks the end of content that leaves elements open.
   let last: Node | undefined = contents.at(-1);
   while (last?.lastChild) last = last.lastChild;
@@ -154,13 +162,13 @@ function swap(id: number, templates = 1): void {
     for (const node of inside) node.remove();
     return contents.flatMap((content) => [...content.childNodes]);
   });
-  runInlineScripts();
+  runInline(waiting);
 }
 
 /** Only the parser waits for a file. So the server repeats a part's `<script src>` before this script. */
 function loaded(): void {
   waiting.shift()?.[1].replaceWith(...takeElements(1));
-  runInlineScripts();
+  runInline(waiting);
 }
 
 /** Leaves a spot as it is for good. */
@@ -173,7 +181,15 @@ function keep(id: number): void {
 function show(): void {
   const template = document.currentScript?.previousElementSibling as HTMLTemplateElement;
   takeElements(0);
+  const queue = takeScripts(template.content);
   template.replaceWith(template.content);
+  const runRest = (): void => {
+    runInline(queue);
+    const [script, place] = queue.shift() ?? [];
+    for (const event of ["load", "error"]) script?.addEventListener(event, runRest);
+    place?.replaceWith(script as Node);
+  };
+  runRest();
 }
 
 /** Starts the instances in the manifest before this script. Scripts move to the head, out of history snapshots. */

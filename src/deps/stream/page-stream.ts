@@ -96,13 +96,13 @@ export class PageStream {
 
   /**
    * Starts a spot whose content will be `html`, if the browser can take that out again. A placeholder that is not
-   * contained is put there by a script. Only the parser can place an error fallback's content, or wait for a file.
+   * contained is put there by a script. An error fallback's content may stay, so only the parser may place it.
    */
   openSpot(markup: MarkupStream, labeller: Labeller, html: string, isPlaceholder: boolean): Spot | undefined {
     const around = markup.aroundSpot;
     if (around === undefined) return undefined;
-    const { isContained, files } = readPart(html, around);
-    if (!isContained && (!isPlaceholder || files.length > 0)) return undefined;
+    const { isContained } = readPart(html, around);
+    if (!isContained && !isPlaceholder) return undefined;
     const spot = { id: ++this.#spots, labeller: labeller.fork(), around, calls: labeller.calls, isContained };
     this.#openSpots++;
     for (const call of spot.calls) this.#spotsIn.set(call, (this.#spotsIn.get(call) ?? 0) + 1);
