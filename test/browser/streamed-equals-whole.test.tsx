@@ -36,6 +36,7 @@ const PLACES = {
       ["<table>", "rows", "</table>"],
       ["<table><tbody>", "rows", "</tbody></table>"],
       ["<table><thead><tr><th>head<tbody>", "rows", "</table>"],
+      ["<table><tr><td>first</td></tr>", "sections", "</table>"],
       ["<svg>", "shapes", "</svg>"],
       ["<select>", "options", "</select>"],
     ],
@@ -49,6 +50,10 @@ const PLACES = {
     ],
   },
   terms: { leaves: ["<dt>term", "<dd>text</dd>"], elements: [["<dd>", "phrase", ""]] },
+  sections: {
+    leaves: ["<tbody><tr><td>cell", "<tfoot><tr><td>cell</td></tr></tfoot>"],
+    elements: [["<tbody>", "rows", "</tbody>"]],
+  },
   rows: {
     leaves: ["<tr><td>cell", "<tr><td>cell</td></tr>", '<tr></tr><input type="hidden">'],
     elements: [

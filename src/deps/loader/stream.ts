@@ -95,18 +95,23 @@ class Parser {
   }
 }
 
-/** Lays out the nodes that `take` gives where a spot is, and removes its comments. */
-function settle(id: number, take: (inside: ChildNode[]) => ChildNode[]): void {
+/** Lays out some nodes in a spot's place, or else those that are in it, and removes its comments. */
+function settle(id: number, content?: ChildNode[]): void {
   const [start, end] = [commentFor(`djsx:${id}`), commentFor(`/djsx:${id}`)];
   // A script may have taken it out of the page.
-  if (!start?.isConnected || !end) return;
-  const inside: ChildNode[] = [];
+  if (!start?.isConnected || !end?.isConnected) return;
+  const range = new Range();
+  range.setStartAfter(start);
+  range.setEndBefore(end);
+  if (content) range.deleteContents();
+  // Misnested tags can part the two.
+  if (start.parentNode !== end.parentNode) end.before(start);
+  const nodes = content ?? [];
   for (const node of siblingsAfter(start)) {
     if (node === end) break;
-    inside.push(node);
+    nodes.push(node);
   }
   const parser = new Parser();
-  const nodes = take(inside);
   const ancestors: Node[] = [];
   for (let each: Node | null = end; each && each !== document.body; each = each.parentNode) ancestors.push(each);
   const firsts = ancestors.map(({ nextSibling }) => nextSibling);
@@ -158,10 +163,10 @@ function swap(id: number, templates = 1): void {
   let last: Node | undefined = contents.at(-1);
   while (last?.lastChild) last = last.lastChild;
   if (last instanceof Comment && last.data === "/djsx:0") comments.set("open", last);
-  settle(id, (inside) => {
-    for (const node of inside) node.remove();
-    return contents.flatMap((content) => [...content.childNodes]);
-  });
+  settle(
+    id,
+    contents.flatMap((content) => [...content.childNodes]),
+  );
   runInline(waiting);
 }
 
@@ -174,7 +179,7 @@ function loaded(): void {
 /** Leaves a spot as it is for good. */
 function keep(id: number): void {
   takeElements(0);
-  settle(id, (inside) => inside);
+  settle(id);
 }
 
 /** Shows a placeholder that the parser would not have kept between its spot's comments. */

@@ -1,4 +1,5 @@
 import { BODY_END, usualEndOfBody } from "../landmarks.js";
+import { impliedParent } from "../nesting.js";
 import type { OpenElements, Place } from "../open-elements.js";
 import { HtmlScanner } from "../scanner.js";
 
@@ -177,6 +178,8 @@ export class MarkupStream {
     }
     this.#hasCode ||= CODE_TAGS.has(name);
     this.#elements.makeRoomFor(name);
+    const implied = impliedParent(name, this.#elements.innermost);
+    if (implied !== undefined) this.#elements.open(implied);
     if (!isSelfClosing) this.#elements.open(name);
   }
 
