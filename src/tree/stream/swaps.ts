@@ -79,7 +79,7 @@ export class Swaps {
       ((outer && this.#open.get(outer)?.held) ?? this.#held).push(sent);
       return "";
     }
-    if (outer === undefined) this.#settled.push(exchange.current.deps);
+    if (outer === undefined && isPageSent) this.#settled.push(exchange.current.deps);
     if (open.content !== undefined) this.adopt(open.content);
     this.#close(sent);
     return this.#page.settle(spot, open.part);
