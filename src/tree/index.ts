@@ -1,6 +1,5 @@
 export {
   type AnyComponent,
-  type BrowserData,
   browserDataOf,
   type CallSite,
   type Code,
@@ -97,7 +96,6 @@ export {
   observePromisesIn,
   styleSpellingOf,
   useFrame,
-  type WriterComponent,
   writeNode,
   writerComponent,
   writerOf,
@@ -137,7 +135,6 @@ export {
   type SlotContext,
   type SlotFunction,
   type SlotProps,
-  type SlotUse,
   withNumberedNodes,
   writeSlot,
   writeSlotNode,

@@ -5,7 +5,6 @@ export {
   dictOf,
   isGroup,
   listOf,
-  TextWithValues,
   textWithValues,
 } from "./arguments.js";
 export { superText, writeBlock, writeSuper } from "./blocks.js";

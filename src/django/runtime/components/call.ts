@@ -57,14 +57,14 @@ export class TemplateCall {
   sharesState = false;
   /** The default fill is only the spaces around named ones. To any component but a Cotton file, that is no content. */
   hasBlankDefault = false;
-  private readonly registry: ComponentSource;
-  private readonly cotton: CottonComponents | undefined;
-  private readonly position: Position;
+  readonly registry: ComponentSource;
+  readonly cotton: CottonComponents | undefined;
+  readonly position: Position;
   /** An engine drops its templates along with its prepared components, so only the registry can outdate this. */
-  private site: CallSite | undefined = undefined;
-  private siteVersion = -1;
+  site: CallSite | undefined = undefined;
+  siteVersion = -1;
   /** The name by which `<c-component>` chose that site. */
-  private siteName: string | undefined = undefined;
+  siteName: string | undefined = undefined;
 
   constructor({ name = "component", registry, cotton, isOnly }: NodeOf<"call">, position: Position) {
     this.name = name;
@@ -102,13 +102,7 @@ export class TemplateCall {
   }
 
   /** The steps that most calls skip: finding the fills, and waiting for them or for the component. */
-  private gather(
-    site: MaybePromise<CallSite>,
-    args: readonly unknown[],
-    props: Props,
-    about: AboutProps,
-    place: Place,
-  ): void {
+  gather(site: MaybePromise<CallSite>, args: readonly unknown[], props: Props, about: AboutProps, place: Place): void {
     const { scope, frame, run } = place;
     const shared = this.sharesState ? new SharedState(run) : undefined;
     const out = shared && place.out.canWait ? place.out.branch() : place.out;
@@ -128,7 +122,7 @@ export class TemplateCall {
     place.out.take(out);
   }
 
-  private writeAt(
+  writeAt(
     site: CallSite,
     args: readonly unknown[],
     props: Props,
@@ -147,7 +141,7 @@ export class TemplateCall {
     out.compact();
   }
 
-  private resolve(chosen: unknown, frame: Frame): MaybePromise<CallSite> {
+  resolve(chosen: unknown, frame: Frame): MaybePromise<CallSite> {
     const { name, isOnly, isLexical } = this;
     const registry = this.registry;
     const position = this.position;
