@@ -9,8 +9,12 @@ const SLOW = [
   "test/safety/error-page.test.ts",
   "test/structure.test.ts",
 ];
-// These change modules for their whole process: the first with `vi.mock`, the second by loading Preact's signals.
-const ISOLATED = ["test/engine/reload.test.ts", "test/tree/libraries.test.tsx"];
+// These need a process of their own: they mock a module, load Preact's signals, or measure what the process keeps.
+const ISOLATED = [
+  "test/engine/{missing-names,reload}.test.*",
+  "test/tree/libraries.test.tsx",
+  "test/safety/memory.test.tsx",
+];
 
 // Property tests try fewer cases.
 const env = { DJSX_RUNS: process.env.DJSX_RUNS ?? "20" };
