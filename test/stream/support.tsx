@@ -42,7 +42,7 @@ export function withSwaps(streamed) {
   );
   for (const [id, content] of swaps)
     html = html.replace(new RegExp(`<!--djsx:${id}-->.*<!--/djsx:${id}-->`, "s"), () => content);
-  return html.replace(/<!--\/?djsx:\d+-->/g, "");
+  return html.replace(/<!--\/?djsx:\d+-->|<script>(?:(?!<\/script>).)*djsxStream\.keep\(\d+\)<\/script>/gs, "");
 }
 
 /** Numbers the random ids in the order of the page. */
