@@ -15,12 +15,12 @@ import {
   type MaybePromise,
   mayGoUnobserved,
   Output,
+  observeAtAGlance,
   observeGiven,
   PageReader,
   type PageRequest,
   renderPage,
   Scope,
-  showsPromise,
   startPage,
   type Variables,
   type Writer,
@@ -81,7 +81,7 @@ export class Renderer {
     asyncMethod: string,
     canWait: boolean,
   ): MaybePromise<string> {
-    if (canWait && showsPromise(content.given)) observeGiven(content.given);
+    if (canWait) observeAtAGlance(content.given);
     const collector = new Collector();
     const page = this.#pageFor(options, collector, asyncMethod, canWait);
     const { strategy, nonce } = page;
@@ -100,7 +100,7 @@ export class Renderer {
     options: RenderOptions | undefined = {},
     { begin, mayDefer, report }: StreamFormat = BARE_STREAM,
   ): Promise<ReadableStream<Uint8Array>> {
-    if (showsPromise(content.given)) observeGiven(content.given);
+    observeAtAGlance(content.given);
     if (options?.deps instanceof DependencyCollection)
       throw errors.invalidSetting(
         "deps",
@@ -189,7 +189,7 @@ export class Renderer {
   #globals(request: Request, lowest: Variables | undefined): MaybePromise<Scope> {
     const results = this.#project.settings.contextProcessors.map((process) => {
       const result = process(request);
-      if (showsPromise(result)) observeGiven(result);
+      observeAtAGlance(result);
       return isThenable(result) ? mayGoUnobserved(result) : result;
     });
     const layered = (layers: readonly unknown[]): Scope =>

@@ -150,6 +150,21 @@ export function writeNamed(
   });
 }
 
+/** Looks a name up past the `children` that extend it, and tells a recording that it depends on the answer. */
+export function findTemplate(
+  store: TemplateStore,
+  name: string,
+  children: readonly CompiledTemplate[],
+  { boundary }: Frame,
+): MaybePromise<CompiledTemplate | undefined> {
+  if (boundary.isRecorded)
+    boundary.noteSource(templateSource(name, children.filter((each) => each.name === name).length));
+  return store.find(
+    name,
+    children.map(({ origin }) => origin),
+  );
+}
+
 export function writeParent(
   store: TemplateStore,
   child: CompiledTemplate,
@@ -168,12 +183,7 @@ export function writeParent(
   const name = toText(value);
   const chain = run.chain.length > 0 ? run.chain : [child];
   const captured = scope.snapshot();
-  if (frame.boundary.isRecorded)
-    frame.boundary.noteSource(templateSource(name, chain.filter((each) => each.name === name).length));
-  const found = store.find(
-    name,
-    chain.map(({ origin }) => origin),
-  );
+  const found = findTemplate(store, name, chain, frame);
   whenLoaded(found, name, { scope: captured, frame, out, run }, (parent, at) => {
     if (parent !== undefined)
       functionOf(parent, run, isSearch)(

@@ -95,7 +95,7 @@ export class Caches {
       new SharedCache(
         new GuardedStore(store, cacheTimeout, reporter(name)),
         (recording) => this.fingerprint(recording),
-        store === memory,
+        store !== memory,
       );
     const stores = Object.entries({ [DEFAULT_CACHE]: (cache ?? memory) as CacheStore, ...caches });
     this.byName = new Map(stores.map(([name, store]) => [name, share(name, store)]));

@@ -37,9 +37,9 @@ export class SharedCache {
   readonly #fingerprint: (recording: Recording) => MaybePromise<string>;
   readonly #isSealed: boolean;
 
-  /** `isOwn` says that nothing else reaches the store, so that no entry in it can be damaged. */
-  constructor(store: GuardedStore, fingerprint: (recording: Recording) => MaybePromise<string>, isOwn: boolean) {
-    this.#isSealed = !isOwn;
+  /** `isSealed` gives entries a checksum, which a store that nothing else reaches can do without. */
+  constructor(store: GuardedStore, fingerprint: (recording: Recording) => MaybePromise<string>, isSealed: boolean) {
+    this.#isSealed = isSealed;
     this.#store = store;
     this.#fingerprint = fingerprint;
   }

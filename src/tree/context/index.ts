@@ -3,7 +3,7 @@ export { AsyncItems } from "./async-items.js";
 export type { Environment, Equals, Limits, Translator } from "./environment.js";
 export { Frame, type PreactContext, type Trail } from "./frame.js";
 export { Lifetime } from "./lifetime.js";
-export { observeGiven, showsPromise } from "./observe.js";
+export { observeAtAGlance, observeGiven } from "./observe.js";
 export { findProvided, inject, type Provided } from "./provided.js";
 export { type PageRequest, RenderState } from "./render-state.js";
 export { LOOP_NAMES, Scope, type Variables } from "./scope.js";

@@ -38,7 +38,7 @@ export function observeGiven(given: unknown): void {
 }
 
 /** Whether a promise is among the outermost values of some data. Most data has none, and must not pay for a full search. */
-export function showsPromise(data: unknown): boolean {
+function showsPromise(data: unknown): boolean {
   const values = [data];
   for (const value of values) {
     if (value instanceof Promise) return true;
@@ -47,4 +47,9 @@ export function showsPromise(data: unknown): boolean {
       if (values.push(each) > MOST_GLANCED) break;
   }
   return false;
+}
+
+/** `observeGiven`, for data that may well hold no promise. */
+export function observeAtAGlance(given: unknown): void {
+  if (showsPromise(given)) observeGiven(given);
 }

@@ -1,17 +1,16 @@
 // Whether a body can give fills, told from the summaries of its templates and blocks. Nothing is run for that.
-import {
-  andThen,
-  attempt,
-  type Frame,
-  isThenable,
-  type MaybePromise,
-  mayGoUnobserved,
-  templateSource,
-} from "../../../tree/index.js";
+import { andThen, attempt, type Frame, isThenable, type MaybePromise, mayGoUnobserved } from "../../../tree/index.js";
 import type { FillSource, Summary } from "../../analyse/index.js";
 import { findBlock } from "../blocks.js";
 import type { OpenBlock, TemplateRun } from "../run.js";
-import { bodyOf, type CompiledTemplate, splitPartial, type TemplateBody, type TemplateStore } from "../template.js";
+import {
+  bodyOf,
+  type CompiledTemplate,
+  findTemplate,
+  splitPartial,
+  type TemplateBody,
+  type TemplateStore,
+} from "../template.js";
 
 /** Where a body stands. */
 interface Position extends Pick<TemplateRun, "chain" | "block"> {
@@ -66,15 +65,8 @@ export class Survey {
     if (source.name === undefined) return this.#addBody(undefined, []);
     const [name, partial] = source.type === "include" ? splitPartial(source.name) : [source.name, ""];
     const children = source.type === "include" ? [] : chain.length > 0 ? chain : [template];
-    const { boundary } = this.#frame;
-    if (boundary.isRecorded)
-      boundary.noteSource(templateSource(name, children.filter((each) => each.name === name).length));
     const found = attempt<CompiledTemplate | undefined, CompiledTemplate | undefined>(
-      () =>
-        this.#store.find(
-          name,
-          children.map(({ origin }) => origin),
-        ),
+      () => findTemplate(this.#store, name, children, this.#frame),
       (loaded) => loaded,
       // The tag itself reports the error, if it is reached.
       () => undefined,
