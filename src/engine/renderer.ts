@@ -81,7 +81,7 @@ export class Renderer {
     asyncMethod: string,
     canWait: boolean,
   ): MaybePromise<string> {
-    if (canWait) observeAtAGlance(content.given);
+    observeAtAGlance(content.given, canWait);
     const collector = new Collector();
     const page = this.#pageFor(options, collector, asyncMethod, canWait);
     const { strategy, nonce } = page;

@@ -146,6 +146,13 @@ describe("a promise that a render is given is no unhandled rejection", () => {
     ["while a context processor waits", (p) => slow.renderStringAsync("{{ p }}", { p }, { request })],
     ["as a child meanwhile", (p) => slow.renderStream(<p>{p}</p>, { request })],
     ["if nothing reads it", (p) => engine.renderStringAsync("", { rows: [{ p }] })],
+    [
+      "in the rows of a long list",
+      (p) => engine.renderStringAsync("", { rows: Array.from({ length: 500 }, () => ({ p })) }),
+    ],
+    ["after a long list", (p) => engine.renderStringAsync("", { rows: Array(500).fill({}), user: { p } })],
+    ["in a sync render", async (p) => engine.renderString("{% if no %}{{ p }}{% endif %}", { p })],
+    ["as a prop in a sync render", async (p) => engine.render(<Ignores data={p} />)],
     ["if no component shows it", (p) => engine.renderAsync(<Ignores data={{ deep: { p } }} />)],
     ["if the signal has aborted", (p) => engine.renderStringStream("", { p }, { signal: AbortSignal.abort() })],
     ["as a placeholder that is not needed", async (p) => engine.render(<Defer placeholder={p} />)],

@@ -2,7 +2,9 @@ import { isPreactNode } from "../preact-internals.js";
 import { Scope } from "./scope.js";
 
 const DEEPEST = 6;
-const MOST_GLANCED = 100;
+const MOST_OPENED = 50;
+/** The rows of a list are alike, so a few stand for all. */
+const ROWS_GLANCED = 3;
 
 /** Fields only, as a getter may start a query. */
 function valuesIn(object: object): Iterable<unknown> {
@@ -37,19 +39,23 @@ export function observeGiven(given: unknown): void {
   new PromiseObserver(true).observe(given);
 }
 
-/** Whether a promise is among the outermost values of some data. Most data has none, and must not pay for a full search. */
-function showsPromise(data: unknown): boolean {
-  const values = [data];
-  for (const value of values) {
-    if (value instanceof Promise) return true;
-    if (typeof value !== "object" || value === null || values.length > MOST_GLANCED) continue;
-    for (const each of isPreactNode(value) ? [value.props] : valuesIn(value))
-      if (values.push(each) > MOST_GLANCED) break;
+/** Whether a sample of some data has a promise. Most data has none, and must not pay for a full search. */
+function showsPromise(data: unknown, mostOpened: number): boolean {
+  const objects = typeof data === "object" && data !== null ? [data] : [];
+  let opened = 0;
+  for (const object of objects) {
+    if (object instanceof Promise) return true;
+    if (opened++ >= mostOpened) continue;
+    let rows = Symbol.iterator in object ? ROWS_GLANCED : Infinity;
+    for (const each of valuesIn(isPreactNode(object) ? object.props : object)) {
+      if (typeof each === "object" && each !== null) objects.push(each);
+      if (--rows === 0) break;
+    }
   }
   return false;
 }
 
-/** `observeGiven`, for data that may well hold no promise. */
-export function observeAtAGlance(given: unknown): void {
-  if (showsPromise(given)) observeGiven(given);
+/** `observeGiven`, for data that may well hold no promise. A sync render can use none, so it opens only `given` itself. */
+export function observeAtAGlance(given: unknown, canWait = true): void {
+  if (showsPromise(given, canWait ? MOST_OPENED : 1)) observeGiven(given);
 }
