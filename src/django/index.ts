@@ -24,6 +24,7 @@ export {
   type TemplateTagOptions,
   type Token,
 } from "./library/index.js";
+export { createLocale } from "./locale/i18n/index.js";
 export { AwareDate, CalendarDay, isTimeZone, NaiveDate, plainDate, TimeOfDay, ZonedDate } from "./locale/index.js";
 export { type ComponentSource, componentTemplate } from "./runtime/components/index.js";
 export { type CottonFiles, fileComponent } from "./runtime/cotton/index.js";
@@ -53,8 +54,11 @@ export {
 } from "./types/index.js";
 export {
   createLocator,
+  createReverser,
+  createUrlBuilder,
   parseRoute,
   quote,
+  type Reverser,
   readPrefix,
   type StaticUrl,
   type UrlFunction,

@@ -4,8 +4,10 @@ import {
   type AnyComponent,
   type ContextOf,
   definitionOf,
+  type Locale,
   type TemplateName,
   type TemplateReference,
+  type UrlBuilder,
   writerOf,
 } from "../tree/index.js";
 import { type AssetStore, createAssetStore, DependencyCollection } from "./assets/index.js";
@@ -35,6 +37,8 @@ export class Engine {
   readonly development: boolean;
   /** The absolute paths of the component folders, those of packages too. */
   readonly componentDirs: readonly string[];
+  /** What `useUrls()` gives, for code outside a render. */
+  readonly urls: UrlBuilder;
   /** @internal */
   readonly project: Project;
   /** @internal */
@@ -49,6 +53,7 @@ export class Engine {
     this.development = settings.development;
     this.registry = new Registry({ contextBehavior, tagFormatter });
     this.#services = new EngineServices(settings, this.registry, extensions);
+    this.urls = this.#services.urlsAt();
     this.register(settings.dynamicComponentName, Dynamic);
     this.register("error_fallback", ErrorFallback);
     this.componentDirs = Object.freeze([...this.#services.templates.componentDirs]);
@@ -76,6 +81,16 @@ export class Engine {
   /** A component's options for one extension, with the defaults filled in, as that extension's hooks get them. */
   extensionOptions(component: AnyComponent, extension: string): unknown {
     return this.project.extensions.optionsOf(definitionOf(component).options, extension);
+  }
+
+  /**
+   * What `useLocale()` gives, for code outside a render. The defaults are the engine's language and time zone.
+   *
+   * @example
+   * engine.locale("de").gettext("Hello, %(name)s", { name: "Ada" });
+   */
+  locale(language?: string, timeZone?: string): Locale {
+    return this.renderer.locale({ language, timeZone });
   }
 
   /**

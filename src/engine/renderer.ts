@@ -7,11 +7,13 @@ import {
   PageStream,
   strategyFor,
 } from "../deps/index.js";
-import { toVariables } from "../django/index.js";
+import { createLocale, toVariables } from "../django/index.js";
 import {
+  type DeclaredLocals,
   type Environment,
   errors,
   isThenable,
+  type Locale,
   type MaybePromise,
   mayGoUnobserved,
   Output,
@@ -148,10 +150,16 @@ export class Renderer {
     }
   }
 
+  locale(options: RenderOptions): Locale {
+    checkOptions(options, RENDER_RULES, "a locale's options");
+    this.#project.refresh();
+    return createLocale(this.#environmentFor(options));
+  }
+
   #pageFor(options: RenderOptions, collector: Collector, asyncMethod: string, canWait: boolean): PageRequest {
     checkOptions(options, RENDER_RULES, "a render's options");
     this.#project.refresh();
-    const { deps: given = "document", request, nonce, signal } = options;
+    const { deps: given = "document", request, locals = {}, nonce, signal } = options;
     const deps = given === "auto" ? strategyFor(request) : given;
     const environment = this.#environmentFor(options);
     const strategy = typeof deps === "string" ? deps : undefined;
@@ -160,7 +168,7 @@ export class Renderer {
     // A fragment joins a page that is already there, and a collection's renders make one page together.
     const preactIdPrefix = typeof deps !== "string" ? `${deps.add(collector)}` : deps === "fragment" ? undefined : "0";
     const { idPrefix } = this;
-    return { environment, strategy, request, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
+    return { environment, strategy, request, locals, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
   }
 
   /** Without a strategy, a collection adds the JS and CSS later. */
@@ -180,15 +188,18 @@ export class Renderer {
     if (request === undefined || (lowest === undefined && this.#project.settings.contextProcessors.length === 0))
       return write;
     return (_scope, frame, out) => {
-      const globals = this.#globals(request, lowest);
+      const globals = this.#globals(request, frame.render.page.locals as DeclaredLocals, lowest);
       if (isThenable(globals)) observeGiven(given);
-      out.after(globals, "A context processor", frame, (ready, later) => write(ready, frame, later));
+      out.after(globals, "A context processor", frame, (ready, later) => {
+        frame.render.globals = ready;
+        write(ready, frame, later);
+      });
     };
   }
 
-  #globals(request: Request, lowest: Variables | undefined): MaybePromise<Scope> {
+  #globals(request: Request, locals: DeclaredLocals, lowest: Variables | undefined): MaybePromise<Scope> {
     const results = this.#project.settings.contextProcessors.map((process) => {
-      const result = process(request);
+      const result = process(request, locals);
       observeAtAGlance(result);
       return isThenable(result) ? mayGoUnobserved(result) : result;
     });

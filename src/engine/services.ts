@@ -1,4 +1,14 @@
-import { componentTemplate, createLocator, TemplateRun, toVariables, writeNamed } from "../django/index.js";
+import {
+  componentTemplate,
+  createLocale,
+  createLocator,
+  createReverser,
+  createUrlBuilder,
+  type Reverser,
+  TemplateRun,
+  toVariables,
+  writeNamed,
+} from "../django/index.js";
 import {
   type ContextBehavior,
   type Definition,
@@ -6,6 +16,7 @@ import {
   errors,
   type Frame,
   ifAtHand,
+  type Locale,
   type Output,
   outlineOf,
   ownView,
@@ -15,6 +26,7 @@ import {
   Scope,
   stepsOf,
   type TemplateReference,
+  type UrlBuilder,
 } from "../tree/index.js";
 import { LoadedAssets } from "./assets/index.js";
 import { CottonFolder } from "./cotton-files.js";
@@ -59,6 +71,7 @@ export class EngineServices implements RenderServices {
   edition = {};
   readonly #settings: Settings;
   readonly #extensions: Extensions;
+  readonly #reverser: Reverser;
   #assets: LoadedAssets | undefined;
   #prepared = new WeakMap<Definition, LoadedComponent>();
 
@@ -72,6 +85,7 @@ export class EngineServices implements RenderServices {
     this.reportMistake = createReporter(settings, this.warn);
     this.#extensions = extensions;
     this.#settings = settings;
+    this.#reverser = createReverser(settings.urls);
     const locate = createLocator(settings.staticUrl);
     this.staticUrl = (path) => this.assets.folderFiles.url(path) ?? locate(path);
     const cotton = settings.cotton && new CottonFolder(settings.cotton, () => this.templates);
@@ -90,6 +104,14 @@ export class EngineServices implements RenderServices {
   get assets(): LoadedAssets {
     this.#assets ??= new LoadedAssets(this.#settings, this, this.#extensions);
     return this.#assets;
+  }
+
+  localeAt({ environment }: Frame): Locale {
+    return createLocale(environment);
+  }
+
+  urlsAt(frame?: Frame): UrlBuilder {
+    return createUrlBuilder(this.#reverser, this.staticUrl, frame);
   }
 
   prepare(definition: Definition, name: string): LoadedComponent {

@@ -183,7 +183,7 @@ export class Adapter<Target, Sent> {
   }
 }
 
-export function renderOptionsOf(request: Request, { locals: _, ...options }: HandleOptions): ResponseOptions {
+export function renderOptionsOf(request: Request, options: HandleOptions): ResponseOptions {
   return { ...options, request, signal: request.signal };
 }
 

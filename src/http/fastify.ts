@@ -99,6 +99,7 @@ export function createAdapter(engine: Engine, options: FastifyAdapterOptions = {
       typeOf,
       beforeHeadLeaves: ({ raw }, change) => beforeHeadLeaves(raw, change),
       report,
+      defaultsOf: ({ request }) => ({ locals: request }),
     },
     options,
   );

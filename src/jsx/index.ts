@@ -7,6 +7,7 @@ export { CssDependencies, JsDependencies, Preload, type PreloadProps } from "./d
 export { Dynamic, type DynamicProps } from "./dynamic.js";
 export { ErrorFallback } from "./error-fallback.js";
 export type { CacheOptions, DebugHighlightOptions, ExtensionOptions } from "./extension-options.js";
+export { useLocale, useRequest, useUrls } from "./hooks.js";
 export { CORE_OPTIONS, toDefinition } from "./options.js";
 export { Provide, type ProvideProps, useInject } from "./provide.js";
 export { type ObjectView, renderAs } from "./render-as.js";

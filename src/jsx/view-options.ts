@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { DepsChoice } from "../deps/index.js";
-import type { ContextOf, MaybePromise, TemplateName } from "../tree/index.js";
+import type { ContextOf, DeclaredLocals, MaybePromise, TemplateName } from "../tree/index.js";
 
 /** How a handler's render is sent. What is left out follows the route and the request. */
 export interface AnswerOptions {
@@ -19,7 +19,7 @@ export interface RouteContext {
   /** The parameters of the path, decoded. */
   readonly params: Readonly<Record<string, string>>;
   /** What the server knows of this request, such as the signed-in user. */
-  readonly locals: Readonly<Record<string, unknown>>;
+  readonly locals: DeclaredLocals;
   readonly render: (node: ComponentChildren, options?: AnswerOptions) => Promise<Response>;
   readonly renderTemplate: <Name extends TemplateName>(
     name: Name,

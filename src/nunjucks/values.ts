@@ -1,6 +1,15 @@
 import type { VNode } from "preact";
 import { WholeFloat } from "../django/index.js";
-import { type Instance, isPreactNode, isSlotFunction, nodeOf, ownView, SafeString, writeNode } from "../tree/index.js";
+import {
+  type Instance,
+  isPreactNode,
+  isSlotFunction,
+  LazyText,
+  nodeOf,
+  ownView,
+  SafeString,
+  writeNode,
+} from "../tree/index.js";
 import { TheirSafeString } from "./internals.js";
 import { type Marks, marksWereChanged, type Piece, writePieces } from "./marks.js";
 
@@ -33,7 +42,8 @@ export class Values {
   toPrinted(value: unknown): unknown {
     if (value instanceof TheirSafeString) return value;
     if (isSlotFunction(value)) return this.#mark(value());
-    const isMarkup = ownView(value) !== undefined || (Array.isArray(value) && value.some(isPreactNode));
+    const isMarkup =
+      value instanceof LazyText || ownView(value) !== undefined || (Array.isArray(value) && value.some(isPreactNode));
     return isMarkup ? this.#mark(value as object) : this.toTheirs(value);
   }
 

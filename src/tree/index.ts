@@ -1,4 +1,23 @@
 export {
+  type DeclaredLocals,
+  findTranslation,
+  gettextLazy,
+  inLanguageOf,
+  LazyText,
+  type Locale,
+  type Locals,
+  type MessageValues,
+  type RequestContext,
+  requestContextAt,
+  resolveText,
+  translateText,
+  type UrlArguments,
+  type UrlBuilder,
+  type UrlName,
+  type UrlTypes,
+  withPercentsDoubled,
+} from "./app/index.js";
+export {
   type AnyComponent,
   browserDataOf,
   type CallSite,

@@ -1,7 +1,6 @@
 import { SafeString } from "../../tree/index.js";
 import type { Branch, Comparison, Condition } from "../parse/index.js";
-import { negate, orFalse, testOf, truthOf } from "../runtime/index.js";
-import { operate } from "../values/index.js";
+import { compareObjects, negate, orFalse, testOf, truthOf } from "../runtime/index.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 
@@ -32,10 +31,11 @@ function plainLiteral(condition: Condition): string | undefined {
 function emitComparison(code: Emitter, operator: Comparison, left: string, emitRight: () => string): string {
   const report = code.reporter();
   const test = code.constant(testOf(operator, code.settings.equals, report));
-  if (report !== undefined) return code.call(operate, test, left, emitRight());
+  const environment = `${code.frame}.environment`;
+  if (report !== undefined) return code.call(compareObjects, test, left, emitRight(), environment);
   return code.withScratch((a) => {
     const mayWait = `typeof ${a} === "object" || typeof v === "object"`;
-    return `(${a} = ${left}, v = ${emitRight()}, ${mayWait} ? ${code.call(operate, test, a, "v")} : ${test}(${a}, v))`;
+    return `(${a} = ${left}, v = ${emitRight()}, ${mayWait} ? ${code.call(compareObjects, test, a, "v", environment)} : ${test}(${a}, v))`;
   });
 }
 

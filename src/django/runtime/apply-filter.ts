@@ -1,4 +1,4 @@
-import { type Frame, isThenable, type Output, type Scope } from "../../tree/index.js";
+import { type Frame, inLanguageOf, isThenable, type Output, resolveText, type Scope } from "../../tree/index.js";
 import type { Filter } from "../library/index.js";
 import { awaiting, bothOf, isAbsent, later, type Pending, withRefusedSettled } from "../values/index.js";
 import { checkGrowth } from "./growth.js";
@@ -27,17 +27,20 @@ function applyLater(use: FilterUse, operands: unknown, outer: Scope, frame: Fram
 export function applyFilter(
   use: FilterUse,
   given: unknown,
-  argument: unknown,
+  givenArgument: unknown,
   scope: Scope,
   frame: Frame,
   out: Output,
 ): unknown {
-  const value = given === undefined ? use.blank : given;
+  const { environment } = frame;
+  const value = given === undefined ? use.blank : resolveText(given, environment);
+  const argument = resolveText(givenArgument, environment);
   if (isThenable(value) || isThenable(argument)) return applyLater(use, bothOf(value, argument), scope, frame, out);
   const { filter, prepare, report } = use;
   let result: unknown;
   try {
-    result = filter.apply(prepare ? prepare(value, scope, frame, out) : value, argument, frame.environment);
+    const input = prepare ? prepare(value, scope, frame, out) : value;
+    result = inLanguageOf(environment, () => filter.apply(input, argument, environment));
   } catch (thrown) {
     const settled = withRefusedSettled(thrown, [value, argument]);
     if (settled === undefined) throw thrown;
@@ -45,5 +48,5 @@ export function applyFilter(
   }
   const mistake = report && !isAbsent(value) && filter.findMistake?.(value, argument, result);
   if (mistake) report(`The filter '${use.name}' ${mistake}`);
-  return awaiting(use.checksGrowth ? checkGrowth(value, result, frame.environment) : result);
+  return awaiting(use.checksGrowth ? checkGrowth(value, result, environment) : result);
 }

@@ -1,4 +1,4 @@
-import { type Equals, TemplateError } from "../../tree/index.js";
+import { type Environment, type Equals, inLanguageOf, resolveText, TemplateError } from "../../tree/index.js";
 import type { Comparison } from "../parse/index.js";
 import { compare, contains, equals, isTruthy, later, mistakeInComparison, operate, Pending } from "../values/index.js";
 import type { Report } from "./mistakes.js";
@@ -57,4 +57,11 @@ export function testOf(operator: Comparison, setting: Equals | undefined, report
     if (mistake) report(mistake);
     return result;
   };
+}
+
+/** Runs a test whose operands may be promises or lazy texts. */
+export function compareObjects(test: Test, a: unknown, b: unknown, environment: Environment): unknown {
+  const run: Test = (left, right) =>
+    inLanguageOf(environment, () => test(resolveText(left, environment), resolveText(right, environment)));
+  return operate(run, a, b);
 }

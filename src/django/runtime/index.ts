@@ -9,13 +9,13 @@ export {
 } from "./arguments.js";
 export { superText, writeBlock, writeSuper } from "./blocks.js";
 export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
-export { negate, orFalse, testOf, truthOf } from "./conditions.js";
+export { compareObjects, negate, orFalse, testOf, truthOf } from "./conditions.js";
 export { defer } from "./defer.js";
 export { checkGrowth } from "./growth.js";
 export { readIfLazy } from "./lazy-value.js";
 export { forloop, itemsOf, type LoopShape, type StreamedLoop, streamLoop, unpack } from "./loops.js";
 export { type MistakeSettings, type Report, reporterAt } from "./mistakes.js";
-export { write } from "./print.js";
+export { formatValue, write } from "./print.js";
 export { TemplateRun } from "./run.js";
 export {
   type LateTag,

@@ -4,6 +4,7 @@ import {
   type Environment,
   escapeHtml,
   type Frame,
+  inLanguageOf,
   isSlotFunction,
   isThenable,
   type Output,
@@ -29,7 +30,7 @@ export function formatValue(value: unknown, environment: Environment): string {
     text = localizeNumber(value, environment);
   else {
     const date = asDate(value);
-    text = date === undefined ? textOrHtml(value) : localizeDate(date, environment);
+    text = date === undefined ? inLanguageOf(environment, () => textOrHtml(value)) : localizeDate(date, environment);
   }
   return typeof text !== "string" ? text.html : environment.autoescape ? escapeHtml(text) : text;
 }

@@ -5,6 +5,7 @@ import {
   errors,
   explain,
   type Frame,
+  inLanguageOf,
   isThenable,
   type MaybePromise,
   mayGoUnobserved,
@@ -13,6 +14,7 @@ import {
   type Recording,
   RecordingBoundary,
   recordingOf,
+  resolveText,
   type SafeString,
   type Scope,
 } from "../../tree/index.js";
@@ -200,7 +202,7 @@ class RunningTag implements TagContext {
   attempt(): void {
     let result: unknown;
     try {
-      result = this.#use.tag.render(this);
+      result = inLanguageOf(this.environment, () => this.#use.tag.render(this));
     } catch (thrown) {
       this.#recover(thrown);
       return;
@@ -327,7 +329,8 @@ class RunningTag implements TagContext {
 
   #evaluate(expression: Expression, options: BodyOptions | undefined): unknown {
     const { evaluate } = expression as Expression & { evaluate: Evaluate };
-    return evaluate(this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run);
+    const frame = this.#frameFor(options);
+    return resolveText(evaluate(this.#scopeFor(options), frame, this.#out, this.#run), frame.environment);
   }
 
   #start(body: Body): BodyFunction {

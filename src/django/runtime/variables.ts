@@ -4,9 +4,11 @@ import {
   errors,
   type Frame,
   type Instance,
+  inLanguageOf,
   isThenable,
   type Output,
   type Position,
+  resolveText,
   SafeString,
   type Scope,
   type Variables,
@@ -93,11 +95,9 @@ export function evaluatePython(
   keepsPromise: boolean,
 ): unknown {
   const scope = outer.snapshot();
-  const result = interpretPython(
-    expression,
-    (name) => readIfLazy(scope.get(name), scope, frame, out),
-    frame.environment,
-  );
+  const { environment } = frame;
+  const get = (name: string): unknown => resolveText(readIfLazy(scope.get(name), scope, frame, out), environment);
+  const result = inLanguageOf(environment, () => interpretPython(expression, get, environment));
   return laterOr(result, keepsPromise, null);
 }
 

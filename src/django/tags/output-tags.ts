@@ -1,10 +1,10 @@
 import { Library } from "../library/index.js";
+import { querystring } from "../urls/index.js";
 import { cspNonceAttr } from "./csp-nonce-attr.js";
 import { csrfToken } from "./csrf-token.js";
 import { filter } from "./filter.js";
 import { firstof } from "./firstof.js";
 import { lorem } from "./lorem.js";
-import { querystring } from "./querystring.js";
 import { regroup } from "./regroup.js";
 import { spaceless } from "./spaceless.js";
 import { templatetag } from "./templatetag.js";

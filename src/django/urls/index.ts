@@ -1,4 +1,6 @@
+export { createUrlBuilder } from "./builder.js";
 export { readPrefix } from "./prefix.js";
+export { querystring } from "./querystring.js";
 export { quote } from "./quote.js";
 export { createReverser, type Reverser, UNKNOWN, type UrlFunction, type UrlPattern, type Urls } from "./reverse.js";
 export { parseRoute } from "./route.js";

@@ -1,4 +1,4 @@
-import { type Equals, errors, isThenable, refuseUnsettled } from "../../tree/index.js";
+import { type Equals, errors, isThenable, LazyText, refuseUnsettled } from "../../tree/index.js";
 import { asDate, kindOfDate, microsecondsOf } from "../locale/calendar/index.js";
 import { dictEntries, dictGet, toList } from "./collections.js";
 import { asDecimal, compareDigits, type Digits, exactDigits } from "./decimal.js";
@@ -36,6 +36,8 @@ function compareOneLevel(a: unknown, b: unknown, setting: Equals | undefined): b
   if (a === b) return true;
   refuseIfUnsettled(a, b);
   if (a === null || a === undefined || b === null || b === undefined) return (a ?? null) === (b ?? null);
+  if (a instanceof LazyText || b instanceof LazyText)
+    return [a, b].every((each) => isText(each) || each instanceof LazyText) && String(a) === String(b);
   if (isText(a)) return isText(b) && a.toString() === b.toString();
   const verdict = isRow(a) && isRow(b) ? ownVerdict(a, b, setting) : undefined;
   if (verdict !== undefined) return verdict;

@@ -1,4 +1,4 @@
-import { adoptSafe, isThenable, mayGoUnobserved } from "../../tree/index.js";
+import { adoptSafe, errors, isThenable, LazyText, mayGoUnobserved } from "../../tree/index.js";
 import { asDate } from "../locale/calendar/index.js";
 import { codePoints, dictEntries, dictGet, toList } from "./collections.js";
 import { dateAttribute } from "./date-attributes.js";
@@ -71,6 +71,12 @@ function member(object: object, name: string): unknown {
   return (object as Record<string, unknown>)[name];
 }
 
+/** A lookup knows no language, so it cannot give what a string has under this name. */
+function refuseLookup({ message }: LazyText, name: string): undefined {
+  if (property(message, name) === undefined) return undefined;
+  throw errors.invalidValue(`The lazy text ${repr(message)} has no '.${name}'. Use a filter, such as upper or slice.`);
+}
+
 /** One step of a dotted name, as Django takes it: a key, then an attribute, then an index. Calls nothing. */
 export function property(object: unknown, name: string): unknown {
   if (name.charCodeAt(0) === 95 /* _ */) return undefined;
@@ -85,6 +91,7 @@ export function property(object: unknown, name: string): unknown {
     const own = name === "length" ? undefined : member(object, name);
     return own === undefined ? querySetAttribute(object, name) : own;
   }
+  if (object instanceof LazyText) return refuseLookup(object, name);
   if (object instanceof Map) {
     if (object.has(name)) return object.get(name);
     return INDEX.test(name) ? object.get(Number(name)) : (dictView(object, name) ?? member(object, name));

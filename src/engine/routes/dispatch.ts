@@ -43,6 +43,7 @@ function contextFor(engine: Responder, endpoint: Endpoint, request: Request, opt
   const { params = {}, locals = {}, ...shared } = options;
   const merged = (own: AnswerOptions | undefined): ResponseOptions => ({
     ...shared,
+    locals,
     deps: endpoint.deps,
     stream: endpoint.stream,
     request,

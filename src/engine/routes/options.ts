@@ -26,9 +26,7 @@ export interface ResponseOptions extends RenderOptions {
 }
 
 /** What a server knows of one request. */
-export interface HandleOptions extends Pick<RenderOptions, "nonce" | "language" | "timeZone"> {
-  /** For the handler's `locals`. */
-  readonly locals?: object;
+export interface HandleOptions extends Pick<RenderOptions, "nonce" | "language" | "timeZone" | "locals"> {
   /** @internal */
   readonly [APP_TYPE]?: string;
 }

@@ -1,7 +1,7 @@
 import { DEPS_CHOICES, type DepsChoice } from "../../deps/index.js";
 import { isTimeZone, Library, type StaticUrl, type Urls } from "../../django/index.js";
 import type { ExtensionOptions } from "../../jsx/index.js";
-import type { Equals, Limits, MaybePromise } from "../../tree/index.js";
+import type { DeclaredLocals, Equals, Limits, MaybePromise } from "../../tree/index.js";
 import { ASSET_RULES, type AssetSettings, DependencyCollection } from "../assets/index.js";
 import {
   COUNT,
@@ -27,7 +27,7 @@ import { HTTP_RULES, type HttpSettings } from "../routes/index.js";
 export const SERVER_VARIABLES = Symbol("djsx.serverVariables");
 
 /** Gives variables to every template of a render that has a `request`. A promise needs an async render. */
-export type ContextProcessor = (request: Request) => MaybePromise<object>;
+export type ContextProcessor = (request: Request, locals: DeclaredLocals) => MaybePromise<object>;
 
 /** Cotton's settings. */
 export interface CottonOptions {
@@ -108,6 +108,8 @@ export interface RenderOptions {
   readonly [SERVER_VARIABLES]?: Readonly<Record<string, unknown>>;
   /** For `self.request`, the context processors and `{% querystring %}`. */
   readonly request?: Request;
+  /** The server's own values for this request, such as the user. For `useRequest()` and the context processors. */
+  readonly locals?: object;
   /** Goes on every script and style that is added, for a Content-Security-Policy. */
   readonly nonce?: string;
   /** Ends the render: it rejects with the signal's reason, and starts no further component. */
@@ -176,6 +178,7 @@ const [isStrategy, strategies] = oneOf(DEPS_CHOICES);
 export const RENDER_RULES: Rules<RenderOptions> = {
   deps: [(value) => isStrategy(value) || value instanceof DependencyCollection, strategies],
   request: OBJECT,
+  locals: OBJECT,
   nonce: TEXT,
   signal: [(value) => value instanceof AbortSignal, "an AbortSignal"],
   language: LANGUAGE,

@@ -13,7 +13,7 @@ import {
   WholeFloat,
   ZonedDate,
 } from "../../django/index.js";
-import { isPreactNode, OWN_VIEW, SafeString } from "../../tree/index.js";
+import { isPreactNode, LazyText, OWN_VIEW, SafeString } from "../../tree/index.js";
 
 const DEEPEST = 100;
 
@@ -25,6 +25,7 @@ const KINDS = new Map<unknown, string>([
   [Tuple.prototype, "tuple"],
   [WholeFloat.prototype, "float"],
   [Decimal.prototype, "decimal"],
+  [LazyText.prototype, "lazy"],
   [Date.prototype, "date"],
   [AwareDate.prototype, "aware"],
   [ZonedDate.prototype, "zoned"],

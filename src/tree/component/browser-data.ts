@@ -1,4 +1,5 @@
 import { type CallAssets, checksum, type Region } from "../../deps/index.js";
+import { inLanguageOf } from "../app/index.js";
 import { errors } from "../errors/index.js";
 import { declareVariable, isVariableName, type Output, SafeString } from "../output/index.js";
 import { andThen, isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
@@ -107,7 +108,7 @@ export function addBrowserData(instance: Instance, out: Output): Region | undefi
       scriptId,
       id,
       name: instance.name,
-      json: data ? toJson(data.jsData, instance) : "{}",
+      json: data ? inLanguageOf(instance.frame.environment, () => toJson(data.jsData, instance)) : "{}",
       roots: 0,
     };
     out.deps.add(call);

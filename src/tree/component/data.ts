@@ -1,3 +1,4 @@
+import { inLanguageOf } from "../app/index.js";
 import { errors } from "../errors/index.js";
 import { andThen, inTurn, isThenable, type MaybePromise } from "../promises.js";
 import { withBrowserData } from "./browser-data.js";
@@ -37,7 +38,13 @@ function refine(loaded: MaybePromise<Props>, instance: Instance): MaybePromise<P
 function loadFromValid(instance: Instance): MaybePromise<Props> {
   const { getTemplateData } = instance.definition;
   const { props } = instance;
-  const data = getTemplateData === undefined ? props : checkData(getTemplateData(props, instance.self), instance);
+  const data =
+    getTemplateData === undefined
+      ? props
+      : checkData(
+          inLanguageOf(instance.frame.environment, () => getTemplateData(props, instance.self)),
+          instance,
+        );
   return instance.prepared.steps.refinesData ? refine(data, instance) : data;
 }
 

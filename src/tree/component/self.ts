@@ -1,11 +1,13 @@
 import type { ComponentChildren } from "preact";
 import type { DepsStrategy } from "../../deps/index.js";
+import { type DeclaredLocals, type Locale, requestContextAt, type UrlBuilder } from "../app/index.js";
 import { type ComponentLookup, inject } from "../context/index.js";
 import { locate, type SourceLocation } from "../errors/index.js";
 import { SafeString } from "../output/index.js";
 import { writerComponent, writerOf } from "../preact/index.js";
 import type { MaybePromise } from "../promises.js";
 import { type SlotFunction, type SlotProps, writeSlotNode } from "../slots/index.js";
+import type { TemplateGlobals } from "../template-types.js";
 import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 
@@ -38,10 +40,16 @@ export interface Self<P = Props, Slots = SlotData> {
   readonly Slot: (props: SlotProps<Slots>) => ComponentChildren;
   /** The `request` option of the render. */
   readonly request: Request | undefined;
+  /** The `locals` option of the render. */
+  readonly locals: DeclaredLocals;
+  /** What `useLocale()` gives. */
+  readonly locale: Locale;
+  /** What `useUrls()` gives. */
+  readonly urls: UrlBuilder;
   /** The `signal` option of the render, to pass on to `fetch` and the like. */
   readonly signal: AbortSignal | undefined;
   /** The variables that the context processors gave. */
-  readonly globals: Readonly<Record<string, unknown>>;
+  readonly globals: Readonly<TemplateGlobals & Record<string, unknown>>;
   /** The template variables that it sees beside its own data. */
   readonly context: Readonly<Record<string, unknown>>;
   /** The template variables where it was used, also when it is isolated. */
@@ -122,8 +130,8 @@ export class InstanceSelf implements Self {
     return this.#instance.frame.render.abort?.signal;
   }
 
-  get globals(): Props {
-    return this.#instance.scope.isolated(false).flatten();
+  get globals(): Self["globals"] {
+    return this.#instance.scope.isolated(false).flatten() as Self["globals"];
   }
 
   get slots(): Record<string, SlotFunction> {
@@ -140,6 +148,20 @@ export class InstanceSelf implements Self {
 
   get request(): Request | undefined {
     return this.#instance.frame.request;
+  }
+
+  get locals(): DeclaredLocals {
+    return requestContextAt(this.#instance.frame).locals;
+  }
+
+  get locale(): Locale {
+    const { frame } = this.#instance;
+    return frame.render.services.localeAt(frame);
+  }
+
+  get urls(): UrlBuilder {
+    const { frame } = this.#instance;
+    return frame.render.services.urlsAt(frame);
   }
 
   get context(): Props {

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { withTextsResolved } from "../app/index.js";
 import { errors } from "../errors/index.js";
 import { andThen, type MaybePromise } from "../promises.js";
 import type { Props } from "./definition.js";
@@ -27,8 +28,11 @@ export function validate<T>(
 ): MaybePromise<T> {
   if (schema === undefined) return value;
   return andThen(schema["~standard"].validate(value), (result) => {
-    if (result.issues) throw errors.invalidInput(instance.name, what, result.issues.map(describeIssue));
-    return result.value as T;
+    if (!result.issues) return result.value as T;
+    // A schema that asks for a string gets a lazy text as one.
+    const resolved = withTextsResolved(value, instance.frame.environment) as T;
+    if (!Object.is(resolved, value)) return validate(schema, resolved, what, instance);
+    throw errors.invalidInput(instance.name, what, result.issues.map(describeIssue));
   });
 }
 

@@ -5,6 +5,7 @@ import { Abort } from "./abort.js";
 import { AsyncItems } from "./async-items.js";
 import type { Environment, Limits } from "./environment.js";
 import { PromiseObserver } from "./observe.js";
+import { Scope } from "./scope.js";
 import type { RenderServices } from "./services.js";
 
 // Async components in a cycle multiply, so theirs reach the limit long before a long list does.
@@ -17,6 +18,7 @@ const STACK_RESERVE = new Array<number>(12_000).fill(0);
 export interface PageRequest {
   readonly environment: Environment;
   readonly request: Request | undefined;
+  readonly locals: object;
   readonly nonce: string | undefined;
   readonly signal: AbortSignal | undefined;
   readonly idPrefix: string | undefined;
@@ -34,6 +36,8 @@ export class RenderState {
   readonly request: Request | undefined;
   readonly nonce: string | undefined;
   readonly abort: Abort | undefined;
+  /** What the context processors gave. */
+  globals = Scope.empty;
   /** From this depth on, `checkDepth` must be asked. */
   checkedDepth: number;
   readonly #limits: Limits;

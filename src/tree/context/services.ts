@@ -1,4 +1,5 @@
 import type { ComponentAssets } from "../../deps/index.js";
+import type { Locale, UrlBuilder } from "../app/index.js";
 import type { AnyComponent, ComponentHooks, ComponentSteps, Definition, Instance } from "../component/index.js";
 import type { Output } from "../output/index.js";
 import type { Frame } from "./frame.js";
@@ -38,6 +39,8 @@ export interface RenderServices {
   readonly reportMistake: ((reason: string, frame: Frame) => void) | undefined;
   /** Is replaced whenever `prepare` may give something new, and is never the same for two engines. */
   readonly edition: object;
+  localeAt(frame: Frame): Locale;
+  urlsAt(frame: Frame): UrlBuilder;
   prepare(definition: Definition, name: string): PreparedComponent;
   /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(

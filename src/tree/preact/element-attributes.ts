@@ -1,3 +1,4 @@
+import { resolveText } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame } from "../context/index.js";
 import { escapeAsPreact, isOneDeclaration, isVariableName } from "../output/index.js";
@@ -51,7 +52,7 @@ function formatValue(type: string, value: unknown): string {
 
 /** One prop of an element, other than its content, as Preact writes it. */
 export function formatProp(type: string, props: Props, name: string, given: unknown, frame: Frame): string {
-  const value = currentValue(given);
+  const value = typeof given === "object" ? currentValue(resolveText(given, frame.environment)) : given;
   if (typeof value === "function" && name !== "class" && name !== "className") return "";
   switch (name) {
     case "className":

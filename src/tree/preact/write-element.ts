@@ -1,4 +1,5 @@
 import { isOpaque, type TagPiece, withoutLabels } from "../../deps/index.js";
+import { inLanguageOf } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import type { Output, Writer } from "../output/index.js";
@@ -77,7 +78,8 @@ function writeSpecialContent(
   out: Output,
   writeChild: ChildWriter,
 ): void {
-  const value = type === "select" || type === "textarea" ? valueIn(props) : undefined;
+  const value =
+    type === "select" || type === "textarea" ? inLanguageOf(frame.environment, () => valueIn(props)) : undefined;
   const write: Writer = (_scope, _frame, target) => {
     if (type === "textarea" && value !== undefined)
       writeChild(isPreactNode(value) ? value : String(value), scope, frame, target);

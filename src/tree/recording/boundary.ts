@@ -12,6 +12,7 @@ export class RecordingBoundary {
   isPrivate = false;
   hasGivenId = false;
   onResume: (() => void) | undefined = undefined;
+  onRead: ((path: string) => void) | undefined = undefined;
   /** How many recorded boundaries this one is, or is inside. */
   readonly depth: number;
   /** The templates and components that a recorded boundary has shown, as source-names.ts names them. */
@@ -61,6 +62,12 @@ export class RecordingBoundary {
   noteResume(): void {
     for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
       boundary.onResume?.();
+  }
+
+  /** Tells the recorded boundaries here that a value of the request was read, such as `locals.user`. */
+  noteRead(path: string): void {
+    for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
+      boundary.onRead?.(path);
   }
 
   #ownPrefix(): string {

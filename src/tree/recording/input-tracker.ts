@@ -1,3 +1,4 @@
+import { readRequestValue } from "../app/index.js";
 import type { Instance } from "../component/index.js";
 import {
   type Abort,
@@ -14,7 +15,7 @@ import type { Recording } from "./recording.js";
 /** What a component and its descendants take from the page around them, beside props and fills. */
 export interface TrackedInputs {
   /**
-   * The names of the outer variables and provided values read so far, found or not. `undefined` once
+   * The names of the outer variables, provided values and locals read so far, found or not. `undefined` once
    * something was read that has no name: the request, the nonce, an outer component or a Preact context.
    */
   names(): string[] | undefined;
@@ -44,6 +45,7 @@ interface InputWatcher {
 
 const VARIABLE = "variable:";
 const PROVIDED = "provided:";
+const OF_REQUEST = "request:";
 
 /** Moves an instance into a boundary of its own, and notes each read that leaves it. */
 export class InputTracker implements TrackedInputs {
@@ -59,6 +61,7 @@ export class InputTracker implements TrackedInputs {
   constructor(instance: Instance) {
     const { frame, outerScope } = instance;
     this.#boundary = new RecordingBoundary(frame.boundary);
+    this.#boundary.onRead = (path) => this.#noteRead(OF_REQUEST + path);
     this.printedProps = instance.templateProps;
     this.#instance = instance;
     this.#scope = instance.scope;
@@ -86,6 +89,7 @@ export class InputTracker implements TrackedInputs {
   }
 
   valueOf(name: string): unknown {
+    if (name.startsWith(OF_REQUEST)) return readRequestValue(name.slice(OF_REQUEST.length), this.#instance.caller);
     if (name.startsWith(PROVIDED)) {
       const found = findProvided(this.#provided, name.slice(PROVIDED.length));
       return found && [found.value];

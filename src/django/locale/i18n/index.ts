@@ -12,6 +12,8 @@ import {
 } from "./language-lookups.js";
 import { translate } from "./translate.js";
 
+export { createLocale } from "./locale.js";
+
 /** What `{% load i18n %}` adds. `languages` are the codes that `get_available_languages` lists. */
 export function createI18nLibrary({ languages }: { languages: readonly string[] }): Library {
   if (!languages.every(isLanguageCode)) {

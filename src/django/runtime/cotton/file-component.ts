@@ -7,6 +7,7 @@ import {
   isThenable,
   type Output,
   type Props,
+  resolveText,
   SafeString,
   type Scope,
   type Variables,
@@ -120,7 +121,7 @@ export class FileCall extends LazyValue {
         write(this.read(), scope, frame, out);
         return;
       }
-      html += formatAttribute(name, props[name], this.#about.written.has(name));
+      html += formatAttribute(name, resolveText(props[name], frame.environment), this.#about.written.has(name));
     }
     out.html += html.slice(1);
   }

@@ -1,16 +1,6 @@
 import { errors } from "../../tree/index.js";
 import { type Expression, splitKeyword, splitTarget, type TagContext, type TagFunction } from "../library/index.js";
-import { lookup } from "../values/index.js";
-import { encodeQuery, type Query, updateQuery } from "./query.js";
-
-/** The query of a web `Request`, a `URL`, Node's request, or an object with `GET` as Django's has. */
-function queryOf(request: unknown): unknown {
-  if (typeof request !== "object" || request === null) return undefined;
-  if (request instanceof URL) return request.searchParams;
-  const url = "url" in request ? request.url : undefined;
-  if (typeof url !== "string") return lookup(request, "GET");
-  return new URLSearchParams(/^[^?#]*(\?[^#]*)/.exec(url)?.[1]);
-}
+import { encodeQuery, type Query, queryOf, updateQuery } from "./query.js";
 
 function currentQuery(context: TagContext): unknown {
   const query = queryOf(context.request ?? context.get("request"));

@@ -1,9 +1,18 @@
 import { errors } from "../../tree/index.js";
-import { quote } from "../urls/index.js";
-import { dictEntries, isDict, isQuery, isText, listsOf, repr, toList, toText } from "../values/index.js";
+import { dictEntries, isDict, isQuery, isText, listsOf, lookup, repr, toList, toText } from "../values/index.js";
+import { quote } from "./quote.js";
 
 /** A query's values by key, in the order that the keys first came. */
 export type Query = Map<string, readonly unknown[]>;
+
+/** The query of a web `Request`, a `URL`, Node's request, or an object with `GET` as Django's has. */
+export function queryOf(request: unknown): unknown {
+  if (typeof request !== "object" || request === null) return undefined;
+  if (request instanceof URL) return request.searchParams;
+  const url = "url" in request ? request.url : undefined;
+  if (typeof url !== "string") return lookup(request, "GET");
+  return new URLSearchParams(/^[^?#]*(\?[^#]*)/.exec(url)?.[1]);
+}
 
 function entriesOf(mapping: unknown): [unknown, unknown][] {
   if (isQuery(mapping)) return listsOf(mapping);

@@ -1,0 +1,20 @@
+export {
+  findTranslation,
+  gettextLazy,
+  inLanguageOf,
+  LazyText,
+  resolveText,
+  translateText,
+  withPercentsDoubled,
+  withTextsResolved,
+} from "./lazy-text.js";
+export type { Locale, MessageValues } from "./locale.js";
+export {
+  type DeclaredGlobals,
+  type DeclaredLocals,
+  type Locals,
+  type RequestContext,
+  readRequestValue,
+  requestContextAt,
+} from "./request.js";
+export type { UrlArguments, UrlBuilder, UrlName, UrlTypes } from "./urls.js";

@@ -1,0 +1,114 @@
+import type { Environment } from "../context/index.js";
+import { errors } from "../errors/index.js";
+import { isPreactNode, type Point, pointOfCall } from "../preact-internals.js";
+
+const LONE_PERCENT = /%%|%(\([^()]*\)[sd])|%/g;
+
+/** A text as `makemessages` writes it for a template: with each percent sign doubled, but for those of placeholders. */
+export function withPercentsDoubled(text: string): string {
+  return text.replace(LONE_PERCENT, (code, placeholder?: string) => (placeholder === undefined ? "%%" : code));
+}
+
+/** The catalogues' entry for a text from code, which may also be that of the same text in a template. */
+export function findTranslation({ translator, language }: Environment, text: string, context?: string): string {
+  const found = translator.translate(language, text, context);
+  return found === text && text.includes("%")
+    ? translator.translate(language, withPercentsDoubled(text), context)
+    : found;
+}
+
+/** The translation of a text that has no values. */
+export function translateText(environment: Environment, text: string, context?: string): string {
+  return findTranslation(environment, text, context).replaceAll("%%", "%");
+}
+
+let reading: Environment | undefined;
+/** The component whose code ran when `reading` was set. One that has started since has its own environment. */
+let readingWithin: Point | undefined;
+
+/** Calls `read`, during which every lazy text that is turned into a string is in this environment's language. */
+export function inLanguageOf<T>(environment: Environment, read: () => T): T {
+  const outer = reading;
+  const outerWithin = readingWithin;
+  reading = environment;
+  readingWithin = pointOfCall();
+  try {
+    return read();
+  } finally {
+    reading = outer;
+    readingWithin = outerWithin;
+  }
+}
+
+/** Text that is translated where it is written. Make one with `gettextLazy`. */
+export class LazyText {
+  /** The untranslated text. */
+  readonly message: string;
+
+  /** @internal */
+  constructor(message: string) {
+    this.message = message;
+  }
+
+  /** The translation while a template or a component's code runs. Outside them, as after an `await`, the `message`. */
+  toString(): string {
+    const point = pointOfCall();
+    const environment = point === readingWithin && reading !== undefined ? reading : point?.frame.environment;
+    return environment === undefined ? this.message : translateText(environment, this.message);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  // These three give it the shape of a signal, which is all that Preact's types allow in an attribute beside a string.
+  get value(): string {
+    return this.toString();
+  }
+
+  peek(): string {
+    return this.toString();
+  }
+
+  subscribe(listener: (text: string) => void): () => void {
+    listener(this.toString());
+    return () => {};
+  }
+}
+
+/**
+ * Text that is translated where it is written, for labels that are defined once.
+ *
+ * @example
+ * const SAVE = gettextLazy("Save");
+ * <button title={SAVE}>{SAVE}</button>;
+ */
+export function gettextLazy(text: string): LazyText {
+  if (typeof text !== "string") throw errors.invalidValue('gettextLazy takes a string, as in gettextLazy("Save").');
+  return new LazyText(text);
+}
+
+/** A lazy text as a string in the environment's language. Any other value is left as it is. */
+export function resolveText<T>(value: T, environment: Environment): Exclude<T, LazyText> | string {
+  return value instanceof LazyText ? translateText(environment, value.message) : (value as Exclude<T, LazyText>);
+}
+
+/** `resolveText` throughout arrays and plain objects. What holds no lazy text stays the same object. */
+export function withTextsResolved(
+  value: unknown,
+  environment: Environment,
+  seen = new Map<object, unknown>(),
+): unknown {
+  if (typeof value !== "object" || value === null || isPreactNode(value)) return value;
+  if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype)
+    return resolveText(value, environment);
+  if (seen.has(value)) return seen.get(value);
+  seen.set(value, value);
+  const changes = Object.entries(value).flatMap(([key, item]) => {
+    const resolved = withTextsResolved(item, environment, seen);
+    return Object.is(resolved, item) ? [] : [[key, resolved]];
+  });
+  if (changes.length > 0)
+    seen.set(value, Object.assign(Array.isArray(value) ? [...value] : { ...value }, Object.fromEntries(changes)));
+  return seen.get(value);
+}
