@@ -3,6 +3,7 @@ import type { Bundled } from "../engine/index.js";
 /** What a bundler made of a file, and all the files that went into it. */
 export interface Processed extends Bundled {
   readonly inputs: readonly string[];
+  readonly css?: string | undefined;
 }
 
 /** A bundler's own ways with code for browsers. */

@@ -83,7 +83,7 @@ export class Packer {
     const text = isCode ? decodeFile(bytes, path, this.#encoding) : "";
     const processed = await processFile(path, text, this.#pipeline);
     if (processed !== undefined) {
-      this.#bundled[this.#toBuilt(path)] = { text: processed.text, css: processed.css };
+      this.#bundled[this.#toBuilt(path)] = { text: processed.text };
       for (const input of processed.inputs) this.inputs.add(input);
     }
     if (CLIENT_SCRIPT.test(path) || isModule || (language ?? processed) === undefined) return;

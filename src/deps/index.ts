@@ -14,6 +14,7 @@ export { Collector } from "./collector.js";
 export type { Labeller } from "./labeller.js";
 export { LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 export { loadToJson } from "./manifest.js";
+export { moduleTags } from "./modules.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
 export {
   type Content,

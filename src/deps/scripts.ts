@@ -1,4 +1,4 @@
-import type { CallAssets } from "./assets.js";
+import type { CallAssets, ComponentAssets } from "./assets.js";
 import { LOADER_CODE, STANDALONE_CODE } from "./loader-code.js";
 import { callsToJson } from "./manifest.js";
 import { createTag, escapeJson, type Tag } from "./tag.js";
@@ -24,7 +24,19 @@ export function allowingScript(loadJson: string): string {
 export function standalone(script: Tag, calls: readonly CallAssets[]): Tag {
   const scriptId = DEFINITION.exec(script.content ?? "")?.[1];
   if (scriptId === undefined) return script;
-  const json = `{${callsToJson(calls.filter((call) => call.scriptId === scriptId))}}`;
+  const own = calls.filter((call) => call.scriptId === scriptId);
+  return withCalls(script, own);
+}
+
+/** Starts the instances of all components whose scripts are modules, with no loader. */
+export function standaloneForModules(components: readonly ComponentAssets[], calls: readonly CallAssets[]): Tag[] {
+  const ids = new Set(components.flatMap(({ script, scriptId }) => (script?.isModule ? scriptId : [])));
+  const own = calls.filter(({ scriptId }) => ids.has(scriptId));
+  return own.length === 0 ? [] : [withCalls(createTag({ tag: "script", attributes: {} }), own)];
+}
+
+function withCalls(script: Tag, calls: readonly CallAssets[]): Tag {
+  const json = `{${callsToJson(calls)}}`;
   // Parsed, because as code a key named `__proto__` would set a prototype.
   const manifest = `JSON.parse(${escapeJson(JSON.stringify(json))})`;
   return createTag({

@@ -1,9 +1,10 @@
 import type { Assets, VariableAssets } from "./assets.js";
 import { LABELS } from "./labels.js";
 import { loadToJson, manifestToJson, withManifest, writeManifest } from "./manifest.js";
+import { placeModules, writeModules } from "./modules.js";
 import { type Needs, needsOf, type Tags } from "./needs.js";
 import { place, removePlaceholders } from "./placement.js";
-import { standalone } from "./scripts.js";
+import { standalone, standaloneForModules } from "./scripts.js";
 import { createTag, formatAttribute, type Tag, writeTag } from "./tag.js";
 
 export const STRATEGIES = ["document", "fragment", "simple", "prepend", "append", "ignore"] as const;
@@ -51,16 +52,21 @@ export function loadsOf({ styles, scripts }: Needs, delivery: Delivery): string[
 /** The manifest repeats all that the page needs, for when htmx swaps in or restores the body without the head. */
 function writeWithLoader(needs: Needs, nonce: string, delivery: Delivery): string {
   const json = manifestToJson(loadsOf(needs, delivery), needs.variables, needs.calls);
-  const tags = [delivery.loader, ...needs.scripts];
+  const tags = [delivery.loader, ...needs.scripts.filter(({ isModule }) => !isModule)];
   if (needs.calls.length > 0) return writeTags(tags, nonce) + writeManifest(json, nonce);
   return writeTags(tags.with(-1, withManifest(tags.at(-1) as Tag, json)), nonce);
 }
 
-function writeWithoutLoader({ scripts, calls, hasCallbacks }: Needs, nonce: string): string {
-  return writeTags(hasCallbacks ? scripts.map((script) => standalone(script, calls)) : scripts, nonce);
+function writeWithoutLoader({ scripts, calls, components, hasCallbacks }: Needs, nonce: string): string {
+  const classic = scripts.filter(({ isModule }) => !isModule);
+  if (!hasCallbacks) return writeTags(classic, nonce);
+  return writeTags(
+    [...classic.map((tag) => standalone(tag, calls)), ...standaloneForModules(components, calls)],
+    nonce,
+  );
 }
 
-/** `hasComponentJs` says that there were scripts before the hooks changed the list. */
+/** All but the modules. `hasComponentJs` says that there were scripts before the hooks changed the list. */
 export function writeScripts(
   needs: Needs,
   hasComponentJs: boolean,
@@ -126,6 +132,8 @@ export function insertAssets(
   }
   const styles = writeStyles(needs, nonce);
   const scripts = writeScripts(needs, hasComponentJs, strategy, nonce, delivery);
-  if (strategy === "prepend") return styles + scripts + page.html;
-  return strategy === "append" ? page.html + styles + scripts : place(page, styles, scripts);
+  const modules = writeModules(needs.scripts, nonce);
+  if (strategy === "prepend") return styles + modules + scripts + page.html;
+  if (strategy === "append") return page.html + styles + modules + scripts;
+  return place(placeModules(page, modules), styles, scripts);
 }

@@ -18,6 +18,8 @@ export interface Tag extends Dependency {
   readonly opening: string;
   /** Where a fragment finds `content` as a file. */
   readonly url?: string | undefined;
+  /** It loads a component's ES module, which runs before the page's deferred scripts. */
+  readonly isModule?: boolean | undefined;
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", '"': "&quot;", "<": "&lt;", ">": "&gt;" };

@@ -6,7 +6,17 @@ export type {
   DependencyCollection,
   InsertOptions,
 } from "./assets/index.js";
-export { glob, isGlob, languageOf, rewriteReferences } from "./assets/index.js";
+export {
+  assetName,
+  glob,
+  hashOf,
+  isGlob,
+  languageOf,
+  refusalOf,
+  rewriteCssUrls,
+  rewriteReferences,
+  stemOf,
+} from "./assets/index.js";
 export {
   COUNT,
   checkOptions,

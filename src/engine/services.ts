@@ -123,6 +123,10 @@ export class EngineServices implements RenderServices {
     return prepared;
   }
 
+  stylesOf(module: string): PreparedComponent["assets"] {
+    return this.assets.stylesOf(module);
+  }
+
   /** The components of all its registries, with their names. */
   registered(): Map<Definition, string> {
     const entries = this.registries.flatMap((registry) => Object.entries(registry.all()));

@@ -74,7 +74,9 @@ export const defineComponent: DefineComponent = (options) => {
     );
   }
   const { moduleUrl, ...given } = options as Readonly<Record<string, unknown>>;
-  const guessed = moduleUrl === undefined && namesFiles(given) ? callingModule(defineComponent) : undefined;
+  // Under a build plugin, its module may import CSS.
+  const needsModule = namesFiles(given) || Symbol.for("djsx.host") in globalThis;
+  const guessed = moduleUrl === undefined && needsModule ? callingModule(defineComponent) : undefined;
   const module = moduleUrl === undefined ? guessed : placesOf(moduleUrl, given.name);
   const component = createComponent(given.name, (made) => toDefinition(made, given, module));
   return noteSite(component as object, defineComponent) as never;

@@ -101,6 +101,7 @@ export function toDefinition(component: AnyComponent, own: Options, module: Modu
     component,
     name,
     options,
+    modules: [...(parent?.modules ?? []), module ?? []],
     template: code("template"),
     js: code("js"),
     css: code("css"),

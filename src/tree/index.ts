@@ -89,6 +89,7 @@ export {
   TemplateError,
   TemplateSyntaxError,
 } from "./errors/index.js";
+export { MODULE, moduleOf } from "./imported-styles.js";
 export {
   type Attributes,
   adoptSafe,

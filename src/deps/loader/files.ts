@@ -61,7 +61,7 @@ function insert(entry: Load, key: string, tries = 1): Promise<void> {
     element.addEventListener("error", () => {
       // Another site's file may be blocked on purpose, so it gets only one more try.
       const isOurs = url.startsWith(prefix) || url.startsWith(origin);
-      if (rel !== "preload") {
+      if (!rel?.endsWith("preload")) {
         if (tries < (isOurs ? MOST_TRIES : 2))
           return setTimeout(() => resolve(insert(entry, key, tries + 1)), pauseAfter(tries));
         reportError(Error(`djsx could not load ${url}`));
@@ -85,7 +85,10 @@ function insert(entry: Load, key: string, tries = 1): Promise<void> {
 }
 
 /** Starts to download a component's script, which may have to wait for others before it runs. */
-export function preload([, { src }, , twin]: Load): void {
+export function preload(entry: Load): void {
+  const [, { src, type }, , twin] = entry;
+  const key = keyOf(create(entry));
+  if (type === "module" && !has(key) && key.startsWith(prefix)) load(["link", { rel: "modulepreload", href: key }, ""]);
   if (twin && !has(twin) && src) load(["link", { rel: "preload", as: "script", href: src }, ""]);
 }
 

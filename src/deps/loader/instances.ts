@@ -29,6 +29,12 @@ let nextClearing = FIRST_CLEARING;
 let waits = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
+/** An ES module leaves its callbacks in a global, as build/client-modules.ts has it do. */
+function callbacksOf(scriptId: string): Callback[] | undefined {
+  const { djsxModules } = window as { djsxModules?: Record<string, [Callback[]]> };
+  return callbacks.get(scriptId) ?? djsxModules?.[scriptId]?.[0];
+}
+
 function labelsOf(element: HTMLElement): string[] {
   return element.dataset.djsx?.split(" ") ?? [];
 }
@@ -53,7 +59,7 @@ function start([[scriptId, id, name], data]: Known, els: HTMLElement[]): void {
   const controller = new AbortController();
   const instance = { id, name, els, signal: controller.signal };
   if (els[0]) running.set(instance, controller);
-  for (const callback of callbacks.get(scriptId) as Callback[]) {
+  for (const callback of callbacksOf(scriptId) as Callback[]) {
     try {
       callback(structuredClone(data), instance);
     } catch (error) {
@@ -100,7 +106,7 @@ export function sweep(): void {
     const [scriptId, id, , , roots] = each[0];
     const elements = found.get(id) as HTMLElement[];
     // It waits for a script that has no callback yet.
-    if (!callbacks.get(scriptId)?.[0]) continue;
+    if (!callbacksOf(scriptId)?.[0]) continue;
     if (bare.delete(id) && !elements[0]) start(each, []);
     while (elements[0]) start(each, elements.splice(0, roots || elements.length));
   }
@@ -139,6 +145,7 @@ export function watchPage(onStart: () => void, onChange: () => void): void {
       subtree: true,
       attributeFilter: ["data-djsx"],
     });
+    addEventListener("djsx:module", () => queueMicrotask(sweep));
     onStart();
   };
   if (document.readyState === "loading") addEventListener("DOMContentLoaded", begin);

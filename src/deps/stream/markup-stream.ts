@@ -1,4 +1,5 @@
 import { BODY_END, usualEndOfBody } from "../landmarks.js";
+import { isDeferredScript } from "../modules.js";
 import { impliedParent } from "../nesting.js";
 import type { OpenElements, Place } from "../open-elements.js";
 import { HtmlScanner } from "../scanner.js";
@@ -28,6 +29,8 @@ export class MarkupStream {
   hasHead = false;
   /** From a `</body>` on. It waits for the scripts that go before it. */
   closing: string | undefined = undefined;
+  /** Gives HTML to put before each of the page's deferred scripts. */
+  beforeDeferredScript: (() => string) | undefined = undefined;
   #chunk: Chunk = { html: "", firstOpening: undefined, headEnd: undefined };
   /** How many spots are open. Nothing may be inserted there, as it would be replaced with them. */
   #spots = 0;
@@ -92,7 +95,7 @@ export class MarkupStream {
   write(raw: string): void {
     const wantsOpening = this.#wantsOpening();
     if (wantsOpening && this.#chunk.firstOpening === undefined && this.place !== undefined) this.#noteOpening();
-    if (wantsOpening || this.closing !== undefined) {
+    if (wantsOpening || this.closing !== undefined || (this.beforeDeferredScript && /<script/i.test(raw))) {
       this.#read(raw);
       return;
     }
@@ -135,6 +138,11 @@ export class MarkupStream {
       if (end > written && (!this.#isPastHead || this.closing !== undefined || name === "body")) {
         copyTo(start);
         this.#noteLandmark(scanner, copied > start);
+      }
+      const isLive = this.beforeDeferredScript && start >= written && isDeferredScript(scanner) && !this.isInSpot;
+      if (isLive && !this.#elements.has("template")) {
+        copyTo(start);
+        this.#add(this.beforeDeferredScript?.() as string);
       }
       this.#noteElement(scanner);
       if (end > written && this.#chunk.firstOpening === undefined && !scanner.isOpaque) {

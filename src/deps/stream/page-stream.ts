@@ -4,12 +4,13 @@ import { Labeller } from "../labeller.js";
 import { endOfDoctype } from "../landmarks.js";
 import { STREAM_CODE } from "../loader-code.js";
 import { manifestToJson, writeManifest } from "../manifest.js";
+import { hasModules, writeModules } from "../modules.js";
 import { type Needs, needsOf } from "../needs.js";
 import { OpenElements } from "../open-elements.js";
 import { removePlaceholders } from "../placement.js";
 import { fillPortals } from "../portals.js";
 import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts } from "../strategies.js";
-import { formatAttribute, writeTag } from "../tag.js";
+import { formatAttribute, type Tag, writeTag } from "../tag.js";
 import { type Chunk, MarkupStream } from "./markup-stream.js";
 import { type Part, readPart } from "./part.js";
 import { StreamedStyles } from "./styles.js";
@@ -68,6 +69,8 @@ export class PageStream {
     this.markup = new MarkupStream(new OpenElements(), () => this.#hasPlacedStyles && this.#styles?.mayBeDue === true);
     collector.onAdd = (assets) => {
       this.#styles?.note(assets);
+      if (stylesComeFirst && hasModules(assets))
+        this.markup.beforeDeferredScript ??= () => this.#newModules(this.#needs());
       if (assets.kind === "styles" || assets.kind === "scripts") this.#placeholders.push(assets);
       if (assets.kind === "destination") this.#destinations.push(assets.comment);
     };
@@ -181,7 +184,7 @@ export class PageStream {
           needs,
           needs.calls.filter((call) => !this.#sentCalls.has(call)),
         )
-      : writeScripts(needs, hasComponentJs, this.#strategy, this.#nonce, this.#delivery);
+      : this.#newModules(needs) + writeScripts(needs, hasComponentJs, this.#strategy, this.#nonce, this.#delivery);
     return html + styles + scripts + closing;
   }
 
@@ -220,8 +223,17 @@ export class PageStream {
     return needs.scripts.length === 0 ? clean : clean.slice(0, at) + this.#newScripts(needs).join("") + clean.slice(at);
   }
 
+  #newModules({ scripts }: Needs): string {
+    const modules = scripts.filter(({ isModule }) => isModule);
+    return writeModules(this.#unsent(modules), this.#nonce);
+  }
+
+  #unsent(scripts: readonly Tag[]): Tag[] {
+    return scripts.filter(({ key }) => this.#sentScripts.size < this.#sentScripts.add(key).size);
+  }
+
   #newScripts({ scripts }: Needs): string[] {
-    const fresh = scripts.filter(({ key }) => this.#sentScripts.size < this.#sentScripts.add(key).size);
+    const fresh = this.#unsent(scripts.toSorted((a, b) => Number(!a.isModule) - Number(!b.isModule)));
     const tags = this.#hasLoader ? fresh : [this.#delivery.loader, ...fresh];
     this.#hasLoader = true;
     return tags.map((tag) => writeTag(tag, this.#nonce));

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { parse } from "node:path";
 import { allowingScript, checksum } from "../../deps/index.js";
 import { ownText, RecentMap } from "../../tree/index.js";
+import { host } from "../host/index.js";
 import { contentTypeOf } from "./content-types.js";
 
 /** A file for browsers. Its URL changes whenever its content does. */
@@ -30,6 +31,14 @@ export function stemOf(fileName: string): string {
     .slice(0, 60);
 }
 
+/** The name in a file's URL. A client build gives its images the same, so that each has one URL. */
+export function assetName(fileName: string, hash: string): string {
+  const extension = parse(fileName)
+    .ext.toLowerCase()
+    .replace(/[^\w.]/g, "-");
+  return `${stemOf(fileName)}.${hash}${extension}`;
+}
+
 /** The assets that have a URL so far, by name. Each stays as long as one of its owners, such as a component, is in use. */
 export class AssetTable {
   readonly #assets = new Map<string, WeakRef<Asset>>();
@@ -43,11 +52,8 @@ export class AssetTable {
   constructor(readonly prefix: string) {}
 
   add(fileName: string, content: string | Uint8Array, owner: object = this): Asset {
-    const extension = parse(fileName)
-      .ext.toLowerCase()
-      .replace(/[^\w.]/g, "-");
     return this.#keep(
-      this.#create((hash) => `${stemOf(fileName)}.${hash}${extension}`, content),
+      this.#create((hash) => assetName(fileName, hash), content),
       owner,
     );
   }
@@ -60,11 +66,19 @@ export class AssetTable {
   }
 
   get(name: string): Asset | undefined {
-    return this.#assets.get(name)?.deref() ?? this.#recent.get(name);
+    return this.#assets.get(name)?.deref() ?? this.#recent.get(name) ?? this.#output(name);
   }
 
   all(): Asset[] {
-    return [...this.#assets.keys()].sort().flatMap((name) => this.get(name) ?? []);
+    const names = new Set([...this.#assets.keys(), ...(host()?.outputs?.keys() ?? [])]);
+    return [...names].sort().flatMap((name) => this.get(name) ?? []);
+  }
+
+  /** A file of the client build, which has its name already. */
+  #output(name: string): Asset | undefined {
+    const body = host()?.outputs?.get(name)?.();
+    const created = body && this.#create(() => name, body);
+    return created && this.#keep(created, this);
   }
 
   #keep(created: Asset, owner: object): Asset {

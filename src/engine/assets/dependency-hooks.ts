@@ -70,7 +70,8 @@ export function dependencyHooks(extensions: readonly Extension[]): Delivery["adj
       if (original !== undefined && isSame(dependency, original)) return original;
       const tag = createTag(dependency);
       // A component's code with other attributes still has its file.
-      return { ...tag, url: [...scripts, ...styles].find(({ key }) => key === tag.key)?.url };
+      const same = [...scripts, ...styles].find(({ key }) => key === tag.key);
+      return { ...tag, url: same?.url, isModule: (same ?? original)?.isModule };
     };
     return { scripts: distinctTags(event.scripts.map(toTag)), styles: distinctTags(event.styles.map(toTag)) };
   };

@@ -1,16 +1,14 @@
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { createTag, type Dependency, distinctTags, type Tag } from "../../deps/index.js";
+import { createTag, type Dependency, distinctTags, moduleTags, type Tag } from "../../deps/index.js";
 import { errors, isThenable, type MediaSource, SafeString } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
 import { isServerModule } from "../discovery/index.js";
 import { type FileSources, pathsOfModule } from "../loading/index.js";
 import { problemWithAttributes } from "./check-dependency.js";
 import { glob, isGlob } from "./glob.js";
-import type { PublicFiles } from "./public-files.js";
+import { isWebAddress, type PublicFiles, type Published } from "./public-files.js";
 import { parseTags } from "./ready-made-tags.js";
-
-const WEB_ADDRESS = /^(?:[a-z][a-z\d+.-]+:|\/)/i;
 
 /** Where media are looked for. */
 export interface MediaPlaces {
@@ -30,6 +28,7 @@ class MediaResolver {
     readonly source: MediaSource,
     readonly component: string,
     readonly places: MediaPlaces,
+    readonly importedStyles: string[],
   ) {
     this.#modules = pathsOfModule(source.module);
     this.#folders = [...this.#modules.map((module) => dirname(module)), ...places.componentDirs];
@@ -59,26 +58,28 @@ class MediaResolver {
     const problem = problemWithAttributes(others);
     if (problem !== undefined) throw this.#refuse(problem);
     const given = others as Dependency["attributes"];
-    return this.#urlsOf(location).map((url) =>
-      kind === "js"
-        ? createTag({ tag: "script", attributes: { src: url, ...given } })
-        : createTag({ tag: "link", attributes: { rel: "stylesheet", href: url, media: mediaType, ...given } }),
-    );
+    return this.#filesOf(location).flatMap(({ url, bundled }) => {
+      if (kind === "css")
+        return createTag({ tag: "link", attributes: { rel: "stylesheet", href: url, media: mediaType, ...given } });
+      this.importedStyles.push(...(bundled?.styles ?? []));
+      if (bundled?.url !== undefined) return moduleTags(bundled.url, bundled.preloads, given);
+      return createTag({ tag: "script", attributes: { src: url, ...given } });
+    });
   }
 
-  #urlsOf(location: string | URL): string[] {
+  #filesOf(location: string | URL): Published[] {
     const text = String(location);
     const { files } = this.places;
     if (text.trimStart().startsWith("<")) throw this.#refuse(`the text '${text}'. Mark a ready-made tag with safe()`);
     const isFileUrl = text.startsWith("file:");
-    if (!isFileUrl && WEB_ADDRESS.test(text)) return [text];
+    if (!isFileUrl && isWebAddress(text)) return [{ url: text }];
     const candidates = isFileUrl ? [fileURLToPath(text)] : this.#folders.map((folder) => resolve(folder, text));
     const path = candidates.find((candidate) => files.exists(candidate));
     if (path !== undefined) return [this.#publish(path, text)];
     const matches = !isFileUrl && isGlob(text) ? this.#glob(text) : [];
     if (matches.length > 0) return matches;
     if (text.includes("*")) throw this.#refuse(`'${text}', which matches no file that may be served. ${this.#where()}`);
-    if (!isFileUrl && !/^\.\.?\//.test(text)) return [this.places.staticUrl(text)];
+    if (!isFileUrl && !/^\.\.?\//.test(text)) return [{ url: this.places.staticUrl(text) }];
     const known = this.#folders.flatMap((folder) => this.places.templates.namesIn(folder).map((name) => `./${name}`));
     throw errors.componentFileNotFound(text, this.component, known, this.#folders.join(" and in ") || "no folder");
   }
@@ -87,26 +88,25 @@ class MediaResolver {
     return this.#folders.length === 0 ? "Set 'componentDirs'" : `Looked in ${this.#folders.join(" and in ")}`;
   }
 
-  #publish(path: string, given: string): string {
+  #publish(path: string, given: string): Published {
     if (this.#modules.includes(path))
       throw this.#refuse(`'${given}', which is its own module. Name the browser's file`);
-    const { url, refusal } = this.places.files.publish(path, this.#folders);
-    if (url === undefined) throw this.#refuse(`'${given}', which ${refusal}`);
-    return url;
+    const published = this.places.files.publish(path, this.#folders);
+    if (published.url === undefined) throw this.#refuse(`'${given}', which ${published.refusal}`);
+    return published;
   }
 
   /** The matches in the first folder that has any, by name. The server's modules are passed over. */
-  #glob(pattern: string): string[] {
+  #glob(pattern: string): Published[] {
     const { files } = this.places;
     for (const cwd of this.#folders) {
       files.watcher?.note(resolve(cwd, dirname(`${pattern.split(/[*?[{]/)[0]}_`)));
-      const urls = glob(pattern, cwd).flatMap((path) => {
+      const found = glob(pattern, cwd).flatMap((path) => {
         files.watcher?.note(dirname(path));
-        return this.#modules.includes(path) || isServerModule(path)
-          ? []
-          : (files.publish(path, this.#folders).url ?? []);
+        const isServers = this.#modules.includes(path) || isServerModule(path);
+        return isServers ? [] : [files.publish(path, this.#folders)].filter(({ url }) => url !== undefined);
       });
-      if (urls.length > 0) return urls;
+      if (found.length > 0) return found;
     }
     return [];
   }
@@ -130,9 +130,15 @@ function mergeLists(lists: readonly (readonly Tag[])[]): Tag[] {
   return [...([...entries.keys()].every(place) ? merged : tags)];
 }
 
-/** The tags for a component's own and inherited media of one kind. */
-export function resolveMedia(sources: readonly MediaSource[], component: string, places: MediaPlaces): Tag[] {
+/** The tags for a component's own and inherited media of one kind. `importedStyles` gets the sheets that its scripts import. */
+export function resolveMedia(
+  sources: readonly MediaSource[],
+  component: string,
+  places: MediaPlaces,
+  importedStyles: string[],
+): Tag[] {
   const lists = new Map(sources.map(({ list }) => [list, [] as Tag[]]));
-  for (const source of sources) lists.get(source.list)?.push(...new MediaResolver(source, component, places).tags());
+  for (const source of sources)
+    lists.get(source.list)?.push(...new MediaResolver(source, component, places, importedStyles).tags());
   return mergeLists([...lists.values()]);
 }

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, posix, resolve } from "node:path";
 import { errors } from "../../tree/index.js";
-import { host, kindOf, readBytes } from "../host/index.js";
+import { type Bundled, host, kindOf, readBytes } from "../host/index.js";
 import { decodeFile, type Watcher } from "../loading/index.js";
 import type { Settings } from "../settings/index.js";
 import type { Asset, AssetTable } from "./asset-table.js";
@@ -9,7 +9,13 @@ import { isServerCode, refusalOf } from "./file-policy.js";
 import { rewriteReferences } from "./references.js";
 
 /** A file as browsers get it, or else why they may not. */
-export type Published = Partial<Asset> & { readonly refusal?: string };
+export type Published = Partial<Asset> & { readonly refusal?: string; readonly bundled?: Bundled };
+
+const WEB_ADDRESS = /^(?:[a-z][a-z\d+.-]+:|\/)/i;
+
+export function isWebAddress(text: string): boolean {
+  return WEB_ADDRESS.test(text);
+}
 
 export function languageOf(path: string): "js" | "css" | undefined {
   return /\.[cm]?[jt]sx?$/i.test(path) ? "js" : /\.css$/i.test(path) ? "css" : undefined;
@@ -29,8 +35,6 @@ function asCompiled(path: string): string {
 
 /** Gives files on disk their URLs, along with the files that they refer to. */
 export class PublicFiles {
-  /** For the URL of a bundled script, that of the CSS that it imports. */
-  readonly importedCss = new Map<string, string>();
   readonly #published = new Map<string, Published>();
   readonly #unfinished: string[] = [];
 
@@ -43,6 +47,15 @@ export class PublicFiles {
   exists(path: string): boolean {
     this.watcher?.note(path);
     return kindOf(path) === "file";
+  }
+
+  /** What the bundler made of a source file, with the URLs that this engine gives. */
+  bundled(path: string): Bundled | undefined {
+    const bundled = host()?.bundled?.(path);
+    if (bundled === undefined) return undefined;
+    const toUrl = (address: string): string => (isWebAddress(address) ? address : this.table.prefix + address);
+    const { url, preloads, styles } = bundled;
+    return { ...bundled, url: url && toUrl(url), preloads: preloads?.map(toUrl), styles: styles?.map(toUrl) };
   }
 
   /** The file must lie within one of `folders`. */
@@ -69,6 +82,8 @@ export class PublicFiles {
   /** Code from the file at `path`, with its relative references turned into URLs. */
   link(code: string, language: "js" | "css", path: string, folders: readonly string[]): string {
     return rewriteReferences(code, language, (reference) => {
+      const output = posix.normalize(reference);
+      if (host()?.outputs?.has(output)) return this.table.prefix + output;
       const target = resolve(dirname(path), reference);
       const isPossible = target !== path && (language === "js" || languageOf(target) !== "js");
       return isPossible && this.exists(target) ? this.publish(target, folders).url : undefined;
@@ -77,13 +92,13 @@ export class PublicFiles {
 
   #read(path: string, folders: readonly string[]): Published {
     this.watcher?.note(path);
-    const bundled = host()?.bundled?.(path);
-    if (bundled !== undefined) {
+    // A compiled client script is bundled only to be a component's own. Anything else gets the file itself.
+    const bundled = /\.m?js$/.test(path) ? undefined : this.bundled(path);
+    if (bundled?.text !== undefined) {
       const name = asCompiled(path);
-      const asset = this.table.add(name, this.link(bundled.text, languageOf(name) ?? "css", path, folders));
-      if (bundled.css) this.importedCss.set(asset.url, this.table.add(`${name}.css`, bundled.css).url);
-      return asset;
+      return { ...this.table.add(name, this.link(bundled.text, languageOf(name) ?? "css", path, folders)), bundled };
     }
+    if (bundled !== undefined) return { url: bundled.url ?? bundled.styles?.[0], bundled };
     const bytes = readFile(path);
     const language = languageOf(path);
     if (language === undefined) return this.table.add(path, bytes);

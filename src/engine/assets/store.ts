@@ -2,10 +2,11 @@ import { createTag, type Delivery, loaderScript, loadToJson, needsOf, type Tag, 
 import { createLocator, readPrefix } from "../../django/index.js";
 import { type Definition, followDefinitions, type Recording } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
+import { type Bundled, host } from "../host/index.js";
 import type { Templates } from "../loading/index.js";
 import type { Settings } from "../settings/index.js";
 import { type Asset, AssetTable } from "./asset-table.js";
-import { type CodeSources, type ComponentCode, loadComponentCode } from "./component-code.js";
+import { type CodeSources, type ComponentCode, loadComponentCode, loadModuleStyles } from "./component-code.js";
 import { dependencyHooks } from "./dependency-hooks.js";
 import { FolderFiles } from "./folder-files.js";
 import { PublicFiles } from "./public-files.js";
@@ -51,6 +52,7 @@ export class LoadedAssets implements Delivery {
   readonly #services: AssetServices;
   readonly #sources: CodeSources;
   readonly #components = new WeakMap<Definition, ComponentCode>();
+  readonly #moduleStyles = new Map<string, ComponentCode["assets"]>();
   readonly #hashesByRecording = new WeakMap<Recording, string>();
   readonly #takeDefined = followDefinitions();
 
@@ -82,7 +84,20 @@ export class LoadedAssets implements Delivery {
     return code;
   }
 
+  stylesOf(module: string): ComponentCode["assets"] {
+    if (!this.#moduleStyles.has(module)) this.#moduleStyles.set(module, loadModuleStyles(module, this.#sources));
+    return this.#moduleStyles.get(module);
+  }
+
+  /** What the bundler made of a source file, with this engine's URLs. */
+  bundled(path: string): Bundled | undefined {
+    return this.#sources.files.bundled(path);
+  }
+
   find(pathname: string): Asset | undefined {
+    const { outputs, outputPrefix = "" } = host() ?? {};
+    const output = pathname.slice(outputPrefix.length);
+    if (pathname.startsWith(outputPrefix) && outputs?.has(output)) return this.table.get(output);
     if (!pathname.startsWith(this.#pathPrefix)) return undefined;
     const name = pathname.slice(this.#pathPrefix.length);
     const stem = ASSET_NAME.exec(name)?.[1];
@@ -107,7 +122,8 @@ export class LoadedAssets implements Delivery {
       const text = recording.html + JSON.stringify(recording.assets.filter(({ kind }) => kind !== "component"));
       const stems = new Map([...text.matchAll(HASH_AND_STEM)].map(([, hash = "", stem = ""]) => [hash, stem]));
       for (const stem of stems.values()) this.#addFolderFiles(stem);
-      hashes = [...stems.keys()].filter((hash) => this.folderFiles.hashes.has(hash)).join();
+      const outputs = stems.size === 0 ? "" : [...(host()?.outputs?.keys() ?? [])].join();
+      hashes = [...stems.keys()].filter((hash) => this.folderFiles.hashes.has(hash) || outputs.includes(hash)).join();
       this.#hashesByRecording.set(recording, hashes);
     }
     return hashes;

@@ -69,6 +69,8 @@ function describe(services: EngineServices, name: string): MaybePromise<string> 
         .join();
     case "static":
       return services.staticUrl(source.path);
+    case "styles":
+      return JSON.stringify(services.stylesOf(source.module) ?? "");
     case "definition":
       return [
         ...new Set(

@@ -14,17 +14,35 @@ export interface BuiltFiles {
   readonly links: Map<string, string>;
 }
 
-/** What a bundler made of a file for browsers. A script may have imported CSS. */
+/**
+ * What a bundler made of a source file for browsers. Each address is a name among the host's `outputs`, or else a URL
+ * that starts with a slash or a scheme.
+ */
 export interface Bundled {
-  readonly text: string;
-  readonly css?: string | undefined;
+  /** The code of a classic script, or a sheet's CSS. */
+  readonly text?: string | undefined;
+  /** The address of an ES module. */
+  readonly url?: string | undefined;
+  /** Names a module's callbacks, if it has any. */
+  readonly scriptId?: string | undefined;
+  /** The chunks that a module imports. */
+  readonly preloads?: readonly string[] | undefined;
+  /** The sheets to link: those that a script or a server module imports, or a sheet itself if it has no `text`. */
+  readonly styles?: readonly string[] | undefined;
+  /** Stands for a sheet's text in the label of its scope, which then outlasts an edit. */
+  readonly identity?: string | undefined;
 }
 
 /** What a build plugin gives the engines of a process: while it builds, in its development server, or in the bundle. */
 export interface Host {
   readonly built?: BuiltFiles;
   readonly code?: CodeStore;
+  /** `undefined` for a file that goes to browsers as it is. */
   bundled?(path: string): Bundled | undefined;
+  /** The files of the client build, by name. Each engine serves them under its prefix. */
+  readonly outputs?: ReadonlyMap<string, () => Uint8Array>;
+  /** The prefix that the build knew, and has written into the URLs of imported images. */
+  readonly outputPrefix?: string | undefined;
   readonly importModule?: ModuleImporter;
   /** The source of a module that was compiled to another place. */
   sourceOf?(path: string): string | undefined;

@@ -43,6 +43,8 @@ export interface Definition {
   readonly name: string | undefined;
   /** As the user gave them. Extensions read theirs from here. */
   readonly options: Readonly<Record<string, unknown>>;
+  /** The modules that define it and its parents, the eldest first, where those are known. */
+  readonly modules?: readonly ModulePlaces[];
   readonly template: Code | undefined;
   readonly js: Code | undefined;
   readonly css: Code | undefined;

@@ -42,6 +42,8 @@ export interface RenderServices {
   localeAt(frame: Frame): Locale;
   urlsAt(frame: Frame): UrlBuilder;
   prepare(definition: Definition, name: string): PreparedComponent;
+  /** The sheets that a server module imports, as its bundler has built them. */
+  stylesOf(module: string): ComponentAssets | undefined;
   /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(
     template: TemplateReference,

@@ -6,6 +6,7 @@ import { LazyText, resolveText } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
+import { addImportedStyles } from "../imported-styles.js";
 import { escapeAsPreact, type Output, ownView, SafeString, type Writer, writeEach } from "../output/index.js";
 import { announce, announceEnd, isPreactNode } from "../preact-internals.js";
 import { isAsyncIterable, isThenable } from "../promises.js";
@@ -78,6 +79,7 @@ function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output
     else writeFragment(node.props, scope, frame, out);
   } else if (typeof type === "function") {
     const write = nodeWriterOf(type);
+    if (write === undefined) addImportedStyles(type, frame, out);
     if (write !== undefined) write(node, scope, frame, out);
     else if (isClass(type)) writeClassComponent(node, scope, frame, out, writeNode);
     else writeFunctionComponent(node, scope, frame, out, writeNode);

@@ -1,4 +1,11 @@
 export { RecordingBoundary } from "./boundary.js";
 export { InputTracker, type TrackedInputs } from "./input-tracker.js";
 export { type Recording, recordingOf, replay } from "./recording.js";
-export { definitionSource, findSource, outlineOf, registeredSource, templateSource } from "./source-names.js";
+export {
+  definitionSource,
+  findSource,
+  outlineOf,
+  registeredSource,
+  stylesSource,
+  templateSource,
+} from "./source-names.js";

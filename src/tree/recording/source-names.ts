@@ -7,6 +7,7 @@ export type NamedSource =
   | { readonly kind: "template"; readonly name: string; readonly skipped: number }
   | { readonly kind: "registered"; readonly name: string }
   | { readonly kind: "static"; readonly path: string }
+  | { readonly kind: "styles"; readonly module: string }
   | { readonly kind: "definition"; readonly definitions: readonly Definition[] };
 
 const names = new WeakMap<Definition, string>();
@@ -60,6 +61,10 @@ export function registeredSource(name: string): string {
   return `registered:${name}`;
 }
 
+export function stylesSource(module: string): string {
+  return `styles:${module}`;
+}
+
 /** `skipped` counts the templates of the same name that come first, and extend this one. */
 export function templateSource(name: string, skipped = 0): string {
   return `template:${skipped}:${name}`;
@@ -71,5 +76,6 @@ export function findSource(source: string): NamedSource {
   if (kind === "template") return { kind, name: rest.join(":"), skipped: Number(first) };
   if (kind === "registered") return { kind, name: [first, ...rest].join(":") };
   if (kind === "static") return { kind, path: [first, ...rest].join(":") };
+  if (kind === "styles") return { kind, module: [first, ...rest].join(":") };
   return { kind: "definition", definitions: definitionsNamed(source) };
 }
