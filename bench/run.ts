@@ -3,14 +3,17 @@ import { cpus, totalmem } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildEngines, buildPackage, makeFolder } from "./harness/build.js";
-import { bare, cold, dense, fragment, type Section, site, table } from "./harness/compare.js";
+import { bare, cold, dense, fragment, type Section, shop, site, table } from "./harness/compare.js";
 import { ENGINES } from "./harness/engines.js";
+import { features } from "./harness/features.js";
 import { printTargets, type Target } from "./harness/report.js";
 import type { Setup } from "./harness/runner.js";
 import { depth, heap, size } from "./harness/scaling.js";
 import { rows, slow } from "./harness/streams.js";
 
 const SECTIONS: Readonly<Record<string, Section>> = {
+  shop,
+  features,
   table,
   site,
   dense,
@@ -27,11 +30,11 @@ const NAMES = ["djsx", ...ENGINES.map(({ name }) => name)];
 
 const HELP = `Usage: npm run bench -- [PAGE…] [options]
 
-Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or the first six with --quick.
+Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or those up to cold with --quick.
 
   --engines A,B   only these: ${NAMES.join(", ")}
-  --quick         5 short rounds in place of 45
-  --rounds N      the number of rounds
+  --quick         one heat of 9 rounds, in place of three of 25
+  --rounds N      the number of rounds in a heat
   --cpu           time by the CPU time of each process, for a busy machine
   --djsx DIR      measure this build, and do not make one
   --profile DIR   write a CPU profile of each process, which slows it down
@@ -60,12 +63,13 @@ if (values.help) {
 }
 const python = process.env.BENCH_PYTHON || undefined;
 const wanted = values.engines?.split(",") ?? NAMES;
-const rounds = Number(values.rounds ?? (values.quick ? 5 : 45));
+const rounds = Number(values.rounds ?? (values.quick ? 9 : 25));
 for (const name of positionals) if (!Object.hasOwn(SECTIONS, name)) refuse(`There is no page '${name}'.`);
 for (const name of wanted) if (!NAMES.includes(name)) refuse(`There is no engine '${name}'.`);
 if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number above 0.");
 
-const sections = positionals.length > 0 ? positionals : Object.keys(SECTIONS).slice(0, values.quick ? 6 : undefined);
+const all = Object.keys(SECTIONS);
+const sections = positionals.length > 0 ? positionals : values.quick ? all.slice(0, all.indexOf("cold") + 1) : all;
 const engines = ENGINES.filter(
   ({ name, file }) =>
     (file || python) &&
@@ -75,9 +79,10 @@ const setup: Setup = {
   folder: makeFolder(),
   python,
   clock: values.cpu ? "cpu" : "wall",
+  heats: values.quick ? 1 : 3,
   rounds,
-  turn: values.quick ? 80 : 200,
-  warmUp: values.quick ? 600 : 1500,
+  turn: 25,
+  warmUp: 700,
   profiles: values.profile && resolve(values.profile),
 };
 process.on("exit", () => rmSync(setup.folder, { recursive: true, force: true }));
@@ -87,7 +92,7 @@ buildPackage(setup.folder, values.djsx);
 await buildEngines(setup.folder, ENGINES);
 console.log(
   `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB.`,
-  `${setup.clock === "cpu" ? "CPU" : "Wall"} time, ${rounds} rounds of ${setup.turn} ms.`,
+  `${setup.clock === "cpu" ? "CPU" : "Wall"} time, ${setup.heats} × ${rounds} rounds of ${setup.turn} ms.`,
   python ? "" : "Without Django, as BENCH_PYTHON is not set.",
 );
 const targets: Target[] = [];

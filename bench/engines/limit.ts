@@ -1,6 +1,7 @@
 // The limit: functions that join strings, with nothing of an engine around them.
 import type { Category, Comment, Customer, Product, Shop } from "../pages/data.js";
 import type { Pages } from "../pages/index.js";
+import type { Item } from "../pages/shop.js";
 
 const SPECIAL = /[&<>"']/;
 
@@ -58,7 +59,31 @@ function thread({ author, text, reply }: Comment): string {
   return `<div class="comment"><h4>${e(author)}</h4><p>${e(text)}</p>${reply ? thread(reply) : ""}</div>`;
 }
 
+const ENGLISH = { add: "Add to basket", price: (item: Item) => e(item.price), stock: (left: number) => `${left} in stock` };
+const GERMAN: typeof ENGLISH = {
+  add: "In den Korb",
+  price: ({ amount }) => amount.toLocaleString("de", { minimumFractionDigits: 2 }),
+  stock: (left) => `${left} auf Lager`,
+};
+
+function tile(item: Item, words: typeof ENGLISH): string {
+  const { id, before, left } = item;
+  let html = `<article class="tile"><header><h3><a class="name" href="/items/${e(item.slug)}">${e(item.name)}</a></h3>`;
+  for (const label of item.labels) html += `<span class="pill pill-label">${e(label)}</span>`;
+  return `${html}</header><p class="blurb">${e(item.blurb)}</p><p class="cost">${before && `<del>${e(before)}</del>`}<strong>${words.price(item)}</strong></p><span class="pill pill-stock">${left ? words.stock(left) : "Sold out"}</span><footer><button class="button button-primary" name="item" value="${id}">${words.add}</button><button class="button button-plain" name="item" value="${id}">Remember</button></footer></article>`;
+}
+
 export const pages: Pages = {
+  shop:
+    (feature) =>
+    ({ title, menu, items }) => {
+      let html = `<html lang="en"><head><title>${e(title)}</title></head><body><nav>`;
+      for (const { href, label, active } of menu)
+        html += `<a class="menu-link${active ? " active" : ""}" href="${e(href)}">${e(label)}</a>`;
+      html += "</nav><main>";
+      for (const item of items) html += tile(item, feature === "translated" ? GERMAN : ENGLISH);
+      return `${html}</main></body></html>`;
+    },
   table:
     () =>
     ({ title, customers }) => {

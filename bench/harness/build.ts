@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { compileFileSync } from "@marko/compiler";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { compile as compileSvelte } from "svelte/compiler";
 import type { Engine } from "./engines.js";
 
 export const BENCH = fileURLToPath(new URL("..", import.meta.url));
@@ -20,6 +22,19 @@ const reactSpelling: Plugin = {
       contents: readFileSync(path, "utf8").replaceAll(/\bclass=/g, "className="),
       loader: "tsx",
     })),
+};
+
+/** Both compile as for production. Svelte keeps a space for each line break, which the other engines' pages lack. */
+const peerCompilers: Plugin = {
+  name: "peer-compilers",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.marko$/ }, ({ path }) => ({
+      contents: compileFileSync(path, { output: "html", optimize: true, modules: "esm", translator: "marko/translator" }).code,
+    }));
+    onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
+      contents: compileSvelte(readFileSync(path, "utf8").replace(/\n\s*/g, ""), { generate: "server", filename: path }).js.code,
+    }));
+  },
 };
 
 const CALLS_OF_H: BuildOptions = {
@@ -55,13 +70,14 @@ export async function buildEngines(folder: string, engines: readonly Engine[]): 
       entryPoints: [join(BENCH, file)],
       outfile: join(folder, `${name}.js`),
       bundle: true,
-      packages: "external",
+      // Their run times go into the bundle, as in their users' builds.
+      ...(/^(?:marko|svelte)$/.test(name) ? { conditions: ["production"] } : { packages: "external" }),
       platform: "node",
       format: "esm",
       target: "node20",
       tsconfigRaw: {},
       ...(jsxImportSource === "h" ? CALLS_OF_H : { jsx: "automatic", jsxImportSource }),
-      plugins: jsxImportSource === "react" ? [builtPackage, reactSpelling] : [builtPackage],
+      plugins: jsxImportSource === "react" ? [builtPackage, reactSpelling] : [builtPackage, peerCompilers],
     });
   await compile("harness/worker.ts", "worker");
   await compile("engines/djsx/rows.tsx", "rows");

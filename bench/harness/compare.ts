@@ -1,6 +1,7 @@
 // The pages on which engines are compared, and djsx's targets on each.
 import { SITE_ASSETS } from "../pages/assets.js";
 import { coldData, countComponents, fragmentData, siteData, tableData } from "../pages/data.js";
+import { shopData } from "../pages/shop.js";
 import type { Engine } from "./engines.js";
 import { type Entry, measureCold, measureWarm, medianOf, ratioOf, referenceFor, type Work } from "./measure.js";
 import { duration, figure, printFailures, printTable, spread, type Target } from "./report.js";
@@ -16,6 +17,7 @@ type Ratio = (engine: string, base: string) => number;
 const TEMPLATES = "djsx-templates";
 const TSX = "djsx-tsx";
 const PLAIN = "djsx-plain";
+const FASTER_PEER = "the faster of marko and svelte";
 
 function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Target[]): Section {
   return async (chosen, setup) => {
@@ -24,8 +26,10 @@ function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Targ
       ? measureCold(engines, work, setup)
       : measureWarm(engines, [work], setup));
     const entryOf = (name: string): Entry | undefined => entries.find(({ engine }) => engine.name === name);
-    const ratio: Ratio = (name, base) => ratioOf(entryOf(name), entryOf(base));
-    const bases = [referenceFor(work.page).name, work.page === "cold" ? TEMPLATES : "preact"];
+    const ratio: Ratio = (name, base) =>
+      base === FASTER_PEER ? Math.max(ratio(name, "marko"), ratio(name, "svelte")) : ratioOf(entryOf(name), entryOf(base));
+    const hasPeers = entryOf("marko") !== undefined && entryOf("svelte") !== undefined;
+    const bases = [referenceFor(work.page).name, work.page === "cold" ? TEMPLATES : hasPeers ? FASTER_PEER : "preact"];
     const rows = entries
       .toSorted((a, b) => (medianOf(a) || Number.MAX_VALUE) - (medianOf(b) || Number.MAX_VALUE))
       .map((entry) => [
@@ -53,6 +57,17 @@ function tsxTargets(ratio: Ratio, bound: number): Target[] {
 }
 
 export const checkSiteAssets = (html: string): void => checkInlined(html, Object.values(SITE_ASSETS));
+
+function raceTargets(ratio: Ratio): Target[] {
+  const bounds = { [TEMPLATES]: 0.75, "djsx-cotton": 0.8, [PLAIN]: 1.3, [TSX]: 1.5 };
+  return Object.entries(bounds).map(([name, bound]) => within(ratio, name, FASTER_PEER, bound));
+}
+
+export const shop = comparison(
+  "shop: a layout, a menu and 60 product cards",
+  { page: "shop", inputs: [shopData(1), shopData(2)] },
+  raceTargets,
+);
 
 export const table = comparison(
   "table: 1,000 rows of 8 cells",

@@ -2,14 +2,11 @@ import type { PageName } from "../pages/index.js";
 import { type Engine, LIMIT, NUNJUCKS } from "./engines.js";
 import { Runner, type Setup } from "./runner.js";
 import { checkSame, normalise } from "./same-html.js";
-import type { Started } from "./worker.js";
+import type { Started, Task } from "./worker.js";
 
-/** A page with its data. Renders take the inputs in turn, so an engine that kept its output would fail the check. */
-export interface Work {
-  readonly page: PageName;
-  readonly inputs: readonly unknown[];
+export interface Work extends Task {
   /** Throws unless the page has its JS and CSS. Only engines that collect them are asked. */
-  readonly checkAssets?: (html: string) => void;
+  readonly checkAssets?: ((html: string) => void) | undefined;
 }
 
 export interface Entry {
@@ -49,8 +46,8 @@ export function referenceFor(page: PageName): Engine {
 }
 
 async function startOnce(engine: Engine, work: Work, setup: Setup): Promise<Started> {
-  const runner = new Runner(engine, work.page, setup);
-  return runner.start(work.inputs).finally(() => runner.stop());
+  const runner = new Runner(engine, work, setup);
+  return runner.start().finally(() => runner.stop());
 }
 
 async function expectedOf(work: Work, setup: Setup): Promise<string[]> {
@@ -94,24 +91,18 @@ async function warmUp(runner: Runner, setup: Setup): Promise<number> {
   return renders;
 }
 
-/** Checks each engine's HTML for each work, and then times them in turns, each in one warm process. */
-export async function measureWarm(engines: readonly Engine[], works: readonly Work[], setup: Setup): Promise<Entry[]> {
-  const entries: Entry[] = [];
+/** Starts a process for each entry, checks its HTML, warms it up, and times them all in turns. */
+async function runHeat(entries: readonly Entry[], expected: ReadonlyMap<Work, string[]>, setup: Setup): Promise<void> {
   const running = new Map<Entry, { runner: Runner; renders: number }>();
-  for (const work of works) {
-    const expected = await expectedOf(work, setup);
-    for (const engine of engines) {
-      const entry: Entry = { engine, work, samples: [] };
-      const state = { runner: new Runner(engine, work.page, setup), renders: 1 };
-      entries.push(entry);
-      running.set(entry, state);
-      await attempt(entry, async () => {
-        const started = await state.runner.start(work.inputs);
-        check(entry, started, expected);
-        entry.firstGrowth = started.firstGrowth;
-        state.renders = await warmUp(state.runner, setup);
-      });
-    }
+  for (const entry of entries) {
+    const state = { runner: new Runner(entry.engine, entry.work, setup), renders: 1 };
+    running.set(entry, state);
+    await attempt(entry, async () => {
+      const started = await state.runner.start();
+      check(entry, started, expected.get(entry.work) as string[]);
+      entry.firstGrowth = started.firstGrowth;
+      state.renders = await warmUp(state.runner, setup);
+    });
   }
   await takeTurns(entries, setup.rounds, async (entry) => {
     const { runner, renders } = running.get(entry) as { runner: Runner; renders: number };
@@ -121,6 +112,18 @@ export async function measureWarm(engines: readonly Engine[], works: readonly Wo
     if (entry.engine.file && entry.failure === undefined) entry.peak = await runner.ask({ do: "peak" });
     await runner.stop();
   }
+}
+
+/** Times each engine on each work that it has. */
+export async function measureWarm(engines: readonly Engine[], works: readonly Work[], setup: Setup): Promise<Entry[]> {
+  const expected = new Map<Work, string[]>();
+  for (const work of works) expected.set(work, await expectedOf(work, setup));
+  const entries = works.flatMap((work) =>
+    engines
+      .filter(({ features }) => work.feature === undefined || features?.includes(work.feature))
+      .map((engine): Entry => ({ engine, work, samples: [] })),
+  );
+  for (let heat = 0; heat < setup.heats; heat++) await runHeat(entries, expected, setup);
   return entries;
 }
 

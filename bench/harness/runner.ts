@@ -2,16 +2,18 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
-import type { PageName } from "../pages/index.js";
 import { BENCH } from "./build.js";
 import type { Engine } from "./engines.js";
-import type { Clock, Request, Started } from "./worker.js";
+import type { Clock, Request, Started, Task } from "./worker.js";
 
 /** How one run of the benchmark is set up. */
 export interface Setup {
   readonly folder: string;
   readonly python: string | undefined;
   readonly clock: Clock;
+  /** How many processes each engine gets, one after the other, as V8 optimises some better than others. */
+  readonly heats: number;
+  /** Of each heat. */
   readonly rounds: number;
   /** Milliseconds of each turn, and of the warm-up. */
   readonly turn: number;
@@ -20,9 +22,10 @@ export interface Setup {
   readonly profiles: string | undefined;
 }
 
-function commandOf(engine: Engine, page: PageName, { folder, python, profiles }: Setup): [string, string[]] {
+function commandOf(engine: Engine, { page, feature }: Task, { folder, python, profiles }: Setup): [string, string[]] {
   if (engine.file === undefined) return [python as string, ["-B", join(BENCH, "engines/python/worker.py")]];
-  const profile = [`--cpu-prof`, `--cpu-prof-dir=${profiles}`, `--cpu-prof-name=${page}-${engine.name}.cpuprofile`];
+  const name = `${feature ?? page}-${engine.name}.cpuprofile`;
+  const profile = ["--cpu-prof", `--cpu-prof-dir=${profiles}`, `--cpu-prof-name=${name}`];
   const module = pathToFileURL(join(folder, `${engine.name}.js`)).href;
   return [process.execPath, ["--expose-gc", ...(profiles ? profile : []), join(folder, "worker.js"), module]];
 }
@@ -36,10 +39,10 @@ export class Runner {
 
   constructor(
     private readonly engine: Engine,
-    private readonly page: PageName,
+    private readonly task: Task,
     private readonly setup: Setup,
   ) {
-    this.#child = spawn(...commandOf(engine, page, setup), { env: { ...process.env, NODE_ENV: "production" } });
+    this.#child = spawn(...commandOf(engine, task, setup), { env: { ...process.env, NODE_ENV: "production" } });
     const note = (problem: unknown): void => {
       this.#errors += String(problem);
     };
@@ -50,8 +53,8 @@ export class Runner {
     this.#answers = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
   }
 
-  start(inputs: readonly unknown[]): Promise<Started> {
-    return this.ask({ do: "start", page: this.page, inputs, clock: this.setup.clock, sources: this.engine.sources });
+  start(): Promise<Started> {
+    return this.ask({ do: "start", ...this.task, clock: this.setup.clock, sources: this.engine.sources });
   }
 
   async ask<Answer = number>(request: Request): Promise<Answer> {

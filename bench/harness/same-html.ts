@@ -3,22 +3,24 @@ import type { Assets } from "../pages/assets.js";
 
 const ASSET_TAGS = new Set(["script", "style", "link"]);
 
-function dropAssets(parent: DefaultTreeAdapterTypes.ParentNode): void {
-  parent.childNodes = parent.childNodes.filter(({ nodeName }) => !ASSET_TAGS.has(nodeName));
+function dropExtras(parent: DefaultTreeAdapterTypes.ParentNode, collects: boolean): void {
+  parent.childNodes = parent.childNodes.filter(
+    ({ nodeName }) => nodeName !== "#comment" && !(collects && ASSET_TAGS.has(nodeName)),
+  );
   for (const node of parent.childNodes) {
     if (!("attrs" in node)) continue;
-    node.attrs = node.attrs.filter(({ name }) => !/^data-(djc|djsx)\b/.test(name));
-    dropAssets(node);
+    if (collects) node.attrs = node.attrs.filter(({ name }) => !/^data-(djc|djsx)\b/.test(name));
+    dropExtras(node, collects);
   }
 }
 
 /**
- * Parses a page and prints it again, which evens out how entities are spelt. From an engine that collects JS and CSS
- * it also drops those tags and the attributes that tie elements to them. Whitespace and order are left alone.
+ * Parses a page and prints it again without comments, which evens out how entities are spelt. From an engine that
+ * collects JS and CSS it also drops those tags and the attributes that tie elements to them. Whitespace and order stay.
  */
 export function normalise(html: string, collects = false): string {
   const document = parse(html);
-  if (collects) dropAssets(document);
+  dropExtras(document, collects);
   return serialize(document);
 }
 

@@ -31,7 +31,7 @@ export const size: Section = async (chosen, setup) => {
   const works = [1, 10, 100].map(
     (scale): Work => ({ page: "site", inputs: [siteData(1, scale)], checkAssets: checkSiteAssets }),
   );
-  const entries = await measureWarm(engines, works, { ...setup, rounds: Math.min(setup.rounds, 15) });
+  const entries = await measureWarm(engines, works, { ...setup, heats: 1, rounds: Math.min(setup.rounds, 15) });
   const count = ({ work }: Entry): number => countComponents(work.inputs[0] as SiteData);
   const each = (entry: Entry): number => medianOf(entry) / count(entry);
   const groups = engines.map((engine) => entries.filter((entry) => entry.engine === engine) as [Entry, Entry, Entry]);
@@ -77,7 +77,7 @@ export const depth: Section = async (chosen, setup) => {
   const engines = named(chosen, "djsx-templates", "djsx-tsx");
   if (engines.length === 0) return [];
   const works = DEPTHS.map(threadOf);
-  const entries = await measureWarm(engines, works, setup);
+  const entries = await measureWarm(engines, works, { ...setup, heats: 1 });
   const levels = ({ work }: Entry): number => DEPTHS[works.indexOf(work)] as number;
   const each = (entry: Entry): number => medianOf(entry) / levels(entry);
   const groups = engines.map((engine) => entries.filter((entry) => entry.engine === engine) as [Entry, ...Entry[]]);
@@ -106,10 +106,10 @@ export const depth: Section = async (chosen, setup) => {
 export const heap: Section = async (chosen, setup) => {
   const [engine] = named(chosen, "djsx-templates");
   if (engine === undefined) return [];
-  const runner = new Runner(engine, "varied", setup);
+  const runner = new Runner(engine, { page: "varied", inputs: [0] }, setup);
   const held: number[] = [];
   try {
-    await runner.start([0]);
+    await runner.start();
     for (let from = 0; from < RENDERS; from += STEP)
       held.push(await runner.ask({ do: "count", from, to: from + STEP }));
   } catch (error) {

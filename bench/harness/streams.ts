@@ -14,8 +14,8 @@ const FIGURES = { firstByte: "first byte", cpu: "CPU time" } as const;
 export const slow: Section = async (chosen, setup) => {
   const entries = [];
   for (const engine of chosen.filter(({ streams }) => streams)) {
-    const runner = new Runner(engine, "site", setup);
-    const { outputs } = await runner.start([siteData(1), siteData(2)]);
+    const runner = new Runner(engine, { page: "site", inputs: [siteData(1), siteData(2)] }, setup);
+    const { outputs } = await runner.start();
     const { html } = await runner.ask<Streamed>({ do: "slow", renders: setup.warmUp / 3, delay: 1 });
     const cards = (page = ""): number => page.split("<article").length;
     if (!html.includes("answer") || cards(html) !== cards(outputs[1]))

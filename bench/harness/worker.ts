@@ -3,12 +3,20 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { SiteData } from "../pages/data.js";
 import type { Html, PageName, Pages, Render, SlowRender } from "../pages/index.js";
+import type { Feature } from "../pages/shop.js";
 import { peakMemory } from "./memory.js";
 
 export type Clock = "cpu" | "wall";
 
+/** A page with its data. Renders take the inputs in turn, so an engine that kept its output would fail the check. */
+export interface Task {
+  readonly page: PageName;
+  readonly feature?: Feature | undefined;
+  readonly inputs: readonly unknown[];
+}
+
 export type Request =
-  | { do: "start"; page: PageName; inputs: readonly unknown[]; clock: Clock; sources?: object | undefined }
+  | ({ do: "start"; clock: Clock; sources?: object | undefined } & Task)
   | { do: "time"; renders: number }
   | { do: "count"; from: number; to: number }
   | { do: "slow"; renders: number; delay: number }
@@ -35,8 +43,8 @@ let inputs: readonly unknown[];
 let now: () => number;
 let turn = 0;
 
-async function start(page: PageName): Promise<Started> {
-  render = (pages[page] as () => Render<unknown>)();
+async function start({ page, feature }: Task): Promise<Started> {
+  render = (pages[page] as (feature?: Feature) => Render<unknown>)(feature);
   const [held, began] = [process.memoryUsage.rss(), now()];
   const outputs = [textOf(await render(inputs[0]))];
   Buffer.byteLength(outputs[0] as string);
@@ -92,7 +100,7 @@ function answer(request: Request): unknown {
   if (request.do === "peak") return peakMemory();
   inputs = request.inputs;
   now = request.clock === "cpu" ? cpuTime : () => performance.now();
-  return start(request.page);
+  return start(request);
 }
 
 for await (const line of createInterface({ input: process.stdin })) {

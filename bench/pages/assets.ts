@@ -40,3 +40,8 @@ export const COMMENT_ASSETS: Assets = {
   css: ".comment { margin-left: 1rem; border-left: 2px solid hsl(var(--hue) 60% 50%) }",
   js: onClick(".comment h4", 'target.parentElement.classList.toggle("folded")'),
 };
+
+export const ITEM_ASSETS = {
+  css: ".name { font-weight: 600 }\n.blurb { color: #555 }",
+  js: '$onComponent((_, { els }) => els[0].classList.add("ready"));',
+} as const satisfies Assets;

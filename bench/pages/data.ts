@@ -66,10 +66,10 @@ const LAST_NAMES = ["Okafor", "O'Brien", "Lindqvist", "Müller", "Tanaka", "Ross
 const CITIES = ["Lisbon", "Oslo", "St. John's", "Nairobi", "Zürich", "Austin", "Osaka", "Leeds"];
 const TAGS = ["retail", "wholesale", "R&D", "partner", "trial", "priority"];
 const NOTES = ["", "", "", "Prefers email", "Call before delivery", 'Asked for "net 30" terms', "Orders < 10 a year"];
-const MATERIALS = ["Oak", "Linen", "Copper", "Wool", "Ceramic", "Black & white", "Walnut", "Glass"];
-const GOODS = ["lamp", "chair", "kettle", "blanket", '12" plate', "shelf", "vase", "child's stool", "mirror"];
-const ROOMS = ["Kitchen", "Bed & bath", "Garden", "Office", "Living room", "Hallway", "Kids' room", "Outdoor"];
-const SENTENCES = [
+export const MATERIALS = ["Oak", "Linen", "Copper", "Wool", "Ceramic", "Black & white", "Walnut", "Glass"];
+export const GOODS = ["lamp", "chair", "kettle", "blanket", '12" plate', "shelf", "vase", "child's stool", "mirror"];
+export const ROOMS = ["Kitchen", "Bed & bath", "Garden", "Office", "Living room", "Hallway", "Kids' room", "Outdoor"];
+export const SENTENCES = [
   "Made by hand in a small workshop, and finished with natural oil.",
   "A simple shape that suits most rooms and lasts for years.",
   "Easy to clean, light to carry and packed without plastic.",
@@ -77,7 +77,7 @@ const SENTENCES = [
   "Our customers' favourite: sturdy & ready in < 5 minutes.",
 ];
 
-class Dice {
+export class Dice {
   #state: number;
 
   constructor(seed: number) {

@@ -1,6 +1,8 @@
 import type { ColdData, FragmentData, SiteData, TableData, ThreadData } from "./data.js";
+import type { Feature, ShopData } from "./shop.js";
 
 interface PageData {
+  readonly shop: ShopData;
   readonly table: TableData;
   readonly site: SiteData;
   /** Small components that pass their children on, with attributes and without. */
@@ -42,4 +44,4 @@ export async function chunksOf(stream: Promise<ReadableStream<Uint8Array>>): Pro
 }
 
 /** What an engine's module exports as `pages`: for each page, a set-up that is not timed and gives the render. */
-export type Pages = { readonly [Name in PageName]?: () => Render<PageData[Name]> };
+export type Pages = { readonly [Name in PageName]?: (feature?: Feature) => Render<PageData[Name]> };

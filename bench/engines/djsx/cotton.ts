@@ -2,8 +2,10 @@ import { createEngine } from "djsx";
 import { SITE_ASSETS } from "../../pages/assets.js";
 import type { Pages } from "../../pages/index.js";
 import { COTTON_TEMPLATES } from "../cotton-sources.js";
+import { shopInCotton } from "./shop-templates.js";
 
 export const pages: Pages = {
+  shop: shopInCotton,
   site() {
     const besides = Object.entries(SITE_ASSETS).flatMap(([name, assets]) =>
       Object.entries(assets).map(([ending, code]) => [`cotton/${name}.${ending}`, code]),

@@ -4,10 +4,12 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { densePages } from "../jsx/dense.js";
 import { jsxPages } from "../jsx/site.js";
+import { shopOfFunctions } from "./shop-tsx.js";
 
 const engine = createEngine();
 
 export const pages = {
+  shop: shopOfFunctions,
   ...jsxPages({ createContext, useContext, toHtml: (node) => engine.render(node) }).pages,
   ...densePages(
     (part) => part,

@@ -5,6 +5,7 @@ import type { Pages } from "../../pages/index.js";
 import { COLD_NAMES, coldSources } from "../../pages/sources.js";
 import { COLD, COMMENT, NOTICE } from "../django-sources.js";
 import { engineWith } from "./engine.js";
+import { shopInTemplates } from "./shop-templates.js";
 import { templateParts } from "./template-parts.js";
 
 const commentComponent = () =>
@@ -16,6 +17,7 @@ const commentComponent = () =>
   });
 
 export const pages: Pages = {
+  shop: shopInTemplates,
   table() {
     const engine = engineWith({});
     return (data) => engine.renderTemplate("table", data);

@@ -5,6 +5,7 @@ import type { ThreadData } from "../../pages/data.js";
 import type { Pages } from "../../pages/index.js";
 import { densePages } from "../jsx/dense.js";
 import { Notice, Table } from "../jsx/plain-pages.js";
+import { shopOfDefined } from "./shop-tsx.js";
 import { tsxSite } from "./tsx-parts.js";
 
 const denseEngine = createEngine();
@@ -14,6 +15,7 @@ export const pages: Pages = {
     (render) => defineComponent({ render }),
     (node) => denseEngine.render(node),
   ),
+  shop: shopOfDefined,
   table() {
     const engine = createEngine();
     return (data) => engine.render(<Table {...data} />);

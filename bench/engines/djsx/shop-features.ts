@@ -1,0 +1,27 @@
+// What the shop's card and engine are given for a feature, in either language.
+import type { EngineOptions } from "djsx";
+import { ITEM_ASSETS } from "../../pages/assets.js";
+import type { Feature, Item } from "../../pages/shop.js";
+
+export function cardOptions(feature: Feature | undefined): object {
+  if (feature === "scoped") return { css: ITEM_ASSETS.css, scopedCss: true };
+  if (feature === "script") return { js: ITEM_ASSETS.js };
+  if (feature === "defaults") return { defaults: { size: "medium" } };
+  // The sets of data have the same ids for other items.
+  if (feature === "keyed") return { cache: { enabled: true, key: ({ item }: { item: Item }) => [item.id, item.price] } };
+  return feature === "cached" ? { cache: { enabled: true } } : {};
+}
+
+export function engineOptions(feature: Feature | undefined): EngineOptions {
+  if (feature !== "hook") return {};
+  const seen = { cards: 0 };
+  return {
+    extensions: [
+      {
+        name: "counter",
+        appliesTo: ({ component }) => component.name === "item",
+        onComponentInput: () => void seen.cards++,
+      },
+    ],
+  };
+}

@@ -1,0 +1,5 @@
+<script>
+const { kind, children } = $props();
+</script>
+
+<span class="pill pill-{kind}">{@render children()}</span>
