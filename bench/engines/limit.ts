@@ -59,7 +59,11 @@ function thread({ author, text, reply }: Comment): string {
   return `<div class="comment"><h4>${e(author)}</h4><p>${e(text)}</p>${reply ? thread(reply) : ""}</div>`;
 }
 
-const ENGLISH = { add: "Add to basket", price: (item: Item) => e(item.price), stock: (left: number) => `${left} in stock` };
+const ENGLISH = {
+  add: "Add to basket",
+  price: (item: Item) => e(item.price),
+  stock: (left: number) => `${left} in stock`,
+};
 const GERMAN: typeof ENGLISH = {
   add: "In den Korb",
   price: ({ amount }) => amount.toLocaleString("de", { minimumFractionDigits: 2 }),

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileFileSync } from "@marko/compiler";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import * as translator from "marko/translator";
 import { compile as compileSvelte } from "svelte/compiler";
 import type { Engine } from "./engines.js";
 
@@ -29,10 +30,11 @@ const peerCompilers: Plugin = {
   name: "peer-compilers",
   setup({ onLoad }) {
     onLoad({ filter: /\.marko$/ }, ({ path }) => ({
-      contents: compileFileSync(path, { output: "html", optimize: true, modules: "esm", translator: "marko/translator" }).code,
+      contents: compileFileSync(path, { output: "html", optimize: true, modules: "esm", translator }).code,
     }));
     onLoad({ filter: /\.svelte$/ }, ({ path }) => ({
-      contents: compileSvelte(readFileSync(path, "utf8").replace(/\n\s*/g, ""), { generate: "server", filename: path }).js.code,
+      contents: compileSvelte(readFileSync(path, "utf8").replace(/\n\s*/g, ""), { generate: "server", filename: path })
+        .js.code,
     }));
   },
 };

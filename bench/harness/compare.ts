@@ -27,7 +27,9 @@ function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Targ
       : measureWarm(engines, [work], setup));
     const entryOf = (name: string): Entry | undefined => entries.find(({ engine }) => engine.name === name);
     const ratio: Ratio = (name, base) =>
-      base === FASTER_PEER ? Math.max(ratio(name, "marko"), ratio(name, "svelte")) : ratioOf(entryOf(name), entryOf(base));
+      base === FASTER_PEER
+        ? Math.max(ratio(name, "marko"), ratio(name, "svelte"))
+        : ratioOf(entryOf(name), entryOf(base));
     const hasPeers = entryOf("marko") !== undefined && entryOf("svelte") !== undefined;
     const bases = [referenceFor(work.page).name, work.page === "cold" ? TEMPLATES : hasPeers ? FASTER_PEER : "preact"];
     const rows = entries

@@ -30,8 +30,20 @@ export const NUNJUCKS: Engine = { name: "nunjucks", file: "nunjucks.ts", pages: 
 
 export const ENGINES: readonly Engine[] = [
   LIMIT,
-  { name: "djsx-templates", file: "djsx/templates.ts", pages: [...RACED, ...ALL, "thread", "varied"], features: IN_TEMPLATES, collects: true },
-  { name: "djsx-tsx", file: "djsx/tsx.tsx", pages: [...RACED, ...WARM, ...DENSE, "thread"], features: IN_TSX, collects: true },
+  {
+    name: "djsx-templates",
+    file: "djsx/templates.ts",
+    pages: [...RACED, ...ALL, "thread", "varied"],
+    features: IN_TEMPLATES,
+    collects: true,
+  },
+  {
+    name: "djsx-tsx",
+    file: "djsx/tsx.tsx",
+    pages: [...RACED, ...WARM, ...DENSE, "thread"],
+    features: IN_TSX,
+    collects: true,
+  },
   { name: "djsx-tsx-h", file: "djsx/tsx.tsx", pages: DENSE, jsx: "h" },
   { name: "djsx-plain", file: "djsx/plain.ts", pages: [...RACED, "table", "site", ...DENSE] },
   { name: "djsx-mixed", file: "djsx/mixed.ts", pages: ["site"], collects: true },

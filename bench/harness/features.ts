@@ -18,17 +18,17 @@ const BOUNDS: Readonly<Record<Feature, number>> = {
   promise: 3,
 };
 
-function checkLabelled(html: string, tag: string): void {
-  const count = html.match(new RegExp(`<${tag}\\b[^>]* data-djsx=`, "g"))?.length ?? 0;
-  if (count !== 60) throw new Error(`${count} of the 60 cards have a label on their <${tag}>.`);
+function checkLabelled(html: string, start: string): void {
+  const count = html.split(`${start} data-djsx=`).length - 1;
+  if (count !== 60) throw new Error(`${count} of the 60 cards have a label in ${start}>.`);
 }
 
 /** Labels and scripts are not part of the HTML that is compared. */
 const CHECKS: Partial<Record<Feature, (html: string) => void>> = {
-  scoped: (html) => checkLabelled(html, "h3"),
+  scoped: (html) => checkLabelled(html, '<p class="blurb"'),
   script(html) {
     checkInlined(html, [{ css: ITEM_ASSETS.js }]);
-    checkLabelled(html, "article");
+    checkLabelled(html, '<article class="tile"');
   },
 };
 

@@ -8,7 +8,8 @@ export function cardOptions(feature: Feature | undefined): object {
   if (feature === "script") return { js: ITEM_ASSETS.js };
   if (feature === "defaults") return { defaults: { size: "medium" } };
   // The sets of data have the same ids for other items.
-  if (feature === "keyed") return { cache: { enabled: true, key: ({ item }: { item: Item }) => [item.id, item.price] } };
+  if (feature === "keyed")
+    return { cache: { enabled: true, key: ({ item }: { item: Item }) => [item.id, item.price] } };
   return feature === "cached" ? { cache: { enabled: true } } : {};
 }
 

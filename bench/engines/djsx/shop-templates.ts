@@ -48,8 +48,11 @@ const { shop: PAGE, ...PARTS } = unindent({
 
 /** What a feature replaces in the card's template. */
 const EDITS: Partial<Record<Feature, Readonly<Record<string, string>>>> = {
-  attrs: { 'class="name" href="/items/{{ item.slug }}"': '{% html_attrs attrs class="name" %} href="/items/{{ item.slug }}"' },
+  attrs: {
+    'class="name" href="/items/{{ item.slug }}"': '{% html_attrs attrs class="name" %} href="/items/{{ item.slug }}"',
+  },
   translated: {
+    '{% component "tile" %}': '{% load i18n %}{% component "tile" %}',
     "Add to basket": '{% translate "Add to basket" %}',
     "{{ item.left }} in stock": "{% blocktranslate with left=item.left %}{{ left }} in stock{% endblocktranslate %}",
     "price=item.price": 'price=item.amount|floatformat:"2g"',
