@@ -1,11 +1,12 @@
 import type { Plugin, ResolvedConfig, UserConfig } from "vite";
-import { HOST, host } from "../engine/index.js";
+import { checkOptions, TEXT } from "../engine/index.js";
 import { STAND_IN_META } from "./moved-meta.js";
-import { checkPluginOptions, IDS, OWN_FOLDER, type PluginOptions, type ProjectBuild } from "./project-build.js";
-import { DevHost } from "./vite-dev.js";
+import { type PluginOptions as BuildOptions, IDS, OWN_FOLDER, type ProjectBuild } from "./project-build.js";
+import { type DevOptions, devPlugins } from "./vite-dev.js";
 import { openProject, vitePipeline } from "./vite-tools.js";
 
-export type { PluginOptions };
+/** What the plugin takes. */
+export interface PluginOptions extends BuildOptions, DevOptions {}
 
 /** Vite's mark for a module that is no file. The ending keeps other plugins from taking it for the file that it names. */
 const toId = (name: string): string => `\0${name}.js`;
@@ -18,20 +19,22 @@ const toId = (name: string): string => `\0${name}.js`;
  * // vite.config.js. Build with: vite build --ssr server.tsx
  * export default { plugins: [djsx({ config: "djsx.config.ts" })] };
  */
-export default function djsx(options: PluginOptions = {}): Plugin {
-  checkPluginOptions(options);
+export default function djsx(options: PluginOptions = {}): Plugin[] {
+  checkOptions(options, { config: TEXT, app: TEXT }, "the plugin's options");
+  return [buildPlugin(options), ...devPlugins(options)];
+}
+
+function buildPlugin(options: PluginOptions): Plugin {
   let config: ResolvedConfig;
   let define: UserConfig["define"];
   let project: ProjectBuild | undefined;
-  let dev: DevHost | undefined;
   return {
     name: "djsx",
+    apply: "build",
     applyToEnvironment: (environment) => environment.config.consumer === "server",
 
-    config({ ssr, define: given }, { command }) {
+    config({ ssr, define: given }) {
       define = given;
-      // The plugin and the app share one djsx, also where it is linked.
-      if (command === "serve") return ssr?.noExternal === true ? {} : { ssr: { external: ["djsx", "preact"] } };
       // So that the result needs no node_modules.
       const isChosen = ssr?.noExternal !== undefined || ssr?.external === true;
       return { ssr: isChosen ? {} : { noExternal: true }, define: ssr?.target === "webworker" ? STAND_IN_META : {} };
@@ -41,13 +44,7 @@ export default function djsx(options: PluginOptions = {}): Plugin {
       config = resolved;
     },
 
-    configureServer(server) {
-      dev = new DevHost(server, vitePipeline(config, define));
-      Object.assign(globalThis, { [HOST]: dev });
-    },
-
     async buildStart() {
-      if (config.command !== "build") return;
       project = await openProject(options, config, vitePipeline(config, define));
       for (const path of project.inputs) this.addWatchFile(path);
     },
@@ -68,16 +65,11 @@ export default function djsx(options: PluginOptions = {}): Plugin {
     transform: {
       order: "post",
       async handler(code, id) {
-        if (dev !== undefined) return void (await dev.started);
         if (id.startsWith("\0") || !project?.mayNeed(id, code)) return undefined;
         const { added, inputs } = await project.scan(id, code, (message) => this.warn(message));
         for (const path of inputs) this.addWatchFile(path);
         return added === "" ? undefined : { code: code + added, map: null };
       },
-    },
-
-    closeBundle() {
-      if (dev !== undefined && host() === dev) Object.assign(globalThis, { [HOST]: undefined });
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { closeWithConnection, isClosed } from "./node-response.js";
 import { lazyBytes, restoreBody, statedLength } from "./parsed-body.js";
+import { forwardedAddress, urlOf } from "./url.js";
 
 /** The `Request` constructor refuses these. */
 const FORBIDDEN_METHODS: readonly string[] = ["CONNECT", "TRACE", "TRACK"];
@@ -31,6 +32,12 @@ function headersOf(message: IncomingMessage): Headers {
     if (!name.startsWith(":")) for (const value of [values].flat()) headers.append(name, value);
   }
   return headers;
+}
+
+export function urlFor({ headers, socket, url = "/" }: IncomingMessage, trustProxy: boolean): string {
+  const host = headers.host ?? (headers[":authority"] as string | undefined);
+  const direct = { protocol: (socket as { encrypted?: boolean } | undefined)?.encrypted ? "https" : "http", host };
+  return urlOf(trustProxy ? forwardedAddress((name) => headers[name], direct) : direct, url);
 }
 
 /** A web `Request` for one of Node's. `parsed` is what a framework made of its body, if one has read it. */

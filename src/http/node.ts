@@ -2,10 +2,10 @@ import { type IncomingMessage, type RequestListener, type ServerResponse, STATUS
 import { type DispatchOptions, type Engine, FLAG, FUNCTION, type Rules, textResponse } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { ADAPTER_RULES, Adapter, type AdapterOptions, type Renderers } from "./adapter.js";
-import { toWebRequest } from "./node-request.js";
+import { toWebRequest, urlFor } from "./node-request.js";
 import { beforeHeadLeaves, sendWebResponse, typeOf } from "./node-response.js";
 import { type HttpError, isHttpError } from "./steering.js";
-import { forwardedAddress, isPlainPath, urlOf } from "./url.js";
+import { isPlainPath } from "./url.js";
 
 /** What the adapter for `node:http` takes. */
 export interface NodeAdapterOptions extends AdapterOptions<ServerResponse> {
@@ -24,12 +24,6 @@ export interface NodeAdapter extends Renderers<ServerResponse, void> {
 }
 
 const RULES: Rules<NodeAdapterOptions> = { ...ADAPTER_RULES, trustProxy: FLAG, onError: FUNCTION };
-
-function urlFor({ headers, socket, url = "/" }: IncomingMessage, trustProxy: boolean): string {
-  const host = headers.host ?? (headers[":authority"] as string | undefined);
-  const direct = { protocol: (socket as { encrypted?: boolean } | undefined)?.encrypted ? "https" : "http", host };
-  return urlOf(trustProxy ? forwardedAddress((name) => headers[name], direct) : direct, url);
-}
 
 function plainText(status: number, text: string, headers?: HttpError["headers"]): Response {
   return textResponse(`${text}\n`, "text/plain; charset=utf-8", status, headers);

@@ -1,0 +1,2 @@
+export { toWebRequest, urlFor } from "./node-request.js";
+export { sendWebResponse } from "./node-response.js";
