@@ -7,7 +7,13 @@ writeLoader();
 const importable = Object.values(tsconfig.compilerOptions.paths).flat();
 
 export default defineConfig({
-  entry: [...importable, "./src/cli/main.ts", "./src/cli/mapper.ts", "./src/build/runtime.ts"],
+  entry: [
+    ...importable,
+    "./src/cli/main.ts",
+    "./src/cli/mapper.ts",
+    "./src/build/runtime.ts",
+    "./src/islands/browser/mount.ts",
+  ],
   format: "esm",
   target: "node20",
   // The entry points share one copy of the core, so that `instanceof` and Preact contexts hold between them.

@@ -19,7 +19,13 @@ function bundle(name: string, entry: string): string {
 
 export function bundleLoader(): string {
   const notice = "// Generated from ./loader by `npm run build`. Do not edit.\n";
-  const entries = { LOADER: "main.ts", STANDALONE: "standalone.ts", STREAM: "stream.ts", STYLES: "styles.ts" };
+  const entries = {
+    LOADER: "main.ts",
+    STANDALONE: "standalone.ts",
+    STREAM: "stream.ts",
+    STYLES: "styles.ts",
+    ISLAND: "island.ts",
+  };
   return Object.entries(entries).reduce((module, [name, entry]) => module + bundle(`${name}_CODE`, entry), notice);
 }
 

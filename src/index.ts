@@ -103,6 +103,8 @@ export {
   getComponentUrl,
   type QueryValue,
 } from "./extensions/index.js";
+/** @internal */
+export { markIsland } from "./islands/index.js";
 export {
   type AnswerOptions,
   type AttributeSets,

@@ -13,6 +13,7 @@ const LAYERS = [
   ["index.ts"],
   ["extensions"],
   ["engine"],
+  ["islands"],
   ["jsx", "django"],
   ["tree"],
   ["deps"],

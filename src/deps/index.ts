@@ -11,11 +11,13 @@ export {
 export { AUTO_VARIES_ON, DEPS_CHOICES, type DepsChoice, strategyFor } from "./auto.js";
 export { checksum } from "./checksum.js";
 export { Collector } from "./collector.js";
+export { ISLAND_CSS, islandScript } from "./island-code.js";
 export type { Labeller } from "./labeller.js";
 export { LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 export { loadToJson } from "./manifest.js";
 export { moduleTags } from "./modules.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
+export { OpenElements } from "./open-elements.js";
 export {
   type Content,
   LiteralHtml,

@@ -25,8 +25,17 @@ export {
   type Token,
 } from "./library/index.js";
 export { createLocale } from "./locale/i18n/index.js";
-export { AwareDate, CalendarDay, isTimeZone, NaiveDate, plainDate, TimeOfDay, ZonedDate } from "./locale/index.js";
-export { type ComponentSource, componentTemplate } from "./runtime/components/index.js";
+export {
+  AwareDate,
+  asDate,
+  CalendarDay,
+  isTimeZone,
+  NaiveDate,
+  plainDate,
+  TimeOfDay,
+  ZonedDate,
+} from "./locale/index.js";
+export { type ComponentSource, componentTemplate, toPlain } from "./runtime/components/index.js";
 export { type CottonFiles, fileComponent } from "./runtime/cotton/index.js";
 export {
   type CompiledTemplate,
@@ -65,4 +74,4 @@ export {
   type UrlPattern,
   type Urls,
 } from "./urls/index.js";
-export { Decimal, decimal, dictEntries, isDict, Tuple, toInt, WholeFloat } from "./values/index.js";
+export { asDecimal, Decimal, decimal, dictEntries, isDict, Tuple, toInt, WholeFloat } from "./values/index.js";

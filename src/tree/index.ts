@@ -113,14 +113,16 @@ export {
   currentValue,
   type NodeWriter,
   nodeOf,
+  nodeWriterOf,
   observePromisesIn,
+  setNodeWriter,
   styleSpellingOf,
   useFrame,
   writeNode,
   writerComponent,
   writerOf,
 } from "./preact/index.js";
-export { isPreactNode } from "./preact-internals.js";
+export { isolatedContext, isPreactNode } from "./preact-internals.js";
 export {
   andThen,
   attempt,
@@ -155,6 +157,7 @@ export {
   type SlotContext,
   type SlotFunction,
   type SlotProps,
+  slotFunctionOf,
   withNumberedNodes,
   writeSlot,
   writeSlotNode,

@@ -52,6 +52,11 @@ function createIdRoot(prefix: string): object {
   return { __: null, __m: [prefix, 0], __c: { __m: [`P${prefix}`, 0] } };
 }
 
+/** The context at the top of a tree that a browser renders too. It has no providers, and `useId` counts from `prefix`. */
+export function isolatedContext(prefix: string, { boundary }: Frame): PreactContext {
+  return { [LINK_KEY]: new Link({ __: null, __m: [prefix, 0] }, boundary) };
+}
+
 function parentNodeAt({ boundary, context }: Frame): object {
   const link = context[LINK_KEY] as Link;
   if (link.parent !== undefined && link.boundary === boundary) return link.parent;

@@ -1,6 +1,9 @@
-import { createEngine, defineComponent } from "djsx";
+import { defineComponent } from "djsx";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import Counter from "../islands/components/counter.island.js";
+import Panel from "../islands/components/panel.island.js";
+import { bundleIslands, engineWithIslands, setHost } from "../islands/support.js";
 import { describeInBrowser } from "../support/browser.js";
 import { log, serve } from "./site.js";
 
@@ -30,12 +33,17 @@ const WIDGETS = Object.fromEntries(
 );
 const Quiet = defineComponent({ name: "quiet", template: "", js: log('"own quiet"') });
 
-function site(version, hasHistoryElement, extensions) {
-  const engine = createEngine();
+async function site(version, hasHistoryElement, extensions) {
+  const engine = await engineWithIslands();
   let width = 10;
   const widget = (name, id) => {
     const Widget = WIDGETS[name];
-    return <Widget id={id} width={width++} />;
+    return (
+      <Panel isOpen={name !== "green"}>
+        <Widget id={id} width={width++} />
+        <Counter start={width} />
+      </Panel>
+    );
   };
   const morph = version === 4 ? "innerMorph" : "innerHTML";
   const page = (names) => (
@@ -89,6 +97,15 @@ const faultsOf = (page) =>
       if (el.alive !== 1 || !el.classList.contains("ready")) faults.push(`${el.title} is alive ${el.alive} times`);
       if (!entries.includes(`media ${el.title}`)) faults.push(`${el.title} lacks its media`);
     }
+    const islands = document.querySelectorAll("djsx-island > :first-child");
+    for (const el of islands) if (el.alive !== 1) faults.push(`an island is mounted ${el.alive} times`);
+    if ((window.living ?? 0) !== islands.length) faults.push(`${window.living} of ${islands.length} islands live`);
+    for (const el of document.querySelectorAll("[class^=at-]"))
+      if (el.className !== `at-${el.textContent}`) faults.push(`a counter is ${el.className} and ${el.textContent}`);
+    for (const el of document.querySelectorAll("section")) {
+      const isShown = el.parentNode.querySelector("p")?.checkVisibility();
+      if (el.firstChild.ariaExpanded !== `${isShown}`) faults.push(`a panel's children are shown: ${isShown}`);
+    }
     return faults;
   }, COLOURS);
 
@@ -100,6 +117,12 @@ const step = fc.oneof(
   },
   { weight: 4, arbitrary: fc.constantFrom("back", "back", "forward", "reload") },
 );
+
+/** Moves each island away from the server's HTML, which a snapshot or a morph then meets. */
+const useIslands = (page) =>
+  page.$$eval("djsx-island button", (buttons) => {
+    for (const button of buttons) button.click();
+  });
 
 /** Waits until the step has changed the page's content. */
 async function take(page, action) {
@@ -119,6 +142,9 @@ async function take(page, action) {
 }
 
 describeInBrowser('a site with deps: "auto"', (open) => {
+  beforeAll(async () => setHost(await bundleIslands()));
+  afterAll(() => setHost(undefined));
+
   it.each([
     [2, false, []],
     [2, true, []],
@@ -128,12 +154,13 @@ describeInBrowser('a site with deps: "auto"', (open) => {
     [4, true, ["history-cache", "compat"]],
     [4, false, ["compat"]],
   ])(
-    "keeps each component styled and started once on any walk (htmx %i, hx-history-elt: %s, extensions: %j)",
+    "keeps each component and island styled and started once on any walk (htmx %i, hx-history-elt: %s, extensions: %j)",
     async (version, hasHistoryElement, extensions) => {
       const url = await site(version, hasHistoryElement, extensions);
       const seed = version + Number(hasHistoryElement);
       for (const walk of fc.sample(fc.array(step, { minLength: 14, maxLength: 14 }), { seed, numRuns: walks })) {
         const { page, problems } = await open(`${url}/page/red`);
+        await expect.poll(() => faultsOf(page), { timeout: 10_000 }).toEqual([]);
         const visited = ["red"];
         let at = 0;
         for (const [index, action] of walk.entries()) {
@@ -145,6 +172,7 @@ describeInBrowser('a site with deps: "auto"', (open) => {
           await take(page, action);
           const message = walk.slice(0, index + 1).join(", ");
           await expect.poll(() => faultsOf(page), { timeout: 10_000, message }).toEqual([]);
+          await useIslands(page);
           expect(await page.evaluate(() => document.querySelector("#first")?.title ?? "none"), message).toBe(
             visited[at],
           );

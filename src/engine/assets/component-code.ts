@@ -3,6 +3,8 @@ import {
   type ComponentAssets,
   componentScript,
   createTag,
+  ISLAND_CSS,
+  islandScript,
   moduleTags,
   SCOPE_PREFIX,
   type Tag,
@@ -51,6 +53,12 @@ function read(kind: "js" | "css", code: Code | undefined, name: string, sources:
   return { ...bundled, text: sources.files.link(text, kind, path, [dirname(path), ...sources.componentDirs]) };
 }
 
+/** An island's script loads its module when an instance is due. With no plugin it has none. */
+function readIsland({ path, when }: NonNullable<Definition["island"]>, { files }: CodeSources): [Bundled, Bundled] {
+  const { url, styles } = files.bundled(path) ?? {};
+  return url === undefined ? [{ styles }, {}] : [{ text: islandScript(url, when), styles }, { text: ISLAND_CSS }];
+}
+
 function linksTo(urls: readonly string[]): Tag[] {
   return [...new Set(urls)].map((href) => createTag({ tag: "link", attributes: { rel: "stylesheet", href } }));
 }
@@ -71,8 +79,9 @@ function importedByModules({ modules = [], component }: Definition, { files }: C
 
 /** Reads a component's JS, CSS and media, builds their tags, and gives each a URL. */
 export function loadComponentCode(definition: Definition, name: string, sources: CodeSources): ComponentCode {
-  const code = read("js", definition.js, name, sources);
-  const sheet = read("css", definition.css, name, sources);
+  const [code, sheet] = definition.island
+    ? readIsland(definition.island, sources)
+    : [read("js", definition.js, name, sources), read("css", definition.css, name, sources)];
   const [js, written] = [code.text, sheet.text];
   const scopeLabel =
     definition.hasScopedCss && written !== undefined

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { ISLAND_FILE } from "../../islands/index.js";
 import { host } from "../host/index.js";
 import { readCode, type Watcher } from "../loading/index.js";
 import type { ComponentFileEntry } from "./listing.js";
@@ -27,7 +28,7 @@ function withoutExtension(path: string): string {
 
 /** `card.html`, `card/card.html` and `card/index.html` all give `card`, and `forms/input.html` gives `forms/input`. */
 export function nameOfFile(file: ComponentFileEntry): string {
-  const parts = withoutExtension(file.name).split("/");
+  const parts = withoutExtension(file.name.replace(ISLAND_FILE, ".js")).split("/");
   if (parts.length > 1 && ["index", parts.at(-2)].includes(parts.at(-1))) parts.pop();
   return parts.join("/");
 }

@@ -1,6 +1,8 @@
 import { pathToFileURL } from "node:url";
+import { ISLAND_FILE, markIsland } from "../../islands/index.js";
 import { type AnyComponent, DEFINITION, definitionOf, errors } from "../../tree/index.js";
 import { isObject } from "../check-options.js";
+import { realPath } from "../host/index.js";
 import { nameOfFile } from "./kinds.js";
 import type { ComponentFileEntry } from "./listing.js";
 
@@ -38,6 +40,7 @@ function toSnakeCase(name: string): string {
 
 function nameOfExport(key: string, value: unknown, file: ComponentFileEntry): string | undefined {
   if (typeof value !== "function") return undefined;
+  if (ISLAND_FILE.test(file.name)) return key === "default" ? nameOfFile(file) : undefined;
   if (DEFINITION in value) return definitionOf(value).name ?? (key === "default" ? nameOfFile(file) : toSnakeCase(key));
   // Only its capital tells a plain Preact component from any other function.
   if (!/^\p{Lu}/u.test(key === "default" ? value.name : key)) return undefined;
@@ -54,6 +57,7 @@ export async function importComponents(modules: readonly ComponentFileEntry[], l
   // An index mostly exports again what another file defines, so it comes last.
   for (const file of modules.toSorted((a, b) => isIndex(a) - isIndex(b))) {
     const { default: main, ...named } = await exportsOf(file, load);
+    if (ISLAND_FILE.test(file.name)) markIsland({ default: main, when: named.when }, realPath(file.path));
     for (const [key, value] of Object.entries({ default: main, ...named })) {
       const name = found.has(value) ? undefined : nameOfExport(key, value, file);
       if (name !== undefined) found.set(value, { name, component: value as AnyComponent, path: file.path, key });

@@ -29,7 +29,8 @@ function load(instance: Instance, kind: "Js" | "Css"): MaybePromise<Props> {
   const { definition } = instance;
   const get = kind === "Js" ? definition.getJsData : definition.getCssData;
   const schema = kind === "Js" ? definition.schemas.jsData : definition.schemas.cssData;
-  const data = andThen(get?.(instance.props, instance.self), (given) => {
+  const loading = get && inLanguageOf(instance.frame.environment, () => get(instance.props, instance.self));
+  const data = andThen(loading, (given) => {
     if (typeof (given ?? {}) !== "object" || Array.isArray(given))
       throw errors.invalidComponent(instance.name, `must return an object from get${kind}Data.`);
     return validate(schema, (given ?? {}) as Props, `${kind.toUpperCase()} data`, instance);

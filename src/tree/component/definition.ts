@@ -59,6 +59,8 @@ export interface Definition {
   readonly write?: ComponentTemplate;
   /** For a Cotton file, the name of its template. */
   readonly cottonFile?: string;
+  /** For the default export of an island's module: that file, and when the browser hydrates it. */
+  readonly island?: { readonly path: string; readonly when: string };
   readonly getTemplateData: ((props: Props, self: Self) => unknown) | undefined;
   readonly getJsData?: ((props: Props, self: Self) => unknown) | undefined;
   readonly getCssData?: ((props: Props, self: Self) => unknown) | undefined;

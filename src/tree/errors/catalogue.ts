@@ -88,6 +88,15 @@ export const errors = {
       `Component '${component}' got invalid ${what}: ${problems.join("; ")}.${advice}`,
     ),
 
+  invalidIsland: (name: string, problem: string) =>
+    new TemplateError("invalid-component", `The island '${name}' ${problem}`),
+
+  islandProp: (island: string, prop: string, problem: string) =>
+    new TemplateError(
+      "invalid-input",
+      `The island '${island}' cannot send its prop '${prop}' to the browser, as it ${problem}`,
+    ),
+
   invalidValue: (reason: string) => new TemplateError("invalid-value", reason),
 
   typeMismatch: (reason: string) => new TemplateError("type-mismatch", reason),

@@ -7,6 +7,8 @@ export {
   createRootContext,
   type NodeWriter,
   nodeOf,
+  nodeWriterOf,
+  setNodeWriter,
   useFrame,
   type WriterComponent,
   writerComponent,

@@ -24,6 +24,11 @@ export function nodeWriterOf(type: object): NodeWriter<never> | undefined {
   return entry?.component === type ? entry.write : undefined;
 }
 
+/** Has the node writer call `write` for a plain component's nodes. Any other renderer still calls the component. */
+export function setNodeWriter(component: object, write: NodeWriter<never>): void {
+  Object.assign(component, { [WRITER]: { component, write } });
+}
+
 const ROOT_LINK = new Link();
 
 export function createRootContext(): PreactContext {

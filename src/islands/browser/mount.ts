@@ -1,0 +1,73 @@
+// The entry point of the browser's code for islands. The client build bundles it with them. ../write.ts shows the HTML.
+import { type ComponentType, h, hydrate, render, type VNode } from "preact";
+import { decodeProps, type EncodedProps } from "../decode.js";
+import { addFills, OPAQUE } from "./fills.js";
+import { catchErrors, keepElements, withIds } from "./internals.js";
+import { typedInput } from "./typed-input.js";
+
+/** On an island whose HTML may no longer be the server's, as in a snapshot of htmx's history. */
+const HYDRATED = "hydrated";
+
+let hasFailed = false;
+
+// An error that escaped would end the queue of renders, which all islands share.
+catchErrors((error) => {
+  hasFailed = true;
+  reportError(error);
+});
+
+/** An element with those below it, but for the fills. */
+function ownElements(element: Element): Element[] {
+  return element.matches("djsx-fill") ? [] : [element, ...[...element.children].flatMap(ownElements)];
+}
+
+/** Runs an island until `signal` aborts. */
+export function mount(Island: ComponentType, root: Element, id: string, data: EncodedProps, signal: AbortSignal): void {
+  const hidden = root.querySelector(":scope>djsx-hidden");
+  if (!hidden || !(root instanceof HTMLElement))
+    throw Error(`The island ${root.getAttribute("name")} cannot stand in a table, <p> or <svg>`);
+  const isSnapshot = root.hasAttribute(HYDRATED);
+  root.toggleAttribute(HYDRATED, true);
+  const elements = ownElements(root);
+  const served = elements.map((element) => [element, [...element.childNodes]] as const);
+  const replayInput = typedInput(elements, root);
+  // In a snapshot, a fill may be where a portal put it. A copy of the island has the same id, and its own fills.
+  const fills = [...(isSnapshot ? document : root).querySelectorAll(`djsx-fill[for="${id}"]`)].filter(
+    (fill) => (fill.closest(`[data-djsx~="${id}"]`) ?? root) === root,
+  );
+  const life = new AbortController();
+  const props = decodeProps(data);
+  addFills(props, fills, hidden, life.signal);
+  // The wrapper is the top of the tree, so that Preact removes what the island does not render.
+  const container = { nodeType: 1, firstChild: root, childNodes: [root] } as unknown as Element;
+  const attributes = Object.fromEntries([...root.attributes].map(({ name, value }) => [name, value]));
+  const node = h("djsx-island", attributes, h(Island, props), h("djsx-hidden", { ...OPAQUE, hidden: true })) as VNode;
+
+  // A morph that brings the same HTML again keeps the instance, but undoes what the island has rendered.
+  const observer = new MutationObserver(() => {
+    stop();
+    mount(Island, root, id, data, signal);
+  });
+  /** Leaves the elements as they are, since a morph may have given them to the next island. */
+  const stop = (): void => {
+    observer.disconnect();
+    life.abort();
+    keepElements(node);
+    render(null, container);
+  };
+
+  hasFailed = false;
+  // Hydration trusts the attributes that it finds, and a snapshot has those of a later state.
+  (isSnapshot ? render : hydrate)(withIds(node, id), container);
+  if (hasFailed) {
+    stop();
+    // Preact has thrown away the server's HTML around the failure.
+    for (const [element, nodes] of served) element.replaceChildren(...nodes);
+    return;
+  }
+  // The server showed these, and the browser does not.
+  hidden.append(...fills.filter((fill) => !fill.isConnected));
+  observer.observe(root, { attributeFilter: [HYDRATED] });
+  signal.addEventListener("abort", stop, { signal: life.signal });
+  replayInput();
+}

@@ -1,0 +1,50 @@
+// What a visitor enters before an island hydrates is not in its state, so its next render would undo that.
+
+type Control = HTMLInputElement & Partial<Pick<HTMLSelectElement, "options">>;
+
+function stateOf({ options, value, checked }: Control): (string | boolean)[] {
+  return options ? [...options].map(({ selected }) => selected) : [value, checked];
+}
+
+function isChanged(control: Control): boolean {
+  const form = document.createElement("form");
+  const fresh = form.appendChild(control.cloneNode(true) as Control);
+  fresh.removeAttribute("form");
+  form.reset();
+  return `${stateOf(fresh)}` !== `${stateOf(control)}`;
+}
+
+function enter(control: Control, state: readonly (string | boolean)[]): void {
+  const [value, checked] = state as [string, boolean];
+  if (/checkbox|radio/.test(control.type)) {
+    // The choice of another radio button has unchecked this one.
+    if (!checked && control.type === "radio") return;
+    control.checked = !checked;
+    control.click();
+    return;
+  }
+  if (control.options) for (const option of control.options) option.selected = state[option.index] as boolean;
+  else if (control.value !== value) control.value = value;
+  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+}
+
+/** Notes the controls that were changed. Gives a function that enters the same again, for the island's listeners. */
+export function typedInput(elements: readonly Element[], root: Element): () => Promise<void> {
+  const changed = (elements as Control[])
+    .filter((element) => element.matches("input,textarea,select") && isChanged(element))
+    // The one with the focus goes first, so that no render resets it and moves its caret.
+    .sort((a, b) => +b.matches(":focus") - +a.matches(":focus"))
+    .map((control) => [control, stateOf(control)] as const);
+  return async () => {
+    for (const [control, state] of changed) {
+      const done = new AbortController();
+      // The page around the island has had the real events.
+      for (const type of ["click", "input", "change"])
+        root.addEventListener(type, (event) => event.stopPropagation(), { signal: done.signal });
+      enter(control, state);
+      done.abort();
+      // Preact renders now, so the next listener sees the new state.
+      await undefined;
+    }
+  };
+}

@@ -1,0 +1,1 @@
+export { ISLAND_FILE, markIsland } from "./define.js";

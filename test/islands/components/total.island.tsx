@@ -1,0 +1,3 @@
+import { total } from "./_store.js";
+
+export default () => <output>{total}</output>;
