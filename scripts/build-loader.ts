@@ -20,6 +20,7 @@ function bundle(name: string, entry: string): string {
 export function bundleLoader(): string {
   const notice = "// Generated from ./loader by `npm run build`. Do not edit.\n";
   const entries = {
+    HEAD: "head.ts",
     LOADER: "main.ts",
     STANDALONE: "standalone.ts",
     STREAM: "stream.ts",

@@ -42,15 +42,21 @@ export interface Destination {
   readonly kind: "destination";
   readonly name: string;
   readonly comment: string;
+  /** Without this, it is a `<c-portal>` with Cotton's rules. */
+  readonly isTarget?: boolean;
 }
 
-/** HTML for a portal. */
+/** HTML for a portal, or for the head. */
 export interface Push {
   readonly kind: "push";
   readonly to: string;
   readonly html: string;
   /** Of the pushes with the same text here, only the first shows. */
   readonly block: string | undefined;
+  /** The name of the element that stands where it was written. Without one, it is dropped if it has no destination. */
+  readonly anchor?: string;
+  /** The id of the instance that wrote it, if that has a script. */
+  readonly owner?: string | undefined;
 }
 
 /** Asks for the loader on a page that expects fragments. */
@@ -78,7 +84,10 @@ export function createDestination(name: string): Destination {
 export function renewIds(assets: Assets, from: string, to: string): Assets {
   const renew = (text: string): string => text.replaceAll(from, to);
   if (assets.kind === "call") return { ...assets, id: renew(assets.id), json: renew(assets.json) };
-  if (assets.kind === "push") return { ...assets, html: renew(assets.html) };
+  if (assets.kind === "push") {
+    const { html, anchor, owner } = assets;
+    return { ...assets, html: renew(html), anchor: anchor && renew(anchor), owner: owner && renew(owner) };
+  }
   if (assets.kind !== "variables") return assets;
   return { ...assets, label: renew(assets.label), declarations: renew(assets.declarations) };
 }

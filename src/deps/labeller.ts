@@ -1,5 +1,5 @@
 import type { CallAssets } from "./assets.js";
-import { type KnownLabels, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
+import { ANCHOR_PREFIX, type KnownLabels, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 import { OpenElements } from "./open-elements.js";
 import {
   type Content,
@@ -173,12 +173,17 @@ export class Labeller {
     }
     elements.makeRoomFor(name);
     let labels = "";
-    for (let open = this.#innermost; open?.hasRoots && open.depth >= elements.depth; open = open.outer) {
+    let open = this.#innermost;
+    for (; open?.hasRoots && open.depth >= elements.depth; open = open.outer) {
       open.depth = elements.depth;
       labels = joinLabels(open.region.roots ?? "", labels);
       if (open.region.call !== undefined) open.region.call.roots++;
     }
     if (!isSelfClosing) elements.open(name);
+    // A portal's content leaves the elements from which it would inherit CSS variables.
+    else if (name.startsWith(ANCHOR_PREFIX))
+      for (; open?.hasRoots; open = open.outer)
+        labels = joinLabels(open.region.roots?.match(/\bv\w+/)?.[0] ?? "", labels);
     return labels;
   }
 

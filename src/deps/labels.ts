@@ -10,6 +10,9 @@ export const SCOPE_PREFIX = "s";
 /** In HTML that is captured as text, it marks an element that no scoped CSS around that text may reach. */
 export const NO_SCOPE = "_";
 
+/** Starts the name of the empty element that stands where a portal was written. */
+export const ANCHOR_PREFIX = "djsx-";
+
 export const MENTIONS_LABELS: RegExp = new RegExp(LABELS, "i");
 const ATTRIBUTE = new RegExp(` ${LABELS}="([\\w -]+)"`, "gi");
 

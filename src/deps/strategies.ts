@@ -7,7 +7,7 @@ import { place, removePlaceholders } from "./placement.js";
 import { standalone, standaloneForModules } from "./scripts.js";
 import { createTag, formatAttribute, type Tag, writeTag } from "./tag.js";
 
-export const STRATEGIES = ["document", "fragment", "simple", "prepend", "append", "ignore"] as const;
+export const STRATEGIES = ["document", "fragment", "simple", "prepend", "append", "css", "ignore"] as const;
 
 /** Where a render puts the JS and CSS of the components that it used. */
 export type DepsStrategy = (typeof STRATEGIES)[number];
@@ -20,6 +20,8 @@ export interface Delivery {
   readonly adjust: ((tags: Tags, strategy: DepsStrategy) => Tags) | undefined;
   /** Lets a page that has a nonce load this entry of a manifest. */
   allow(loadJson: string): void;
+  /** The styles as `<style>` elements that need no other sheet. */
+  embed(styles: readonly Tag[]): Tag[];
 }
 
 function writeTags(tags: readonly Tag[], nonce: string): string {
@@ -130,6 +132,8 @@ export function insertAssets(
     if (isPlainFragment) rememberTail(tail, assets, needs, delivery);
     return page.html + tail;
   }
+  if (strategy === "css")
+    return place(page, writeStyles({ ...needs, styles: delivery.embed(needs.styles) }, nonce), "");
   const styles = writeStyles(needs, nonce);
   const scripts = writeScripts(needs, hasComponentJs, strategy, nonce, delivery);
   const modules = writeModules(needs.scripts, nonce);

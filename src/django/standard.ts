@@ -2,7 +2,7 @@ import { defaultFilters } from "./filters/index.js";
 import type { Library } from "./library/index.js";
 import { createI18nLibrary } from "./locale/i18n/index.js";
 import { humanizeLibrary, l10nLibrary, localeBuiltins, tzLibrary } from "./locale/index.js";
-import { controlTags, createDebugTag, outputTags } from "./tags/index.js";
+import { controlTags, createDebugTag, outputTags, portalTags } from "./tags/index.js";
 import { createStaticLibrary, createUrlTags, type StaticUrl, type Urls } from "./urls/index.js";
 
 export interface StandardSettings {
@@ -15,7 +15,15 @@ export interface StandardSettings {
 
 /** What every Django template can use without `{% load %}`. */
 export function standardBuiltins({ debug, urls }: StandardSettings): Library[] {
-  return [createDebugTag(debug), createUrlTags(urls), outputTags, localeBuiltins, defaultFilters, controlTags];
+  return [
+    portalTags,
+    createDebugTag(debug),
+    createUrlTags(urls),
+    outputTags,
+    localeBuiltins,
+    defaultFilters,
+    controlTags,
+  ];
 }
 
 /** The libraries that come with Django. `cache` is an extension's. */

@@ -33,7 +33,7 @@ function libraryOf(
           name,
           `would have the tag '${tag}', which is not one word. Register it under another name.`,
         );
-      if ([library, ...standard].some(({ tags }) => tags.has(tag))) {
+      if ([library, ...standard].some(({ tags, givesWay }) => tags.has(tag) && !givesWay)) {
         throw errors.invalidComponent(
           name,
           `would hide the built-in tag {% ${tag} %}. Register it under another name.`,

@@ -1,8 +1,8 @@
 import {
   Collector,
   type DepsStrategy,
-  fillPortals,
-  insertAssets,
+  fillCottonPortals,
+  finishPage,
   LOADER_WANTED,
   PageStream,
   strategyFor,
@@ -108,6 +108,8 @@ export class Renderer {
         "deps",
         "cannot be a collection in a stream, as insertInto needs the whole page. Use a strategy.",
       );
+    // Only a script could move late CSS to the head.
+    if (options?.deps === "css") return new Blob([begin(await this.run(content, options, "", true))]).stream();
     const collector = new Collector();
     const asked = this.#pageFor(options, collector, "", true);
     const { services } = this.#project;
@@ -115,9 +117,9 @@ export class Renderer {
     signal?.throwIfAborted();
     const ending = new AbortController();
     const out = new Output(collector, true);
-    const reader = new PageReader(out, new PageStream(collector, strategy, nonce, services.assets), {
-      // htmx takes what it wants from a finished response, and may never run the scripts that fill a placeholder.
-      mayDefer: mayDefer && strategy !== "fragment" && strategyFor(asked.request) !== "fragment",
+    const isForHtmx = strategy === "fragment" || strategyFor(asked.request) === "fragment";
+    const audience = !mayDefer ? "other" : isForHtmx ? "htmx" : "browser";
+    const reader = new PageReader(out, new PageStream(collector, strategy, nonce, services.assets, audience), {
       finishWhole: (html) => this.#finish(html, collector, strategy, nonce),
       onFailure(error) {
         if (!ending.signal.aborted && !signal?.aborted) host()?.onError?.(error);
@@ -174,8 +176,8 @@ export class Renderer {
   /** Without a strategy, a collection adds the JS and CSS later. */
   #finish(html: string, collector: Collector, strategy: DepsStrategy | undefined, nonce: string | undefined): string {
     const assets = collector.list();
-    const page = fillPortals(html, assets, collector.labels);
-    return strategy === undefined ? page : insertAssets(page, assets, strategy, nonce, this.#project.services.assets);
+    if (strategy === undefined) return fillCottonPortals(html, assets);
+    return finishPage(html, assets, strategy, nonce, this.#project.services.assets);
   }
 
   #environmentFor({ language, timeZone }: RenderOptions): Environment {

@@ -9,6 +9,7 @@ export { ErrorFallback } from "./error-fallback.js";
 export type { CacheOptions, DebugHighlightOptions, ExtensionOptions } from "./extension-options.js";
 export { useLocale, useRequest, useUrls } from "./hooks.js";
 export { CORE_OPTIONS, toDefinition } from "./options.js";
+export { Head, type HeadProps, Portal, type PortalProps, PortalTarget, type PortalTargetProps } from "./portals.js";
 export { Provide, type ProvideProps, useInject } from "./provide.js";
 export { type ObjectView, renderAs } from "./render-as.js";
 export { Slot } from "./slot.js";

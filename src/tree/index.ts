@@ -109,6 +109,7 @@ export {
   writeEach,
 } from "./output/index.js";
 export { renderPage, startPage } from "./page.js";
+export { writeHead, writePortal, writePortalTarget } from "./portals.js";
 export {
   currentValue,
   type NodeWriter,

@@ -31,7 +31,10 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
         ]);
         const { calls, data } = JSON.parse(/\{"loads".*?(?=<\/script>)/.exec(html)?.[0] ?? '{"calls":[]}');
         expect(calls.map(([, , , index]) => data[index].of)).toEqual(usesWith("jsData"));
-        for (const [, id] of calls) expect(content.split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(2);
+        for (const [, id, , , roots] of calls) {
+          expect(content.split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(roots + 1);
+          if (!JSON.stringify(page).includes("portal")) expect(roots).toBe(1);
+        }
       }
     });
     await fc.assert(holds, { seed: 2, numRuns });
@@ -43,8 +46,8 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
       // First with the cache empty, and then filled.
       const streamed = [await textOf(await stream("ignore")), await textOf(await stream("ignore"))];
       const expected = withPlainIds(await render({ deps: "ignore" }));
-      const hasDeferred = JSON.stringify(page).includes("deferred");
-      for (const html of streamed) expect(withPlainIds(hasDeferred ? withSwaps(html) : html)).toBe(expected);
+      const mayUseScripts = /deferred|head|portal|target/.test(JSON.stringify(page));
+      for (const html of streamed) expect(withPlainIds(mayUseScripts ? withSwaps(html) : html)).toBe(expected);
     });
     await fc.assert(holds, { seed: 3, numRuns });
   });

@@ -38,7 +38,9 @@ export type Part =
   | { kind: "provide" | "context"; value: number; children: Part[] }
   | { kind: "inject"; language: Language }
   | { kind: "cotton"; file: (typeof COTTON_FILES)[number]; children: Part[] }
-  | { kind: "useContext" | "element" }
+  | { kind: "useContext" | "element" | "target" }
+  | { kind: "head"; value: number }
+  | { kind: "portal"; children: Part[] }
   | { kind: "otherLanguage" | "asText" | "plain" | "twice" | "deferred" | "guarded" | "iterated"; children: Part[] };
 
 interface Where {
@@ -57,6 +59,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
   const choices: fc.Arbitrary<unknown>[] = [
     fc.record({ kind: kind("text"), text: fc.constantFrom("a", "b", "c") }),
     fc.oneof(fc.record({ kind: kind("inject"), language }), fc.record({ kind: kind("useContext", "element") })),
+    fc.record({ kind: kind("head"), value: digit }),
   ];
   if (where.inFill) choices.push(fc.record({ kind: kind("slotData", "slotFallback") }));
   if (where.inComponent) {
@@ -80,6 +83,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
       component,
       fc.record({ kind: kind("provide", "context"), value: digit, children: inside() }),
       fc.record({ kind: kind("asText", "plain", "twice"), children: inside() }),
+      fc.record({ kind: kind("portal"), children: inside() }),
       fc.record({ kind: kind("deferred", "guarded", "iterated"), children: inside() }),
       fc.record({ kind: kind("cotton"), file: fc.constantFrom(...COTTON_FILES), children: inside() }),
       fc.record({ kind: kind("otherLanguage"), children: inside({ inFill: false }) }),
@@ -88,7 +92,10 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
   return fc.array(fc.oneof(...choices), { minLength: 1, maxLength: 3 }) as fc.Arbitrary<Part[]>;
 }
 
-export const pages = partsAt({ depth: 4, inComponent: false, inFill: false });
+/** The portals' target is before, among or after the page's parts, or missing. */
+export const pages = fc
+  .tuple(partsAt({ depth: 4, inComponent: false, inFill: false }), fc.nat(4))
+  .map(([parts, at]): Part[] => (at === 4 ? parts : parts.toSpliced(at, 0, { kind: "target" })));
 
 type Values = { provide: number | "-"; context: number | "-" };
 type Shown = (values: Values) => string;
@@ -105,6 +112,9 @@ interface Written {
 /** The HTML that a page must give, its components in the order of their first use, and each use. Uses nothing of djsx. */
 export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Part[] } {
   const uses: Part[] = [];
+  const portals: string[] = [];
+  const hasTarget = page.some(({ kind }) => kind === "target");
+  let title = "";
   const all = (parts: Part[], written: Written): Shown => {
     return (values) => parts.map((part) => one(part, written, values)).join("");
   };
@@ -127,6 +137,16 @@ export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Pa
         const fallback = all(part.fallback, written);
         return (written.fills?.[part.name]?.(part.data, fallback) ?? fallback)(values);
       }
+      case "head":
+        title = `<title>${part.value}</title>`;
+        return "";
+      case "target":
+        return "@";
+      case "portal": {
+        const turn = portals.push("") - 1;
+        portals[turn] = all(part.children, written)(values);
+        return hasTarget ? "" : portals[turn];
+      }
       case "slotData":
         return `d${written.data}`;
       case "slotFallback":
@@ -146,5 +166,6 @@ export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Pa
         return all(part.children, written)(values);
     }
   }
-  return { html: all(page, {})({ provide: "-", context: "-" }), used: [...new Set(uses)], uses };
+  const body = all(page, {})({ provide: "-", context: "-" });
+  return { html: title + body.replace("@", portals.join("")), used: [...new Set(uses)], uses };
 }

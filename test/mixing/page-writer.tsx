@@ -5,7 +5,10 @@ import {
   Dynamic,
   defineComponent,
   ErrorFallback,
+  Head,
   Library,
+  Portal,
+  PortalTarget,
   Provide,
   Slot,
   slot,
@@ -136,6 +139,16 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           return <AsText isAsync={isAsync}>{children}</AsText>;
         case "deferred":
           return <Defer placeholder="…">{children}</Defer>;
+        case "head":
+          return (
+            <Head>
+              <title>{once(part.value)}</title>
+            </Head>
+          );
+        case "portal":
+          return <Portal to="p">{children}</Portal>;
+        case "target":
+          return <PortalTarget name="p" />;
         case "guarded":
           return <ErrorFallback fallback="failed">{children}</ErrorFallback>;
         case "iterated":
@@ -188,6 +201,12 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           return `{% spaceless %} ${children} {% endspaceless %}`;
         case "deferred":
           return `{% defer %}${children}{% placeholder %}…{% enddefer %}`;
+        case "head":
+          return `{% head %}<title>{% for value in ${part.value}|once %}{{ value }}{% endfor %}</title>{% endhead %}`;
+        case "portal":
+          return `{% portal "p" %}${children}{% endportal %}`;
+        case "target":
+          return '{% portal_target "p" %}';
         case "guarded":
           return `{% component "error_fallback" fallback="failed" %}${children}{% endcomponent %}`;
         case "iterated":

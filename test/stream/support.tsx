@@ -30,19 +30,29 @@ export function readerOf(stream) {
   return { until, rest: () => until(undefined), cancel: () => reader.cancel() };
 }
 
-/** The HTML that a browser has once it has put each deferred part in its place. */
+const TEMPLATE = "<template>((?:(?!</template>).)*)</template>";
+const SCRIPT = "<script>(?:(?!</script>).)*";
+
+/** The HTML that a browser has once it has put each deferred part and portal in its place, and a late title first. */
 export function withSwaps(streamed) {
-  const swaps = [];
-  let html = streamed.replace(
-    /<template>(.*?)<\/template><script>.*?djsxStream\.swap\((\d+)\)<\/script>/gs,
-    (_, content, id) => {
-      swaps.push([id, content]);
-      return "";
-    },
-  );
-  for (const [id, content] of swaps)
-    html = html.replace(new RegExp(`<!--djsx:${id}-->.*<!--/djsx:${id}-->`, "s"), () => content);
-  return html.replace(/<!--\/?djsx:\d+-->|<script>(?:(?!<\/script>).)*djsxStream\.keep\(\d+\)<\/script>/gs, "");
+  const steps = [];
+  const later = (step) => steps.push(step) && "";
+  const html = streamed
+    .replace(new RegExp(`${TEMPLATE.repeat(3)}${SCRIPT}</script>`, "gs"), (_, gone, _before, fresh) =>
+      later((page) => fresh + page.replace(gone, "")),
+    )
+    .replace(
+      new RegExp(`${TEMPLATE}${SCRIPT}djsxStream\\.(?:swap\\((\\d+)|put\\((\\d+),(\\d+))\\)</script>`, "gs"),
+      (_, content, id, mark, before) =>
+        later((page) =>
+          id
+            ? page.replace(new RegExp(`<!--djsx:${id}-->.*<!--/djsx:${id}-->`, "s"), () => content)
+            : page.replace(`<!--djsx@${before}-->`, (old) => `<!--djsx@${mark}-->${content}${old}`),
+        ),
+    );
+  return steps
+    .reduce((page, step) => step(page), html)
+    .replace(new RegExp(`<!--/?djsx[:@]\\d+-->|${SCRIPT}djsxStream\\.(?:keep\\(\\d+|unmark\\()\\)</script>`, "gs"), "");
 }
 
 /** Numbers the random ids in the order of the page. */

@@ -18,7 +18,7 @@ function commentFor(text: string): Comment {
     document.body ??= document.createElement("body");
     while (walker.nextNode()) {
       const comment = walker.currentNode as Comment;
-      if (!/^\/?djsx:/.test(comment.data)) continue;
+      if (!/^\/?djsx[:@]/.test(comment.data)) continue;
       comments.set(comment.data, comment);
       if (!document.body.contains(comment)) strays.push(comment);
     }
@@ -170,6 +170,22 @@ function swap(id: number, templates = 1): void {
   runInline(waiting);
 }
 
+/** Puts the content of the templates before this script at a portal's target, after a new mark and before an old one. */
+function put(mark: number, before: number, templates?: number): void {
+  for (const text of [`djsx@${mark}`, `djsx:${-mark}`, `/djsx:${-mark}`]) {
+    comments.set(text, new Comment(text));
+    commentFor(`djsx@${before}`)?.before(commentFor(text));
+  }
+  swap(-mark, templates);
+}
+
+/** Removes the marks of the portals. */
+function unmark(): void {
+  takeElements(0);
+  commentFor("");
+  for (const [text, comment] of comments) if (text.includes("@")) comment.remove();
+}
+
 /** Only the parser waits for a file. So the server repeats a part's `<script src>` before this script. */
 function loaded(): void {
   waiting.shift()?.[1].replaceWith(...takeElements(1));
@@ -205,4 +221,4 @@ function start(scripts: number): void {
     (window as { djsx?: { scan?(): void } }).djsx?.scan?.();
 }
 
-Object.assign(window, { djsxStream: { swap, loaded, keep, show, start } });
+Object.assign(window, { djsxStream: { swap, put, unmark, loaded, keep, show, start } });

@@ -1,8 +1,10 @@
+import { HEAD_ELEMENTS } from "../head.js";
 import { BODY_END, usualEndOfBody } from "../landmarks.js";
 import { isDeferredScript } from "../modules.js";
 import { impliedParent } from "../nesting.js";
 import type { OpenElements, Place } from "../open-elements.js";
 import { HtmlScanner } from "../scanner.js";
+import type { Zone } from "../zone.js";
 
 /** A point of some HTML at which elements can be inserted. */
 export interface Opening {
@@ -18,7 +20,7 @@ export interface Chunk {
   headEnd: number | undefined;
 }
 
-const HEAD_TAGS = new Set("html head base link meta noscript script style template title".split(" "));
+const HEAD_TAGS = new Set(["html", "head", ...HEAD_ELEMENTS]);
 const CODE_TAGS = new Set(["link", "script", "style"]);
 const HEAD_STEP = 512;
 const MOST_SKIPPED = 1 << 18;
@@ -38,12 +40,18 @@ export class MarkupStream {
   readonly #wantsOpening: () => boolean;
   #isPastHead = false;
   #hasCode = false;
+  #hasTitle = false;
   /** The scanner's, before what is skipped. */
   #context = "";
   /** In the output, but not read. On most pages nothing ever asks what is in it. */
   #skipped = "";
 
-  constructor(around: OpenElements, wantsOpening = (): boolean => false) {
+  constructor(
+    around: OpenElements,
+    /** That of the HTML that comes next. */
+    public zone: Zone,
+    wantsOpening = (): boolean => false,
+  ) {
     this.#elements = around.copy();
     this.#wantsOpening = wantsOpening;
   }
@@ -63,6 +71,12 @@ export class MarkupStream {
   get hasCode(): boolean {
     this.#catchUp();
     return this.#hasCode;
+  }
+
+  /** It has a `<title>`, which may be an SVG's. */
+  get hasTitle(): boolean {
+    this.#catchUp();
+    return this.#hasTitle;
   }
 
   get isPastHead(): boolean {
@@ -185,6 +199,7 @@ export class MarkupStream {
       return;
     }
     this.#hasCode ||= CODE_TAGS.has(name);
+    this.#hasTitle ||= name === "title";
     this.#elements.makeRoomFor(name);
     const implied = impliedParent(name, this.#elements.innermost);
     if (implied !== undefined) this.#elements.open(implied);

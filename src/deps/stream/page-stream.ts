@@ -1,5 +1,6 @@
 import type { Assets, CallAssets, ComponentAssets, Placeholder, VariableAssets } from "../assets.js";
 import type { Collector } from "../collector.js";
+import { isForHead } from "../head.js";
 import { Labeller } from "../labeller.js";
 import { endOfDoctype } from "../landmarks.js";
 import { STREAM_CODE } from "../loader-code.js";
@@ -8,11 +9,14 @@ import { hasModules, writeModules } from "../modules.js";
 import { type Needs, needsOf } from "../needs.js";
 import { OpenElements } from "../open-elements.js";
 import { removePlaceholders } from "../placement.js";
-import { fillPortals } from "../portals.js";
+import { isForPortals } from "../portals.js";
 import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts } from "../strategies.js";
 import { formatAttribute, type Tag, writeTag } from "../tag.js";
+import { Zone } from "../zone.js";
+import { StreamedHead } from "./head.js";
 import { type Chunk, MarkupStream } from "./markup-stream.js";
 import { type Part, readPart } from "./part.js";
+import { type LateContent, StreamedPortals } from "./portals.js";
 import { StreamedStyles } from "./styles.js";
 
 /** A stretch of the page that the browser may be told to replace. */
@@ -24,13 +28,24 @@ export interface Spot {
   readonly calls: readonly CallAssets[];
   /** Of its first content. See `Part`. */
   readonly isContained: boolean;
+  /** The one that it stands in, and those of its first and second content. */
+  readonly zones: Readonly<Record<"outer" | "first" | "second", Zone>>;
 }
+
+/** Who reads a stream. Any other is no reader of HTML. */
+type Audience = "browser" | "htmx" | "other";
 
 /** Turns a page's HTML, as it comes, into what is sent: with labels, with CSS before what needs it, and with JS. */
 export class PageStream {
   readonly labeller: Labeller;
   readonly markup: MarkupStream;
+  /** Throws the error for a portal's destination that must wait for the whole page, in a part that cannot. */
+  refuseDestination!: () => never;
   readonly #collector: Collector;
+  readonly #audience: Audience;
+  readonly #head: StreamedHead;
+  /** Made when the page first uses one. */
+  #portals: StreamedPortals | undefined;
   readonly #strategy: DepsStrategy;
   readonly #nonceValue: string | undefined;
   readonly #nonce: string;
@@ -38,7 +53,6 @@ export class PageStream {
   /** `undefined` for a strategy that puts no CSS before the HTML. */
   readonly #styles: StreamedStyles | undefined;
   readonly #placeholders: Placeholder[] = [];
-  readonly #destinations: string[] = [];
   readonly #sentScripts = new Set<string>();
   readonly #sentCalls = new Set<CallAssets>();
   /** How many spots each instance still waits for. Its count of roots includes replaced ones, so the browser counts. */
@@ -57,8 +71,16 @@ export class PageStream {
   #hasLoader = false;
   #hasHelper = false;
 
-  constructor(collector: Collector, strategy: DepsStrategy, nonce: string | undefined, delivery: Delivery) {
+  constructor(
+    collector: Collector,
+    strategy: DepsStrategy,
+    nonce: string | undefined,
+    delivery: Delivery,
+    audience: Audience,
+  ) {
     this.#collector = collector;
+    this.#audience = audience;
+    this.#head = new StreamedHead(collector, strategy === "fragment");
     this.#strategy = strategy;
     this.#nonceValue = nonce;
     this.#nonce = nonce === undefined ? "" : formatAttribute("nonce", nonce);
@@ -66,25 +88,33 @@ export class PageStream {
     const stylesComeFirst = strategy === "document" || strategy === "simple" || strategy === "prepend";
     this.#styles = stylesComeFirst ? new StreamedStyles(this.#nonce) : undefined;
     this.labeller = new Labeller(collector.labels, false);
-    this.markup = new MarkupStream(new OpenElements(), () => this.#hasPlacedStyles && this.#styles?.mayBeDue === true);
+    this.markup = new MarkupStream(
+      new OpenElements(),
+      new Zone(),
+      () => this.#hasPlacedStyles && this.#styles?.mayBeDue === true,
+    );
     collector.onAdd = (assets) => {
       this.#styles?.note(assets);
       if (stylesComeFirst && hasModules(assets))
         this.markup.beforeDeferredScript ??= () => this.#newModules(this.#needs());
       if (assets.kind === "styles" || assets.kind === "scripts") this.#placeholders.push(assets);
-      if (assets.kind === "destination") this.#destinations.push(assets.comment);
+      if (isForHead(assets)) this.#head.noteChange();
+      if (this.#portals !== undefined) this.#portals.note(assets);
+      else if (isForPortals(assets)) this.#portals = this.#startPortals(assets);
     };
   }
 
-  /** Where the first destination of a portal stands in some HTML, or `Infinity`. */
-  firstDestinationIn(html: string): number {
-    const found = this.#destinations.map((comment) => html.indexOf(comment)).filter((index) => index !== -1);
-    return found.reduce((first, index) => Math.min(first, index), Infinity);
+  /** htmx takes what it wants from a finished response, and may never run the scripts that would change it. */
+  get mayUseScripts(): boolean {
+    return this.#audience === "browser";
   }
 
-  /** For when nothing more can be pushed. */
-  withPortals(html: string): string {
-    return fillPortals(html, this.#collector.list(), this.#collector.labels, this.markup.context);
+  /** Takes the next HTML of the page or of a part, and whether that ends with it. */
+  write(html: string, markup: MarkupStream, isOver: boolean): void {
+    const isPageOver = isOver && markup === this.markup;
+    if (this.#portals === undefined) this.#write(html, markup);
+    else this.#portals.write(html, markup, isPageOver && !this.hasSpots);
+    if (isPageOver && !this.#portals?.isHeld) this.#write("", markup, true);
   }
 
   get hasSpots(): boolean {
@@ -103,17 +133,22 @@ export class PageStream {
    */
   openSpot(markup: MarkupStream, labeller: Labeller, html: string, isPlaceholder: boolean): Spot | undefined {
     const around = markup.aroundSpot;
-    if (around === undefined) return undefined;
+    if (around === undefined || (markup === this.markup && this.#portals?.isHeld)) return undefined;
     const { isContained } = readPart(html, around);
     if (!isContained && !isPlaceholder) return undefined;
-    const spot = { id: ++this.#spots, labeller: labeller.fork(), around, calls: labeller.calls, isContained };
+    const [outer, key] = [markup.zone, markup.zone.nextKey()];
+    const zones = { outer, first: new Zone(key, outer, false), second: new Zone(key, outer, false) };
+    const spot = { id: ++this.#spots, labeller: labeller.fork(), around, calls: labeller.calls, isContained, zones };
+    this.#write("", markup, true);
+    markup.zone = zones.first;
     this.#openSpots++;
     for (const call of spot.calls) this.#spotsIn.set(call, (this.#spotsIn.get(call) ?? 0) + 1);
     markup.openSpot(`<!--djsx:${spot.id}-->${isContained ? "" : "<template>"}`);
     return spot;
   }
 
-  closeSpot({ id, isContained }: Spot, markup: MarkupStream): void {
+  closeSpot({ id, isContained, zones }: Spot, markup: MarkupStream): void {
+    markup.zone = zones.outer;
     // Inside a replacement, the script of the swap has brought the helper by the time that this one runs.
     const show = isContained ? "" : `</template>${this.#call("show()", markup === this.markup)}`;
     markup.closeSpot(`${show}<!--/djsx:${id}-->`);
@@ -122,6 +157,7 @@ export class PageStream {
   /** For a spot that is settled, or gone with the content around it. */
   forget({ calls }: Spot): void {
     this.#openSpots--;
+    if (this.#head.isUsed) this.#head.noteChange();
     for (const call of calls) {
       const left = (this.#spotsIn.get(call) as number) - 1;
       this.#spotsIn.set(call, left);
@@ -137,17 +173,21 @@ export class PageStream {
     return html;
   }
 
-  partFor({ around }: Spot, content: MarkupStream): Part {
+  partFor({ around }: Pick<Spot, "around">, content: MarkupStream): Part {
     return readPart(removePlaceholders(content.take().html + (content.closing ?? ""), this.#placeholders).html, around);
   }
 
   /** Has the browser put a part in a spot's place, or keep what is there. It goes after a `flush`. */
-  settle({ id }: Spot, part: Part | undefined): string {
-    if (part === undefined) return this.#call(`keep(${id})`);
-    const templates = part.pieces.map((piece) => `<template>${piece}</template>`);
-    const swap = this.#call(`swap(${templates.length === 1 ? id : [id, templates.length]})`);
-    const files = part.files.map((file) => file + this.#call("loaded()"));
-    return this.#dueStyles() + templates.join("") + swap + files.join("");
+  settle({ id, zones }: Spot, part: Part | undefined): string {
+    zones[part === undefined ? "first" : "second"].settle();
+    return part === undefined ? this.#call(`keep(${id})`) : this.#send(part, `swap(${id}`);
+  }
+
+  /** The scripts that bring the head and the portals' targets what they have missed. It goes after a `flush`. */
+  takeLate(isPageSent: boolean): string {
+    const isHeadDue = this.mayUseScripts && this.#head.isDue;
+    if (!isPageSent && !((isHeadDue || this.#portals?.isDue) && this.takesSwaps)) return "";
+    return (isHeadDue ? this.#head.update(this.#nonce) : "") + this.#sendAll(this.#portals?.take(isPageSent));
   }
 
   /** Starts what has become part of the page, while other parts are still to come. The instances around those must wait. */
@@ -160,6 +200,8 @@ export class PageStream {
       else if (each.kind === "call" && calls.size < calls.add(each).size && !this.#spotsIn.get(each))
         dueCalls.push(each);
     }
+    // A callback may look for the content of a portal.
+    if (this.#portals?.isWaiting) return "";
     // A script with no callback may look for all of the page's elements as it runs.
     if (dueCalls.length === 0 || [...components].some(({ script, scriptId }) => script && !scriptId)) return "";
     const needs = this.#adjusted(needsOf([...components, ...dueVariables.splice(0)]));
@@ -168,24 +210,71 @@ export class PageStream {
 
   /** All that is left, when the page and its deferred parts are written. */
   end(): string {
-    const html = this.flush();
+    this.write("", this.markup, true);
+    const html = this.flush() + this.#lastPortals() + this.#lastHead();
     for (const call of this.#spotsIn.keys()) call.roots = 0;
     const closing = this.#filled(this.markup.closing ?? "");
     if (this.#styles === undefined) {
-      const assets = this.#collector.list();
+      const assets = this.#counted(this.#collector.list());
       return insertAssets(html + closing, assets, this.#strategy, this.#nonceValue, this.#delivery);
     }
-    const needs = needsOf(this.#collector.list());
+    const unsent = this.#collector.list().filter((each) => each.kind !== "call" || !this.#sentCalls.has(each));
+    const needs = needsOf(this.#hasLoader ? unsent : this.#counted(unsent));
     const hasComponentJs = needs.scripts.length > 0;
     this.#adjusted(needs);
     const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup, this.#spots > 0);
     const scripts = this.#hasLoader
-      ? this.#batch(
-          needs,
-          needs.calls.filter((call) => !this.#sentCalls.has(call)),
-        )
+      ? this.#batch(needs, needs.calls)
       : this.#newModules(needs) + writeScripts(needs, hasComponentJs, this.#strategy, this.#nonce, this.#delivery);
     return html + styles + scripts + closing;
+  }
+
+  #write(html: string, markup: MarkupStream, isInBody = false): void {
+    if (markup !== this.markup) markup.write(html);
+    else {
+      if (isInBody) this.#head.write("", markup, true);
+      this.#head.write(html, markup, false);
+    }
+  }
+
+  #startPortals(first: Assets): StreamedPortals {
+    const portals = new StreamedPortals(this.#collector, {
+      markup: this.markup,
+      mayUseScripts: this.mayUseScripts,
+      write: (...given) => this.#write(...given),
+      refuse: this.refuseDestination,
+    });
+    portals.note(first);
+    return portals;
+  }
+
+  #counted<Item extends Assets>(assets: readonly Item[]): Item[] {
+    return assets.map((each) => this.#portals?.portals.counted(each) ?? each);
+  }
+
+  /** `call` lacks its end, which may be the number of templates. */
+  #send({ pieces, files }: Part, call: string): string {
+    const templates = pieces.map((piece) => `<template>${piece}</template>`).join("");
+    const script = this.#call(pieces.length === 1 ? `${call})` : `${call},${pieces.length})`);
+    return this.#dueStyles() + templates + script + files.map((file) => file + this.#call("loaded()")).join("");
+  }
+
+  #sendAll(contents: Iterable<LateContent> = []): string {
+    let html = "";
+    for (const late of contents) html += this.#send(this.partFor(late, late.markup), `put(${late.mark},${late.before}`);
+    return html;
+  }
+
+  #lastPortals(): string {
+    if (this.#portals === undefined) return "";
+    const late = this.#sendAll(this.#portals.take(true)) + this.#sendAll(this.#portals.takeUnclaimed());
+    const { portals, hasMarks } = this.#portals;
+    return late + (hasMarks ? this.#call("unmark()") : "") + portals.labels.repair("", portals.rest());
+  }
+
+  #lastHead(): string {
+    if (!this.#head.isUsed || this.#audience === "other") return "";
+    return this.mayUseScripts ? this.#head.update(this.#nonce) : this.#head.lateTitle(this.markup, this.#nonce);
   }
 
   #needs = (): Needs => this.#adjusted(needsOf(this.#collector.list()));
@@ -245,7 +334,7 @@ export class PageStream {
       if (this.#spotsIn.has(call)) call.roots = 0;
     }
     const scripts = this.#newScripts(needs);
-    const json = manifestToJson(loadsOf(needs, this.#delivery), needs.variables, calls);
+    const json = manifestToJson(loadsOf(needs, this.#delivery), needs.variables, this.#counted(calls));
     return scripts.join("") + writeManifest(json, this.#nonce) + this.#call(`start(${scripts.length + 1})`);
   }
 

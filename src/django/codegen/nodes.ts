@@ -1,6 +1,6 @@
 import { escapeHtml } from "../../tree/index.js";
 import { searchNodes } from "../analyse/index.js";
-import { isBlockSuper, type Node, type NodeOf, type Value } from "../parse/index.js";
+import { isBlockSuper, type Node, type NodeOf, type Nodes, type Value } from "../parse/index.js";
 import { defer, runTag, type TagUse, write, writeSuper } from "../runtime/index.js";
 import { emitCall, emitFill, emitGuard, emitProvide, emitSlot } from "./components.js";
 import { emitBranches } from "./conditions.js";
@@ -68,8 +68,9 @@ function emitAutoescape(code: Emitter, { isOn, body }: NodeOf<"autoescape">): vo
   code.nodes(body, { frame: code.assign("f", `${code.frame}.withEnvironment({ autoescape: ${isOn} })`) });
 }
 
-function emitDefer(code: Emitter, { body, placeholder }: NodeOf<"defer">): void {
-  const functions = [body, placeholder].map((nodes) => code.function(nodes, { fallbackName: code.fallbackName }));
+function emitDefer(code: Emitter, { body, placeholder, isHead }: NodeOf<"defer">): void {
+  const functionOf = (nodes: Nodes): string => code.function(nodes, { fallbackName: code.fallbackName });
+  const functions = [functionOf(body), isHead ? "undefined" : functionOf(placeholder)];
   code.line(`${code.call(defer, ...functions, String(code.analysis.sharesCycle(body)), code.here)};`);
 }
 

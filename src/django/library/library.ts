@@ -52,6 +52,8 @@ export class Library {
   readonly richTags = new Set<string>();
   /** @internal */
   family: TagFamily | undefined;
+  /** @internal Its tags are newer than users' programs, so a component's tag of the same name wins. */
+  givesWay = false;
 
   /** Adds a filter. Its result is escaped unless it is a safe string. */
   filter<Value = unknown, Argument = unknown>(

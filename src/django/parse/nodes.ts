@@ -107,7 +107,8 @@ export type BuiltInTag =
     }
   | { readonly type: "with"; readonly args: readonly Assignment[]; readonly body: Nodes }
   | { readonly type: "autoescape"; readonly isOn: boolean; readonly body: Nodes }
-  | { readonly type: "defer"; readonly body: Nodes; readonly placeholder: Nodes }
+  /** With `isHead`, it is `{% head %}`. */
+  | { readonly type: "defer"; readonly body: Nodes; readonly placeholder: Nodes; readonly isHead?: boolean }
   /** A tag that has done its work in the parser, such as `load`, `comment` or `verbatim`. */
   | { readonly type: "group"; readonly body: Nodes }
   | { readonly type: "block"; readonly name: string; readonly body: Nodes }

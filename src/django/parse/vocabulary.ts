@@ -24,14 +24,16 @@ export class Vocabulary {
   }
 
   tag(token: TagToken): AnyTagFunction | undefined {
-    const parse = this.#loaded.find((library) => library.tags.has(token.name))?.tags.get(token.name);
-    if (parse !== undefined) return parse;
+    const library = this.#loaded.find(({ tags }) => tags.has(token.name));
+    const parse = library?.tags.get(token.name);
+    if (library?.givesWay === false) return parse;
     const families = this.#loaded.flatMap(({ family }) => (family?.owns(token.name) ? [family] : []));
-    return (families.length > 1 ? (families.find((family) => family.knows(token)) ?? families[0]) : families[0])?.parse;
+    const family = families.length > 1 ? (families.find((each) => each.knows(token)) ?? families[0]) : families[0];
+    return family?.parse ?? parse;
   }
 
   hasRichArguments(name: string): boolean {
-    const has = (library: Library): boolean => library.tags.has(name);
+    const has = (library: Library): boolean => library.tags.has(name) && !library.givesWay;
     const library = this.#loaded.find(has) ?? [...this.libraries.values()].find(has);
     if (library !== undefined) return library.richTags.has(name);
     return [...this.#loaded, ...this.libraries.values()].some((each) => each.family?.owns(name));

@@ -1,3 +1,4 @@
 export { controlTags } from "./control-tags.js";
 export { createDebugTag } from "./debug.js";
 export { outputTags } from "./output-tags.js";
+export { portalTags } from "./portals.js";

@@ -1,4 +1,4 @@
-import { type Assets, type Delivery, type DepsStrategy, insertAssets, STRATEGIES } from "../../deps/index.js";
+import { type Assets, type Delivery, type DepsStrategy, finishPage, STRATEGIES } from "../../deps/index.js";
 import { errors } from "../../tree/index.js";
 import { checkOptions, oneOf, type Rules, TEXT } from "../check-options.js";
 
@@ -38,6 +38,6 @@ export class DependencyCollection {
   insertInto(html: string, options: InsertOptions = {}): string {
     if (typeof html !== "string") throw errors.invalidValue("insertInto takes the page's HTML as a string.");
     checkOptions(options, INSERT_RULES, "insertInto's options");
-    return insertAssets(html, this.list(), options.deps ?? "document", options.nonce, this.#delivery());
+    return finishPage(html, this.list(), options.deps ?? "document", options.nonce, this.#delivery());
   }
 }

@@ -8,6 +8,7 @@ import type { Settings } from "../settings/index.js";
 import { type Asset, AssetTable } from "./asset-table.js";
 import { type CodeSources, type ComponentCode, loadComponentCode, loadModuleStyles } from "./component-code.js";
 import { dependencyHooks } from "./dependency-hooks.js";
+import { embedStyles } from "./embedded-css.js";
 import { FolderFiles } from "./folder-files.js";
 import { PublicFiles } from "./public-files.js";
 
@@ -73,6 +74,10 @@ export class LoadedAssets implements Delivery {
 
   allow(loadJson: string): void {
     this.table.allow(loadJson);
+  }
+
+  embed(styles: readonly Tag[]): Tag[] {
+    return embedStyles(styles, (pathname) => this.find(pathname));
   }
 
   codeOf(definition: Definition, name: string): ComponentCode {

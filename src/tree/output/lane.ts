@@ -87,6 +87,8 @@ export class Exchange {
 /** What all the outputs of one stream share. */
 interface Stream {
   readonly mayDefer: boolean;
+  /** How many parts are being written that have no place in the HTML. The stream ends only after them. */
+  asides: number;
   /** Tells the reader that there may be more to read. */
   wake(): void;
   /** Takes a failure that the rest of the page can do without. */

@@ -31,13 +31,15 @@ function whenWhole(output: Output, then: () => void): void {
   );
 }
 
-/** In a stream, shows the placeholder while the content waits, or if it fails. Anywhere else it writes the content. */
-export function writeDeferred(content: Writer, placeholder: Writer, scope: Scope, frame: Frame, out: Output): void {
-  const { lane } = out;
-  if (!lane?.stream.mayDefer) {
-    content(scope, frame, out);
-    return;
-  }
+/** Writes content that is at hand to `out`. For any other, it gives an exchange with an empty placeholder on `shownLane`. */
+function startDeferred(
+  content: Writer,
+  lane: Lane,
+  shownLane: Lane,
+  scope: Scope,
+  frame: Frame,
+  out: Output,
+): Exchange | undefined {
   const failContent = (error: unknown): void => {
     lane.failDeferred(error);
     exchange.giveUp();
@@ -46,21 +48,47 @@ export function writeDeferred(content: Writer, placeholder: Writer, scope: Scope
   tryWriting(content, scope, frame, branch);
   if (!branch.hasLateParts) {
     out.take(branch);
+    return undefined;
+  }
+  const exchange = new Exchange(branchOn(shownLane, out), branch, out);
+  exchange.expect();
+  whenWhole(branch, () => exchange.replace());
+  return exchange;
+}
+
+/** In a stream, shows the placeholder while the content waits, or if it fails. Anywhere else it writes the content. */
+export function writeDeferred(content: Writer, placeholder: Writer, scope: Scope, frame: Frame, out: Output): void {
+  const { lane } = out;
+  if (!lane?.stream.mayDefer) {
+    content(scope, frame, out);
     return;
   }
   // The whole page has no placeholder, so the failure of one is no reason for a fallback.
   const failPlaceholder = (error: unknown): void => {
-    shown.drop();
+    exchange?.first.drop();
     lane.stream.report(error);
-    exchange.markReadable();
+    exchange?.markReadable();
   };
-  const shown = branchOn(lane.held(failPlaceholder, []), out);
-  const exchange = new Exchange(shown, branch, out);
-  exchange.expect();
-  tryWriting(placeholder, scope, frame, shown);
-  whenWhole(branch, () => exchange.replace());
-  whenWhole(shown, () => exchange.markReadable());
-  out.place(shown, exchange.readable, exchange);
+  const exchange = startDeferred(content, lane, lane.held(failPlaceholder, []), scope, frame, out);
+  if (exchange === undefined) return;
+  tryWriting(placeholder, scope, frame, exchange.first);
+  whenWhole(exchange.first, () => exchange.markReadable());
+  out.place(exchange.first, exchange.readable, exchange);
+}
+
+/** Runs content that writes no HTML here. A stream goes on while it waits, and takes its failure as a deferred part's. */
+export function writeAside(content: Writer, scope: Scope, frame: Frame, out: Output): void {
+  const { lane } = out;
+  if (!lane?.stream.mayDefer) {
+    content(scope, frame, out);
+    return;
+  }
+  const exchange = startDeferred(content, lane, lane.held(), scope, frame, out);
+  if (exchange === undefined) return;
+  lane.stream.asides++;
+  exchange.whenSettled(() => lane.stream.asides--);
+  // An error fallback around it must see that its content is not whole.
+  out.place(exchange.first, Promise.resolve());
 }
 
 /** Gives the node to show in place of content that has failed, or throws. */

@@ -1,2 +1,2 @@
-export { writeDeferred, writeGuarded } from "./exchanges.js";
+export { writeAside, writeDeferred, writeGuarded } from "./exchanges.js";
 export { PageReader } from "./reader.js";

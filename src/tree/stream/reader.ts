@@ -9,7 +9,6 @@ const CHUNK_LENGTH = 16_384;
 
 /** What a stream's reader needs from its render. */
 export interface ReaderOptions {
-  readonly mayDefer: boolean;
   /** Takes a page that is all there before its first chunk is due. */
   finishWhole(html: string): string;
   /** The stream has failed. */
@@ -56,8 +55,13 @@ export class PageReader {
     // Before the first bytes, the server can still answer with a status.
     const report = (error: unknown): void =>
       this.#hasBegun && this.#failure === undefined ? options.report(asLateError(error)) : fail(error);
-    this.lane = new Lane({ wake, report, mayDefer: options.mayDefer }, fail, true);
+    this.lane = new Lane({ wake, report, mayDefer: page.mayUseScripts, asides: 0 }, fail, true);
     this.#page = page;
+    page.refuseDestination = () => {
+      throw errors.invalidValue(
+        "A <c-portal> destination, or a portal's target in a tag that takes no script, cannot stand in a deferred part of a stream. Move it out.",
+      );
+    };
     this.#walk = new Walk(root, page.labeller, page.markup, page);
     this.#swaps = new Swaps(page, root.deps);
     this.#options = options;
@@ -71,7 +75,7 @@ export class PageReader {
     for (;;) {
       if (this.#failure !== undefined) throw this.#failure.error;
       if (this.#hasTurnEnded || walk.text.length < CHUNK_LENGTH) walk.advance(this.#hasTurnEnded);
-      if (walk.isOver && !walk.hasFed) {
+      if (walk.isOver && !walk.hasFed && this.lane.stream.asides === 0) {
         this.isOver = true;
         return this.#options.finishWhole(walk.text);
       }
@@ -112,12 +116,9 @@ export class PageReader {
     let chunk = page.flush();
     swaps.adopt(walk);
     if (!swaps.isEmpty && (walk.isOver || page.takesSwaps)) chunk += swaps.take(walk.isOver);
-    if (!walk.isOver || (walk.isHeld && !swaps.isEmpty)) return chunk;
-    if (walk.isHeld) {
-      walk.release();
-      return chunk + this.#takeChunk();
-    }
-    this.isOver = swaps.isEmpty;
-    return chunk + (this.isOver ? page.end() : page.startEarly(swaps.takeAssets()));
+    this.isOver = walk.isOver && swaps.isEmpty && this.lane.stream.asides === 0;
+    if (this.isOver) return chunk + page.end();
+    chunk += page.takeLate(walk.isOver);
+    return walk.isOver ? chunk + page.startEarly(swaps.takeAssets()) : chunk;
   }
 }

@@ -63,13 +63,19 @@ export class Swaps {
       return "";
     }
     if (exchange.isReplaced && open.part === undefined) {
-      open.content ??= new Walk(exchange.second, spot.labeller, new MarkupStream(spot.around), this.#page, sent.outer);
+      open.content ??= new Walk(
+        exchange.second,
+        spot.labeller,
+        new MarkupStream(spot.around, spot.zones.second),
+        this.#page,
+        sent.outer,
+      );
       open.content.advance(true);
       if (!open.content.isOver) {
         open.content.awaited?.whenSettled(() => this.#due.push(sent));
         return "";
       }
-      open.content.feedAll();
+      open.content.feed();
       open.part = this.#page.partFor(spot, open.content.markup);
     }
     let { outer } = sent;

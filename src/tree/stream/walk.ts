@@ -1,5 +1,4 @@
 import { type Labeller, type MarkupStream, type PageStream, type Spot, withoutLabels } from "../../deps/index.js";
-import { errors } from "../errors/index.js";
 import { Exchange, type LatePart, type Output } from "../output/index.js";
 
 /** An exchange whose first content is sent. */
@@ -45,8 +44,6 @@ export class Walk {
   text = "";
   /** Some of it is. */
   hasFed = false;
-  /** The text starts at a portal's destination, which is known only once all of the page is written. */
-  isHeld = false;
   /** The latest exchange that it had to wait for, as that cannot be replaced where it stands. */
   awaited: Exchange | undefined;
   /** For its owner to take. */
@@ -78,24 +75,9 @@ export class Walk {
   }
 
   feed(): void {
-    if (this.isHeld) return;
-    const end = this.#page.firstDestinationIn(this.text);
-    this.isHeld = end < Infinity;
-    this.markup.write(this.text.slice(0, end));
-    this.text = this.text.slice(end);
+    this.#page.write(this.text, this.markup, this.isOver);
+    this.text = "";
     this.hasFed = true;
-  }
-
-  /** For the end of a placeholder or of deferred content, which cannot wait for the rest of the page. */
-  feedAll(): void {
-    this.feed();
-    if (this.isHeld)
-      throw errors.invalidValue("A portal's destination cannot stand in a deferred part of a stream. Move it out.");
-  }
-
-  release(): void {
-    this.text = this.#page.withPortals(this.text);
-    this.isHeld = false;
   }
 
   #enter(part: LatePart, level: Level, mayDefer: boolean): boolean {
@@ -122,9 +104,7 @@ export class Walk {
 
   #openSpot(exchange: Exchange, labeller: Labeller): Spot | undefined {
     this.feed();
-    const spot = this.isHeld
-      ? undefined
-      : this.#page.openSpot(this.markup, labeller, peek(exchange.first), exchange.isDeferred);
+    const spot = this.#page.openSpot(this.markup, labeller, peek(exchange.first), exchange.isDeferred);
     if (spot === undefined) this.awaited = exchange;
     return spot;
   }
@@ -137,13 +117,13 @@ export class Walk {
     if (role !== undefined && !(role instanceof Exchange) && !part?.isWritten) {
       if (role.onRead === undefined) return false;
       // A deferred part may still add to its branch of the collector.
-      if (!this.#page.hasSpots) out.deps.flatten();
+      if (!this.#page.hasSpots && out.lane?.stream.asides === 0) out.deps.flatten();
       role.onRead();
       role.onRead = undefined;
       return false;
     }
     if (sent !== undefined && sent.exchange === role) {
-      this.feedAll();
+      this.feed();
       this.#page.closeSpot(sent.spot, this.markup);
       this.sent.push(sent);
     }
