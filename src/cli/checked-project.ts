@@ -41,9 +41,9 @@ export class EngineToCheck implements CheckedProject {
   }
 
   staticError(path: string): TemplateError | undefined {
-    const { staticUrl, assets, templates } = this.#engine.project.services;
+    const { app, assets, templates } = this.#engine.project.services;
     try {
-      staticUrl(path);
+      app.staticUrl(path);
     } catch (thrown) {
       return errors.invalidValue(`The 'staticUrl' setting has no URL for '${path}'. ${(thrown as Error)?.message}`);
     }

@@ -15,7 +15,7 @@ import {
   type TemplateError,
   templateSource,
 } from "../tree/index.js";
-import { host } from "./host/index.js";
+import { scriptEndings } from "./discovery/index.js";
 import { type LoadedSource, listFiles, type TemplateLoader, type Templates } from "./loading/index.js";
 import type { CottonOptions } from "./settings/index.js";
 
@@ -23,7 +23,7 @@ type Found = MaybePromise<AnyComponent | undefined>;
 type Beside = LoadedSource | null | undefined;
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_:-]*(?:[./][\p{L}\p{N}_][\p{L}\p{N}_:-]*)*$/u;
-const FOR_BROWSER = /(?:(?:\.scoped)?\.css|\.js|\.client\.ts)$/;
+const FOR_BROWSER = /(?:(?:\.scoped)?\.css|(?:\.client)?\.js|\.client\.ts)$/;
 const MOST_NAMES = 2000;
 
 /** A file on a disk is named, so that what it refers to is found. Any other is given as text. */
@@ -41,8 +41,14 @@ export class CottonFolder implements CottonFiles {
   readonly #byPath = new Map<string, Found>();
   /** Names may come from data, and those that lead nowhere are kept too. */
   readonly #byName = new RecentMap<string, { found: Found }>(MOST_NAMES);
+  readonly #onDefined: (component: AnyComponent) => void;
 
-  constructor({ dir, snakeCasedNames, isolateByDefault }: Required<CottonOptions>, templates: () => Templates) {
+  constructor(
+    { dir, snakeCasedNames, isolateByDefault }: Required<CottonOptions>,
+    templates: () => Templates,
+    onDefined: (component: AnyComponent) => void,
+  ) {
+    this.#onDefined = onDefined;
     this.isolateByDefault = isolateByDefault;
     this.#dir = dir;
     this.#isSnakeCased = snakeCasedNames;
@@ -74,11 +80,15 @@ export class CottonFolder implements CottonFiles {
   notFound(name: string, registered: readonly string[]): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
+    return errors.cottonNotFound(name, [...this.names(), ...registered], this.pathsOf(name)[0]);
+  }
+
+  /** For an error's suggestion. */
+  names(): string[] {
     const paths = this.#templates().names();
-    const names = paths.flatMap((path) =>
+    return paths.flatMap((path) =>
       path.startsWith(`${this.#dir}/`) && path.endsWith(".html") ? this.#nameOf(path) : [],
     );
-    return errors.cottonNotFound(name, [...names, ...registered], this.pathsOf(name)[0]);
   }
 
   /** Defines the components that have JS or CSS, as a browser may ask any process for those. */
@@ -117,14 +127,15 @@ export class CottonFolder implements CottonFiles {
     return andThen(loader.getSource(path), (source) => {
       if (!source) return this.#at(path, first + 1);
       return andThen(this.#besides(path, loader), (files) => {
-        if (!this.#byPath.has(path)) this.#byPath.set(path, this.#define(path, source, `${first}:${path}`, files));
+        if (!this.#byPath.has(path))
+          this.#byPath.set(path, this.#define(path, source, this.#templates().originOf(first, path), files));
         return this.#byPath.get(path);
       });
     });
   }
 
   #besides(path: string, loader: TemplateLoader): MaybePromise<readonly Beside[]> {
-    const endings = [".css", ".scoped.css", ".js", ...(host()?.bundled === undefined ? [] : [".client.ts"])];
+    const endings = [".css", ".scoped.css", ...scriptEndings()];
     const files = endings.map((ending) => loader.getSource(path.replace(/\.html$/, ending)));
     return files.some(isThenable) ? Promise.all(files) : (files as Beside[]);
   }
@@ -133,15 +144,14 @@ export class CottonFolder implements CottonFiles {
     path: string,
     source: LoadedSource,
     origin: string,
-    [css, scoped, js, client]: readonly Beside[],
+    [css, scoped, ...scripts]: readonly Beside[],
   ): AnyComponent {
     const name = this.#nameOf(path);
     let content: ComponentTemplate | undefined;
     const write: ComponentTemplate = (instance, data, frame, out) => {
-      if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(path));
-      content ??= fileComponent(
-        this.#templates().compile(source.src, source.path ?? path, path, origin),
-        this.isolateByDefault,
+      if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(this.#templates().unit.prefix + path));
+      content ??= this.#templates().forComponent(source.src, source.path ?? path, path, origin, (template) =>
+        fileComponent(template, this.isolateByDefault),
       );
       content(instance, data, frame, out);
     };
@@ -150,14 +160,16 @@ export class CottonFolder implements CottonFiles {
       ...codeOption("css", scoped ?? css),
       ...(scoped ? { scopedCss: true } : {}),
       ...(scoped && css?.path ? { media: { css: pathToFileURL(css.path) } } : {}),
-      ...codeOption("js", js ?? client),
+      ...codeOption("js", scripts.find(Boolean)),
     };
     if (scoped && css && !isAbsolute(css.path ?? ""))
       throw errors.invalidComponent(name, "has both a .css and a .scoped.css, which works only in a folder. Keep one.");
-    return createComponent(name, (component) => ({
+    const defined = createComponent(name, (component) => ({
       ...toDefinition(component, options, undefined),
       write,
       cottonFile: path,
     })) as AnyComponent;
+    this.#onDefined(defined);
+    return defined;
   }
 }

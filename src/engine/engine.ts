@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { Dynamic, type Endpoint, ErrorFallback } from "../jsx/index.js";
+import type { Endpoint } from "../jsx/index.js";
 import {
   type AnyComponent,
   type ContextOf,
@@ -54,8 +54,6 @@ export class Engine {
     this.registry = new Registry({ contextBehavior, tagFormatter });
     this.#services = new EngineServices(settings, this.registry, extensions);
     this.urls = this.#services.urlsAt();
-    this.register(settings.dynamicComponentName, Dynamic);
-    this.register("error_fallback", ErrorFallback);
     this.componentDirs = Object.freeze([...this.#services.templates.componentDirs]);
     this.project = new Project(settings, this.#services, extensions, () =>
       extensions.notify("onReload", { engine: this }),
@@ -299,7 +297,7 @@ export class Engine {
   discover(
     load: ModuleImporter = host()?.importModule ?? ((url) => import(/* @vite-ignore */ url)),
   ): Promise<string[]> {
-    return this.project.components.discover(load);
+    return this.project.discover(load);
   }
 
   /** The files in the component folders whose names end in `suffix`, but for private ones and tests. */

@@ -48,6 +48,7 @@ export type {
   SlotRenderedEvent,
 } from "./extensions/index.js";
 export { type BuiltFiles, type Bundled, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
+export { defineKit, type EngineUnit, Kit, type KitOptions } from "./kits/index.js";
 export {
   type Callback,
   type CallbackLoader,

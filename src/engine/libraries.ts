@@ -40,15 +40,14 @@ function libraryOf(
         );
       }
     },
-    changed(hook, name, component) {
-      source.version++;
-      extensions.notify(hook, { registry, name, component });
-    },
+    changed: (hook, name, component) => extensions.notify(hook, { registry, name, component }),
   };
   // The library holds the listener, which the registry holds only weakly.
   const source = {
     listener,
-    version: 0,
+    get version() {
+      return registry.version;
+    },
     contextBehavior,
     tagFormatter,
     get: (name: string) => registry.get(name),
@@ -62,12 +61,13 @@ function libraryOf(
   return [library, source];
 }
 
-/** All the tags and filters of one engine. */
+/** All the tags and filters of the app or of one kit. */
 export function gatherLibraries(
   settings: Settings,
   own: Registry,
   extensions: Extensions,
   cottonFiles: CottonFiles | undefined,
+  ofKits: Readonly<Record<string, Library>>,
 ): Pick<CompilerSettings, "builtins" | "libraries" | "elementsIn"> & { readonly registries: readonly Registry[] } {
   const standard = [...standardBuiltins(settings), ...extensions.all.flatMap(({ builtins }) => builtins ?? [])];
   const [ownLibrary, source] = libraryOf(own, true, settings, standard, extensions);
@@ -80,6 +80,7 @@ export function gatherLibraries(
   };
   const builtins = [...(cotton ? [cotton.library] : []), ...standard, ...[own, ...settings.builtins].map(toLibrary)];
   const named = [
+    ofKits,
     standardLibraries(settings),
     { component_tags: own },
     cotton ? { cotton: cotton.library } : {},

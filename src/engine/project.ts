@@ -1,4 +1,9 @@
-import { type ComponentFileEntry, FoundComponents, listComponentFiles } from "./discovery/index.js";
+import {
+  type ComponentFileEntry,
+  type FoundComponents,
+  listComponentFiles,
+  type ModuleImporter,
+} from "./discovery/index.js";
 import type { Extensions } from "./extensions/index.js";
 import type { EngineServices } from "./services.js";
 import type { Settings } from "./settings/index.js";
@@ -17,10 +22,9 @@ export class Project {
     announceReload: () => void,
   ) {
     this.#announceReload = announceReload;
-    const { componentDirs, watcher } = services.templates;
-    this.components = new FoundComponents(componentDirs, services.registry, watcher);
-    this.components.scan();
-    services.cotton?.scan();
+    this.components = services.app.components;
+    services.app.scan();
+    services.units.checkEarly();
     // A shared cache may hold HTML from before the files were last edited.
     this.#isStale = settings.development;
   }
@@ -29,14 +33,21 @@ export class Project {
   refresh(): void {
     const { given, watcher } = this.services.templates;
     if (given.takeUpdates() || this.#isStale || watcher?.hasChanged()) this.reload();
+    this.services.units.replacements();
+  }
+
+  async discover(load: ModuleImporter): Promise<string[]> {
+    const paths = await this.services.units.discover(load);
+    // A component that was prepared as the app's may have turned out to be a kit's.
+    if (this.services.units.all.length > 1) this.services.forget();
+    return paths;
   }
 
   reload(): void {
     this.#isStale = this.settings.development;
     this.services.forget();
     this.#announceReload();
-    this.components.scan();
-    this.services.cotton?.scan();
+    this.services.units.scan();
     this.#isStale = false;
   }
 

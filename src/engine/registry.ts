@@ -1,4 +1,5 @@
 import { FORMATTERS, type TagFormatter } from "../django/index.js";
+import { Dynamic, ErrorFallback } from "../jsx/index.js";
 import { type AnyComponent, type ContextBehavior, definitionOf, errors } from "../tree/index.js";
 import { checkOptions, isObject, oneOf, type Rules } from "./check-options.js";
 import { host } from "./host/index.js";
@@ -21,6 +22,17 @@ export const REGISTRY_RULES: Rules<RegistrySettings> = {
   tagFormatter: [isFormatter, '"component", "shorthand" or an object with startTag, endTag and parse'],
 };
 
+/** Each engine and kit has these, and they run as a part of whichever calls them. */
+export function isBuiltIn(component: unknown): boolean {
+  return component === Dynamic || component === ErrorFallback;
+}
+
+/** `acme/forms/input` as a kit's key and the name within that kit. */
+export function splitKey(name: string): readonly [key: string, rest: string] {
+  const slash = name.indexOf("/");
+  return [name.slice(0, Math.max(slash, 0)), name.slice(slash + 1)];
+}
+
 /** An engine that uses a registry. */
 export interface RegistryListener {
   /** Throws to refuse the name. */
@@ -41,6 +53,10 @@ export class Registry {
   readonly #components = new Map<string, AnyComponent>();
   /** Under a development server, a module that has changed registers its components again. */
   readonly #editions = new Map<string, number | undefined>();
+  /** Of an engine's kits, by their keys. */
+  readonly #kits = new Map<string, Registry>();
+  /** @internal Goes up with each change, also one in a kit. */
+  version = 0;
   // Weak, so that a package's registry keeps no engine alive.
   #listeners: { deref(): RegistryListener | undefined }[] = [];
 
@@ -65,6 +81,7 @@ export class Registry {
     const listeners = this.#liveListeners();
     for (const listener of listeners) listener.check(name);
     this.#components.set(name, component);
+    this.version++;
     for (const listener of listeners) listener.changed("onComponentRegistered", name, component);
   }
 
@@ -74,28 +91,53 @@ export class Registry {
     if (component === undefined) throw errors.notRegistered(String(name), this.#components.keys());
     this.#components.delete(name);
     this.#editions.delete(name);
+    this.version++;
     for (const listener of this.#liveListeners()) listener.changed("onComponentUnregistered", name, component);
   }
 
   /** Throws `NotRegistered` for an unknown name. */
   get(name: string): AnyComponent {
-    const component = this.#components.get(name) ?? this.fallback?.(String(name));
-    if (component === undefined) throw errors.notRegistered(String(name), this.#components.keys());
+    const component = this.#find(name);
+    if (component === undefined) throw errors.notRegistered(String(name), Object.keys(this.all()));
     return component;
   }
 
   has(name: string): boolean {
-    return this.#components.has(name) || this.fallback?.(String(name)) !== undefined;
+    return this.#find(name) !== undefined;
   }
 
-  /** @internal `has`, but not for a Cotton file. */
+  /** @internal `has`, but not for a Cotton file or a kit's component. */
   holds(name: string): boolean {
     return this.#components.has(name);
   }
 
-  /** A new object of the components by name. */
+  /** A new object of the components by name. An engine's also has those of its kits. */
   all(): Record<string, AnyComponent> {
-    return Object.fromEntries(this.#components);
+    return { ...this.allInKits(), ...Object.fromEntries(this.#components) };
+  }
+
+  /** @internal Has names that start with `key` and a slash lead to a kit's components, unless they are taken here. */
+  mount(key: string, kit: Registry): void {
+    this.#kits.set(key, kit);
+    kit.listen({ check() {}, changed: () => this.version++ }, true);
+  }
+
+  /** @internal */
+  findInKits(name: string): AnyComponent | undefined {
+    const [key, rest] = splitKey(name);
+    const kit = this.#kits.get(key);
+    const found = kit === undefined ? undefined : kit.#find(rest);
+    return isBuiltIn(found) ? undefined : found;
+  }
+
+  /** @internal */
+  allInKits(): Record<string, AnyComponent> {
+    const entries = [...this.#kits].flatMap(([key, kit]) =>
+      [...kit.#components].flatMap(([name, component]) =>
+        isBuiltIn(component) ? [] : [[`${key}/${name}`, component]],
+      ),
+    );
+    return Object.fromEntries(entries);
   }
 
   /** Unregisters every component, the built-in ones too. */
@@ -112,6 +154,10 @@ export class Registry {
     // A WeakRef holds its target until the event loop turns, which a loop that makes engines never lets it.
     const held = isOwner ? { deref: () => listener } : new WeakRef(listener);
     this.#listeners = [...this.#listeners.filter((each) => each.deref() !== undefined), held];
+  }
+
+  #find(name: string): AnyComponent | undefined {
+    return this.#components.get(name) ?? this.fallback?.(String(name)) ?? this.findInKits(String(name));
   }
 
   #liveListeners(): RegistryListener[] {

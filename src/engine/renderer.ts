@@ -34,7 +34,6 @@ import { pageBytes } from "./page-bytes.js";
 import type { Project } from "./project.js";
 import type { StreamFormat } from "./routes/index.js";
 import { normaliseLanguage, RENDER_RULES, type RenderOptions, SERVER_VARIABLES } from "./settings/index.js";
-import { createTranslator } from "./translations/index.js";
 
 function reportAndThrow(error: unknown): never {
   host()?.onError?.(error);
@@ -58,7 +57,8 @@ export class Renderer {
   readonly #environment: Environment;
 
   constructor(project: Project) {
-    const { autoescape, language, timeZone, limits, equals, localeDirs } = project.settings;
+    const { autoescape, language, timeZone, limits, equals } = project.settings;
+    const { app } = project.services;
     this.#project = project;
     this.#environment = {
       autoescape,
@@ -69,7 +69,8 @@ export class Renderer {
       localize: true,
       limits,
       equals,
-      translator: createTranslator(localeDirs, language),
+      unit: app,
+      translator: app.translator,
       isInSvg: false,
       rawTextTag: undefined,
       scopeLabel: undefined,

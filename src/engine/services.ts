@@ -1,7 +1,6 @@
 import {
   componentTemplate,
   createLocale,
-  createLocator,
   createReverser,
   createUrlBuilder,
   type Reverser,
@@ -10,12 +9,10 @@ import {
   writeNamed,
 } from "../django/index.js";
 import {
-  type ContextBehavior,
   type Definition,
   definitionOf,
   errors,
   type Frame,
-  ifAtHand,
   type Locale,
   type Output,
   outlineOf,
@@ -29,10 +26,9 @@ import {
   type UrlBuilder,
 } from "../tree/index.js";
 import { LoadedAssets } from "./assets/index.js";
-import { CottonFolder } from "./cotton-files.js";
 import type { Extensions } from "./extensions/index.js";
-import { gatherLibraries } from "./libraries.js";
-import { readComponentFile, Templates } from "./loading/index.js";
+import { type EngineUnit, Units } from "./kits/index.js";
+import { readComponentFile, type Templates } from "./loading/index.js";
 import type { Registry } from "./registry.js";
 import type { Settings } from "./settings/index.js";
 
@@ -50,59 +46,34 @@ function createWarner(): (message: string) => void {
   };
 }
 
-function createReporter({ strict }: Settings, warn: RenderServices["warn"]): RenderServices["reportMistake"] {
-  if (strict !== "all")
-    return warn && ((reason, { parent }) => warn(parent ? `In '${parent.name}': ${reason}` : reason));
-  return (reason) => {
-    throw errors.mistake(reason);
-  };
-}
-
 /** Gives the tree one engine's templates and components. */
 export class EngineServices implements RenderServices {
-  readonly contextBehavior: ContextBehavior;
-  readonly registries: readonly Registry[];
+  readonly units: Units;
+  readonly app: EngineUnit;
+  /** The app's. Those of its kits are found through them, by prefix. */
   readonly templates: Templates;
   readonly warn: ((message: string) => void) | undefined;
-  readonly reportMistake: RenderServices["reportMistake"];
-  readonly cotton: CottonFolder | undefined;
-  /** What `{% static %}` gives. */
-  readonly staticUrl: (path: string) => string;
   edition = {};
   readonly #settings: Settings;
-  readonly #extensions: Extensions;
   readonly #reverser: Reverser;
   #assets: LoadedAssets | undefined;
   #prepared = new WeakMap<Definition, LoadedComponent>();
 
   constructor(
     settings: Settings,
-    readonly registry: Registry,
-    extensions: Extensions,
+    registry: Registry,
+    readonly extensions: Extensions,
   ) {
-    this.contextBehavior = settings.contextBehavior;
     this.warn = settings.development ? createWarner() : undefined;
-    this.reportMistake = createReporter(settings, this.warn);
-    this.#extensions = extensions;
     this.#settings = settings;
     this.#reverser = createReverser(settings.urls);
-    const locate = createLocator(settings.staticUrl);
-    this.staticUrl = (path) => this.assets.folderFiles.url(path) ?? locate(path);
-    const cotton = settings.cotton && new CottonFolder(settings.cotton, () => this.templates);
-    this.cotton = cotton;
-    registry.fallback = cotton && ((name) => ifAtHand(cotton.find(name)));
-    const { registries, ...tags } = gatherLibraries(
-      { ...settings, staticUrl: this.staticUrl },
-      registry,
-      extensions,
-      cotton,
-    );
-    this.registries = registries;
-    this.templates = new Templates({ ...settings, warn: this.warn }, tags, extensions);
+    this.units = new Units(settings, registry, this);
+    this.app = this.units.app;
+    this.templates = this.app.templates;
   }
 
   get assets(): LoadedAssets {
-    this.#assets ??= new LoadedAssets(this.#settings, this, this.#extensions);
+    this.#assets ??= new LoadedAssets(this.#settings, this, this.extensions);
     return this.#assets;
   }
 
@@ -111,7 +82,7 @@ export class EngineServices implements RenderServices {
   }
 
   urlsAt(frame?: Frame): UrlBuilder {
-    return createUrlBuilder(this.#reverser, this.staticUrl, frame);
+    return createUrlBuilder(this.#reverser, (frame?.environment.unit ?? this.app).staticUrl, frame);
   }
 
   prepare(definition: Definition, name: string): LoadedComponent {
@@ -127,9 +98,20 @@ export class EngineServices implements RenderServices {
     return this.assets.stylesOf(module);
   }
 
-  /** The components of all its registries, with their names. */
+  unitOf(definition: Definition): EngineUnit | undefined {
+    return this.units.of(definition);
+  }
+
+  replacementOf(definition: Definition): Definition | undefined {
+    return this.units.replacements().get(definition);
+  }
+
+  /** The components of all its registries, with their names. The app's names come last, and so count. */
   registered(): Map<Definition, string> {
-    const entries = this.registries.flatMap((registry) => Object.entries(registry.all()));
+    const entries = this.units.all
+      .toReversed()
+      .flatMap(({ registries }) => registries)
+      .flatMap((registry) => Object.entries(registry.all()));
     return new Map(entries.map(([name, component]) => [definitionOf(component), name]));
   }
 
@@ -142,8 +124,7 @@ export class EngineServices implements RenderServices {
     this.#prepared = new WeakMap();
     this.edition = {};
     this.#assets = undefined;
-    this.templates.forget();
-    this.cotton?.forget();
+    this.units.forget();
   }
 
   writeTemplate(
@@ -157,10 +138,11 @@ export class EngineServices implements RenderServices {
       throw errors.invalidValue("A template's context must be an object of variables, such as { user }.");
     }
     const scope = (outer ?? Scope.empty).push(toVariables(variables));
+    const { templates } = frame.environment.unit as EngineUnit;
     try {
       if ("source" in template)
-        this.templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
-      else writeNamed(this.templates, namesOf(template.name), scope, frame, out);
+        templates.fromSource(template.source).run(scope, frame.deeper(), out, new TemplateRun());
+      else writeNamed(templates, namesOf(template.name), scope, frame, out);
     } catch (thrown) {
       frame.render.observePromisesIn(scope);
       throw thrown;
@@ -168,12 +150,17 @@ export class EngineServices implements RenderServices {
   }
 
   #load(definition: Definition, name: string): LoadedComponent {
-    const html = definition.template && readComponentFile(definition.template, name, this.templates);
+    const unit = this.unitOf(definition);
+    const { templates } = unit ?? this.app;
+    const html = definition.template && readComponentFile(definition.template, name, templates);
     const { js, css, assets } = this.assets.codeOf(definition, name);
-    const compiled = html && this.templates.compile(html.src, html.path ?? `<component ${name}>`, html.name);
+    const content =
+      html &&
+      templates.forComponent(html.src, html.path ?? `<component ${name}>`, html.name, undefined, componentTemplate);
+    const replacement = html?.name === undefined ? undefined : templates.replacementOf(html.name);
     const functions = Object.values(definition.options).filter((option) => typeof option === "function");
     const sources = [
-      html?.src ?? "",
+      replacement?.source.text ?? html?.src ?? "",
       js ?? "",
       css ?? "",
       // The hashed URLs in these change with their files.
@@ -181,9 +168,9 @@ export class EngineServices implements RenderServices {
       outlineOf(definition.options),
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
-    const hooks = this.#extensions.hooksFor(definition, sources);
-    const template = compiled ? componentTemplate(compiled) : definition.write;
-    return { template, assets, hooks, steps: stepsOf(definition, { template, assets, hooks }), sources };
+    const hooks = this.extensions.hooksFor(definition, sources);
+    const template = content ?? definition.write;
+    return { unit, template, assets, hooks, steps: stepsOf(definition, { template, assets, hooks }), sources };
   }
 }
 

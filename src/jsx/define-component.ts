@@ -12,6 +12,7 @@ import {
   noteSite,
   type Props,
   rememberDefinition,
+  siteAt,
   writeComponent,
   writerComponent,
 } from "../tree/index.js";
@@ -24,16 +25,14 @@ function createWriter(definitionOf: () => Definition): NodeWriter<Props> {
   let site: CallSite | undefined;
   let edition: object | undefined;
   const resolve = (frame: Frame): CallSite => {
-    const { services } = frame.render;
-    const isIsolated = services.contextBehavior === "isolated";
-    const caller = { isIsolated, registry: services.registry, registeredName: undefined, position: frame.position };
-    site = callSiteOf(definitionOf(), caller, frame);
-    edition = services.edition;
+    site = callSiteOf(definitionOf(), { registeredName: undefined, position: frame.position }, frame);
+    edition = frame.render.services.edition;
     return site;
   };
   return (node, scope, frame, out) => {
     const isSame = edition === frame.render.services.edition && (site as CallSite).position === frame.position;
-    writeComponent(Instance.ofNode(isSame ? (site as CallSite) : resolve(frame), node, scope, frame, out));
+    const chosen = siteAt(isSame ? (site as CallSite) : resolve(frame), frame, node);
+    writeComponent(Instance.ofNode(chosen, node, scope, frame, out));
   };
 }
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { type AnyComponent, errors, preload, writePlaceholder, writerComponent } from "../tree/index.js";
+import { type AnyComponent, errors, inMakersUnit, preload, writePlaceholder, writerComponent } from "../tree/index.js";
 
 /**
  * Puts the page's component JS here instead of before `</body>`.
@@ -40,9 +40,11 @@ export interface PreloadProps {
 export const Preload: (props: PreloadProps, context?: unknown) => ComponentChildren = writerComponent<PreloadProps>(
   "Preload",
   "<Preload>",
-  ({ props: { components = [] } }, _scope, frame, out) => {
+  (node, _scope, outer, out) => {
+    const { components = [] } = node.props;
     if (!Array.isArray(components))
       throw errors.invalidValue('<Preload> takes a list, as in <Preload components={[Card, "calendar"]} />.');
-    preload(components, frame.render.services.registry, frame, out);
+    const frame = inMakersUnit(outer, node);
+    preload(components, frame.environment.unit.registry, frame, out);
   },
 );

@@ -6,7 +6,9 @@ import {
   definitionOf,
   errors,
   Instance,
+  inMakersUnit,
   isThenable,
+  siteAt,
   writeComponent,
 } from "../tree/index.js";
 import type { Component } from "./component-types.js";
@@ -34,10 +36,13 @@ const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
     throw errors.invalidComponent(instance.name, "takes a Registry as its 'registry'.");
   const registeredName = typeof is === "string" ? is : undefined;
   const hasName = (each: ComponentLookup): boolean => registeredName !== undefined && each.has(registeredName);
-  const registry = given ?? [site.registry, ...frame.render.services.registries].find(hasName) ?? site.registry;
+  const at = instance.node === undefined ? frame : inMakersUnit(frame);
+  const { unit } = at.environment;
+  const caller = instance.node === undefined ? site : { registry: unit.registry, position: site.position };
+  const registry = given ?? [caller.registry, ...unit.registries].find(hasName) ?? caller.registry;
   const definition = definitionOf(registeredName === undefined ? is : registry.get(registeredName));
-  const chosen = callSiteOf(definition, { ...site, registeredName }, frame);
-  writeComponent(new Instance(chosen, props, args, fills, outerScope, frame, out, templateProps));
+  const chosen = siteAt(callSiteOf(definition, { ...caller, registeredName }, at), at);
+  writeComponent(new Instance(chosen, props, args, fills, outerScope, at, out, templateProps));
 };
 
 /**

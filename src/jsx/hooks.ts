@@ -1,4 +1,11 @@
-import { type Locale, type RequestContext, requestContextAt, type UrlBuilder, useFrame } from "../tree/index.js";
+import {
+  inMakersUnit,
+  type Locale,
+  type RequestContext,
+  requestContextAt,
+  type UrlBuilder,
+  useFrame,
+} from "../tree/index.js";
 
 /**
  * A Preact hook for the translations and formats that a template would have in this place.
@@ -7,7 +14,7 @@ import { type Locale, type RequestContext, requestContextAt, type UrlBuilder, us
  * const Greeting = () => <p>{useLocale().gettext("Hello, %(name)s", { name: "Ada" })}</p>;
  */
 export function useLocale(): Locale {
-  const frame = useFrame("useLocale");
+  const frame = inMakersUnit(useFrame("useLocale"));
   return frame.render.services.localeAt(frame);
 }
 
@@ -18,7 +25,7 @@ export function useLocale(): Locale {
  * const Logo = () => <img src={useUrls().staticUrl("logo.svg")} alt="" />;
  */
 export function useUrls(): UrlBuilder {
-  const frame = useFrame("useUrls");
+  const frame = inMakersUnit(useFrame("useUrls"));
   return frame.render.services.urlsAt(frame);
 }
 

@@ -87,7 +87,7 @@ export function toDefinition(component: AnyComponent, own: Options, module: Modu
   const options = parent === undefined ? own : inherit(parent.options, own);
   const code = (kind: "template" | "js" | "css"): Code | undefined => {
     const [text, file] = [options[kind], options[`${kind}File`]];
-    if (text !== undefined) return { text: text as string };
+    if (text !== undefined) return own[kind] === undefined ? parent?.[kind] : { text: text as string };
     if (file === undefined) return undefined;
     // An inherited file stays beside the parent's module.
     return own[`${kind}File`] === undefined ? parent?.[kind] : { file: file as string | URL, module };

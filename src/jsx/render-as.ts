@@ -31,9 +31,11 @@ function viewOf<T extends object, P>(view: ObjectView<T, P>): (object: T) => VNo
   }
   const template: TemplateReference = "template" in view ? { source: view.template } : { name: view.templateName };
   return (object) =>
-    nodeOf((scope, frame, out) =>
-      frame.render.services.writeTemplate(template, object, scope.isolated(false), frame, out),
-    );
+    nodeOf((scope, frame, out) => {
+      const { services } = frame.render;
+      // The view is the app's, also where a kit prints the object.
+      services.writeTemplate(template, object, scope.isolated(false), frame.inUnit(services.app), out);
+    });
 }
 
 /**

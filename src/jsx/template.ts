@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import {
   errors,
+  inMakersUnit,
   ownerOf,
   type TemplateReference,
   type Writer,
@@ -32,9 +33,10 @@ export const Template: (props: TemplateProps, context?: unknown) => ComponentChi
   writerComponent<TemplateProps>("Template", "<Template>", (node, scope, frame, out) => {
     const { props } = node;
     const { services } = frame.render;
-    const outer = services.contextBehavior === "isolated" ? scope.isolated() : scope;
+    const { environment } = inMakersUnit(frame, node);
+    const outer = environment.unit.contextBehavior === "isolated" ? scope.isolated() : scope;
     const owner = ownerOf(node, frame);
     const write: Writer = (...point) => services.writeTemplate(referenceOf(props), props.context ?? {}, ...point);
-    writeInRegion(owner, write, outer, frame.ownedBy(owner), out);
+    writeInRegion(owner, write, outer, frame.ownedBy(owner, environment), out);
   }),
 );

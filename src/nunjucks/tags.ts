@@ -9,6 +9,7 @@ import {
   Instance,
   type Position,
   type Props,
+  siteAt,
   TemplateError,
   type Writer,
   writeComponent,
@@ -53,12 +54,13 @@ const MARKS: Readonly<Record<TagName, (use: Use) => Mark>> = {
   component: (use) => ({
     write(body, scope, frame, out) {
       const { name, args, props, flags, position } = use;
-      const { registry, contextBehavior } = frame.render.services;
+      const { registry, contextBehavior } = frame.environment.unit;
       const definition = definitionOf(registry.get(name));
-      const isIsolated = flags.includes("only") || contextBehavior === "isolated";
+      const isOnly = flags.includes("only");
+      const isIsolated = isOnly || contextBehavior === "isolated";
       const fills = fillsOf(use, body, frame.owner);
-      const site = callSiteOf(definition, { isIsolated, registry, registeredName: name, position }, frame);
-      writeComponent(new Instance(site, { ...props }, args, fills, scope, frame, out));
+      const site = callSiteOf(definition, { isIsolated, isOnly, registry, registeredName: name, position }, frame);
+      writeComponent(new Instance(siteAt(site, frame), { ...props }, args, fills, scope, frame, out));
     },
   }),
   fill: ({ run, name, props, late }) => fillMark(run, name, props, late),

@@ -28,6 +28,7 @@ export {
   type Definition,
   definitionOf,
   Instance,
+  inMakersUnit,
   type MediaEntry,
   type MediaSource,
   type ModulePlaces,
@@ -40,7 +41,9 @@ export {
   type Self,
   type SlotData,
   type SlotRule,
+  siteAt,
   stepsOf,
+  watchPlain,
   writeComponent,
   writePlaceholder,
 } from "./component/index.js";
@@ -64,6 +67,7 @@ export {
   Scope,
   type TemplateReference,
   type Translator,
+  type Unit,
   type Variables,
 } from "./context/index.js";
 export { followDefinitions, rememberDefinition } from "./defined.js";

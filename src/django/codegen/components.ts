@@ -40,7 +40,7 @@ function compileCall(code: Emitter, node: NodeOf<"call">): TemplateCall {
   );
   if (searched !== undefined) {
     const search = code.lazily(() => searchNodes(node.body, analysis), {}, node.offset);
-    call.searched = { summary: searched, search, template, store: code.settings.templates };
+    call.searched = { summary: searched, search, template };
   }
   if (call.isCotton) {
     const [first] = known;
@@ -89,7 +89,7 @@ export function emitFill(outer: Emitter, node: NodeOf<"fill">): void {
 }
 
 export function emitGuard(code: Emitter, { guarded, needsFill, body }: NodeOf<"guard">): void {
-  const given = [code.analysis.ofNode(guarded), needsFill, code.template, code.settings.templates];
+  const given = [code.analysis.ofNode(guarded), needsFill, code.template];
   code.line(`if (t.search.enters(${given.map((value) => code.constant(value)).join(", ")}, ${code.frame}, t)) {`);
   code.nodes(body);
   code.line("}");

@@ -15,6 +15,7 @@ export function compileTemplate(given: TemplateSource, settings: CompilerSetting
   // The generated code gives it, and each of its bodies, the function `run`.
   const template = {
     ...given,
+    store: settings.templates,
     isStateless,
     hasVars: nodes[0]?.type === "vars",
     blocks,

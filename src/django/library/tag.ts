@@ -112,6 +112,8 @@ export interface TagNode {
   readonly setsVariables?: boolean;
   /** @internal It shows its one body once, and changes nothing that a fill in that body would see. */
   readonly isTransparent?: boolean;
+  /** @internal For a kit's tag in the app: what goes before the names of the templates that it includes. */
+  readonly namePrefix?: string;
   /** @internal Variables that it binds for its own expressions, each of which sees those before it. */
   readonly bindings?: readonly (readonly [name: string, value: Expression])[];
   /** A result other than `undefined` is passed to `write`. May be async. */

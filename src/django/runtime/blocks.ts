@@ -27,8 +27,9 @@ export function writeBlock(
   isSearch: boolean,
 ): void {
   const [body, open] = findBlock(name, own, run.chain, run.block);
-  if (body !== undefined)
-    functionOf(body, run, isSearch)(scope.push({ block: { name } }), frame, out, run.withBlocks(run.chain, open));
+  if (body === undefined) return;
+  const inside = frame.inUnit(body.fills?.template.store.unit);
+  functionOf(body, run, isSearch)(scope.push({ block: { name } }), inside, out, run.withBlocks(run.chain, open));
 }
 
 export function writeSuper(scope: Scope, frame: Frame, out: Output, run: TemplateRun, isSearch?: unknown): void {

@@ -195,7 +195,9 @@ class RunningTag implements TagContext {
   include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void {
     if (this.#wasDone()) return;
     this.#hasPrinted = true;
-    this.#keep(this.#frame.render.services.writeTemplate({ name }, variables, undefined, this.#frame, this.#out));
+    const { namePrefix } = this.#use.tag;
+    const template = { name: namePrefix === undefined ? name : [name].flat().map((each) => namePrefix + each) };
+    this.#keep(this.#frame.render.services.writeTemplate(template, variables, undefined, this.#frame, this.#out));
   }
 
   /** Calls the tag's `render`. */

@@ -9,6 +9,7 @@ import {
   suggest,
   type TemplateError,
   templateSource,
+  type Unit,
 } from "../../tree/index.js";
 import type { Summary } from "../analyse/index.js";
 import { isText, isTruthy, repr, toList, toText } from "../values/index.js";
@@ -39,6 +40,8 @@ export interface TemplateBody {
 }
 
 export interface CompiledTemplate extends TemplateSource, TemplateBody {
+  /** That of the app or the kit that it belongs to. */
+  readonly store: TemplateStore;
   /** It has no tag that remembers anything, and runs no other template. */
   readonly isStateless?: boolean;
   /** It has `<c-vars>`, which then gives a Cotton component its variables. */
@@ -49,6 +52,7 @@ export interface CompiledTemplate extends TemplateSource, TemplateBody {
 
 /** Where templates come from. */
 export interface TemplateStore {
+  readonly unit: Unit;
   /** The first template of this name whose origin is not among `skipped`. */
   find(name: string, skipped?: readonly (string | undefined)[]): MaybePromise<CompiledTemplate | undefined>;
   notFound(name: string): TemplateError;
@@ -102,11 +106,11 @@ function notFound(
   return errors.templateNotFound(`${name}#${partial}`, known, `Define it there with {% partialdef ${partial} %}.`);
 }
 
-function enter(name: string, frame: Frame, run: TemplateRun): Frame {
+function enter(name: string, { store }: CompiledTemplate, frame: Frame, run: TemplateRun): Frame {
   run.start(name);
   const cycle = frame.depth < frame.environment.limits.depth ? [] : run.cycle();
   if (cycle.length > 0) throw frame.render.tooDeep(`The depth of includes, which go round as ${cycle.join(" > ")},`);
-  return frame.deeper();
+  return frame.deeper(frame.parent, frame.owner, store.unit);
 }
 
 function whenLoaded(
@@ -138,16 +142,21 @@ export function writeNamed(
 ): void {
   const full = names[0] ?? "";
   const [name, partial] = splitPartial(full);
-  if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(name));
+  if (frame.boundary.isRecorded) frame.boundary.noteSource(templateSource(store.unit.prefix + name));
   whenLoaded(store.find(name), name, { scope, frame, out, run }, (template, at) => {
     const body = bodyOf(template, partial);
     if (body !== undefined) {
       // A partial sets its variables in its caller's scope.
       const own = partial === "" ? at.scope : at.scope.snapshot().writable();
-      functionOf(body, run, isSearch)(own, enter(full, frame, at.run), at.out, at.run);
+      functionOf(body, run, isSearch)(own, enter(full, template as CompiledTemplate, frame, at.run), at.out, at.run);
     } else if (names.length > 1) writeNamed(store, names.slice(1), at.scope, frame, at.out, at.run, isSearch);
     else throw notFound(store, name, partial, template);
   });
+}
+
+/** Those of the templates that a name in `store` leads to. The app and a kit have different names for one template. */
+function namesakes(templates: readonly CompiledTemplate[], name: string, store: TemplateStore): CompiledTemplate[] {
+  return templates.filter((each) => each.store.unit.prefix + each.name === store.unit.prefix + name);
 }
 
 /** Looks a name up past the `children` that extend it, and tells a recording that it depends on the answer. */
@@ -158,7 +167,7 @@ export function findTemplate(
   { boundary }: Frame,
 ): MaybePromise<CompiledTemplate | undefined> {
   if (boundary.isRecorded)
-    boundary.noteSource(templateSource(name, children.filter((each) => each.name === name).length));
+    boundary.noteSource(templateSource(store.unit.prefix + name, namesakes(children, name, store).length));
   return store.find(
     name,
     children.map(({ origin }) => origin),
@@ -188,11 +197,11 @@ export function writeParent(
     if (parent !== undefined)
       functionOf(parent, run, isSearch)(
         captured,
-        frame.deeper(),
+        frame.deeper(frame.parent, frame.owner, parent.store.unit),
         at.out,
         at.run.withBlocks([...chain, parent], undefined),
       );
-    else if (!chain.some((each) => each.name === name)) throw store.notFound(name);
+    else if (namesakes(chain, name, store).length === 0) throw store.notFound(name);
     else throw errors.extendsCycle([...chain.map((each) => each.name ?? "<string>"), name]);
   });
 }

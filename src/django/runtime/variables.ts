@@ -134,9 +134,9 @@ function varsOf(instance: Instance): object {
 }
 
 /** `component_vars`: the inputs of the component whose template this is. */
-export function componentVars({ owner, parent, render }: Frame): object | undefined {
+export function componentVars({ owner, parent, environment }: Frame): object | undefined {
   if (owner !== undefined) return varsOf(owner);
-  if (parent === undefined || render.services.contextBehavior === "isolated") return undefined;
+  if (parent === undefined || environment.unit.contextBehavior === "isolated") return undefined;
   // With django behaviour, a page's fills see those of the component that the page called.
   let outermost = parent;
   while (outermost.parent !== undefined) outermost = outermost.parent;

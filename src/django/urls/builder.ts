@@ -22,7 +22,7 @@ export function createUrlBuilder(reverser: Reverser, locate: (path: string) => s
     staticUrl(path) {
       if (typeof path !== "string") throw errors.invalidValue(`staticUrl() takes a file's path, not ${repr(path)}.`);
       // Cached HTML is dropped once the path leads to another URL.
-      frame?.boundary.noteSource(`static:${path}`);
+      frame?.boundary.noteSource(`static:${frame.environment.unit.prefix}${path}`);
       return locate(path);
     },
     querystring(changes = {}, given) {

@@ -33,7 +33,9 @@ function staticTag(locate: (path: string) => string): TagFunction {
         const url = locate(path);
         // Cached HTML is dropped once the path leads to another URL.
         if (context.recordingDepth > 0)
-          context.write(nodeOf((_, { boundary }) => boundary.noteSource(`static:${path}`)));
+          context.write(
+            nodeOf((_, { boundary }) => boundary.noteSource(`static:${context.environment.unit.prefix}${path}`)),
+          );
         if (target === undefined) return url;
         return context.set(target, context.environment.autoescape ? new SafeString(context.format(url)) : url);
       },

@@ -3,6 +3,7 @@ import { createLocator, readPrefix } from "../../django/index.js";
 import { type Definition, followDefinitions, type Recording } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import { type Bundled, host } from "../host/index.js";
+import type { EngineUnit } from "../kits/index.js";
 import type { Templates } from "../loading/index.js";
 import type { Settings } from "../settings/index.js";
 import { type Asset, AssetTable } from "./asset-table.js";
@@ -29,6 +30,7 @@ export interface AssetStore {
 /** What a store needs of its engine. */
 export interface AssetServices {
   readonly templates: Templates;
+  unitOf(definition: Definition): EngineUnit | undefined;
   registered(): Map<Definition, string>;
 }
 
@@ -66,7 +68,7 @@ export class LoadedAssets implements Delivery {
     const loader = createTag({ tag: "script", attributes: {}, content: loaderScript(prefix) });
     this.loader = { ...loader, url: this.table.add("loader.js", loader.content as string).url };
     this.adjust = dependencyHooks(extensions.all);
-    this.folderFiles = new FolderFiles(componentDirs, files);
+    this.folderFiles = new FolderFiles(templates, files);
     this.#pathPrefix = new URL(prefix, "http://localhost").pathname;
     this.#services = services;
     this.#sources = { files, componentDirs, templates, extensions, staticUrl: createLocator(settings.staticUrl) };
@@ -83,7 +85,9 @@ export class LoadedAssets implements Delivery {
   codeOf(definition: Definition, name: string): ComponentCode {
     let code = this.#components.get(definition);
     if (code === undefined) {
-      code = loadComponentCode(definition, name, this.#sources);
+      const unit = this.#services.unitOf(definition);
+      const own = unit?.kit && { templates: unit.templates, componentDirs: unit.templates.componentDirs };
+      code = loadComponentCode(definition, name, { ...this.#sources, ...own });
       this.#components.set(definition, code);
     }
     return code;

@@ -2,9 +2,9 @@ import { pathToFileURL } from "node:url";
 import { defineComponent } from "../../jsx/index.js";
 import { type AnyComponent, definitionOf, errors } from "../../tree/index.js";
 import { exists, realPath } from "../host/index.js";
-import { placesOf, type Watcher } from "../loading/index.js";
+import { placesOf, type Templates, type Watcher } from "../loading/index.js";
 import type { Registry } from "../registry.js";
-import { type PlainFiles, sortByKind } from "./kinds.js";
+import { nameOfFile, type PlainFiles, sortByKind } from "./kinds.js";
 import { listComponentFiles } from "./listing.js";
 import { type Found, importComponents, type ModuleImporter } from "./modules.js";
 
@@ -31,9 +31,21 @@ export class FoundComponents {
   readonly #folders: readonly string[];
   readonly #registry: Registry;
   readonly #watcher: Watcher | undefined;
+  readonly #listed: Readonly<Record<string, AnyComponent>>;
+  readonly #onFound: (component: AnyComponent) => void;
+  /** Whether the folders have modules, which only `discover` imports. */
+  hasModules = false;
 
-  constructor(folders: readonly string[], registry: Registry, watcher: Watcher | undefined) {
-    this.#folders = folders;
+  /** `listed` are the components that a kit gives in code. The files of these are no components of their own. */
+  constructor(
+    { componentDirs, watcher }: Templates,
+    registry: Registry,
+    listed: Readonly<Record<string, AnyComponent>>,
+    onFound: (component: AnyComponent) => void,
+  ) {
+    this.#listed = listed;
+    this.#onFound = onFound;
+    this.#folders = componentDirs;
     this.#registry = registry;
     this.#watcher = watcher;
   }
@@ -55,10 +67,14 @@ export class FoundComponents {
   /** Registers the plain components that have come, and unregisters those that have gone. */
   scan(): void {
     const claimed = this.#claimed;
-    const { plain } = sortByKind(listComponentFiles(this.#folders, this.#watcher), this.#watcher);
-    const free = plain.filter(({ hasModule, template }) =>
-      claimed === undefined ? !hasModule : !claimed.has(realPath(template)),
+    const { plain, modules } = this.#sortFiles(this.#watcher);
+    const ofListed = Object.values(this.#listed).flatMap((component) => this.#templateOf(component) ?? []);
+    const taken = new Set([...ofListed, ...(claimed ?? [])]);
+    const free = plain.filter(
+      ({ hasModule, template }) =>
+        (claimed !== undefined || !hasModule) && (taken.size === 0 || !taken.has(realPath(template))),
     );
+    this.hasModules = modules.length > 0;
     const keyed = free.map((files): [string, Found] => {
       const key = [files.template, files.css, files.scopedCss, files.js].join("\0");
       return [key, this.#plain.get(key) ?? definePlain(files)];
@@ -69,11 +85,23 @@ export class FoundComponents {
 
   /** Imports the modules and registers their components. Gives the modules' paths. */
   async discover(load: ModuleImporter): Promise<string[]> {
-    const { modules } = sortByKind(listComponentFiles(this.#folders), undefined);
-    this.#exported = await importComponents(modules, load);
+    const { modules } = this.#sortFiles(undefined);
+    const exported = await importComponents(modules, load);
+    const listed = Object.values(this.#listed);
+    this.#exported = exported.filter(
+      ({ name, component }) => !(Object.hasOwn(this.#listed, name) || listed.includes(component)),
+    );
     this.#claimed = new Set(this.#exported.flatMap(({ component }) => this.#templateOf(component) ?? []));
     this.scan();
     return modules.map(({ path }) => path);
+  }
+
+  #sortFiles(watcher: Watcher | undefined): ReturnType<typeof sortByKind> {
+    const files = listComponentFiles(this.#folders, watcher);
+    return sortByKind(
+      files.filter((file) => !Object.hasOwn(this.#listed, nameOfFile(file))),
+      watcher,
+    );
   }
 
   #templateOf(component: AnyComponent): string | undefined {
@@ -102,6 +130,7 @@ export class FoundComponents {
       if (this.#registered.has(name)) continue;
       if (this.#registry.holds(name) && !this.#holds(found))
         throw errors.nameClash(name, "one that is built in or registered in code,", found.path);
+      this.#onFound(found.component);
       this.#registry.register(name, found.component);
       this.#registered.set(name, found);
     }

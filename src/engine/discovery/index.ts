@@ -1,4 +1,4 @@
 export { FoundComponents } from "./found-components.js";
-export { isServerModule } from "./kinds.js";
+export { isServerModule, scriptEndings } from "./kinds.js";
 export { type ComponentFileEntry, listComponentFiles } from "./listing.js";
 export type { ModuleImporter } from "./modules.js";

@@ -33,6 +33,11 @@ export function nameOfFile(file: ComponentFileEntry): string {
   return parts.join("/");
 }
 
+/** Those of the script beside a template, in the order that they are tried. TypeScript needs a plugin. */
+export function scriptEndings(): string[] {
+  return [".js", ...(host()?.bundled === undefined ? [] : [".client.ts"]), ".client.js"];
+}
+
 /** Tells a module for the server from a script for the browser, which has no one to export to. */
 export function isServerModule(path: string, watcher?: Watcher): boolean {
   if (!SCRIPT.test(path) || FOR_BROWSER.test(path)) return false;
@@ -71,7 +76,7 @@ export function sortByKind(
         template: file.path,
         css: beside(".css"),
         scopedCss: beside(".scoped.css"),
-        js: beside(".js") ?? (host()?.bundled && beside(".client.ts")),
+        js: scriptEndings().map(beside).find(Boolean),
         hasModule,
       };
     });

@@ -10,6 +10,7 @@ import {
   isThenable,
   type MaybePromise,
   type Recording,
+  type Unit,
 } from "../../tree/index.js";
 import type { EngineServices } from "../services.js";
 
@@ -36,8 +37,7 @@ function findTemplate(
 }
 
 function nameOf(services: EngineServices, definition: Definition): string | undefined {
-  const entries = services.registries.flatMap((registry) => Object.entries(registry.all()));
-  return entries.find(([, component]) => component === definition.component)?.[0];
+  return services.registered().get(definition);
 }
 
 function describeDefinition(services: EngineServices, definition: Definition): string {
@@ -55,6 +55,10 @@ function preferOwn(services: EngineServices, definitions: readonly Definition[])
   return registered.length > 0 ? registered : definitions;
 }
 
+function describeName({ registries }: Unit, name: string): string[] {
+  return registries.filter((each) => each.has(name)).map((each) => definitionSource(definitionOf(each.get(name))));
+}
+
 function describe(services: EngineServices, name: string): MaybePromise<string> {
   const source = findSource(name);
   switch (source.kind) {
@@ -62,13 +66,13 @@ function describe(services: EngineServices, name: string): MaybePromise<string> 
       return andThen(findTemplate(services, source.name, source.skipped), (found) =>
         found ? digestOnce(found, [found.source.text]) : "",
       );
-    case "registered":
-      return services.registries
-        .filter((registry) => registry.has(source.name))
-        .map((registry) => definitionSource(definitionOf(registry.get(source.name))))
-        .join();
+    case "registered": {
+      const [unit, name] = services.units.locate(source.name);
+      const inKit = unit.kit === undefined ? [] : describeName(unit, name);
+      return [...describeName(services.app, source.name), ...inKit].join();
+    }
     case "static":
-      return services.staticUrl(source.path);
+      return services.app.staticUrl(source.path);
     case "styles":
       return JSON.stringify(services.stylesOf(source.module) ?? "");
     case "definition":
@@ -92,7 +96,10 @@ export function createFingerprint(services: EngineServices): (recording: Recordi
       () => "failed",
     );
   return (recording) => {
-    const parts = [...recording.sources.map(describeOrFail), services.assets.hashesIn(recording)];
+    const parts = [
+      ...recording.sources.map(describeOrFail),
+      services.assets.hashesIn(recording) + services.units.version,
+    ];
     return parts.some(isThenable) ? Promise.all(parts).then(digest) : digest(parts as string[]);
   };
 }

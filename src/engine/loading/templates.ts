@@ -8,15 +8,18 @@ import {
 } from "../../django/index.js";
 import {
   andThen,
+  type ComponentTemplate,
   errors,
   isThenable,
   type MaybePromise,
   ownText,
   RecentMap,
   type TemplateError,
+  type Unit,
 } from "../../tree/index.js";
 import type { Extensions } from "../extensions/index.js";
 import { exists, host } from "../host/index.js";
+import { splitKey } from "../registry.js";
 import type { Settings } from "../settings/index.js";
 import { componentFolders } from "./component-folders.js";
 import { listFiles, nameWithin } from "./files.js";
@@ -25,13 +28,14 @@ import { folderLoader, type LoadedSource, objectLoader, type TemplateLoader } fr
 import { isPrivateFile, mayBePrivate } from "./private-files.js";
 import { Watcher, watchedLoader } from "./watcher.js";
 
+type Origins = readonly (string | undefined)[];
 type Found = MaybePromise<CompiledTemplate | undefined>;
 
 // Characters of source that the cache of `renderString` holds, so that a few huge ones cannot fill the memory.
 const MOST_CACHED_CHARACTERS = 20_000_000;
 const MOST_LISTINGS = 100;
 
-/** Finds and compiles one engine's templates, and keeps the most recently used. */
+/** Finds and compiles the templates of the app or of one kit, and keeps the most recently used. */
 export class Templates implements TemplateStore {
   readonly loaders: TemplateLoader[];
   readonly componentDirs: readonly string[];
@@ -43,7 +47,13 @@ export class Templates implements TemplateStore {
   readonly compiler: CompilerSettings;
   readonly given: GivenLoaders;
   /** Compiles `.njk` files, once `connectNunjucks` has set it. */
-  compileNunjucks: ((template: Pick<CompiledTemplate, "source" | "name" | "origin">) => CompiledTemplate) | undefined;
+  compileNunjucks:
+    | ((template: Pick<CompiledTemplate, "source" | "name" | "origin" | "store">) => CompiledTemplate)
+    | undefined;
+  /** Those of the app's kits, by their keys. */
+  readonly kits = new Map<string, Templates>();
+  /** For a kit, those of the app. */
+  readonly #app: Templates | undefined;
   readonly #extensions: Extensions;
   /** For each name, what each loader has answered so far. */
   readonly #byName: RecentMap<string, Found[]>;
@@ -55,9 +65,12 @@ export class Templates implements TemplateStore {
     settings: Settings & Pick<CompilerSettings, "warn">,
     tags: Pick<CompilerSettings, "builtins" | "libraries" | "elementsIn">,
     extensions: Extensions,
+    readonly unit: Unit,
+    app: Templates | undefined,
   ) {
     const { templates, dirs, loaders, encoding, templateCacheSize: max } = settings;
-    const watcher = settings.development ? new Watcher() : undefined;
+    const watcher = app?.watcher ?? (settings.development ? new Watcher() : undefined);
+    this.#app = app;
     this.watcher = watcher;
     this.encoding = encoding;
     this.#dirs = dirs;
@@ -89,7 +102,7 @@ export class Templates implements TemplateStore {
     const text = this.#extensions.transform("onTemplateLoaded", label, content);
     const given = { source: { name: label, text }, name, origin };
     const template = (name ?? label).endsWith(".njk")
-      ? this.compileNunjucks?.(given)
+      ? (this.#app ?? this).compileNunjucks?.({ ...given, store: this })
       : compileTemplate(given, code === undefined ? this.compiler : { ...this.compiler, code });
     if (template === undefined)
       throw errors.invalidFile(
@@ -100,21 +113,46 @@ export class Templates implements TemplateStore {
     return template;
   }
 
+  /** A component's content, which `toContent` makes from its template. The app may have replaced a kit's. */
+  forComponent(
+    content: string,
+    label: string,
+    name: string | undefined,
+    origin: string | undefined,
+    toContent: (template: CompiledTemplate) => ComponentTemplate,
+  ): ComponentTemplate {
+    const replacement = name === undefined ? undefined : this.replacementOf(name);
+    if (replacement === undefined) return toContent(this.compile(content, label, name, origin));
+    const write = toContent(replacement);
+    return (instance, data, frame, out) => write(instance, data, frame.inUnit(replacement.store.unit), out);
+  }
+
   fromSource(source: string): CompiledTemplate {
     return this.#bySource.ensure(source, (own) => this.compile(own, "<string>"));
   }
 
-  find(name: string, skipped?: readonly (string | undefined)[], first = 0): Found {
-    const answers = this.#byName.ensure(name, () => []);
-    for (let index = first; index < this.loaders.length; index++) {
-      const found = index in answers ? answers[index] : this.#load(ownText(name), index, answers);
-      if (isThenable(found))
-        return andThen(found, (template) =>
-          template && !skipped?.includes(template.origin) ? template : this.find(name, skipped, index + 1),
-        );
-      if (found !== undefined && !skipped?.includes(found.origin)) return found;
-    }
-    return undefined;
+  find(name: string, skipped?: Origins): Found {
+    const [kit, inKit] = this.kitOf(name);
+    return kit?.find(inKit, skipped) ?? this.replacementOf(name, skipped) ?? this.#findOwn(name, skipped);
+  }
+
+  /** The kit that a name leads into, with the name there. */
+  kitOf(name: string): readonly [Templates | undefined, string] {
+    if (this.kits.size === 0) return [undefined, name];
+    const [key, rest] = splitKey(name);
+    return [this.kits.get(key), rest];
+  }
+
+  /** The app's template in place of a kit's. Its `loaders` are not asked, as a kit must render without waiting. */
+  replacementOf(name: string, skipped?: Origins): CompiledTemplate | undefined {
+    const app = this.#app;
+    if (app === undefined) return undefined;
+    const end = app.loaders.length - app.given.all.length;
+    return app.#findOwn(this.unit.prefix + name, skipped, 0, end) as CompiledTemplate | undefined;
+  }
+
+  originOf(loader: number, name: string): string {
+    return `${this.unit.prefix}${loader}:${name}`;
   }
 
   /** What one loader has under a template's name. Unlike a component's own files, that name may come from a user. */
@@ -133,11 +171,14 @@ export class Templates implements TemplateStore {
   notFound(name: string): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
-    const dirs = this.folders;
+    const [kit, inKit] = this.kitOf(name);
+    if (kit !== undefined) kit.#byName.delete(inKit);
+    const dirs = [...this.folders, ...(kit?.folders ?? [])];
     const remedy =
       dirs.length > 0 ? `Looked in ${dirs.join(", ")}.` : "Add it to the 'templates' setting, or its folder to 'dirs'.";
+    const ofKits = (): string[] => [...this.kits].flatMap(([key, each]) => each.names().map((own) => `${key}/${own}`));
     const rule = " Server code and hidden files in 'componentDirs' are no templates. Keep such a template in 'dirs'.";
-    const known = this.#listed("templates", () => this.names().filter((each) => !mayBePrivate(each)));
+    const known = this.#listed("templates", () => [...this.names(), ...ofKits()].filter((each) => !mayBePrivate(each)));
     return errors.templateNotFound(
       name,
       known,
@@ -178,6 +219,19 @@ export class Templates implements TemplateStore {
     this.watcher?.forget();
   }
 
+  #findOwn(name: string, skipped: Origins | undefined, first = 0, end = this.loaders.length): Found {
+    const answers = this.#byName.ensure(name, () => []);
+    for (let index = first; index < end; index++) {
+      const found = index in answers ? answers[index] : this.#load(ownText(name), index, answers);
+      if (isThenable(found))
+        return andThen(found, (template) =>
+          template && !skipped?.includes(template.origin) ? template : this.#findOwn(name, skipped, index + 1),
+        );
+      if (found !== undefined && !skipped?.includes(found.origin)) return found;
+    }
+    return undefined;
+  }
+
   /** Any request can ask for a missing name, so only development lists the folders each time. */
   #listed(key: string, list: () => readonly string[]): readonly string[] {
     return this.watcher === undefined ? this.#listings.ensure(key, list) : list();
@@ -185,7 +239,9 @@ export class Templates implements TemplateStore {
 
   #load(name: string, index: number, answers: Found[]): Found {
     const found = andThen(this.sourceOf(name, this.loaders[index]), (loaded) => {
-      const template = loaded ? this.compile(loaded.src, loaded.path ?? name, name, `${index}:${name}`) : undefined;
+      const template = loaded
+        ? this.compile(loaded.src, loaded.path ?? name, name, this.originOf(index, name))
+        : undefined;
       if (loaded?.noCache) delete answers[index];
       else answers[index] = template;
       return template;

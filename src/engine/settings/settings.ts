@@ -1,7 +1,7 @@
 import { DEPS_CHOICES, type DepsChoice } from "../../deps/index.js";
 import { isTimeZone, Library, type StaticUrl, type Urls } from "../../django/index.js";
 import type { ExtensionOptions } from "../../jsx/index.js";
-import type { DeclaredLocals, Equals, Limits, MaybePromise } from "../../tree/index.js";
+import type { AnyComponent, DeclaredLocals, Equals, Limits, MaybePromise } from "../../tree/index.js";
 import { ASSET_RULES, type AssetSettings, DependencyCollection } from "../assets/index.js";
 import {
   COUNT,
@@ -19,6 +19,7 @@ import {
   withoutUndefined,
 } from "../check-options.js";
 import type { Extension } from "../extensions/index.js";
+import type { Kit } from "../kits/index.js";
 import { type CallbackLoader, isEncoding, type TemplateLoader, toPath } from "../loading/index.js";
 import { REGISTRY_RULES, Registry, type RegistrySettings } from "../registry.js";
 import { HTTP_RULES, type HttpSettings } from "../routes/index.js";
@@ -48,6 +49,10 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   readonly componentDirs?: readonly (string | URL)[];
   /** Installed npm packages whose component folders are added to `componentDirs`. */
   readonly componentPackages?: readonly string[];
+  /** Libraries of components. Each key is the prefix of that kit's names: `{% component "acme/card" %}`. */
+  readonly kits?: Readonly<Record<string, Kit>>;
+  /** Components that replace a kit's wherever it is called, by names such as `"acme/button"`. */
+  readonly overrides?: Readonly<Record<string, AnyComponent>>;
   /** Shows changed files on the next render, and turns on the error page. Default: whether `NODE_ENV` is `"development"`. */
   readonly development?: boolean;
   /** More sources of templates. Any Nunjucks loader fits. */
@@ -140,6 +145,8 @@ export const CORE_RULES: Rules<CoreOptions> = {
   dirs: listOf(PATH),
   componentDirs: listOf(PATH),
   componentPackages: listOf(TEXT),
+  kits: objectOf([isObject, "a defineKit() result"]),
+  overrides: objectOf([(value) => typeof value === "function", "a component"]),
   development: FLAG,
   loaders: listOf([
     (value) => isObject(value) && typeof value.getSource === "function",
@@ -244,6 +251,8 @@ export function resolveSettings(options: CoreOptions): Settings {
   return {
     templates: {},
     componentPackages: [],
+    kits: {},
+    overrides: {},
     development: process.env.NODE_ENV === "development",
     loaders: [],
     encoding: undefined,

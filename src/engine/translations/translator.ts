@@ -27,13 +27,18 @@ function firstFound(
 /**
  * Translates from `<dir>/<locale>/LC_MESSAGES/django.po` or `.mo`, reading each file when it is first needed.
  * What a language lacks comes from `defaultLanguage`, as it comes from `LANGUAGE_CODE` in Django.
+ * For a kit, the catalogues in `appDirs` come before all of its own.
  */
-export function createTranslator(localeDirs: readonly string[], defaultLanguage?: string): Translator {
-  if (localeDirs.length === 0) return untranslated;
+export function createTranslator(
+  localeDirs: readonly string[],
+  defaultLanguage?: string,
+  appDirs: readonly string[] = [],
+): Translator {
+  if (localeDirs.length + appDirs.length === 0) return untranslated;
 
   const byFile = new Map<string, Catalogue>();
   const byLanguage = new RecentMap<string, readonly Catalogue[]>(REMEMBERED_LANGUAGES);
-  let folders: readonly LocaleFolder[] | undefined;
+  let groups: readonly LocaleFolder[][] | undefined;
 
   function load(file: string): Catalogue {
     const catalogue = byFile.get(file) ?? new Catalogue(file);
@@ -42,10 +47,10 @@ export function createTranslator(localeDirs: readonly string[], defaultLanguage?
   }
 
   function search(language: string): readonly Catalogue[] {
-    folders ??= localeDirs.map(scanLocaleFolder);
-    const files = filesFor(folders, language);
+    groups ??= [appDirs, localeDirs].map((dirs) => dirs.map(scanLocaleFolder));
+    const files = groups.flatMap((folders) => filesFor(folders, language));
     if (defaultLanguage !== undefined && !WITHOUT_FALLBACK.test(language)) {
-      files.push(...filesFor(folders, defaultLanguage));
+      files.push(...groups.flatMap((folders) => filesFor(folders, defaultLanguage)));
     }
     return [...new Set(files)].map(load);
   }

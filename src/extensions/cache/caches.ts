@@ -105,7 +105,8 @@ export class Caches {
   /** All that a key is made of: `own`, and what holds for every key. */
   partsOf(environment: Environment, own: unknown): unknown {
     const { autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel } = environment;
-    return [this.#version, autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel, own];
+    const version = this.#version + environment.unit.prefix;
+    return [version, autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel, own];
   }
 
   /** Leaves every entry behind. */

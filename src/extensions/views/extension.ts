@@ -69,11 +69,6 @@ class PublicViews {
     process.emitWarning(`${warning} Call engine.register or engine.discover.`, "DjsxViewWarning");
   }
 
-  find(name: string): AnyComponent {
-    const registry = this.registries.find((each) => each.has(name)) ?? (this.#engine as Engine).registry;
-    return registry.get(name);
-  }
-
   #serve(event: RegistrationEvent): void {
     const { registry, component } = event;
     const path = publicPathOf(component);
@@ -101,11 +96,12 @@ class PublicViews {
 }
 
 /** `{% component_url "name" id=1 query=filters fragment="top" %}`, also with `as url`. */
-function urlTag(views: PublicViews): Library {
-  return new Library().simpleTag("component_url", ({ args, kwargs: { query, fragment, ...params } }) => {
+function urlTag(): Library {
+  return new Library().simpleTag("component_url", ({ args, kwargs: { query, fragment, ...params }, context }) => {
     if (args.length !== 1)
       throw errors.invalidValue(`'component_url' takes one name, as in {% component_url "row" id=1 %}.`);
-    return getComponentUrl(views.find(String(args[0])), {
+    const [name, { registry, registries }] = [String(args[0]), context.environment.unit];
+    return getComponentUrl((registries.find((each) => each.has(name)) ?? registry).get(name), {
       params,
       query: query || undefined,
       fragment: String(fragment ?? ""),
@@ -118,7 +114,7 @@ export function createViewsExtension(): Extension<ViewOptions> & Pick<PublicView
   return {
     name: "view",
     defaults: {},
-    builtins: [urlTag(views)],
+    builtins: [urlTag()],
     routesFor: (pathname) => views.routesFor(pathname),
     appliesTo: () => false,
     onExtensionCreated: ({ engine }) => views.start(engine),

@@ -29,7 +29,10 @@ export interface ComponentSteps {
   readonly hasLifecycle: boolean;
 }
 
-export function stepsOf(definition: Definition, { hooks, assets }: Omit<PreparedComponent, "steps">): ComponentSteps {
+export function stepsOf(
+  definition: Definition,
+  { hooks, assets }: Omit<PreparedComponent, "steps" | "unit">,
+): ComponentSteps {
   const { schemas, getTemplateData, onRenderBefore, onRender, onRenderAfter } = definition;
   const isHooked = hooks.onComponentInput.length + hooks.onComponentRendered.length > 0;
   const mayHaveBrowserData = definition.hasBrowserData === true || hooks.onComponentData.length > 0;

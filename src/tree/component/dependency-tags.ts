@@ -17,9 +17,12 @@ export function preload(components: readonly unknown[], registry: ComponentLooku
   for (const component of components) {
     const isName = typeof component === "string";
     const definition = definitionOf(isName ? registry.get(component) : component);
-    if (frame.boundary.isRecorded)
-      noteSources({ definition, registeredName: isName ? component : undefined }, frame.boundary);
-    const { assets } = frame.render.services.prepare(definition, isName ? component : (definition.name ?? "anonymous"));
-    if (assets !== undefined) out.deps.add(assets);
+    if (frame.boundary.isRecorded) noteSources({ definition, registeredName: isName ? component : undefined }, frame);
+    const { services } = frame.render;
+    // A replacement may wrap the original.
+    for (const each of [services.replacementOf(definition) ?? [], definition].flat()) {
+      const { assets } = services.prepare(each, isName ? component : (each.name ?? "anonymous"));
+      if (assets !== undefined) out.deps.add(assets);
+    }
   }
 }

@@ -3,7 +3,7 @@ import type { Frame, PreparedComponent, Scope, Trail } from "../context/index.js
 import type { Output } from "../output/index.js";
 import { observePromisesIn, writeNode } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { definitionSource, type InputTracker, type RecordingBoundary, registeredSource } from "../recording/index.js";
+import { definitionSource, type InputTracker, registeredSource } from "../recording/index.js";
 import {
   DEFAULT_SLOT,
   type Fill,
@@ -25,10 +25,10 @@ export const NO_ARGS: readonly unknown[] = Object.freeze([]);
 
 export function noteSources(
   { definition, registeredName }: Pick<CallSite, "definition" | "registeredName">,
-  boundary: RecordingBoundary,
+  { boundary, environment }: Frame,
 ): void {
   boundary.noteSource(definitionSource(definition));
-  if (registeredName !== undefined) boundary.noteSource(registeredSource(registeredName));
+  if (registeredName !== undefined) boundary.noteSource(registeredSource(environment.unit.prefix + registeredName));
 }
 
 /** What few instances have. It stands apart, as the time of a small component is mostly that of filling memory. */
@@ -74,9 +74,9 @@ export class Instance {
     readonly templateProps?: unknown,
   ) {
     this.outerScope = scope.snapshot();
-    this.frame = caller.deeper(this, this);
+    this.frame = caller.deeper(this, this, site.prepared.unit);
     this.output = out;
-    if (caller.boundary.isRecorded) noteSources(site, caller.boundary);
+    if (caller.boundary.isRecorded) noteSources(site, caller);
   }
 
   static ofNode(site: CallSite, node: VNode<Props>, scope: Scope, caller: Frame, out: Output): Instance {

@@ -1,3 +1,5 @@
+import type { Unit } from "./services.js";
+
 /** Bounds on what one template or render may ask for. Going past one is an error that names it. */
 export interface Limits {
   /** Characters in one template. */
@@ -44,6 +46,8 @@ export interface Environment {
   readonly localize: boolean;
   readonly translator: Translator;
   readonly limits: Limits;
+  /** @internal The app or the kit whose code this is. */
+  readonly unit: Unit;
   /** @internal The `equals` setting. */
   readonly equals?: Equals | undefined;
   /**

@@ -4,6 +4,7 @@ import type { RecordingBoundary } from "../recording/index.js";
 import type { Environment } from "./environment.js";
 import type { Provided } from "./provided.js";
 import type { RenderState } from "./render-state.js";
+import type { Unit } from "./services.js";
 
 /** Preact's whole context, as a component's second parameter holds it. */
 export type PreactContext = Readonly<Record<string, unknown>>;
@@ -37,23 +38,38 @@ export class Frame {
   ) {}
 
   /** One level further into a component, an include or a parent template. */
-  deeper(parent = this.parent, owner = this.owner): Frame {
+  deeper(parent = this.parent, owner = this.owner, unit?: Unit): Frame {
     const { render, depth } = this;
+    const environment = this.environmentIn(unit);
     if (depth >= render.checkedDepth) render.checkDepth(depth);
-    return new Frame(render, this.boundary, this.environment, this.context, this.provided, parent, owner, depth + 1);
+    return new Frame(render, this.boundary, environment, this.context, this.provided, parent, owner, depth + 1);
   }
 
-  /** For code that was written elsewhere: a fill, or a slot's fallback. */
-  ownedBy(owner: Instance | undefined, autoescape = this.environment.autoescape, trail?: Trail): Frame {
+  /** For code that was written elsewhere: a fill, or a slot's fallback. A template gives the environment there. */
+  ownedBy(owner: Instance | undefined, written?: Environment, trail?: Trail): Frame {
     const { render, boundary, context, provided, parent, depth, position } = this;
-    const environment =
-      autoescape === this.environment.autoescape ? this.environment : { ...this.environment, autoescape };
+    let environment = this.environmentIn((written ?? owner?.frame.environment ?? render.page.environment).unit);
+    if (written !== undefined && written.autoescape !== environment.autoescape)
+      environment = { ...environment, autoescape: written.autoescape };
     return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
+  }
+
+  /** For code of the app inside a kit's, or the other way round. */
+  inUnit(unit: Unit | undefined): Frame {
+    if (unit === undefined || unit === this.environment.unit) return this;
+    const frame = this.copy();
+    frame.environment = this.environmentIn(unit);
+    return frame as Frame;
+  }
+
+  environmentIn(unit: Unit | undefined): Environment {
+    const { environment } = this;
+    return unit === undefined || unit === environment.unit ? environment : this.render.environmentIn(unit, environment);
   }
 
   /** For what a plain component returns, or a promise gives. */
   through(origin: object): Frame {
-    if (this.owner === undefined) return this;
+    if (this.owner === undefined && this.trail === undefined) return this;
     const frame = this.copy();
     frame.trail = { origin, outer: this.trail };
     return frame as Frame;

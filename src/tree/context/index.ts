@@ -14,4 +14,5 @@ export type {
   PreparedComponent,
   RenderServices,
   TemplateReference,
+  Unit,
 } from "./services.js";

@@ -6,7 +6,7 @@ import { AsyncItems } from "./async-items.js";
 import type { Environment, Limits } from "./environment.js";
 import { PromiseObserver } from "./observe.js";
 import { Scope } from "./scope.js";
-import type { RenderServices } from "./services.js";
+import type { RenderServices, Unit } from "./services.js";
 
 // Async components in a cycle multiply, so theirs reach the limit long before a long list does.
 const RECURSIVE_WEIGHT = 20;
@@ -47,6 +47,7 @@ export class RenderState {
   #observer: PromiseObserver | undefined;
   #knownOutcomes: WeakMap<object, unknown> | undefined;
   #passedLimit: TemplateError | undefined;
+  #crossings: Map<Environment, Environment[]> | undefined;
 
   constructor(
     readonly services: RenderServices,
@@ -63,6 +64,17 @@ export class RenderState {
   get outcomes(): WeakMap<object, unknown> {
     this.#knownOutcomes ??= new WeakMap();
     return this.#knownOutcomes;
+  }
+
+  /** `outer` with another unit's settings. Each is made once, as a copy costs more than a small component. */
+  environmentIn(unit: Unit, outer: Environment): Environment {
+    this.#crossings ??= new Map();
+    const known = this.#crossings.get(outer) ?? (outer.autoescape === outer.unit.autoescape ? [outer] : []);
+    for (const environment of known) if (environment.unit === unit) return environment;
+    const inner = { ...outer, unit, autoescape: unit.autoescape, translator: unit.translator };
+    known.push(inner);
+    this.#crossings.set(outer, known).set(inner, known);
+    return inner;
   }
 
   itemsOf(iterable: AsyncIterable<unknown>): AsyncItems {

@@ -37,7 +37,7 @@ function formatStyle(style: Props, frame: Frame): string {
       const { start, unit } = styleSpellingOf(name);
       css += `${start}${typeof value === "number" ? text + unit : escapeAsPreact(text)};`;
     } else
-      frame.render.services.reportMistake?.(
+      frame.environment.unit.reportMistake?.(
         `The style '${name}' cannot be ${JSON.stringify(text)}, and is left out. Give one value, with its quotes, brackets and comments closed.`,
         frame,
       );

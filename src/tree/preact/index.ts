@@ -2,7 +2,7 @@ export { callWithHooks } from "./call-component.js";
 export { observePromisesIn, visitContent } from "./content.js";
 export { currentValue } from "./element-attributes.js";
 export { styleSpellingOf } from "./spelling.js";
-export { writeLater, writeNode, writerOf } from "./write-node.js";
+export { writeLater, writeNode, writePlainNode, writerOf } from "./write-node.js";
 export {
   createRootContext,
   type NodeWriter,

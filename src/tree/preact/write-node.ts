@@ -81,9 +81,13 @@ function writeByType(node: VNode<never>, scope: Scope, frame: Frame, out: Output
     const write = nodeWriterOf(type);
     if (write === undefined) addImportedStyles(type, frame, out);
     if (write !== undefined) write(node, scope, frame, out);
-    else if (isClass(type)) writeClassComponent(node, scope, frame, out, writeNode);
-    else writeFunctionComponent(node, scope, frame, out, writeNode);
+    else writePlainNode(node, scope, frame, out);
   } else throw errors.invalidNodeType(type);
+}
+
+export function writePlainNode(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
+  if (isClass(node.type as object)) writeClassComponent(node, scope, frame, out, writeNode);
+  else writeFunctionComponent(node, scope, frame, out, writeNode);
 }
 
 function writeFragment(props: Props, scope: Scope, frame: Frame, out: Output): void {
@@ -118,7 +122,7 @@ function writeObject(object: object, scope: Scope, frame: Frame, out: Output): v
   else if (isAsyncIterable(object)) writeItems(object, scope.snapshot(), frame.through(object), out);
   else if (currentValue(object) !== object) writeNode(currentValue(object), scope, frame, out);
   else
-    frame.render.services.reportMistake?.(
+    frame.environment.unit.reportMistake?.(
       `An object is a child here, and TSX shows nothing for it. Give its text, as in {String(value)}.`,
       frame,
     );

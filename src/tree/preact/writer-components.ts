@@ -25,7 +25,7 @@ export function nodeWriterOf(type: object): NodeWriter<never> | undefined {
 }
 
 /** Has the node writer call `write` for a plain component's nodes. Any other renderer still calls the component. */
-export function setNodeWriter(component: object, write: NodeWriter<never>): void {
+export function setNodeWriter<P = never>(component: object, write: NodeWriter<NoInfer<P>>): void {
   Object.assign(component, { [WRITER]: { component, write } });
 }
 
@@ -64,7 +64,8 @@ export function writerComponent<P>(name: string, what: string, write: NodeWriter
       return call(this, props, context);
     },
   }[name] as WriterComponent<P>;
-  return Object.assign(component, { [WRITER]: { component, write }, displayName: name, doNotCallInTemplates: true });
+  setNodeWriter<P>(component, write);
+  return Object.assign(component, { displayName: name, doNotCallInTemplates: true });
 }
 
 const InPlace = writerComponent<{ write: Writer }>("InPlace", "This content", ({ props }, scope, frame, out) =>

@@ -17,6 +17,7 @@ import {
   type Props,
   SafeString,
   Scope,
+  siteAt,
   writeComponent,
 } from "../../../tree/index.js";
 import type { NodeOf } from "../../parse/index.js";
@@ -123,7 +124,7 @@ export class TemplateCall {
   }
 
   writeAt(
-    site: CallSite,
+    found: CallSite,
     args: readonly unknown[],
     props: Props,
     about: AboutProps,
@@ -132,6 +133,7 @@ export class TemplateCall {
     frame: Frame,
     out: Output,
   ): void {
+    const site = siteAt(found, frame);
     const isFile = this.isCotton && site.definition.cottonFile !== undefined;
     const templateProps = isFile ? about : about ? makePlain(props) : undefined;
     const plainArgs = args.length === 0 ? args : args.map(toPlain);
@@ -150,7 +152,7 @@ export class TemplateCall {
       this.cotton?.siteOf(chosen === undefined ? name : chosen, position, frame) ??
       callSiteOf(
         definitionOf(registry.get(name)),
-        { isIsolated: isOnly || isLexical, registry, registeredName: name, position },
+        { isIsolated: isOnly || isLexical, isOnly, registry, registeredName: name, position },
         frame,
       );
     if (chosen !== undefined && typeof chosen !== "string") return found;

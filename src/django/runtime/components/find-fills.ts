@@ -12,7 +12,7 @@ import {
 } from "../../../tree/index.js";
 import type { Summary } from "../../analyse/index.js";
 import type { Place } from "../suspend.js";
-import type { BodyFunction, CompiledTemplate, TemplateStore } from "../template.js";
+import type { BodyFunction, CompiledTemplate } from "../template.js";
 import type { TemplateCall } from "./call.js";
 import { FillSearch } from "./search.js";
 import { Survey } from "./survey.js";
@@ -23,7 +23,6 @@ export interface SearchedBody {
   readonly summary: Summary;
   readonly search: BodyFunction;
   readonly template: CompiledTemplate;
-  readonly store: TemplateStore;
 }
 
 /** Runs a body aside from the page, and gives what it printed. It waits only if `mayWait` then says so. */
@@ -83,7 +82,7 @@ export function findFills(
   shared: SharedState | undefined,
 ): MaybePromise<Fill[]> {
   const { scope, frame, out, run } = place;
-  const survey = new Survey(body.summary, body.template, body.store, frame, run);
+  const survey = new Survey(body.summary, body.template, frame, run);
   // The search, which may run later, starts from the state as it is now.
   const saved = { ...place, run: run.forked() };
   return andThen(out.canWait ? survey.loading : undefined, () => {

@@ -12,7 +12,7 @@ import {
 import type { Summary } from "../../analyse/index.js";
 import type { TemplateRun } from "../run.js";
 import { writeAfter } from "../suspend.js";
-import type { BodyFunction, CompiledTemplate, TemplateBody, TemplateStore } from "../template.js";
+import type { BodyFunction, CompiledTemplate, TemplateBody } from "../template.js";
 import { aliasesOf } from "./aliases.js";
 import type { TemplateCall } from "./call.js";
 import { SearchResults } from "./search-results.js";
@@ -77,15 +77,8 @@ export class FillSearch {
   }
 
   /** Tells whether a part of the body has to run, and otherwise notes its content. */
-  enters(
-    summary: Summary,
-    needsFill: boolean,
-    template: CompiledTemplate,
-    store: TemplateStore,
-    frame: Frame,
-    run: TemplateRun,
-  ): boolean {
-    const survey = new Survey(summary, template, store, frame, run);
+  enters(summary: Summary, needsFill: boolean, template: CompiledTemplate, frame: Frame, run: TemplateRun): boolean {
+    const survey = new Survey(summary, template, frame, run);
     const isWanted = summary.sets.some((name) => this.#isWanted(name));
     if (isWanted || survey.hasFill || isThenable(survey.loading) || (survey.isOpen && !needsFill)) return true;
     this.hasSkippedSetter ||= summary.sets.length > 0;

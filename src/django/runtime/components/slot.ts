@@ -19,7 +19,7 @@ export function takeName(tag: string, args: readonly unknown[], kwargs: Props): 
 export function fallbackOf(body: BodyFunction, frame: Frame, run: TemplateRun): Writer {
   const saved = run.forked();
   const write: Writer = (scope, at, out) =>
-    body(scope, at.ownedBy(frame.owner, frame.environment.autoescape), out, saved.forked());
+    body(scope, at.ownedBy(frame.owner, frame.environment), out, saved.forked());
   return (scope, at, out) => writeInRegion(frame.owner, write, scope, at, out);
 }
 

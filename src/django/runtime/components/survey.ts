@@ -3,14 +3,7 @@ import { andThen, attempt, type Frame, isThenable, type MaybePromise, mayGoUnobs
 import type { FillSource, Summary } from "../../analyse/index.js";
 import { findBlock } from "../blocks.js";
 import type { OpenBlock, TemplateRun } from "../run.js";
-import {
-  bodyOf,
-  type CompiledTemplate,
-  findTemplate,
-  splitPartial,
-  type TemplateBody,
-  type TemplateStore,
-} from "../template.js";
+import { bodyOf, type CompiledTemplate, findTemplate, splitPartial, type TemplateBody } from "../template.js";
 
 /** Where a body stands. */
 interface Position extends Pick<TemplateRun, "chain" | "block"> {
@@ -27,11 +20,9 @@ export class Survey {
   readonly summaries: Summary[] = [];
   /** Resolves once async loaders have answered, if any have to. */
   readonly loading: MaybePromise<unknown>;
-  readonly #store: TemplateStore;
   readonly #frame: Frame;
 
-  constructor(summary: Summary, template: CompiledTemplate, store: TemplateStore, frame: Frame, run: TemplateRun) {
-    this.#store = store;
+  constructor(summary: Summary, template: CompiledTemplate, frame: Frame, run: TemplateRun) {
     this.#frame = frame;
     this.loading = this.#add(summary, { template, chain: run.chain, block: run.block });
   }
@@ -66,7 +57,7 @@ export class Survey {
     const [name, partial] = source.type === "include" ? splitPartial(source.name) : [source.name, ""];
     const children = source.type === "include" ? [] : chain.length > 0 ? chain : [template];
     const found = attempt<CompiledTemplate | undefined, CompiledTemplate | undefined>(
-      () => findTemplate(this.#store, name, children, this.#frame),
+      () => findTemplate(template.store, name, children, this.#frame),
       (loaded) => loaded,
       // The tag itself reports the error, if it is reached.
       () => undefined,

@@ -145,6 +145,7 @@ export class TemplateFill implements Fill {
       scopeLabel,
       plan.aliases,
       frame.environment.autoescape,
+      frame.environment.unit.prefix,
       plan.call.isLexical,
       variables,
       precedence,
@@ -154,13 +155,18 @@ export class TemplateFill implements Fill {
   runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
     const { frame } = this;
     const { aliases, content } = this.plan;
-    let scope = this.plan.call.isLexical ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
+    let scope = this.isLexicalAt(slotFrame) ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
     if (aliases?.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
     if (aliases?.fallback !== undefined)
       scope = scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
     const run = this.shared?.take(this) ?? this.run.forked(this.run.search);
     // The fill's own template decides on escaping, so that no component can turn it off for its callers.
-    content.body(scope, slotFrame.ownedBy(frame.owner, frame.environment.autoescape), out, run);
+    content.body(scope, slotFrame.ownedBy(frame.owner, frame.environment), out, run);
+  }
+
+  /** The slots of another unit that is isolated have none of the caller's variables. */
+  isLexicalAt({ environment: { unit } }: Frame): boolean {
+    return this.plan.call.isLexical || (unit !== this.frame.environment.unit && unit.contextBehavior === "isolated");
   }
 
   /**
@@ -176,9 +182,9 @@ export class TemplateFill implements Fill {
   }
 
   /** With django behaviour, a fallback that the fill itself prints sees the fill's variables too. */
-  fallbackNode(fallback: Writer | undefined, slotScope: Scope, { parent }: Frame): VNode {
+  fallbackNode(fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame): VNode {
     return nodeOf((scope, frame, out) =>
-      fallback?.(this.plan.call.isLexical || frame.parent !== parent ? slotScope : scope, frame, out),
+      fallback?.(this.isLexicalAt(slotFrame) || frame.parent !== slotFrame.parent ? slotScope : scope, frame, out),
     );
   }
 }

@@ -46,7 +46,8 @@ export class CottonComponents {
     const name = chosen.toString();
     // A file that is added later takes the place of what the tag calls now.
     if (frame.boundary.isRecorded)
-      for (const path of files.pathsOf(name)) frame.boundary.noteSource(templateSource(path));
+      for (const path of files.pathsOf(name))
+        frame.boundary.noteSource(templateSource(frame.environment.unit.prefix + path));
     return andThen(this.find(name), (component) => {
       if (component === undefined) throw this.notFound(name);
       return siteOf(component, name);
@@ -62,7 +63,10 @@ export class CottonComponents {
 
   /** `<c-forms.text-input>` is also "forms/text-input" and "forms/text_input". */
   registeredName(name: string): string | undefined {
-    const forms = [name, name.replaceAll(".", "/")].flatMap((form) => [form, form.replaceAll("-", "_")]);
+    const path = name.replaceAll(".", "/");
+    const forms = [name, path].flatMap((form) => [form, form.replaceAll("-", "_")]);
+    // A kit's prefix keeps its hyphens.
+    forms.push(path.replace(/\/.*/, (inKit) => inKit.replaceAll("-", "_")));
     return forms.find((form) => this.registry.has(form));
   }
 

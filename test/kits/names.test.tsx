@@ -1,0 +1,267 @@
+import {
+  createEngine,
+  Dynamic,
+  defineComponent,
+  defineKit,
+  ErrorFallback,
+  Library,
+  renderAs,
+  Slot,
+  Template,
+  useLocale,
+  useUrls,
+} from "djsx";
+import { connectNunjucks } from "djsx/nunjucks";
+import { renderComponent } from "djsx/testing";
+import { Component } from "preact";
+import { describe, expect, test } from "vitest";
+import { BARE, folderWith, german } from "./support.js";
+
+const template = (source, more = {}) => defineComponent({ template: source, ...more });
+
+function appWith(acme, settings = {}) {
+  const engine = createEngine({ kits: { acme }, cotton: true, templates: { "part.html": "app's part" }, ...settings });
+  engine.register("button", template("app's button"));
+  return engine;
+}
+
+function kitWith(components, more = {}) {
+  const templates = { "part.html": "kit's part", ...more.templates };
+  return defineKit({ ...more, templates, components: { button: template("kit's button"), ...components } });
+}
+
+describe("a kit's names", () => {
+  test("are its own from a tag, Cotton, Dynamic, Nunjucks, a TSX import and a test with no engine", () => {
+    const Card = template('{% component "button" / %}, {% include "part.html" %}');
+    const acme = kitWith({ card: Card });
+    const engine = appWith(acme, { templates: { "page.njk": '{% component "acme/card" %}{% endcomponent %}' } });
+    connectNunjucks(engine);
+    const pages = [
+      engine.renderString('{% component "acme/card" / %}'),
+      engine.renderString("<c-acme.card />"),
+      engine.renderString('{% component "dynamic" is="acme/card" / %}'),
+      engine.renderTemplate("page.njk"),
+      engine.render(<Card />),
+      createEngine().render(<Card />),
+      renderComponent(Card).html,
+    ];
+    expect(new Set(pages)).toEqual(new Set(["kit's button, kit's part"]));
+    expect(engine.renderString('{% component "button" / %}')).toBe("app's button");
+  });
+
+  test("do not lead to the app's or to another kit's", () => {
+    const other = kitWith({ badge: template("badge") });
+    const acme = kitWith({
+      a: template('{% component "extra" / %}'),
+      b: template('{% component "other/badge" / %}'),
+      c: template('{% include "page.html" %}'),
+      d: template("{{ 1|shout }}"),
+    });
+    const builtins = [new Library().filter("shout", String)];
+    const engine = createEngine({ kits: { acme, other }, templates: { "page.html": "" }, builtins });
+    engine.register("extra", template(""));
+    const show = (name) => () => engine.renderString(`{% component "${name}" / %}`);
+    expect(show("acme/a")).toThrow("No component 'extra'");
+    expect(show("acme/b")).toThrow("No component 'other/badge'");
+    expect(show("acme/c")).toThrow("No template 'page.html'");
+    expect(show("acme/d")).toThrow("Unknown filter 'shout'");
+    expect(show("badge")).toThrow("No component 'badge'");
+    expect(show("other/bagde")).toThrow("Did you mean 'other/badge'?");
+    expect(() => engine.renderTemplate("acme/prat.html")).toThrow("Did you mean 'acme/part.html'?");
+  });
+
+  test("hold in its TSX, whether that is a defineComponent, a function or a class", () => {
+    const Inner = () => [<Dynamic is="button" />, <Template name="part.html" />, useLocale().gettext("Close")];
+    const content = () => (
+      <ErrorFallback>
+        <Inner />
+      </ErrorFallback>
+    );
+    const components = {
+      defined: defineComponent({ render: content }),
+      plain: () => content(),
+      late: async () => content(),
+      classy: class extends Component {
+        render() {
+          return content();
+        }
+      },
+    };
+    const engine = appWith(kitWith(components, { localeDirs: [german({ Close: "Zu" })] }), { language: "de" });
+    return Promise.all(
+      Object.entries(components).map(async ([name, Each]) => {
+        const expected = "kit's buttonkit's partZu";
+        expect(await engine.renderAsync(<Each />), name).toBe(expected);
+        expect(await engine.renderStringAsync(`<c-acme.${name} />`), name).toBe(expected);
+        expect(await createEngine().renderAsync(<Each />, { language: "de" }), name).toBe(expected);
+      }),
+    );
+  });
+
+  test("stay out of what the app hands in: a fill, a block, children, a node and an object with a view", () => {
+    const own = '{% load i18n %}{% component "button" / %}{% include "part.html" %}{% translate "Close" %}';
+    const Own = () => [<Dynamic is="button" />, <Template name="part.html" />, useLocale().gettext("Close")];
+    const Slotted = template('{% slot "default" / %}{{ icon }}');
+    const Plain = ({ children, icon }) => [children, icon];
+    const Defined = defineComponent({ render: ({ children, icon }) => <Plain icon={icon}>{children}</Plain> });
+    const WithSlot = defineComponent({ render: ({ icon }) => [<Slot />, icon] });
+    const components = { slotted: Slotted, plain: Plain, defined: Defined, with_slot: WithSlot };
+    const templates = { "base.html": "{% block b %}{% endblock %}" };
+    const acme = kitWith(components, { templates, localeDirs: [german({ Close: "Zu" })] });
+    const engine = appWith(acme, { language: "de" });
+    const expected = "app's buttonapp's partClose";
+    class Row {}
+    renderAs(Row, { template: own });
+    for (const [name, Each] of Object.entries(components)) {
+      expect(engine.renderString(`<c-acme.${name}>${own}</c-acme.${name}>`), name).toBe(expected);
+      expect(engine.renderString(`{% component "acme/${name}" icon=icon / %}`, { icon: <Own /> }), name).toBe(expected);
+      for (const content of [<Own />, new Row()]) {
+        expect(engine.render(<Each>{content}</Each>), name).toBe(expected);
+        expect(engine.render(<Each icon={content} />), name).toBe(expected);
+      }
+    }
+    expect(engine.renderString(`{% extends "acme/base.html" %}{% block b %}${own}{% endblock %}`)).toBe(expected);
+  });
+
+  test("hold in a slot's fallback and in block.super, which the app's content prints", () => {
+    const own = '{% component "button" / %}{{ text }}';
+    const templates = { "base.html": `{% block b %}${own}{% endblock %}` };
+    const acme = kitWith({ box: template(`{% slot "s" %}${own}{% endslot %}`) }, { templates });
+    const engine = appWith(acme, { autoescape: false });
+    const pages = [
+      '{% component "acme/box" %}{% fill "s" fallback="old" %}{{ old }}{{ text }}{% endfill %}{% endcomponent %}',
+      '{% extends "acme/base.html" %}{% block b %}{{ block.super }}{{ text }}{% endblock %}',
+    ];
+    for (const page of pages) expect(engine.renderString(page, { text: "<" })).toBe("kit's button&lt;<");
+  });
+
+  test("yield to the app's own of the same name", () => {
+    const engine = appWith(kitWith({}), { libraries: { acme: new Library().filter("own", () => "own") } });
+    engine.register("acme/button", template("mine"));
+    expect(engine.renderString('{% load acme %}{% component "acme/button" / %} {{ 1|own }}')).toBe("mine own");
+  });
+
+  test("hold for a component that extends one of the kit's, or that another kit lists too", () => {
+    const Card = template('{% component "button" / %}');
+    kitWith({ card: Card });
+    const engine = appWith(defineKit({ components: { card: Card, button: template("second kit's") } }));
+    const Child = defineComponent({ extends: Card, defaults: { a: 1 } });
+    const Rewritten = defineComponent({ extends: Card, template: '{% component "button" / %}' });
+    expect(engine.renderString("<c-acme.card />")).toBe("kit's button");
+    expect(engine.render([<Child />, <Rewritten />])).toBe("kit's buttonapp's button");
+  });
+});
+
+describe("a kit's settings", () => {
+  test("are not the app's", () => {
+    const source = "{{ text }}|{{ missing }}|{{ outer }}|<c-button />|{% component 'button' / %}";
+    const settings = {
+      autoescape: false,
+      strict: "all",
+      stringIfInvalid: "?",
+      tagFormatter: "shorthand",
+      contextBehavior: "isolated",
+    };
+    const engine = appWith(kitWith({ card: template(source) }), settings);
+    expect(engine.renderString("{% acme/card text=text / %}{{ text }}", { text: "<", outer: "o" })).toBe(
+      "&lt;||o|<c-button />|kit's button<",
+    );
+  });
+
+  test("do not reach the app, whose fills keep their variables in an isolated kit", () => {
+    const box = template('{% button / %}{{ text }}{{ outer }}|{% slot "default" / %}');
+    const acme = kitWith({ box }, { autoescape: false, tagFormatter: "shorthand", contextBehavior: "isolated" });
+    for (const call of ['"acme/box"', '"dynamic" is="acme/box"']) {
+      const page = `{% component ${call} text=outer %}{{ outer }}{% endcomponent %}`;
+      expect(appWith(acme).renderString(page, { outer: "<" })).toBe("kit's button<|&lt;");
+    }
+  });
+
+  test("leave `only` its meaning", () => {
+    const engine = appWith(kitWith({ box: template("[{{ outer }}]") }));
+    expect(engine.renderString('{% component "acme/box" only / %}', { outer: "o" })).toBe("[]");
+  });
+
+  test("are checked, and so is its key", () => {
+    expect(() => defineKit({ strict: true })).toThrow("'strict' is not one of a kit's options");
+    expect(() => defineKit({ dirs: ["templates"] })).toThrow('new URL("components", import.meta.url)');
+    expect(() => createEngine({ kits: { "a/b": defineKit({}) } })).toThrow("cannot be a prefix");
+    expect(() => createEngine({ kits: { acme: {} } })).toThrow("needs a defineKit() result as 'acme'");
+    const lost = defineKit({ dirs: [`${folderWith({})}/lost`] });
+    expect(() => createEngine({ kits: { lost } })).toThrow(/lost: A kit names this folder/);
+  });
+});
+
+describe("a kit's folders", () => {
+  const kitIn = (files, more = {}) => defineKit({ componentDirs: [folderWith(files)], ...more });
+
+  test("give components, Cotton files and their browser code", () => {
+    const dirs = [folderWith({ "cotton/text_input.html": "<input {{ attrs }}><c-forms.hint />" })];
+    const files = {
+      "forms/hint.html": "hint",
+      "forms/hint.css": "i{}",
+      "forms/hint.client.js": 'import "djsx/client";\r\nstart();\r\nexport {};\r\n',
+    };
+    const engine = createEngine({ kits: { "my-kit": kitIn(files, { dirs, cotton: true }) }, cotton: true });
+    const page = engine.renderString('<head></head><body><c-my-kit.text-input name="a" /></body>');
+    expect(page).toMatch(/<style.*i\{\}.*<input name="a">hint.*start\(\)/s);
+    expect(page).not.toMatch(/import|export/);
+    expect(engine.renderString('{% component "my-kit/text_input" / %}', {}, BARE)).toBe("<input >hint");
+  });
+
+  test("give static files, which any process serves and the app may replace", () => {
+    const files = { "logo.html": '{% load static %}{% static "logo.svg" %}', "logo.svg": "<svg>kit</svg>" };
+    const Logo = () => useUrls().staticUrl("logo.svg");
+    const acme = kitIn(files, {
+      components: { tsx: Logo, lost: template('{% load static %}{% static "lgoo.svg" %}') },
+    });
+    const settings = { kits: { acme }, componentDirs: [folderWith({ "logo.svg": "<svg>app</svg>" })] };
+    const engine = createEngine(settings);
+    const url = engine.renderString('{% component "acme/logo" / %}');
+    expect(engine.renderString('{% load static %}{% static "acme/logo.svg" %}')).toBe(url);
+    expect([engine.render(<Logo />), createEngine().render(<Logo />)]).toEqual([url, url]);
+    expect(Buffer.from(createEngine(settings).assets.find(url).body).toString()).toBe("<svg>kit</svg>");
+    expect(() => engine.renderString('{% component "acme/lost" / %}')).toThrow("Did you mean 'logo.svg'?");
+    const themed = createEngine({ kits: { acme }, componentDirs: [folderWith({ "acme/logo.svg": "<svg>new</svg>" })] });
+    expect(Buffer.from(themed.assets.find(themed.render(<Logo />)).body).toString()).toBe("<svg>new</svg>");
+  });
+
+  test("give the components of their modules on discovery, and keep server code from templates", async () => {
+    const Badge = template('{% component "dot" / %}');
+    const acme = kitIn({ "badge.js": "export const Badge = 1;", "dot.html": "dot" });
+    const engine = createEngine({ kits: { acme }, overrides: { "acme/badge": () => ["(", <Badge />, ")"] } });
+    await engine.discover(async () => ({ Badge }));
+    expect(engine.renderString('{% component "acme/badge" / %}')).toBe("(dot)");
+    expect(() => engine.renderTemplate("acme/badge.js")).toThrow("No template");
+  });
+
+  test("may hold the files of a listed component", () => {
+    const folder = folderWith({ "card/card.html": "{{ title }}", "tile.html": "tile" });
+    const card = defineComponent({ templateFile: "card/card.html", defaults: { title: "T" } });
+    const panel = defineComponent({ templateFile: "tile.html" });
+    const engine = createEngine({
+      kits: { acme: defineKit({ componentDirs: [folder], components: { card, panel } }) },
+    });
+    expect(Object.keys(engine.registry.all()).filter((name) => name.includes("/"))).toEqual([
+      "acme/card",
+      "acme/panel",
+    ]);
+    expect(engine.renderString('{% component "acme/card" / %}')).toBe("T");
+  });
+});
+
+test("the app can load a kit's tags and filters, and a tag there includes the kit's template", () => {
+  const builtins = [new Library().filter("shout", (text) => `${text}!`)];
+  const libraries = { ui: new Library().inclusionTag("part", "part.html", () => ({})) };
+  const engine = appWith(kitWith({}, { builtins, libraries }));
+  expect(engine.renderString("{% load acme acme/ui %}{{ 1|shout }} {% part %}")).toBe("1! kit's part");
+  expect(() => engine.renderString("{{ 1|shout }}")).toThrow("Add {% load acme %}");
+});
+
+test("one kit may have two keys", () => {
+  const acme = kitWith({});
+  const engine = createEngine({ kits: { acme, old: acme } });
+  expect(engine.renderString('{% component "old/button" / %}{% include "old/part.html" %}')).toBe(
+    "kit's buttonkit's part",
+  );
+});
