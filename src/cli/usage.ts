@@ -15,7 +15,8 @@ export interface Entry {
 }
 
 export type Given = Pick<CommandCall, "args" | "options">;
-type Options = Readonly<Record<string, CommandOption>>;
+/** An option that may be given `multiple` times has a list as its value. */
+type Options = Readonly<Record<string, CommandOption & { readonly multiple?: boolean }>>;
 
 const SHARED: Options = {
   config: { type: "string", description: "The project's config. Default: djsx.config.ts, if there is one" },
@@ -43,14 +44,16 @@ function parse(words: readonly string[], options: Options, fail: (problem: strin
   }
   try {
     const { positionals, values } = parseArgs(config);
-    return { args: positionals, options: { ...values } };
+    return { args: positionals, options: { ...values } as Given["options"] };
   } catch (error) {
     return fail(`${(error as Error).message.replace(/\.$/, "")}.`);
   }
 }
 
 /** Gives a command its `--help`, and runs it only with arguments that fit. */
-export function command(spec: Omit<Command, "run"> & { run(given: Given): MaybePromise<unknown> }): Entry {
+export function command(
+  spec: Omit<Command, "run" | "options"> & { options?: Options; run(given: Given): MaybePromise<unknown> },
+): Entry {
   const { name, description, args: wanted = [] } = spec;
   const options = { ...spec.options, ...SHARED };
   const hasOwnH = Object.values(options).some(({ short }) => short === "h");

@@ -3,5 +3,6 @@ export { collect } from "./collect.js";
 export { create } from "./create.js";
 export { ext } from "./ext.js";
 export { list } from "./list.js";
+export { messages } from "./messages.js";
 export { render } from "./render.js";
 export { upgrade } from "./upgrade.js";

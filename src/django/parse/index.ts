@@ -5,4 +5,4 @@ export type * from "./nodes.js";
 export { type OpenTag, Parser, type ParserSettings } from "./parser.js";
 export { Scanner } from "./scanner.js";
 export { bodiesOf, findNodes, fixedText, isBlockSuper, operandsOf, pathsOf, valuesOf, walk } from "./walk.js";
-export { isQuote, isSpace, skipSpace, unquote } from "./words.js";
+export { isQuote, isSpace, skipSpace, splitWords, unquote } from "./words.js";

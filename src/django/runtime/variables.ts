@@ -115,9 +115,14 @@ export function missingVariable({ path, position }: VariableUse, root: unknown, 
   throw annotate(errors.missingVariable(path.join("."), path[step] ?? "", known), position);
 }
 
-/** `_("text")`. Catalogues hold a percent sign doubled. */
+/** `_("text")`. Django looks a percent sign up doubled, though `makemessages` writes it as it is here. */
 export function translateLiteral(message: string, { translator, language }: Environment): SafeString {
-  return new SafeString(translator.translate(language, message.replaceAll("%", "%%")));
+  const doubled = message.replaceAll("%", "%%");
+  return new SafeString(
+    translator.find?.(language, doubled) ??
+      translator.find?.(language, message) ??
+      translator.translate(language, doubled),
+  );
 }
 
 function varsOf(instance: Instance): object {

@@ -3,7 +3,7 @@ import { errors, TemplateError } from "../../tree/index.js";
 import { readBytes } from "../host/index.js";
 import { decoderFor, decodeText, isEncoding } from "../loading/index.js";
 import { parseMo } from "./mo-file.js";
-import { parsePo, type RawEntry } from "./po-file.js";
+import { type PoEntry, parsePo, type RawEntry } from "./po-file.js";
 
 export interface CatalogueFile {
   readonly pluralForms: string | undefined;
@@ -33,49 +33,79 @@ function encodingOf(charset: string): string {
   throw new Error(`Its Content-Type names the unknown charset ${charset}`);
 }
 
-/** As gettext does, it is parsed as bytes where it can be: an escape stands for one, and a comment may hold any. */
-function readPo(bytes: Buffer, file: string): [entries: RawEntry[], charset?: string] {
-  const source = bytes.toString("latin1");
-  const charset = getBOMEncoding(bytes) ?? charsetIn(source);
-  if (getBOMEncoding(bytes) === null && !TWO_BYTE.test(charset)) return [parsePo(source)];
-  const text = decodeText(bytes, file, encodingOf(charset), "Its Content-Type must name the charset that it is in.");
-  return [parsePo(Buffer.from(text).toString("latin1")), "UTF-8"];
-}
-
-function decoded([raw, known]: [RawEntry[], string?]): CatalogueFile {
-  const header = raw.find(({ id, context }) => id === "" && context === undefined)?.forms[0] ?? "";
-  const charset = known ?? charsetIn(header);
+function decoderOf(charset: string): (text: string) => string {
   const decoder = decoderFor(encodingOf(charset), true);
-  const decode = (text: string): string => {
+  return (text) => {
     try {
       return /[\x80-\xff]/.test(text) ? decoder.decode(Buffer.from(text, "latin1")) : text;
     } catch {
       throw new Error(`Its text is not ${charset}, so its Content-Type must name another charset`);
     }
   };
+}
+
+function headerOf(entries: readonly RawEntry[]): string {
+  return entries.find(({ id, context }) => id === "" && context === undefined)?.forms[0] ?? "";
+}
+
+/** A `.po` file as bytes, one to a character. gettext reads it so: an escape stands for a byte, and a comment may hold any. */
+export interface PoFile {
+  /** Its lines end in line feeds. */
+  readonly source: string;
+  readonly entries: readonly PoEntry[];
+  readonly charset: string;
+  /** `source` is in UTF-8, whatever the file was in. */
+  readonly isRecoded: boolean;
+  decode(text: string): string;
+}
+
+function toPoFile(bytes: Buffer, file: string): PoFile {
+  const given = getBOMEncoding(bytes) ?? charsetIn(bytes.toString("latin1"));
+  const isRecoded = getBOMEncoding(bytes) !== null || TWO_BYTE.test(given);
+  const remedy = "Its Content-Type must name the charset that it is in.";
+  const recoded = isRecoded ? Buffer.from(decodeText(bytes, file, encodingOf(given), remedy)) : bytes;
+  const source = recoded.toString("latin1").replace(/\r\n?/g, "\n");
+  const entries = parsePo(source);
+  const charset = isRecoded ? "UTF-8" : charsetIn(headerOf(entries));
+  return { source, entries, charset, isRecoded, decode: decoderOf(charset) };
+}
+
+function explaining<T>(file: string, remedy: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TemplateError) throw error;
+    const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
+    throw errors.invalidFile(file, `Cannot read these translations. ${cause}. ${remedy}`);
+  }
+}
+
+const CHECK_IT = "'msgfmt --check' lists its faults.";
+
+/** Gives `use` the parsed bytes of a `.po` file. A fault that it finds there is reported as the file's. */
+export function readPoFile<T>(bytes: Buffer, file: string, use: (parsed: PoFile) => T): T {
+  return explaining(file, CHECK_IT, () => use(toPoFile(bytes, file)));
+}
+
+function decoded(raw: readonly (RawEntry & { isFuzzy?: boolean })[], decode: PoFile["decode"]): CatalogueFile {
   const entries = raw
-    .filter(({ id, forms }) => id !== "" && forms[0])
+    .filter(({ id, forms, isFuzzy }) => id !== "" && forms[0] && !isFuzzy)
     .map(({ context, id, isPlural, forms }) => ({
       context: context && decode(context),
       id: decode(id),
       isPlural,
       forms: forms.map(decode),
     }));
-  return { pluralForms: /^Plural-Forms:\s*(.*)/im.exec(header)?.[1]?.trim(), entries };
+  return { pluralForms: /^Plural-Forms:\s*(.*)/im.exec(headerOf(raw))?.[1]?.trim(), entries };
 }
 
-/** Reads a `.po` or `.mo` file. */
+/** Reads what `msgfmt` would compile of a `.po` file, or a `.mo` file. */
 export function readCatalogueFile(file: string): CatalogueFile {
   const isCompiled = file.endsWith(".mo");
-  try {
+  return explaining(file, isCompiled ? "Compile it again, or put its .po file beside it." : CHECK_IT, () => {
     const bytes = readBytes(file);
-    return decoded(isCompiled ? [parseMo(bytes)] : readPo(bytes, file));
-  } catch (error) {
-    if (error instanceof TemplateError) throw error;
-    const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, "");
-    const remedy = isCompiled
-      ? "Compile it again, or put its .po file beside it."
-      : "'msgfmt --check' lists its faults.";
-    throw errors.invalidFile(file, `Cannot read these translations. ${cause}. ${remedy}`);
-  }
+    if (!isCompiled) return readPoFile(bytes, file, ({ entries, decode }) => decoded(entries, decode));
+    const entries = parseMo(bytes);
+    return decoded(entries, decoderOf(charsetIn(headerOf(entries))));
+  });
 }

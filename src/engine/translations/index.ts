@@ -1,1 +1,4 @@
+export { type PoFile, readPoFile } from "./catalogue-file.js";
+export { parsePluralRule } from "./plural-rule.js";
+export { type PoEntry, parsePo } from "./po-file.js";
 export { createTranslator } from "./translator.js";

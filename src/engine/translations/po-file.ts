@@ -7,6 +7,14 @@ export interface RawEntry {
   forms: string[];
 }
 
+/** A message of a `.po` file, with what an update of the file needs. */
+export interface PoEntry extends RawEntry {
+  plural: string | undefined;
+  readonly isFuzzy: boolean;
+  /** Where each keyword with its strings starts and ends. */
+  readonly fields: { readonly start: number; end: number }[];
+}
+
 const TOKEN =
   /\s+|#[^\n]*|(msgctxt|msgid_plural|msgid|msgstr(?:\s*\[\s*(\d+)\s*\])?|domain)(?![\w[])|"((?:[^"\\\n]|\\[\s\S])*)"/y;
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|([\s\S]))/g;
@@ -34,11 +42,11 @@ function unescaped(literal: string): string {
   return text.split("\0", 1)[0] as string;
 }
 
-/** The entries of a `.po` file that `msgfmt` would compile, and its header. */
-export function parsePo(file: string): RawEntry[] {
-  const source = file.replace(/\r\n?/g, "\n");
-  const entries: RawEntry[] = [];
-  let entry: (RawEntry & { hasId: boolean; isFuzzy: boolean }) | undefined;
+/** The entries of a `.po` file whose lines end in line feeds. Obsolete ones are comments. */
+export function parsePo(source: string): PoEntry[] {
+  const entries: PoEntry[] = [];
+  let entry: (PoEntry & { hasId: boolean }) | undefined;
+  let field = { start: 0, end: 0 };
   let isFuzzy = false;
   let append: ((text: string) => void) | undefined;
   let index = 0;
@@ -49,24 +57,34 @@ export function parsePo(file: string): RawEntry[] {
   const finish = (): void => {
     if (entry === undefined) return;
     if (entry.forms.length === 0) fail("a message without a msgstr that ends");
-    const isHeader = entry.id === "" && entry.context === undefined;
-    if (entry.forms[0] && (isHeader || !entry.isFuzzy)) entries.push(entry);
+    entries.push(entry);
     entry = undefined;
   };
   const readKeyword = (keyword: string, form: number): typeof append => {
+    field = { start: index, end: TOKEN.lastIndex };
     if (keyword === "domain") return () => {};
     if (keyword === "msgctxt" || (keyword === "msgid" && entry?.hasId !== false)) {
       finish();
-      entry = { context: undefined, id: "", isPlural: false, forms: [], hasId: false, isFuzzy };
+      entry = {
+        context: undefined,
+        id: "",
+        isPlural: false,
+        plural: undefined,
+        forms: [],
+        fields: [],
+        hasId: false,
+        isFuzzy,
+      };
       isFuzzy = false;
     }
     const own = entry;
     if (own === undefined || (!own.hasId && keyword !== "msgid" && keyword !== "msgctxt"))
       return fail(`a ${keyword} without a msgid`);
+    own.fields.push(field);
     if (keyword === "msgctxt") return (text) => Object.assign(own, { context: (own.context ?? "") + text });
     own.hasId = true;
     own.isPlural ||= keyword === "msgid_plural";
-    if (keyword === "msgid_plural") return () => {};
+    if (keyword === "msgid_plural") return (text) => Object.assign(own, { plural: (own.plural ?? "") + text });
     if (keyword === "msgid") return (text) => Object.assign(own, { id: own.id + text });
     if (form > MOST_FORMS) fail("a plural form with too high a number");
     return (text) => Object.assign(own.forms, { [form]: (own.forms[form] ?? "") + text });
@@ -77,7 +95,10 @@ export function parsePo(file: string): RawEntry[] {
     const [token, keyword, form, literal] =
       TOKEN.exec(source) ?? fail("a string that is not closed, or an unknown word,");
     if (keyword !== undefined) append = readKeyword(keyword, Number(form ?? 0));
-    else if (literal !== undefined) (append ?? fail("a string without a keyword"))(unescaped(literal));
+    else if (literal !== undefined) {
+      (append ?? fail("a string without a keyword"))(unescaped(literal));
+      field.end = TOKEN.lastIndex;
+    }
     // The flags above an obsolete entry are its own.
     else if (token.startsWith("#")) isFuzzy = !token.startsWith("#~") && (isFuzzy || FUZZY.test(token));
   }

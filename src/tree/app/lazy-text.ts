@@ -54,6 +54,11 @@ export class LazyText {
   toString(): string {
     const point = pointOfCall();
     const environment = point === readingWithin && reading !== undefined ? reading : point?.frame.environment;
+    return this.textIn(environment);
+  }
+
+  /** @internal */
+  textIn(environment: Environment | undefined): string {
     return environment === undefined ? this.message : translateText(environment, this.message);
   }
 
@@ -90,7 +95,7 @@ export function gettextLazy(text: string): LazyText {
 
 /** A lazy text as a string in the environment's language. Any other value is left as it is. */
 export function resolveText<T>(value: T, environment: Environment): Exclude<T, LazyText> | string {
-  return value instanceof LazyText ? translateText(environment, value.message) : (value as Exclude<T, LazyText>);
+  return value instanceof LazyText ? value.textIn(environment) : (value as Exclude<T, LazyText>);
 }
 
 /** `resolveText` throughout arrays and plain objects. What holds no lazy text stays the same object. */

@@ -14,7 +14,12 @@ function trimLines(text: string): string {
 }
 
 /** Reads text and variables up to the tag `end`, and consumes that tag. */
-export function parseBlockMessage(opening: TagToken, end: string, trimmed: boolean, parser: TagParser): BlockMessage {
+export function parseBlockMessage(
+  opening: TagToken,
+  end: string,
+  trimmed: boolean,
+  parser: Pick<TagParser, "nextToken" | "error">,
+): BlockMessage {
   const variables: Token[] = [];
   let id = "";
   for (let token = parser.nextToken(); token !== undefined; token = parser.nextToken()) {

@@ -12,7 +12,9 @@ import {
 } from "./language-lookups.js";
 import { translate } from "./translate.js";
 
+export { parseBlockMessage } from "./block-message.js";
 export { createLocale } from "./locale.js";
+export { literalMessageId } from "./translate.js";
 
 /** What `{% load i18n %}` adds. `languages` are the codes that `get_available_languages` lists. */
 export function createI18nLibrary({ languages }: { languages: readonly string[] }): Library {

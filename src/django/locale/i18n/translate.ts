@@ -14,6 +14,16 @@ const MESSAGE = /^(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^|("']+)(?=\||$)/s;
 /** What the filters know the translation as. */
 const TRANSLATION = "djsx__translation";
 
+/** `makemessages` writes a template's percent signs doubled. */
+function messageId(text: string): string {
+  return text.replaceAll("%", "%%");
+}
+
+/** Django unescapes a literal a second time, so "it\'s" loses its backslash. */
+export function literalMessageId(text: string): string {
+  return messageId(text.replaceAll("\\'", "'").replaceAll("\\\\", "\\"));
+}
+
 function parseOptions({ name, args }: TagToken, parser: TagParser): Options {
   const options: Options = {};
   const words = args.slice(1);
@@ -57,10 +67,7 @@ function parseMessage(text: string, options: Options, parser: TagParser): (conte
         `Only text can be translated, but '${head}' is ${repr(source)}. Print it as {{ ${head} }}.`,
       );
     }
-    // Django unescapes a literal a second time, so "it\'s" loses its backslash.
-    const unescaped = isLiteral ? source.toString().replaceAll("\\'", "'").replaceAll("\\\\", "\\") : source.toString();
-    // `makemessages` writes a template's percent signs doubled.
-    const key = unescaped.replaceAll("%", "%%");
+    const key = isLiteral ? literalMessageId(source.toString()) : messageId(source.toString());
     const found = gettext(context.environment, key, resolveMessageContext(options.context, context));
     const translation = source instanceof SafeString ? new SafeString(found) : found;
     return filtered === undefined

@@ -1,0 +1,2 @@
+export { findMessages } from "./project.js";
+export { updateCatalogue } from "./update.js";

@@ -1,0 +1,74 @@
+import { existsSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import { type Engine, entriesOf, readText, walkFiles } from "../../engine/index.js";
+import { errors } from "../../tree/index.js";
+import { templateFiles } from "../template-files.js";
+import { keyOf, type Message, type Occurrence } from "./message.js";
+import { messagesInModule } from "./modules.js";
+import { messagesInTemplate } from "./templates.js";
+
+/** A message with all its occurrences. */
+export interface ProjectMessage extends Message {
+  /** Each as `file:line`. */
+  readonly references: Set<string>;
+  readonly comments: Set<string>;
+}
+
+const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const NOT_SOURCE = ["{dist,build,coverage}", "**/site-packages", "**/*.{test,spec,min,d}.*"];
+
+function nameOf(path: string): string {
+  return relative(".", path).replaceAll(sep, "/");
+}
+
+/** The engine's templates, and the modules and `.html` files below the working directory and the component folders. */
+function sourceFiles(engine: Engine, ignored: readonly string[]): string[] {
+  const { dirs, componentDirs } = engine.project.settings;
+  const matcher = (patterns: readonly string[]) =>
+    picomatch(
+      patterns.map((each) => `${each.replace(/\/$/, "")}{,/**}`),
+      { dot: true },
+    );
+  const [isIgnored, isSkipped] = [matcher(ignored), matcher([...ignored, ...NOT_SOURCE])];
+  // `templateFiles` passes over a folder that cannot be listed, whose texts would then seem gone. This walk fails for it.
+  const read = (folder: string) =>
+    existsSync(folder) ? entriesOf(folder).filter(({ name }) => !isSkipped(nameOf(join(folder, name)))) : [];
+  const walked = [resolve("."), ...dirs, ...componentDirs].flatMap((folder) =>
+    [...walkFiles(folder, read)]
+      .filter((name) => MODULE.test(name) || name.endsWith(".html"))
+      .map((name) => join(folder, name)),
+  );
+  return [...new Set([...templateFiles(engine, []), ...walked].map(nameOf))].filter((name) => !isIgnored(name)).sort();
+}
+
+/** Every text of a project that is marked for translation, in the order of its files. */
+export function findMessages(engine: Engine, ignored: readonly string[]): ProjectMessage[] {
+  const { settings, services } = engine.project;
+  const syntax = services.templates.compiler;
+  const messages = new Map<string, ProjectMessage>();
+  const add = ({ context, id, plural, comments }: Occurrence, reference?: string): void => {
+    // The empty id is the header's.
+    if (id === "") return;
+    const key = keyOf({ context, id });
+    const known = messages.get(key) ?? { context, id, plural, references: new Set(), comments: new Set() };
+    messages.set(key, { ...known, plural: known.plural ?? plural });
+    if (reference !== undefined) known.references.add(reference);
+    for (const line of comments) known.comments.add(line);
+  };
+  for (const name of sourceFiles(engine, ignored)) {
+    const text = readText(name, settings.encoding);
+    if (text === undefined) throw errors.invalidFile(name, "This file is gone. Run the command again.");
+    const warn = (line: number): void =>
+      console.warn(
+        `${name}:${line}: This text is put together in code, so it is left out. Use a %(name)s placeholder.`,
+      );
+    const source = { name, text };
+    for (const each of MODULE.test(name) ? messagesInModule(source, syntax, warn) : messagesInTemplate(source, syntax))
+      add(each, `${name}:${each.line}`);
+  }
+  // These may come from anywhere, so they have no place.
+  for (const [name, text] of Object.entries(settings.templates))
+    for (const each of messagesInTemplate({ name, text: text.replace(/\r\n?/g, "\n") }, syntax)) add(each);
+  return [...messages.values()];
+}
