@@ -55,6 +55,7 @@ export {
   type TemplateTagCall,
   type TemplateTagOptions,
   type Token,
+  type UrlConverter,
   type UrlFunction,
   type UrlPattern,
   type Urls,
@@ -141,6 +142,7 @@ export {
   type PreloadProps,
   Provide,
   type ProvideProps,
+  type RegisteredComponents,
   type RouteContext,
   type RouteHandler,
   renderAs,
@@ -157,7 +159,7 @@ export {
   type ViewContext,
   type ViewOptions,
 } from "./jsx/index.js";
-export type { ContextOf, TemplateContexts, TemplateGlobals, TemplateName } from "./tree/index.js";
+export type { ContextOf, TemplateContexts, TemplateGlobals, TemplateName, TypeOptions } from "./tree/index.js";
 export {
   AlreadyRegistered,
   type AnyComponent,
@@ -196,5 +198,5 @@ export {
   type UrlArguments,
   type UrlBuilder,
   type UrlName,
-  type UrlTypes,
+  type UrlNames,
 } from "./tree/index.js";

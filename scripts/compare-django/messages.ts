@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { po } from "gettext-parser";
-import { runDjsx } from "../../src/cli/index.js";
+import { runDjsx } from "../../src/cli/djsx.js";
 
 const { values, positionals } = parseArgs({ options: { python: { type: "string" } }, allowPositionals: true });
 const python = values.python ?? process.env.PYTHON ?? "python3";

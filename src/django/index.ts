@@ -24,7 +24,7 @@ export {
   type TemplateTagOptions,
   type Token,
 } from "./library/index.js";
-export { createLocale } from "./locale/i18n/index.js";
+export { createLocale, literalMessageId, parseBlockMessage } from "./locale/i18n/index.js";
 export {
   AwareDate,
   asDate,
@@ -35,6 +35,7 @@ export {
   TimeOfDay,
   ZonedDate,
 } from "./locale/index.js";
+export { splitWords, tokenize, unquote } from "./parse/index.js";
 export { type ComponentSource, componentTemplate, toPlain } from "./runtime/components/index.js";
 export { type CottonFiles, fileComponent } from "./runtime/cotton/index.js";
 export {
@@ -70,6 +71,7 @@ export {
   type Reverser,
   readPrefix,
   type StaticUrl,
+  type UrlConverter,
   type UrlFunction,
   type UrlPattern,
   type Urls,

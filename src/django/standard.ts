@@ -3,22 +3,21 @@ import type { Library } from "./library/index.js";
 import { createI18nLibrary } from "./locale/i18n/index.js";
 import { humanizeLibrary, l10nLibrary, localeBuiltins, tzLibrary } from "./locale/index.js";
 import { controlTags, createDebugTag, outputTags, portalTags } from "./tags/index.js";
-import { createStaticLibrary, createUrlTags, type StaticUrl, type Urls } from "./urls/index.js";
+import { createStaticLibrary, createUrlTags, type StaticUrl, type UrlSettings } from "./urls/index.js";
 
-export interface StandardSettings {
+export interface StandardSettings extends UrlSettings {
   readonly debug: boolean;
-  readonly urls: Urls | undefined;
   readonly staticUrl: StaticUrl;
   readonly mediaUrl: string;
   readonly languages: readonly string[];
 }
 
 /** What every Django template can use without `{% load %}`. */
-export function standardBuiltins({ debug, urls }: StandardSettings): Library[] {
+export function standardBuiltins(settings: StandardSettings): Library[] {
   return [
     portalTags,
-    createDebugTag(debug),
-    createUrlTags(urls),
+    createDebugTag(settings.debug),
+    createUrlTags(settings),
     outputTags,
     localeBuiltins,
     defaultFilters,

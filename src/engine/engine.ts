@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Endpoint } from "../jsx/index.js";
 import {
   type AnyComponent,
-  type ContextOf,
+  type ContextArguments,
   definitionOf,
   type Locale,
   type TemplateName,
@@ -119,8 +119,7 @@ export class Engine {
    */
   renderTemplate<Name extends TemplateName>(
     name: Name,
-    context: ContextOf<Name> = {},
-    options?: RenderOptions,
+    ...[context = {}, options]: ContextArguments<Name, RenderOptions>
   ): string {
     return this.renderer.run(templatePage({ name }, context), options, "engine.renderTemplateAsync", false) as string;
   }
@@ -133,8 +132,7 @@ export class Engine {
    */
   async renderTemplateAsync<Name extends TemplateName>(
     name: Name,
-    context: ContextOf<Name> = {},
-    options?: RenderOptions,
+    ...[context = {}, options]: ContextArguments<Name, RenderOptions>
   ): Promise<string> {
     return this.renderer.run(templatePage({ name }, context), options, "engine.renderTemplateAsync", true);
   }
@@ -177,8 +175,7 @@ export class Engine {
    */
   renderTemplateStream<Name extends TemplateName>(
     name: Name,
-    context: ContextOf<Name> = {},
-    options?: RenderOptions,
+    ...[context = {}, options]: ContextArguments<Name, RenderOptions>
   ): Promise<ReadableStream<Uint8Array>> {
     return this.renderer.stream(templatePage({ name }, context), options);
   }
@@ -233,8 +230,7 @@ export class Engine {
    */
   renderTemplateResponse<Name extends TemplateName>(
     name: Name,
-    context: ContextOf<Name> = {},
-    options?: ResponseOptions,
+    ...[context = {}, options]: ContextArguments<Name, ResponseOptions>
   ): Promise<Response> {
     return renderToResponse(
       {

@@ -47,7 +47,7 @@ export type {
   RegistrationEvent,
   SlotRenderedEvent,
 } from "./extensions/index.js";
-export { type BuiltFiles, type Bundled, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
+export { type BuiltFiles, type Bundled, entriesOf, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
 export { defineKit, type EngineUnit, Kit, type KitOptions } from "./kits/index.js";
 export {
   type Callback,
@@ -74,7 +74,9 @@ export {
   type ContextProcessor,
   type CoreOptions,
   type CottonOptions,
+  normaliseLanguage,
   type RenderOptions,
   resolveSettings,
   SERVER_VARIABLES,
 } from "./settings/index.js";
+export { type PoEntry, type PoFile, parsePluralRule, parsePo, readPoFile } from "./translations/index.js";

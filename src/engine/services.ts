@@ -66,7 +66,7 @@ export class EngineServices implements RenderServices {
   ) {
     this.warn = settings.development ? createWarner() : undefined;
     this.#settings = settings;
-    this.#reverser = createReverser(settings.urls);
+    this.#reverser = createReverser(settings);
     this.units = new Units(settings, registry, this);
     this.app = this.units.app;
     this.templates = this.app.templates;

@@ -18,7 +18,7 @@ import {
 import { asView } from "../index.js";
 import {
   type AnyComponent,
-  type ContextOf,
+  type ContextArguments,
   errors,
   type MaybePromise,
   TemplateError,
@@ -48,8 +48,7 @@ export interface Renderers<Target, Sent> {
   renderTemplate<Name extends TemplateName>(
     target: Target,
     name: Name,
-    context?: ContextOf<Name>,
-    options?: ResponseOptions,
+    ...rest: ContextArguments<Name, ResponseOptions>
   ): Promise<Sent>;
 }
 

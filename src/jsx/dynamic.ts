@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import {
   type AnyComponent,
   type ComponentLookup,
@@ -22,6 +23,33 @@ export interface DynamicProps {
   /** Where to look the name up. Default: the registry of the calling tag, then the engine's others. */
   readonly registry?: ComponentLookup;
   readonly [prop: string]: unknown;
+}
+
+/** The type of each component, by its registered name. `djsx check --declare FILE` writes them. */
+// biome-ignore lint/suspicious/noEmptyInterface: projects add to it
+export interface RegisteredComponents {}
+
+type AnyDynamicProps = Parameters<Component<DynamicProps>>[0];
+
+type PropsOf<Type> = Type extends (props: infer Props, ...rest: never[]) => unknown
+  ? Props
+  : Type extends new (
+        props: infer Props,
+        ...rest: never[]
+      ) => unknown
+    ? Props
+    : AnyDynamicProps;
+
+/** A declared name takes the props of its component. Any other name, or one in another registry, takes any props. */
+type PropsFor<Is, Registry> = [Is, Registry] extends [keyof RegisteredComponents, undefined]
+  ? PropsOf<RegisteredComponents[Is & keyof RegisteredComponents]>
+  : AnyDynamicProps;
+
+/** The type of `<Dynamic>` in a project that has declared its components. */
+interface TypedDynamic extends Pick<Component<DynamicProps>, keyof Component> {
+  <Is extends DynamicProps["is"], Registry extends ComponentLookup | undefined = undefined>(
+    props: { readonly is: Is; readonly registry?: Registry } & PropsFor<NoInfer<Is>, NoInfer<Registry>>,
+  ): ComponentChildren;
 }
 
 const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
@@ -51,7 +79,8 @@ const writeChosen: ComponentTemplate = (instance, data, frame, out) => {
  * @example
  * <Dynamic is="badge" label="New" />;
  */
-export const Dynamic = createComponent("dynamic", (component) => ({
-  ...toDefinition(component, { name: "dynamic" }, undefined),
-  write: writeChosen,
-})) as Component<DynamicProps>;
+export const Dynamic: [keyof RegisteredComponents] extends [never] ? Component<DynamicProps> : TypedDynamic =
+  createComponent("dynamic", (component) => ({
+    ...toDefinition(component, { name: "dynamic" }, undefined),
+    write: writeChosen,
+  })) as never;

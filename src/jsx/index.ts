@@ -4,7 +4,7 @@ export type { Component, ComponentOptions } from "./component-types.js";
 export { Defer, type DeferProps } from "./defer.js";
 export { createComponent, defineComponent } from "./define-component.js";
 export { CssDependencies, JsDependencies, Preload, type PreloadProps } from "./dependencies.js";
-export { Dynamic, type DynamicProps } from "./dynamic.js";
+export { Dynamic, type DynamicProps, type RegisteredComponents } from "./dynamic.js";
 export { ErrorFallback } from "./error-fallback.js";
 export type { CacheOptions, DebugHighlightOptions, ExtensionOptions } from "./extension-options.js";
 export { useLocale, useRequest, useUrls } from "./hooks.js";

@@ -1,8 +1,11 @@
 import type { ComponentChildren } from "preact";
 import {
+  type ContextOf,
   errors,
   inMakersUnit,
+  type NeedsContext,
   ownerOf,
+  type TemplateName,
   type TemplateReference,
   type Writer,
   withNumberedNodes,
@@ -11,10 +14,15 @@ import {
 } from "../tree/index.js";
 
 /** The props of `<Template>`: a name (or names to choose from) or a source, and the variables. */
-export type TemplateProps = { readonly context?: object } & (
-  | { readonly name: string | readonly string[]; readonly source?: undefined }
-  | { readonly source: string; readonly name?: undefined }
-);
+export type TemplateProps<Name extends TemplateName = TemplateName> = (NeedsContext<Name> extends true
+  ? { readonly context: ContextOf<NoInfer<Name>> }
+  : { readonly context?: ContextOf<NoInfer<Name>> }) &
+  ({ readonly name: Name; readonly source?: undefined } | { readonly source: string; readonly name?: undefined });
+
+type TemplateComponent = <Name extends TemplateName>(
+  props: TemplateProps<Name>,
+  context?: unknown,
+) => ComponentChildren;
 
 function referenceOf({ name, source }: TemplateProps): TemplateReference {
   if (name !== undefined && source === undefined) return { name };
@@ -29,7 +37,7 @@ function referenceOf({ name, source }: TemplateProps): TemplateReference {
  * <Template name="greeting.html" context={{ name: "Ada" }} />;
  * <Template source="Hello, {{ name|upper }}" context={{ name: "Ada" }} />;
  */
-export const Template: (props: TemplateProps, context?: unknown) => ComponentChildren = withNumberedNodes(
+export const Template: TemplateComponent = withNumberedNodes(
   writerComponent<TemplateProps>("Template", "<Template>", (node, scope, frame, out) => {
     const { props } = node;
     const { services } = frame.render;

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { DepsChoice } from "../deps/index.js";
-import type { ContextOf, DeclaredLocals, MaybePromise, TemplateName } from "../tree/index.js";
+import type { ContextArguments, DeclaredLocals, MaybePromise, TemplateName } from "../tree/index.js";
 
 /** How a handler's render is sent. What is left out follows the route and the request. */
 export interface AnswerOptions {
@@ -23,8 +23,7 @@ export interface RouteContext {
   readonly render: (node: ComponentChildren, options?: AnswerOptions) => Promise<Response>;
   readonly renderTemplate: <Name extends TemplateName>(
     name: Name,
-    context?: ContextOf<Name>,
-    options?: AnswerOptions,
+    ...rest: ContextArguments<Name, AnswerOptions>
   ) => Promise<Response>;
 }
 

@@ -14,7 +14,7 @@ export {
   type UrlArguments,
   type UrlBuilder,
   type UrlName,
-  type UrlTypes,
+  type UrlNames,
   withPercentsDoubled,
 } from "./app/index.js";
 export {
@@ -168,4 +168,12 @@ export {
   writeSlotNode,
 } from "./slots/index.js";
 export { PageReader, writeDeferred, writeGuarded } from "./stream/index.js";
-export type { ContextOf, TemplateContexts, TemplateGlobals, TemplateName } from "./template-types.js";
+export type {
+  ContextArguments,
+  ContextOf,
+  NeedsContext,
+  TemplateContexts,
+  TemplateGlobals,
+  TemplateName,
+  TypeOptions,
+} from "./template-types.js";

@@ -15,3 +15,20 @@ export type ContextOf<Name> = [keyof TemplateContexts] extends [never]
   : Name extends keyof TemplateContexts
     ? TemplateContexts[Name] & object
     : object;
+
+/** Stricter checks that a project turns on with `declare module "djsx"`. The one so far is `requireContext: true`. */
+// biome-ignore lint/suspicious/noEmptyInterface: projects add to it
+export interface TypeOptions {}
+
+/** Whether it is a type error to leave out the context of this template. */
+export type NeedsContext<Name> = TypeOptions extends { readonly requireContext: true }
+  ? object extends ContextOf<Name>
+    ? false
+    : true
+  : false;
+
+/** What follows a template's name in a call. */
+export type ContextArguments<Name, Options> =
+  NeedsContext<Name> extends true
+    ? [context: ContextOf<Name>, options?: Options]
+    : [context?: ContextOf<Name>, options?: Options];

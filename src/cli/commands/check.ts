@@ -16,7 +16,7 @@ function repeats(problem: Problem, known: readonly Problem[]): boolean {
 }
 
 async function checkProject(paths: readonly string[], options: Given["options"]): Promise<Report> {
-  if (options.types) startNotingSites();
+  if (options.types || options.declare) startNotingSites();
   const engine = await loadEngine(options);
   const { templates, problems, sources, expected } = await checkEngine(engine, paths);
   if (templates + problems.length === 0) {
@@ -25,10 +25,11 @@ async function checkProject(paths: readonly string[], options: Given["options"])
       `Found no templates to check. Looked in: ${places || "no folder"}. Name the folders in djsx.config.ts.`,
     );
   }
-  if (typeof options.declare === "string") writeDeclarations(sources, options.declare);
+  const given = (options.config as string | undefined) ?? findConfig(".");
+  const config = given && resolve(given);
+  if (typeof options.declare === "string") writeDeclarations(engine, config, sources, options.declare);
   if (!options.types) return { templates, problems };
-  const config = (options.config as string | undefined) ?? findConfig(".");
-  const ofTypes = await checkTypes(engine, config && resolve(config), sources, paths.length === 0, expected);
+  const ofTypes = await checkTypes(engine, config, sources, paths.length === 0, expected);
   // Without the types, a line that seems to have no problem may well have one.
   const unused = expected.unused().map((error) => toProblem(error, engine));
   return {
@@ -50,7 +51,7 @@ export const check = command({
   options: {
     json: { type: "boolean", description: "Print the findings as JSON" },
     types: { type: "boolean", description: "Also check variables and props, with the project's TypeScript" },
-    declare: { type: "string", description: "Write the templates' declared types to this .d.ts file" },
+    declare: { type: "string", description: "Write the types of templates, components and URLs to this .d.ts file" },
   },
   async run({ args, options }) {
     let report: Report;

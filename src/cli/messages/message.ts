@@ -40,6 +40,6 @@ export class PendingComments {
     const lines = this.#lines;
     this.#lines = [];
     // A brace closes a comment in JSX.
-    return lines.length > 0 && /^\}?\s*[^\n]*$/.test(this.text.slice(this.#end, offset).trim()) ? lines : [];
+    return lines.length > 0 && /^\}?\s*(?!\s)[^\n]*$/.test(this.text.slice(this.#end, offset)) ? lines : [];
   }
 }

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import {
   type Blame,
@@ -17,7 +17,7 @@ import { shortPath } from "../output.js";
 import { type Problem, toProblem } from "../problems.js";
 import { type Diagnostic, findCompiler, runCompiler } from "./compiler.js";
 import { explainTypeError, isUnknownName } from "./messages.js";
-import { sourceOf, specifierOf } from "./sources.js";
+import { sourceOf } from "./sources.js";
 import { readProjectConfig } from "./tsconfig.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
@@ -151,25 +151,4 @@ export async function checkTypes(
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-}
-
-/** Writes the declarations by which TypeScript checks calls of `renderTemplate`. */
-export function writeDeclarations(templates: readonly CheckedSource[], path: string): void {
-  const entries = new Map<string, string>();
-  for (const template of templates) {
-    const { name, source } = template;
-    const declared = declaredContextOf(template);
-    if (name === undefined || declared === undefined || entries.has(name)) continue;
-    const from = isAbsolute(source.name) ? dirname(source.name) : ".";
-    const type = withImportsFrom(declared.text, (specifier) =>
-      specifierOf(resolve(from, specifier), dirname(resolve(path))),
-    );
-    entries.set(name, `    ${JSON.stringify(name)}: ${type};\n`);
-  }
-  const notice = "// Written by `djsx check --declare`, from the templates' @context.\n";
-  const body = [...entries.values()].sort().join("");
-  writeFileSync(
-    path,
-    `${notice}import "djsx";\n\ndeclare module "djsx" {\n  interface TemplateContexts {\n${body}  }\n}\n`,
-  );
 }

@@ -1,2 +1,3 @@
-export { checkTypes, writeDeclarations } from "./check-types.js";
+export { checkTypes } from "./check-types.js";
+export { writeDeclarations } from "./declarations.js";
 export { openForEditor } from "./editor.js";

@@ -13,7 +13,7 @@ export class LinkChecker {
 
   constructor(project: CheckedProject) {
     this.#project = project;
-    this.#reverser = createReverser(project.settings.urls);
+    this.#reverser = createReverser(project.settings);
   }
 
   check({ tag, report }: TagCheck<"tag">): void {

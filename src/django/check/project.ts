@@ -1,6 +1,6 @@
 import type { Definition, Source, TemplateError } from "../../tree/index.js";
 import type { ParserSettings } from "../parse/index.js";
-import type { Urls } from "../urls/index.js";
+import type { UrlSettings } from "../urls/index.js";
 
 export interface CheckedSource {
   /** Its `name` is the path, which tells apart templates of one name in different folders. */
@@ -15,10 +15,10 @@ export function isNunjucks({ name, source }: CheckedSource): boolean {
 
 /** What the checker needs from an engine. */
 export interface CheckedProject {
-  readonly settings: ParserSettings & {
-    readonly cotton?: { readonly dir: string } | undefined;
-    readonly urls?: Urls | undefined;
-  };
+  readonly settings: ParserSettings &
+    UrlSettings & {
+      readonly cotton?: { readonly dir: string } | undefined;
+    };
   /** Every template of this name, in the loaders' order. Throws for a file that cannot be read. */
   find(name: string): Promise<readonly CheckedSource[]>;
   notFound(name: string): TemplateError;

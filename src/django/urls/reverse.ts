@@ -1,6 +1,7 @@
 import { errors, suggest } from "../../tree/index.js";
 import { unwrap } from "../library/index.js";
 import { isPlainObject, repr, toText } from "../values/index.js";
+import { OwnConverter, type UrlConverter } from "./converters.js";
 import { quote } from "./quote.js";
 import { parseRegExpRoutes } from "./regexp-routes.js";
 import { type Parameter, parseRoute, type Route } from "./route.js";
@@ -17,6 +18,11 @@ export type UrlFunction = (
 
 /** What `{% url %}` looks names up in. A name in a namespace is written in full, as `"shop:item"`. */
 export type Urls = Readonly<Record<string, UrlPattern | readonly UrlPattern[]>> | UrlFunction;
+
+export interface UrlSettings {
+  readonly urls?: Urls | undefined;
+  readonly urlConverters?: Readonly<Record<string, UrlConverter>> | undefined;
+}
 
 type Call = Parameters<UrlFunction>;
 
@@ -38,54 +44,75 @@ function describeArguments(args: Call[1], kwargs: Call[2]): string {
   return given.length === 0 ? "no arguments" : given.join(", ");
 }
 
+/** `undefined` stands for an argument that its converter refuses. */
+type Texts = ReadonlyMap<string, string | undefined>;
+
+function parametersOf({ parts }: Route): Parameter[] {
+  return parts.filter((part) => typeof part !== "string");
+}
+
 /** The text of each parameter, or `undefined` if the route takes other arguments. */
-function bind({ names }: Route, args: Call[1], kwargs: Call[2]): Map<string, string> | undefined {
+function bind(route: Route, args: Call[1], kwargs: Call[2]): Texts | undefined {
+  const { names } = route;
   const byPosition = args.length > 0;
   const given = byPosition ? args.length : Object.keys(kwargs).length;
   if (given !== names.length || !(byPosition || names.every((name) => Object.hasOwn(kwargs, name)))) return undefined;
-  return new Map(names.map((name, index) => [name, toText(byPosition ? args[index] : kwargs[name])]));
+  return new Map(
+    parametersOf(route).map(({ name, own }) => {
+      const value = byPosition ? args[names.indexOf(name)] : kwargs[name];
+      return [name, own === undefined || value === UNKNOWN ? toText(value) : own.textOf(value)];
+    }),
+  );
+}
+
+function fits({ name, own, converter }: Parameter, texts: Texts): boolean {
+  const text = texts.get(name);
+  return text !== undefined && (own ?? converter)?.accepts(text) !== false;
+}
+
+function isUnknown({ name }: Parameter, texts: Texts): boolean {
+  return texts.get(name) === toText(UNKNOWN);
 }
 
 function build(route: Route, args: Call[1], kwargs: Call[2]): string | undefined {
-  const values = bind(route, args, kwargs);
-  if (values === undefined) return undefined;
-  const path = route.parts.map((part) => (typeof part === "string" ? part : values.get(part.name))).join("");
-  // Django checks the finished path, not each argument.
-  if (route.match(path) === undefined) return undefined;
+  const texts = bind(route, args, kwargs);
+  if (texts === undefined) return undefined;
+  const path = route.parts.map((part) => (typeof part === "string" ? part : texts.get(part.name))).join("");
+  const parameters = parametersOf(route);
+  // Django checks the finished path, not each argument. With a user's regex in it, that could take very long.
+  const isRight = parameters.some(({ own }) => own) ? parameters.every((each) => fits(each, texts)) : route.match(path);
   // A second leading slash would make the rest a host name.
-  return `/${quote(path, PATH_CHARACTERS).replace(/^\//, "%2F")}`;
+  return isRight ? `/${quote(path, PATH_CHARACTERS).replace(/^\//, "%2F")}` : undefined;
 }
 
 function explainRoute(route: Route, args: Call[1], kwargs: Call[2]): string {
-  const values = bind(route, args, kwargs);
-  if (values === undefined) return `'${route.pattern}' takes ${route.names.join(", ") || "no arguments"}.`;
-  for (const part of route.parts) {
-    if (typeof part === "string") continue;
-    const value = values.get(part.name) as string;
-    if (value === "") return `${part.label} in '${route.pattern}' is empty. Is its variable missing?`;
-    if (value !== toText(UNKNOWN) && part.converter?.accepts(value) === false)
-      return `${repr(value)} does not fit ${part.label} in '${route.pattern}'.`;
+  const texts = bind(route, args, kwargs);
+  if (texts === undefined) return `'${route.pattern}' takes ${route.names.join(", ") || "no arguments"}.`;
+  for (const parameter of parametersOf(route)) {
+    const text = texts.get(parameter.name);
+    const place = `${parameter.label} in '${route.pattern}'`;
+    if (text === undefined) return `The converter of ${place} refuses its argument.`;
+    if (text === "") return `${place} is empty. Is its variable missing?`;
+    if (!isUnknown(parameter, texts) && !fits(parameter, texts)) return `${repr(text)} does not fit ${place}.`;
   }
   return `They do not fit '${route.pattern}'.`;
 }
 
 /** Whether the route takes these arguments, as far as they are known. */
 function mayBuild(route: Route, args: Call[1], kwargs: Call[2]): boolean {
-  const values = bind(route, args, kwargs);
-  if (values === undefined) return false;
-  if (![...values.values()].includes(toText(UNKNOWN))) return build(route, args, kwargs) !== undefined;
-  return route.parts.every((part) => {
-    const value = typeof part === "string" ? undefined : values.get(part.name);
-    return value === undefined || value === toText(UNKNOWN) || (part as Parameter).converter?.accepts(value) !== false;
-  });
+  const texts = bind(route, args, kwargs);
+  if (texts === undefined) return false;
+  const parameters = parametersOf(route);
+  if (!parameters.some((each) => isUnknown(each, texts))) return build(route, args, kwargs) !== undefined;
+  return parameters.every((each) => isUnknown(each, texts) || fits(each, texts));
 }
 
-function parseEntry(name: string, entry: unknown): Route[] {
+function parseEntry(name: string, entry: unknown, converters: ReadonlyMap<string, OwnConverter>): Route[] {
   const setting = `urls.${name}`;
   const patterns: readonly unknown[] = Array.isArray(entry) && entry.length > 0 ? entry : [entry];
   // Of several patterns with one name, Django tries the last first.
   return patterns.toReversed().flatMap((pattern) => {
-    if (typeof pattern === "string") return [parseRoute(pattern, setting)];
+    if (typeof pattern === "string") return [parseRoute(pattern, setting, undefined, converters)];
     if (pattern instanceof RegExp) return parseRegExpRoutes(pattern, setting);
     throw errors.invalidSetting(
       setting,
@@ -94,8 +121,10 @@ function parseEntry(name: string, entry: unknown): Route[] {
   });
 }
 
-function fromTable(table: Readonly<Record<string, unknown>>): Reverser {
-  const routesByName = new Map(Object.entries(table).map(([name, entry]) => [name, parseEntry(name, entry)]));
+function fromTable(table: Readonly<Record<string, unknown>>, converters: ReadonlyMap<string, OwnConverter>): Reverser {
+  const routesByName = new Map(
+    Object.entries(table).map(([name, entry]) => [name, parseEntry(name, entry, converters)]),
+  );
   const explain: Reverser["explain"] = (name, args, kwargs) => {
     const routes = routesByName.get(name);
     if (routes === undefined)
@@ -131,8 +160,9 @@ function fromFunction(find: UrlFunction): Reverser {
 }
 
 /** Checks the `urls` setting, and prepares it for looking up. */
-export function createReverser(urls: Urls = {}): Reverser {
+export function createReverser({ urls = {}, urlConverters = {} }: UrlSettings): Reverser {
+  const converters = new Map(Object.entries(urlConverters).map(([name, each]) => [name, new OwnConverter(name, each)]));
   if (typeof urls === "function") return fromFunction(urls);
-  if (isPlainObject(urls)) return fromTable(urls);
+  if (isPlainObject(urls)) return fromTable(urls, converters);
   throw errors.invalidSetting("urls", 'must be a table such as { article: "articles/<int:id>/" }, or a function.');
 }

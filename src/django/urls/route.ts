@@ -1,4 +1,5 @@
 import { errors, suggest } from "../../tree/index.js";
+import type { OwnConverter } from "./converters.js";
 
 /** A place in a route that an argument fills. */
 export interface Parameter {
@@ -7,6 +8,8 @@ export interface Parameter {
   readonly label: string;
   /** A group of a RegExp has none. */
   readonly converter?: Converter;
+  /** In place of `converter`. */
+  readonly own?: OwnConverter;
 }
 
 /** The text that a kind of parameter takes. */
@@ -81,8 +84,16 @@ function matchParts(parts: readonly RoutePart[], path: string): string[] | undef
   return matchFrom(0, 0);
 }
 
-/** Reads a pattern as Django's `path()` takes it. `setting` names it in errors, and `encode` changes its fixed text. */
-export function parseRoute(pattern: string, setting: string, encode = (text: string): string => text): Route {
+/**
+ * Reads a pattern as Django's `path()` takes it. `setting` names it in errors, and `encode` changes its fixed text.
+ * A route that uses one of `ownConverters` only builds URLs, and cannot `match`.
+ */
+export function parseRoute(
+  pattern: string,
+  setting: string,
+  encode = (text: string): string => text,
+  ownConverters?: ReadonlyMap<string, OwnConverter>,
+): Route {
   const parts: RoutePart[] = [];
   for (const [index, piece] of pattern.replace(/^\//, "").split(PLACEHOLDER).entries()) {
     if (index % 2 === 0) {
@@ -95,9 +106,11 @@ export function parseRoute(pattern: string, setting: string, encode = (text: str
     const colon = piece.indexOf(":");
     const type = colon === -1 ? "str" : piece.slice(1, colon);
     const name = piece.slice(Math.max(colon, 0) + 1, -1);
-    const converter = CONVERTERS.get(type);
-    if (converter === undefined) {
-      const advice = suggest(type, CONVERTERS.keys());
+    const own = ownConverters?.get(type);
+    const converter = own ? undefined : CONVERTERS.get(type);
+    if ((own ?? converter) === undefined) {
+      const nearest = suggest(type, [...CONVERTERS.keys(), ...(ownConverters?.keys() ?? [])]);
+      const advice = nearest + (ownConverters ? " Your own go in the 'urlConverters' setting." : "");
       throw errors.invalidSetting(setting, `has the unknown converter '${type}' in '${pattern}'.${advice}`);
     }
     if (!IDENTIFIER.test(name)) {
@@ -106,7 +119,7 @@ export function parseRoute(pattern: string, setting: string, encode = (text: str
     if (parameterNames(parts).includes(name)) {
       throw errors.invalidSetting(setting, `uses the parameter '${name}' twice in '${pattern}'. Rename one.`);
     }
-    parts.push({ name, label: piece, converter });
+    parts.push({ name, label: piece, converter, own });
   }
   return { pattern, parts, names: parameterNames(parts), match: (path) => matchParts(parts, path) };
 }

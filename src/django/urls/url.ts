@@ -1,11 +1,11 @@
 import { errors } from "../../tree/index.js";
 import { Library, splitKeyword, splitTarget } from "../library/index.js";
 import { isDict, isList, toText } from "../values/index.js";
-import { createReverser, type Urls } from "./reverse.js";
+import { createReverser, type UrlSettings } from "./reverse.js";
 
 /** `{% url "name" arg… %}` or `{% url "name" key=value… %}`, with an optional `as variable`. */
-export function createUrlTags(urls: Urls | undefined): Library {
-  const { reverse, explain } = createReverser(urls);
+export function createUrlTags(settings: UrlSettings): Library {
+  const { reverse, explain } = createReverser(settings);
 
   return new Library().tag("url", (token, parser) => {
     const [nameWord, ...rest] = token.args;

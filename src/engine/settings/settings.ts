@@ -1,5 +1,5 @@
 import { DEPS_CHOICES, type DepsChoice } from "../../deps/index.js";
-import { isTimeZone, Library, type StaticUrl, type Urls } from "../../django/index.js";
+import { isTimeZone, Library, type StaticUrl, type UrlConverter, type Urls } from "../../django/index.js";
 import type { ExtensionOptions } from "../../jsx/index.js";
 import type { AnyComponent, DeclaredLocals, Equals, Limits, MaybePromise } from "../../tree/index.js";
 import { ASSET_RULES, type AssetSettings, DependencyCollection } from "../assets/index.js";
@@ -90,6 +90,8 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   readonly mediaUrl?: string;
   /** Route patterns by name, or a function, for `{% url %}`. */
   readonly urls?: Urls;
+  /** More kinds of parameters for the patterns of `urls`, by name. */
+  readonly urlConverters?: Readonly<Record<string, UrlConverter>>;
   readonly contextProcessors?: readonly ContextProcessor[];
   /** What `{% load name %}` can load. */
   readonly libraries?: Readonly<Record<string, Library | Registry>>;
@@ -170,6 +172,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   staticUrl: [(value) => typeof value === "string" || typeof value === "function", "a string or a function"],
   mediaUrl: TEXT,
   urls: [(value) => isObject(value) || typeof value === "function", "an object of route patterns, or a function"],
+  urlConverters: objectOf(OBJECT),
   contextProcessors: listOf(FUNCTION),
   libraries: objectOf(TAGS),
   builtins: listOf(TAGS),
@@ -267,6 +270,7 @@ export function resolveSettings(options: CoreOptions): Settings {
     staticUrl: "/static/",
     mediaUrl: "",
     urls: undefined,
+    urlConverters: {},
     contextProcessors: [],
     libraries: {},
     builtins: [],

@@ -69,6 +69,7 @@ const OUTPUT_SETTINGS = [
   "strict",
   "stringIfInvalid",
   "timeZone",
+  "urlConverters",
   "urls",
 ] as const;
 

@@ -17,4 +17,4 @@ export {
   readRequestValue,
   requestContextAt,
 } from "./request.js";
-export type { UrlArguments, UrlBuilder, UrlName, UrlTypes } from "./urls.js";
+export type { UrlArguments, UrlBuilder, UrlName, UrlNames } from "./urls.js";

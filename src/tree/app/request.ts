@@ -53,8 +53,12 @@ function watched(source: Source, frame: Frame): Values {
     return result;
   };
   return new Proxy(values, {
-    get: (_, name) =>
-      typeof name === "string" ? readRequestValue(`${source}.${name}`, frame) : bypassing(Reflect.get(values, name)),
+    get(_, name) {
+      if (typeof name !== "string") return bypassing(Reflect.get(values, name));
+      const value = readRequestValue(`${source}.${name}`, frame);
+      // A class's method may use private fields, which a proxy lacks.
+      return typeof value === "function" && !Object.hasOwn(values, name) ? value.bind(values) : value;
+    },
     has: (_, name) => bypassing(name in values),
     ownKeys: () => bypassing(Reflect.ownKeys(values)),
     getOwnPropertyDescriptor: (_, name) => bypassing(Reflect.getOwnPropertyDescriptor(values, name)),

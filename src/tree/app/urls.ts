@@ -1,13 +1,9 @@
-/** A project adds `urls: typeof urls` with `declare module "djsx"`, so that a wrong name of a URL is a type error. */
+/** Has a key for the name of each URL, so that any other is a type error. `djsx check --declare FILE` writes them. */
 // biome-ignore lint/suspicious/noEmptyInterface: projects add to it
-export interface UrlTypes {}
+export interface UrlNames {}
 
 /** Any string, unless the project has declared its URLs. */
-export type UrlName = UrlTypes extends { readonly urls: infer Table }
-  ? [keyof Table] extends [never]
-    ? string
-    : keyof Table & string
-  : string;
+export type UrlName = [keyof UrlNames] extends [never] ? string : keyof UrlNames;
 
 /** A URL's arguments, by position or by name. */
 export type UrlArguments = readonly unknown[] | Readonly<Record<string, unknown>>;

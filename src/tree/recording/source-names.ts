@@ -31,7 +31,7 @@ function definitionsNamed(source: string): Definition[] {
 /** Settings as text: plain data whole, a function by its code, and nothing of a class instance. */
 export function outlineOf(value: unknown, depth = 0): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value !== "object" || value === null) return String(value);
+  if (typeof value !== "object" || value === null || value instanceof RegExp) return String(value);
   const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
   if (!isPlain || depth > 4) return "object";
   const members = Object.entries(Object.getOwnPropertyDescriptors(value));

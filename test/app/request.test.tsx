@@ -1,0 +1,131 @@
+import { createEngine, defineComponent, Library, useLocale, useRequest, useUrls } from "djsx";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+const visit = (locals, url = "https://example.com/") => ({ request: new Request(url), locals });
+
+test("components and context processors get the request and its locals, and templates only what they are given", () => {
+  const given = visit({ user: "ada" });
+  const lazy = {
+    get flash() {
+      throw new Error("Nothing reads this.");
+    },
+  };
+  const engine = createEngine({ contextProcessors: [(_, { user }) => ({ who: user.toUpperCase() }), () => lazy] });
+  const Plain = () => {
+    const { request, locals, globals } = useRequest();
+    return `${request === given.request} ${locals === given.locals} ${globals.who} ${Object.keys(globals)}`;
+  };
+  engine.register("plain", Plain);
+  engine.register(
+    "own",
+    defineComponent({ template: "{{ a }}", getTemplateData: (_, { locals }) => ({ a: locals.user }) }),
+  );
+  expect(
+    engine.renderString('{% component "plain" / %} {% component "own" / %}[{{ user }}]', { who: "x" }, given),
+  ).toBe("true true ADA who,flash ada[]");
+  expect(engine.render(<Plain />)).toBe("false false undefined ");
+  expect(() => engine.render("", { locals: "ada" })).toThrow("'locals' must be an object");
+});
+
+test("a cached component is kept for all visitors who agree on what it read", () => {
+  let renders = 0;
+  const Plan = () => `${useRequest().locals.plan}${useRequest().globals.theme}`;
+  const Offer = defineComponent({ cache: { enabled: true }, render: () => ++renders && <Plan /> });
+  const engine = createEngine({ contextProcessors: [(_, { theme, id }) => ({ theme, id })] });
+  const pages = ["a1", "b1", "a2", "a1", "b1"].map(([plan, theme], id) =>
+    engine.render(<Offer />, visit({ plan, theme, id })),
+  );
+  expect([pages, renders]).toEqual([["a1", "b1", "a2", "a1", "b1"], 3]);
+});
+
+class Session {
+  #user;
+  constructor(user) {
+    this.#user = user;
+  }
+  get user() {
+    return this.#user;
+  }
+  describe() {
+    return this.#user;
+  }
+}
+
+const READS = [
+  () => useRequest().locals.user,
+  () => useRequest().locals.session.user,
+  () => useRequest().locals.profile.name,
+  () => `${"extra" in useRequest().locals}`,
+  () => Object.keys(useRequest().locals).join(),
+  () => ({ ...useRequest().locals }).user,
+  () => (useRequest().locals.extra ? useRequest().locals.user : "-"),
+  () => useRequest().globals.who,
+  () => JSON.stringify(useRequest().globals),
+  () => useRequest().request.url,
+  () => useUrls().querystring({ page: 2 }),
+  () => useLocale().language + useLocale().timeZone,
+  defineComponent({ render: async (_, self) => (await 0) || self.locals.user }),
+];
+
+const WRAPPERS = [
+  (Inner) => () => <Inner />,
+  (Inner) => async () => <Inner />,
+  (Inner) => defineComponent({ cache: { enabled: true }, render: () => <Inner /> }),
+  (Inner) => defineComponent({ template: "{{ inner }}", getTemplateData: () => ({ inner: <Inner /> }) }),
+  // An inclusion tag's template sees no variable from outside.
+  (Inner) => defineComponent({ template: "{% apart inner %}", getTemplateData: () => ({ inner: <Inner /> }) }),
+];
+
+test("no visitor gets another's page from the cache, whatever a descendant reads", async () => {
+  const two = (...values) => fc.constantFrom(...values);
+  const visitor = fc.record({
+    user: two("ada", "bob"),
+    extra: two({}, { extra: 1 }),
+    query: two("a", "b"),
+    language: two("en", "de"),
+    timeZone: two("UTC", "Asia/Tokyo"),
+  });
+  const settings = {
+    templates: { "apart.html": "{{ node }}" },
+    builtins: [new Library().inclusionTag("apart", "apart.html", ({ args: [node] }) => ({ node }))],
+    contextProcessors: [(_, { user }) => ({ who: user })],
+  };
+  const property = fc.asyncProperty(
+    two(...READS),
+    fc.array(two(...WRAPPERS), { maxLength: 3 }),
+    fc.array(visitor, { minLength: 6, maxLength: 10 }),
+    fc.boolean(),
+    async (Read, wrappers, visitors, isStreamed) => {
+      const Page = [...wrappers, WRAPPERS[2]].reduce((Inner, wrap) => wrap(Inner), Read);
+      const engine = createEngine(settings);
+      const optionsOf = ({ user, extra, query, ...rest }) => ({
+        ...visit(
+          { user, session: new Session(user), profile: { name: user }, ...extra },
+          `https://example.com/?q=${query}`,
+        ),
+        ...rest,
+      });
+      const render = async (node, each) =>
+        isStreamed
+          ? new Response(await engine.renderStream(node, optionsOf(each))).text()
+          : engine.renderAsync(node, optionsOf(each));
+      const all = (node) => Promise.all(visitors.map((each) => render(node, each)));
+      const expected = await all(<Read />);
+      for (const _ of [1, 2]) expect(await all(<Page />)).toEqual(expected);
+    },
+  );
+  await fc.assert(property, { seed: 27, numRuns: Number(process.env.DJSX_RUNS ?? 100) });
+});
+
+test("locals that are a class's instance, or frozen, work inside a cached component", () => {
+  const Who = defineComponent({
+    cache: { enabled: true },
+    render: (_, { locals }) => locals.user + (locals.describe?.() ?? ""),
+  });
+  const engine = createEngine();
+  const pages = [new Session("a"), new Session("b"), Object.freeze({ user: "c" })].map((locals) =>
+    engine.render(<Who />, { locals }),
+  );
+  expect(pages).toEqual(["aa", "bb", "c"]);
+});
