@@ -10,7 +10,8 @@ export const defaultsExtension: Extension<Readonly<Record<string, unknown>> | un
   },
   appliesTo: ({ options }) => options !== undefined,
   onComponentInput({ props, options = {} }) {
-    for (const [name, value] of Object.entries(options)) {
+    for (const name of Object.keys(options)) {
+      const value = options[name];
       const given = Object.hasOwn(props, name) ? props[name] : undefined;
       props[name] = given ?? (typeof value === "function" ? value() : value);
     }

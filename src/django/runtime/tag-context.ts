@@ -1,5 +1,4 @@
 import {
-  type Abort,
   andThen,
   type Environment,
   errors,
@@ -13,6 +12,7 @@ import {
   type Position,
   type Recording,
   RecordingBoundary,
+  type RenderState,
   recordingOf,
   resolveText,
   type SafeString,
@@ -105,8 +105,8 @@ class RunningTag implements TagContext {
     return this.#frame.boundary.depth;
   }
 
-  get abort(): Abort | undefined {
-    return this.#frame.render.abort;
+  get renderState(): RenderState {
+    return this.#frame.render;
   }
 
   get reportMistake(): Report | undefined {

@@ -2,6 +2,7 @@ import { CORE_OPTIONS } from "../../jsx/index.js";
 import {
   browserDataOf,
   type ComponentHooks,
+  copyProps,
   type Definition,
   errors,
   fillOf,
@@ -29,16 +30,22 @@ function mergeOptions(layers: readonly unknown[]): unknown {
   return given.length > 0 && given.every(isObject) ? Object.assign({}, ...given.map(withoutUndefined)) : given.at(-1);
 }
 
-function inputEvent(base: ComponentEvent, instance: Instance, isRecorded: boolean): ComponentInputEvent {
+// No event starts with a spread, for the reason that `copyProps` gives.
+function inputEvent(
+  { component, options }: ComponentEvent,
+  instance: Instance,
+  isRecorded: boolean,
+): ComponentInputEvent {
   if (isRecorded) instance.tracker ??= new InputTracker(instance);
   const { rawProps, frame, self } = instance;
   // The caller's own objects are left as they were.
-  const props = instance.props === rawProps ? { ...rawProps } : instance.props;
+  const props = instance.props === rawProps ? copyProps(rawProps) : instance.props;
   const args = [...instance.args];
   instance.props = props;
   instance.args = args;
   return {
-    ...base,
+    component,
+    options,
     self,
     props,
     args,
@@ -122,20 +129,19 @@ export class Extensions {
           (instance) =>
             extension.onComponentInput?.(inputEvent(base, instance, isRecorded)),
       ),
-      onComponentData: having("onComponentData").map(
-        ({ extension, base }) =>
-          (instance, data) =>
-            extension.onComponentData?.({ ...base, ...browserDataOf(instance), self: instance.self, data }),
-      ),
+      onComponentData: having("onComponentData").map(({ extension, base: { options } }) => (instance, data) => {
+        const { jsData, cssData } = browserDataOf(instance);
+        return extension.onComponentData?.({ component, options, jsData, cssData, self: instance.self, data });
+      }),
       onComponentRendered: having("onComponentRendered").map(
-        ({ extension, base }) =>
+        ({ extension, base: { options } }) =>
           ({ self }, outcome, record) =>
-            extension.onComponentRendered?.({ ...base, self, ...outcome, record }),
+            extension.onComponentRendered?.({ component, options, self, record, ...outcome }),
       ),
       onSlotRendered: having("onSlotRendered").map(
-        ({ extension, base }) =>
+        ({ extension, base: { options } }) =>
           ({ self }, { name: slot, isDefault, isRequired }, isFilled, html) =>
-            extension.onSlotRendered?.({ ...base, self, name: slot, isDefault, isRequired, isFilled, html }),
+            extension.onSlotRendered?.({ component, options, self, name: slot, isDefault, isRequired, isFilled, html }),
       ),
     };
   }

@@ -92,8 +92,8 @@ export function createFingerprint(services: EngineServices): (recording: Recordi
   const describeOrFail = (name: string): MaybePromise<string> =>
     attempt(
       () => describe(services, name),
-      (text) => text,
-      () => "failed",
+      (text) => `${name} ${text}`,
+      () => `${name} failed`,
     );
   return (recording) => {
     const parts = [

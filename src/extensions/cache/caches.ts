@@ -8,10 +8,18 @@ import {
   type Rules,
   TEXT,
 } from "../../engine/index.js";
-import { attempt, type Environment, type MaybePromise, outlineOf, type Recording } from "../../tree/index.js";
+import {
+  attempt,
+  type Environment,
+  type MaybePromise,
+  outlineOf,
+  type Recording,
+  type RenderState,
+} from "../../tree/index.js";
 import { GuardedStore } from "./guarded-store.js";
-import { keyOf } from "./key.js";
-import { SharedCache } from "./shared-cache.js";
+import { shortDigestOf } from "./key.js";
+import { LargeValues } from "./large-values.js";
+import { type RenderNotes, SharedCache } from "./shared-cache.js";
 import { type CacheStore, createMemoryStore } from "./store.js";
 
 export interface CacheSettings {
@@ -78,7 +86,9 @@ export class Caches {
   readonly byName: ReadonlyMap<string, SharedCache>;
   /** Set as soon as the engine exists. */
   fingerprint!: (recording: Recording) => MaybePromise<string>;
-  #version: string | undefined;
+  #version: string;
+  #starts = new WeakMap<Environment, string>();
+  readonly #notes = new WeakMap<RenderState, RenderNotes>();
 
   constructor(settings: CacheSettings & CoreOptions) {
     const { cache, caches, cacheTimeout = 250, onCacheError } = settings;
@@ -100,18 +110,38 @@ export class Caches {
       );
     const stores = Object.entries({ [DEFAULT_CACHE]: (cache ?? memory) as CacheStore, ...caches });
     this.byName = new Map(stores.map(([name, store]) => [name, share(name, store)]));
-    this.#version = keyOf(OUTPUT_SETTINGS.map((name) => outlineOf(settings[name])));
+    this.#version = shortDigestOf(OUTPUT_SETTINGS.map((name) => outlineOf(settings[name])));
   }
 
-  /** All that a key is made of: `own`, and what holds for every key. */
-  partsOf(environment: Environment, own: unknown): unknown {
-    const { autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel } = environment;
-    const version = this.#version + environment.unit.prefix;
-    return [version, autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel, own];
+  /** What every key starts with. */
+  startOfKey(environment: Environment): string {
+    let start = this.#starts.get(environment);
+    if (start === undefined) {
+      const { autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel } = environment;
+      start = JSON.stringify([
+        this.#version + environment.unit.prefix,
+        [autoescape, localTime, localize, isInSvg].map(Number).join(""),
+        language,
+        timeZone,
+        scopeLabel,
+      ]);
+      this.#starts.set(environment, start);
+    }
+    return start;
+  }
+
+  notesOf(render: RenderState): RenderNotes {
+    let notes = this.#notes.get(render);
+    if (notes === undefined) {
+      notes = { abort: render.abort, large: new LargeValues(), fingerprints: new Set() };
+      this.#notes.set(render, notes);
+    }
+    return notes;
   }
 
   /** Leaves every entry behind. */
   forget(): void {
     this.#version = crypto.randomUUID();
+    this.#starts = new WeakMap();
   }
 }

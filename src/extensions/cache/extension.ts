@@ -9,10 +9,10 @@ import {
   TEXT,
 } from "../../engine/index.js";
 import type { CacheOptions } from "../../jsx/index.js";
-import { andThen, errors, isThenable, replay, type Self, suggest } from "../../tree/index.js";
+import { errors, isThenable, replay, type Self, suggest, type TrackedInputs } from "../../tree/index.js";
 import { type CacheSettings, Caches, DEFAULT_CACHE } from "./caches.js";
 import { Identities } from "./identities.js";
-import { keyOf } from "./key.js";
+import { Key, ownKeysOf } from "./key.js";
 import { Lookup } from "./lookup.js";
 import type { SharedCache } from "./shared-cache.js";
 import { createCacheLibrary } from "./tag.js";
@@ -28,21 +28,32 @@ const RULES: Rules<CacheOptions> = {
   key: FUNCTION,
 };
 
-/** What decides the HTML beside the outer inputs, or `undefined` if this use cannot be cached. */
-function describeUse(event: ComponentInputEvent<CacheOptions>): unknown {
-  const { options, props, args, self } = event;
+/** Gives what adds all that decides the HTML, beside the outer inputs, to a key. `undefined` if this use cannot be cached. */
+function describeUse(event: ComponentInputEvent<CacheOptions>, inputs: TrackedInputs): ((key: Key) => Key) | undefined {
+  const { options, props, self } = event;
   const slots = options.key === undefined || options.includeSlots ? Object.entries(event.describeSlots()) : [];
   if (slots.length > 0 && (!options.includeSlots || slots.some(([, identity]) => identity === undefined)))
     return undefined;
+  if (options.key !== undefined) {
+    const own = options.key(props, self);
+    return own === undefined ? undefined : (key) => addOwn(key, own, self).addEach(slots);
+  }
   // Later steps may change the object that holds the props.
-  if (options.key === undefined) return [{ ...props }, [...args], slots];
-  const own = options.key(props, self);
-  if (keyOf(own) === undefined)
-    throw errors.invalidComponent(
-      self.name,
-      "must return plain data, such as a string or a list of ids, from its cache key.",
-    );
-  return own === undefined ? undefined : [own, slots];
+  const [names, args] = [ownKeysOf(props), [...event.args]];
+  const values = names.map((name) => props[name as string]);
+  return (key) =>
+    key
+      .addEach(inputs.contextKeys)
+      .add(inputs.printedProps)
+      .addEach(names)
+      .addEach(values)
+      .addEach(args)
+      .addEach(slots);
+}
+
+function addOwn(key: Key, own: unknown, { name }: Self): Key {
+  if (key.add(own).isData) return key;
+  throw errors.invalidComponent(name, "must return plain data, such as a string or a list of ids, from its cache key.");
 }
 
 export function createCacheExtension(settings: CacheSettings & CoreOptions): Extension<CacheOptions> {
@@ -81,36 +92,33 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
     onComponentInput(event) {
       const { component, options, self, environment } = event;
       const identity = identities.of(component, self.name);
-      const use = describeUse(event);
-      if (identity === undefined || use === undefined) return undefined;
       const inputs = event.trackInputs();
-      const tracked = options.key === undefined ? inputs : undefined;
-      const parts = caches.partsOf(environment, [
-        "component",
-        identity,
-        tracked?.contextKeys,
-        tracked?.printedProps,
-        use,
-        // Equal nodes show differently if components with other scoped CSS made them.
-        environment.scopeLabel === undefined ? undefined : keyOf(use, (node) => inputs.scopeOf(node)),
-      ]);
-      const key = keyOf(parts);
-      if (key === undefined) return undefined;
-      const cache = caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache;
-      const lookup = new Lookup(cache, key, parts, tracked, {
-        depth: event.isAsync ? event.recordingDepth : undefined,
-        abort: inputs.abort,
-      });
-      lookups.set(self, lookup);
+      const addUse = describeUse(event, inputs);
+      if (identity === undefined || addUse === undefined) return undefined;
+      const notes = caches.notesOf(inputs.renderState);
+      const start = caches.startOfKey(environment);
+      // Equal nodes show differently if components with other scoped CSS made them.
+      const scopeOf = environment.scopeLabel === undefined ? undefined : (node: object) => inputs.scopeOf(node);
+      const lookup = new Lookup(
+        caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache,
+        () => addUse(new Key(start, notes.large, scopeOf).add(identity)),
+        options.key === undefined ? inputs : undefined,
+        { depth: event.isAsync ? event.recordingDepth : undefined, notes },
+      );
       const found = lookup.find();
-      if (isThenable(found)) inputs.pinVariables();
-      return andThen(found, (recording) => recording && replay(recording));
+      if (found !== undefined && !isThenable(found)) return replay(found);
+      lookups.set(self, lookup);
+      if (found !== undefined) inputs.pinVariables();
+      return found?.then((recording) => recording && replay(recording));
     },
 
     onComponentRendered({ self, options: { ttl = 300 }, html, record }) {
       // A cancelled render may have left parts out.
       const isWhole = html !== undefined && !self.signal?.aborted;
-      lookups.get(self)?.finish(isWhole ? record : undefined, ttl === -1 ? Number.POSITIVE_INFINITY : ttl);
+      const lookup = lookups.get(self);
+      // It refers to its own key, so V8 would take it for long-lived, and make all later ones in its old heap.
+      lookups.delete(self);
+      lookup?.finish(isWhole ? record : undefined, ttl === -1 ? Number.POSITIVE_INFINITY : ttl);
     },
   };
 }

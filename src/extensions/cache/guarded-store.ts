@@ -1,4 +1,4 @@
-import { attempt, isThenable, type MaybePromise } from "../../tree/index.js";
+import { isThenable, type MaybePromise } from "../../tree/index.js";
 import type { CacheStore } from "./store.js";
 
 const TIMEOUTS_BEFORE_REST = 3;
@@ -58,15 +58,15 @@ export class GuardedStore {
 
   #use(ask: () => unknown): MaybePromise<unknown> {
     if (this.#timeouts >= TIMEOUTS_BEFORE_REST && performance.now() < this.#restsUntil) return undefined;
-    return attempt(
-      () => this.#timed(ask()),
-      (answer) => answer,
-      (error) => void this.#report(error),
-    );
+    try {
+      const answer = ask();
+      return isThenable(answer) ? this.#timed(answer).catch((error) => void this.#report(error)) : answer;
+    } catch (error) {
+      return void this.#report(error);
+    }
   }
 
-  #timed(answer: unknown): unknown {
-    if (!isThenable(answer)) return answer;
+  #timed(answer: PromiseLike<unknown>): Promise<unknown> {
     let isLate = false;
     const answered = answer.then((value) => {
       if (!isLate) this.#timeouts = 0;

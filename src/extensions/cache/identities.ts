@@ -1,5 +1,5 @@
 import { type AnyComponent, ownText } from "../../tree/index.js";
-import { keyOf } from "./key.js";
+import { shortDigestOf } from "./key.js";
 
 // Components that are defined for one request could fill the memory. One that is not noted gets a random key.
 const MOST_NOTED = 5000;
@@ -17,7 +17,7 @@ export class Identities {
   readonly #first = new Map<string, Identity>();
 
   add(component: AnyComponent, sources: readonly string[]): void {
-    this.#sources.set(component, { digest: keyOf(sources) as string, byName: new Map() });
+    this.#sources.set(component, { digest: shortDigestOf(sources), byName: new Map() });
   }
 
   of(component: AnyComponent, name: string): string | undefined {

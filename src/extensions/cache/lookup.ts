@@ -1,6 +1,7 @@
 import { andThen, type MaybePromise, type Recording, type TrackedInputs } from "../../tree/index.js";
-import { keyOf } from "./key.js";
+import { Key } from "./key.js";
 import { type Claimant, isLease, type Lease, type SharedCache } from "./shared-cache.js";
+import type { Entry } from "./store.js";
 
 /** Hashing all inputs after each of very many waits would cost more than the cache saves. */
 const MOST_CHECKS = 32;
@@ -12,46 +13,44 @@ const MOST_CHECKS = 32;
 export class Lookup {
   #lease: Lease | undefined;
   #known: readonly string[] = [];
-  /** A digest of each outer input, from when it was first read. */
-  readonly #asRead = new Map<string, string | undefined>();
+  /** The text of each outer input, from when it was first read. */
+  #asRead: Map<string, string | undefined> | undefined;
   /** Other code changed an input during the render, so no key stands for the HTML. */
   #hasChanged = false;
   #checks = 0;
   readonly #cache: SharedCache;
-  readonly #key: string;
-  /** What `key` was made of. */
-  readonly #parts: unknown;
+  /** The text of the key when the use began. */
+  #key: string | undefined;
+  /** Makes the key from the props as they are now. */
+  readonly #keyNow: () => Key;
   /** `undefined` where the user's key answers for them. */
   readonly #inputs: TrackedInputs | undefined;
   readonly #claimant: Claimant;
 
-  constructor(cache: SharedCache, key: string, parts: unknown, inputs: TrackedInputs | undefined, claimant: Claimant) {
+  constructor(cache: SharedCache, keyNow: () => Key, inputs: TrackedInputs | undefined, claimant: Claimant) {
     this.#cache = cache;
-    this.#key = key;
-    this.#parts = parts;
+    this.#keyNow = keyNow;
     this.#inputs = inputs;
     this.#claimant = claimant;
-    inputs?.watch({
-      onFirstRead: (name) => this.#note(name),
-      onResume: () => void (this.#checks++ < MOST_CHECKS && this.#check()),
-    });
   }
 
-  find(key = this.#key): MaybePromise<Recording | undefined> {
-    return andThen(this.#cache.claim(key, this.#claimant), (claim) => {
-      if (isLease(claim)) this.#lease = claim;
-      else if (claim.recording !== undefined) return claim.recording;
-      else if (key === this.#key) {
-        this.#known = claim.inputs;
-        const varied = this.#keyWith(claim.inputs);
-        if (varied === undefined) return undefined;
-        const found = this.find(varied);
-        // A hit that is at hand reads nothing more.
-        if (this.#lease !== undefined || found instanceof Promise) for (const name of claim.inputs) this.#note(name);
-        return found;
-      }
-      return undefined;
-    });
+  find(): MaybePromise<Recording | undefined> {
+    const key = this.#keyNow();
+    this.#key = key.text;
+    if (this.#key === undefined) return undefined;
+    this.#inputs?.watch(this);
+    return andThen(this.#cache.claim(this.#key, this.#claimant), (claim) =>
+      isLease(claim) || claim.recording !== undefined ? this.#take(claim) : this.#findVaried(key, claim.inputs),
+    );
+  }
+
+  onFirstRead(name: string): void {
+    this.#asRead ??= new Map();
+    if (!this.#asRead.has(name)) this.#asRead.set(name, this.#textOf(name));
+  }
+
+  onResume(): void {
+    if (this.#checks++ < MOST_CHECKS) this.#check();
   }
 
   /** `record` is `undefined` for a render that failed. */
@@ -59,58 +58,71 @@ export class Lookup {
     const lease = this.#lease;
     if (lease === undefined) return;
     try {
-      if (record !== undefined) this.#check();
-      if (record === undefined || this.#hasChanged) lease.release();
-      else this.#store(lease, record(), seconds);
+      const key = record && this.#check();
+      if (record === undefined || key === undefined) lease.release();
+      else this.#store(lease, key, record(), seconds);
     } catch (error) {
       lease.release();
       throw error;
     }
   }
 
-  #note(name: string): void {
-    if (!this.#asRead.has(name))
-      this.#asRead.set(
-        name,
-        this.#digestOf(() => this.#inputs?.valueOf(name)),
-      );
+  #take(claim: Entry | Lease): Recording | undefined {
+    if (!isLease(claim)) return claim.recording;
+    this.#lease = claim;
+    return undefined;
   }
 
-  #check(): void {
-    this.#hasChanged ||=
-      keyOf(this.#parts) !== this.#key ||
-      [...this.#asRead].some(([name, digest]) => this.#digestOf(() => this.#inputs?.valueOf(name)) !== digest);
+  #findVaried(key: Key, names: readonly string[]): MaybePromise<Recording | undefined> {
+    this.#known = names;
+    const varied = this.#vary(key, names);
+    if (varied === undefined) return undefined;
+    const found = andThen(this.#cache.claim(varied, this.#claimant), (claim) => this.#take(claim));
+    // A hit that is at hand reads nothing more.
+    if (this.#lease !== undefined || found instanceof Promise) for (const name of names) this.onFirstRead(name);
+    return found;
   }
 
-  #store(lease: Lease, recording: Recording, seconds: number): void {
+  /** Gives the key, unless an input has changed. */
+  #check(): Key | undefined {
+    if (this.#hasChanged) return undefined;
+    const key = this.#keyNow();
+    this.#hasChanged =
+      key.text !== this.#key || [...(this.#asRead ?? [])].some(([name, text]) => this.#textOf(name) !== text);
+    return this.#hasChanged ? undefined : key;
+  }
+
+  #store(lease: Lease, key: Key, recording: Recording, seconds: number): void {
     const read =
       this.#inputs === undefined ? [] : this.#inputs.hasLostIds(recording) ? undefined : this.#inputs.names();
-    if (read?.every((name) => this.#known.includes(name))) {
-      lease.release({ recording }, seconds);
-      return;
-    }
     const inputs = [...new Set([...this.#known, ...(read ?? [])])].sort();
-    const varied = read && this.#keyWith(inputs);
-    if (varied === undefined) {
+    const text = inputs.length === 0 ? this.#key : this.#vary(key, inputs);
+    if (read === undefined || text === undefined) {
       lease.decline();
       return;
     }
-    this.#cache.put(varied, { recording }, seconds);
+    key.ifOutdated(() => this.#cache.drop(text));
+    if (inputs.length === this.#known.length) {
+      lease.release({ recording }, seconds);
+      return;
+    }
+    this.#cache.put(text, { recording }, seconds);
     if (this.#known.length === 0) lease.release({ inputs }, seconds);
     else {
-      this.#cache.put(this.#key, { inputs }, seconds);
+      this.#cache.put(this.#key as string, { inputs }, seconds);
       lease.release();
     }
   }
 
-  /** Of the parts themselves and not of their key, as an outer input may be the very object that a prop is. */
-  #keyWith(names: readonly string[]): string | undefined {
-    return this.#digestOf(() => [this.#parts, names.map((name) => [name, this.#inputs?.valueOf(name)])]);
+  #textOf(name: string): string | undefined {
+    return this.#vary(new Key("", this.#claimant.notes.large), [name]);
   }
 
-  #digestOf(read: () => unknown): string | undefined {
+  /** Goes on with the same key, as an outer input may be the very object that a prop is. */
+  #vary(key: Key, names: readonly string[]): string | undefined {
     try {
-      return keyOf(read());
+      for (const name of names) key.add(name).addEach(this.#inputs?.valuesOf(name) ?? []);
+      return key.text;
     } catch {
       // A getter failed. Whether that matters is for the render to find out.
       return undefined;

@@ -1,9 +1,13 @@
-import { type Abort, andThen, type MaybePromise, RecentMap, type Recording } from "../../tree/index.js";
+import { type Abort, andThen, isThenable, type MaybePromise, RecentMap, type Recording } from "../../tree/index.js";
 import { type GuardedStore, within } from "./guarded-store.js";
+import { digestOf } from "./key.js";
+import type { LargeValues } from "./large-values.js";
 import { type Entry, fromStored, toStored } from "./store.js";
 
 // How long a render waits for another that is making the same entry, before it makes its own.
 const LONGEST_JOIN = 10_000;
+
+const LONGEST_PLAIN_KEY = 1000;
 
 /** The render that was making an entry has been cancelled. */
 const LEFT = "left";
@@ -16,10 +20,18 @@ export interface Lease {
   decline(): void;
 }
 
+/** What the cached parts of one render have in common. */
+export interface RenderNotes {
+  readonly abort: Abort | undefined;
+  readonly large: LargeValues;
+  /** Those that have proved to be this engine's own. */
+  readonly fingerprints: Set<string | undefined>;
+}
+
 export interface Claimant {
   /** How many recordings are open around it. `undefined` if it cannot wait, as in a sync render. */
   readonly depth: number | undefined;
-  readonly abort: Abort | undefined;
+  readonly notes: RenderNotes;
   accepts?(entry: Entry): boolean;
 }
 
@@ -37,7 +49,7 @@ export class SharedCache {
   readonly #fingerprint: (recording: Recording) => MaybePromise<string>;
   readonly #isSealed: boolean;
 
-  /** `isSealed` gives entries a checksum, which a store that nothing else reaches can do without. */
+  /** `isSealed` hashes keys and gives entries a checksum, which a store that nothing else reaches can do without. */
   constructor(store: GuardedStore, fingerprint: (recording: Recording) => MaybePromise<string>, isSealed: boolean) {
     this.#isSealed = isSealed;
     this.#store = store;
@@ -45,35 +57,53 @@ export class SharedCache {
   }
 
   /** The entry, or a lease to make it. */
-  claim(key: string, claimant: Claimant): MaybePromise<Entry | Lease> {
-    const depth = this.#declined.has(key) || claimant.abort?.signal.aborted ? undefined : claimant.depth;
-    const flight = this.#flights.get(key);
+  claim(text: string, claimant: Claimant): MaybePromise<Entry | Lease> {
+    const key = this.#keyFor(text);
+    const { abort } = claimant.notes;
+    const depth =
+      claimant.depth === undefined || this.#declined.has(key) || abort?.signal.aborted ? undefined : claimant.depth;
+    const flight = depth === undefined ? undefined : this.#flights.get(key);
     // A flight waits only for deeper ones, so no two can wait for each other.
     if (flight !== undefined && depth !== undefined && flight.depth >= depth) {
       const abandon = (): undefined => void this.#land(key, flight);
       return within(flight.entry, LONGEST_JOIN, abandon).then((entry) =>
         // The first to ask again takes over, and the others wait for that one.
-        entry === LEFT ? this.claim(key, claimant) : (entry ?? this.#lease(key, undefined)),
+        entry === LEFT ? this.claim(text, claimant) : (entry ?? this.#lease(key, undefined)),
       );
     }
-    const lease = this.#lease(key, depth, claimant.abort);
-    return andThen(this.#read(key), (entry) => {
-      if (entry === undefined || claimant.accepts?.(entry) === false) return lease;
+    const found = this.#read(key, claimant);
+    if (!isThenable(found)) return found ?? this.#lease(key, depth, abort);
+    const lease = this.#lease(key, depth, abort);
+    return found.then((entry) => {
+      if (entry === undefined) return lease;
       lease.release(entry);
       return entry;
     });
   }
 
-  put(key: string, entry: Entry, seconds: number): void {
+  put(text: string, entry: Entry, seconds: number): void {
     // Finished, so that a render of any depth may take it.
-    this.#lease(key, Number.POSITIVE_INFINITY).release(entry, seconds);
+    this.#lease(this.#keyFor(text), Number.POSITIVE_INFINITY).release(entry, seconds);
   }
 
-  #read(key: string): MaybePromise<Entry | undefined> {
+  /** A store need have no way to delete, so this leaves a value that is no entry. */
+  drop(text: string): void {
+    this.#store.set(this.#keyFor(text), {}, 1);
+  }
+
+  #keyFor(text: string): string {
+    return this.#isSealed || text.length > LONGEST_PLAIN_KEY ? `djsx:${digestOf(text)}` : text;
+  }
+
+  #read(key: string, claimant: Claimant): MaybePromise<Entry | undefined> {
     return andThen(this.#store.get(key), (stored) => {
       const found = fromStored(stored, this.#isSealed);
-      if (found?.recording === undefined) return found;
-      return andThen(this.#fingerprint(found.recording), (own) => (own === found.fingerprint ? found : undefined));
+      if (found === undefined || claimant.accepts?.(found) === false) return undefined;
+      const { fingerprints } = claimant.notes;
+      if (found.recording === undefined || fingerprints.has(found.fingerprint)) return found;
+      return andThen(this.#fingerprint(found.recording), (own) =>
+        fingerprints.add(own).has(found.fingerprint) ? found : undefined,
+      );
     });
   }
 

@@ -80,11 +80,11 @@ export function fromStored(given: unknown, isSealed: boolean): Stored | undefine
 const MEMORY_CHARACTERS = 32_000_000;
 const ENTRY_OVERHEAD = 500;
 
-function sizeOf({ recording, inputs }: Entry): number {
+function sizeOf({ recording, inputs }: Entry, key: string): number {
   // A component's own code is one object that all entries share.
   const ofInstances = recording?.assets.filter(({ kind }) => kind !== "component");
   const rest = JSON.stringify([ofInstances, recording?.sources, inputs]);
-  return ENTRY_OVERHEAD + (recording?.html.length ?? 0) + rest.length;
+  return ENTRY_OVERHEAD + key.length + (recording?.html.length ?? 0) + rest.length;
 }
 
 /** The default store, which drops the least recently used entries when it is full. */

@@ -22,7 +22,7 @@ import {
   suggest,
 } from "../../tree/index.js";
 import { type Caches, DEFAULT_CACHE } from "./caches.js";
-import { keyOf } from "./key.js";
+import { digestOf, Key } from "./key.js";
 import { type Claimant, isLease, type Lease } from "./shared-cache.js";
 
 /** Digests of the bodies that this engine has met. Tags of one name share entries, but only with one of these. */
@@ -45,18 +45,17 @@ function refusePromisesIn(value: unknown, depth: number): void {
 }
 
 /** Plain data goes into the key whole. An object counts by its own text, as in Django, if it has one. */
-function keyPartOf(value: unknown, written: string, depth = 0): string {
-  const key = keyOf(value);
-  if (key !== undefined) return key;
+function addPart(key: Key, value: unknown, written: string, depth = 0): Key {
+  if (key.addAlone(value)) return key;
   // Any kind of list counts by its items, such as a group from {% regroup %}.
   if (Array.isArray(value) && depth < DEEPEST)
-    return JSON.stringify(Array.from(value, (item) => keyPartOf(item, written, depth + 1)));
+    return value.reduce((sum: Key, item) => addPart(sum, item, written, depth + 1), key.add("list").add(value.length));
   if (isThenable(value)) refuseUnsettled(value);
   const print = (value as object).toString;
   const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);
   const text = typeof value === "object" && hasOwnText ? String(value) : undefined;
   // Bytes that were read as UTF-8 have lost what tells them apart.
-  if (text !== undefined && !text.includes("\ufffd")) return text;
+  if (text !== undefined && !text.includes("\ufffd")) return key.add("text").add(text);
   // The render may be able to wait for them.
   refusePromisesIn(value, depth);
   throw errors.invalidValue(
@@ -97,7 +96,7 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
   const duration = parser.expression(time);
   const parts = varying.map((word) => parser.expression(word));
   const body = parser.body("endcache");
-  const digest = keyOf(body.text) as string;
+  const digest = digestOf(body.text);
   const accepts: Claimant["accepts"] = (entry) => entry.body === digest || known.has(String(entry.body));
   return {
     isTransparent: true,
@@ -110,19 +109,24 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
           `No cache is named '${cacheName}'.${suggest(cacheName, caches.byName.keys())} Add it to the 'caches' setting.`,
         );
       const values = context.resolveAll(parts);
-      const keyNow = (): string | undefined => {
-        const texts = parts.map((part, index) => keyPartOf(values[index], part.text));
-        return keyOf(caches.partsOf(context.environment, ["fragment", name, texts]));
+      const notes = caches.notesOf(context.renderState);
+      const keyNow = (): Key => {
+        const key = new Key(`${caches.startOfKey(context.environment)}fragment`, notes.large).add(name);
+        for (const [index, part] of parts.entries()) addPart(key, values[index], part.text);
+        return key;
       };
-      const key = keyNow();
-      // Inside a <select> whose value is no plain data.
-      if (key === undefined) return context.render(body);
+      const key = keyNow().text as string;
       const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
       known.set(digest, true);
-      const found = cache.claim(key, { depth, accepts, abort: context.abort });
+      const found = cache.claim(key, { depth, accepts, notes });
       if (isThenable(found)) context.pinVariables();
       return andThen(found, (claim) => {
-        if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context, () => keyNow() === key);
+        const isKeyUnchanged = (): boolean => {
+          const now = keyNow();
+          now.ifOutdated(() => cache.drop(key));
+          return now.text === key;
+        };
+        if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context, isKeyUnchanged);
         return claim.recording === undefined ? context.render(body) : replay(claim.recording);
       });
     },

@@ -1,10 +1,10 @@
 // The one path of a component, whichever language calls it and whichever it is written in.
 import type { PreparedComponent } from "../context/index.js";
 import { explain } from "../errors/index.js";
-import type { Output, Writer } from "../output/index.js";
+import type { Output } from "../output/index.js";
 import { observePromisesIn } from "../preact/index.js";
 import { isThenable } from "../promises.js";
-import { enterScope, writeInRegion } from "../scoped-region.js";
+import { enterScope } from "../scoped-region.js";
 import { addBrowserData } from "./browser-data.js";
 import { writeContent } from "./content.js";
 import { loadData } from "./data.js";
@@ -66,8 +66,13 @@ function writeWhenLoaded(instance: Instance, data: PromiseLike<Props>, out: Outp
 
 /** What hooks give in the component's place, such as cached HTML, is not the caller's own either. */
 function writeHooked(instance: Instance, out: Output): void {
-  const write: Writer = () => writeWithHooks(instance, writeInstance, out);
-  writeInRegion(undefined, write, instance.outerScope, instance.frame, out);
+  const outer = instance.frame;
+  const isRegion = enterScope(undefined, outer, out) !== outer;
+  try {
+    writeWithHooks(instance, writeInstance, out);
+  } finally {
+    if (isRegion) out.endRegion();
+  }
 }
 
 function writeInstance(instance: Instance, out: Output): void {

@@ -2,7 +2,7 @@ import { inLanguageOf } from "../app/index.js";
 import { errors } from "../errors/index.js";
 import { andThen, inTurn, isThenable, type MaybePromise } from "../promises.js";
 import { withBrowserData } from "./browser-data.js";
-import type { Props } from "./definition.js";
+import { copyProps, type Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 import { validate, validateInputs } from "./validate.js";
 
@@ -28,7 +28,7 @@ function refine(loaded: MaybePromise<Props>, instance: Instance): MaybePromise<P
   if (onRenderBefore === undefined && onComponentData.length === 0) return data;
   return andThen(data, (given) => {
     // Hooks may change the data, which could be an object that other renders share.
-    const own = { ...given };
+    const own = copyProps(given);
     const extended = inTurn(onComponentData, undefined as unknown, (hook) => hook(instance, own));
     const hooked = andThen(extended, () => onRenderBefore?.(instance.props, instance.self, own));
     return andThen(hooked, () => own);

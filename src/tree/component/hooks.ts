@@ -35,21 +35,26 @@ function renderThroughHooks(instance: Instance, write: Writer, branch: Output): 
   );
 }
 
-/** Runs the input hooks, of which the first to give a node replaces the component, and then the rendered hooks. */
-export function writeWithHooks(
-  instance: Instance,
-  writeInstance: (instance: Instance, out: Output) => void,
-  out: Output,
-): void {
-  const { onComponentInput, onComponentRendered } = instance.hooks;
-  if (onComponentInput.length === 0 && onComponentRendered.length === 0) {
-    writeInstance(instance, out);
-    return;
+/** Gives the node of the first hook that has one. */
+function runInputHooks(instance: Instance, first: number): unknown {
+  const hooks = instance.hooks.onComponentInput;
+  for (let index = first; index < hooks.length; index++) {
+    const node = hooks[index]?.(instance);
+    if (node !== undefined) return isThenable(node) ? resumeInputHooks(node, instance, index + 1) : node;
   }
-  let node = inTurn<(typeof onComponentInput)[number], unknown>(onComponentInput, undefined, (hook, given) =>
-    given === undefined ? hook(instance) : given,
-  );
-  if (onComponentRendered.length > 0) {
+  return undefined;
+}
+
+function resumeInputHooks(node: PromiseLike<unknown>, instance: Instance, next: number): unknown {
+  return node.then((given) => (given === undefined ? runInputHooks(instance, next) : given));
+}
+
+type InstanceWriter = (instance: Instance, out: Output) => void;
+
+/** Goes on where the input hooks have to wait, or have left the component to its rendered hooks. */
+function writeAfterInput(node: unknown, instance: Instance, writeInstance: InstanceWriter, out: Output): void {
+  let result = node;
+  if (instance.hooks.onComponentRendered.length > 0) {
     if (isThenable(node)) out.allowWaiting(node, `Component '${instance.name}'`, instance.frame);
     const reserved = out.branch();
     const render = (): MaybePromise<ComponentChildren> =>
@@ -62,10 +67,18 @@ export function writeWithHooks(
         (outcome) => replacementOr(undefined, outcome),
       );
     // Chained outside the page's render, so that the rendered hooks run even if another part of the page fails.
-    node = andThen(node, (given) => (given === undefined ? render() : given));
+    result = andThen(node, (given) => (given === undefined ? render() : given));
   }
-  instance.after(node, out, (given, later) => {
+  instance.after(result, out, (given, later) => {
     if (given === undefined) writeInstance(instance, later);
     else writeNode(given, instance.scope, instance.frame, later);
   });
+}
+
+/** Runs the input hooks, of which the first to give a node replaces the component, and then the rendered hooks. */
+export function writeWithHooks(instance: Instance, writeInstance: InstanceWriter, out: Output): void {
+  const node = runInputHooks(instance, 0);
+  if (node !== undefined && !isThenable(node)) writeNode(node, instance.scope, instance.frame, out);
+  else if (node === undefined && instance.hooks.onComponentRendered.length === 0) writeInstance(instance, out);
+  else writeAfterInput(node, instance, writeInstance, out);
 }

@@ -5,6 +5,7 @@ export type { ModulePlaces } from "./definition.js";
 export {
   type AnyComponent,
   type Code,
+  copyProps,
   DEFINITION,
   type Definition,
   type Props,

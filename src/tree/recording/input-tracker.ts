@@ -1,11 +1,11 @@
 import { readRequestValue } from "../app/index.js";
 import type { Instance } from "../component/index.js";
 import {
-  type Abort,
   findProvided,
   LOOP_NAMES,
   type PreactContext,
   type Provided,
+  type RenderState,
   type Scope,
 } from "../context/index.js";
 import { LINK_KEY } from "../preact-internals.js";
@@ -21,12 +21,14 @@ export interface TrackedInputs {
   names(): string[] | undefined;
   /** What one of those names stands for at this use of the component. */
   valueOf(name: string): unknown;
+  /** @internal The same, as a list that is made for the answer. */
+  valuesOf(name: string): unknown[];
   /** The keys of the Preact contexts that have a provider here. */
   readonly contextKeys: readonly string[];
   /** Props that print differently from the plain values that JavaScript gets, such as `2.0` and safe text. */
   readonly printedProps: unknown;
   /** @internal */
-  readonly abort: Abort | undefined;
+  readonly renderState: RenderState;
   /** @internal The label of the scoped CSS that reaches a node among the component's props. */
   scopeOf(node: object): string | undefined;
   /** @internal */
@@ -51,7 +53,7 @@ const OF_REQUEST = "request:";
 export class InputTracker implements TrackedInputs {
   readonly contextKeys: readonly string[];
   readonly printedProps: unknown;
-  readonly #names = new Set<string>();
+  #names: Set<string> | undefined;
   readonly #boundary: RecordingBoundary;
   readonly #instance: Instance;
   #watcher: InputWatcher | undefined;
@@ -72,11 +74,12 @@ export class InputTracker implements TrackedInputs {
     );
     const observer = (key: string): void => this.#noteRead(PROVIDED + key);
     const provided = { key: undefined, value: undefined, outer: frame.provided, observer };
-    instance.frame = frame.within(this.#boundary, provided).withContext(this.#watch(frame.context));
+    const inside = frame.within(this.#boundary, provided);
+    instance.frame = this.contextKeys.length === 0 ? inside : inside.withContext(this.#watch(frame.context));
   }
 
-  get abort(): Abort | undefined {
-    return this.#instance.frame.render.abort;
+  get renderState(): RenderState {
+    return this.#instance.frame.render;
   }
 
   scopeOf(node: object): string | undefined {
@@ -85,24 +88,29 @@ export class InputTracker implements TrackedInputs {
   }
 
   names(): string[] | undefined {
-    return this.#boundary.isPrivate ? undefined : [...this.#names].sort();
+    return this.#boundary.isPrivate ? undefined : [...(this.#names ?? [])].sort();
   }
 
   valueOf(name: string): unknown {
-    if (name.startsWith(OF_REQUEST)) return readRequestValue(name.slice(OF_REQUEST.length), this.#instance.caller);
+    const values = this.valuesOf(name);
+    return values.length === 0 ? undefined : values;
+  }
+
+  valuesOf(name: string): unknown[] {
+    if (name.startsWith(OF_REQUEST)) return [readRequestValue(name.slice(OF_REQUEST.length), this.#instance.caller)];
     if (name.startsWith(PROVIDED)) {
       const found = findProvided(this.#provided, name.slice(PROVIDED.length));
-      return found && [found.value];
+      return found ? [found.value] : [];
     }
     const variable = name.slice(VARIABLE.length);
-    if (variable === LOOP_NAMES) return [this.#scope.loopNames(), this.#scope.isolated().loopNames()];
+    if (variable === LOOP_NAMES) return [this.#scope.loopNames().join(), this.#scope.isolated().loopNames().join()];
     // An isolated descendant sees past the outer variables, to a global of the same name.
     return [this.#scope.get(variable), this.#scope.isolated().get(variable), this.#scope.isolated(false).get(variable)];
   }
 
   watch(watcher: InputWatcher): void {
     this.#watcher = watcher;
-    this.#boundary.onResume = watcher.onResume;
+    this.#boundary.onResume = () => watcher.onResume();
   }
 
   pinVariables(): void {
@@ -116,6 +124,7 @@ export class InputTracker implements TrackedInputs {
   }
 
   #noteRead(name: string): void {
+    this.#names ??= new Set();
     if (this.#names.size < this.#names.add(name).size) this.#watcher?.onFirstRead(name);
   }
 
