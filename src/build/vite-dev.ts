@@ -1,56 +1,160 @@
 // All that the plugin does under Vite's development server.
-import { resolve } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Plugin, UserConfig } from "vite";
-import { HOST, host, kindOf } from "../engine/index.js";
+import { type Environment, type Plugin, type UserConfig } from "vite";
+import { HOST, hashOf, host, kindOf, readText } from "../engine/index.js";
 import { errors } from "../tree/index.js";
+import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
+import { callbackBinding, scriptIdOf } from "./client-modules.js";
+import { isAppliedSheet, markComponents } from "./module-styles.js";
+import { SCRIPT } from "./project-build.js";
 import { serveApp } from "./vite-dev-app.js";
+import { clientScript } from "./vite-dev-client.js";
+import { DevFiles, markOf } from "./vite-dev-files.js";
 import { DevHost } from "./vite-dev-host.js";
 import { vitePipeline } from "./vite-tools.js";
 
-/** The plugin's options that only the development server reads. */
+/** The plugin's options that the development server reads. */
 export interface DevOptions {
   /**
    * The path of the module whose default export serves requests under `vite`: a Hono, Express or Fastify app, a
    * `node:http` listener, or an object with `fetch`.
    */
   readonly app?: string;
+  readonly modules?: boolean;
 }
 
-export function devPlugins({ app }: DevOptions): Plugin[] {
+const CSS_MODULE = /\.module\.\w+(?:\?|$)/;
+
+/** By each server's config, as one plugin may serve two servers while Vite restarts. */
+const hosts = new WeakMap<object, DevHost>();
+
+function hostOf(environment: Environment): DevHost {
+  return hosts.get(environment.getTopLevelConfig()) as DevHost;
+}
+
+/** Vite's own names follow a sheet's text, so each edit would need new HTML. */
+function stableClassNames({ css, root = "" }: UserConfig): UserConfig["css"] {
+  if (css?.modules === false || css?.modules?.generateScopedName !== undefined) return undefined;
+  const generateScopedName = (name: string, file: string): string =>
+    `_${name}_${hashOf(relative(root, file.replace(/\?.*/s, ""))).slice(0, 5)}`;
+  return { modules: { generateScopedName } };
+}
+
+function serverPlugin({ app, modules = false }: DevOptions): Plugin {
   let define: UserConfig["define"];
-  let dev: DevHost;
-  const serve: Plugin = {
+  return {
     name: "djsx:serve",
     apply: "serve",
-    applyToEnvironment: (environment) => environment.config.consumer === "server",
+    applyToEnvironment: ({ config }) => config.consumer === "server",
 
-    config({ ssr, appType, define: given }) {
-      define = given;
+    config(given) {
+      define = given.define;
       return {
-        appType: appType ?? (app === undefined ? undefined : "custom"),
+        appType: given.appType ?? (app === undefined ? undefined : "custom"),
         // The plugin and the app share one djsx, also where it is linked.
-        ssr: ssr?.noExternal === true ? {} : { external: ["djsx", "preact"] },
+        ssr: given.ssr?.noExternal === true ? {} : { external: ["djsx", "preact"] },
+        css: stableClassNames(given),
+        // A strict Content-Security-Policy refuses `data:`.
+        build: { assetsInlineLimit: given.build?.assetsInlineLimit ?? 0 },
+        // A package that Vite meets later would make it reload the page.
+        optimizeDeps: modules ? { entries: ["**/*.client.{ts,tsx,mts}"] } : {},
       };
     },
 
     configureServer(server) {
-      const own = new DevHost(server, vitePipeline(server.config, define));
-      dev = own;
+      const { root, base } = server.config;
+      const dev = new DevHost(server, new DevFiles(server, vitePipeline(server.config, define), modules));
+      hosts.set(server.config, dev);
       Object.assign(globalThis, { [HOST]: dev });
+      server.middlewares.use(dev.clientUrl, (_, response) => {
+        response.writeHead(200, { "content-type": "text/javascript", "cache-control": "no-cache" });
+        response.end(clientScript(base));
+      });
       if (app === undefined) return undefined;
-      const path = resolve(server.config.root, app);
+      const path = resolve(root, app);
       if (kindOf(path) !== "file") throw errors.invalidSetting("app", `must name a module, but there is no ${path}.`);
       // So that a stack has the lines of the source.
       process.setSourceMapsEnabled(true);
-      return () => serveApp(server, path, () => own.importModule(pathToFileURL(path).href));
+      return () => serveApp(server, path, () => dev.settled.then(() => dev.importModule(pathToFileURL(path).href)));
     },
 
-    transform: async () => void (await dev.started),
+    // A module gets nothing from a plain sheet. Compiled here, Tailwind would tie the module to every template.
+    load: {
+      filter: { id: { include: STYLE, exclude: CSS_MODULE } },
+      handler: (id) => (isAbsolute(id) && kindOf(id) === "file" ? "" : undefined),
+    },
+
+    transform: {
+      order: "post",
+      async handler(code, id) {
+        const { filesReady, files } = hostOf(this.environment);
+        await filesReady;
+        if (isAppliedSheet(id)) return void (await files.add([id]));
+        if (!SCRIPT.test(id) || !isAbsolute(id)) return undefined;
+        const { added, bringsOwnStyles } = await markComponents(code, id);
+        files.bringsOwnStyles[bringsOwnStyles ? "add" : "delete"](id);
+        return added === "" ? undefined : { code: code + added, map: null };
+      },
+    },
+
+    hotUpdate: {
+      order: "post",
+      handler({ file, modules }) {
+        if (modules.length > 0) hostOf(this.environment).noteModuleEdit(file);
+      },
+    },
 
     closeBundle() {
-      if (host() === dev) Object.assign(globalThis, { [HOST]: undefined });
+      if (host() === hostOf(this.environment)) Object.assign(globalThis, { [HOST]: undefined });
     },
   };
-  return [serve];
+}
+
+function clientPlugin({ modules = false }: DevOptions): Plugin {
+  return {
+    name: "djsx:serve-client",
+    apply: "serve",
+    applyToEnvironment: ({ name }) => name === "client",
+
+    // Vite would read only UTF-8.
+    load: {
+      filter: { id: STYLE },
+      handler(id) {
+        const { files, encoding } = hostOf(this.environment);
+        return files.asked.has(id) && isAbsolute(id) ? readText(id, encoding) : undefined;
+      },
+    },
+
+    transform(code, id) {
+      if (!modules || !CLIENT_SCRIPT.test(id)) return undefined;
+      return { code: code + callbackBinding(scriptIdOf(this.environment.config.root, id)), map: null };
+    },
+
+    hotUpdate({ file }) {
+      // Vite reloads the page for a CSS module that no script imports, and for a template that Tailwind reads.
+      for (const [id, node] of this.environment.moduleGraph.idToModuleMap)
+        if (CSS_MODULE.test(id)) node.isSelfAccepting = node.importers.size === 0;
+      return file.endsWith(".html") && hostOf(this.environment).isInFolder(file) ? [] : undefined;
+    },
+  };
+}
+
+/** A page links to the sheets that its scripts import, in the order that a build has. Vite must not add them again. */
+const linkedSheets: Plugin = {
+  name: "djsx:serve-sheets",
+  apply: "serve",
+  applyToEnvironment: ({ name }) => name === "client",
+  transform: {
+    order: "post",
+    filter: { id: STYLE },
+    handler(code, id) {
+      const isLinked = `document.querySelector('link[href*="${markOf(id)}"]') || `;
+      return { code: code.replace(/^(?=__vite__updateStyle\()/m, `;${isLinked}`), map: null };
+    },
+  },
+};
+
+export function devPlugins(options: DevOptions): Plugin[] {
+  return [serverPlugin(options), clientPlugin(options), linkedSheets];
 }

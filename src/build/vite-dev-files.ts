@@ -1,0 +1,191 @@
+// What the development server makes of the files for browsers. An engine cannot wait, so all is done ahead.
+import { existsSync, readFileSync } from "node:fs";
+import { isAbsolute, join, resolve, sep } from "node:path";
+import { init, parse } from "es-module-lexer";
+import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
+import { assetName, type Bundled, hashOf, listFiles, nameWithin } from "../engine/index.js";
+import { type BrowserPipeline, CLIENT_SCRIPT, STYLE } from "./browser-files.js";
+import { scriptIdOf } from "./client-modules.js";
+import { isAppliedSheet, sheetsOf } from "./module-styles.js";
+import { withSource } from "./vite-dev-styles.js";
+
+interface Entry extends Bundled {
+  /** Kept for the render that needs the file. */
+  readonly error?: unknown;
+  /** The sheet as one of the outputs. */
+  readonly link?: string;
+  /** The ids of the sheets that a script imports. */
+  readonly sheets?: readonly string[];
+  /** The strings that a CSS module exports. */
+  readonly classes?: readonly string[];
+  /** The files that a classic script was built from. */
+  readonly inputs?: readonly string[];
+}
+
+/** What an open page needs after an edit. */
+export type Need = "nothing" | "styles" | "reload";
+
+/** The line that has the CSS in the module that Vite makes of a sheet, and its exports after it. */
+const SHEET_MODULE = /^const __vite__css = (".*")$([\s\S]*)/mu;
+
+/** The part of a linked sheet's URL that stays when it is edited. */
+export function markOf(id: string): string {
+  return `.${hashOf(id).slice(0, 8)}`;
+}
+
+export class DevFiles {
+  readonly outputs = new Map<string, () => Uint8Array>();
+  /** The server's modules that export only components. */
+  readonly bringsOwnStyles = new Set<string>();
+  /** The ids of the files that are made, or being made. */
+  readonly asked = new Set<string>();
+  readonly #entries = new Map<string, Entry>();
+  readonly #server: ViteDevServer;
+  readonly #pipeline: BrowserPipeline;
+  readonly #isModules: boolean;
+
+  constructor(server: ViteDevServer, pipeline: BrowserPipeline, isModules: boolean) {
+    this.#server = server;
+    this.#pipeline = pipeline;
+    this.#isModules = isModules;
+  }
+
+  get #client(): DevEnvironment {
+    return this.#server.environments.client;
+  }
+
+  bundled(path: string): Bundled | undefined {
+    const id = normalizePath(path);
+    const entry = this.#entries.get(id);
+    if (entry?.error !== undefined) throw entry.error;
+    if (entry?.sheets !== undefined) return { ...entry, styles: this.#linksTo(entry.sheets) };
+    if (entry !== undefined) return (entry.text ?? entry.url) === undefined ? undefined : entry;
+    const { ssr } = this.#server.environments;
+    if (ssr.moduleGraph.getModuleById(id) === undefined) return undefined;
+    return { styles: this.#linksTo(sheetsOf(id, importsIn(ssr), (each) => this.bringsOwnStyles.has(each))) };
+  }
+
+  async addBelow(folder: string): Promise<void> {
+    const { root, publicDir, build } = this.#server.config;
+    const skipped = [publicDir, resolve(root, build.outDir)].filter(Boolean).map((each) => each + sep);
+    const paths = listFiles(folder, Number.POSITIVE_INFINITY).map((name) => join(folder, name));
+    await this.add(paths.filter((path) => isForBrowsers(path) && !skipped.some((each) => path.startsWith(each))));
+  }
+
+  /** Takes the paths of client scripts, and the ids of sheets. */
+  async add(ids: readonly string[]): Promise<void> {
+    await this.#make(ids.filter((id) => !this.#entries.has(normalizePath(id))));
+  }
+
+  /** `hasNewFiles` has those sheets made again that search for files, as Tailwind's do. */
+  async update(paths: readonly string[], hasNewFiles: boolean): Promise<Need> {
+    const before = new Map(this.#entries);
+    const changed = paths.map(normalizePath);
+    const { moduleGraph } = this.#client;
+    for (const id of hasNewFiles ? before.keys() : []) {
+      const node = moduleGraph.getModuleById(id);
+      if (isAppliedSheet(id) && [...(node?.importedModules ?? [])].some(({ file }) => file?.includes("*")))
+        moduleGraph.invalidateModule(node as EnvironmentModuleNode);
+    }
+    // Vite keeps what it has made of a sheet or a module, so asking again costs little.
+    const stale = [...before].filter(([, { inputs }]) => inputs?.some((input) => changed.includes(input)) ?? true);
+    await this.#make([...new Set([...stale.map(([id]) => id), ...changed.filter((path) => isForBrowsers(path) && existsSync(path))])]);
+    const needs = [...before].map(([id, old]) => needOf(id, old, this.#entries.get(id) as Entry));
+    if (needs.includes("reload")) return "reload";
+    return needs.includes("styles") || before.size < this.#entries.size ? "styles" : "nothing";
+  }
+
+  async #make(ids: readonly string[]): Promise<void> {
+    await Promise.all(
+      ids.map(normalizePath).map(async (id) => {
+        this.asked.add(id);
+        const make = (): Promise<Entry> =>
+          !CLIENT_SCRIPT.test(id) ? this.#sheet(id) : this.#isModules ? this.#module(id) : this.#classic(id);
+        this.#set(id, await make().catch((error: unknown) => ({ error })));
+      }),
+    );
+  }
+
+  #set(id: string, entry: Entry): void {
+    const wasLinked = this.outputs.delete(this.#entries.get(id)?.link as string);
+    this.#entries.set(id, entry);
+    if (wasLinked && entry.link !== undefined) this.#linksTo([id]);
+  }
+
+  #linksTo(sheets: readonly string[]): string[] {
+    return sheets.flatMap((id) => {
+      const { error, link, text = "" } = this.#entries.get(id) ?? {};
+      if (error !== undefined) throw error;
+      if (link !== undefined) this.outputs.set(link, () => Buffer.from(text));
+      return link ?? [];
+    });
+  }
+
+  #asSheet(id: string, css: string): Entry {
+    const text = withSource(css, this.#server.config.root, id);
+    const link = assetName(`${id.replace(/\.\w+(?:\?.*)?$/, "")}.css`, markOf(id).slice(1) + hashOf(text).slice(8));
+    return { text, link, identity: id };
+  }
+
+  async #sheet(id: string): Promise<Entry> {
+    // One with tags is a template.
+    if (existsSync(id) && /\{%|\{\{/.test(readFileSync(id, "latin1"))) return {};
+    const { code = "" } = (await this.#client.transformRequest(id)) ?? {};
+    const [, css, exported = ""] = SHEET_MODULE.exec(code) ?? [];
+    if (css === undefined) return {};
+    return { ...this.#asSheet(id, JSON.parse(css)), classes: exported.match(/"[^"]*"/g) ?? [] };
+  }
+
+  async #module(id: string): Promise<Entry> {
+    const { moduleGraph } = this.#client;
+    const seen = new Set<string>();
+    const crawl = async (each: string): Promise<void> => {
+      if (seen.size === seen.add(each).size || isAppliedSheet(each) || each.includes("/node_modules/")) return;
+      await this.#client.transformRequest(each);
+      await Promise.all(importsIn(this.#client)(each).map(crawl));
+    };
+    await init();
+    await crawl(id);
+    const sheets = sheetsOf(id, importsIn(this.#client), () => false);
+    await this.add(sheets);
+    const { root, base } = this.#server.config;
+    const { lastHMRTimestamp } = moduleGraph.getModuleById(id) ?? {};
+    // The very URL that another module imports it by, so that it runs once.
+    const path = nameWithin([root], id) ?? `@fs/${id.replace(/^\//, "")}`;
+    const url = base + encodeURI(path) + (lastHMRTimestamp ? `?t=${lastHMRTimestamp}` : "");
+    return { url, sheets, scriptId: scriptIdOf(root, id) };
+  }
+
+  async #classic(id: string): Promise<Entry> {
+    const { text, css, inputs } = await this.#pipeline.script(id);
+    const sheets = css === undefined ? [] : [`${id}.css`];
+    for (const sheet of sheets) this.#set(sheet, { ...this.#asSheet(sheet, css as string), inputs: [] });
+    return { text, sheets, inputs: inputs.filter((input) => isAbsolute(input)).map(normalizePath) };
+  }
+}
+
+export function isForBrowsers(path: string): boolean {
+  return CLIENT_SCRIPT.test(path) || STYLE.test(path);
+}
+
+/** The ids that a module imports. In a browser, the CSS behind an `import()` comes only when that is called. */
+function importsIn({ moduleGraph, name }: DevEnvironment): (id: string) => string[] {
+  return (id) => {
+    const { importedModules = [], transformResult } = moduleGraph.getModuleById(id) ?? {};
+    const [imports] = name === "client" ? parse(transformResult?.code ?? "") : [[]];
+    const lazy = imports.flatMap((each) => (each.type === "dynamic" && each.specifier) || []);
+    const isLazy = (url: string): boolean => lazy.some((each) => decodeURI(each).includes(url));
+    return [...importedModules].flatMap((each) => (each.id === null || isLazy(each.url) ? [] : each.id));
+  };
+}
+
+function needOf(id: string, old: Entry, current: Entry): Need {
+  const differs = (key: keyof Entry): boolean => String(old[key]) !== String(current[key]);
+  if (CLIENT_SCRIPT.test(id)) {
+    // Vite tells the page of an edit to a module, which may take it without a reload.
+    if ((["text", "error", "scriptId", "sheets"] as const).some(differs)) return "reload";
+    return differs("url") ? "styles" : "nothing";
+  }
+  if (current.classes?.some((name) => old.classes?.includes(name) === false)) return "reload";
+  return differs("text") || differs("error") ? "styles" : "nothing";
+}

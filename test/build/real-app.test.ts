@@ -1,0 +1,154 @@
+import { spawn } from "node:child_process";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { describeInBrowser } from "../support/browser.js";
+import { installTarball } from "../support/package.js";
+import { run, temporaryFolder, writeFiles } from "../support/project.js";
+import { REAL_APP, viteConfig, WITH_MODULES } from "./real-app.js";
+
+const outer = temporaryFolder("real");
+const folder = join(outer, "Café app");
+const VITE = "node_modules/vite/bin/vite.js";
+
+beforeAll(async () => {
+  mkdirSync(folder);
+  const servers = ["hono", "@hono/node-server", "express", "fastify"];
+  await installTarball(folder, [...servers, "preact", "vite", "vitest", "esbuild", "tsx", "tailwindcss", "@tailwindcss/vite"]);
+}, 600_000);
+
+afterAll(() => rmSync(outer, { recursive: true, force: true }));
+
+function setUp(options, files = {}) {
+  const all = { ...REAL_APP, ...(options.modules && WITH_MODULES), ...files };
+  writeFiles(folder, { ...all, "vite.config.js": viteConfig({ app: "./app.ts", ...options }) });
+  onTestFinished(() => {
+    for (const name of ["components", "templates", "dist", "cdn"]) rmSync(join(folder, name), { recursive: true, force: true });
+  });
+}
+
+/** Starts a server that prints its URL. */
+function start(args, env = {}) {
+  const child = spawn(process.execPath, args, { cwd: folder, env: { PATH: process.env.PATH, NO_COLOR: "1", ...env } });
+  onTestFinished(() => void child.kill());
+  return new Promise((resolve, reject) => {
+    let said = "";
+    const hear = (chunk) => {
+      said += chunk;
+      if (process.env.DJSX_VERBOSE) console.log(String(chunk));
+      const [url] = /http:\/\/127\.0\.0\.1:\d+(?=\/)/.exec(said) ?? [];
+      if (url !== undefined) resolve(url);
+    };
+    child.stdout.on("data", hear);
+    child.stderr.on("data", hear);
+    child.on("exit", () => reject(new Error(said)));
+  });
+}
+
+const startVite = (env, ...args) => start([VITE, "--host", "127.0.0.1", "--port", "0", ...args], env);
+const shown = (read) => expect.poll(() => read().catch(() => undefined), { timeout: 30_000 });
+const styleOf = (page, selector, name) =>
+  page.evaluate(([selector, name]) => getComputedStyle(document.querySelector(selector))[name], [selector, name]);
+
+function edit(path, from, to) {
+  const text = readFileSync(join(folder, path), "utf8");
+  expect(text).toContain(from);
+  writeFiles(folder, { [path]: text.replace(from, to) });
+}
+
+/** Loads a fragment as htmx does, twice. */
+async function addFragments(page) {
+  await page.evaluate(async () => {
+    for (const _ of [1, 2]) {
+      const html = await (await fetch("/motto", { headers: { "HX-Request": "true" } })).text();
+      document.querySelector("main").append(document.createRange().createContextualFragment(html));
+    }
+  });
+  await page.waitForFunction(() => log.some((line) => line.startsWith("more")));
+}
+
+/** Each element's offsets and the widths of its images, and what the scripts have said. */
+function lookAt(page) {
+  return page.evaluate(async () => {
+    const widthOf = async (src) => {
+      const image = Object.assign(new Image(), { src });
+      await image.decode();
+      return image.naturalWidth;
+    };
+    const lines = [];
+    for (const element of document.querySelectorAll("h1,p,s,b,u,q,i,img")) {
+      const { top, right, bottom, left, backgroundImage } = getComputedStyle(element);
+      const image = element.src ?? /url\("(.*?)"\)/.exec(backgroundImage)?.[1];
+      const parts = [element.localName, element.textContent, top, right, bottom, left, image && (await widthOf(image))];
+      lines.push(parts.filter(Boolean).join(" ").replaceAll("auto", "-"));
+    }
+    return [...lines, ...log];
+  });
+}
+
+const expected = (isModules) => [
+  "h1 first Hallo - - - 2px",
+  "p card 2px 3px 1px 2px 3",
+  "s - - - - 4",
+  "img - - - - 2",
+  "b made 7 5px - - 5px 5",
+  "u 9px - - -",
+  "img - - - - 5",
+  "q tip 1px - - 1px",
+  ...Array(2).fill(`i more 6px - - ${isModules ? "7px" : "-"} 1`),
+  "count 1",
+  "card 7 teal 2".replace("2", "3"),
+  isModules ? "more 2 67 lazy worker" : "more 1",
+];
+
+describeInBrowser("a real app, from the tarball", (open) => {
+  async function expectRightPage(url, isModules) {
+    const tab = await open(url);
+    await tab.page.waitForFunction(() => log.length > 1);
+    await addFragments(tab.page);
+    await shown(() => lookAt(tab.page)).toEqual(expected(isModules));
+    expect(tab.problems).toEqual([]);
+    return tab;
+  }
+
+  it.each([true, false])("follows each edit under vite, with modules: %s", async (modules) => {
+    setUp({ modules });
+    const url = await startVite({ ASSET_PREFIX: "http://127.0.0.1:9/files/" });
+    const { page, problems } = await expectRightPage(url, modules);
+
+    await page.evaluate(() => log.push("not reloaded"));
+    for (const [path, from, to, selector, name, value] of [
+      ["components/card/card.css", "left: 2px", "left: 12px", "p", "left", "12px"],
+      ["components/card/card.css", "left: 12px", "", "p", "left", "auto"],
+      ["components/_theme/base.css", "bottom: 1px", "bottom: 11px", "p", "bottom", "11px"],
+      ["components/card/script.css", "right: 3px", "", "p", "right", "auto"],
+      ["components/badge/plain.css", "b { left: 5px }", "", "b", "left", "auto"],
+      ["components/badge/plain.css", "", "b { left: 15px }", "b", "left", "15px"],
+      ["components/badge/look.module.css", "top: 5px", "top: 15px", "b", "top", "15px"],
+      ["components/badge/look.module.css", ".cold { top: 0 }", "b { right: 4px }", "b", "right", "4px"],
+      ["components/more/more.scoped.css", "top: 6px", "top: 16px", "i", "top", "16px"],
+      ["templates/cotton/tip.scoped.css", REAL_APP["templates/cotton/tip.scoped.css"], "", "q", "top", "auto"],
+      ["templates/cotton/tip.scoped.css", "", "q { top: 21px }", "q", "top", "21px"],
+    ]) {
+      edit(path, from, to);
+      await shown(() => styleOf(page, selector, name)).toBe(value);
+      expect([path, to, await page.evaluate(() => log.at(-1))]).toEqual([path, to, "not reloaded"]);
+    }
+    expect(problems).toEqual([]);
+
+    const text = () => page.evaluate(() => `${document.body.innerText} ${log}`);
+    for (const [path, from, to, seen = to] of [
+      ["motto.ts", "first", "second"],
+      ["locale/de/LC_MESSAGES/django.po", "Hallo", "Servus"],
+      ["components/badge/badge.tsx", "{word}", "third"],
+      ["templates/cotton/tip.html", "tip", "fourth"],
+      ["lib/store.ts", "= 0", "= 40", "count 41"],
+      ["components/card/card.client.ts", '"card "', '"fifth "', "fifth 7"],
+      ["djsx.config.ts", "cotton: true,", 'cotton: true, contextProcessors: [() => ({ extra: "sixth" })],', "second"],
+      ["templates/page.html", "<main>", "{{ extra }}<main>", "sixth"],
+    ]) {
+      edit(path, from, to);
+      await shown(text).toContain(seen);
+    }
+  }, 240_000);
+});

@@ -1,0 +1,130 @@
+// One app with all that a component may bring to a browser. It is run under each tool, and must look the same.
+const svg = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="1"></svg>`;
+
+export const viteConfig = (options) => `
+  import tailwind from "@tailwindcss/vite";
+  import djsx from "djsx/vite";
+  const virtual = {
+    name: "virtual",
+    resolveId: (id) => (id.startsWith("virtual:") ? "\\0" + id : undefined),
+    load: (id) => ({ "\\0virtual:word": 'export default "made";', "\\0virtual:look.css": "u { top: 9px }" })[id],
+  };
+  export default {
+    plugins: [tailwind(), djsx(${JSON.stringify(options)}), virtual],
+    define: { VERSION: '"7"' },
+    resolve: { alias: { "@lib": import.meta.dirname + "/lib" } },
+    build: { outDir: "dist/vite" },
+  };`;
+
+export const esbuildScript = (options) => `
+  import djsx from "djsx/esbuild";
+  import { build } from "esbuild";
+  const virtual = { name: "virtual", setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^virtual:/ }, ({ path }) => ({ path, namespace: "virtual" }));
+    onLoad({ filter: /word/, namespace: "virtual" }, () => ({ contents: 'export default "made";' }));
+    onLoad({ filter: /look/, namespace: "virtual" }, () => ({ contents: "u { top: 9px }", loader: "css" }));
+  } };
+  await build({
+    entryPoints: ["server.ts"], bundle: true, platform: "node", format: "esm", outdir: "dist/esbuild",
+    define: { VERSION: '"7"' }, alias: { "@lib": "./lib" }, loader: { ".svg": "file" },
+    plugins: [djsx(${JSON.stringify(options)}), virtual],
+  });`;
+
+export const REAL_APP = {
+  ".gitignore": "dist\ncdn\nnode_modules\n",
+  "tsconfig.json": '{ "compilerOptions": { "jsx": "react-jsx", "jsxImportSource": "preact" } }',
+  "djsx.config.ts": `
+    import { createEngine } from "djsx";
+    export default createEngine({
+      dirs: [new URL("templates", import.meta.url)],
+      componentDirs: [new URL("components", import.meta.url)],
+      localeDirs: [new URL("locale", import.meta.url)],
+      cotton: true,
+      assetPrefix: process.env.ASSET_PREFIX ?? "/static/files/",
+    });`,
+  "app.ts": `
+    import { createAdapter } from "djsx/hono";
+    import { Hono } from "hono";
+    import engine from "./djsx.config.js";
+    import { motto } from "./motto.js";
+
+    await engine.discover();
+    const from = "'self' " + (process.env.ASSET_PREFIX ?? "");
+    const policy = \`default-src 'none'; script-src 'nonce-abc' 'strict-dynamic'; style-src 'nonce-abc'; img-src \${from}; connect-src \${from}; worker-src 'self' blob:\`;
+    const djsx = createAdapter(engine, { deps: "auto", perRequest: () => ({ nonce: "abc", language: "de" }) });
+    const app = new Hono().use(djsx.middleware);
+    app.get("/", (c) => {
+      c.header("content-security-policy", policy);
+      return djsx.renderTemplate(c, "page.html", { motto }, { stream: c.req.query("stream") !== undefined });
+    });
+    app.get("/motto", (c) => djsx.renderTemplate(c, "more.html"));
+    app.post("/motto", async (c) => c.json(await c.req.parseBody()));
+    export default app;`,
+  "server.ts": `
+    import { serve } from "@hono/node-server";
+    import app from "./app.js";
+    serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }, ({ port }) => console.log(\`http://127.0.0.1:\${port}/\`));`,
+  "motto.ts": 'export const motto = "first";',
+  "locale/de/LC_MESSAGES/django.po": 'msgid "Hello"\nmsgstr "Hallo"\n',
+  "templates/page.html": `{% load i18n %}<!doctype html><html><head><link rel="icon" href="{% static 'card/logo.svg' %}">
+    <script nonce="abc">window.log = []; addEventListener("securitypolicyviolation", (event) => log.push(event.blockedURI))</script></head>
+    <body><h1>{{ motto }} {% translate "Hello" %}</h1>{% component "card" / %}{% component "badge" / %}<c-tip /><main></main></body></html>`.replace(
+    "load i18n",
+    "load i18n static",
+  ),
+  "templates/more.html": '{% component "more" / %}',
+  "templates/cotton/tip.html": "<q>tip</q>",
+  "templates/cotton/tip.scoped.css": "q { top: 1px; left: 1px } :global(h1) { left: 2px }",
+
+  "components/card/card.html": `{% load static %}<p>card</p><s></s><img src="{% static 'card/my art/große.svg' %}">`,
+  "components/card/card.css": `@import "../_theme/base.css";\n@import "paint/paint.css";\np { top: 2px; left: 2px }`,
+  "components/card/card.client.ts": `
+    import "djsx/client";
+    import { count } from "@lib/store.js";
+    import { shade } from "paint";
+    import "./script.css";
+    $onComponent((_: object, { els }) => log.push("card " + VERSION + " " + shade + " " + els.length));
+    log.push("count " + count());`,
+  // It loses against the component's own sheet.
+  "components/card/script.css": "p { top: 99px; right: 3px }",
+  "components/card/logo.svg": svg(1),
+  "components/card/my art/große.svg": svg(2),
+  "components/_theme/base.css": "p { background-image: url(./dot.svg); bottom: 1px }",
+  "components/_theme/dot.svg": svg(3),
+  "node_modules/paint/package.json": '{ "name": "paint", "version": "1.0.0", "main": "index.js" }',
+  "node_modules/paint/index.js": 'exports.shade = "teal";',
+  "node_modules/paint/paint.css": 's { display: block; background-image: image-set("./swatch.svg" 1x) }',
+  "node_modules/paint/swatch.svg": svg(4),
+
+  "components/badge/badge.tsx": `
+    import word from "virtual:word";
+    import "virtual:look.css";
+    import "./plain.css";
+    import look from "./look.module.css";
+    import star from "./star.svg";
+    export const Badge = () => <><b class={look.hot}>{word} {VERSION}</b><u></u><img src={star} /></>;`,
+  "components/badge/plain.css": "b { left: 5px }",
+  "components/badge/look.module.css": ".hot { top: 5px; background-image: url(./star.svg) }\n.cold { top: 0 }",
+  "components/badge/star.svg": svg(5),
+
+  "components/more/more.html": "<i>more</i>",
+  "components/more/more.scoped.css": "i { top: 6px; background-image: url(../card/logo.svg) }",
+  "components/more/more.client.ts": 'import { count } from "@lib/store.js"; log.push("more " + count());',
+  "lib/store.ts": "let total = 0; export const count = () => ++total;",
+};
+
+/** What only ES modules can do. */
+export const WITH_MODULES = {
+  "components/more/more.client.ts": `
+    import { count } from "@lib/store.js";
+    const pin = await (await fetch(new URL("./pin.svg", import.meta.url))).text();
+    const { lazy } = await import("./_lazy.js");
+    // A browser starts no worker from another origin.
+    const worker = import.meta.url.startsWith(origin) && new Worker(new URL("./_worker.ts", import.meta.url), { type: "module" });
+    const said = worker ? await new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))) : "worker";
+    log.push(["more", count(), pin.length, lazy, said].join(" "));`,
+  "components/more/_lazy.ts": 'import "./lazy.css"; export const lazy = "lazy";',
+  "components/more/lazy.css": "i { left: 7px }",
+  "components/more/_worker.ts": 'postMessage("worker" as string);',
+  "components/more/pin.svg": svg(6),
+};
