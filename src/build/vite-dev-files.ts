@@ -89,7 +89,9 @@ export class DevFiles {
     }
     // Vite keeps what it has made of a sheet or a module, so asking again costs little.
     const stale = [...before].filter(([, { inputs }]) => inputs?.some((input) => changed.includes(input)) ?? true);
-    await this.#make([...new Set([...stale.map(([id]) => id), ...changed.filter((path) => isForBrowsers(path) && existsSync(path))])]);
+    await this.#make([
+      ...new Set([...stale.map(([id]) => id), ...changed.filter((path) => isForBrowsers(path) && existsSync(path))]),
+    ]);
     const needs = [...before].map(([id, old]) => needOf(id, old, this.#entries.get(id) as Entry));
     if (needs.includes("reload")) return "reload";
     return needs.includes("styles") || before.size < this.#entries.size ? "styles" : "nothing";

@@ -1,7 +1,7 @@
 // All that the plugin does under Vite's development server.
 import { isAbsolute, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Environment, type Plugin, type UserConfig } from "vite";
+import type { Environment, Plugin, UserConfig } from "vite";
 import { HOST, hashOf, host, kindOf, readText } from "../engine/index.js";
 import { errors } from "../tree/index.js";
 import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
 import { installTarball } from "../support/package.js";
-import { run, temporaryFolder, writeFiles } from "../support/project.js";
-import { REAL_APP, viteConfig, WITH_MODULES } from "./real-app.js";
+import { temporaryFolder, writeFiles } from "../support/project.js";
+import { REAL_APP, TAILWIND, viteConfig, WITH_MODULES } from "./real-app.js";
 
 const outer = temporaryFolder("real");
 const folder = join(outer, "Café app");
@@ -14,7 +14,16 @@ const VITE = "node_modules/vite/bin/vite.js";
 beforeAll(async () => {
   mkdirSync(folder);
   const servers = ["hono", "@hono/node-server", "express", "fastify"];
-  await installTarball(folder, [...servers, "preact", "vite", "vitest", "esbuild", "tsx", "tailwindcss", "@tailwindcss/vite"]);
+  await installTarball(folder, [
+    ...servers,
+    "preact",
+    "vite",
+    "vitest",
+    "esbuild",
+    "tsx",
+    "tailwindcss",
+    "@tailwindcss/vite",
+  ]);
 }, 600_000);
 
 afterAll(() => rmSync(outer, { recursive: true, force: true }));
@@ -23,7 +32,8 @@ function setUp(options, files = {}) {
   const all = { ...REAL_APP, ...(options.modules && WITH_MODULES), ...files };
   writeFiles(folder, { ...all, "vite.config.js": viteConfig({ app: "./app.ts", ...options }) });
   onTestFinished(() => {
-    for (const name of ["components", "templates", "dist", "cdn"]) rmSync(join(folder, name), { recursive: true, force: true });
+    for (const name of ["components", "templates", "dist", "cdn"])
+      rmSync(join(folder, name), { recursive: true, force: true });
   });
 }
 
@@ -86,6 +96,11 @@ function lookAt(page) {
   });
 }
 
+async function expectTailwind(page) {
+  const read = () => Promise.all(["h1", "u", "q"].map((selector) => styleOf(page, selector, "padding")));
+  await shown(read).toEqual(["4px", "8px", "16px 16px 16px 12px"]);
+}
+
 const expected = (isModules) => [
   "h1 first Hallo - - - 2px",
   "p card 2px 3px 1px 2px 3",
@@ -97,7 +112,7 @@ const expected = (isModules) => [
   "q tip 1px - - 1px",
   ...Array(2).fill(`i more 6px - - ${isModules ? "7px" : "-"} 1`),
   "count 1",
-  "card 7 teal 2".replace("2", "3"),
+  "card 7 teal 3",
   isModules ? "more 2 67 lazy worker" : "more 1",
 ];
 
@@ -111,44 +126,100 @@ describeInBrowser("a real app, from the tarball", (open) => {
     return tab;
   }
 
-  it.each([true, false])("follows each edit under vite, with modules: %s", async (modules) => {
-    setUp({ modules });
-    const url = await startVite({ ASSET_PREFIX: "http://127.0.0.1:9/files/" });
-    const { page, problems } = await expectRightPage(url, modules);
+  it.each([true, false])(
+    "follows each edit under vite, with modules: %s",
+    async (modules) => {
+      setUp({ modules });
+      const url = await startVite({ ASSET_PREFIX: "http://127.0.0.1:9/files/" });
+      const { page, problems } = await expectRightPage(url, modules);
 
-    await page.evaluate(() => log.push("not reloaded"));
-    for (const [path, from, to, selector, name, value] of [
-      ["components/card/card.css", "left: 2px", "left: 12px", "p", "left", "12px"],
-      ["components/card/card.css", "left: 12px", "", "p", "left", "auto"],
-      ["components/_theme/base.css", "bottom: 1px", "bottom: 11px", "p", "bottom", "11px"],
-      ["components/card/script.css", "right: 3px", "", "p", "right", "auto"],
-      ["components/badge/plain.css", "b { left: 5px }", "", "b", "left", "auto"],
-      ["components/badge/plain.css", "", "b { left: 15px }", "b", "left", "15px"],
-      ["components/badge/look.module.css", "top: 5px", "top: 15px", "b", "top", "15px"],
-      ["components/badge/look.module.css", ".cold { top: 0 }", "b { right: 4px }", "b", "right", "4px"],
-      ["components/more/more.scoped.css", "top: 6px", "top: 16px", "i", "top", "16px"],
-      ["templates/cotton/tip.scoped.css", REAL_APP["templates/cotton/tip.scoped.css"], "", "q", "top", "auto"],
-      ["templates/cotton/tip.scoped.css", "", "q { top: 21px }", "q", "top", "21px"],
-    ]) {
-      edit(path, from, to);
-      await shown(() => styleOf(page, selector, name)).toBe(value);
-      expect([path, to, await page.evaluate(() => log.at(-1))]).toEqual([path, to, "not reloaded"]);
+      await page.evaluate(() => log.push("not reloaded"));
+      for (const [path, from, to, selector, name, value] of [
+        ["components/card/card.css", "left: 2px", "left: 12px", "p", "left", "12px"],
+        ["components/card/card.css", "left: 12px", "", "p", "left", "auto"],
+        ["components/_theme/base.css", "bottom: 1px", "bottom: 11px", "p", "bottom", "11px"],
+        ["components/card/script.css", "right: 3px", "", "p", "right", "auto"],
+        ["components/badge/plain.css", "b { left: 5px }", "", "b", "left", "auto"],
+        ["components/badge/plain.css", "", "b { left: 15px }", "b", "left", "15px"],
+        ["components/badge/look.module.css", "top: 5px", "top: 15px", "b", "top", "15px"],
+        ["components/badge/look.module.css", ".cold { top: 0 }", "b { right: 4px }", "b", "right", "4px"],
+        ["components/more/more.scoped.css", "top: 6px", "top: 16px", "i", "top", "16px"],
+        ["templates/cotton/tip.scoped.css", REAL_APP["templates/cotton/tip.scoped.css"], "", "q", "top", "auto"],
+        ["templates/cotton/tip.scoped.css", "", "q { top: 21px }", "q", "top", "21px"],
+      ]) {
+        edit(path, from, to);
+        await shown(() => styleOf(page, selector, name)).toBe(value);
+        expect([path, to, await page.evaluate(() => log.at(-1))]).toEqual([path, to, "not reloaded"]);
+      }
+      expect(problems).toEqual([]);
+
+      const text = () => page.evaluate(() => [...document.querySelectorAll("h1,b,q,main")].map((each) => each.textContent) + log);
+      for (const [path, from, to, seen = to] of [
+        ["motto.ts", "first", "second"],
+        ["locale/de/LC_MESSAGES/django.po", "Hallo", "Servus"],
+        ["components/badge/badge.tsx", "{word}", "third"],
+        ["templates/cotton/tip.html", "tip", "fourth"],
+        ["lib/store.ts", "= 0", "= 40", "count 41"],
+        ["components/card/card.client.ts", '"card "', '"fifth "', "fifth 7"],
+        ["djsx.config.ts", "cotton: true,", 'cotton: true, contextProcessors: [() => ({ extra: "sixth" })],', "second"],
+        ["templates/page.html", "<main>", "<main>{{ extra }}", "sixth"],
+      ]) {
+        edit(path, from, to);
+        await shown(text).toContain(seen);
+      }
+    },
+    240_000,
+  );
+
+  it("shows Tailwind's new classes, and gets over each kind of mistake", async () => {
+    setUp({ modules: true }, TAILWIND);
+    const { page } = await open(await startVite());
+    await expectTailwind(page);
+    for (const [path, selector] of [["templates/page.html", "h1"], ["templates/cotton/tip.html", "q"], ["components/badge/badge.tsx", "u"]]) {
+      edit(path, `<${selector} class="`, `<${selector} class="pb-${selector.length + path.length} `);
+      await shown(() => styleOf(page, selector, "paddingBottom")).toBe(`${4 * (selector.length + path.length)}px`);
     }
-    expect(problems).toEqual([]);
+    writeFiles(folder, { "components/fresh/fresh.html": '<em class="pt-9"></em>' });
+    edit("templates/page.html", "<main>", '{% component "fresh" / %}<main>');
+    await shown(() => styleOf(page, "em", "paddingTop")).toBe("36px");
 
-    const text = () => page.evaluate(() => `${document.body.innerText} ${log}`);
-    for (const [path, from, to, seen = to] of [
-      ["motto.ts", "first", "second"],
-      ["locale/de/LC_MESSAGES/django.po", "Hallo", "Servus"],
-      ["components/badge/badge.tsx", "{word}", "third"],
-      ["templates/cotton/tip.html", "tip", "fourth"],
-      ["lib/store.ts", "= 0", "= 40", "count 41"],
-      ["components/card/card.client.ts", '"card "', '"fifth "', "fifth 7"],
-      ["djsx.config.ts", "cotton: true,", 'cotton: true, contextProcessors: [() => ({ extra: "sixth" })],', "second"],
-      ["templates/page.html", "<main>", "{{ extra }}<main>", "sixth"],
+    const overlay = () => page.evaluate(() => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").textContent);
+    for (const [path, right, wrong, message] of [
+      ["motto.ts", '"first";', '"first";\ninterface A {\n  b: 1;\n}\nthrow new Error("no database");', /no database.*motto\.ts:5:/s],
+      ["app.ts", "export default app", "export { app }", /app\.ts: .*default export must be a Hono/],
+      ["components/badge/badge.tsx", "<u ", "<<u ", /badge\.tsx:\d/],
+      ["templates/cotton/tip.scoped.css", "pl-3", "pl-nothing", /pl-nothing/],
     ]) {
-      edit(path, from, to);
-      await shown(text).toContain(seen);
+      edit(path, right, wrong);
+      await shown(overlay).toMatch(message);
+      edit(path, wrong, right);
+      await shown(() => page.locator("vite-error-overlay,.djsx-error").count()).toBe(0);
+      await shown(() => styleOf(page, "q", "paddingLeft")).toBe("12px");
     }
   }, 240_000);
 });
+
+it("serves each kind of app under vite, and leaves it its own URLs", async () => {
+  setUp({ modules: true });
+  const url = await startVite({}, "--base", "/built/");
+  const post = async (path) => (await fetch(url + path, { method: "POST", body: new URLSearchParams({ a: "é" }) })).text();
+  expect(await post("/motto")).toBe('{"a":"é"}');
+  const [, script] = /<script src="(.*?)"/.exec(await (await fetch(url)).text());
+  expect([script, (await fetch(url + script)).status]).toEqual(["/built/@djsx/client", 200]);
+  const apps = {
+    express: 'import express from "express"; export default express().use(express.urlencoded()).use((req, res) => res.send(["express", req.url, req.body?.a].join()));',
+    fastify: `import fastify from "fastify"; const app = fastify(); app.addContentTypeParser("application/x-www-form-urlencoded", { parseAs: "string" }, async (_, text) => new URLSearchParams(text));
+      export default app.register(async (inner) => inner.all("*", async (req) => ["fastify", req.url, req.body?.get("a")].join()));`,
+    listener: 'import { text } from "node:stream/consumers"; export default async (req, res) => res.end(["listener", req.url, new URLSearchParams(await text(req)).get("a")].join());',
+    fetch: 'export default { fetch: async (req) => new Response(["fetch", req.url.replace(/^.*?:\\d+/, ""), new URLSearchParams(await req.text()).get("a")].join()) };',
+  };
+  for (const [name, code] of Object.entries(apps)) {
+    writeFiles(folder, { "app.ts": code });
+    await shown(() => post("/people?x=1")).toBe(`${name},/people?x=1,é`);
+    for (const path of ["/", "/built/motto", "/built/feed.xml"]) expect(await (await fetch(url + path)).text()).toBe(`${name},${path},`);
+  }
+  writeFiles(folder, { "app.ts": 'export default () => new Response("Hi");' });
+  await shown(() => post("/")).toContain("Export { fetch }");
+  writeFiles(folder, { "vite.config.js": viteConfig({ app: "./ap.ts" }) });
+  await expect(startVite()).rejects.toThrow(/'app' must name a module, but there is no .*ap\.ts/);
+}, 240_000);

@@ -66,12 +66,10 @@ export const REAL_APP = {
     serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }, ({ port }) => console.log(\`http://127.0.0.1:\${port}/\`));`,
   "motto.ts": 'export const motto = "first";',
   "locale/de/LC_MESSAGES/django.po": 'msgid "Hello"\nmsgstr "Hallo"\n',
-  "templates/page.html": `{% load i18n %}<!doctype html><html><head><link rel="icon" href="{% static 'card/logo.svg' %}">
+  "templates/page.html":
+    `{% load i18n static %}<!doctype html><html><head><link rel="icon" href="{% static 'card/logo.svg' %}">
     <script nonce="abc">window.log = []; addEventListener("securitypolicyviolation", (event) => log.push(event.blockedURI))</script></head>
-    <body><h1>{{ motto }} {% translate "Hello" %}</h1>{% component "card" / %}{% component "badge" / %}<c-tip /><main></main></body></html>`.replace(
-    "load i18n",
-    "load i18n static",
-  ),
+    <body><h1>{{ motto }} {% translate "Hello" %}</h1>{% component "card" / %}{% component "badge" / %}<c-tip /><main></main></body></html>`,
   "templates/more.html": '{% component "more" / %}',
   "templates/cotton/tip.html": "<q>tip</q>",
   "templates/cotton/tip.scoped.css": "q { top: 1px; left: 1px } :global(h1) { left: 2px }",
@@ -127,4 +125,13 @@ export const WITH_MODULES = {
   "components/more/lazy.css": "i { left: 7px }",
   "components/more/_worker.ts": 'postMessage("worker" as string);',
   "components/more/pin.svg": svg(6),
+};
+
+/** Classes in a template, in TSX and in a Cotton file, and `@apply` in scoped CSS. */
+export const TAILWIND = {
+  "templates/page.html": REAL_APP["templates/page.html"].replace("<h1>", '<h1 class="p-1">'),
+  "components/badge/badge.tsx": REAL_APP["components/badge/badge.tsx"].replace("<u>", '<u class="p-2">'),
+  "components/badge/plain.css": '@import "tailwindcss";',
+  "templates/cotton/tip.html": '<q class="p-4">tip</q>',
+  "templates/cotton/tip.scoped.css": '@reference "tailwindcss";\nq { @apply pl-3; }',
 };
