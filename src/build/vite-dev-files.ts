@@ -1,9 +1,17 @@
 // What the development server makes of the files for browsers. An engine cannot wait, so all is done ahead.
 import { existsSync, readFileSync } from "node:fs";
-import { isAbsolute, join, resolve, sep } from "node:path";
+import { isAbsolute, join, posix, resolve, sep } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { init, parse } from "es-module-lexer";
-import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
+import {
+  type DevEnvironment,
+  type EnvironmentModuleNode,
+  normalizePath,
+  type Rolldown,
+  type ViteDevServer,
+} from "vite";
 import { assetName, type Bundled, hashOf, listFiles, nameWithin } from "../engine/index.js";
+import { errors } from "../tree/index.js";
 import { type BrowserPipeline, CLIENT_SCRIPT, STYLE } from "./browser-files.js";
 import { scriptIdOf } from "./client-modules.js";
 import { isAppliedSheet, sheetsOf } from "./module-styles.js";
@@ -11,7 +19,7 @@ import { withSource } from "./vite-dev-styles.js";
 
 interface Entry extends Bundled {
   /** Kept for the render that needs the file. */
-  readonly error?: unknown;
+  readonly error?: Error;
   /** The sheet as one of the outputs. */
   readonly link?: string;
   /** The ids of the sheets that a script imports. */
@@ -103,7 +111,7 @@ export class DevFiles {
         this.asked.add(id);
         const make = (): Promise<Entry> =>
           !CLIENT_SCRIPT.test(id) ? this.#sheet(id) : this.#isModules ? this.#module(id) : this.#classic(id);
-        this.#set(id, await make().catch((error: unknown) => ({ error })));
+        this.#set(id, await make().catch((error: unknown) => ({ error: toError(error, id) })));
       }),
     );
   }
@@ -123,6 +131,12 @@ export class DevFiles {
     });
   }
 
+  /** The path by which a browser asks Vite for a module. A virtual one keeps its id. */
+  #urlOf(id: string): string {
+    if (!isAbsolute(id) || !existsSync(id)) return id;
+    return `/${nameWithin([this.#server.config.root], id) ?? posix.join("@fs", id)}`;
+  }
+
   #asSheet(id: string, css: string): Entry {
     const text = withSource(css, this.#server.config.root, id);
     const link = assetName(`${id.replace(/\.\w+(?:\?.*)?$/, "")}.css`, markOf(id).slice(1) + hashOf(text).slice(8));
@@ -132,7 +146,7 @@ export class DevFiles {
   async #sheet(id: string): Promise<Entry> {
     // One with tags is a template.
     if (existsSync(id) && /\{%|\{\{/.test(readFileSync(id, "latin1"))) return {};
-    const { code = "" } = (await this.#client.transformRequest(id)) ?? {};
+    const { code = "" } = (await this.#client.transformRequest(this.#urlOf(id))) ?? {};
     const [, css, exported = ""] = SHEET_MODULE.exec(code) ?? [];
     if (css === undefined) return {};
     return { ...this.#asSheet(id, JSON.parse(css)), classes: exported.match(/"[^"]*"/g) ?? [] };
@@ -143,7 +157,7 @@ export class DevFiles {
     const seen = new Set<string>();
     const crawl = async (each: string): Promise<void> => {
       if (seen.size === seen.add(each).size || isAppliedSheet(each) || each.includes("/node_modules/")) return;
-      await this.#client.transformRequest(each);
+      await this.#client.transformRequest(this.#urlOf(each));
       await Promise.all(importsIn(this.#client)(each).map(crawl));
     };
     await init();
@@ -153,8 +167,7 @@ export class DevFiles {
     const { root, base } = this.#server.config;
     const { lastHMRTimestamp } = moduleGraph.getModuleById(id) ?? {};
     // The very URL that another module imports it by, so that it runs once.
-    const path = nameWithin([root], id) ?? `@fs/${id.replace(/^\//, "")}`;
-    const url = base + encodeURI(path) + (lastHMRTimestamp ? `?t=${lastHMRTimestamp}` : "");
+    const url = base + encodeURI(this.#urlOf(id).slice(1)) + (lastHMRTimestamp ? `?t=${lastHMRTimestamp}` : "");
     return { url, sheets, scriptId: scriptIdOf(root, id) };
   }
 
@@ -164,6 +177,15 @@ export class DevFiles {
     for (const sheet of sheets) this.#set(sheet, { ...this.#asSheet(sheet, css as string), inputs: [] });
     return { text, sheets, inputs: inputs.filter((input) => isAbsolute(input)).map(normalizePath) };
   }
+}
+
+/** Not every plugin's message names the file. */
+function toError(thrown: unknown, entry: string): Error {
+  const { message, loc, id = entry } = thrown as Rolldown.RolldownError;
+  return errors.invalidFile(
+    loc ? `${loc.file ?? id}:${loc.line}` : id,
+    stripVTControlCharacters(String(message ?? thrown)),
+  );
 }
 
 export function isForBrowsers(path: string): boolean {

@@ -127,7 +127,8 @@ export class DevHost implements Host {
   onEngine = (engine: Engine): void => {
     this.#engines = [...this.#engines.filter((each) => each.deref()), new WeakRef(engine)];
     const { services, settings } = engine.project;
-    for (const folder of [...services.templates.folders, ...settings.localeDirs]) {
+    const folders = services.units.all.flatMap((unit) => [...unit.templates.folders, ...unit.settings.localeDirs]);
+    for (const folder of folders) {
       if (this.#folders.size === this.#folders.add(folder).size || this.#isInRoot(folder)) continue;
       this.#allow(folder);
       this.#addFiles(() => this.files.addBelow(folder));

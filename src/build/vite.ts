@@ -1,6 +1,7 @@
 import type { Plugin, ResolvedConfig, UserConfig } from "vite";
-import { checkOptions, TEXT } from "../engine/index.js";
+import { checkOptions, FLAG, TEXT } from "../engine/index.js";
 import { STAND_IN_META } from "./moved-meta.js";
+import { asOnePlugin } from "./one-plugin.js";
 import { type PluginOptions as BuildOptions, IDS, OWN_FOLDER, type ProjectBuild } from "./project-build.js";
 import { type DevOptions, devPlugins } from "./vite-dev.js";
 import { openProject, vitePipeline } from "./vite-tools.js";
@@ -19,9 +20,9 @@ const toId = (name: string): string => `\0${name}.js`;
  * // vite.config.js. Build with: vite build --ssr server.tsx
  * export default { plugins: [djsx({ config: "djsx.config.ts" })] };
  */
-export default function djsx(options: PluginOptions = {}): Plugin[] {
-  checkOptions(options, { config: TEXT, app: TEXT }, "the plugin's options");
-  return [buildPlugin(options), ...devPlugins(options)];
+export default function djsx(options: PluginOptions = {}): Plugin {
+  checkOptions(options, { config: TEXT, app: TEXT, modules: FLAG }, "the plugin's options");
+  return asOnePlugin("djsx", [buildPlugin(options), ...devPlugins(options)]);
 }
 
 function buildPlugin(options: PluginOptions): Plugin {

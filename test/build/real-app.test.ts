@@ -153,7 +153,8 @@ describeInBrowser("a real app, from the tarball", (open) => {
       }
       expect(problems).toEqual([]);
 
-      const text = () => page.evaluate(() => [...document.querySelectorAll("h1,b,q,main")].map((each) => each.textContent) + log);
+      const text = () =>
+        page.evaluate(() => [...document.querySelectorAll("h1,b,q,main")].map((each) => each.textContent) + log);
       for (const [path, from, to, seen = to] of [
         ["motto.ts", "first", "second"],
         ["locale/de/LC_MESSAGES/django.po", "Hallo", "Servus"],
@@ -175,7 +176,11 @@ describeInBrowser("a real app, from the tarball", (open) => {
     setUp({ modules: true }, TAILWIND);
     const { page } = await open(await startVite());
     await expectTailwind(page);
-    for (const [path, selector] of [["templates/page.html", "h1"], ["templates/cotton/tip.html", "q"], ["components/badge/badge.tsx", "u"]]) {
+    for (const [path, selector] of [
+      ["templates/page.html", "h1"],
+      ["templates/cotton/tip.html", "q"],
+      ["components/badge/badge.tsx", "u"],
+    ]) {
       edit(path, `<${selector} class="`, `<${selector} class="pb-${selector.length + path.length} `);
       await shown(() => styleOf(page, selector, "paddingBottom")).toBe(`${4 * (selector.length + path.length)}px`);
     }
@@ -183,12 +188,18 @@ describeInBrowser("a real app, from the tarball", (open) => {
     edit("templates/page.html", "<main>", '{% component "fresh" / %}<main>');
     await shown(() => styleOf(page, "em", "paddingTop")).toBe("36px");
 
-    const overlay = () => page.evaluate(() => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").textContent);
+    const overlay = () =>
+      page.evaluate(() => document.querySelector("vite-error-overlay").shadowRoot.querySelector(".window").textContent);
     for (const [path, right, wrong, message] of [
-      ["motto.ts", '"first";', '"first";\ninterface A {\n  b: 1;\n}\nthrow new Error("no database");', /no database.*motto\.ts:5:/s],
+      [
+        "motto.ts",
+        '"first";',
+        '"first";\ninterface A {\n  b: 1;\n}\nthrow new Error("no database");',
+        /no database.*motto\.ts:5:/s,
+      ],
       ["app.ts", "export default app", "export { app }", /app\.ts: .*default export must be a Hono/],
       ["components/badge/badge.tsx", "<u ", "<<u ", /badge\.tsx:\d/],
-      ["templates/cotton/tip.scoped.css", "pl-3", "pl-nothing", /pl-nothing/],
+      ["templates/cotton/tip.scoped.css", "pl-3", "pl-nothing", /tip\.scoped\.css: .*pl-nothing/],
     ]) {
       edit(path, right, wrong);
       await shown(overlay).toMatch(message);
@@ -202,21 +213,26 @@ describeInBrowser("a real app, from the tarball", (open) => {
 it("serves each kind of app under vite, and leaves it its own URLs", async () => {
   setUp({ modules: true });
   const url = await startVite({}, "--base", "/built/");
-  const post = async (path) => (await fetch(url + path, { method: "POST", body: new URLSearchParams({ a: "é" }) })).text();
+  const post = async (path) =>
+    (await fetch(url + path, { method: "POST", body: new URLSearchParams({ a: "é" }) })).text();
   expect(await post("/motto")).toBe('{"a":"é"}');
   const [, script] = /<script src="(.*?)"/.exec(await (await fetch(url)).text());
   expect([script, (await fetch(url + script)).status]).toEqual(["/built/@djsx/client", 200]);
   const apps = {
-    express: 'import express from "express"; export default express().use(express.urlencoded()).use((req, res) => res.send(["express", req.url, req.body?.a].join()));',
+    express:
+      'import express from "express"; export default express().use(express.urlencoded()).use((req, res) => res.send(["express", req.url, req.body?.a].join()));',
     fastify: `import fastify from "fastify"; const app = fastify(); app.addContentTypeParser("application/x-www-form-urlencoded", { parseAs: "string" }, async (_, text) => new URLSearchParams(text));
       export default app.register(async (inner) => inner.all("*", async (req) => ["fastify", req.url, req.body?.get("a")].join()));`,
-    listener: 'import { text } from "node:stream/consumers"; export default async (req, res) => res.end(["listener", req.url, new URLSearchParams(await text(req)).get("a")].join());',
-    fetch: 'export default { fetch: async (req) => new Response(["fetch", req.url.replace(/^.*?:\\d+/, ""), new URLSearchParams(await req.text()).get("a")].join()) };',
+    listener:
+      'import { text } from "node:stream/consumers"; export default async (req, res) => res.end(["listener", req.url, new URLSearchParams(await text(req)).get("a")].join());',
+    fetch:
+      'export default { fetch: async (req) => new Response(["fetch", req.url.replace(/^.*?:\\d+/, ""), new URLSearchParams(await req.text()).get("a")].join()) };',
   };
   for (const [name, code] of Object.entries(apps)) {
     writeFiles(folder, { "app.ts": code });
     await shown(() => post("/people?x=1")).toBe(`${name},/people?x=1,é`);
-    for (const path of ["/", "/built/motto", "/built/feed.xml"]) expect(await (await fetch(url + path)).text()).toBe(`${name},${path},`);
+    for (const path of ["/", "/built/motto", "/built/feed.xml"])
+      expect(await (await fetch(url + path)).text()).toBe(`${name},${path},`);
   }
   writeFiles(folder, { "app.ts": 'export default () => new Response("Hi");' });
   await shown(() => post("/")).toContain("Export { fetch }");

@@ -66,8 +66,7 @@ export const REAL_APP = {
     serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }, ({ port }) => console.log(\`http://127.0.0.1:\${port}/\`));`,
   "motto.ts": 'export const motto = "first";',
   "locale/de/LC_MESSAGES/django.po": 'msgid "Hello"\nmsgstr "Hallo"\n',
-  "templates/page.html":
-    `{% load i18n static %}<!doctype html><html><head><link rel="icon" href="{% static 'card/logo.svg' %}">
+  "templates/page.html": `{% load i18n static %}<!doctype html><html><head><link rel="icon" href="{% static 'card/logo.svg' %}">
     <script nonce="abc">window.log = []; addEventListener("securitypolicyviolation", (event) => log.push(event.blockedURI))</script></head>
     <body><h1>{{ motto }} {% translate "Hello" %}</h1>{% component "card" / %}{% component "badge" / %}<c-tip /><main></main></body></html>`,
   "templates/more.html": '{% component "more" / %}',

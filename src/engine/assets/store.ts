@@ -124,6 +124,14 @@ export class LoadedAssets implements Delivery {
     return this.table.all();
   }
 
+  /** The style sheets of `list`, without those that fail. */
+  sheets(): Asset[] {
+    this.#addDefined();
+    for (const file of this.folderFiles.names())
+      if (file.endsWith(".css")) ignoringErrors(() => this.folderFiles.url(file));
+    return this.table.all().filter(({ name }) => name.endsWith(".css"));
+  }
+
   /** The hashes of this engine's files whose URLs are in a recording. A release that has changed one finds fewer. */
   hashesIn(recording: Recording): string {
     let hashes = this.#hashesByRecording.get(recording);

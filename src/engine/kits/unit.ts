@@ -1,14 +1,6 @@
 import { createLocator, type Library } from "../../django/index.js";
 import { Dynamic, ErrorFallback } from "../../jsx/index.js";
-import {
-  type AnyComponent,
-  type ContextBehavior,
-  errors,
-  ifAtHand,
-  suggest,
-  type Translator,
-  type Unit,
-} from "../../tree/index.js";
+import { type AnyComponent, type ContextBehavior, errors, ifAtHand, suggest, type Unit } from "../../tree/index.js";
 import type { LoadedAssets } from "../assets/index.js";
 import { CottonFolder } from "../cotton-files.js";
 import { FoundComponents } from "../discovery/index.js";
@@ -56,7 +48,7 @@ export class EngineUnit implements Unit {
   readonly kit: Kit | undefined;
   readonly autoescape: boolean;
   readonly contextBehavior: ContextBehavior;
-  readonly translator: Translator;
+  readonly translator: ReturnType<typeof createTranslator>;
   readonly reportMistake: Unit["reportMistake"];
   readonly registries: readonly Registry[];
   readonly templates: Templates;
@@ -121,6 +113,7 @@ export class EngineUnit implements Unit {
   }
 
   forget(): void {
+    this.translator.forget?.();
     this.templates.forget();
     this.cotton?.forget();
   }

@@ -33,11 +33,11 @@ export function createTranslator(
   localeDirs: readonly string[],
   defaultLanguage?: string,
   appDirs: readonly string[] = [],
-): Translator {
+): Translator & { forget?(): void } {
   if (localeDirs.length + appDirs.length === 0) return untranslated;
 
   const byFile = new Map<string, Catalogue>();
-  const byLanguage = new RecentMap<string, readonly Catalogue[]>(REMEMBERED_LANGUAGES);
+  let byLanguage = new RecentMap<string, readonly Catalogue[]>(REMEMBERED_LANGUAGES);
   let groups: readonly LocaleFolder[][] | undefined;
 
   function load(file: string): Catalogue {
@@ -62,6 +62,12 @@ export function createTranslator(
     firstFound(cataloguesFor(language), (each) => each.find(message, context));
 
   return {
+    forget() {
+      byFile.clear();
+      byLanguage = new RecentMap(REMEMBERED_LANGUAGES);
+      groups = undefined;
+    },
+
     find,
     translate: (language, message, context) => find(language, message, context) ?? message,
 
