@@ -8,9 +8,6 @@ export function decodeProps(encoded: EncodedProps): Record<string, unknown> {
   return unflatten(encoded, {
     // A decimal, or with an instant a day or a time. Each prints as it did.
     Printed: ([text, json, instant]: [string, string, number?]) =>
-      Object.defineProperties(instant === undefined ? {} : new Date(instant), {
-        toString: { value: () => text },
-        toJSON: { value: () => json },
-      }),
+      Object.assign(instant === undefined ? {} : new Date(instant), { toString: () => text, toJSON: () => json }),
   });
 }

@@ -1,4 +1,3 @@
-import { h } from "preact";
 import { createComponent, toDefinition } from "../jsx/index.js";
 import {
   type AnyComponent,
@@ -9,7 +8,7 @@ import {
   nodeWriterOf,
   setNodeWriter,
   suggest,
-  writeNode,
+  writePlainNode,
 } from "../tree/index.js";
 import { encodeProps } from "./encode.js";
 import { isInIsland, islandTemplate } from "./write.js";
@@ -48,19 +47,16 @@ export function markIsland(exported: Readonly<Record<string, unknown>>, path: st
     );
 
   const name = path.replace(ISLAND_FILE, "").replace(/^.*[\\/](?!index$)|[\\/]index$/g, "");
-  // The node writer knows a component by its identity, so this one is written as a plain one.
-  const plain = new Proxy(component, {});
   const defined = createComponent(name, () => ({
     ...toDefinition(component, { name }, undefined),
     island: { path, when },
     hasBrowserData: true,
     getJsData: (props, self) => ({ props: encodeProps(props, self.name) }),
-    write: islandTemplate(plain),
+    write: islandTemplate(component),
   })) as { [DEFINITION]: Definition };
   const writeIsland = nodeWriterOf(defined) as NodeWriter<never>;
   Object.assign(component, { [DEFINITION]: defined[DEFINITION], doNotCallInTemplates: true });
-  setNodeWriter(component, (node, scope, frame, out) => {
-    if (isInIsland(frame)) writeNode(h(plain as never, node.props), scope, frame, out);
-    else writeIsland(node, scope, frame, out);
-  });
+  setNodeWriter(component, (node, scope, frame, out) =>
+    (isInIsland(frame) ? writePlainNode : writeIsland)(node, scope, frame, out),
+  );
 }

@@ -126,6 +126,7 @@ export {
   styleSpellingOf,
   useFrame,
   writeNode,
+  writePlainNode,
   writerComponent,
   writerOf,
 } from "./preact/index.js";

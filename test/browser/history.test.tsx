@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import Counter from "../islands/components/counter.island.js";
 import Panel from "../islands/components/panel.island.js";
-import { bundleIslands, engineWithIslands, setHost } from "../islands/support.js";
+import { setHost } from "../islands/host.js";
+import { bundleIslands, engineWithIslands } from "../islands/support.js";
 import { describeInBrowser } from "../support/browser.js";
 import { log, serve } from "./site.js";
 

@@ -2,7 +2,8 @@ import { Defer, decimal, defineComponent, plainDate } from "djsx";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import Counter from "../islands/components/counter.island.js";
 import Panel from "../islands/components/panel.island.js";
-import { bundleIslands, engineWithIslands, setHost } from "../islands/support.js";
+import { setHost } from "../islands/host.js";
+import { bundleIslands, engineWithIslands } from "../islands/support.js";
 import { describeInBrowser } from "../support/browser.js";
 import { log, logOf, serve, strictPolicy } from "./site.js";
 
@@ -142,6 +143,23 @@ describeInBrowser("islands", (open) => {
       expect(new Set(problems)).toEqual(new Set(["broken at 0", "broken at 1"]));
     });
 
+    it.each([
+      [2, "outerHTML"],
+      [4, "outerMorph"],
+    ])("end when a swap replaces their own element (htmx %i, %s)", async (htmx, swap) => {
+      const panel = `<c-panel id="panel"><a hx-get="/panel" hx-target="#panel" hx-swap="${swap}">{{ next }}</a></c-panel>`;
+      let count = 0;
+      const options = { htmx, context: { next: () => ++count } };
+      const { page, problems } = await open(await siteWith({ "/": panel, "/panel": panel }, options));
+      for (const text of ["1", "2"]) {
+        await page.waitForSelector(`[hydrated]:has(> #panel) a:text("${text}")`);
+        await page.click("a");
+      }
+      await page.waitForSelector('[hydrated]:has(> #panel) a:text("3")');
+      const left = await page.evaluate(() => [window.living, document.querySelectorAll("djsx-island").length]);
+      expect([left, problems]).toEqual([[1, 1], []]);
+    });
+
     it("start anew after a morph, on the same elements and with no old listener", async () => {
       const ask = (path) => `<a id="${path}" hx-get="/${path}" hx-target="#spot" hx-swap="innerMorph">${path}</a>`;
       const engine = await engineWithIslands();
@@ -239,7 +257,7 @@ describeInBrowser("islands", (open) => {
 
     it("say so when the browser has moved their HTML", async () => {
       const { problems } = await open(await siteWith({ "/": "<p><c-entry /></p>" }));
-      await expect.poll(() => problems).toEqual([expect.stringContaining("The island entry cannot stand in")]);
+      await expect.poll(() => problems).toEqual([expect.stringContaining("The island entry cannot be in")]);
     });
   });
 });

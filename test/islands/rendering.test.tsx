@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { createEngine, decimal, defineComponent, gettextLazy, markIsland, plainDate, safe } from "djsx";
+import { createEngine, decimal, defineComponent, defineKit, gettextLazy, markIsland, plainDate, safe } from "djsx";
 import { createContext } from "preact";
 import { lazy, memo, Suspense } from "preact/compat";
 import { useContext, useId } from "preact/hooks";
@@ -7,7 +7,7 @@ import { renderToString } from "preact-render-to-string";
 import { Temporal } from "temporal-polyfill";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { folderWith } from "../engine/folders.js";
-import { setHost } from "./support.js";
+import { ANY_ISLAND, setHost } from "./host.js";
 
 function island(component, name = "widget", when = undefined) {
   markIsland({ default: component, when }, `/app/${name}.island.tsx`);
@@ -38,7 +38,7 @@ const shown = (name, html) => `<djsx-slot>${fill(name, html)}</djsx-slot>`;
 afterEach(() => setHost(undefined));
 
 describe("an island on the server", () => {
-  beforeEach(() => setHost({ bundled: (path) => (path.includes(".island.") ? { url: "/island.js" } : undefined) }));
+  beforeEach(() => setHost(ANY_ISLAND));
 
   it("is the same from TSX, a tag and Cotton", () => {
     const engine = engineWith();
@@ -92,6 +92,20 @@ describe("an island on the server", () => {
     const Outer = island(memo(() => <Counter start={2} onClick={() => {}} />));
     expect(bare(engineWith().render(<Outer />))).toBe(wrapped("<b>2</b>"));
     expect(renderToString(<Counter start={3} />)).toBe("<b>3</b>");
+  });
+
+  it("is a kit's component, which an app can wrap", () => {
+    const Own = island(({ start }) => <b>{start}</b>);
+    const card = defineComponent({ render: () => <Own start={1} /> });
+    const overrides = {
+      "acme/own": ({ start }) => (
+        <i>
+          <Own start={start + 1} />
+        </i>
+      ),
+    };
+    const engine = createEngine({ kits: { acme: defineKit({ components: { own: Own, card } }) }, overrides });
+    expect(bare(engine.renderString('{% component "acme/card" / %}'))).toBe(`<i>${wrapped("<b>2</b>")}</i>`);
   });
 
   it("waits for a lazy part", async () => {

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { createEngine } from "djsx";
 import { build } from "esbuild";
 import { islandEntry } from "../../src/build/islands.js";
-import { HOST } from "../../src/engine/index.js";
 import { ROOT } from "../support/project.js";
 
 export const COMPONENTS = join(ROOT, "test/islands/components");
@@ -38,10 +37,6 @@ export async function bundleIslands(preact = "preact") {
       return name && { url: `${name}.js` };
     },
   };
-}
-
-export function setHost(host) {
-  globalThis[HOST] = host;
 }
 
 export async function engineWithIslands(options = {}) {

@@ -1,10 +1,14 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ANY_ISLAND, setHost } from "../islands/host.js";
 import { textOf, withPlainIds, withSwaps } from "../stream/support.js";
 import { expectedOf, pages } from "./page-model.js";
 import { writePage } from "./page-writer.js";
 
 const numRuns = Number(process.env.DJSX_RUNS ?? 150);
+
+beforeAll(() => setHost(ANY_ISLAND));
+afterAll(() => setHost(undefined));
 
 describe.each(["django", "isolated"])("any mix of the two languages, with %s context", (contextBehavior) => {
   test.each([
@@ -22,7 +26,9 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
         const names = expected.used.map(nameOf);
         const content = html.replace(/<(style|script)\b.*?<\/\1>/gs, "");
         // A plain function's element is its caller's, which differs between the languages.
-        const marked = content.replace(/(?<!<b) data-djsx="(?:[^"]* )?s[^"]*"/g, " scoped");
+        const marked = content
+          .replace(/<\/?djsx-[^>]*>/g, "")
+          .replace(/(?<!<b) data-djsx="(?:[^"]* )?s[^"]*"/g, " scoped");
         expect(marked.replace(/ data-djsx="[^"]*"/g, "")).toBe(expected.html);
         expect(html.match(/c\d+(?=(?::where.*?)?\{\})/g) ?? []).toEqual(names);
         expect(html.match(/c\d+(?=\(\);)/g) ?? []).toEqual(names);
@@ -30,9 +36,10 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
           ...new Set(usesWith("cssData")),
         ]);
         const { calls, data } = JSON.parse(/\{"loads".*?(?=<\/script>)/.exec(html)?.[0] ?? '{"calls":[]}');
-        expect(calls.map(([, , , index]) => data[index].of)).toEqual(usesWith("jsData"));
+        expect(calls.flatMap(([, , , index]) => data[index].of ?? [])).toEqual(usesWith("jsData"));
+        expect(calls.filter(([, , name]) => name === "island")).toHaveLength(content.split("<djsx-island").length - 1);
         for (const [, id, , , roots] of calls) {
-          expect(content.split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(roots + 1);
+          expect(content.replace(/ for="\w+"/g, "").split(new RegExp(`[" ]${id}[" ]`))).toHaveLength(roots + 1);
           if (!JSON.stringify(page).includes("portal")) expect(roots).toBe(1);
         }
       }

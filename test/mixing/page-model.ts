@@ -40,7 +40,7 @@ export type Part =
   | { kind: "cotton"; file: (typeof COTTON_FILES)[number]; children: Part[] }
   | { kind: "useContext" | "element" | "target" }
   | { kind: "head"; value: number }
-  | { kind: "portal"; children: Part[] }
+  | { kind: "portal" | "island"; children: Part[] }
   | { kind: "otherLanguage" | "asText" | "plain" | "twice" | "deferred" | "guarded" | "iterated"; children: Part[] };
 
 interface Where {
@@ -84,6 +84,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
       fc.record({ kind: kind("provide", "context"), value: digit, children: inside() }),
       fc.record({ kind: kind("asText", "plain", "twice"), children: inside() }),
       fc.record({ kind: kind("portal"), children: inside() }),
+      fc.record({ kind: kind("island"), children: inside() }),
       fc.record({ kind: kind("deferred", "guarded", "iterated"), children: inside() }),
       fc.record({ kind: kind("cotton"), file: fc.constantFrom(...COTTON_FILES), children: inside() }),
       fc.record({ kind: kind("otherLanguage"), children: inside({ inFill: false }) }),

@@ -7,6 +7,7 @@ import {
   ErrorFallback,
   Head,
   Library,
+  markIsland,
   Portal,
   PortalTarget,
   Provide,
@@ -27,9 +28,12 @@ const fixed = {
   context: ({ value, children }) => <Own.Provider value={value}>{children}</Own.Provider>,
   useContext: () => `u${useContext(Own)}`,
   plain: ({ children }) => <b>{children}</b>,
+  island: ({ children }) => children,
   tsx: () => `i${useInject("key", NOTHING).value}`,
   template: defineComponent({ template: "i{{ value }}", getTemplateData: (_, self) => self.inject("key", NOTHING) }),
 };
+
+markIsland({ default: fixed.island }, "/island.island.tsx");
 
 const COTTON = {
   "cotton/printed.html": "{{ slot }}{{ named }}",

@@ -15,34 +15,27 @@ function boxesOf(element: Element): Element[] {
 }
 
 function whenVisible(root: HTMLElement, start: () => void, signal: AbortSignal): void {
-  const boxes = boxesOf(root);
   const observer = new IntersectionObserver((entries) => {
-    if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
+    if (!entries.some((entry) => entry.isIntersecting)) return;
     observer.disconnect();
     root.removeAttribute("style");
     start();
   });
   // With only text in it, or nothing, the wrapper has to be the box.
-  if (!boxes[0]) root.style.display = "inline";
-  for (const box of boxes[0] ? boxes : [root]) observer.observe(box);
+  if (!boxesOf(root)[0]) root.style.display = "inline";
+  for (const box of boxesOf(root)) observer.observe(box);
   signal.addEventListener("abort", () => observer.disconnect());
-}
-
-function whenIdle(start: () => void): void {
-  // Safari has no idle callbacks.
-  if ("requestIdleCallback" in window) requestIdleCallback(start, { timeout: 2000 });
-  else setTimeout(start);
 }
 
 REGISTER((data, { id, els: [root], signal }) => {
   if (!root) return;
   const start = async (): Promise<void> => {
-    if (signal.aborted) return;
-    const { default: mount }: { default: Mount } = await import(MODULE);
-    if (!signal.aborted) mount(root, id, (data as { props: unknown }).props, signal);
+    const island: { default: Mount } = await import(MODULE);
+    if (!signal.aborted) island.default(root, id, (data as { props: unknown }).props, signal);
   };
   if (WHEN === "visible") whenVisible(root, start, signal);
-  else if (WHEN === "idle") whenIdle(start);
+  // Safari has no idle callbacks, and its timer takes the options for no delay.
+  else if (WHEN === "idle") (window.requestIdleCallback ?? setTimeout)(start, { timeout: 2000 });
   else if (WHEN === "load" || matchMedia(WHEN).matches) start();
   else matchMedia(WHEN).addEventListener("change", start, { once: true, signal });
 });

@@ -4,6 +4,9 @@ import { type ComponentChildren, h, options, type Ref, type VNode } from "preact
 /** Preact leaves the content of such an element alone. */
 export const OPAQUE = { dangerouslySetInnerHTML: { __html: "" } };
 
+/** Not every browser has it. */
+type Movable = { moveBefore?: (node: Node, before: Node | null) => void };
+
 const slotFunctions = new WeakSet<object>();
 
 function callSlots(child: unknown): unknown {
@@ -20,10 +23,9 @@ options.vnode = (node) => {
 };
 
 /** `moveBefore` also keeps focus, frames and animations. */
-function move(fill: Element, to: Element & { moveBefore?(node: Node, child: null): void }): void {
-  if (fill.parentNode === to) return;
-  if (to.moveBefore && to.isConnected && fill.isConnected) to.moveBefore(fill, null);
-  else to.append(fill);
+export function move(node: Node, to: Element, before: Node | null = null): void {
+  if (node.parentNode === to) return;
+  ((to.isConnected && node.isConnected && (to as Movable).moveBefore) || to.insertBefore).call(to, node, before);
 }
 
 /** Adds `children` and `slots` to the props. Until `signal` aborts, a fill goes to `hidden` when no slot shows it. */
@@ -40,9 +42,9 @@ export function addFills(
     // Preact calls it with null before it removes the element.
     this.ref ??= (element) => {
       if (signal.aborted) return;
-      const fill = element && (named.find(({ parentNode }) => !mounted.has(parentNode)) ?? named[0]);
+      const fill = element && (named.find((each) => !mounted.has(each.parentNode)) ?? named[0]);
       slot = element ?? slot;
-      if (slot.firstElementChild && slot.firstElementChild !== fill) move(slot.firstElementChild, hidden);
+      for (const child of [...slot.childNodes]) if (child !== fill) move(child, hidden);
       if (fill) move(fill, slot);
       mounted[fill ? "add" : "delete"](slot);
     };

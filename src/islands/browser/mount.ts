@@ -1,8 +1,8 @@
 // The entry point of the browser's code for islands. The client build bundles it with them. ../write.ts shows the HTML.
 import { type ComponentType, h, hydrate, render, type VNode } from "preact";
 import { decodeProps, type EncodedProps } from "../decode.js";
-import { addFills, OPAQUE } from "./fills.js";
-import { catchErrors, keepElements, withIds } from "./internals.js";
+import { addFills, move, OPAQUE } from "./fills.js";
+import { catchErrors, firstElementIn, keepElements, withIds } from "./internals.js";
 import { typedInput } from "./typed-input.js";
 
 /** On an island whose HTML may no longer be the server's, as in a snapshot of htmx's history. */
@@ -25,9 +25,9 @@ function ownElements(element: Element): Element[] {
 export function mount(Island: ComponentType, root: Element, id: string, data: EncodedProps, signal: AbortSignal): void {
   const hidden = root.querySelector(":scope>djsx-hidden");
   if (!hidden || !(root instanceof HTMLElement))
-    throw Error(`The island ${root.getAttribute("name")} cannot stand in a table, <p> or <svg>`);
+    throw Error(`The island ${root.getAttribute("name")} cannot be in a table, <p> or <svg>`);
   const isSnapshot = root.hasAttribute(HYDRATED);
-  root.toggleAttribute(HYDRATED, true);
+  root.setAttribute(HYDRATED, "");
   const elements = ownElements(root);
   const served = elements.map((element) => [element, [...element.childNodes]] as const);
   const replayInput = typedInput(elements, root);
@@ -40,13 +40,21 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   addFills(props, fills, hidden, life.signal);
   // The wrapper is the top of the tree, so that Preact removes what the island does not render.
   const container = { nodeType: 1, firstChild: root, childNodes: [root] } as unknown as Element;
-  const attributes = Object.fromEntries([...root.attributes].map(({ name, value }) => [name, value]));
+  const attributes: Record<string, string> = {};
+  for (const { name, value } of root.attributes) attributes[name] = value;
   const node = h("djsx-island", attributes, h(Island, props), h("djsx-hidden", { ...OPAQUE, hidden: true })) as VNode;
 
-  // A morph that brings the same HTML again keeps the instance, but undoes what the island has rendered.
   const observer = new MutationObserver(() => {
-    stop();
-    mount(Island, root, id, data, signal);
+    const first = firstElementIn(node);
+    if (!root.hasAttribute(HYDRATED)) {
+      // A morph that brings the same HTML again keeps the instance, but undoes what the island has rendered.
+      stop();
+      mount(Island, root, id, data, signal);
+    } else if (first && first.parentNode !== root) {
+      // A swap has taken the island's own element away, so the wrapper leaves too.
+      for (const child of [...root.childNodes]) if (child !== hidden) move(child, root.parentNode as Element, root);
+      root.remove();
+    }
   });
   /** Leaves the elements as they are, since a morph may have given them to the next island. */
   const stop = (): void => {
@@ -67,7 +75,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   }
   // The server showed these, and the browser does not.
   hidden.append(...fills.filter((fill) => !fill.isConnected));
-  observer.observe(root, { attributeFilter: [HYDRATED] });
+  observer.observe(root, { attributeFilter: [HYDRATED], childList: true });
   signal.addEventListener("abort", stop, { signal: life.signal });
   replayInput();
 }

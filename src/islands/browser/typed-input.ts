@@ -2,23 +2,23 @@
 
 type Control = HTMLInputElement & Partial<Pick<HTMLSelectElement, "options">>;
 
+/** Of a group of radio buttons, only the chosen one counts. */
+const CONTROLS = "input:not([type=radio]),input:checked,textarea,select";
+
 function stateOf({ options, value, checked }: Control): (string | boolean)[] {
-  return options ? [...options].map(({ selected }) => selected) : [value, checked];
+  return options ? [...options].map((option) => option.selected) : [value, checked];
 }
 
 function isChanged(control: Control): boolean {
   const form = document.createElement("form");
   const fresh = form.appendChild(control.cloneNode(true) as Control);
-  fresh.removeAttribute("form");
   form.reset();
   return `${stateOf(fresh)}` !== `${stateOf(control)}`;
 }
 
 function enter(control: Control, state: readonly (string | boolean)[]): void {
   const [value, checked] = state as [string, boolean];
-  if (/checkbox|radio/.test(control.type)) {
-    // The choice of another radio button has unchecked this one.
-    if (!checked && control.type === "radio") return;
+  if (control.matches("[type=checkbox],[type=radio]")) {
     control.checked = !checked;
     control.click();
     return;
@@ -31,7 +31,7 @@ function enter(control: Control, state: readonly (string | boolean)[]): void {
 /** Notes the controls that were changed. Gives a function that enters the same again, for the island's listeners. */
 export function typedInput(elements: readonly Element[], root: Element): () => Promise<void> {
   const changed = (elements as Control[])
-    .filter((element) => element.matches("input,textarea,select") && isChanged(element))
+    .filter((element) => element.matches(CONTROLS) && isChanged(element))
     // The one with the focus goes first, so that no render resets it and moves its caret.
     .sort((a, b) => +b.matches(":focus") - +a.matches(":focus"))
     .map((control) => [control, stateOf(control)] as const);
