@@ -9,7 +9,7 @@ import tsconfig from "../tsconfig.json" with { type: "json" };
 const LAYERS = [
   ["build"],
   ["cli"],
-  ["http", "nunjucks", "testing"],
+  ["forms", "http", "nunjucks", "testing"],
   ["index.ts"],
   ["extensions"],
   ["engine"],

@@ -93,11 +93,13 @@ type Members<T> = T extends string | SafeString
               ? Dict<Key, Value> & Record<Key & string, Value>
               : T extends Request
                 ? T & RequestParts
-                : T extends AnyIterable<infer Item>
-                  ? T & Without<List<Item>, keyof T>
-                  : [keyof T] extends [never]
-                    ? any
-                    : T;
+                : T extends { readonly "~template": infer Names }
+                  ? Names
+                  : T extends AnyIterable<infer Item>
+                    ? T & Without<List<Item>, keyof T>
+                    : [keyof T] extends [never]
+                      ? any
+                      : T;
 
 type FieldOf<T, Name> = T extends unknown ? (Name extends keyof T ? T[Name] : never) : never;
 /** A field that only some members of a union have may be missing, which is fine. */

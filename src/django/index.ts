@@ -29,8 +29,15 @@ export {
   AwareDate,
   asDate,
   CalendarDay,
+  clockOf,
+  DAY,
+  isoDate,
+  isoTime,
   isTimeZone,
+  kindOfDate,
+  momentIn,
   NaiveDate,
+  parseIso,
   plainDate,
   TimeOfDay,
   ZonedDate,
@@ -51,6 +58,7 @@ export {
 export { standardBuiltins, standardLibraries } from "./standard.js";
 export { createComponentLibrary, FORMATTERS, type TagFormatter } from "./tags/components/index.js";
 export { createCottonSyntax } from "./tags/cotton/index.js";
+export { TWEAKABLE, type Tweak, type Tweakable } from "./tags/index.js";
 export {
   type Blame,
   declaredContextOf,
@@ -76,4 +84,16 @@ export {
   type UrlPattern,
   type Urls,
 } from "./urls/index.js";
-export { asDecimal, Decimal, decimal, dictEntries, isDict, Tuple, toInt, WholeFloat } from "./values/index.js";
+export {
+  asDecimal,
+  Decimal,
+  decimal,
+  dictEntries,
+  isDict,
+  TEMPLATE_NAMES,
+  Tuple,
+  toInt,
+  toText,
+  tuple,
+  WholeFloat,
+} from "./values/index.js";

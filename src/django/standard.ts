@@ -2,7 +2,7 @@ import { defaultFilters } from "./filters/index.js";
 import type { Library } from "./library/index.js";
 import { createI18nLibrary } from "./locale/i18n/index.js";
 import { humanizeLibrary, l10nLibrary, localeBuiltins, tzLibrary } from "./locale/index.js";
-import { controlTags, createDebugTag, outputTags, portalTags } from "./tags/index.js";
+import { controlTags, createDebugTag, outputTags, portalTags, widgetTweaks } from "./tags/index.js";
 import { createStaticLibrary, createUrlTags, type StaticUrl, type UrlSettings } from "./urls/index.js";
 
 export interface StandardSettings extends UrlSettings {
@@ -25,7 +25,7 @@ export function standardBuiltins(settings: StandardSettings): Library[] {
   ];
 }
 
-/** The libraries that come with Django. `cache` is an extension's. */
+/** The libraries that come with Django, and django-widget-tweaks. `cache` is an extension's. */
 export function standardLibraries(settings: StandardSettings): Record<string, Library> {
   return {
     humanize: humanizeLibrary,
@@ -33,5 +33,6 @@ export function standardLibraries(settings: StandardSettings): Record<string, Li
     l10n: l10nLibrary,
     static: createStaticLibrary(settings),
     tz: tzLibrary,
+    widget_tweaks: widgetTweaks,
   };
 }

@@ -19,6 +19,7 @@ export const TEXT: Rule = [(value) => typeof value === "string", "a string"];
 export const FLAG: Rule = [(value) => typeof value === "boolean", "true or false"];
 export const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];
 export const COUNT: Rule = [(value) => Number.isSafeInteger(value) && (value as number) > 0, "a whole number above 0"];
+export const COMPONENT: Rule = [(value) => TEXT[0](value) || FUNCTION[0](value), "a component or its name"];
 export const OBJECT: Rule = [isObject, "an object"];
 
 export function oneOf(choices: readonly unknown[]): Rule {

@@ -18,16 +18,19 @@ export {
   stemOf,
 } from "./assets/index.js";
 export {
+  COMPONENT,
   COUNT,
   checkOptions,
   FLAG,
   FUNCTION,
   isObject,
+  OBJECT,
   objectOf,
   oneOf,
   type Rule,
   type Rules,
   TEXT,
+  withoutUndefined,
 } from "./check-options.js";
 export type { ComponentFileEntry, ModuleImporter } from "./discovery/index.js";
 export { isServerModule } from "./discovery/index.js";

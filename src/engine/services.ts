@@ -72,6 +72,10 @@ export class EngineServices implements RenderServices {
     this.templates = this.app.templates;
   }
 
+  get fieldComponent(): RenderServices["fieldComponent"] {
+    return this.#settings.fieldComponent;
+  }
+
   get assets(): LoadedAssets {
     this.#assets ??= new LoadedAssets(this.#settings, this, this.extensions);
     return this.#assets;

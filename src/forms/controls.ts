@@ -33,11 +33,14 @@ function numberBounds({ kind, min, max, item: { multipleOf } }: FieldDefinition)
 function boundsOf(field: FieldDefinition, timeZone: string): Attributes {
   const { kind, widget, item, min, max } = field;
   if (widget === "file") return { accept: mediaTypesOf(field).join(",") || undefined, multiple: field.isList };
-  if (kind === "text") return HAS_LENGTH.includes(widget) ? { maxlength: item.maxLength, minlength: item.minLength } : {};
+  if (kind === "text")
+    return HAS_LENGTH.includes(widget) ? { maxlength: item.maxLength, minlength: item.minLength } : {};
   if (widget === "number" || widget === "range") return numberBounds(field);
   if (widget !== "date" && widget !== "datetime-local") return {};
   // In whole minutes, as a browser counts steps from `min`.
-  const [low, high] = [min, max].map((end) => end && controlText(field, new Date(Number(end.value)), timeZone).slice(0, 16));
+  const [low, high] = [min, max].map(
+    (end) => end && controlText(field, new Date(Number(end.value)), timeZone).slice(0, 16),
+  );
   return { min: low, max: high };
 }
 
@@ -71,7 +74,8 @@ export function commonAttributes(field: BoundField): Attributes {
   }
   if (isRequired) attrs.set("required", true);
   if (field.hasErrors && !field.isHidden) attrs.set("aria-invalid", "true");
-  if (!attrs.has("aria-describedby") && !isGroup(definition)) attrs.set("aria-describedby", field.describedBy || undefined);
+  if (!attrs.has("aria-describedby") && definition.attrs["aria-describedby"] !== false && !isGroup(definition))
+    attrs.set("aria-describedby", field.describedBy || undefined);
   if (!attrs.has("id")) attrs.set("id", field.autoId);
   return present(Object.fromEntries(attrs));
 }
@@ -85,7 +89,8 @@ export function controlAttributes(field: BoundField): Attributes {
   if (widget === "textarea") return present({ name, ...common, value: texts[0] });
   if (widget === "select") return present({ name, ...common, multiple: isList, value: isList ? texts : texts[0] });
   const own = { type: type ?? (widget === "checkboxes" ? "checkbox" : widget), name };
-  if (widget === "checkbox") return present({ ...own, value: given, ...common, checked: field.isTicked || common.checked });
+  if (widget === "checkbox")
+    return present({ ...own, value: given, ...common, checked: field.isTicked || common.checked });
   return present({ ...own, value: (!isGroup(field.definition) && texts[0]) || given, ...common });
 }
 
@@ -116,16 +121,18 @@ function optionsMarkup(field: BoundField): Part {
   const groupAt = (at: number): string | undefined => /^\d+_/.exec(choices[at]?.index ?? "")?.[0];
   return choices.map((choice, at) => {
     const option = optionMarkup(field, choice, true);
-    const [opens, closes] = [at - 1, at + 1].map((other) => groupAt(at) !== undefined && groupAt(other) !== groupAt(at));
+    const [opens, closes] = [at - 1, at + 1].map(
+      (other) => groupAt(at) !== undefined && groupAt(other) !== groupAt(at),
+    );
     return isSelect
       ? html`${opens && html`\n  <optgroup${attributes({ label: choice.group })}>`}\n  ${option}\n${closes && html`\n  </optgroup>`}`
       : html`${opens && html`\n  <div><label>${choice.group}</label>`}<div>\n    ${option}\n\n</div>${closes && html`\n  </div>`}`;
   });
 }
 
-/** A name, or a component from either language. */
+/** A name is the app's, also where a kit shows the form. */
 export function componentMarkup(is: string | AnyComponent, field: BoundField): VNode {
-  return h(Dynamic, { is, field }) as VNode;
+  return html`${({ render }) => h(Dynamic, { is, registry: render.services.app.registry, field })}`;
 }
 
 export function controlMarkup(field: BoundField): VNode {
@@ -133,7 +140,8 @@ export function controlMarkup(field: BoundField): VNode {
   const { widget, component, isList, kind, item } = definition;
   return html`${({ environment, render }) => {
     // The component's own `{{ field }}` is the control that it replaces.
-    if (component !== undefined) return componentMarkup(component, field.with({ definition: { ...definition, component: undefined } }));
+    if (component !== undefined)
+      return componentMarkup(component, field.with({ definition: { ...definition, component: undefined } }));
     const isMoment = widget === "datetime-local" && (kind === "date" || item.format === "date-time");
     if (isMoment && !form.hasOwnTimeZone && environment.timeZone !== form.timeZone)
       render.services.warn?.(
@@ -143,8 +151,11 @@ export function controlMarkup(field: BoundField): VNode {
     const { value, ...rest } = all;
     if (widget === "textarea") return html`<textarea${attributes(rest)}>\n${value as string | undefined}</textarea>`;
     if (widget === "select") return html`<select${attributes(rest)}>${optionsMarkup(field)}\n</select>`;
-    if (isGroup(definition)) return html`<div${attributes({ id: all.id, class: all.class })}>${optionsMarkup(field)}\n</div>`;
+    if (isGroup(definition))
+      return html`<div${attributes({ id: all.id, class: all.class })}>${optionsMarkup(field)}\n</div>`;
     if (!isList || widget === "file") return html`<input${attributes(all)}>`;
-    return field.shownTexts.map((text, at) => html`<input${attributes({ ...all, value: text, id: `${all.id}_${at}` })}>`);
+    return field.shownTexts.map(
+      (text, at) => html`<input${attributes({ ...all, value: text, id: `${all.id}_${at}` })}>`,
+    );
   }}`;
 }

@@ -1,6 +1,6 @@
 // What templates see of a form: the names of Django's Form, BoundField, Field, Widget and BoundWidget.
 import type { VNode } from "preact";
-import { TWEAKABLE, type Tweakable, tuple } from "../django/index.js";
+import { TWEAKABLE, type Tweakable, toText, tuple } from "../django/index.js";
 import type { Attributes } from "../tree/index.js";
 import {
   commonAttributes,
@@ -15,8 +15,8 @@ import type { FieldDefinition, FlatChoice, WidgetName } from "./definition.js";
 import type { ErrorDict, ErrorList } from "./error-lists.js";
 import type { BoundField } from "./field.js";
 import type { BoundForm } from "./form.js";
-import { formMarkup, LABEL_SUFFIX, labelMarkup } from "./layouts.js";
 import { withHidden } from "./hidden.js";
+import { formMarkup, LABEL_SUFFIX, labelMarkup } from "./layouts.js";
 import { printThrough } from "./markup.js";
 import type { Choice, ControlAttributes, Field, Form, FormText } from "./types.js";
 import { isTicked, readEntry, typeOf } from "./values.js";
@@ -151,7 +151,9 @@ interface WidgetNames {
 }
 
 function choicesOf(choices: readonly Choice[]): Choice[] {
-  return choices.map(([value, label]) => tuple<unknown>(value, Array.isArray(label) ? choicesOf(label) : label) as never);
+  return choices.map(
+    ([value, label]) => tuple<unknown>(value, Array.isArray(label) ? choicesOf(label) : label) as never,
+  );
 }
 
 function widgetNamesOf(field: BoundField): WidgetNames {
@@ -329,9 +331,11 @@ export class FieldNames {
 
   #as(widget: WidgetName): VNode {
     const field = this.#field;
-    const definition = { ...field.definition, widget, component: undefined, attrs: {}, item: {} };
+    const attrs = { "aria-describedby": (!isGroup(field.definition) && field.describedBy) || false };
+    const definition = { ...field.definition, widget, component: undefined, attrs, item: {} };
     const isBox = field.definition.widget === "checkbox" && this.value !== null;
-    return controlMarkup(field.with({ definition, texts: isBox ? [field.isTicked ? "True" : "False"] : field.shownTexts }));
+    const texts = isBox ? [toText(field.isTicked)] : field.shownTexts;
+    return controlMarkup(field.with({ definition, texts }));
   }
 }
 
@@ -339,7 +343,12 @@ function hasChanged({ definition, entries, form, isTicked: isTickedNow }: BoundF
   const before = form.initialTextsOf(definition);
   if (definition.widget === "checkbox") return isTickedNow !== isTicked(definition, before[0]);
   const [now, then] = [entries, before].map((list) =>
-    JSON.stringify(list.flatMap((entry) => readEntry(definition, entry, form.timeZone) ?? []).map(({ value }) => (value instanceof Date ? value.toJSON() : String(value))).sort()),
+    JSON.stringify(
+      list
+        .flatMap((entry) => readEntry(definition, entry, form.timeZone) ?? [])
+        .map(({ value }) => (value instanceof Date ? value.toJSON() : String(value)))
+        .sort(),
+    ),
   );
   return now !== then;
 }
@@ -354,7 +363,7 @@ export class FormNames<Input = Record<string, unknown>> {
   }
 
   get fields(): Record<keyof Input & string, Field> {
-    return this.#form.fields;
+    return this.#form.fields as Record<string, Field>;
   }
 
   get hidden_fields(): Field[] {

@@ -61,7 +61,9 @@ export function errorDict<Text>(lists: readonly (readonly [string, ErrorList<Tex
       as_data: Object.fromEntries(lists.map(([name, list]) => [name, list.as_data])),
       get as_text() {
         return new ComposedText((environment) =>
-          lists.map(([name, list]) => `* ${name}\n${textIn(list.as_text, environment).replace(/^/gm, "  ")}`).join("\n"),
+          lists
+            .map(([name, list]) => `* ${name}\n${textIn(list.as_text, environment).replace(/^/gm, "  ")}`)
+            .join("\n"),
         );
       },
       get as_json() {

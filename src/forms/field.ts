@@ -18,7 +18,7 @@ interface Drawing {
   readonly tweaks: readonly Tweak[];
   /** The `fieldComponent` is drawing it, so `as_field_group` is Django's. */
   readonly isInComponent: boolean;
-  /** What another widget than the field's own shows. */
+  /** What the field's own widget would show, when another draws it, as in `as_hidden`. */
   readonly texts?: readonly string[];
 }
 

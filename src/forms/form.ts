@@ -1,5 +1,14 @@
 import { isTimeZone, TEMPLATE_NAMES } from "../django/index.js";
-import { COMPONENT, COUNT, checkOptions, OBJECT, objectOf, type Rules, TEXT, withoutUndefined } from "../engine/index.js";
+import {
+  COMPONENT,
+  COUNT,
+  checkOptions,
+  OBJECT,
+  objectOf,
+  type Rules,
+  TEXT,
+  withoutUndefined,
+} from "../engine/index.js";
 import { type AnyComponent, errors } from "../tree/index.js";
 import { defineFields, type FieldDefinition, isFormText, type OptionsByName } from "./definition.js";
 import { FormNames } from "./django-names.js";
@@ -27,7 +36,9 @@ export class BoundForm {
 
   constructor(definitions: readonly FieldDefinition[], options: FormOptions) {
     this.#options = options;
-    this.#list = definitions.map((definition) => new BoundField(this, { definition, tweaks: [], isInComponent: false }));
+    this.#list = definitions.map(
+      (definition) => new BoundField(this, { definition, tweaks: [], isInComponent: false }),
+    );
     this.fields = Object.fromEntries(this.#list.map((field) => [field.name, field]));
   }
 

@@ -31,7 +31,8 @@ function labelIfAny(field: BoundField, tag: "label" | "legend" = "label"): Part 
 export function groupMarkup(field: BoundField): VNode {
   return html`${({ render }) => {
     const component = field.form.fieldComponent ?? render.services.fieldComponent;
-    if (component !== undefined && !field.isInComponent) return componentMarkup(component, field.with({ isInComponent: true }));
+    if (component !== undefined && !field.isInComponent)
+      return componentMarkup(component, field.with({ isInComponent: true }));
     const rest = html`\n\n${helpMarkup(field, "div")}\n${field.errorList.as_ul}\n${controlMarkup(field)}`;
     if (!isGroup(field.definition)) return [labelIfAny(field), rest];
     const own = attributes({ "aria-describedby": field.describedBy || undefined });

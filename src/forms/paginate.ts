@@ -87,16 +87,13 @@ function createPaginator(count: number, { perPage, orphans = 0 }: PageOptions): 
         : range(number + 1, last)),
     ] as (number | typeof ELLIPSIS)[];
   };
-  return withHidden(
-    { count, num_pages: last, per_page: perPage, orphans },
-    {
-      ELLIPSIS,
-      get_elided_page_range,
-      get page_range() {
-        return range(1, last);
-      },
-    } as const,
-  );
+  return withHidden({ count, num_pages: last, per_page: perPage, orphans }, {
+    ELLIPSIS,
+    get_elided_page_range,
+    get page_range() {
+      return range(1, last);
+    },
+  } as const);
 }
 
 /** Where the page's rows are, and how to make the page of them. */
@@ -146,7 +143,8 @@ export function paginate<Row>(rows: readonly Row[], options: PageOptions): Page<
 export function paginate<Row>(rows: RowSource<Row>, options: PageOptions): Promise<Page<Row>>;
 export function paginate<Row>(rows: readonly Row[] | RowSource<Row>, options: PageOptions): MaybePromise<Page<Row>> {
   checkOptions(options, RULES, "the options of paginate");
-  if (options.perPage === undefined) throw errors.invalidSetting("perPage", "is missing. Say how many rows a page has.");
+  if (options.perPage === undefined)
+    throw errors.invalidSetting("perPage", "is missing. Say how many rows a page has.");
   if (Array.isArray(rows)) {
     const { start, end, pageOf } = locatePage(rows.length, options);
     return pageOf(rows.slice(start, end));

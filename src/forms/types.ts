@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { VNode } from "preact";
 import type { AnyComponent, Attributes, LazyText, SafeString } from "../tree/index.js";
 import type { WidgetName } from "./definition.js";
-import type { FieldNames, FormNames } from "./django-names.js";
+import type { FieldNames, FormNames, Subwidget } from "./django-names.js";
 import type { FormSchema } from "./libraries.js";
 
 /** A label or a message. A string is escaped. */
@@ -59,7 +59,7 @@ export interface ControlAttributes {
 }
 
 /** One field of a form. As a child in TSX, it is its control. */
-export interface Field<Value = string | readonly string[] | boolean | undefined> {
+export interface Field<Value = string | readonly string[] | boolean | undefined> extends Iterable<Subwidget> {
   readonly name: string;
   /** The control's, for a label's `for`. */
   readonly id: string;

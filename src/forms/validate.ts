@@ -18,7 +18,8 @@ export interface Outcome {
 }
 
 function readField(field: FieldDefinition, entries: readonly Entry[], timeZone: string): Reading[] {
-  const isFlag = field.kind === "boolean" && !field.isList && (field.widget === "checkbox" || field.widget === "hidden");
+  const isFlag =
+    field.kind === "boolean" && !field.isList && (field.widget === "checkbox" || field.widget === "hidden");
   if (isFlag) return [{ value: isTicked(field, entries.at(-1)) }];
   return (field.isList ? entries : entries.slice(-1)).flatMap((entry) => readEntry(field, entry, timeZone) ?? []);
 }
@@ -97,9 +98,14 @@ export async function validate(
     library.isStock?.(issue) || passwords.some((password) => issue.message.includes(password));
   const names = new Set(fields.map(({ name }) => name));
   const issuesOf = (name: string): [own: FormError[], stock: number] => {
-    const issues = (result.issues ?? []).filter((each) => (names.has(fieldOf(each)) ? fieldOf(each) : WHOLE_FORM) === name);
+    const issues = (result.issues ?? []).filter(
+      (each) => (names.has(fieldOf(each)) ? fieldOf(each) : WHOLE_FORM) === name,
+    );
     const messages = new Set(issues.filter((each) => !isStock(each)).map(({ message }) => message));
-    return [Array.from(messages, (text) => ({ message: gettextLazy(text), code: "invalid" })), issues.filter(isStock).length];
+    return [
+      Array.from(messages, (text) => ({ message: gettextLazy(text), code: "invalid" })),
+      issues.filter(isStock).length,
+    ];
   };
 
   function errorsOf(field: FieldDefinition, read: readonly Reading[]): FormError[] {

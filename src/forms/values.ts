@@ -1,15 +1,5 @@
 // Between a control's text and the value that its schema takes.
-import {
-  asDate,
-  clockOf,
-  DAY,
-  isoDate,
-  isoTime,
-  kindOfDate,
-  momentIn,
-  parseIso,
-  toText,
-} from "../django/index.js";
+import { asDate, clockOf, DAY, isoDate, isoTime, kindOfDate, momentIn, parseIso, toText } from "../django/index.js";
 import type { FieldDefinition } from "./definition.js";
 import { type FormError, formErrors } from "./messages.js";
 import type { Entry } from "./submission.js";
@@ -42,7 +32,9 @@ function readNumber(field: FieldDefinition, text: string): Reading {
   if (field.kind === "bigint") return digits === undefined ? { value: text, fault } : { value: BigInt(digits) };
   const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
   if (!Number.isFinite(value)) return { value: text, fault };
-  return field.kind === "number" || (digits !== undefined && Number.isSafeInteger(value)) ? { value } : { value, fault };
+  return field.kind === "number" || (digits !== undefined && Number.isSafeInteger(value))
+    ? { value }
+    : { value, fault };
 }
 
 /** A browser leaves out seconds that are zero, and a schema may insist on them, or on having none. */
@@ -59,7 +51,8 @@ function readMoment(field: FieldDefinition, text: string, timeZone: string): Rea
   const isFixed = kind === "moment" || (kind === "day" && field.widget === "date");
   const moment = new Date(isFixed ? date : momentIn(timeZone, date));
   const iso = moment.toISOString();
-  const value = field.kind === "date" ? moment : spellingFor(field, iso, `${iso.slice(0, 19)}Z`, `${iso.slice(0, 16)}Z`);
+  const value =
+    field.kind === "date" ? moment : spellingFor(field, iso, `${iso.slice(0, 19)}Z`, `${iso.slice(0, 16)}Z`);
   const clock = clockOf(moment, timeZone);
   const isUnclear = !isFixed && kind === "naive" && (clock.isAmbiguous || clock.local !== date.getTime());
   return isUnclear ? { value, fault: formErrors.ambiguousTime(String(date), timeZone) } : { value };

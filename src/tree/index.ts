@@ -130,7 +130,7 @@ export {
   writerComponent,
   writerOf,
 } from "./preact/index.js";
-export { isolatedContext, isPreactNode } from "./preact-internals.js";
+export { isolatedContext, isPreactNode, pointOfCall } from "./preact-internals.js";
 export {
   andThen,
   attempt,
@@ -144,14 +144,17 @@ export * from "./recent.js";
 export {
   definitionSource,
   findSource,
+  holdsPersonal,
   InputTracker,
   outlineOf,
+  PERSONAL,
   type Recording,
   RecordingBoundary,
   recordingOf,
   replay,
   type TrackedInputs,
   templateSource,
+  watchForPersonal,
 } from "./recording/index.js";
 export { enterScope, writeInRegion } from "./scoped-region.js";
 export { noteSite, siteAbove, siteOf, stackAbove, startNotingSites } from "./sites.js";

@@ -105,6 +105,22 @@ export const PROJECT = {
 <c-meter :value="(1 + usr.age)" /> // There is no variable 'usr'
 <c-meter :value="(user.nmae.count('a'))" /> // 'user' has no 'nmae'
 {% blocktranslate with who=user.name %}{{ woh }}{% endblocktranslate %} // Did you mean 'who'?`,
+  "forms.ts": `import { defineForm, type FormOf, type Page } from "djsx/forms";
+    import { z } from "zod";
+    const Signup = defineForm(z.object({ email: z.email(), data: z.enum(["a"]).optional() }));
+    export interface Context { form: FormOf<typeof Signup>; page: Page<{ name: string }> }`,
+  "templates/form.html": `{# @context import("../forms.js").Context #}{% load widget_tweaks %}
+{{ form }}{{ form.as_p }}{{ form.email.errors.0 }}{{ form.data.label_tag }}{{ form.non_field_errors.as_text }}{{ form.errors.email|join:"" }}
+{% for field in form %}{{ field.id_for_label }}{{ field.field.widget.input_type }}{% for error in field.errors %}{{ error }}{% endfor %}{% endfor %}
+{% for box in form.data %}{{ box.tag }}{{ box.data.value }}{% endfor %}{% for name, list in form.errors.items %}{{ list.0 }}{% endfor %}{{ form.email.value|date }}
+{% with field=form.email|add_class:"a" %}{{ field.errors|length }}{% endwith %}{% if form.is_valid %}{{ form.cleaned_data.email }}{% endif %}{% render_field form.email a="b" %}
+{% for row in page %}{{ row.name }}{% endfor %}{% for n in page.paginator.get_elided_page_range %}{{ n }}{% endfor %}{{ page.next_page_number|add:1 }}
+{{ form.emial }} // 'form' has no 'emial'. Did you mean 'email'?
+{{ form.email.lable }} // Did you mean 'label'?
+{% render_field form.emial %} // has no 'emial'
+{% for field in form.visible_fields %}{{ field.helpText }}{% endfor %} // Did you mean 'help_text'?
+{{ page.0.nmae }} // has no 'nmae'
+{{ page.paginator.pages }} // has no 'pages'`,
   "templates/wrong.html": `{# @context import("../pages.js").Hmoe #} // This @context is no type`,
   "templates/home.html": `{# @context import("../pages.js").Home #}{% extends "base.html" %}{% load humanize %}{% block body %}
 {{ n.upper }}{{ block.super }}{{ site.name }}{{ request.path }}{{ request.GET.q }}{{ request.headers.accept }}{{ loose.a.b|join:"" }}

@@ -23,6 +23,7 @@ import {
   later,
   lookup,
   lookupHandedOn,
+  namesOf,
   Pending,
   property,
   toText,
@@ -110,7 +111,7 @@ export function missingVariable({ path, position }: VariableUse, root: unknown, 
     value !== undefined && !isThenable(value) && ++step < path.length;
     value = property(value, path[step] as string)
   ) {
-    known = isDict(value) ? dictEntries(value).map(([key]) => toText(key)) : Object.keys(value ?? {});
+    known = isDict(value) ? dictEntries(value).map(([key]) => toText(key)) : Object.keys(namesOf(Object(value)));
   }
   throw annotate(errors.missingVariable(path.join("."), path[step] ?? "", known), position);
 }

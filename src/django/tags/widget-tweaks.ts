@@ -64,7 +64,11 @@ const renderField: TagFunction = ({ args: [first, ...words] }, parser) => {
   const assignments = words.map((word) => {
     const [, name, plus, value] = ASSIGNMENT.exec(word) ?? [];
     if (name === undefined || value === undefined) throw parser.error(`${usage}, not '${word}'.`);
-    return { name: name.replaceAll("::", ":"), action: plus ? "append" : "set", value: parser.expression(value) } as const;
+    return {
+      name: name.replaceAll("::", ":"),
+      action: plus ? "append" : "set",
+      value: parser.expression(value),
+    } as const;
   });
   // An earlier tweak wins, so `=` overrides `+=` wherever it stands.
   assignments.sort((a, b) => Number(a.action === "append") - Number(b.action === "append"));
@@ -89,9 +93,21 @@ const TAKES_TEXT = { argument: "required" } as const;
 export const widgetTweaks: Library = new Library()
   .filter("attr", tweaking(set), TAKES_TEXT)
   .filter("add_error_attr", tweaking(set, "hasErrors"), TAKES_TEXT)
-  .filter("append_attr", tweaking((text) => parseAttribute("append", text)), TAKES_TEXT)
-  .filter("remove_attr", tweaking((name) => ({ action: "remove", name })), TAKES_TEXT)
-  .filter("set_data", tweaking((text) => set(`data-${text}`)), TAKES_TEXT)
+  .filter(
+    "append_attr",
+    tweaking((text) => parseAttribute("append", text)),
+    TAKES_TEXT,
+  )
+  .filter(
+    "remove_attr",
+    tweaking((name) => ({ action: "remove", name })),
+    TAKES_TEXT,
+  )
+  .filter(
+    "set_data",
+    tweaking((text) => set(`data-${text}`)),
+    TAKES_TEXT,
+  )
   .filter("add_class", tweaking(addClass), TAKES_TEXT)
   .filter("add_error_class", tweaking(addClass, "hasErrors"), TAKES_TEXT)
   .filter("add_required_class", tweaking(addClass, "isRequired"), TAKES_TEXT)

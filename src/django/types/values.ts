@@ -45,7 +45,8 @@ const DESCRIBED = new Set(
 );
 /** More would multiply to more texts than TypeScript can list. */
 const MOST_CHOICES = 4;
-const KEEP_THEIR_KIND = /^(?:localtime|utc|timezone)$/;
+const KEEP_THEIR_KIND =
+  /^(?:localtime|utc|timezone|(?:append_|remove_|add_error_)?attr|add_(?:error_|required_)?class|set_data)$/;
 
 export function isIdentifier(name: string): boolean {
   return IDENTIFIER.test(name);

@@ -29,7 +29,9 @@ export {
   lookup,
   lookupHandedOn,
   lookupUncalled,
+  namesOf,
   property,
+  TEMPLATE_NAMES,
 } from "./lookup.js";
 export {
   failsByBlank,
@@ -52,6 +54,6 @@ export {
   withRefusedSettled,
 } from "./pending.js";
 export { checkSize } from "./size.js";
-export { codeEscape, conditionalEscape, floatText, REPR, repr, textOrHtml, toText } from "./text.js";
+export { codeEscape, conditionalEscape, floatText, hasOwnWayToPrint, REPR, repr, textOrHtml, toText } from "./text.js";
 export { isQuery, isWebDict, listsOf } from "./web.js";
 export { expandTabs, isBlank, SPACE, SPACES, splitLines, splitWords, strip, WORD } from "./whitespace.js";

@@ -9,6 +9,9 @@ import { REPR, repr } from "./text.js";
 import { callTextMethod } from "./text-methods.js";
 import { isQuery, isWebDict, listsOf, requestAttribute } from "./web.js";
 
+/** The key under which an object has another, whose members templates see in place of its own. */
+export const TEMPLATE_NAMES = Symbol("djsx.templateNames");
+
 const INDEX = /^\d+$/;
 const NATIVE_CODE = /\{\s*\[native code\]\s*\}$/;
 const origins = new WeakMap<object, Origin>();
@@ -77,6 +80,10 @@ function refuseLookup({ message }: LazyText, name: string): undefined {
   throw errors.invalidValue(`The lazy text ${repr(message)} has no '.${name}'. Use a filter, such as upper or slice.`);
 }
 
+export function namesOf(object: object): object {
+  return TEMPLATE_NAMES in object ? (object[TEMPLATE_NAMES] as object) : object;
+}
+
 /** One step of a dotted name, as Django takes it: a key, then an attribute, then an index. Calls nothing. */
 export function property(object: unknown, name: string): unknown {
   if (name.charCodeAt(0) === 95 /* _ */) return undefined;
@@ -100,7 +107,7 @@ export function property(object: unknown, name: string): unknown {
   // Where a library's date has a member of the same name, such as `month`, Python's meaning counts.
   const ofDate = date && dateAttribute(date, name);
   if (ofDate !== undefined || object instanceof Date) return ofDate;
-  const value = isWebDict(object) ? webProperty(object as Dict, name) : member(object, name);
+  const value = isWebDict(object) ? webProperty(object as Dict, name) : member(namesOf(object), name);
   if (value !== undefined || isThenable(object)) return value;
   if (INDEX.test(name)) return isList(object) ? toList(object)?.[Number(name)] : undefined;
   return requestAttribute(object, name) ?? querySetAttribute(object, name);

@@ -101,7 +101,7 @@ export function repr(value: unknown, open: readonly unknown[] = []): string {
   return value instanceof Tuple ? `(${items}${value.length === 1 ? "," : ""})` : `[${items}]`;
 }
 
-function hasOwnWayToPrint(value: object): boolean {
+export function hasOwnWayToPrint(value: object): boolean {
   const { toString: print } = value;
   return typeof print === "function" && print !== Object.prototype.toString && print !== Array.prototype.toString;
 }

@@ -1,8 +1,31 @@
 import { errors } from "../../tree/index.js";
+import { refusal } from "./responses.js";
 
-/** A body is not the form or the JSON that its handler asked for. That is the client's fault, and no server error. */
-export class MalformedBody extends Error {
+/** The client's fault, and no server error. It has what each framework's error handling looks for. */
+export class RefusedBody extends Error {
+  override name = "RefusedBody";
+  readonly expose = true;
+
+  constructor(
+    readonly status: 400 | 413,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+
+  getResponse(): Response {
+    return refusal(this.status, this.message);
+  }
+}
+
+/** A body is not the form or the JSON that its handler asked for. */
+export class MalformedBody extends RefusedBody {
   override name = "MalformedBody";
+
+  constructor(message: string, options?: ErrorOptions) {
+    super(400, message, options);
+  }
 }
 
 const MOST_DISCARDED = 16 * 1024 * 1024;

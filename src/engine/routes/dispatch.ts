@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { AnswerOptions, Endpoint, RouteContext } from "../../jsx/index.js";
 import { errors, isPreactNode, SafeString } from "../../tree/index.js";
-import { MalformedBody, withBodyRead } from "./body.js";
+import { RefusedBody, withBodyRead } from "./body.js";
 import { isCrossSite, whyRefused } from "./cross-site.js";
 import type { DispatchOptions, HttpSettings, ResponseOptions } from "./options.js";
 import { isResponse, refusal, withoutBody } from "./responses.js";
@@ -94,7 +94,7 @@ export class Dispatcher {
       if (isResponse(answer)) return answer;
       if (isNode(answer)) return await context.render(answer);
     } catch (error) {
-      if (error instanceof MalformedBody) return refusal(400, error.message);
+      if (error instanceof RefusedBody) return error.getResponse();
       throw error;
     }
     throw errors.invalidValue(

@@ -1,3 +1,4 @@
+export { MalformedBody, RefusedBody, withBodyRead } from "./body.js";
 export { METHODS } from "./dispatch.js";
 export {
   APP_TYPE,

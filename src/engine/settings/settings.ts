@@ -4,6 +4,7 @@ import type { ExtensionOptions } from "../../jsx/index.js";
 import type { AnyComponent, DeclaredLocals, Equals, Limits, MaybePromise } from "../../tree/index.js";
 import { ASSET_RULES, type AssetSettings, DependencyCollection } from "../assets/index.js";
 import {
+  COMPONENT,
   COUNT,
   checkOptions,
   FLAG,
@@ -99,6 +100,8 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   readonly builtins?: readonly (Library | Registry)[];
   /** The name that the dynamic component is registered under. Default: `"dynamic"`. */
   readonly dynamicComponentName?: string;
+  /** Draws each field of a form with its label and errors: a component or its name. It gets the prop `field`. */
+  readonly fieldComponent?: string | AnyComponent;
   /** Reads django-cotton's `<c-name>` tags, and finds `cotton/name.html` through the loaders. */
   readonly cotton?: boolean | CottonOptions;
   readonly extensions?: readonly Extension[];
@@ -177,6 +180,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   libraries: objectOf(TAGS),
   builtins: listOf(TAGS),
   dynamicComponentName: TEXT,
+  fieldComponent: COMPONENT,
   cotton: [(value) => typeof value === "boolean" || isObject(value), "true, false or an object of Cotton's settings"],
   extensions: listOf([(value) => isObject(value) && typeof value.name === "string", "an object with a name"]),
   extensionDefaults: OBJECT,
@@ -219,7 +223,7 @@ function resolveCotton(given: CoreOptions["cotton"]): Settings["cotton"] {
   return { dir: "cotton", snakeCasedNames: true, isolateByDefault: false, ...withoutUndefined(options) };
 }
 
-type Optional = "encoding" | "equals" | "urls" | keyof AssetSettings | keyof HttpSettings;
+type Optional = "encoding" | "equals" | "fieldComponent" | "urls" | keyof AssetSettings | keyof HttpSettings;
 
 export interface Settings
   extends Omit<Required<CoreOptions>, Optional | "dirs" | "componentDirs" | "localeDirs" | "limits" | "cotton">,
@@ -227,6 +231,7 @@ export interface Settings
     HttpSettings {
   readonly encoding: string | undefined;
   readonly equals: Equals | undefined;
+  readonly fieldComponent?: string | AnyComponent;
   readonly urls: Urls | undefined;
   readonly dirs: readonly string[];
   readonly componentDirs: readonly string[];

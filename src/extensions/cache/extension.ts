@@ -9,7 +9,7 @@ import {
   TEXT,
 } from "../../engine/index.js";
 import type { CacheOptions } from "../../jsx/index.js";
-import { errors, isThenable, replay, type Self, suggest, type TrackedInputs } from "../../tree/index.js";
+import { errors, holdsPersonal, isThenable, replay, type Self, suggest, type TrackedInputs } from "../../tree/index.js";
 import { type CacheSettings, Caches, DEFAULT_CACHE } from "./caches.js";
 import { Identities } from "./identities.js";
 import { Key, ownKeysOf } from "./key.js";
@@ -118,7 +118,10 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
       const lookup = lookups.get(self);
       // It refers to its own key, so V8 would take it for long-lived, and make all later ones in its old heap.
       lookups.delete(self);
-      lookup?.finish(isWhole ? record : undefined, ttl === -1 ? Number.POSITIVE_INFINITY : ttl);
+      lookup?.finish(
+        isWhole && !holdsPersonal(self.props) ? record : undefined,
+        ttl === -1 ? Number.POSITIVE_INFINITY : ttl,
+      );
     },
   };
 }

@@ -97,7 +97,7 @@ export class Lookup {
       this.#inputs === undefined ? [] : this.#inputs.hasLostIds(recording) ? undefined : this.#inputs.names();
     const inputs = [...new Set([...this.#known, ...(read ?? [])])].sort();
     const text = inputs.length === 0 ? this.#key : this.#vary(key, inputs);
-    if (read === undefined || text === undefined) {
+    if (read === undefined || text === undefined || recording.isPersonal) {
       lease.decline();
       return;
     }

@@ -75,7 +75,8 @@ function recordUnder(
   return attempt<Recording, unknown>(
     () => context.record(body),
     (recording) => {
-      lease.release(isKeyUnchanged() ? { recording, body: digest } : undefined, seconds);
+      if (recording.isPersonal) lease.decline();
+      else lease.release(isKeyUnchanged() ? { recording, body: digest } : undefined, seconds);
       return replay(recording);
     },
     (error) => {

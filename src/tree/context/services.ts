@@ -49,6 +49,7 @@ export type TemplateReference = { readonly name: string | readonly string[] } | 
 /** What the tree needs from the engine that renders it. */
 export interface RenderServices {
   readonly app: Unit;
+  readonly fieldComponent: string | AnyComponent | undefined;
   /** Only in development. */
   readonly warn: ((message: string) => void) | undefined;
   /** Is replaced whenever `prepare` may give something new, and is never the same for two engines. */

@@ -97,6 +97,11 @@ export const errors = {
       `The island '${island}' cannot send its prop '${prop}' to the browser, as it ${problem}`,
     ),
 
+  invalidForm: (field: string, problem: string) => new TemplateError("invalid-form", `The field '${field}' ${problem}`),
+
+  unknownField: (name: string, known: Iterable<string>) =>
+    new TemplateError("invalid-form", `The form's schema has no field '${name}'.${suggest(name, known)}`),
+
   invalidValue: (reason: string) => new TemplateError("invalid-value", reason),
 
   typeMismatch: (reason: string) => new TemplateError("type-mismatch", reason),

@@ -12,6 +12,7 @@ export type ErrorCode =
   | "already-registered"
   | "invalid-setting"
   | "invalid-component"
+  | "invalid-form"
   | "invalid-input"
   | "invalid-value"
   | "type-mismatch"

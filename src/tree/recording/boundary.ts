@@ -10,6 +10,8 @@ function randomPrefix(): string {
 export class RecordingBoundary {
   /** Set once the boundary has read something of this one render, such as the request. */
   isPrivate = false;
+  /** Set once it has used what one visitor sent. It is then not stored, whatever its key is. */
+  isPersonal = false;
   hasGivenId = false;
   onResume: (() => void) | undefined = undefined;
   onRead: ((path: string) => void) | undefined = undefined;
@@ -73,6 +75,11 @@ export class RecordingBoundary {
   #ownPrefix(): string {
     this.#prefix ??= this.#outer?.nextPrefix() ?? this.#fixedPrefix ?? randomPrefix();
     return this.#prefix;
+  }
+
+  markPersonal(): void {
+    for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
+      boundary.isPersonal = true;
   }
 
   /** Marks this boundary and those around it, up to `inside` if that is given. */

@@ -10,6 +10,7 @@ import {
 } from "../context/index.js";
 import { LINK_KEY } from "../preact-internals.js";
 import { RecordingBoundary } from "./boundary.js";
+import { watchForPersonal } from "./personal.js";
 import type { Recording } from "./recording.js";
 
 /** What a component and its descendants take from the page around them, beside props and fills. */
@@ -69,7 +70,7 @@ export class InputTracker implements TrackedInputs {
     this.#scope = instance.scope;
     this.#provided = frame.provided;
     this.contextKeys = Object.keys(frame.context).filter((key) => key !== LINK_KEY);
-    instance.outerScope = outerScope.observed((name) =>
+    instance.outerScope = watchForPersonal(outerScope, this.#boundary).observed((name) =>
       name === undefined ? this.#boundary.markPrivate() : this.#noteRead(VARIABLE + name),
     );
     const observer = (key: string): void => this.#noteRead(PROVIDED + key);

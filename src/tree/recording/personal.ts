@@ -21,8 +21,9 @@ function fieldOf(object: object, name: string): unknown {
 
 /** The scope for a recorded body. It marks the boundary once the body reads such a value from around it. */
 export function watchForPersonal(scope: Scope, boundary: RecordingBoundary): Scope {
-  const seen = new Set<string>();
+  let seen: Set<string> | undefined;
   return scope.observed((name) => {
+    seen ??= new Set();
     if (name === undefined || seen.has(name)) return;
     seen.add(name);
     if (scope.layers().some((variables) => holdsPersonal(fieldOf(variables, name)))) boundary.markPersonal();

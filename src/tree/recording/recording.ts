@@ -11,10 +11,13 @@ export interface Recording {
   readonly sources: readonly string[];
   /** What the ids of the components inside start with. */
   readonly idPrefix?: string | undefined;
+  /** It shows what one visitor sent, such as a form, and must not be shown to another. */
+  readonly isPersonal?: true;
 }
 
 export function recordingOf(html: string, deps: Collector, boundary: RecordingBoundary): Recording {
-  return { html, assets: deps.list(), sources: [...(boundary.sources ?? [])], idPrefix: boundary.idPrefix };
+  const recording = { html, assets: deps.list(), sources: [...(boundary.sources ?? [])], idPrefix: boundary.idPrefix };
+  return boundary.isPersonal ? { ...recording, isPersonal: true } : recording;
 }
 
 const SHORT_PREFIX = 8;
