@@ -23,3 +23,8 @@ function $onComponent(callback) {
 }
 `;
 }
+
+/** The warning for any other module that names it. */
+export function notOwnScript(path: string): string {
+  return `${path} names $onComponent, which among modules only a component's own script has. Pass it in from there.`;
+}

@@ -1,9 +1,11 @@
-import { readFile } from "node:fs/promises";
-import { extname } from "node:path";
-import type { Loader, Plugin } from "esbuild";
-import { EsbuildTools } from "./esbuild-tools.js";
+import { resolve } from "node:path";
+import type { BuildFailure, Plugin } from "esbuild";
+import { checkOptions } from "../engine/index.js";
+import { cssModules, exporting, Images, leaveUrls } from "./esbuild-plugins.js";
+import { EsbuildRunner } from "./esbuild-runner.js";
+import { type Prepared, prepareServer } from "./esbuild-server.js";
 import { STAND_IN_META } from "./moved-meta.js";
-import { checkPluginOptions, IDS, OWN_FOLDER, type PluginOptions, ProjectBuild, SCRIPT } from "./project-build.js";
+import { IDS, OWN_FOLDER, PLUGIN_RULES, type PluginOptions, ProjectBuild, SCRIPT } from "./project-build.js";
 
 export type { PluginOptions };
 
@@ -15,7 +17,7 @@ export type { PluginOptions };
  * await build({ entryPoints: ["server.tsx"], bundle: true, platform: "node", format: "esm", outdir: "dist", plugins });
  */
 export default function djsx(options: PluginOptions = {}): Plugin {
-  checkPluginOptions(options);
+  checkOptions(options, PLUGIN_RULES, "the plugin's options");
   return {
     name: "djsx",
     setup(build) {
@@ -24,19 +26,29 @@ export default function djsx(options: PluginOptions = {}): Plugin {
       const isForNode = given.platform === "node";
       if (!isForNode || given.format !== "esm") given.define = { ...STAND_IN_META, ...given.define };
       let project: ProjectBuild | undefined;
+      let prepared: Prepared | undefined;
       let watchFiles: string[] = [];
+      const images = new Images();
+      const toUrl = (path: string): string => (project?.prefix ?? "/") + images.add(path);
+      const own = [cssModules(build, new Images()), leaveUrls, images.asModules((path) => exporting(JSON.stringify(toUrl(path))))];
 
       build.onStart(async () => {
-        const tools = new EsbuildTools(build, root);
-        project = undefined;
+        const runner = new EsbuildRunner(build, own);
+        const warnings: { text: string }[] = [];
+        project = prepared = undefined;
+        images.clear();
         try {
-          project = await ProjectBuild.open(options, root, tools);
-          watchFiles = [...project.inputs, ...tools.inputs];
-          return undefined;
+          project = await ProjectBuild.open(options, root, runner);
+          watchFiles = [...project.inputs, ...runner.inputs];
+          prepared = await prepareServer(build, project, own, images, (text) => warnings.push({ text }));
+          watchFiles.push(...prepared.inputs);
+          return { warnings };
         } catch (error) {
-          return { errors: [{ text: (error as Error).message, detail: error }] };
+          const { errors = [{ text: (error as Error).message, detail: error }] } = error as Partial<BuildFailure>;
+          watchFiles.push(...errors.flatMap((each) => ("location" in each && each.location ? resolve(root, each.location.file) : [])));
+          return { errors, warnings };
         } finally {
-          tools.close();
+          runner.close();
         }
       });
 
@@ -51,22 +63,14 @@ export default function djsx(options: PluginOptions = {}): Plugin {
       });
 
       build.onLoad({ filter: /./, namespace: "djsx" }, ({ path }) => ({
-        contents: project?.load(path) ?? 'export * from "djsx";',
+        contents: (prepared && project?.load(path, prepared.client)) ?? 'export * from "djsx";',
         resolveDir: root,
         watchFiles,
       }));
 
-      build.onLoad({ filter: SCRIPT, namespace: "file" }, async ({ path }) => {
-        const source = await readFile(path, "utf8");
-        if (!project?.mayNeed(path, source)) return undefined;
-        const loader = given.loader?.[extname(path)] ?? (extname(path).replace(/^\.[cm]?/, "") as Loader);
-        // The build itself reports a module that does not parse.
-        const plain = await build.esbuild.transform(source, { loader, logLevel: "silent" }).catch(() => undefined);
-        const warnings: { text: string }[] = [];
-        const found = plain && (await project.scan(path, plain.code, (text) => warnings.push({ text })));
-        if (!found?.added && warnings.length === 0) return undefined;
-        return { contents: source + found?.added, loader, warnings, watchFiles: found?.inputs };
-      });
+      build.onLoad({ filter: SCRIPT, namespace: "file" }, ({ path }) => prepared?.amended.get(path));
+
+      for (const { setup } of own) setup(build);
     },
   };
 }

@@ -3,8 +3,8 @@ import jsTokens, { type Token } from "js-tokens";
 /** A string that stands in a module. */
 export interface Literal {
   readonly text: string;
-  /** It is the value of a `template:`. */
-  readonly isTemplate: boolean;
+  /** The key of the option that it is the value of, if it is that. */
+  readonly key: string | undefined;
 }
 
 const STRINGS = new Set(["StringLiteral", "NoSubstitutionTemplate"]);
@@ -35,7 +35,7 @@ export function literalsIn(code: string): Literal[] {
     const last = before(index, 1) === "+" && STRINGS.has(tokens[index - 2]?.type ?? "") ? literals.pop() : undefined;
     literals.push({
       text: (last?.text ?? "") + text,
-      isTemplate: last?.isTemplate ?? before(index, 2) === "template:",
+      key: last ? last.key : /^(\w+):(?:newURL\()?$/.exec(before(index, before(index, 3) === "newURL(" ? 5 : 2))?.[1],
     });
   }
   return literals;

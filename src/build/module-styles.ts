@@ -18,12 +18,16 @@ const CAPITALISED = /^\p{Lu}/u;
 /** With these, an import gives a sheet's text or URL, and does not apply it. */
 const NOT_APPLIED = /[?&](?:inline|raw|url|transform-only)\b/;
 
+export function mayDeclareComponents(code: string, path: string): boolean {
+  return /\.[jt]sx$/.test(path) || MAKES_COMPONENTS.test(code);
+}
+
 /**
  * `code` is the module as plain JavaScript, and `key` the path by which engines ask for its sheets.
  * `self` is a name by which the module can import itself.
  */
 export async function markComponents(code: string, key: string, self = key): Promise<MarkedModule> {
-  if (!MAKES_COMPONENTS.test(code)) return { added: "", bringsOwnStyles: false };
+  if (!mayDeclareComponents(code, key)) return { added: "", bringsOwnStyles: false };
   await init();
   const [imports, all] = parse(code);
   const exports = all.filter((each) => each.type === "direct");
@@ -54,12 +58,13 @@ export function sheetsOf(
   module: string,
   importsOf: (id: string) => readonly string[],
   bringsOwnStyles: (id: string) => boolean,
+  isSheet = isAppliedSheet,
 ): string[] {
   const seen = new Set([module]);
   const below = (id: string): string[] =>
     importsOf(id).flatMap((imported) => {
       if (seen.size === seen.add(imported).size || bringsOwnStyles(imported)) return [];
-      return isAppliedSheet(imported) ? imported : below(imported);
+      return isSheet(imported) ? imported : below(imported);
     });
   return below(module);
 }

@@ -1,38 +1,53 @@
 // The core of both plugins: it reads a project as `djsx check` does, and writes the modules that a bundle gets.
 import { createRequire } from "node:module";
-import { dirname, posix, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkEngine, findConfig, formatProblems, openEngine } from "../cli/index.js";
+import { checkEngine, findConfig, formatProblems, listBuild, openEngine, saveLastBuild } from "../cli/index.js";
 import { checksum } from "../deps/index.js";
 import {
-  checkOptions,
   type Engine,
-  HOST,
+  FLAG,
   type Host,
-  host,
+  kindOf,
   type ModuleImporter,
   nameWithin,
   pathsOfModule,
   readText,
+  type Rules,
+  refusalOf,
   TEXT,
+  withHost,
 } from "../engine/index.js";
 import { type Definition, errors, followDefinitions, TemplateError } from "../tree/index.js";
-import { type BrowserPipeline, STYLE } from "./browser-files.js";
+import { STYLE } from "./browser-files.js";
+import type { ClientRequest, ClientResult } from "./client-build.js";
+import { ClientEntries } from "./client-entries.js";
+import { type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
+import { ModuleRun } from "./run-modules.js";
 import { literalsIn } from "./literals.js";
-import { filesBelow, Packer } from "./packer.js";
-import { BUNDLE_ROOT, type Folders } from "./runtime.js";
+import { filesBelow, Packer, toContent } from "./packer.js";
+import { BUNDLE_ROOT, type ClientParcel, type Folders } from "./runtime.js";
 
 /** What the build plugins take. */
 export interface PluginOptions {
   /** The path of the project's config. Default: `djsx.config.ts`, or one with another ending, in the project's root. */
   readonly config?: string;
+  /** Makes client scripts ES modules that share chunks. Default: each is a classic script that needs no route. */
+  readonly modules?: boolean;
 }
 
-/** What the core needs of a bundler. */
-export interface Bundler extends BrowserPipeline {
+/** What the core needs of a bundler to open a project. */
+export interface Bundler {
   /** Runs one of the project's modules. */
   readonly importModule: ModuleImporter;
   readonly sourceOf?: Host["sourceOf"];
+  log(message: string): void;
+}
+
+/** What a bundler knows of the server once it has read all its modules. */
+export interface ServerGraph {
+  importsOf(id: string): readonly string[];
+  isSheet(id: string): boolean;
 }
 
 /** That of djsx's own modules. */
@@ -55,18 +70,13 @@ export const IDS = {
   found: "djsx:found:",
 } as const;
 
-export function checkPluginOptions(options: PluginOptions): void {
-  checkOptions(options, { config: TEXT }, "the plugin's options");
-}
+export const PLUGIN_RULES: Rules<PluginOptions> = { config: TEXT, modules: FLAG };
 
-async function withHost<T>(temporary: Host, work: () => Promise<T>): Promise<T> {
-  const earlier = host();
-  Object.assign(globalThis, { [HOST]: temporary });
-  try {
-    return await work();
-  } finally {
-    Object.assign(globalThis, { [HOST]: earlier });
-  }
+interface OpenedProject {
+  readonly engine: Engine;
+  /** The paths of the modules in its component folders. */
+  readonly modules: readonly string[];
+  readonly definitions: readonly Definition[];
 }
 
 /** All the paths and URLs in a component's options. */
@@ -82,39 +92,70 @@ export class ProjectBuild {
   readonly #base: Packer;
   readonly #builtRoot: string;
   readonly #found = new Map<string, string>();
+  readonly #entries = new ClientEntries();
+  /** The server's modules that may declare components. */
+  readonly #marked = new Map<string, MarkedModule>();
+  readonly #options: PluginOptions;
   readonly #engine: Engine;
   readonly #modules: readonly string[];
+  /** Held, as the engine lists the files of only those that are in use. */
+  readonly #definitions: readonly Definition[];
   readonly #root: string;
   readonly #bundler: Bundler;
 
-  private constructor(engine: Engine, modules: readonly string[], root: string, bundler: Bundler) {
+  private constructor(
+    options: PluginOptions,
+    root: string,
+    bundler: Bundler,
+    { engine, modules, definitions }: OpenedProject,
+  ) {
+    this.#options = options;
     this.#engine = engine;
     this.#modules = modules;
+    this.#definitions = definitions;
     this.#root = root;
     this.#bundler = bundler;
     // Deep enough for folders beside the project. The checksum keeps two bundles in one process apart.
     this.#builtRoot = `${BUNDLE_ROOT}/${checksum(this.#listing()).slice(0, 6)}/_/_/app`;
-    this.#base = new Packer(this.#toBuilt, bundler, engine.project.settings.encoding);
+    this.#base = new Packer(this.keyOf, this.#entries, engine.project.settings.encoding);
   }
 
   /** Throws what `djsx check` would report. */
-  static open({ config }: PluginOptions, root: string, bundler: Bundler): Promise<ProjectBuild> {
-    const { importModule, sourceOf } = bundler;
-    return withHost({ importModule, sourceOf, adapt: (options) => ({ ...options, development: false }) }, async () => {
-      const takeDefined = followDefinitions();
-      takeDefined();
-      const engine = await openEngine(
-        { config: config === undefined ? findConfig(root) : resolve(root, config) },
-        importModule,
-      );
-      const build = new ProjectBuild(engine, await engine.discover(), root, bundler);
-      // A wrong URL may stand in a branch that is never shown, so it stops no build.
-      const { problems } = await checkEngine(engine, [], false);
-      if (problems.length > 0)
-        throw errors.syntax(`djsx found problems in the templates.\n\n${formatProblems(problems)}\n`);
-      await build.#packProject(takeDefined());
-      return build;
-    });
+  static async open(given: PluginOptions, root: string, bundler: Bundler): Promise<ProjectBuild> {
+    const config = given.config === undefined ? findConfig(root) : resolve(root, given.config);
+    const run = new ModuleRun(bundler.importModule, config);
+    const { importModule } = run;
+    const adapt: Host["adapt"] = (options) => ({ ...options, development: false });
+    try {
+      return await withHost({ importModule, sourceOf: bundler.sourceOf, adapt, bundled: () => undefined }, async () => {
+        const takeDefined = followDefinitions();
+        takeDefined();
+        const engine = await openEngine({ config }, importModule);
+        const modules = await engine.discover();
+        // A wrong URL may stand in a branch that is never shown, so it stops no build.
+        const { problems } = await checkEngine(engine, [], false);
+        if (problems.length > 0)
+          throw errors.syntax(`djsx found problems in the templates.\n\n${formatProblems(problems)}\n`);
+        const opened = { engine, modules, definitions: takeDefined() };
+        const build = new ProjectBuild({ ...given, config }, root, bundler, opened);
+        await build.#packProject();
+        return build;
+      });
+    } finally {
+      run.end();
+      const ran = run.describe(root);
+      if (ran !== undefined) bundler.log(ran);
+    }
+  }
+
+  /** Where the config's engine serves its files. */
+  get prefix(): string {
+    return this.#engine.assets.prefix;
+  }
+
+  /** Adds an ES module to the client build. Engines look it up by the key of `path`. */
+  addEntry(id: string, path = id): void {
+    this.#entries.modules.set(id, path);
   }
 
   /** What a watching bundler should follow. */
@@ -126,7 +167,7 @@ export class ProjectBuild {
   mayNeed(path: string, source: string): boolean {
     if (!SCRIPT.test(path) || path.startsWith(OWN_FOLDER + sep)) return false;
     if (path.includes("node_modules") && !IMPORTS_DJSX.test(source)) return false;
-    return [MAY_HOLD_TEMPLATES, NAMES_FILES, DISCOVERS].some((pattern) => pattern.test(source));
+    return mayDeclareComponents(source, path) || [MAY_HOLD_TEMPLATES, NAMES_FILES, DISCOVERS].some((pattern) => pattern.test(source));
   }
 
   /**
@@ -138,29 +179,77 @@ export class ProjectBuild {
     code: string,
     warn: (message: string) => void,
   ): Promise<{ added: string; inputs: string[] }> {
-    const packer = new Packer(this.#toBuilt, this.#bundler, this.#engine.project.settings.encoding, this.#base);
-    for (const { text, isTemplate } of literalsIn(code)) {
+    const packer = new Packer(this.keyOf, this.#entries, this.#engine.project.settings.encoding, this.#base);
+    for (const { text, key } of literalsIn(code)) {
       const problem = MAY_HOLD_TEMPLATES.test(text) ? this.#compile(packer, text, "<string>") : undefined;
-      if (problem !== undefined && isTemplate && code.includes("defineComponent"))
+      if (problem !== undefined && key === "template" && code.includes("defineComponent"))
         warn(`A template in ${path} is not compiled ahead, as the config's engine refuses it: ${problem.message}`);
       if (!NAMES_FILES.test(code) || !FILE_NAME.test(text) || text.startsWith("/")) continue;
-      for (const file of await packer.addNamed(text, path)) this.#compileFile(packer, file);
+      for (const file of packer.addNamed(text, path, key === "jsFile")) this.#compileFile(packer, file);
     }
     this.#found.set(path, `import { unpack } from ${RUNTIME};\n${packer.toCode()}`);
     const ids = [packer.isEmpty ? [] : IDS.found + path, DISCOVERS.test(code) ? IDS.modules : []].flat();
     const isModule = /^\s*(?:import|export)\b/m.test(code) || !/\brequire\(|\bexports\b/.test(code);
     const added = ids.map((id) => (isModule ? `\nimport ${quote(id)};` : `\nrequire(${quote(id)});`)).join("");
-    return { added, inputs: [...packer.inputs] };
+    const marked = await markComponents(code, this.keyOf(path), path);
+    if (mayDeclareComponents(code, path)) this.#marked.set(path, marked);
+    return { added: added + marked.added, inputs: [...packer.inputs] };
   }
 
-  /** The code of a module with one of the `IDS`. */
-  load(id: string): string {
-    if (id === IDS.project)
-      return `import { unpack } from ${RUNTIME};\n${this.#base.toCode()}export const folders = ${quote(this.#folders())};\n`;
+  /** The entries of the client build, once every module of the server has been scanned. */
+  clientRequest({ importsOf, isSheet }: ServerGraph, warn: (message: string) => void): ClientRequest {
+    const { settings } = this.#engine.project;
+    const { scripts, sheets, modules } = this.#entries;
+    const inBrowser = new Set(modules.values());
+    const bringsOwnStyles = (id: string): boolean => inBrowser.has(id) || this.#marked.get(id)?.bringsOwnStyles === true;
+    const imported = [...this.#marked.keys()]
+      .sort()
+      .map((path): [string, string[]] => [path, sheetsOf(path, importsOf, bringsOwnStyles, isSheet)])
+      .filter(([path, found]) => found.length > 0 && !inBrowser.has(path));
+    return {
+      ...{ root: this.#root, prefix: this.prefix, encoding: settings.encoding, warn },
+      ...{ scripts, sheets, modules: [...modules.keys()].sort(), imported: new Map(imported) },
+      isModules: this.#options.modules === true,
+      isServed: (path, sheet) =>
+        kindOf(path) === "file" && !refusalOf(path, [dirname(sheet), ...this.#engine.componentDirs], settings),
+    };
+  }
+
+  /**
+   * Takes the client build in, with the images that the server's modules import, and leaves it for `djsx collect`.
+   * Gives the JSON for `unpackClient`.
+   */
+  async finish(client: ClientResult, images: ClientResult["outputs"], warn: ClientRequest["warn"]): Promise<string> {
+    const outputs = new Map([...client.outputs, ...images]);
+    const bundled = new Map([...client.bundled].map(([id, each]) => [this.#entries.modules.get(id) ?? id, each]));
+    const last = await listBuild(this.#engine, bundled, outputs, this.#bundler.sourceOf);
+    try {
+      saveLastBuild(this.#options.config ?? this.#root, last);
+    } catch (error) {
+      warn(`djsx collect will not find this build's files, as they cannot be saved: ${(error as Error).message}`);
+    }
+    const contents = [...outputs].map(([name, bytes]) => {
+      const file = this.#base.assets.get(name);
+      return [name, file === undefined ? toContent(bytes) : { file }];
+    });
+    const parcel: ClientParcel = {
+      bundled: Object.fromEntries([...bundled].map(([path, each]) => [isAbsolute(path) ? this.keyOf(path) : path, each])),
+      outputs: Object.fromEntries(contents),
+      prefix: new URL(this.prefix, "http://localhost").pathname,
+    };
+    return quote(parcel);
+  }
+
+  /** The code of a module with one of the `IDS`. `client` is an expression for what `finish` gives. */
+  load(id: string, client: string): string {
+    if (id === IDS.project) {
+      const folders = `export const folders = ${quote(this.#folders())};`;
+      return `import { unpack, unpackClient } from ${RUNTIME};\n${this.#base.toCode()}unpackClient(${client});\n${folders}\n`;
+    }
     if (id.startsWith(IDS.found)) return this.#found.get(id.slice(IDS.found.length)) ?? "";
     if (id === IDS.modules) {
       const imports = this.#modules.map((path, index) => `import * as module${index} from ${quote(path)};\n`);
-      const list = this.#modules.map((path, index) => `[${quote(this.#toBuilt(path))}, module${index}]`);
+      const list = this.#modules.map((path, index) => `[${quote(this.keyOf(path))}, module${index}]`);
       return `import { addModules } from ${RUNTIME};\n${imports.join("")}addModules([${list.join(", ")}]);\n`;
     }
     // In place of "djsx" for one module, so that its calls are known to be its own.
@@ -170,11 +259,12 @@ import { folders } from ${quote(IDS.project)};
 export * from "djsx";
 const here = () => [import.meta.url, typeof __filename === "string" && __filename];
 export const createEngine = (options) => create(inBundle(options, folders, here()));
-export const defineComponent = (options) => define(fromModule(options, ${quote(this.#toBuilt(id.slice(IDS.entry.length)))}, here()));
+export const defineComponent = (options) => define(fromModule(options, ${quote(this.keyOf(id.slice(IDS.entry.length)))}, here()));
 `;
   }
 
-  readonly #toBuilt = (path: string): string => {
+  /** The path that a file has in the bundle. */
+  readonly keyOf = (path: string): string => {
     const built = posix.join(this.#builtRoot, relative(this.#root, path).replaceAll(sep, "/"));
     // What lies far outside the project would leave the bundle's root.
     return built.startsWith(`${BUNDLE_ROOT}/`) ? built : posix.join(this.#builtRoot, "../../../far", built);
@@ -190,7 +280,7 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
   #folders(): Folders {
     const { dirs, componentDirs, localeDirs } = this.#engine.project.settings;
     const packageDirs = this.#engine.componentDirs.filter((folder) => !componentDirs.includes(folder));
-    const built = (folders: readonly string[]): string[] => folders.map(this.#toBuilt);
+    const built = (folders: readonly string[]): string[] => folders.map(this.keyOf);
     return {
       dirs: built(dirs),
       componentDirs: built(componentDirs),
@@ -199,19 +289,19 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
     };
   }
 
-  async #packProject(definitions: readonly Definition[]): Promise<void> {
+  async #packProject(): Promise<void> {
     const base = this.#base;
     const { settings, services } = this.#engine.project;
     for (const path of this.#engine.componentDirs.flatMap((folder) => filesBelow(folder))) {
-      await base.addComponentFile(path);
+      base.addComponentFile(path, true);
       this.#compileFile(base, path);
     }
-    for (const definition of definitions) await this.#packComponent(definition);
+    for (const definition of this.#definitions) this.#packComponent(definition);
     const isForCotton = (path: string): boolean =>
       settings.cotton !== undefined && nameWithin(settings.dirs, path)?.startsWith(`${settings.cotton.dir}/`) === true;
     for (const path of settings.dirs.flatMap((folder) => filesBelow(folder))) {
       if (!STYLE.test(path) && !isForCotton(path)) base.addAsItIs(path);
-      else await base.addComponentFile(path);
+      else base.addComponentFile(path);
       this.#compileFile(base, path, true);
     }
     for (const path of settings.localeDirs.flatMap((folder) => filesBelow(folder)))
@@ -225,15 +315,15 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
     }
   }
 
-  async #packComponent({ name = "anonymous", template, js, css, media = [] }: Definition): Promise<void> {
+  #packComponent({ name = "anonymous", template, js, css, media = [] }: Definition): void {
     if (template !== undefined && "text" in template) this.#compile(this.#base, template.text, `<component ${name}>`);
     const files = [template, js, css].flatMap((code) =>
-      code && "file" in code ? { entry: code.file, module: code.module } : [],
+      code && "file" in code ? { entry: code.file, module: code.module, isOwnScript: code === js } : [],
     );
-    for (const { entry, module } of [...files, ...media]) {
+    for (const { entry, module, isOwnScript } of [...files, ...media.map((each) => ({ ...each, isOwnScript: false }))]) {
       const [path = resolve(this.#root, "_")] = pathsOfModule(module);
       for (const each of namesIn(entry))
-        for (const file of await this.#base.addNamed(each, path)) this.#compileFile(this.#base, file);
+        for (const file of this.#base.addNamed(each, path, isOwnScript)) this.#compileFile(this.#base, file);
     }
   }
 

@@ -4,14 +4,24 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Factory } from "../django/index.js";
 import type { BuiltFiles, Bundled, Host } from "../engine/index.js";
 
+/** Text, or a list with the bytes in base64. */
+export type Content = string | readonly [string];
+
 /** What a build has found, for the project or for one module. All paths are those of the bundle. */
 export interface Parcel {
-  /** Text, or a list with the bytes in base64. */
-  readonly files: Readonly<Record<string, string | readonly [string]>>;
+  readonly files: Readonly<Record<string, Content>>;
   readonly links: Readonly<Record<string, string>>;
-  readonly bundled: Readonly<Record<string, Bundled>>;
   /** Each name of a file that a module gives, with that module. */
   readonly named: readonly (readonly [name: string, module: string])[];
+}
+
+/** What the client build has made. */
+export interface ClientParcel {
+  readonly bundled: Readonly<Record<string, Bundled>>;
+  /** By name. One that is a copy of a packed file has that file's path. */
+  readonly outputs: Readonly<Record<string, Content | { readonly file: string }>>;
+  /** The path of the prefix that the build knew. */
+  readonly prefix?: string;
 }
 
 /** The folders that the config's engine had. */
@@ -26,6 +36,8 @@ interface BundleHost extends Host {
   readonly built: BuiltFiles;
   readonly factories: Map<string, Factory>;
   readonly results: Map<string, Bundled>;
+  readonly outputs: Map<string, () => Uint8Array>;
+  outputPrefix?: string | undefined;
   readonly modules: Map<string, unknown>;
   readonly namers: Map<string, Set<string>>;
 }
@@ -40,10 +52,11 @@ function createHost(): BundleHost {
     built: { covers: (path) => path.startsWith(prefix), files: new Map(), folders: new Map(), links: new Map() },
     factories: new Map(),
     results: new Map(),
+    outputs: new Map(),
     modules: new Map(),
     namers: new Map(),
     code: { find: (key) => created.factories.get(key) },
-    bundled: (path) => created.results.get(path),
+    bundled: (path) => created.results.get(resolve(path)),
     importModule: async (url) => created.modules.get(fileURLToPath(url)) ?? import(/* @vite-ignore */ url),
   };
   return created;
@@ -57,19 +70,30 @@ function bundleHost(): BundleHost {
   return slots[key] as BundleHost;
 }
 
-export function unpack({ files, links, bundled, named }: Parcel, code: Readonly<Record<string, Factory>>): void {
-  const { built, factories, results, namers } = bundleHost();
+function bytesOf(content: Content): Uint8Array {
+  return typeof content === "string" ? Buffer.from(content) : Buffer.from(content[0], "base64");
+}
+
+export function unpack({ files, links, named }: Parcel, code: Readonly<Record<string, Factory>>): void {
+  const { built, factories, namers } = bundleHost();
   for (const [given, content] of Object.entries(files)) {
-    built.files.set(resolve(given), () =>
-      typeof content === "string" ? Buffer.from(content) : Buffer.from(content[0], "base64"),
-    );
+    built.files.set(resolve(given), () => bytesOf(content));
     for (let path = resolve(given); built.covers(path); path = dirname(path))
       built.folders.set(dirname(path), (built.folders.get(dirname(path)) ?? new Set<string>()).add(basename(path)));
   }
   for (const [path, target] of Object.entries(links)) built.links.set(resolve(path), resolve(target));
-  for (const [path, result] of Object.entries(bundled)) results.set(resolve(path), result);
   for (const [name, module] of named) namers.set(name, (namers.get(name) ?? new Set<string>()).add(resolve(module)));
   for (const [key, factory] of Object.entries(code)) factories.set(key, factory);
+}
+
+export function unpackClient({ bundled, outputs, prefix }: ClientParcel): void {
+  const host = bundleHost();
+  host.outputPrefix = prefix;
+  for (const [path, result] of Object.entries(bundled)) host.results.set(resolve(path), result);
+  for (const [name, content] of Object.entries(outputs)) {
+    const isCopy = typeof content === "object" && "file" in content;
+    host.outputs.set(name, () => (isCopy ? (host.built.files.get(resolve(content.file))?.() as Uint8Array) : bytesOf(content)));
+  }
 }
 
 export function addModules(modules: readonly (readonly [path: string, exported: unknown])[]): void {
@@ -131,8 +155,8 @@ function mapPlaces(value: unknown, change: (place: string | URL) => unknown): un
 
 /** A component's options, with the place that its module had. `importer` imported `defineComponent`, or passed it on. */
 export function fromModule(options: Options, importer: string, here: readonly unknown[]): unknown {
-  const keys = FILE_OPTIONS.filter((key) => options?.[key] !== undefined);
-  if (keys.length === 0) return options;
+  if (typeof options !== "object" || options === null) return options;
+  const keys = FILE_OPTIONS.filter((key) => options[key] !== undefined);
   const { built, namers } = bundleHost();
   const candidates: Set<string>[] = [];
   for (const key of keys)

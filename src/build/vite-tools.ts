@@ -1,7 +1,5 @@
-import { fileURLToPath } from "node:url";
-import { build, createServer, type InlineConfig, preprocessCSS, type ResolvedConfig, type Rollup } from "vite";
+import { build, type InlineConfig, preprocessCSS, type ResolvedConfig, type Rollup } from "vite";
 import type { BrowserPipeline } from "./browser-files.js";
-import { type PluginOptions, ProjectBuild } from "./project-build.js";
 
 /** The part of a project's config that decides what its modules mean. */
 function sharedConfig({ root, mode, resolve, css, oxc, envDir, envPrefix }: ResolvedConfig): InlineConfig {
@@ -49,23 +47,3 @@ export function vitePipeline(config: ResolvedConfig, define: InlineConfig["defin
   };
 }
 
-/** Runs the config and the components' modules in a server of its own, which listens nowhere. */
-export async function openProject(
-  options: PluginOptions,
-  config: ResolvedConfig,
-  pipeline: BrowserPipeline,
-): Promise<ProjectBuild> {
-  const server = await createServer({
-    ...sharedConfig(config),
-    appType: "custom",
-    ssr: { external: ["djsx", "preact"] },
-    optimizeDeps: { noDiscovery: true, include: [] },
-    server: { middlewareMode: true, ws: false, hmr: false, watch: null },
-  });
-  try {
-    const importModule = (url: string): Promise<unknown> => server.ssrLoadModule(fileURLToPath(url));
-    return await ProjectBuild.open(options, config.root, { ...pipeline, importModule });
-  } finally {
-    await server.close();
-  }
-}

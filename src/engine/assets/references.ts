@@ -45,11 +45,11 @@ export function rewriteCssUrls(css: string, rewrite: Rewrite): string {
 export function rewriteReferences(
   code: string,
   language: "css" | "js",
-  locate: (path: string) => string | undefined,
+  locate: (path: string, isImport: boolean) => string | undefined,
 ): string {
-  const rewrite = (reference: string): string | undefined => {
+  const rewrite = (reference: string, isImport = true): string | undefined => {
     const [, path, queryAndFragment] = RELATIVE.exec(reference) ?? [];
-    const url = path === undefined ? undefined : locate(decode(path));
+    const url = path === undefined ? undefined : locate(decode(path), isImport);
     return url && url + queryAndFragment;
   };
   if (language === "css") return rewriteCssUrls(code, rewrite);

@@ -63,3 +63,14 @@ export const HOST: unique symbol = Symbol.for("djsx.host");
 export function host(): Host | undefined {
   return (globalThis as { [HOST]?: Host })[HOST];
 }
+
+/** Gives the process's engines another host until the work is done. */
+export async function withHost<Result>(temporary: Host, work: () => Result | Promise<Result>): Promise<Result> {
+  const earlier = host();
+  Object.assign(globalThis, { [HOST]: temporary });
+  try {
+    return await work();
+  } finally {
+    Object.assign(globalThis, { [HOST]: earlier });
+  }
+}

@@ -1,2 +1,2 @@
 export { type Entry, entriesOf, exists, kindOf, readBytes, realPath } from "./disk.js";
-export { type BuiltFiles, type Bundled, HOST, type Host, host } from "./host.js";
+export { type BuiltFiles, type Bundled, HOST, type Host, host, withHost } from "./host.js";

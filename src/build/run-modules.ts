@@ -1,0 +1,73 @@
+// A build runs the project's config and its components' modules, which were written to run in a server.
+import { AsyncLocalStorage, createHook } from "node:async_hooks";
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { ModuleImporter } from "../engine/index.js";
+import { errors } from "../tree/index.js";
+
+interface Handle {
+  unref?(): void;
+}
+
+const MOST_LISTED = 12;
+
+const running = new AsyncLocalStorage<ModuleRun>();
+// It stays on, as a pool may open a new connection at any later time.
+const hook = createHook({
+  init(_id, type, _trigger, resource: Handle) {
+    if (type !== "PROMISE" && typeof resource.unref === "function") running.getStore()?.note(resource);
+  },
+});
+
+function explain(cause: unknown): string {
+  const frames = String((cause as Error | undefined)?.stack).match(/^ +at .*/gm) ?? [];
+  const frame = frames.find((line) => !/node_modules|node:|<anonymous>\)$/.test(line));
+  return `${cause}${frame === undefined ? "" : `\n${frame}`}
+The build runs this module to find the project's components. Work that needs the server's environment belongs in a function.`;
+}
+
+/** Runs modules so that the timers and connections which they leave open do not keep the process alive. */
+export class ModuleRun {
+  readonly #paths = new Set<string>();
+  readonly #load: ModuleImporter;
+  readonly #config: string | undefined;
+  /** `undefined` once the run has ended. Until then, a module may be waiting for one of them. */
+  #handles: Handle[] | undefined = [];
+
+  constructor(load: ModuleImporter, config: string | undefined) {
+    this.#load = load;
+    this.#config = config;
+    hook.enable();
+  }
+
+  importModule: ModuleImporter = async (url) => {
+    const path = fileURLToPath(url);
+    this.#paths.add(path);
+    try {
+      return await running.run(this, this.#load, url);
+    } catch (cause) {
+      // Discovery names a component's module by itself.
+      const failure = path === this.#config ? errors.invalidFile(path, explain(cause)) : new Error(explain(cause));
+      throw Object.assign(failure, { cause });
+    }
+  };
+
+  note(handle: Handle): void {
+    if (this.#handles !== undefined) this.#handles.push(handle);
+    // It is not fully made yet.
+    else queueMicrotask(() => handle.unref?.());
+  }
+
+  end(): void {
+    for (const handle of this.#handles ?? []) handle.unref?.();
+    this.#handles = undefined;
+  }
+
+  /** For the build's log. `undefined` if it ran none. */
+  describe(root: string): string | undefined {
+    const names = [...this.#paths].map((path) => relative(root, path));
+    if (names.length === 0) return undefined;
+    const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more in the component folders` : "";
+    return `To find the components, djsx ran ${names.slice(0, MOST_LISTED).join(", ")}${more}, with what they import.`;
+  }
+}

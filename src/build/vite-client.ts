@@ -1,0 +1,258 @@
+// The client build under Vite: the project's config once more, for its `client` environment.
+import { dirname, isAbsolute, relative, resolve } from "node:path";
+import {
+  createBuilder,
+  normalizePath,
+  type Plugin,
+  preprocessCSS,
+  type ResolvedConfig,
+  type Rolldown,
+  type UserConfig,
+} from "vite";
+import { checksum } from "../deps/index.js";
+import { assetName, hashOf, kindOf, readCode, realPath, stemOf } from "../engine/index.js";
+import { STYLE } from "./browser-files.js";
+import {
+  type BuiltClient,
+  type BuiltEntry,
+  type ClientRequest,
+  type ClientResult,
+  closureOf,
+  finishClient,
+  missingFile,
+  sheetEntries,
+} from "./client-build.js";
+import { callbackBinding, notOwnScript, scriptIdOf } from "./client-modules.js";
+import { fileUrlsIn } from "./file-urls.js";
+import { CSS_MODULE, isSameButForFiles, maskGlobals, readSheet } from "./sheets.js";
+import { toClassicScript } from "./vite-classic.js";
+
+/** A chunk as it is before Vite removes those that hold only CSS. */
+interface Chunk {
+  readonly imports: readonly string[];
+  readonly dynamicImports: readonly string[];
+  readonly css: readonly string[];
+  /** Those of which it has code. */
+  readonly modules: readonly string[];
+}
+
+const ENTRY = "djsx-entry:";
+const NONCE_SELECTOR = "meta[property=csp-nonce]";
+
+/** A file has the name that an engine would give it. */
+export function assetFileNames({ names: [name = "asset"], source }: Rolldown.PreRenderedAsset): string {
+  return assetName(name, hashOf(source));
+}
+
+const scriptFileNames = ({ name }: Rolldown.PreRenderedChunk): string => `${stemOf(`${name}.js`)}.[hash:16].js`;
+const FILE_NAMES = {
+  entryFileNames: scriptFileNames,
+  chunkFileNames: scriptFileNames,
+  assetFileNames,
+  hashCharacters: "hex",
+} as const;
+
+/** The top-level `build` options describe the server's build. Only those for CSS and images hold for this one too. */
+function configureClient(config: UserConfig, input: Record<string, string>): void {
+  const { assetsInlineLimit = 0, cssMinify, cssTarget, rolldownOptions } = config.build ?? {};
+  const client = config.environments?.client ?? {};
+  const own = client.build?.rolldownOptions;
+  const build: UserConfig["build"] = {
+    ...{ assetsInlineLimit, cssMinify, cssTarget, reportCompressedSize: false, chunkSizeWarningLimit: Infinity },
+    // Vite would preload a lazy chunk's imports with links, and a browser finds those by itself.
+    modulePreload: false,
+    ...client.build,
+    ...{ ssr: false, lib: false, watch: null, write: false, manifest: false, cssCodeSplit: true, assetsDir: "" },
+    ...{ emptyOutDir: false, copyPublicDir: false, rollupOptions: undefined },
+    rolldownOptions: {
+      plugins: rolldownOptions?.plugins,
+      ...own,
+      input,
+      preserveEntrySignatures: "exports-only",
+      output: { ...[own?.output].flat()[0], ...FILE_NAMES, format: "es" },
+    },
+  };
+  const base = config.base?.replace(/^\.?\/?$|(?<!\/)$/, "/") ?? "/";
+  config.build = build;
+  config.builder = undefined;
+  config.environments = { client: { ...client, build: undefined } };
+  config.ssr = undefined;
+  const worker = config.worker?.rolldownOptions;
+  config.worker = {
+    ...config.worker,
+    rollupOptions: undefined,
+    rolldownOptions: { ...worker, output: { ...[worker?.output].flat()[0], ...FILE_NAMES } },
+  };
+  // A sheet that browsers can read must not stop the build.
+  config.css = { ...config.css, lightningcss: { errorRecovery: true, ...config.css?.lightningcss } };
+  // The prefix is known only to the engine that serves the files.
+  const renderBuiltUrl = (name: string, { type }: { type: string }): string | { relative: true } =>
+    type === "public" ? base + name : { relative: true };
+  config.experimental = { ...config.experimental, renderBuiltUrl };
+}
+
+class ViteClient {
+  readonly #request: ClientRequest;
+  /** By the name of each entry's chunk. */
+  readonly #ids: Map<string, string>;
+  readonly #sheets: Set<string>;
+  /** By Vite's id, the path in the request. */
+  readonly #scripts: Map<string, string>;
+  readonly #asWritten = new Set<string>();
+  readonly #chunks = new Map<string, Chunk>();
+  readonly #entryChunks = new Map<string, string>();
+  readonly #sources = new Map<string, string[]>();
+
+  constructor(request: ClientRequest) {
+    const { root, scripts, modules } = request;
+    this.#request = request;
+    const ids = [...scripts, ...modules, ...sheetEntries(request)];
+    const nameOf = (id: string): string => `${checksum(relative(root, id.replace("\0", "")))}/${stemOf(id)}`;
+    this.#ids = new Map(ids.map((id) => [nameOf(id), id]));
+    this.#sheets = new Set(request.sheets.map(toModuleId));
+    this.#scripts = new Map(scripts.map((path) => [toModuleId(path), path]));
+  }
+
+  async build({ inlineConfig, configFile, root, mode, logger }: ResolvedConfig): Promise<Built> {
+    const builder = await createBuilder(
+      {
+        ...inlineConfig,
+        ...{ configFile: configFile ?? (false as const), root, mode, build: { ...inlineConfig.build, ssr: false } },
+        customLogger: { ...logger, info() {}, error() {} },
+        plugins: [inlineConfig.plugins, this.#plugins()],
+      },
+      true,
+    );
+    const environment = builder.environments.client as (typeof builder.environments)[string];
+    const { output } = (await builder.build(environment)) as Rolldown.RolldownOutput;
+    const outputs = new Map(
+      output.map((file) => [file.fileName, Buffer.from(file.type === "chunk" ? file.code : file.source)]),
+    );
+    const entries = [...this.#entryChunks].map(async ([id, chunk]): Promise<[string, BuiltEntry]> => {
+      const isClassic = !this.#request.isModules && this.#scripts.has(toModuleId(id));
+      if (!isClassic) return [id, this.#moduleEntry(id, chunk, outputs)];
+      const text = await toClassicScript(id, chunk, outputs, environment.config.build);
+      return [id, { text, ...this.#classicEntry(id, chunk) }];
+    });
+    return { entries: new Map(await Promise.all(entries)), outputs };
+  }
+
+  #moduleEntry(id: string, url: string, outputs: ReadonlyMap<string, unknown>): BuiltEntry {
+    const names = closureOf(url, (name) => this.#chunks.get(name)?.imports ?? []);
+    return {
+      url,
+      preloads: names.filter((name) => name !== url && outputs.has(name)),
+      styles: [...new Set(names.flatMap((name) => this.#chunks.get(name)?.css ?? []))],
+      sources: this.#sources.get(id) ?? [],
+      isAsWritten: this.#asWritten.has(toModuleId(id)),
+    };
+  }
+
+  #classicEntry(id: string, entry: string): BuiltEntry {
+    const next = (name: string): string[] => [this.#chunks.get(name) ?? []].flat().flatMap((each) => [...each.imports, ...each.dynamicImports]);
+    const chunks = closureOf(entry, next).flatMap((name) => this.#chunks.get(name) ?? []);
+    const sources = this.#sources.get(id) ?? [];
+    return {
+      styles: [...new Set(chunks.flatMap(({ css }) => css))],
+      sources,
+      held: chunks.flatMap(({ modules }) => modules).filter((module) => /\.[cm]?[jt]sx?$/.test(module) && sources.includes(module)),
+      hasLazyImport: chunks.some(({ dynamicImports }) => dynamicImports.some((name) => this.#chunks.has(name))),
+    };
+  }
+
+  #noteBundle(context: Rolldown.PluginContext, bundle: Rolldown.OutputBundle): void {
+    const importsOf = (id: string): string[] => {
+      const { importedIds = [], dynamicallyImportedIds = [] } = context.getModuleInfo(id) ?? {};
+      return [...importedIds, ...dynamicallyImportedIds];
+    };
+    const imports = new Map([...context.getModuleIds()].map((id) => [id, importsOf(id)]));
+    for (const chunk of Object.values(bundle)) {
+      if (chunk.type !== "chunk") continue;
+      this.#chunks.set(chunk.fileName, {
+        imports: [...chunk.imports],
+        dynamicImports: [...chunk.dynamicImports],
+        css: [...(chunk.viteMetadata?.importedCss ?? [])],
+        modules: Object.entries(chunk.modules).flatMap(([id, { renderedLength }]) => (renderedLength > 0 ? id : [])),
+      });
+      const id = chunk.isEntry ? this.#ids.get(chunk.name) : undefined;
+      if (id === undefined) continue;
+      this.#entryChunks.set(id, chunk.fileName);
+      const modules = closureOf(chunk.facadeModuleId ?? toModuleId(id), (each) => imports.get(each) ?? []);
+      this.#sources.set(id, modules.filter((each) => isAbsolute(each)).map((each) => each.replace(/\?.*/s, "")));
+    }
+  }
+
+  #plugins(): Plugin[] {
+    const client = this;
+    const { root, isModules, encoding, warn } = this.#request;
+    const input = Object.fromEntries([...this.#ids.keys()].map((name) => [name, ENTRY + name]));
+    const before: Plugin = {
+      name: "djsx:client-sources",
+      enforce: "pre",
+      resolveId: {
+        filter: { id: /^djsx-entry:/ },
+        handler(name) {
+          const id = client.#ids.get(name.slice(ENTRY.length)) as string;
+          return id.startsWith("djsx:") ? this.resolve(id) : toModuleId(id);
+        },
+      },
+      transform: {
+        filter: { id: { exclude: /\/node_modules\/|^\0/ }, code: "import.meta.url" },
+        async handler(code, id) {
+          for (const { name } of fileUrlsIn(code)) {
+            const isThere = !name.startsWith(".") || kindOf(resolve(dirname(id), name)) || (await this.resolve(name, id));
+            if (!isThere) throw missingFile(name, [id]);
+          }
+        },
+      },
+    };
+    // It follows Vite's own work on CSS, and all the project's plugins.
+    const after: Plugin = {
+      name: "djsx:client",
+      config: { order: "post", handler: (config) => configureClient(config, input) },
+      load: { filter: { id: STYLE }, handler: (id) => (this.#sheets.has(id) ? readSheet(id, encoding) : undefined) },
+      transform(code, id) {
+        if (STYLE.test(id) && !CSS_MODULE.test(id)) {
+          if (client.#sheets.has(id) && isSameButForFiles(readSheet(id, encoding), code)) client.#asWritten.add(id);
+          return { code: maskGlobals(code), map: null };
+        }
+        // It adds the sheets of a lazy chunk, which need the page's nonce.
+        if (id.startsWith("\0vite/preload-helper"))
+          return { code: code.replace(NONCE_SELECTOR, `${NONCE_SELECTOR},script[nonce]`), map: null };
+        if (!isModules || !code.includes("$onComponent")) return undefined;
+        const script = client.#scripts.get(id);
+        if (script !== undefined) return { code: code + callbackBinding(scriptIdOf(root, script)), map: null };
+        return void warn(notOwnScript(id));
+      },
+      generateBundle: {
+        order: "pre",
+        handler(_, bundle) {
+          client.#noteBundle(this, bundle);
+        },
+      },
+    };
+    return [before, after];
+  }
+}
+
+type Built = Omit<BuiltClient, "inputsOf">;
+
+/** Vite knows a file by its real path, with forward slashes. */
+function toModuleId(id: string): string {
+  return isAbsolute(id) ? normalizePath(realPath(id)) : id;
+}
+
+/** Builds all that is asked for, in memory, with the plugins and options of the config that `config` came from. */
+export async function buildClient(config: ResolvedConfig, request: ClientRequest): Promise<ClientResult> {
+  const isEmpty = request.scripts.length + request.modules.length + sheetEntries(request).length === 0;
+  const built: Built = isEmpty ? { entries: new Map(), outputs: new Map() } : await new ViteClient(request).build(config);
+  // A sheet's imports are no modules, and only another pass over it tells them.
+  const partsOf = async (path: string): Promise<string[]> => {
+    const css = STYLE.test(path) && kindOf(path) === "file" ? readCode(path) : "";
+    const result = /@(?:import|use|forward)\b/.test(css) && (await preprocessCSS(css, path, config).catch(() => undefined));
+    return [path, ...((result && result.deps) || [])];
+  };
+  const inputsOf = async (entry: string): Promise<string[]> =>
+    (await Promise.all((built.entries.get(entry)?.sources ?? []).map(partsOf))).flat();
+  return finishClient(request, { ...built, inputsOf });
+}
