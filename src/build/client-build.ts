@@ -67,7 +67,8 @@ export function textOf(bytes: Uint8Array | undefined): string {
 /** A node and all that it leads to, each after those that it leads to. */
 export function closureOf(start: string, next: (node: string) => readonly string[]): string[] {
   const seen = new Set<string>();
-  const visit = (node: string): string[] => (seen.size < seen.add(node).size ? [...next(node).flatMap(visit), node] : []);
+  const visit = (node: string): string[] =>
+    seen.size < seen.add(node).size ? [...next(node).flatMap(visit), node] : [];
   return visit(start);
 }
 
@@ -118,14 +119,23 @@ async function checkReferences({ entries, outputs, inputsOf }: BuiltClient): Pro
 function adviseOnClassicScripts({ root, scripts, warn }: ClientRequest, { entries }: BuiltClient): void {
   const list = (paths: readonly string[]): string => {
     const more = paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : "";
-    return paths.slice(0, MOST_NAMED).map((path) => relative(root, path)).join(", ") + more;
+    return (
+      paths
+        .slice(0, MOST_NAMED)
+        .map((path) => relative(root, path))
+        .join(", ") + more
+    );
   };
   const holders = new Map<string, string[]>();
   for (const script of scripts) {
     const { text = "", held = [], hasLazyImport } = entries.get(script) as BuiltEntry;
     for (const module of held) holders.set(module, [...(holders.get(module) ?? []), script]);
-    if (hasLazyImport) warn(`${list([script])} is a classic script, so it holds all that it would load later with import(). ${ENABLE_MODULES}.`);
-    else if (text.includes(CLASSIC_URL)) warn(`${list([script])} uses import.meta.url, which only a module has. ${ENABLE_MODULES}.`);
+    if (hasLazyImport)
+      warn(
+        `${list([script])} is a classic script, so it holds all that it would load later with import(). ${ENABLE_MODULES}.`,
+      );
+    else if (text.includes(CLASSIC_URL))
+      warn(`${list([script])} uses import.meta.url, which only a module has. ${ENABLE_MODULES}.`);
   }
   const copied = [...holders].filter(([, each]) => each.length > 1);
   if (copied.length === 0) return;

@@ -39,7 +39,9 @@ export class ClientEntries {
   get scripts(): string[] {
     const needsBundling = (path: string): boolean =>
       (this.#namedAsScripts.has(basename(path)) || hasTemplateBeside(path)) && HAS_IMPORTS.test(readCode(path));
-    return [...this.#files].filter((path) => CLIENT_SCRIPT.test(path) || (COMPILED_SCRIPT.test(path) && needsBundling(path))).sort();
+    return [...this.#files]
+      .filter((path) => CLIENT_SCRIPT.test(path) || (COMPILED_SCRIPT.test(path) && needsBundling(path)))
+      .sort();
   }
 
   /** A sheet that is only a part of another is left out, as it may not build alone: its `@apply` would lack a theme. */

@@ -116,31 +116,49 @@ class EsbuildClient {
   async #outputFor({ name, worker }: FileUrl, script: string, workers: readonly string[]): Promise<string | undefined> {
     const given = resolve(dirname(script), name);
     const path = [given, given.replace(/js$/, "ts")].find((each) => kindOf(each) === "file");
-    if (path === undefined && name.startsWith(".") && !script.includes("node_modules")) throw missingFile(name, [script]);
+    if (path === undefined && name.startsWith(".") && !script.includes("node_modules"))
+      throw missingFile(name, [script]);
     if (path === undefined) return undefined;
     this.namedFiles.add(path);
     if (worker === undefined) return this.outputs.add(path);
-    if (workers.includes(path)) throw errors.invalidFile(path, "This worker starts itself. Use self.location.href for that.");
+    if (workers.includes(path))
+      throw errors.invalidFile(path, "This worker starts itself. Use self.location.href for that.");
     const isModule = worker === "module";
     const options: BuildOptions = { entryPoints: [path], format: isModule ? "esm" : "iife" };
-    const { outputFiles, metafile } = await this.#bundle(options, isModule ? undefined : "self.location.href", [...workers, path]);
+    const { outputFiles, metafile } = await this.#bundle(options, isModule ? undefined : "self.location.href", [
+      ...workers,
+      path,
+    ]);
     for (const input of Object.keys(metafile.inputs)) this.namedFiles.add(idOfInput(this.#request.root, input));
-    return this.outputs.add(path.replace(SCRIPT, ".js"), outputFiles.find((file) => file.path.endsWith(".js"))?.contents);
+    return this.outputs.add(
+      path.replace(SCRIPT, ".js"),
+      outputFiles.find((file) => file.path.endsWith(".js"))?.contents,
+    );
   }
 
   async #entryOf(id: string, path: string, { inputs, outputs }: Metafile, isClassic: boolean): Promise<BuiltEntry> {
     const { root, sheets, encoding } = this.#request;
     const { entryPoint = "", cssBundle, inputs: parts } = outputs[path] as Metafile["outputs"][string];
-    const toFiles = (list: readonly string[]): string[] => list.map((input) => idOfInput(root, input)).filter((each) => isAbsolute(each));
+    const toFiles = (list: readonly string[]): string[] =>
+      list.map((input) => idOfInput(root, input)).filter((each) => isAbsolute(each));
     const importsOf = (input: string) => inputs[input]?.imports.filter(({ external }) => !external) ?? [];
     const graph = closureOf(entryPoint, (input) => importsOf(input).map((each) => each.path));
     const sources = toFiles(graph);
     const name = basename(path);
     const styles = cssBundle === undefined ? [] : [basename(cssBundle)];
     if (name.endsWith(".css")) {
-      const options = { loader: "css", minify: this.#outer.initialOptions.minify, minifyWhitespace: true, logLevel: "silent" } as const;
+      const options = {
+        loader: "css",
+        minify: this.#outer.initialOptions.minify,
+        minifyWhitespace: true,
+        logLevel: "silent",
+      } as const;
       const written = sheets.includes(id) && (await this.#outer.esbuild.transform(readSheet(id, encoding), options));
-      return { styles: [name], sources, isAsWritten: written && isSameButForFiles(written.code, textOf(this.outputs.get(name))) };
+      return {
+        styles: [name],
+        sources,
+        isAsWritten: written && isSameButForFiles(written.code, textOf(this.outputs.get(name))),
+      };
     }
     if (isClassic) {
       const held = toFiles(Object.keys(parts).filter((input) => SCRIPT.test(input) && parts[input]?.bytesInOutput));
@@ -148,13 +166,26 @@ class EsbuildClient {
       return { text: textOf(this.outputs.get(name)), styles, sources, held, hasLazyImport };
     }
     const chunksOf = (chunk: string): string[] =>
-      (outputs[chunk]?.imports ?? []).flatMap((each) => (each.kind === "import-statement" && !each.external ? each.path : []));
-    return { url: name, preloads: closureOf(path, chunksOf).slice(0, -1).map((each) => basename(each)), styles, sources };
+      (outputs[chunk]?.imports ?? []).flatMap((each) =>
+        each.kind === "import-statement" && !each.external ? each.path : [],
+      );
+    return {
+      url: name,
+      preloads: closureOf(path, chunksOf)
+        .slice(0, -1)
+        .map((each) => basename(each)),
+      styles,
+      sources,
+    };
   }
 }
 
 /** Builds all that is asked for, in memory, with the options and plugins of `outer`, after `plugins`. */
-export async function buildClient(outer: PluginBuild, request: ClientRequest, plugins: readonly Plugin[]): Promise<ClientResult> {
+export async function buildClient(
+  outer: PluginBuild,
+  request: ClientRequest,
+  plugins: readonly Plugin[],
+): Promise<ClientResult> {
   const { scripts, modules, isModules, root } = request;
   const client = new EsbuildClient(outer, request, plugins);
   await client.build([...(isModules ? scripts : []), ...modules, ...sheetEntries(request)], false);

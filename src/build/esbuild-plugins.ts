@@ -21,7 +21,9 @@ const SHARED = [
 ] as const;
 
 /** The options that decide what the project's modules mean, for a build in memory. */
-export function sharedOptions({ initialOptions: given }: PluginBuild): BuildOptions & { write: false; plugins: Plugin[] } {
+export function sharedOptions({
+  initialOptions: given,
+}: PluginBuild): BuildOptions & { write: false; plugins: Plugin[] } {
   return {
     ...Object.fromEntries(SHARED.map((name) => [name, given[name]])),
     define: Object.fromEntries(Object.entries(given.define ?? {}).filter(([name]) => !(name in STAND_IN_META))),
@@ -35,7 +37,10 @@ export function sharedOptions({ initialOptions: given }: PluginBuild): BuildOpti
 }
 
 /** Gives another text for a script, or `undefined` to leave it. */
-export type Amend = (path: string, loaded: OnLoadResult & { contents: string; loader: Loader }) => Promise<string | undefined>;
+export type Amend = (
+  path: string,
+  loaded: OnLoadResult & { contents: string; loader: Loader },
+) => Promise<string | undefined>;
 
 /**
  * The plugins, and one that reads scripts from disk, all with `amend` after them. In esbuild only one plugin loads
@@ -82,10 +87,16 @@ export class Images extends Map<string, Uint8Array> {
     return {
       name: "djsx-images",
       setup({ onLoad, initialOptions: { loader = {}, publicPath } }) {
-        onLoad({ filter: /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|eot|[ot]tf|woff2?|mp[34]|webm|pdf)$/i, namespace: "file" }, ({ path }) => {
-          const chosen = loader[extname(path)];
-          return chosen === undefined || (chosen === "file" && !publicPath) ? toModule(path) : undefined;
-        });
+        onLoad(
+          {
+            filter: /\.(?:a?png|avif|bmp|gif|ico|jpe?g|svg|webp|eot|[ot]tf|woff2?|mp[34]|webm|pdf)$/i,
+            namespace: "file",
+          },
+          ({ path }) => {
+            const chosen = loader[extname(path)];
+            return chosen === undefined || (chosen === "file" && !publicPath) ? toModule(path) : undefined;
+          },
+        );
       },
     };
   }
@@ -102,12 +113,18 @@ export class Images extends Map<string, Uint8Array> {
             const target = resolve(dirname(file), name);
             return isImport || kindOf(target) !== "file" ? undefined : `./${this.add(target)}`;
           });
-          return { contents, loader: namespace === RENAMED ? "local-css" : "css", resolveDir: dirname(file), watchFiles: [file] };
+          return {
+            contents,
+            loader: namespace === RENAMED ? "local-css" : "css",
+            resolveDir: dirname(file),
+            watchFiles: [file],
+          };
         });
         build.onResolve({ filter: /./ }, async ({ path: url, kind, resolveDir, pluginData }) => {
           if (!/^(?:url-token|import-rule)$/.test(kind) || pluginData === this) return undefined;
           const [, name = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
-          if (/^(?:[a-z][a-z\d+.-]+:|[/#])/i.test(url) || this.has(basename(name))) return { path: url, external: true };
+          if (/^(?:[a-z][a-z\d+.-]+:|[/#])/i.test(url) || this.has(basename(name)))
+            return { path: url, external: true };
           if (kind === "import-rule") return undefined;
           const { path } = await build.resolve(name, { kind, resolveDir, pluginData: this });
           // One that is not found is reported later, with its line.
@@ -139,7 +156,9 @@ export function cssModules(outer: PluginBuild, images: Images): Plugin {
       build.onResolve({ filter: /\.module\.css$/ }, ({ path: name, resolveDir }) => {
         const path = resolve(resolveDir, name);
         const unique = `${basename(path, ".module.css")}_${checksum(relative(root, path)).slice(0, 6)}.module.css`;
-        return kindOf(path) === "file" ? { path: join(dirname(path), unique), namespace: RENAMED, pluginData: path } : undefined;
+        return kindOf(path) === "file"
+          ? { path: join(dirname(path), unique), namespace: RENAMED, pluginData: path }
+          : undefined;
       }),
   };
   return {
@@ -150,13 +169,23 @@ export function cssModules(outer: PluginBuild, images: Images): Plugin {
       build.onLoad({ filter: /\.module\.css$/, namespace: "file" }, async ({ path }) => {
         const contents = `export * from ${JSON.stringify(path)}; export { default } from ${JSON.stringify(path)};`;
         const plugins = [renaming, images.inSheets(undefined)];
-        const { outputFiles } = await outer.esbuild.build({ ...options, stdin: { contents, resolveDir: root }, plugins });
+        const { outputFiles } = await outer.esbuild.build({
+          ...options,
+          stdin: { contents, resolveDir: root },
+          plugins,
+        });
         const textOf = (ending: string): string => outputFiles.find((file) => file.path.endsWith(ending))?.text ?? "";
         sheets.set(`${path}.css`, textOf(".css"));
         return { contents: `import ${JSON.stringify(`${COMPILED}:${path}.css`)};\n${textOf(".js")}`, loader: "js" };
       });
-      build.onResolve({ filter: /^djsx-css:/ }, ({ path }) => ({ path: path.slice(COMPILED.length + 1), namespace: COMPILED }));
-      build.onLoad({ filter: /./, namespace: COMPILED }, ({ path }) => ({ contents: sheets.get(path) ?? "", loader: "css" }));
+      build.onResolve({ filter: /^djsx-css:/ }, ({ path }) => ({
+        path: path.slice(COMPILED.length + 1),
+        namespace: COMPILED,
+      }));
+      build.onLoad({ filter: /./, namespace: COMPILED }, ({ path }) => ({
+        contents: sheets.get(path) ?? "",
+        loader: "css",
+      }));
     },
   };
 }
@@ -166,7 +195,9 @@ export const leaveUrls: Plugin = {
   name: "djsx-leave-urls",
   setup: ({ onResolve, initialOptions: { loader = {} } }) =>
     onResolve({ filter: /./ }, ({ path, kind, namespace }) => {
-      const isLeft = kind === "url-token" && (namespace === COMPILED || !(extname(path) in loader) || loader[extname(path)] === "file");
+      const isLeft =
+        kind === "url-token" &&
+        (namespace === COMPILED || !(extname(path) in loader) || loader[extname(path)] === "file");
       return isLeft || (kind === "import-rule" && path.startsWith("/")) ? { path, external: true } : undefined;
     }),
 };

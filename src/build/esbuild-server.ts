@@ -33,7 +33,9 @@ export async function prepareServer(
   const scanning = amending(plugins.map(withoutEnd), async (path, loaded) => {
     if (!project.mayNeed(path, loaded.contents)) return undefined;
     // The pass itself reports a module that does not parse.
-    const plain = await esbuild.transform(loaded.contents, { loader: loaded.loader, logLevel: "silent" }).catch(() => {});
+    const plain = await esbuild
+      .transform(loaded.contents, { loader: loaded.loader, logLevel: "silent" })
+      .catch(() => {});
     const found = plain ? await project.scan(path, plain.code, warn) : undefined;
     if (!found?.added) return undefined;
     inputs.push(...found.inputs);
@@ -43,8 +45,13 @@ export async function prepareServer(
   const virtual: Plugin = {
     name: "djsx-virtual",
     setup(build) {
-      build.onResolve({ filter: /^(?:djsx(?::|$)|node:)/ }, ({ path }) => (path === IDS.modules ? { path, namespace: "djsx" } : { path, external: true }));
-      build.onLoad({ filter: /./, namespace: "djsx" }, ({ path }) => ({ contents: project.load(path, ""), resolveDir: root }));
+      build.onResolve({ filter: /^(?:djsx(?::|$)|node:)/ }, ({ path }) =>
+        path === IDS.modules ? { path, namespace: "djsx" } : { path, external: true },
+      );
+      build.onLoad({ filter: /./, namespace: "djsx" }, ({ path }) => ({
+        contents: project.load(path, ""),
+        resolveDir: root,
+      }));
     },
   };
   const { metafile } = await esbuild.build({
@@ -58,13 +65,21 @@ export async function prepareServer(
   const imports = new Map(
     Object.entries(metafile.inputs).map(([input, each]) => [
       idOfInput(root, input),
-      each.imports.flatMap(({ path, kind, external }) => (external || kind === "dynamic-import" ? [] : idOfInput(root, path))),
+      each.imports.flatMap(({ path, kind, external }) =>
+        external || kind === "dynamic-import" ? [] : idOfInput(root, path),
+      ),
     ]),
   );
-  const sheets = Object.entries(metafile.outputs).flatMap(([path, each]) => (path.endsWith(".css") ? Object.keys(each.inputs) : []));
+  const sheets = Object.entries(metafile.outputs).flatMap(([path, each]) =>
+    path.endsWith(".css") ? Object.keys(each.inputs) : [],
+  );
   const isSheet = new Set(sheets.map((input) => fileOfCssModule(input) ?? idOfInput(root, input)));
-  const request = project.clientRequest({ importsOf: (id) => imports.get(id) ?? [], isSheet: (id) => isSheet.has(id) }, warn);
+  const request = project.clientRequest(
+    { importsOf: (id) => imports.get(id) ?? [], isSheet: (id) => isSheet.has(id) },
+    warn,
+  );
   const client = await buildClient(outer, request, []);
-  for (const entry of new Set([request.scripts, request.sheets, request.modules].flat())) inputs.push(...(await client.inputsOf(entry)));
+  for (const entry of new Set([request.scripts, request.sheets, request.modules].flat()))
+    inputs.push(...(await client.inputsOf(entry)));
   return { amended: scanned, client: await project.finish(client, images, warn), inputs: [...new Set(inputs)] };
 }

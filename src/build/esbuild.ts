@@ -30,7 +30,11 @@ export default function djsx(options: PluginOptions = {}): Plugin {
       let watchFiles: string[] = [];
       const images = new Images();
       const toUrl = (path: string): string => (project?.prefix ?? "/") + images.add(path);
-      const own = [cssModules(build, new Images()), leaveUrls, images.asModules((path) => exporting(JSON.stringify(toUrl(path))))];
+      const own = [
+        cssModules(build, new Images()),
+        leaveUrls,
+        images.asModules((path) => exporting(JSON.stringify(toUrl(path)))),
+      ];
 
       build.onStart(async () => {
         const runner = new EsbuildRunner(build, own);
@@ -45,7 +49,9 @@ export default function djsx(options: PluginOptions = {}): Plugin {
           return { warnings };
         } catch (error) {
           const { errors = [{ text: (error as Error).message, detail: error }] } = error as Partial<BuildFailure>;
-          watchFiles.push(...errors.flatMap((each) => ("location" in each && each.location ? resolve(root, each.location.file) : [])));
+          watchFiles.push(
+            ...errors.flatMap((each) => ("location" in each && each.location ? resolve(root, each.location.file) : [])),
+          );
           return { errors, warnings };
         } finally {
           runner.close();

@@ -49,12 +49,7 @@ export class Packer {
   /** What this one holds is not packed again. */
   readonly #base: Packer | undefined;
 
-  constructor(
-    toBuilt: (path: string) => string,
-    entries: ClientEntries,
-    encoding: string | undefined,
-    base?: Packer,
-  ) {
+  constructor(toBuilt: (path: string) => string, entries: ClientEntries, encoding: string | undefined, base?: Packer) {
     this.#toBuilt = toBuilt;
     this.#entries = entries;
     this.#encoding = encoding;

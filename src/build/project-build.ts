@@ -12,8 +12,8 @@ import {
   type ModuleImporter,
   nameWithin,
   pathsOfModule,
-  readText,
   type Rules,
+  readText,
   refusalOf,
   TEXT,
   withHost,
@@ -22,10 +22,10 @@ import { type Definition, errors, followDefinitions, TemplateError } from "../tr
 import { STYLE } from "./browser-files.js";
 import type { ClientRequest, ClientResult } from "./client-build.js";
 import { ClientEntries } from "./client-entries.js";
-import { type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
-import { ModuleRun } from "./run-modules.js";
 import { literalsIn } from "./literals.js";
+import { type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
 import { filesBelow, Packer, toContent } from "./packer.js";
+import { ModuleRun } from "./run-modules.js";
 import { BUNDLE_ROOT, type ClientParcel, type Folders } from "./runtime.js";
 
 /** What the build plugins take. */
@@ -167,7 +167,10 @@ export class ProjectBuild {
   mayNeed(path: string, source: string): boolean {
     if (!SCRIPT.test(path) || path.startsWith(OWN_FOLDER + sep)) return false;
     if (path.includes("node_modules") && !IMPORTS_DJSX.test(source)) return false;
-    return mayDeclareComponents(source, path) || [MAY_HOLD_TEMPLATES, NAMES_FILES, DISCOVERS].some((pattern) => pattern.test(source));
+    return (
+      mayDeclareComponents(source, path) ||
+      [MAY_HOLD_TEMPLATES, NAMES_FILES, DISCOVERS].some((pattern) => pattern.test(source))
+    );
   }
 
   /**
@@ -201,7 +204,8 @@ export class ProjectBuild {
     const { settings } = this.#engine.project;
     const { scripts, sheets, modules } = this.#entries;
     const inBrowser = new Set(modules.values());
-    const bringsOwnStyles = (id: string): boolean => inBrowser.has(id) || this.#marked.get(id)?.bringsOwnStyles === true;
+    const bringsOwnStyles = (id: string): boolean =>
+      inBrowser.has(id) || this.#marked.get(id)?.bringsOwnStyles === true;
     const imported = [...this.#marked.keys()]
       .sort()
       .map((path): [string, string[]] => [path, sheetsOf(path, importsOf, bringsOwnStyles, isSheet)])
@@ -233,7 +237,9 @@ export class ProjectBuild {
       return [name, file === undefined ? toContent(bytes) : { file }];
     });
     const parcel: ClientParcel = {
-      bundled: Object.fromEntries([...bundled].map(([path, each]) => [isAbsolute(path) ? this.keyOf(path) : path, each])),
+      bundled: Object.fromEntries(
+        [...bundled].map(([path, each]) => [isAbsolute(path) ? this.keyOf(path) : path, each]),
+      ),
       outputs: Object.fromEntries(contents),
       prefix: new URL(this.prefix, "http://localhost").pathname,
     };
@@ -320,7 +326,10 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
     const files = [template, js, css].flatMap((code) =>
       code && "file" in code ? { entry: code.file, module: code.module, isOwnScript: code === js } : [],
     );
-    for (const { entry, module, isOwnScript } of [...files, ...media.map((each) => ({ ...each, isOwnScript: false }))]) {
+    for (const { entry, module, isOwnScript } of [
+      ...files,
+      ...media.map((each) => ({ ...each, isOwnScript: false })),
+    ]) {
       const [path = resolve(this.#root, "_")] = pathsOfModule(module);
       for (const each of namesIn(entry))
         for (const file of this.#base.addNamed(each, path, isOwnScript)) this.#compileFile(this.#base, file);

@@ -92,7 +92,9 @@ export function unpackClient({ bundled, outputs, prefix }: ClientParcel): void {
   for (const [path, result] of Object.entries(bundled)) host.results.set(resolve(path), result);
   for (const [name, content] of Object.entries(outputs)) {
     const isCopy = typeof content === "object" && "file" in content;
-    host.outputs.set(name, () => (isCopy ? (host.built.files.get(resolve(content.file))?.() as Uint8Array) : bytesOf(content)));
+    host.outputs.set(name, () =>
+      isCopy ? (host.built.files.get(resolve(content.file))?.() as Uint8Array) : bytesOf(content),
+    );
   }
 }
 

@@ -149,13 +149,16 @@ class ViteClient {
   }
 
   #classicEntry(id: string, entry: string): BuiltEntry {
-    const next = (name: string): string[] => [this.#chunks.get(name) ?? []].flat().flatMap((each) => [...each.imports, ...each.dynamicImports]);
+    const next = (name: string): string[] =>
+      [this.#chunks.get(name) ?? []].flat().flatMap((each) => [...each.imports, ...each.dynamicImports]);
     const chunks = closureOf(entry, next).flatMap((name) => this.#chunks.get(name) ?? []);
     const sources = this.#sources.get(id) ?? [];
     return {
       styles: [...new Set(chunks.flatMap(({ css }) => css))],
       sources,
-      held: chunks.flatMap(({ modules }) => modules).filter((module) => /\.[cm]?[jt]sx?$/.test(module) && sources.includes(module)),
+      held: chunks
+        .flatMap(({ modules }) => modules)
+        .filter((module) => /\.[cm]?[jt]sx?$/.test(module) && sources.includes(module)),
       hasLazyImport: chunks.some(({ dynamicImports }) => dynamicImports.some((name) => this.#chunks.has(name))),
     };
   }
@@ -178,7 +181,10 @@ class ViteClient {
       if (id === undefined) continue;
       this.#entryChunks.set(id, chunk.fileName);
       const modules = closureOf(chunk.facadeModuleId ?? toModuleId(id), (each) => imports.get(each) ?? []);
-      this.#sources.set(id, modules.filter((each) => isAbsolute(each)).map((each) => each.replace(/\?.*/s, "")));
+      this.#sources.set(
+        id,
+        modules.filter((each) => isAbsolute(each)).map((each) => each.replace(/\?.*/s, "")),
+      );
     }
   }
 
@@ -200,7 +206,8 @@ class ViteClient {
         filter: { id: { exclude: /\/node_modules\/|^\0/ }, code: "import.meta.url" },
         async handler(code, id) {
           for (const { name } of fileUrlsIn(code)) {
-            const isThere = !name.startsWith(".") || kindOf(resolve(dirname(id), name)) || (await this.resolve(name, id));
+            const isThere =
+              !name.startsWith(".") || kindOf(resolve(dirname(id), name)) || (await this.resolve(name, id));
             if (!isThere) throw missingFile(name, [id]);
           }
         },
@@ -245,12 +252,15 @@ function toModuleId(id: string): string {
 /** Builds all that is asked for, in memory, with the plugins and options of the config that `config` came from. */
 export async function buildClient(config: ResolvedConfig, request: ClientRequest): Promise<ClientResult> {
   const isEmpty = request.scripts.length + request.modules.length + sheetEntries(request).length === 0;
-  const built: Built = isEmpty ? { entries: new Map(), outputs: new Map() } : await new ViteClient(request).build(config);
+  const built: Built = isEmpty
+    ? { entries: new Map(), outputs: new Map() }
+    : await new ViteClient(request).build(config);
   // A sheet's imports are no modules, and only another pass over it tells them.
   const partsOf = async (path: string): Promise<string[]> => {
     const css = STYLE.test(path) && kindOf(path) === "file" ? readCode(path) : "";
-    const result = /@(?:import|use|forward)\b/.test(css) && (await preprocessCSS(css, path, config).catch(() => undefined));
-    return [path, ...((result && result.deps) || [])];
+    if (!/@(?:import|use|forward)\b/.test(css)) return [path];
+    const result = await preprocessCSS(css, path, config).catch(() => undefined);
+    return [path, ...(result?.deps ?? [])];
   };
   const inputsOf = async (entry: string): Promise<string[]> =>
     (await Promise.all((built.entries.get(entry)?.sources ?? []).map(partsOf))).flat();

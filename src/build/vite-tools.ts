@@ -46,4 +46,3 @@ export function vitePipeline(config: ResolvedConfig, define: InlineConfig["defin
     },
   };
 }
-

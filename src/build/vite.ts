@@ -20,4 +20,3 @@ export default function djsx(options: PluginOptions = {}): Plugin {
   checkOptions(options, { ...PLUGIN_RULES, app: TEXT }, "the plugin's options");
   return asOnePlugin("djsx", [buildPlugin(options), ...devPlugins(options)]);
 }
-

@@ -29,7 +29,12 @@ export function listBuild(
   return withHost({ sourceOf, bundled: (path) => bundled.get(path), outputs: readers }, () => {
     engine.reload();
     const { prefix } = engine.assets;
-    const build = { time: new Date().toISOString(), prefix, bundled: Object.fromEntries(bundled), outputs: [...outputs.keys()] };
+    const build = {
+      time: new Date().toISOString(),
+      prefix,
+      bundled: Object.fromEntries(bundled),
+      outputs: [...outputs.keys()],
+    };
     try {
       const files = engine.assets.list().map(({ name, body }) => [name, Buffer.from(body).toString("base64")]);
       return { ...build, files: Object.fromEntries(files) };

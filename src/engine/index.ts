@@ -8,6 +8,7 @@ export type {
 } from "./assets/index.js";
 export {
   assetName,
+  contentTypeOf,
   glob,
   hashOf,
   isGlob,
@@ -50,7 +51,17 @@ export type {
   RegistrationEvent,
   SlotRenderedEvent,
 } from "./extensions/index.js";
-export { type BuiltFiles, type Bundled, entriesOf, HOST, type Host, host, kindOf, realPath } from "./host/index.js";
+export {
+  type BuiltFiles,
+  type Bundled,
+  entriesOf,
+  HOST,
+  type Host,
+  host,
+  kindOf,
+  realPath,
+  withHost,
+} from "./host/index.js";
 export { defineKit, type EngineUnit, Kit, type KitOptions } from "./kits/index.js";
 export {
   type Callback,

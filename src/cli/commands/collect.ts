@@ -37,7 +37,8 @@ export const collect = command({
   options: { "dry-run": { type: "boolean", description: "List the files, but write none" } },
   async run({ args: [folder = ""], options }) {
     const last = readLastBuild((options.config as string | undefined) ?? findConfig(".") ?? ".");
-    const { prefix, files } = last === undefined ? listFiles(await loadEngine(options)) : await withBuild(last, options);
+    const { prefix, files } =
+      last === undefined ? listFiles(await loadEngine(options)) : await withBuild(last, options);
     // Earlier files stay, as pages that are cached or still open may ask for them.
     for (const [name, body] of files) {
       const path = join(folder, name);

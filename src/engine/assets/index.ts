@@ -1,7 +1,7 @@
 export { type Asset, assetName, hashOf, stemOf } from "./asset-table.js";
 export { DependencyCollection, type InsertOptions } from "./collection.js";
-export type { Dependencies, DependenciesEvent } from "./dependency-hooks.js";
 export { contentTypeOf } from "./content-types.js";
+export type { Dependencies, DependenciesEvent } from "./dependency-hooks.js";
 export { refusalOf } from "./file-policy.js";
 export { glob, isGlob } from "./glob.js";
 export { languageOf } from "./public-files.js";
