@@ -1,6 +1,7 @@
 // esbuild has no hook between reading the modules and writing the bundle, so a first pass reads the server's.
 import type { OnLoadResult, Plugin, PluginBuild } from "esbuild";
 import { buildClient, idOfInput } from "./esbuild-client.js";
+import { explainFailure, islandEntries } from "./esbuild-islands.js";
 import { amending, fileOfCssModule, type Images, sharedOptions } from "./esbuild-plugins.js";
 import { IDS, type ProjectBuild } from "./project-build.js";
 
@@ -78,7 +79,9 @@ export async function prepareServer(
     { importsOf: (id) => imports.get(id) ?? [], isSheet: (id) => isSheet.has(id) },
     warn,
   );
-  const client = await buildClient(outer, request, []);
+  const client = await buildClient(outer, request, [islandEntries]).catch((failure) =>
+    explainFailure(failure, outer, request, own),
+  );
   for (const entry of new Set([request.scripts, request.sheets, request.modules].flat()))
     inputs.push(...(await client.inputsOf(entry)));
   return { amended: scanned, client: await project.finish(client, images, warn), inputs: [...new Set(inputs)] };

@@ -18,10 +18,12 @@ import {
   TEXT,
   withHost,
 } from "../engine/index.js";
+import { ISLAND_FILE } from "../islands/index.js";
 import { type Definition, errors, followDefinitions, TemplateError } from "../tree/index.js";
 import { STYLE } from "./browser-files.js";
 import type { ClientRequest, ClientResult } from "./client-build.js";
 import { ClientEntries } from "./client-entries.js";
+import { ISLAND_ID, islandMark } from "./island-marks.js";
 import { literalsIn } from "./literals.js";
 import { type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
 import { filesBelow, Packer, toContent } from "./packer.js";
@@ -166,6 +168,7 @@ export class ProjectBuild {
   /** Whether `scan` could find anything in a module. */
   mayNeed(path: string, source: string): boolean {
     if (!SCRIPT.test(path) || path.startsWith(OWN_FOLDER + sep)) return false;
+    if (ISLAND_FILE.test(path)) return true;
     if (path.includes("node_modules") && !IMPORTS_DJSX.test(source)) return false;
     return (
       mayDeclareComponents(source, path) ||
@@ -196,7 +199,8 @@ export class ProjectBuild {
     const added = ids.map((id) => (isModule ? `\nimport ${quote(id)};` : `\nrequire(${quote(id)});`)).join("");
     const marked = await markComponents(code, this.keyOf(path), path);
     if (mayDeclareComponents(code, path)) this.#marked.set(path, marked);
-    return { added: added + marked.added, inputs: [...packer.inputs] };
+    if (ISLAND_FILE.test(path)) this.addEntry(ISLAND_ID + path, path);
+    return { added: added + marked.added + islandMark(path, this.keyOf(path)), inputs: [...packer.inputs] };
   }
 
   /** The entries of the client build, once every module of the server has been scanned. */

@@ -11,11 +11,13 @@ import {
   type ViteDevServer,
 } from "vite";
 import { assetName, type Bundled, hashOf, listFiles, nameWithin } from "../engine/index.js";
+import { ISLAND_FILE } from "../islands/index.js";
 import { errors } from "../tree/index.js";
 import { type BrowserPipeline, CLIENT_SCRIPT, STYLE } from "./browser-files.js";
 import { scriptIdOf } from "./client-modules.js";
 import { isAppliedSheet, sheetsOf } from "./module-styles.js";
 import { withSource } from "./vite-dev-styles.js";
+import { islandUrl } from "./vite-islands.js";
 
 interface Entry extends Bundled {
   /** Kept for the render that needs the file. */
@@ -70,7 +72,8 @@ export class DevFiles {
     if (entry !== undefined) return (entry.text ?? entry.url) === undefined ? undefined : entry;
     const { ssr } = this.#server.environments;
     if (ssr.moduleGraph.getModuleById(id) === undefined) return undefined;
-    return { styles: this.#linksTo(sheetsOf(id, importsIn(ssr), (each) => this.bringsOwnStyles.has(each))) };
+    const url = ISLAND_FILE.test(id) ? islandUrl(this.#server.config.base, id) : undefined;
+    return { url, styles: this.#linksTo(sheetsOf(id, importsIn(ssr), (each) => this.bringsOwnStyles.has(each))) };
   }
 
   async addBelow(folder: string): Promise<void> {

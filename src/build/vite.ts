@@ -4,6 +4,7 @@ import { asOnePlugin } from "./one-plugin.js";
 import { type PluginOptions as BuildOptions, PLUGIN_RULES } from "./project-build.js";
 import { buildPlugin } from "./vite-build.js";
 import { type DevOptions, devPlugins } from "./vite-dev.js";
+import { islandPlugins } from "./vite-islands.js";
 
 /** What the plugin takes. */
 export interface PluginOptions extends BuildOptions, DevOptions {}
@@ -18,5 +19,5 @@ export interface PluginOptions extends BuildOptions, DevOptions {}
  */
 export default function djsx(options: PluginOptions = {}): Plugin {
   checkOptions(options, { ...PLUGIN_RULES, app: TEXT }, "the plugin's options");
-  return asOnePlugin("djsx", [buildPlugin(options), ...devPlugins(options)]);
+  return asOnePlugin("djsx", [buildPlugin(options), ...devPlugins(options), ...islandPlugins()]);
 }

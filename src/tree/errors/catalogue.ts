@@ -102,6 +102,12 @@ export const errors = {
   unknownField: (name: string, known: Iterable<string>) =>
     new TemplateError("invalid-form", `The form's schema has no field '${name}'.${suggest(name, known)}`),
 
+  serverImport: (chain: readonly string[]) =>
+    new TemplateError(
+      "invalid-file",
+      `${chain[0]} runs in the browser, but imports '${chain.at(-1)}', which works only on a server: ${chain.join(" > ")}. Move that code to the server and pass its result as a prop, or use 'import type'.`,
+    ),
+
   invalidValue: (reason: string) => new TemplateError("invalid-value", reason),
 
   typeMismatch: (reason: string) => new TemplateError("type-mismatch", reason),
