@@ -27,6 +27,7 @@ export {
   REGION_END,
   type Region,
   type TagPiece,
+  tagPiece,
   withoutLabels,
 } from "./pieces.js";
 export { fillCottonPortals } from "./portals.js";

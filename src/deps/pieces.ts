@@ -16,6 +16,10 @@ export interface TagPiece {
   readonly own: string;
 }
 
+export function tagPiece(kind: TagPiece["kind"], name: string, html: string, closing: string): TagPiece {
+  return { kind, name, html, closing, isSelfClosing: closing === "/>", own: "" };
+}
+
 /** Starts a region, which ends at the matching `REGION_END`. */
 export interface Region {
   readonly kind: "region";

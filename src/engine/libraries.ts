@@ -45,9 +45,7 @@ function libraryOf(
   // The library holds the listener, which the registry holds only weakly.
   const source = {
     listener,
-    get version() {
-      return registry.version;
-    },
+    changes: registry,
     contextBehavior,
     tagFormatter,
     get: (name: string) => registry.get(name),

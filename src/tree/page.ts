@@ -9,7 +9,16 @@ import { RecordingBoundary } from "./recording/index.js";
 function rootFrame(services: RenderServices, page: PageRequest): Frame {
   page.signal?.throwIfAborted();
   const boundary = new RecordingBoundary(undefined, page.idPrefix, page.preactIdPrefix);
-  return new Frame(new RenderState(services, page), boundary, page.environment, createRootContext());
+  return new Frame(
+    new RenderState(services, page),
+    boundary,
+    page.environment,
+    createRootContext(),
+    undefined,
+    undefined,
+    undefined,
+    0,
+  );
 }
 
 /** Renders a whole page, whose JS and CSS go to `deps`. */

@@ -25,7 +25,11 @@ export const NODE_MARKER: unknown = h(Fragment, null).constructor;
 /** Stricter than Preact 10's `isValidElement`, which takes any data without a constructor, such as a parsed query. */
 export function isPreactNode(value: unknown): value is VNode {
   if (typeof value !== "object" || value === null || value.constructor !== NODE_MARKER) return false;
-  return NODE_MARKER !== undefined || (Object.getPrototypeOf(value) !== null && "props" in value);
+  return NODE_MARKER !== undefined || looksLikeNode(value);
+}
+
+function looksLikeNode(value: object): boolean {
+  return Object.getPrototypeOf(value) !== null && "props" in value;
 }
 
 export const LINK_KEY = "__djsx";

@@ -1,7 +1,7 @@
 import { LiteralHtml } from "../../deps/index.js";
-import { NO_DATA, writeSlot } from "../../tree/index.js";
+import { NO_DATA, ownText, writeSlot } from "../../tree/index.js";
 import { fillsOfCall, searchNodes } from "../analyse/index.js";
-import { fixedText, type NodeOf, type Nodes } from "../parse/index.js";
+import { findNodes, fixedText, type NodeOf, type Nodes } from "../parse/index.js";
 import {
   type FillContent,
   FillPlan,
@@ -18,6 +18,8 @@ import { withAttributes } from "./cotton.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 import { HANDED_ON } from "./values.js";
+
+const STATEFUL = ["tag", "block", "include", "extends", "partial"] as const;
 
 /** What is known of a fill's content. The generated code gives it its function. */
 function compileFill(code: Emitter, nodes: Nodes, text: string, fallbackName: string | undefined): FillContent {
@@ -36,8 +38,10 @@ function compileCall(code: Emitter, node: NodeOf<"call">): TemplateCall {
   const { known, searched } = fillsOfCall(node, analysis);
   call.plans = known.map(
     ({ name, aliases, nodes, text }): FillPlan =>
-      new FillPlan(call, name, aliases, compileFill(code, nodes, text, aliases?.fallback)),
+      new FillPlan(call, ownText(name), aliases, compileFill(code, nodes, text, aliases?.fallback)),
   );
+  call.keepsState =
+    !template.isStateless && (analysis.of(node.body).names.has("block") || findNodes(node.body, STATEFUL).length > 0);
   if (searched !== undefined) {
     const search = code.lazily(() => searchNodes(node.body, analysis), {}, node.offset);
     call.searched = { summary: searched, search, template };
@@ -106,7 +110,7 @@ export function emitSlot(outer: Emitter, node: NodeOf<"slot">): void {
     const slot =
       hasData || fallback !== undefined
         ? `{ name: ${name}, isDefault: ${isDefault}, isRequired: ${isRequired}, data: ${data}, fallback: ${fallback} }`
-        : code.constant({ name: node.name?.text, isDefault, isRequired, data: NO_DATA, fallback });
+        : code.constant({ name: node.name && ownText(node.name.text), isDefault, isRequired, data: NO_DATA, fallback });
     code.line(`${code.call(writeSlot, slot, `${code.scope}.snapshot()`, code.frame, "o")};`);
   });
 }

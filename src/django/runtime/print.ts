@@ -69,8 +69,8 @@ function writeUncommon(value: unknown, outer: Scope, at: Frame, out: Output, pos
 export function write(value: unknown, scope: Scope, frame: Frame, out: Output, source?: Source, offset = 0): void {
   if (typeof value === "string") out.html += frame.environment.autoescape ? escapeHtml(value) : value;
   else if (Number.isSafeInteger(value)) out.html += `${value}`;
+  else if (value instanceof LazyValue) value.write(scope, frame, out);
   else if (value instanceof SafeString) out.html += value.html;
   else if (typeof value === "number" || value instanceof Date) out.html += formatValue(value, frame.environment);
-  else if (value instanceof LazyValue) value.write(scope, frame, out);
   else if (value !== undefined) writeUncommon(value, scope, frame, out, source && { source, offset });
 }

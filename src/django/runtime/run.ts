@@ -147,7 +147,10 @@ export class TemplateRun {
 
   /** For a fill or a fallback, which may run later and in any order: it changes only a copy of the state. */
   forked(search?: FillSearch): TemplateRun {
-    if (this === TemplateRun.stateless && search === undefined) return this;
+    return this === STATELESS && search === undefined ? this : this.copy(search);
+  }
+
+  copy(search: FillSearch | undefined): TemplateRun {
     const { known } = this;
     const earlier = this.ownOrder?.stateful;
     if (known === undefined || (known.state ?? earlier) === undefined)
@@ -164,3 +167,5 @@ export class TemplateRun {
     return this.known;
   }
 }
+
+const STATELESS = TemplateRun.stateless;

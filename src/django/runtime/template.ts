@@ -110,7 +110,7 @@ function enter(name: string, { store }: CompiledTemplate, frame: Frame, run: Tem
   run.start(name);
   const cycle = frame.depth < frame.environment.limits.depth ? [] : run.cycle();
   if (cycle.length > 0) throw frame.render.tooDeep(`The depth of includes, which go round as ${cycle.join(" > ")},`);
-  return frame.deeper(frame.parent, frame.owner, store.unit);
+  return frame.deeper(store.unit);
 }
 
 function whenLoaded(
@@ -197,7 +197,7 @@ export function writeParent(
     if (parent !== undefined)
       functionOf(parent, run, isSearch)(
         captured,
-        frame.deeper(frame.parent, frame.owner, parent.store.unit),
+        frame.deeper(parent.store.unit),
         at.out,
         at.run.withBlocks([...chain, parent], undefined),
       );

@@ -141,7 +141,11 @@ function callFound(found: object, owner: unknown): unknown {
 
 /** Django calls the functions that it finds, unless they are marked. A class cannot be called at all. */
 export function callIfFunction(value: unknown, owner: unknown): unknown {
-  // Short, so that V8 inlines it at every lookup.
+  // So short that V8 inlines it at every lookup, as it does `finishLookup`.
+  return typeof value === "string" ? value : callOther(value, owner);
+}
+
+function callOther(value: unknown, owner: unknown): unknown {
   return typeof value === "function" || value instanceof String ? callFound(value, owner) : value;
 }
 
@@ -182,7 +186,11 @@ export function lookup(object: unknown, name: string): unknown {
 
 /** The rest of `lookup`, once compiled code has read a plain object's key. */
 export function finishLookup(found: unknown, object: object, name: string): unknown {
-  return found === undefined && isThenable(object) ? lookup(object, name) : callIfFunction(found, object);
+  return typeof found === "string" ? found : finishOther(found, object, name);
+}
+
+function finishOther(found: unknown, object: object, name: string): unknown {
+  return found === undefined && isThenable(object) ? lookup(object, name) : callOther(found, object);
 }
 
 export function finishHandedOn(found: unknown, object: object, name: string): unknown {

@@ -3,7 +3,7 @@ import { inLanguageOf } from "../app/index.js";
 import { errors } from "../errors/index.js";
 import { declareVariable, isVariableName, type Output, SafeString } from "../output/index.js";
 import { andThen, isThenable, type MaybePromise, mayGoUnobserved } from "../promises.js";
-import type { Props } from "./definition.js";
+import { copyProps, type Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 import { validate } from "./validate.js";
 
@@ -13,16 +13,10 @@ export interface BrowserData {
   readonly cssData: Props;
 }
 
-const loaded = new WeakMap<Instance, BrowserData>();
-
 /** The instance's data, which hooks may still change. */
-export function browserDataOf(instance: Instance): BrowserData {
-  let data = loaded.get(instance);
-  if (data === undefined) {
-    data = { jsData: {}, cssData: {} };
-    loaded.set(instance, data);
-  }
-  return data;
+export function browserDataOf({ extras }: Instance): BrowserData {
+  extras.browserData ??= { jsData: {}, cssData: {} };
+  return extras.browserData;
 }
 
 function load(instance: Instance, kind: "Js" | "Css"): MaybePromise<Props> {
@@ -41,7 +35,7 @@ function load(instance: Instance, kind: "Js" | "Css"): MaybePromise<Props> {
 /** A copy, since hooks may change it and other renders may share the original. */
 function own(data: Props): Props {
   const plain = typeof data.toJSON === "function" ? data.toJSON() : data;
-  return plain instanceof Map ? Object.fromEntries(plain) : { ...plain };
+  return plain instanceof Map ? Object.fromEntries(plain) : copyProps(plain);
 }
 
 /** Loads the JS and CSS data while `templateData` loads, and gives the latter once all three are there. */
@@ -51,7 +45,7 @@ export function withBrowserData(instance: Instance, templateData: MaybePromise<P
   const css = load(instance, "Css");
   return andThen(js, (jsData) =>
     andThen(css, (cssData) => {
-      loaded.set(instance, { jsData: own(jsData), cssData: own(cssData) });
+      instance.extras.browserData = { jsData: own(jsData), cssData: own(cssData) };
       return pending;
     }),
   );
@@ -98,7 +92,7 @@ function addVariables(instance: Instance, data: Props, out: Output): string | un
 
 /** Sends the instance's data. Gives a region to write it in, if its script or CSS variables must find its root elements. */
 export function addBrowserData(instance: Instance, out: Output): Region | undefined {
-  const data = loaded.get(instance);
+  const data = instance.ownExtras?.browserData;
   const scriptId = instance.prepared.assets?.scriptId;
   let labels = data && addVariables(instance, data.cssData, out);
   let call: CallAssets | undefined;

@@ -16,6 +16,8 @@ import { checkFills } from "./validate.js";
 
 /** Which steps of the path have work to do for one component. Most components need none. */
 export interface ComponentSteps {
+  /** It has none of them, and neither declared slots nor scoped CSS. */
+  readonly isBare: boolean;
   /** Extensions see its input or its HTML. */
   readonly isHooked: boolean;
   /** Its content gets something other than the props as they were given. */
@@ -38,14 +40,11 @@ export function stepsOf(
   const mayHaveBrowserData = definition.hasBrowserData === true || hooks.onComponentData.length > 0;
   const validates = (schemas.props ?? schemas.args ?? schemas.slots) !== undefined;
   const refinesData = mayHaveBrowserData || (schemas.templateData ?? onRenderBefore) !== undefined;
-  return {
-    isHooked,
-    loadsData: isHooked || validates || refinesData || getTemplateData !== undefined,
-    validates,
-    refinesData,
-    hasLabels: mayHaveBrowserData || assets?.scriptId !== undefined,
-    hasLifecycle: (onRender ?? onRenderAfter) !== undefined,
-  };
+  const loadsData = isHooked || validates || refinesData || getTemplateData !== undefined;
+  const hasLabels = mayHaveBrowserData || assets?.scriptId !== undefined;
+  const hasLifecycle = (onRender ?? onRenderAfter) !== undefined;
+  const isBare = !loadsData && !hasLabels && !hasLifecycle && (definition.slots ?? assets?.scopeLabel) === undefined;
+  return { isBare, isHooked, loadsData, validates, refinesData, hasLabels, hasLifecycle };
 }
 
 function writeLoaded(instance: Instance, data: Props | undefined, out: Output): void {
@@ -94,9 +93,14 @@ function writeInstance(instance: Instance, out: Output): void {
 
 /** Renders one use of a component. */
 export function writeComponent(instance: Instance): void {
+  const { frame, output } = instance;
+  const { steps, assets } = instance.site.prepared;
   try {
-    if (instance.prepared.steps.isHooked) writeHooked(instance, instance.output);
-    else writeInstance(instance, instance.output);
+    if (steps.isBare && frame.environment.scopeLabel === undefined) {
+      if (assets !== undefined) output.deps.add(assets);
+      writeContent(instance, undefined, frame, output);
+    } else if (steps.isHooked) writeHooked(instance, output);
+    else writeInstance(instance, output);
   } catch (thrown) {
     observePromisesIn(instance.node);
     throw explain(thrown, instance.frame);

@@ -3,7 +3,7 @@ import type { Output } from "../output/index.js";
 import { callWithHooks, writeNode } from "../preact/index.js";
 import { isThenable } from "../promises.js";
 import { childrenOf, DEFAULT_SLOT, latestSerial } from "../slots/index.js";
-import type { Definition, Props } from "./definition.js";
+import type { Props } from "./definition.js";
 import type { Instance } from "./instance.js";
 
 function withChildren(data: Props, instance: Instance): Props {
@@ -27,17 +27,14 @@ function propsToRender(instance: Instance): Props {
   return given !== undefined && isReady(given) ? given : withChildren(instance.props, instance);
 }
 
-function writeRender(
-  instance: Instance,
-  render: NonNullable<Definition["render"]>,
-  props: Props,
-  frame: Frame,
-  out: Output,
-): void {
+function writeRender(instance: Instance, data: Props | undefined, frame: Frame, out: Output): void {
+  const { render, component } = instance.definition;
+  if (render === undefined) return;
+  const props = data === undefined ? propsToRender(instance) : withChildren(data, instance);
   const scope = instance.scope.inComponent();
   instance.output = out;
   instance.serialBeforeRender = latestSerial();
-  const content = callWithHooks(instance.definition.component, render, props, instance.self, scope, frame, out);
+  const content = callWithHooks(component, render, props, instance.self, scope, frame, out);
   instance.serialAfterRender = latestSerial();
   if (isThenable(content)) writeWhenRendered(instance, content, scope, frame, out);
   else writeNode(content, scope, frame, out);
@@ -49,15 +46,7 @@ function writeWhenRendered(instance: Instance, content: unknown, scope: Scope, f
 
 /** Writes the component's template or `render`. Without `data`, they get the props as they were given. */
 export function writeContent(instance: Instance, data: Props | undefined, frame: Frame, out: Output): void {
-  const { template } = instance.prepared;
-  const { render } = instance.definition;
+  const { template } = instance.site.prepared;
   if (template !== undefined) template(instance, data ?? instance.props, frame, out);
-  else if (render !== undefined)
-    writeRender(
-      instance,
-      render,
-      data === undefined ? propsToRender(instance) : withChildren(data, instance),
-      frame,
-      out,
-    );
+  else writeRender(instance, data, frame, out);
 }

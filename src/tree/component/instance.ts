@@ -16,6 +16,7 @@ import {
   slotFunctionOf,
   withoutFills,
 } from "../slots/index.js";
+import type { BrowserData } from "./browser-data.js";
 import type { CallSite } from "./call-site.js";
 import type { Definition, Props } from "./definition.js";
 import type { ComponentHooks } from "./hooks.js";
@@ -34,8 +35,8 @@ export function noteSources(
 /** What few instances have. It stands apart, as the time of a small component is mostly that of filling memory. */
 class Extras {
   props: Props | undefined = undefined;
-  defaultSlot: string | undefined = undefined;
   tracker: InputTracker | undefined = undefined;
+  browserData: BrowserData | undefined = undefined;
   /** With the two serials, these tell the instance's own `<Slot>`s from those in its children: see slots/ownership.ts. */
   received: Received | undefined = undefined;
   functionChild: object | undefined = undefined;
@@ -59,6 +60,8 @@ export class Instance {
   node: VNode<Props> | undefined = undefined;
   serialBeforeRender = 0;
   serialAfterRender = 0;
+  /** The name of the slot that has shown its body. */
+  defaultSlot: string | undefined = undefined;
   ownSelf: Self | undefined = undefined;
   ownExtras: Extras | undefined = undefined;
 
@@ -74,7 +77,7 @@ export class Instance {
     readonly templateProps?: unknown,
   ) {
     this.outerScope = scope.snapshot();
-    this.frame = caller.deeper(this, this, site.prepared.unit);
+    this.frame = caller.inside(this, this, site.prepared.unit);
     this.output = out;
     if (caller.boundary.isRecorded) noteSources(site, caller);
   }
@@ -82,7 +85,7 @@ export class Instance {
   static ofNode(site: CallSite, node: VNode<Props>, scope: Scope, caller: Frame, out: Output): Instance {
     const instance = new Instance(site, undefined, NO_ARGS, undefined, scope, caller, out);
     instance.node = node;
-    if (node.props.slots !== undefined) instance.ownFills = instance.fillsOfNode();
+    if (node.props.slots !== undefined) instance.takeFills();
     return instance;
   }
 
@@ -104,8 +107,7 @@ export class Instance {
   }
 
   get rawProps(): Props {
-    this.givenProps ??= withoutFills((this.node as VNode<Props>).props);
-    return this.givenProps;
+    return this.givenProps ?? this.takeProps();
   }
 
   /** Hooks and schemas replace `props`, `args` and `fills` as the inputs pass through them. */
@@ -126,8 +128,7 @@ export class Instance {
   }
 
   get fills(): readonly Fill[] {
-    this.ownFills ??= this.fillsOfNode();
-    return this.ownFills;
+    return this.ownFills ?? this.takeFills();
   }
 
   set fills(fills: readonly Fill[]) {
@@ -221,9 +222,15 @@ export class Instance {
     return false;
   }
 
-  fillsOfNode(): Fill[] {
+  takeProps(): Props {
+    this.givenProps = withoutFills((this.node as VNode<Props>).props);
+    return this.givenProps;
+  }
+
+  takeFills(): readonly Fill[] {
     const { node, caller } = this;
     const trail: Trail = { origin: node, outer: caller.trail };
-    return fillsIn((node as VNode<Props>).props, this.name, caller.owner, trail);
+    this.ownFills = fillsIn((node as VNode<Props>).props, this.name, caller.owner, trail);
+    return this.ownFills;
   }
 }

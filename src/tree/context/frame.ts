@@ -25,33 +25,41 @@ export class Frame {
     readonly boundary: RecordingBoundary,
     readonly environment: Environment,
     readonly context: PreactContext,
-    readonly provided?: Provided | undefined,
+    readonly provided: Provided | undefined,
     /** The nearest component that is rendering. */
-    readonly parent?: Instance | undefined,
+    readonly parent: Instance | undefined,
     /** The component whose code this is, and whose fills a slot here shows. Inside a fill, that is the caller. */
-    readonly owner?: Instance | undefined,
-    readonly depth = 0,
+    readonly owner: Instance | undefined,
+    readonly depth: number,
     /** Where a template printed the node or promise that is rendering, within the nearest component. */
     readonly position?: Position | undefined,
     /** Since the owner's own code. */
     readonly trail?: Trail | undefined,
   ) {}
 
-  /** One level further into a component, an include or a parent template. */
-  deeper(parent = this.parent, owner = this.owner, unit?: Unit): Frame {
+  /** One level further into an include or a parent template. */
+  deeper(unit?: Unit): Frame {
+    return this.inside(this.parent, this.owner, unit);
+  }
+
+  inside(parent: Instance | undefined, owner: Instance | undefined, unit: Unit | undefined): Frame {
     const { render, depth } = this;
-    const environment = this.environmentIn(unit);
+    const environment = unit === this.environment.unit ? this.environment : this.environmentIn(unit);
     if (depth >= render.checkedDepth) render.checkDepth(depth);
     return new Frame(render, this.boundary, environment, this.context, this.provided, parent, owner, depth + 1);
   }
 
   /** For code that was written elsewhere: a fill, or a slot's fallback. A template gives the environment there. */
   ownedBy(owner: Instance | undefined, written?: Environment, trail?: Trail): Frame {
+    const environment = written === this.environment ? written : this.environmentOf(owner, written);
     const { render, boundary, context, provided, parent, depth, position } = this;
-    let environment = this.environmentIn((written ?? owner?.frame.environment ?? render.page.environment).unit);
-    if (written !== undefined && written.autoescape !== environment.autoescape)
-      environment = { ...environment, autoescape: written.autoescape };
     return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
+  }
+
+  environmentOf(owner: Instance | undefined, written: Environment | undefined): Environment {
+    const environment = this.environmentIn((written ?? owner?.frame.environment ?? this.render.page.environment).unit);
+    const isSame = written === undefined || written.autoescape === environment.autoescape;
+    return isSame ? environment : { ...environment, autoescape: written.autoescape };
   }
 
   /** For code of the app inside a kit's, or the other way round. */

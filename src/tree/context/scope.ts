@@ -22,17 +22,31 @@ function copyOf(variables: Variables): Variables {
   return isData && Object.keys(fields).length > 0 ? { ...variables } : variables;
 }
 
+function layerOver(
+  parent: Scope | undefined,
+  variables: Variables,
+  kind: LayerKind,
+  isWritable: boolean,
+  observer: ScopeObserver | undefined,
+): Scope {
+  const own = (isWritable ? WRITABLE | MAY_CHANGE : 0) | (kind === "loop" ? IN_LOOP : 0) | (observer ? OBSERVED : 0);
+  const next = observer === undefined && parent !== undefined ? parent.variables : NONE;
+  return new Scope(parent, variables, next, kind, ((parent?.flags ?? 0) & ~WRITABLE) | own, observer);
+}
+
 /**
  * The template variables at one point, as a chain of layers. Only a `writable` layer ever changes,
  * and `snapshot` copies those, so that content rendered later sees what held when it was written.
  */
 export class Scope {
   // No `#` members, for speed: see `Instance`.
-  static readonly empty = new Scope(undefined, NONE, "global", false, undefined);
+  static readonly empty = new Scope(undefined, NONE, NONE, "global", 0, undefined);
 
   readonly parent: Scope | undefined;
   /** This layer's own. Compiled templates look here first. */
   readonly variables: Variables;
+  /** The next layer's variables, where a fill finds its caller's data. Compiled templates look here second. */
+  readonly nextVariables: Variables;
   readonly kind: LayerKind;
   /** The flags above, in one field, as a layer is made for each component. */
   readonly flags: number;
@@ -41,18 +55,16 @@ export class Scope {
   constructor(
     parent: Scope | undefined,
     variables: Variables,
+    nextVariables: Variables,
     kind: LayerKind,
-    isWritable: boolean,
+    flags: number,
     observer: ScopeObserver | undefined,
   ) {
     this.parent = parent;
     this.variables = variables;
+    this.nextVariables = nextVariables;
     this.kind = kind;
-    this.flags =
-      ((parent?.flags ?? 0) & ~WRITABLE) |
-      (isWritable ? WRITABLE | MAY_CHANGE : 0) |
-      (kind === "loop" ? IN_LOOP : 0) |
-      (observer ? OBSERVED : 0);
+    this.flags = flags;
     this.observer = observer;
   }
 
@@ -70,7 +82,14 @@ export class Scope {
   }
 
   push(variables: Variables, kind: LayerKind = "plain"): Scope {
-    return new Scope(this, variables, kind, false, undefined);
+    return new Scope(
+      this,
+      variables,
+      this.variables,
+      kind,
+      (this.flags & ~WRITABLE) | (kind === "loop" ? IN_LOOP : 0),
+      undefined,
+    );
   }
 
   /** Inside a component that has no variables, as one in TSX. */
@@ -80,11 +99,11 @@ export class Scope {
 
   /** Adds a layer that `set` writes to. It takes over `variables`. */
   writable(variables: Variables = {}, kind: LayerKind = "plain"): Scope {
-    return new Scope(this, Object.setPrototypeOf(variables, null), kind, true, undefined);
+    return layerOver(this, Object.setPrototypeOf(variables, null), kind, true, undefined);
   }
 
   observed(observer: ScopeObserver): Scope {
-    return new Scope(this, NONE, "plain", false, observer);
+    return layerOver(this, NONE, "plain", false, observer);
   }
 
   get(name: string): unknown {
@@ -94,11 +113,6 @@ export class Scope {
       layer.observer?.(name);
     }
     return undefined;
-  }
-
-  /** The next layer's variables, where a fill finds its caller's data. Compiled templates look here second. */
-  get nextVariables(): Variables {
-    return this.observer === undefined && this.parent !== undefined ? this.parent.variables : NONE;
   }
 
   /** The rest of a `get`, for a name that is not in `variables`, `nextVariables` or `Object.prototype`. */
@@ -134,7 +148,11 @@ export class Scope {
   }
 
   snapshot(): Scope {
-    return (this.flags & MAY_CHANGE) === 0 ? this : this.copyOnto(this.parent?.snapshot());
+    return (this.flags & MAY_CHANGE) === 0 ? this : this.copy();
+  }
+
+  copy(): Scope {
+    return this.copyOnto(this.parent?.snapshot());
   }
 
   /** The variables of this layer and of each below it. */
@@ -149,7 +167,7 @@ export class Scope {
     const { parent, variables, kind, isWritable, observer } = this;
     return parent === undefined
       ? this
-      : new Scope(parent.pinned(), isWritable ? variables : copyOf(variables), kind, isWritable, observer);
+      : layerOver(parent.pinned(), isWritable ? variables : copyOf(variables), kind, isWritable, observer);
   }
 
   /** The names that the loops here bind. */
@@ -221,6 +239,6 @@ export class Scope {
   }
 
   copyOnto(parent: Scope | undefined): Scope {
-    return new Scope(parent, this.isWritable ? { ...this.variables } : this.variables, this.kind, false, this.observer);
+    return layerOver(parent, this.isWritable ? { ...this.variables } : this.variables, this.kind, false, this.observer);
   }
 }

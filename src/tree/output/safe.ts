@@ -57,46 +57,50 @@ export function safe(html: string | SafeString): SafeString {
   return new SafeString(html);
 }
 
-const NEEDS_ESCAPING = /[&<>"']/;
+const ESCAPED_BY_DJANGO = /[&<>"']/;
+const ESCAPED_BY_PREACT = /[&<"]/;
 // Up to this length a loop finds them sooner than the regular expression starts.
 const SHORT = 12;
 
-function entityOf(code: number): string | undefined {
-  if (code > 62 || code < 34) return undefined;
+/** It may be true of a short text that needs none. */
+function mayNeedEscaping(text: string, escaped: RegExp): boolean {
+  const { length } = text;
+  if (length > SHORT) return escaped.test(text);
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 63 && (code > 59 || (code > 33 && code < 40))) return true;
+  }
+  return false;
+}
+
+function entityOf(code: number, isDjango: boolean): string | undefined {
   if (code === 38) return "&amp;";
   if (code === 60) return "&lt;";
-  if (code === 62) return "&gt;";
-  return code === 34 ? "&quot;" : code === 39 ? "&#x27;" : undefined;
+  if (code === 34) return "&quot;";
+  if (!isDjango) return undefined;
+  return code === 62 ? "&gt;" : code === 39 ? "&#x27;" : undefined;
 }
 
-/** Escapes text for HTML content and quoted attributes, with Django's entities. */
-export function escapeHtml(text: string): string {
+function withEntities(text: string, isDjango: boolean): string {
   const { length } = text;
-  if (length > SHORT && !NEEDS_ESCAPING.test(text)) return text;
-  let html = "";
-  let copied = 0;
-  for (let index = 0; index < length; index++) {
-    const entity = entityOf(text.charCodeAt(index));
-    if (entity === undefined) continue;
-    html += text.slice(copied, index) + entity;
-    copied = index + 1;
-  }
-  return copied === 0 ? text : html + text.slice(copied);
-}
-
-const ESCAPED_BY_PREACT = /[&<"]/;
-
-/** The bytes that Preact gives for a text child. */
-export function escapeAsPreact(text: string): string {
-  const { length } = text;
-  if (length > SHORT && !ESCAPED_BY_PREACT.test(text)) return text;
   let html = "";
   let copied = 0;
   for (let index = 0; index < length; index++) {
     const code = text.charCodeAt(index);
-    if (code > 60 || (code !== 38 && code !== 60 && code !== 34)) continue;
-    html += text.slice(copied, index) + entityOf(code);
+    const entity = code > 62 || code < 34 ? undefined : entityOf(code, isDjango);
+    if (entity === undefined) continue;
+    html += text.slice(copied, index) + entity;
     copied = index + 1;
   }
-  return copied === 0 ? text : html + text.slice(copied);
+  return html + text.slice(copied);
+}
+
+/** Escapes text for HTML content and quoted attributes, with Django's entities. */
+export function escapeHtml(text: string): string {
+  return mayNeedEscaping(text, ESCAPED_BY_DJANGO) ? withEntities(text, true) : text;
+}
+
+/** The bytes that Preact gives for a text child. */
+export function escapeAsPreact(text: string): string {
+  return mayNeedEscaping(text, ESCAPED_BY_PREACT) ? withEntities(text, false) : text;
 }

@@ -51,7 +51,22 @@ function formatValue(type: string, value: unknown): string {
 }
 
 /** One prop of an element, other than its content, as Preact writes it. */
-export function formatProp(type: string, props: Props, name: string, given: unknown, frame: Frame): string {
+export function formatProp(type: string, props: Props, name: string, value: unknown, frame: Frame): string {
+  const isText = typeof value === "string" ? value !== "" : typeof value === "number";
+  const spelling = (frame.environment.isInSvg ? svgAttributes : htmlAttributes).of(name);
+  if (!isText || spelling.isSpecial || (name === "value" && (type === "textarea" || type === "select")))
+    return formatUncommon(type, props, name, value, spelling, frame);
+  return `${spelling.start}${typeof value === "string" ? escapeAsPreact(value) : value}"`;
+}
+
+function formatUncommon(
+  type: string,
+  props: Props,
+  name: string,
+  given: unknown,
+  spelling: AttributeSpelling,
+  frame: Frame,
+): string {
   const value = typeof given === "object" ? currentValue(resolveText(given, frame.environment)) : given;
   if (typeof value === "function" && name !== "class" && name !== "className") return "";
   switch (name) {
@@ -68,5 +83,5 @@ export function formatProp(type: string, props: Props, name: string, given: unkn
     case "defaultValue":
       return formatValue(type, value);
   }
-  return format((frame.environment.isInSvg ? svgAttributes : htmlAttributes).of(name), value);
+  return format(spelling, value);
 }

@@ -1,6 +1,7 @@
 // How Preact spells tags, attributes and styles. It is asked once for each tag and attribute.
 import { h, type VNode } from "preact";
 import { renderToString } from "preact-render-to-string";
+import { isOpaque, type TagPiece, tagPiece } from "../../deps/index.js";
 import { errors } from "../errors/index.js";
 import { escapeAsPreact } from "../output/index.js";
 import { RecentMap } from "../recent.js";
@@ -16,6 +17,8 @@ export interface TagSpelling {
   /** The start for each `class` that comes first, as in `<p class="note"`. Most elements have one of a few. */
   readonly withClass: Spellings<Start>;
   readonly end: string;
+  /** For the labeller. The likes of `<script>` have none, and are left to its scanner. */
+  readonly endPiece: TagPiece | undefined;
   readonly isVoid: boolean;
   /** Whether it changes how its content is written. */
   readonly isSpecial: boolean;
@@ -28,6 +31,8 @@ export interface AttributeSpelling {
   readonly start: string;
   /** Whether `true` and `false` are written as text, as for `aria-hidden`. */
   readonly spellsBooleans: boolean;
+  /** Whether its element, or the props beside it, decide how it is written. */
+  readonly isSpecial: boolean;
 }
 
 export interface StyleSpelling {
@@ -43,7 +48,7 @@ const MOST_CLASSES_OF_ALL_TAGS = 10_000;
 const LONGEST_NAME = 200;
 
 // A power of two.
-const PLACES = 64;
+const PLACES = 128;
 
 interface Spelled<T> {
   readonly name: string;
@@ -63,7 +68,7 @@ class Spellings<T> {
 
   of(name: string): T {
     const { length } = name;
-    const place = length === 0 ? 0 : (length * 7 + name.charCodeAt(length - 1)) & (PLACES - 1);
+    const place = length === 0 ? 0 : (length * 7 + name.charCodeAt(0) * 5 + name.charCodeAt(length - 1)) & (PLACES - 1);
     const latest = this.#latest[place];
     return latest !== undefined && latest.name === name ? latest.spelling : this.#find(name, place);
   }
@@ -86,7 +91,9 @@ function element(type: string, props: object): VNode {
   return Object.assign(h("a", null), { type, props });
 }
 
-const SPECIAL_TAGS = new Set(["svg", "foreignObject", "select", "script", "style"]);
+const SPECIAL_TAGS = new Set(["svg", "foreignObject", "select", "script", "style", "textarea", "pre"]);
+
+const SPECIAL_PROPS = new Set(["className", "htmlFor", "defaultValue"]);
 
 /** `join` makes one flat string, where `+` would leave pieces for each page to gather. */
 function startOf(...pieces: string[]): Start {
@@ -109,7 +116,9 @@ function askTag(type: string): TagSpelling {
   }
   const isVoid = html.endsWith("/>");
   const withClass = new Spellings((name) => askClass(type, name));
-  return { start: startOf("<", type), withClass, end: `</${type}>`, isVoid, isSpecial: SPECIAL_TAGS.has(type) };
+  const [name, end] = [type.toLowerCase(), ["</", type, ">"].join("")];
+  const endPiece = isOpaque(name) ? undefined : tagPiece("end", name, end, "");
+  return { start: startOf("<", type), withClass, end, endPiece, isVoid, isSpecial: SPECIAL_TAGS.has(type) };
 }
 
 function askAttribute(name: string, parent: string): AttributeSpelling {
@@ -120,7 +129,7 @@ function askAttribute(name: string, parent: string): AttributeSpelling {
     );
   const spellsBooleans = attributesFor(false) !== "";
   const bare = spellsBooleans ? attributesFor(true).slice(0, -'="true"'.length) : attributesFor(true);
-  return { bare, start: `${bare}="`, spellsBooleans };
+  return { bare, start: [bare, '="'].join(""), spellsBooleans, isSpecial: bare === "" || SPECIAL_PROPS.has(name) };
 }
 
 const UNITLESS = new Set(

@@ -1,8 +1,8 @@
-import { isOpaque, type TagPiece, withoutLabels } from "../../deps/index.js";
+import { tagPiece, withoutLabels } from "../../deps/index.js";
 import { inLanguageOf } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
-import type { Output, Writer } from "../output/index.js";
+import { escapeAsPreact, type Output, type Writer } from "../output/index.js";
 import { isPreactNode } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { observePromisesIn } from "./content.js";
@@ -26,19 +26,15 @@ function valueIn(props: Props): unknown {
 
 function frameInside(type: string, frame: Frame): Frame {
   if (type === "svg" || type === "foreignObject") return frame.withEnvironment({ isInSvg: type === "svg" });
+  if (type !== "script" && type !== "style") return frame;
   // Inside <svg>, a browser reads entities in these too.
   const isWatched = frame.render.services.warn !== undefined && !frame.environment.isInSvg;
   return isWatched ? frame.withEnvironment({ rawTextTag: type }) : frame;
 }
 
-/** A tag's name for the labeller, if this is in a region. The likes of `<script>` are left to its scanner. */
-function nameToLabel(type: string, out: Output): string | undefined {
-  const name = out.regions === 0 ? undefined : type.toLowerCase();
-  return name === undefined || isOpaque(name) ? undefined : name;
-}
-
-function tagPiece(kind: TagPiece["kind"], name: string, html: string, closing: string): TagPiece {
-  return { kind, name, html, closing, isSelfClosing: closing === "/>", own: "" };
+function writeStart({ endPiece }: TagSpelling, open: string, closing: string, out: Output): void {
+  if (out.regions === 0 || endPiece === undefined) out.html += open + closing;
+  else out.add(tagPiece("start", endPiece.name, open, closing));
 }
 
 /** Preact closes a void element itself only if its children come to nothing. */
@@ -122,7 +118,7 @@ export function writeElement(
   type: string,
   props: Props,
   scope: Scope,
-  outer: Frame,
+  frame: Frame,
   out: Output,
   writeChild: ChildWriter,
 ): void {
@@ -137,21 +133,23 @@ export function writeElement(
     else if (name === "class" && attributes === "" && isShortText(value)) start = tag.withClass.of(value);
     else if (name === "dangerouslySetInnerHTML") innerHtml = (currentValue(value) as Props | undefined)?.__html;
     else if (isThenable(value)) {
-      writeWhenPropsLoaded(type, props, scope, outer, out, writeChild);
+      writeWhenPropsLoaded(type, props, scope, frame, out, writeChild);
       return;
-    } else attributes += formatProp(type, props, name, value, outer);
+    } else attributes += formatProp(type, props, name, value, frame);
   }
-  const frame = tag.isSpecial && type !== "select" ? frameInside(type, outer) : outer;
-  const labelled = nameToLabel(type, out);
-  if (innerHtml || !tag.isVoid) {
-    if (labelled === undefined) out.html += attributes === "" ? start.closed : `${start.open}${attributes}>`;
-    else out.add(tagPiece("start", labelled, start.open + attributes, ">"));
-    if (innerHtml || tag.isSpecial || type === "textarea" || type === "pre")
-      writeSpecialContent(type, props, innerHtml, scope, frame, out, writeChild);
-    else writeChild(children, scope, frame, out);
-    if (labelled === undefined) out.html += tag.end;
-    else out.add(tagPiece("end", labelled, tag.end, ""));
-  } else if (children !== undefined) writeVoid(start.open + attributes, tag, children, scope, frame, out, writeChild);
-  else if (labelled === undefined) out.html += `${start.open}${attributes}/>`;
-  else out.add(tagPiece("start", labelled, start.open + attributes, "/>"));
+  const open = attributes === "" ? start.open : start.open + attributes;
+  if (tag.isVoid && !innerHtml) {
+    if (children === undefined) writeStart(tag, open, "/>", out);
+    else writeVoid(open, tag, children, scope, frame, out, writeChild);
+    return;
+  }
+  if (out.regions === 0) out.html += attributes === "" ? start.closed : `${open}>`;
+  else writeStart(tag, open, ">", out);
+  if (innerHtml || tag.isSpecial)
+    writeSpecialContent(type, props, innerHtml, scope, frameInside(type, frame), out, writeChild);
+  else if (typeof children === "string" && frame.environment.rawTextTag === undefined)
+    out.html += escapeAsPreact(children);
+  else writeChild(children, scope, frame, out);
+  if (out.regions === 0 || tag.endPiece === undefined) out.html += tag.end;
+  else out.add(tag.endPiece);
 }

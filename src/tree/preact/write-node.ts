@@ -25,21 +25,20 @@ export function writerOf(node: unknown): Writer {
 
 /** Writes anything that TSX takes as a child. */
 export function writeNode(child: unknown, scope: Scope, frame: Frame, out: Output): void {
+  if (typeof child !== "object") writeOther(child, scope, frame, out);
+  else if (child === null) return;
+  else if (Array.isArray(child) && ownView(child) === undefined) writeList(child, scope, frame, out);
+  else if (!isPreactNode(child)) writeObject(child, scope, frame, out);
+  else if (frame.environment.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
+  else writeInMakersScope(child as VNode<never>, scope, frame, out);
+}
+
+function writeOther(child: unknown, scope: Scope, frame: Frame, out: Output): void {
   if (typeof child === "string") {
     const html = escapeAsPreact(child);
     if (frame.environment.rawTextTag !== undefined && html !== child) warnOfEscaping(frame);
     out.html += html;
-  } else if (typeof child === "object") {
-    if (child === null) return;
-    if (Array.isArray(child) && ownView(child) === undefined) writeList(child, scope, frame, out);
-    else if (!isPreactNode(child)) writeObject(child, scope, frame, out);
-    else if (frame.environment.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
-    else writeInMakersScope(child as VNode<never>, scope, frame, out);
-  } else if (child !== undefined && child !== false) writeOther(child, scope, frame, out);
-}
-
-function writeOther(child: unknown, scope: Scope, frame: Frame, out: Output): void {
-  if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
+  } else if (typeof child === "number" || typeof child === "bigint") out.html += `${child}`;
   else if (typeof child === "function") frame.parent?.writeFunctionChild(child, scope, frame, out);
   else if (typeof child === "symbol") throw errors.invalidValue("A symbol cannot be shown. Give its description.");
 }

@@ -51,6 +51,8 @@ export interface Fill {
   readonly contents: unknown;
   /** True for a body whose `{% fill %}` tags were all skipped, which no one meant for a slot. */
   readonly isLeftover?: boolean | undefined;
+  /** It sees none of the variables at its slot. */
+  readonly isLexical?: boolean;
   /** The error that ended the search for fills in this body, so that the other slots cannot know if they have one. */
   readonly failure?: unknown;
   write(data: object, fallback: Writer | undefined, scope: Scope, frame: Frame, out: Output): void;

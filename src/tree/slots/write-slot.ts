@@ -15,24 +15,29 @@ export interface SlotUse {
   readonly fallback: Writer | undefined;
 }
 
-function chooseFill(name: string, isDefault: boolean, isRequired: boolean, owner: Instance): Fill | undefined {
-  const fill = isDefault && name !== DEFAULT_SLOT ? fillOrBody(name, owner) : owner.fill(name);
-  if (fill !== undefined) return fill;
+/** A default slot that has a name of its own takes the fill of that name, or else the body. */
+function chooseFill({ name, isDefault }: SlotUse, owner: Instance): Fill | undefined {
+  const takesBody = isDefault && name !== DEFAULT_SLOT;
+  if (takesBody) {
+    owner.defaultSlot ??= name;
+    if (owner.defaultSlot !== name) throw errors.twoDefaultSlots(owner.defaultSlot, name, owner.name);
+  }
+  const { fills } = owner;
+  let chosen: Fill | undefined;
+  for (let index = 0; index < fills.length; index++) {
+    const fill = fills[index] as Fill;
+    if (fill.name !== name && !(takesBody && fill.name === DEFAULT_SLOT)) continue;
+    if (!takesBody) return fill;
+    if (chosen !== undefined) throw errors.slotFilledTwice(name, owner.name);
+    chosen = fill;
+  }
+  return chosen;
+}
+
+function checkUnfilled({ name, isRequired }: SlotUse, owner: Instance): void {
   const failure = owner.fills[0]?.failure;
   if (failure !== undefined) throw failure;
   if (isRequired) throw errors.slotRequired(name, owner.name, Object.keys(owner.slots));
-  return undefined;
-}
-
-/** For a default slot that has a name of its own. */
-function fillOrBody(name: string, owner: Instance): Fill | undefined {
-  const fill = owner.fill(name);
-  const { extras } = owner;
-  extras.defaultSlot ??= name;
-  if (extras.defaultSlot !== name) throw errors.twoDefaultSlots(extras.defaultSlot, name, owner.name);
-  const body = owner.fill(DEFAULT_SLOT);
-  if (fill !== undefined && body !== undefined) throw errors.slotFilledTwice(name, owner.name);
-  return fill ?? body;
 }
 
 function writeThroughHooks(
@@ -62,7 +67,8 @@ function writeThroughHooks(
 export function writeSlot(slot: SlotUse, scope: Scope, frame: Frame, out: Output): void {
   const { owner } = frame;
   if (owner === undefined) throw errors.slotOutsideComponent(slot.name);
-  const fill = chooseFill(slot.name, slot.isDefault, slot.isRequired, owner);
+  const fill = chooseFill(slot, owner);
+  if (fill === undefined) checkUnfilled(slot, owner);
   if (owner.hooks.onSlotRendered.length > 0) writeThroughHooks(owner, slot, fill, scope, frame, out);
   else if (fill !== undefined) fill.write(slot.data, slot.fallback, scope, frame, out);
   else slot.fallback?.(scope, frame, out);

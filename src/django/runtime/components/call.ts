@@ -23,7 +23,7 @@ import {
 import type { NodeOf } from "../../parse/index.js";
 import type { TagFormatter } from "../../tags/components/index.js";
 import type { CottonComponents, WrittenAttributes } from "../cotton/index.js";
-import type { TemplateRun } from "../run.js";
+import { TemplateRun } from "../run.js";
 import { ONLY_PRINTS, type Place, writeAfter } from "../suspend.js";
 import { findFills, type SearchedBody } from "./find-fills.js";
 import { makePlain, toPlain } from "./props.js";
@@ -33,15 +33,17 @@ import { type FillPlan, plannedFills, SharedState } from "./template-fill.js";
 export interface ComponentSource extends ComponentLookup {
   readonly tagFormatter: TagFormatter;
   readonly contextBehavior: ContextBehavior;
-  /** Goes up with each change to the registry. */
-  readonly version: number;
+  /** Its `version` goes up with each change to the registry. */
+  readonly changes: { readonly version: number };
   names(): string[];
 }
 
 /** What a Cotton tag knows of its attributes. Any other tag tells whether its props may have to be made plain. */
 type AboutProps = WrittenAttributes | boolean;
 
-const NO_FILLS: readonly Fill[] = [];
+function nameIn(chosen: unknown): unknown {
+  return chosen instanceof SafeString ? chosen.html : chosen;
+}
 
 /** One component's tag in a compiled template, in either syntax. The generated code gives it its fills. */
 export class TemplateCall {
@@ -54,6 +56,8 @@ export class TemplateCall {
   /** The fills that are known before the page renders. The default one comes first. */
   plans: readonly FillPlan[] = [];
   searched: SearchedBody | undefined = undefined;
+  /** The fills may read the state of the template around them, such as its blocks and cycles. */
+  keepsState = true;
   /** The fills go on from the state of the tags around them, and may change it. */
   sharesState = false;
   /** The default fill is only the spaces around named ones. To any component but a Cotton file, that is no content. */
@@ -89,17 +93,19 @@ export class TemplateCall {
     run: TemplateRun,
   ): void {
     const scope = outer.snapshot();
-    // While a part is recorded for the cache, Cotton's lookup has to tell it which files it tried.
-    const name = chosen instanceof SafeString ? chosen.html : chosen;
-    const isKnown =
-      this.siteVersion === this.registry.version &&
-      this.siteName === name &&
-      !(this.isCotton && frame.boundary.isRecorded);
-    const site = isKnown ? (this.site as CallSite) : this.resolve(name, frame);
-    if (this.searched === undefined && !this.sharesState && (isKnown || !isThenable(site))) {
-      const fills = this.plans.length === 0 ? NO_FILLS : plannedFills(this.plans, scope, frame, run.forked());
-      this.writeAt(site as CallSite, args, props, about, fills, scope, frame, out);
-    } else this.gather(site, args, props, about, { scope, frame, out, run });
+    const site = this.knownSite(chosen, frame);
+    if (site === undefined || this.searched !== undefined || this.sharesState)
+      this.gather(site ?? this.resolve(chosen, frame), args, props, about, { scope, frame, out, run });
+    else {
+      const fills = plannedFills(this.plans, scope, frame, this.keepsState ? run.forked() : TemplateRun.stateless);
+      this.writeAt(site, args, props, about, fills, scope, frame, out);
+    }
+  }
+
+  /** While a part is recorded for the cache, Cotton's lookup has to tell it which files it tried. */
+  knownSite(chosen: unknown, frame: Frame): CallSite | undefined {
+    const isSame = this.siteVersion === this.registry.changes.version && this.siteName === (chosen && nameIn(chosen));
+    return isSame && !(this.isCotton && frame.boundary.isRecorded) ? this.site : undefined;
   }
 
   /** The steps that most calls skip: finding the fills, and waiting for them or for the component. */
@@ -133,7 +139,7 @@ export class TemplateCall {
     frame: Frame,
     out: Output,
   ): void {
-    const site = siteAt(found, frame);
+    const site = found.original === undefined ? found : siteAt(found, frame);
     const isFile = this.isCotton && site.definition.cottonFile !== undefined;
     const templateProps = isFile ? about : about ? makePlain(props) : undefined;
     const plainArgs = args.length === 0 ? args : args.map(toPlain);
@@ -143,11 +149,12 @@ export class TemplateCall {
     out.compact();
   }
 
-  resolve(chosen: unknown, frame: Frame): MaybePromise<CallSite> {
+  resolve(given: unknown, frame: Frame): MaybePromise<CallSite> {
+    const chosen = nameIn(given);
     const { name, isOnly, isLexical } = this;
     const registry = this.registry;
     const position = this.position;
-    const { version } = registry;
+    const { version } = registry.changes;
     const found =
       this.cotton?.siteOf(chosen === undefined ? name : chosen, position, frame) ??
       callSiteOf(

@@ -17,9 +17,9 @@ export function withOriginals(variables: Variables, { templateProps, rawProps }:
 
 export function componentTemplate(template: CompiledTemplate): ComponentTemplate {
   return (instance, data, frame, out) => {
-    const own = data === instance.rawProps ? instance.rawProps : toVariables(data);
+    const own = data === instance.givenProps ? (data as Variables) : toVariables(data);
     template.run(
-      instance.scope.push(withOriginals(own, instance), "component"),
+      instance.scope.push(instance.templateProps === undefined ? own : withOriginals(own, instance), "component"),
       frame,
       out,
       template.isStateless ? TemplateRun.stateless : new TemplateRun(),

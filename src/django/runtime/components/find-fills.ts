@@ -41,7 +41,7 @@ function searchFills(
   runsAllSetters: boolean,
   place: Place,
   shared: SharedState | undefined,
-): MaybePromise<Fill[]> {
+): MaybePromise<readonly Fill[]> {
   const { scope, frame, run } = place;
   const search = new FillSearch(call, survey, runsAllSetters, scope, frame, shared);
   const rest = call.plans[0] as FillPlan;
@@ -51,7 +51,7 @@ function searchFills(
     const all = [first, ...plannedFills(call.plans.slice(1), scope, frame, run, shared), ...search.fills.values()];
     return [...new Map(all.map((fill) => [fill.name, fill])).values()];
   };
-  const choose = (printed: string): MaybePromise<Fill[]> => {
+  const choose = (printed: string): MaybePromise<readonly Fill[]> => {
     const fills = [...search.fills.values()];
     const hasPrinted = printed.trim() !== "";
     // The fills came from a template that could not be looked into, and may read what was not set.
@@ -80,7 +80,7 @@ export function findFills(
   body: SearchedBody,
   place: Place,
   shared: SharedState | undefined,
-): MaybePromise<Fill[]> {
+): MaybePromise<readonly Fill[]> {
   const { scope, frame, out, run } = place;
   const survey = new Survey(body.summary, body.template, frame, run);
   // The search, which may run later, starts from the state as it is now.

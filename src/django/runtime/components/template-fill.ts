@@ -112,16 +112,24 @@ export class TemplateFill implements Fill {
     return this.plan.isLeftover;
   }
 
+  get isLexical(): boolean {
+    return this.plan.call.isLexical;
+  }
+
   get failure(): unknown {
     return this.plan.failure;
   }
 
   write(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
-    const { literal } = this.plan.content;
     const frame = enterScope(this.frame.owner, slotFrame, out);
     try {
-      if (literal === undefined) this.runBody(data, fallback, slotScope, frame, out);
-      else if (out.regions === 0) out.html += literal.html;
+      const { literal, body } = this.plan.content;
+      if (literal === undefined) {
+        const scope = this.scopeAt(data, fallback, slotScope, frame);
+        const run = this.shared?.take(this) ?? this.run.forked(this.run.search);
+        // The fill's own template decides on escaping, so that no component can turn it off for its callers.
+        body(scope, frame.ownedBy(this.frame.owner, this.frame.environment), out, run);
+      } else if (out.regions === 0) out.html += literal.html;
       else out.add(literal);
     } finally {
       if (frame !== slotFrame) out.endRegion();
@@ -152,16 +160,13 @@ export class TemplateFill implements Fill {
     ];
   }
 
-  runBody(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame, out: Output): void {
-    const { frame } = this;
-    const { aliases, content } = this.plan;
+  scopeAt(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame): Scope {
+    const { aliases } = this.plan;
     let scope = this.isLexicalAt(slotFrame) ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
-    if (aliases?.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
-    if (aliases?.fallback !== undefined)
-      scope = scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
-    const run = this.shared?.take(this) ?? this.run.forked(this.run.search);
-    // The fill's own template decides on escaping, so that no component can turn it off for its callers.
-    content.body(scope, slotFrame.ownedBy(frame.owner, frame.environment), out, run);
+    if (aliases === undefined) return scope;
+    if (aliases.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
+    if (aliases.fallback === undefined) return scope;
+    return scope.push(layerOf(aliases.fallback, this.fallbackNode(fallback, slotScope, slotFrame)));
   }
 
   /** The slots of another unit that is isolated have none of the caller's variables. */
@@ -196,13 +201,16 @@ function layerOf(name: string, value: unknown): Variables {
   return layer;
 }
 
+const NO_FILLS: readonly Fill[] = [];
+
 export function plannedFills(
   plans: readonly FillPlan[],
   scope: Scope,
   frame: Frame,
   saved: TemplateRun,
   shared?: SharedState,
-): Fill[] {
+): readonly Fill[] {
+  if (plans.length === 0) return NO_FILLS;
   const fills = new Array<Fill>(plans.length);
   for (let index = 0; index < plans.length; index++)
     fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved, shared);

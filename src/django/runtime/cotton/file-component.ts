@@ -2,6 +2,7 @@
 import {
   type ComponentTemplate,
   DEFAULT_SLOT,
+  type Fill,
   type Frame,
   type Instance,
   isThenable,
@@ -55,6 +56,26 @@ function mergeClasses(own: unknown, given: unknown): unknown {
   return new SafeString(`${conditionalEscape(own)} ${conditionalEscape(given)}`);
 }
 
+/** The file's variables: attributes hide slots, and slots hide what is in `below`. */
+function fileScope(
+  instance: Instance,
+  props: Props,
+  about: WrittenAttributes,
+  attrs: FileCall | undefined,
+  below: Scope,
+): Scope {
+  const own: Record<string, unknown> = { slot: "", attrs };
+  const { fills } = instance;
+  for (let index = 0; index < fills.length; index++) {
+    const fill = fills[index] as Fill;
+    const { name } = fill;
+    if (name === DEFAULT_SLOT) own.slot = fill.isLeftover ? "" : new SlotContent(fill, instance);
+    else if (name !== "slot" && name !== "attrs" && name !== "__proto__")
+      own[variableName(name)] = new SlotContent(fill, instance);
+  }
+  return below.push(own).push(about.areVariables ? props : variablesOf(props), "component");
+}
+
 /** One use of a Cotton file. It is also the file's `attrs`. */
 export class FileCall extends LazyValue {
   /** What the file sees beside its own variables. */
@@ -73,15 +94,8 @@ export class FileCall extends LazyValue {
     this.#props = props;
   }
 
-  /** The file's variables: attributes hide slots, and slots hide what is in `below`. */
   scopeOver(below: Scope): Scope {
-    const own: Record<string, unknown> = { slot: "", attrs: this };
-    for (const fill of this.#instance.fills) {
-      if (fill.name === DEFAULT_SLOT) own.slot = fill.isLeftover ? "" : new SlotContent(fill, this.#instance);
-      else if (fill.name !== "slot" && fill.name !== "attrs" && fill.name !== "__proto__")
-        own[variableName(fill.name)] = new SlotContent(fill, this.#instance);
-    }
-    return below.push(own).push(this.#about.areVariables ? this.#props : variablesOf(this.#props), "component");
+    return fileScope(this.#instance, this.#props, this.#about, this, below);
   }
 
   /** Takes the names of `<c-vars>` out of `attrs`. */
@@ -146,6 +160,8 @@ function aboutChanged(data: Props, { written }: WrittenAttributes, { rawProps }:
 }
 
 export function fileComponent(template: CompiledTemplate, isIsolated: boolean): ComponentTemplate {
+  const summary = template.fills?.summary;
+  const needsCall = template.hasVars || summary === undefined || summary.passesScope || summary.names.has("attrs");
   return (instance, data, frame, out) => {
     const given = Array.isArray(instance.templateProps)
       ? undefined
@@ -153,8 +169,8 @@ export function fileComponent(template: CompiledTemplate, isIsolated: boolean): 
     const props = given ? (data as Props) : attributesOf(data as Props, instance);
     const about = !given ? UNKNOWN : props === instance.rawProps ? given : aboutChanged(props, given, instance);
     const outer = isIsolated ? instance.outerScope.isolated(false) : instance.scope;
-    const call = new FileCall(instance, props, about, outer);
-    const scope = template.hasVars ? outer.push({ [CALL]: call }) : call.scopeOver(outer);
+    const call = needsCall ? new FileCall(instance, props, about, outer) : undefined;
+    const scope = template.hasVars ? outer.push({ [CALL]: call }) : fileScope(instance, props, about, call, outer);
     template.run(scope, frame, out, template.isStateless ? TemplateRun.stateless : new TemplateRun());
   };
 }

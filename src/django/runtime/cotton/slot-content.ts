@@ -56,7 +56,8 @@ export class SlotContent extends LazyValue {
 
   #writeFill(frame: Frame, out: Output): void {
     // The fill never sees the file's variables, among which `slot` would be the fill itself.
-    this.#fill.write(NO_DATA, undefined, this.#instance.outerScope.inComponent(), frame, out);
+    const { outerScope } = this.#instance;
+    this.#fill.write(NO_DATA, undefined, this.#fill.isLexical ? outerScope : outerScope.inComponent(), frame, out);
   }
 
   #writeAgain(frame: Frame, out: Output): void {
