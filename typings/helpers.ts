@@ -1,6 +1,6 @@
 // The run-time rules of templates, as types. The TypeScript that is made from a template calls these, and never runs.
 // biome-ignore-all lint/suspicious/noExplicitAny: what has no type is not checked
-import type { Component, Decimal, SafeString, SlotDeclaration, TemplateGlobals } from "djsx";
+import type { Component, Decimal, LazyText, SafeString, SlotDeclaration, TemplateGlobals } from "djsx";
 
 type OrAny<T> = unknown extends T ? any : T;
 type Missing = null | undefined;
@@ -160,7 +160,7 @@ type NotEmpty<T> = [T] extends [never] ? any : T;
 
 /** Text, a list or a dict. */
 type Collection = string | AnyIterable<unknown> | (object & { getTime?: never; toFixed?: never });
-type Sequence = string | AnyIterable<unknown>;
+type Sequence = string | LazyText | AnyIterable<unknown>;
 type Amount = number | bigint | string | boolean | Decimal | { toFixed: unknown } | { _bsontype: "Decimal128" };
 type Moment = Date | string | LibraryDate;
 type ToSize = (value: unknown, size: Amount) => string;
@@ -200,7 +200,7 @@ export interface Filters
   length(value: Collection): number;
   make_list(value: unknown): string[];
   pluralize(value: Amount | Collection, endings?: unknown): string;
-  slice<T extends Sequence>(value: T, range: string | number): T extends string ? string : ItemOf<T>[];
+  slice<T extends Sequence>(value: T, range: string | number): T extends string | LazyText ? string : ItemOf<T>[];
   unordered_list(value: Collection): string;
   wordcount(value: unknown): number;
 }

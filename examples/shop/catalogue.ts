@@ -1,15 +1,16 @@
 import { setTimeout as delay } from "node:timers/promises";
+import { gettextLazy, type LazyText } from "djsx";
 
 export interface Product {
   readonly slug: string;
-  readonly name: string;
+  readonly name: LazyText;
   readonly shape: "vase" | "mug" | "bowl" | "jug" | "bottle" | "planter";
   readonly glaze: string;
   readonly backdrop: string;
   readonly price: number;
   readonly stock: number;
   readonly rating: number;
-  readonly about: string;
+  readonly about: LazyText;
 }
 
 export interface Review {
@@ -24,69 +25,69 @@ export interface Review {
 const products: Product[] = [
   {
     slug: "tide-vase",
-    name: "Tide vase",
+    name: gettextLazy("Tide vase"),
     shape: "vase",
     glaze: "#2f5d6b",
     backdrop: "#dde7e6",
     price: 68,
     stock: 12,
     rating: 5,
-    about: "Round in the belly and narrow at the neck, so that even three stems stand up straight.",
+    about: gettextLazy("Round in the belly and narrow at the neck, so that even three stems stand up straight."),
   },
   {
     slug: "morning-mug",
-    name: "Morning mug",
+    name: gettextLazy("Morning mug"),
     shape: "mug",
     glaze: "#a8482a",
     backdrop: "#f3e0d2",
     price: 24.5,
     stock: 40,
     rating: 4,
-    about: "Holds a large coffee and keeps it warm. The handle has room for three fingers.",
+    about: gettextLazy("Holds a large coffee and keeps it warm. The handle has room for three fingers."),
   },
   {
     slug: "moss-bowl",
-    name: "Moss bowl",
+    name: gettextLazy("Moss bowl"),
     shape: "bowl",
     glaze: "#55683f",
     backdrop: "#e5e8d5",
     price: 32,
     stock: 3,
     rating: 5,
-    about: "Deep enough for noodles & wide enough for salad. It stacks with its sisters.",
+    about: gettextLazy("Deep enough for noodles & wide enough for salad. It stacks with its sisters."),
   },
   {
     slug: "harvest-jug",
-    name: "Harvest jug",
+    name: gettextLazy("Harvest jug"),
     shape: "jug",
     glaze: "#96650f",
     backdrop: "#f5e9c9",
     price: 54,
     stock: 8,
     rating: 4,
-    about: "A litre of water, milk or cider, and a lip that pours without a drip.",
+    about: gettextLazy("A litre of water, milk or cider, and a lip that pours without a drip."),
   },
   {
     slug: "dusk-bottle",
-    name: "Dusk bottle",
+    name: gettextLazy("Dusk bottle"),
     shape: "bottle",
     glaze: "#5b4668",
     backdrop: "#e7dfe8",
     price: 46,
     stock: 0,
     rating: 5,
-    about: "For oil by the stove, or for one tall grass on the windowsill.",
+    about: gettextLazy("For oil by the stove, or for one tall grass on the windowsill."),
   },
   {
     slug: "ember-planter",
-    name: "Ember planter",
+    name: gettextLazy("Ember planter"),
     shape: "planter",
     glaze: "#3b3835",
     backdrop: "#e9e3da",
     price: 38,
     stock: 1,
     rating: 4,
-    about: "Drains into its own saucer, and is left bare inside to let the roots breathe.",
+    about: gettextLazy("Drains into its own saucer, and is left bare inside to let the roots breathe."),
   },
 ];
 

@@ -9,6 +9,7 @@ import { Stars } from "./components/stars/stars.js";
 
 const engine = createEngine({
   dirs: [new URL("templates", import.meta.url)],
+  localeDirs: [new URL("locale", import.meta.url)],
   contextBehavior: "isolated",
   strict: true,
 });

@@ -4,6 +4,8 @@ import type { Theme } from "./theme.js";
 
 export interface Page {
   readonly theme: Theme;
+  /** The same page in the other language. */
+  readonly other: { readonly language: string; readonly href: string };
 }
 
 export interface HomePage extends Page {

@@ -70,6 +70,7 @@ export class Renderer {
       limits,
       equals,
       unit: app,
+      units: project.services.units.all,
       translator: app.translator,
       isInSvg: false,
       rawTextTag: undefined,

@@ -6,6 +6,7 @@ import {
   attempt,
   errors,
   type Frame,
+  inLanguageOf,
   type MaybePromise,
   type Output,
   type Position,
@@ -77,7 +78,7 @@ export class Run {
     this.#finder = finder;
     this.#scope = scope;
     this.#frame = frame;
-    this.values = new Values(this.marks, frame.owner);
+    this.values = new Values(this.marks, frame);
     this.runtime = runtimeFor(this.values, this.#asCaller(runtime.callWrap));
     this.#variables = viewOf(scope, frame);
     this.#environment = Object.assign(Object.create(environment), {
@@ -157,7 +158,7 @@ export class Run {
       const outer = caller;
       caller = run;
       try {
-        return call.apply(this, args);
+        return inLanguageOf(run.#frame.environment, () => call.apply(this, args));
       } finally {
         caller = outer;
       }

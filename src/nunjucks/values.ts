@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { WholeFloat } from "../django/index.js";
 import {
-  type Instance,
+  type Frame,
   isPreactNode,
   isSlotFunction,
   LazyText,
   nodeOf,
   ownView,
+  resolveText,
   SafeString,
   writeNode,
 } from "../tree/index.js";
@@ -24,16 +25,17 @@ export class Values {
   /** Data is searched once, however many components it is passed to. */
   readonly #unchanged = new WeakSet<object>();
   readonly #marks: Marks;
-  readonly #owner: Instance | undefined;
+  readonly #frame: Frame;
 
-  constructor(marks: Marks, owner: Instance | undefined) {
+  constructor(marks: Marks, frame: Frame) {
     this.#marks = marks;
-    this.#owner = owner;
+    this.#frame = frame;
   }
 
   toTheirs(value: unknown): unknown {
     if (typeof value !== "object") return value;
     if (value instanceof SafeString) return MARKUP.test(value.html) ? new TheirSafeString(value.html) : value.html;
+    if (value instanceof LazyText) return resolveText(value, this.#frame.environment);
     if (value instanceof WholeFloat) return value.value;
     return isPreactNode(value) ? this.#mark(value) : value;
   }
@@ -42,8 +44,7 @@ export class Values {
   toPrinted(value: unknown): unknown {
     if (value instanceof TheirSafeString) return value;
     if (isSlotFunction(value)) return this.#mark(value());
-    const isMarkup =
-      value instanceof LazyText || ownView(value) !== undefined || (Array.isArray(value) && value.some(isPreactNode));
+    const isMarkup = ownView(value) !== undefined || (Array.isArray(value) && value.some(isPreactNode));
     return isMarkup ? this.#mark(value as object) : this.toTheirs(value);
   }
 
@@ -64,7 +65,7 @@ export class Values {
   /** Its slots stay those of this template's component, wherever it is shown. */
   toNode(pieces: readonly Piece[]): SafeString | VNode {
     if (pieces.every((piece) => typeof piece === "string")) return new SafeString(pieces.join(""));
-    return nodeOf((scope, frame, out) => writePieces(pieces, scope, frame.ownedBy(this.#owner), out));
+    return nodeOf((scope, frame, out) => writePieces(pieces, scope, frame.ownedBy(this.#frame.owner), out));
   }
 
   #mark(node: object): unknown {

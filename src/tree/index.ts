@@ -146,6 +146,7 @@ export {
   findSource,
   holdsPersonal,
   InputTracker,
+  type KeyInputs,
   outlineOf,
   PERSONAL,
   type Recording,

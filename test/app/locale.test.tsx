@@ -1,7 +1,26 @@
-import { composeAttributes, decimal, defineComponent, gettextLazy, Library, plainDate, safe, useLocale } from "djsx";
+import {
+  composeAttributes,
+  createEngine,
+  decimal,
+  defineComponent,
+  defineKit,
+  gettextLazy,
+  Head,
+  Library,
+  Portal,
+  PortalTarget,
+  plainDate,
+  safe,
+  useLocale,
+  useUrls,
+} from "djsx";
+import { connectNunjucks } from "djsx/nunjucks";
+import nunjucks from "nunjucks";
 import { Component } from "preact";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { folderWith } from "../engine/folders.js";
+import { writeFiles } from "../support/project.js";
 import { DE, translatedEngine } from "./support.js";
 
 const MOMENT = new Date("2024-03-05T23:30:00Z");
@@ -109,6 +128,7 @@ describe("a lazy text", () => {
     ['{{ list|join:"," }} {{ list.0 }} {{ list|first|lower }} {{ later }} {{ later|upper }}', "Zu,Zu Zu zu Zu ZU"],
     ['{% if close == "Zu" and "Z" in close and "Zu" in list and later != "Close" %}y{% endif %}', "y"],
     ["{{ close.message }}{{ close.value }}", ""],
+    ['{% for row in rows|dictsort:"label" %}{{ row.label|first }}{% endfor %}', "SZ"],
     ["{{ list|json_script }}", '<script type="application/json">["Zu", "Zu"]</script>'],
     [
       "{% translate close %} {% blocktranslate with name=close %}Hello, {{ name }}{% endblocktranslate %}",
@@ -127,12 +147,42 @@ describe("a lazy text", () => {
     const engine = translatedEngine({ builtins: [library], cotton: true, templates }, { echo: ({ text }) => text });
     const data = {
       save: SAVE,
+      rows: [{ label: CLOSE }, { label: SAVE }],
       close: CLOSE,
       list: [CLOSE, CLOSE],
       attrs: { alt: CLOSE },
       later: Promise.resolve(CLOSE),
     };
     expect(await engine.renderStringAsync(`{% load i18n %}${source}`, data, DE)).toBe(html);
+  });
+
+  test("is text in the head, in a portal and in Nunjucks", () => {
+    const engine = translatedEngine();
+    const page = (
+      <html lang="de">
+        <head />
+        <body>
+          <PortalTarget name="end" />
+          <Head>
+            <title>{CLOSE}</title>
+            <meta name="description" content={CLOSE} />
+          </Head>
+          <Portal to="end">{CLOSE}</Portal>
+        </body>
+      </html>
+    );
+    expect(engine.render(page, DE)).toMatch(
+      /<head><title>Zu<\/title><meta name="description" content="Zu"\/?><\/head><body>Zu</,
+    );
+    const german = translatedEngine(DE);
+    const environment = new nunjucks.Environment();
+    connectNunjucks(german, environment);
+    expect(
+      environment.renderString('<i title="{{ a }}">{{ a }} {{ a | upper }} {{ b | join }}</i>', {
+        a: CLOSE,
+        b: [CLOSE],
+      }),
+    ).toBe('<i title="Zu">Zu ZU Zu</i>');
   });
 
   test("has no methods of a string", () => {
@@ -165,4 +215,48 @@ describe("a lazy text", () => {
     expect(renders).toBe(2);
     expect(() => engine.render(<Menu title={CLOSE} items={3} />)).toThrow(/^[^\n]*\n?[^\n]*'items'/);
   });
+});
+
+test("a kit's TSX gets the answers of its templates, and its lazy texts are translated anywhere", () => {
+  const OPEN = gettextLazy("Open");
+  const folder = folderWith({
+    "locale/de/LC_MESSAGES/django.po": 'msgid "Open"\nmsgstr "Auf"\n\nmsgid "Close"\nmsgstr "Loses"\n',
+    "components/logo.svg": "<svg/>",
+  });
+  const show = ({ gettext }, { staticUrl, url }) =>
+    `${gettext("Open")} ${gettext("Close")} ${staticUrl("logo.svg")} ${url("home")}`;
+  const components = {
+    template: defineComponent({
+      template: '{% load i18n static %}{% trans "Open" %} {% trans "Close" %} {% static "logo.svg" %} {% url "home" %}',
+    }),
+    plain: () => show(useLocale(), useUrls()),
+    defined: defineComponent({ cache: { enabled: true }, render: (_, self) => show(self.locale, self.urls) }),
+    box: defineComponent({ render: ({ children }) => children }),
+  };
+  const acme = defineKit({ components, localeDirs: [`${folder}/locale`], componentDirs: [`${folder}/components`] });
+  const engine = translatedEngine({ kits: { acme }, urls: { home: "" } });
+  const html = engine.renderString('{% component "acme/template" / %}', {}, DE);
+  expect(html).toMatch(/^Auf Zu \/djsx\/\S*logo\S*\.svg \/$/);
+  for (const Own of [components.plain, components.defined]) expect(engine.render(<Own />, DE)).toBe(html);
+  const OfApp = () => show(useLocale(), useUrls());
+  expect(
+    engine.render(
+      <components.box>
+        <OfApp />
+      </components.box>,
+      DE,
+    ),
+  ).toBe("Open Zu /static/logo.svg /");
+  expect(engine.renderString("{{ label }}", { label: OPEN }, DE)).toBe("Auf");
+});
+
+test("in development, a catalogue that is new or edited shows on the next render", () => {
+  const folder = folderWith({});
+  const engine = createEngine({ localeDirs: [`${folder}/locale`], development: true });
+  const texts = () => engine.render(gettextLazy("Close"), DE) + engine.locale("de").gettext("Close");
+  expect(texts()).toBe("CloseClose");
+  for (const text of ["Zu", "Aus"]) {
+    writeFiles(folder, { "locale/de/LC_MESSAGES/django.po": `msgid "Close"\nmsgstr "${text}"\n` });
+    expect(texts()).toBe(text + text);
+  }
 });

@@ -28,10 +28,10 @@ test("components and context processors get the request and its locals, and temp
   expect(() => engine.render("", { locals: "ada" })).toThrow("'locals' must be an object");
 });
 
-test("a cached component is kept for all visitors who agree on what it read", () => {
+test.each([undefined, () => 1])("a cached component is kept for all visitors who agree on what it read: %s", (key) => {
   let renders = 0;
   const Plan = () => `${useRequest().locals.plan}${useRequest().globals.theme}`;
-  const Offer = defineComponent({ cache: { enabled: true }, render: () => ++renders && <Plan /> });
+  const Offer = defineComponent({ cache: { enabled: true, key }, render: () => ++renders && <Plan /> });
   const engine = createEngine({ contextProcessors: [(_, { theme, id }) => ({ theme, id })] });
   const pages = ["a1", "b1", "a2", "a1", "b1"].map(([plan, theme], id) =>
     engine.render(<Offer />, visit({ plan, theme, id })),
@@ -72,6 +72,7 @@ const WRAPPERS = [
   (Inner) => () => <Inner />,
   (Inner) => async () => <Inner />,
   (Inner) => defineComponent({ cache: { enabled: true }, render: () => <Inner /> }),
+  (Inner) => defineComponent({ cache: { enabled: true, key: () => "own" }, render: () => <Inner /> }),
   (Inner) => defineComponent({ template: "{{ inner }}", getTemplateData: () => ({ inner: <Inner /> }) }),
   // An inclusion tag's template sees no variable from outside.
   (Inner) => defineComponent({ template: "{% apart inner %}", getTemplateData: () => ({ inner: <Inner /> }) }),
@@ -96,8 +97,9 @@ test("no visitor gets another's page from the cache, whatever a descendant reads
     fc.array(two(...WRAPPERS), { maxLength: 3 }),
     fc.array(visitor, { minLength: 6, maxLength: 10 }),
     fc.boolean(),
-    async (Read, wrappers, visitors, isStreamed) => {
-      const Page = [...wrappers, WRAPPERS[2]].reduce((Inner, wrap) => wrap(Inner), Read);
+    two(WRAPPERS[2], WRAPPERS[3]),
+    async (Read, wrappers, visitors, isStreamed, cached) => {
+      const Page = [...wrappers, cached].reduce((Inner, wrap) => wrap(Inner), Read);
       const engine = createEngine(settings);
       const optionsOf = ({ user, extra, query, ...rest }) => ({
         ...visit(

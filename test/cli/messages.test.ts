@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createEngine } from "djsx";
+import { build } from "esbuild";
 import { po } from "gettext-parser";
 import { describe, expect, test, vi } from "vitest";
 import { updateCatalogue } from "../../src/cli/messages/index.js";
@@ -8,6 +9,7 @@ import { messagesInModule } from "../../src/cli/messages/modules.js";
 import { pluralFormsOf } from "../../src/cli/messages/plural-forms.js";
 import { messagesInTemplate } from "../../src/cli/messages/templates.js";
 import { folderWith } from "../engine/folders.js";
+import { ROOT } from "../support/project.js";
 import { djsx } from "./djsx.js";
 
 const SYNTAX = createEngine({ cotton: true }).project.services.templates.compiler;
@@ -238,4 +240,20 @@ describe("djsx messages", () => {
     });
     expect(existsSync(join(folder, "locale/de"))).toBe(false);
   });
+});
+
+test("no server's bundle has the command's parser or writer", async () => {
+  const entryPoints = ["index", "http/node"].map((name) => join(ROOT, `dist/${name}.js`));
+  const { metafile } = await build({
+    entryPoints,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    outdir: "out",
+    write: false,
+    metafile: true,
+  });
+  const inputs = Object.keys(metafile.inputs);
+  expect(inputs.filter((path) => /preact/.test(path))).not.toEqual([]);
+  expect(inputs.filter((path) => /acorn|gettext-parser|dist\/messages/.test(path))).toEqual([]);
 });

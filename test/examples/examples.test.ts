@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { djsx } from "../cli/djsx.js";
 import { ROOT, run, temporaryFolder } from "../support/project.js";
 
 const runExample = (...args) => run(join(ROOT, "node_modules/.bin/tsx"), args, ROOT);
@@ -65,7 +66,28 @@ describe("the shop", () => {
     expect(await page.locator(".basket output").innerText()).toBe("2");
   });
 
-  test.each(["index.html", "dusk-bottle.html"])("fits %s on a phone", async (name) => {
+  test("is also in German, with texts from templates, TSX and its data", async () => {
+    const page = await openPage();
+    await page.goto(home);
+    await page.getByRole("link", { name: "Deutsch" }).click();
+    expect(await page.locator(".badge").allInnerTexts()).toEqual(["Nur noch 3 Stück", "Ausverkauft", "Letztes Stück"]);
+    expect(await page.locator("#reviews header").innerText()).toMatch(/^Unsere Keramik zu Hause\s+3 Bewertungen$/);
+    expect(await page.locator("figcaption").first().innerText()).toBe("Ines, 14. März 2026");
+    await page.getByRole("link", { name: "Morgenbecher" }).first().click();
+    expect([await page.title(), await page.locator(".price").innerText()]).toEqual([
+      "Morgenbecher · Slow Kiln",
+      "€24,50",
+    ]);
+    await page.getByRole("link", { name: "English" }).click();
+    expect(await page.title()).toBe("Morning mug · Slow Kiln");
+  });
+
+  test("has a catalogue that is up to date", async () => {
+    const { code, out } = await djsx(join(ROOT, "examples/shop"), "messages --check");
+    expect([code, out]).toEqual([0, expect.stringContaining("is up to date")]);
+  });
+
+  test.each(["index.html", "dusk-bottle.html", "de/index.html"])("fits %s on a phone", async (name) => {
     const page = await openPage(360);
     await page.goto(new URL(name, home).href);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);

@@ -1,4 +1,11 @@
-import { errors, type Frame, inLanguageOf, type UrlArguments, type UrlBuilder } from "../../tree/index.js";
+import {
+  errors,
+  type Frame,
+  inLanguageOf,
+  requestContextAt,
+  type UrlArguments,
+  type UrlBuilder,
+} from "../../tree/index.js";
 import { isPlainObject, repr } from "../values/index.js";
 import { encodeQuery, type Query, queryOf, updateQuery } from "./query.js";
 import type { Reverser } from "./reverse.js";
@@ -27,7 +34,7 @@ export function createUrlBuilder(reverser: Reverser, locate: (path: string) => s
     },
     querystring(changes = {}, given) {
       // `engine.urls` has no request, and so starts from nothing.
-      const start = given ?? (frame === undefined ? new URLSearchParams() : frame.request);
+      const start = given ?? (frame === undefined ? new URLSearchParams() : requestContextAt(frame).request);
       if (start === undefined)
         throw errors.invalidValue(
           "querystring() has no query to start from. Render with the 'request' option, or give it one after the changes.",

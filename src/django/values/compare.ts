@@ -36,8 +36,7 @@ function compareOneLevel(a: unknown, b: unknown, setting: Equals | undefined): b
   if (a === b) return true;
   refuseIfUnsettled(a, b);
   if (a === null || a === undefined || b === null || b === undefined) return (a ?? null) === (b ?? null);
-  if (a instanceof LazyText || b instanceof LazyText)
-    return [a, b].every((each) => isText(each) || each instanceof LazyText) && String(a) === String(b);
+  if (a instanceof LazyText || b instanceof LazyText) return compare(a, b) === 0;
   if (isText(a)) return isText(b) && a.toString() === b.toString();
   const verdict = isRow(a) && isRow(b) ? ownVerdict(a, b, setting) : undefined;
   if (verdict !== undefined) return verdict;
@@ -68,6 +67,10 @@ export function equals(a: unknown, b: unknown, setting?: Equals): boolean {
     for (const pair of inner) pairs.push(pair);
   }
   return true;
+}
+
+function isAnyText(value: unknown): value is { toString(): string } {
+  return isText(value) || value instanceof LazyText;
 }
 
 function compareText(a: string, b: string): number {
@@ -104,7 +107,7 @@ export function compare(a: unknown, b: unknown): number {
     const exact = typeof a === "object" || typeof b === "object" ? compareExactly(a, b) : undefined;
     return exact ?? (left < right ? -1 : left > right ? 1 : left >= right ? 0 : Number.NaN);
   }
-  if (isText(a) && isText(b)) return compareText(a.toString(), b.toString());
+  if (isAnyText(a) && isAnyText(b)) return compareText(a.toString(), b.toString());
   const [start, end] = [asDate(a), asDate(b)];
   if (start !== undefined && end !== undefined) return compareDates(start, end);
   refuseIfUnsettled(a, b);

@@ -71,7 +71,9 @@ export class EngineUnit implements Unit {
     this.kit = mount?.kit;
     this.autoescape = settings.autoescape;
     this.contextBehavior = settings.contextBehavior;
-    this.translator = createTranslator(localeDirs, language, mount?.app.settings.localeDirs);
+    this.translator = createTranslator(localeDirs, language, mount?.app.settings.localeDirs, (path) =>
+      this.templates.watcher?.note(path),
+    );
     this.reportMistake = createReporter(settings, warn);
     this.#shared = shared;
     this.#locate = createLocator(settings.staticUrl);

@@ -18,10 +18,13 @@ function listEntries(dir: string): string[] {
 }
 
 /** Paths come only from this listing and never from a language code, which may be a visitor's. */
-export function scanLocaleFolder(dir: string): LocaleFolder {
+export function scanLocaleFolder(dir: string, watch: (path: string) => void = () => {}): LocaleFolder {
+  watch(dir);
   const files = new Map<string, string>();
   for (const locale of listEntries(dir)) {
-    const file = FILE_NAMES.map((name) => join(dir, locale, "LC_MESSAGES", name)).find(exists);
+    const paths = FILE_NAMES.map((name) => join(dir, locale, "LC_MESSAGES", name));
+    for (const path of paths) watch(path);
+    const file = paths.find(exists);
     if (file !== undefined) files.set(normaliseLanguage(locale), file);
   }
   return files;

@@ -27,12 +27,13 @@ function firstFound(
 /**
  * Translates from `<dir>/<locale>/LC_MESSAGES/django.po` or `.mo`, reading each file when it is first needed.
  * What a language lacks comes from `defaultLanguage`, as it comes from `LANGUAGE_CODE` in Django.
- * For a kit, the catalogues in `appDirs` come before all of its own.
+ * For a kit, the catalogues in `appDirs` come before all of its own. `watch` hears of each path before it is read.
  */
 export function createTranslator(
   localeDirs: readonly string[],
   defaultLanguage?: string,
   appDirs: readonly string[] = [],
+  watch?: (path: string) => void,
 ): Translator & { forget?(): void } {
   if (localeDirs.length + appDirs.length === 0) return untranslated;
 
@@ -47,7 +48,7 @@ export function createTranslator(
   }
 
   function search(language: string): readonly Catalogue[] {
-    groups ??= [appDirs, localeDirs].map((dirs) => dirs.map(scanLocaleFolder));
+    groups ??= [appDirs, localeDirs].map((dirs) => dirs.map((dir) => scanLocaleFolder(dir, watch)));
     const files = groups.flatMap((folders) => filesFor(folders, language));
     if (defaultLanguage !== undefined && !WITHOUT_FALLBACK.test(language)) {
       files.push(...groups.flatMap((folders) => filesFor(folders, defaultLanguage)));

@@ -102,7 +102,7 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
       const lookup = new Lookup(
         caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache,
         () => addUse(new Key(start, notes.large, scopeOf).add(identity)),
-        options.key === undefined ? inputs : undefined,
+        options.key === undefined ? inputs : inputs.ofRequest(),
         { depth: event.isAsync ? event.recordingDepth : undefined, notes },
       );
       const found = lookup.find();

@@ -1,4 +1,4 @@
-import { andThen, type MaybePromise, type Recording, type TrackedInputs } from "../../tree/index.js";
+import { andThen, type KeyInputs, type MaybePromise, type Recording } from "../../tree/index.js";
 import { Key } from "./key.js";
 import { type Claimant, isLease, type Lease, type SharedCache } from "./shared-cache.js";
 import type { Entry } from "./store.js";
@@ -23,11 +23,10 @@ export class Lookup {
   #key: string | undefined;
   /** Makes the key from the props as they are now. */
   readonly #keyNow: () => Key;
-  /** `undefined` where the user's key answers for them. */
-  readonly #inputs: TrackedInputs | undefined;
+  readonly #inputs: KeyInputs;
   readonly #claimant: Claimant;
 
-  constructor(cache: SharedCache, keyNow: () => Key, inputs: TrackedInputs | undefined, claimant: Claimant) {
+  constructor(cache: SharedCache, keyNow: () => Key, inputs: KeyInputs, claimant: Claimant) {
     this.#cache = cache;
     this.#keyNow = keyNow;
     this.#inputs = inputs;
@@ -38,7 +37,7 @@ export class Lookup {
     const key = this.#keyNow();
     this.#key = key.text;
     if (this.#key === undefined) return undefined;
-    this.#inputs?.watch(this);
+    this.#inputs.watch(this);
     return andThen(this.#cache.claim(this.#key, this.#claimant), (claim) =>
       isLease(claim) || claim.recording !== undefined ? this.#take(claim) : this.#findVaried(key, claim.inputs),
     );
@@ -93,8 +92,7 @@ export class Lookup {
   }
 
   #store(lease: Lease, key: Key, recording: Recording, seconds: number): void {
-    const read =
-      this.#inputs === undefined ? [] : this.#inputs.hasLostIds(recording) ? undefined : this.#inputs.names();
+    const read = this.#inputs.hasLostIds(recording) ? undefined : this.#inputs.names();
     const inputs = [...new Set([...this.#known, ...(read ?? [])])].sort();
     const text = inputs.length === 0 ? this.#key : this.#vary(key, inputs);
     if (read === undefined || text === undefined || recording.isPersonal) {
@@ -121,7 +119,7 @@ export class Lookup {
   /** Goes on with the same key, as an outer input may be the very object that a prop is. */
   #vary(key: Key, names: readonly string[]): string | undefined {
     try {
-      for (const name of names) key.add(name).addEach(this.#inputs?.valuesOf(name) ?? []);
+      for (const name of names) key.add(name).addEach(this.#inputs.valuesOf(name) ?? []);
       return key.text;
     } catch {
       // A getter failed. Whether that matters is for the render to find out.

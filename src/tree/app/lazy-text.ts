@@ -1,4 +1,4 @@
-import type { Environment } from "../context/index.js";
+import type { Environment, Translator } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { isPreactNode, type Point, pointOfCall } from "../preact-internals.js";
 
@@ -9,17 +9,30 @@ export function withPercentsDoubled(text: string): string {
   return text.replace(LONE_PERCENT, (code, placeholder?: string) => (placeholder === undefined ? "%%" : code));
 }
 
-/** The catalogues' entry for a text from code, which may also be that of the same text in a template. */
+/** The entry for a text from code, which may also be that of the same text in a template. */
+function entryIn(translator: Translator, language: string, text: string, context?: string): string | undefined {
+  const entry = translator.find?.(language, text, context);
+  return entry === undefined && text.includes("%")
+    ? translator.find?.(language, withPercentsDoubled(text), context)
+    : entry;
+}
+
+/** The translation of a text from code, with its placeholders. */
 export function findTranslation({ translator, language }: Environment, text: string, context?: string): string {
-  const found = translator.translate(language, text, context);
-  return found === text && text.includes("%")
-    ? translator.translate(language, withPercentsDoubled(text), context)
-    : found;
+  return entryIn(translator, language, text, context) ?? translator.translate(language, text, context);
 }
 
 /** The translation of a text that has no values. */
 export function translateText(environment: Environment, text: string, context?: string): string {
   return findTranslation(environment, text, context).replaceAll("%%", "%");
+}
+
+/** A kit's lazy text may be written by the app, or by another kit. */
+function translateAnywhere(environment: Environment, text: string): string {
+  const has = ({ translator }: { translator: Translator }): boolean =>
+    entryIn(translator, environment.language, text) !== undefined;
+  const home = has(environment) ? undefined : environment.units.find(has);
+  return translateText(home === undefined ? environment : { ...environment, translator: home.translator }, text);
 }
 
 let reading: Environment | undefined;
@@ -59,7 +72,7 @@ export class LazyText {
 
   /** @internal */
   textIn(environment: Environment | undefined): string {
-    return environment === undefined ? this.message : translateText(environment, this.message);
+    return environment === undefined ? this.message : translateAnywhere(environment, this.message);
   }
 
   toJSON(): string {

@@ -36,9 +36,19 @@ function valuesOf(source: Source, render: RenderState): Values {
   return source === "locals" ? (render.page.locals as Values) : globalsIn(render.globals);
 }
 
+/** The path of a read that no key can stand for. */
+const UNNAMED = "*";
+
+/** For a read of the request itself, or of all its values. It bypasses the cache, even where a component has its own key. */
+function bypassCache({ boundary }: Frame): void {
+  boundary.markPrivate();
+  boundary.noteRead(UNNAMED);
+}
+
 /** A value such as `locals.user`. The cached components around `frame` learn that they depend on it. */
 export function readRequestValue(path: string, { boundary, render }: Frame): unknown {
   boundary.noteRead(path);
+  if (path === UNNAMED) return Symbol("not data");
   const dot = path.indexOf(".");
   return valuesOf(path.slice(0, dot) as Source, render)[path.slice(dot + 1)];
 }
@@ -49,7 +59,7 @@ function watched(source: Source, frame: Frame): Values {
   const values = valuesOf(source, render);
   if (!boundary.isRecorded) return values;
   const bypassing = <T>(result: T): T => {
-    boundary.markPrivate();
+    bypassCache(frame);
     return result;
   };
   return new Proxy(values, {
@@ -69,6 +79,7 @@ function watched(source: Source, frame: Frame): Values {
 export function requestContextAt(frame: Frame): RequestContext {
   return {
     get request() {
+      bypassCache(frame);
       return frame.request;
     },
     get locals() {

@@ -48,6 +48,8 @@ export interface Environment {
   readonly limits: Limits;
   /** @internal The app or the kit whose code this is. */
   readonly unit: Unit;
+  /** @internal The app and all its kits. */
+  readonly units: readonly Unit[];
   /** @internal The `equals` setting. */
   readonly equals?: Equals | undefined;
   /**

@@ -1,5 +1,5 @@
 export { RecordingBoundary } from "./boundary.js";
-export { InputTracker, type TrackedInputs } from "./input-tracker.js";
+export { InputTracker, type KeyInputs, type TrackedInputs } from "./input-tracker.js";
 export { holdsPersonal, PERSONAL, watchForPersonal } from "./personal.js";
 export { type Recording, recordingOf, replay } from "./recording.js";
 export {

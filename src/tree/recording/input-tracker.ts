@@ -38,7 +38,12 @@ export interface TrackedInputs {
   pinVariables(): void;
   /** @internal An id was read and cannot be found again, as after a hash. A replay could not renew what came of it. */
   hasLostIds(recording: Recording): boolean;
+  /** @internal Only what was read through `useRequest()` and its like, which a component's own key does not answer for. */
+  ofRequest(): KeyInputs;
 }
+
+/** What the cache makes the rest of a key from. */
+export type KeyInputs = Pick<InputTracker, "names" | "valuesOf" | "watch" | "hasLostIds">;
 
 interface InputWatcher {
   onFirstRead(name: string): void;
@@ -122,6 +127,20 @@ export class InputTracker implements TrackedInputs {
   hasLostIds({ html, assets, idPrefix }: Recording): boolean {
     if (idPrefix === undefined || !this.#boundary.hasGivenId) return false;
     return !`${html}${JSON.stringify(assets.filter(({ kind }) => kind !== "component"))}`.includes(idPrefix.slice(1));
+  }
+
+  ofRequest(): KeyInputs {
+    const isWanted = (name: string): boolean => name.startsWith(OF_REQUEST);
+    return {
+      names: () => [...(this.#names ?? [])].filter(isWanted),
+      valuesOf: (name) => this.valuesOf(name),
+      watch: (watcher) =>
+        this.watch({
+          onFirstRead: (name) => isWanted(name) && watcher.onFirstRead(name),
+          onResume: () => watcher.onResume(),
+        }),
+      hasLostIds: () => false,
+    };
   }
 
   #noteRead(name: string): void {

@@ -5,9 +5,9 @@ export const Basket = defineComponent({
   name: "basket",
   jsFile: "basket.js",
   css: ".basket output { padding: 0.15rem 0.55rem; border-radius: 1rem; background: #28231f; color: white }",
-  render: () => (
+  render: (_props, { locale }) => (
     <span class="basket">
-      Basket <output>0</output>
+      {locale.gettext("Basket")} <output>0</output>
     </span>
   ),
 });

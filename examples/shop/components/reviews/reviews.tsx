@@ -8,18 +8,18 @@ export const Reviews = defineComponent({
   name: "reviews",
   cssFile: "reviews.css",
   getTemplateData: async ({ product }: { product?: string }) => ({ reviews: await findReviews(product) }),
-  render: ({ reviews }) => {
+  render: ({ reviews }, { locale: { gettext, ngettext } }) => {
     if (reviews.length === 0) return null;
-    const note = <Template source="{{ count }} review{{ count|pluralize }}" context={{ count: reviews.length }} />;
+    const note = ngettext("%(count)s review", "%(count)s reviews", reviews.length);
     return (
-      <Section id="reviews" title="At home with our pots" slots={{ note }}>
+      <Section id="reviews" title={gettext("At home with our pots")} slots={{ note }}>
         <div class="reviews">
           {reviews.map((review) => (
             <figure key={review.author}>
               <Stars rating={review.rating} />
-              <blockquote>{review.text}</blockquote>
+              <blockquote lang="en">{review.text}</blockquote>
               <figcaption>
-                <Template source={`{{ author }}, {{ date|date:"j F Y" }}`} context={review} />
+                <Template source={`{{ author }}, {{ date|date:_("j F Y") }}`} context={review} />
               </figcaption>
             </figure>
           ))}
