@@ -1,21 +1,16 @@
 // What the development server makes of the files for browsers. An engine cannot wait, so all is done ahead.
 import { existsSync, readFileSync } from "node:fs";
-import { isAbsolute, join, posix, resolve, sep } from "node:path";
-import { stripVTControlCharacters } from "node:util";
+import { isAbsolute, posix } from "node:path";
 import { init, parse } from "es-module-lexer";
-import {
-  type DevEnvironment,
-  type EnvironmentModuleNode,
-  normalizePath,
-  type Rolldown,
-  type ViteDevServer,
-} from "vite";
-import { assetName, type Bundled, hashOf, listFiles, nameWithin } from "../engine/index.js";
 import { ISLAND_FILE } from "../islands/index.js";
-import { errors } from "../tree/index.js";
-import { type BrowserPipeline, CLIENT_SCRIPT, STYLE } from "./browser-files.js";
+import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
+import { assetName, type Bundled, hashOf, nameWithin } from "../engine/index.js";
+import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
+import { type ClientRequest, textOf } from "./client-build.js";
+import { ClientEntries } from "./client-entries.js";
 import { scriptIdOf } from "./client-modules.js";
 import { isAppliedSheet, sheetsOf } from "./module-styles.js";
+import { buildEach, errorIn, sourcesBelow } from "./vite-dev-build.js";
 import { withSource } from "./vite-dev-styles.js";
 import { islandUrl } from "./vite-islands.js";
 
@@ -44,6 +39,8 @@ export function markOf(id: string): string {
 }
 
 export class DevFiles {
+  /** Where the development server itself serves the outputs, as a classic script cannot know an engine's prefix. */
+  readonly prefix: string;
   readonly outputs = new Map<string, () => Uint8Array>();
   /** The server's modules that export only components. */
   readonly bringsOwnStyles = new Set<string>();
@@ -51,12 +48,11 @@ export class DevFiles {
   readonly asked = new Set<string>();
   readonly #entries = new Map<string, Entry>();
   readonly #server: ViteDevServer;
-  readonly #pipeline: BrowserPipeline;
   readonly #isModules: boolean;
 
-  constructor(server: ViteDevServer, pipeline: BrowserPipeline, isModules: boolean) {
+  constructor(server: ViteDevServer, isModules: boolean) {
     this.#server = server;
-    this.#pipeline = pipeline;
+    this.prefix = `${server.config.base}@djsx/`;
     this.#isModules = isModules;
   }
 
@@ -77,10 +73,7 @@ export class DevFiles {
   }
 
   async addBelow(folder: string): Promise<void> {
-    const { root, publicDir, build } = this.#server.config;
-    const skipped = [publicDir, resolve(root, build.outDir)].filter(Boolean).map((each) => each + sep);
-    const paths = listFiles(folder, Number.POSITIVE_INFINITY).map((name) => join(folder, name));
-    await this.add(paths.filter((path) => isForBrowsers(path) && !skipped.some((each) => path.startsWith(each))));
+    await this.add(sourcesBelow(folder, this.#server.config).filter(isForBrowsers));
   }
 
   /** Takes the paths of client scripts, and the ids of sheets. */
@@ -108,15 +101,15 @@ export class DevFiles {
     return needs.includes("styles") || before.size < this.#entries.size ? "styles" : "nothing";
   }
 
-  async #make(ids: readonly string[]): Promise<void> {
-    await Promise.all(
-      ids.map(normalizePath).map(async (id) => {
-        this.asked.add(id);
-        const make = (): Promise<Entry> =>
-          !CLIENT_SCRIPT.test(id) ? this.#sheet(id) : this.#isModules ? this.#module(id) : this.#classic(id);
-        this.#set(id, await make().catch((error: unknown) => ({ error: toError(error, id) })));
-      }),
-    );
+  async #make(paths: readonly string[]): Promise<void> {
+    const ids = paths.map(normalizePath);
+    for (const id of ids) this.asked.add(id);
+    const isClassic = (id: string): boolean => !this.#isModules && !isAppliedSheet(id);
+    const make = async (id: string): Promise<void> => {
+      const made = isAppliedSheet(id) ? this.#sheet(id) : this.#module(id);
+      this.#set(id, await made.catch((thrown: unknown) => ({ error: errorIn(id, thrown) })));
+    };
+    await Promise.all([this.#buildClassic(ids.filter(isClassic)), ...ids.filter((id) => !isClassic(id)).map(make)]);
   }
 
   #set(id: string, entry: Entry): void {
@@ -174,25 +167,42 @@ export class DevFiles {
     return { url, sheets, scriptId: scriptIdOf(root, id) };
   }
 
-  async #classic(id: string): Promise<Entry> {
-    const { text, css, inputs } = await this.#pipeline.script(id);
-    const sheets = css === undefined ? [] : [`${id}.css`];
-    for (const sheet of sheets) this.#set(sheet, { ...this.#asSheet(sheet, css as string), inputs: [] });
-    return { text, sheets, inputs: inputs.filter((input) => isAbsolute(input)).map(normalizePath) };
+  /** Vite serves only ES modules, so these go through the client build. */
+  async #buildClassic(ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const { config } = this.#server;
+    const requestFor = (scripts: readonly string[]): ClientRequest => ({
+      ...{ root: config.root, isModules: false, prefix: this.prefix, scripts },
+      ...{ sheets: [], modules: [], imported: new Map(), isServed: () => false },
+      warn: (message) => config.logger.warnOnce(message),
+    });
+    // Scripts that import one sheet share its link only if they are built together.
+    const withSheets = [...this.#entries].flatMap(([id, { sheets }]) => (sheets?.length ? id : []));
+    const all = [...new Set([...ids, ...withSheets])].sort();
+    const sheetIds = new Map<string, string>();
+    for (const [id, { bundled, error, outputs, inputs }] of await buildEach(config, all, requestFor)) {
+      for (const [name, bytes] of outputs) if (!name.endsWith(".css")) this.outputs.set(name, () => bytes);
+      const sheets = (bundled?.styles ?? []).map((name, index) => {
+        const sheet = sheetIds.get(name) ?? `${id}.${index}.css`;
+        sheetIds.set(name, sheet);
+        this.#set(sheet, { ...this.#asSheet(sheet, textOf(outputs.get(name))), inputs: [] });
+        return sheet;
+      });
+      // Any edit may mend an error.
+      this.#set(id, error ? { error } : { text: bundled?.text, sheets, inputs: inputs.map(normalizePath) });
+    }
   }
 }
 
-/** Not every plugin's message names the file. */
-function toError(thrown: unknown, entry: string): Error {
-  const { message, loc, id = entry } = thrown as Rolldown.RolldownError;
-  return errors.invalidFile(
-    loc ? `${loc.file ?? id}:${loc.line}` : id,
-    stripVTControlCharacters(String(message ?? thrown)),
+export function isClientScript(path: string): boolean {
+  return (
+    CLIENT_SCRIPT.test(path) ||
+    (path.includes(".client.") && existsSync(path) && ClientEntries.among([path]).scripts.length > 0)
   );
 }
 
 export function isForBrowsers(path: string): boolean {
-  return CLIENT_SCRIPT.test(path) || STYLE.test(path);
+  return isClientScript(path) || STYLE.test(path);
 }
 
 /** The ids that a module imports. In a browser, the CSS behind an `import()` comes only when that is called. */
@@ -208,7 +218,7 @@ function importsIn({ moduleGraph, name }: DevEnvironment): (id: string) => strin
 
 function needOf(id: string, old: Entry, current: Entry): Need {
   const differs = (key: keyof Entry): boolean => String(old[key]) !== String(current[key]);
-  if (CLIENT_SCRIPT.test(id)) {
+  if (!isAppliedSheet(id)) {
     // Vite tells the page of an edit to a module, which may take it without a reload.
     if ((["text", "error", "scriptId", "sheets"] as const).some(differs)) return "reload";
     return differs("url") ? "styles" : "nothing";

@@ -62,7 +62,7 @@ export class DevHost implements Host {
   ) {
     this.#server = server;
     this.outputs = files.outputs;
-    this.clientUrl = `${server.config.base}@djsx/client`;
+    this.clientUrl = `${files.prefix}client.js`;
     server.watcher.on("all", (event, path) => event.endsWith("Dir") || this.#note(resolve(path), event === "add"));
     server.ws.on("djsx:connected", ({ age }: { age: number }, client) => {
       // It was still loading when the others were told.

@@ -2,35 +2,40 @@
 import { isAbsolute, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Environment, Plugin, UserConfig } from "vite";
-import { HOST, hashOf, host, kindOf, readText } from "../engine/index.js";
+import { contentTypeOf, HOST, hashOf, host, kindOf, readText } from "../engine/index.js";
 import { errors } from "../tree/index.js";
-import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
+import { STYLE } from "./browser-files.js";
 import { callbackBinding, scriptIdOf } from "./client-modules.js";
 import { isAppliedSheet, markComponents } from "./module-styles.js";
-import { SCRIPT } from "./project-build.js";
+import { type PluginOptions, SCRIPT } from "./project-build.js";
+import { CSS_MODULE } from "./sheets.js";
 import { serveApp } from "./vite-dev-app.js";
 import { clientScript } from "./vite-dev-client.js";
-import { DevFiles, markOf } from "./vite-dev-files.js";
+import { DevFiles, isClientScript, markOf } from "./vite-dev-files.js";
 import { DevHost } from "./vite-dev-host.js";
-import { vitePipeline } from "./vite-tools.js";
+import { isVitest, testPlugin } from "./vite-dev-test.js";
+import { skipSheets } from "./vite-runner.js";
 
-/** The plugin's options that the development server reads. */
+/** The plugin's options that only the development server reads. */
 export interface DevOptions {
   /**
    * The path of the module whose default export serves requests under `vite`: a Hono, Express or Fastify app, a
    * `node:http` listener, or an object with `fetch`.
    */
   readonly app?: string;
-  readonly modules?: boolean;
 }
 
-const CSS_MODULE = /\.module\.\w+(?:\?|$)/;
+type Options = DevOptions & PluginOptions;
 
 /** By each server's config, as one plugin may serve two servers while Vite restarts. */
 const hosts = new WeakMap<object, DevHost>();
 
 function hostOf(environment: Environment): DevHost {
   return hosts.get(environment.getTopLevelConfig()) as DevHost;
+}
+
+function isForBrowsers(environment: Pick<Environment, "name" | "getTopLevelConfig">): boolean {
+  return environment.name === "client" && !isVitest(environment.getTopLevelConfig());
 }
 
 /** Vite's own names follow a sheet's text, so each edit would need new HTML. */
@@ -41,35 +46,38 @@ function stableClassNames({ css, root = "" }: UserConfig): UserConfig["css"] {
   return { modules: { generateScopedName } };
 }
 
-function serverPlugin({ app, modules = false }: DevOptions): Plugin {
-  let define: UserConfig["define"];
+function serverPlugin({ app, modules = false }: Options): Plugin {
   return {
     name: "djsx:serve",
     apply: "serve",
-    applyToEnvironment: ({ config }) => config.consumer === "server",
+    applyToEnvironment: (environment) =>
+      environment.config.consumer === "server" && !isVitest(environment.getTopLevelConfig()),
 
     config(given) {
-      define = given.define;
+      const inlineLimit = given.environments?.client?.build?.assetsInlineLimit;
       return {
         appType: given.appType ?? (app === undefined ? undefined : "custom"),
         // The plugin and the app share one djsx, also where it is linked.
         ssr: given.ssr?.noExternal === true ? {} : { external: ["djsx", "preact"] },
         css: stableClassNames(given),
         // A strict Content-Security-Policy refuses `data:`.
-        build: { assetsInlineLimit: given.build?.assetsInlineLimit ?? 0 },
+        environments: { client: { build: { assetsInlineLimit: inlineLimit ?? given.build?.assetsInlineLimit ?? 0 } } },
         // A package that Vite meets later would make it reload the page.
         optimizeDeps: modules ? { entries: ["**/*.client.{ts,tsx,mts}"] } : {},
       };
     },
 
     configureServer(server) {
+      if (isVitest(server.config)) return undefined;
       const { root, base } = server.config;
-      const dev = new DevHost(server, new DevFiles(server, vitePipeline(server.config, define), modules));
+      const dev = new DevHost(server, new DevFiles(server, modules));
       hosts.set(server.config, dev);
       Object.assign(globalThis, { [HOST]: dev });
-      server.middlewares.use(dev.clientUrl, (_, response) => {
-        response.writeHead(200, { "content-type": "text/javascript", "cache-control": "no-cache" });
-        response.end(clientScript(base));
+      server.middlewares.use(dev.files.prefix, ({ url = "" }, response, next) => {
+        const name = url.slice(1).replace(/\?.*/s, "");
+        const body = dev.files.prefix + name === dev.clientUrl ? clientScript(base) : dev.outputs.get(name)?.();
+        if (body === undefined) return next();
+        response.writeHead(200, { "content-type": contentTypeOf(name), "cache-control": "no-cache" }).end(body);
       });
       if (app === undefined) return undefined;
       const path = resolve(root, app);
@@ -79,11 +87,8 @@ function serverPlugin({ app, modules = false }: DevOptions): Plugin {
       return () => serveApp(server, path, () => dev.settled.then(() => dev.importModule(pathToFileURL(path).href)));
     },
 
-    // A module gets nothing from a plain sheet. Compiled here, Tailwind would tie the module to every template.
-    load: {
-      filter: { id: { include: STYLE, exclude: CSS_MODULE } },
-      handler: (id) => (isAbsolute(id) && kindOf(id) === "file" ? "" : undefined),
-    },
+    // If a sheet were compiled here, Tailwind would tie the module that imports it to every template.
+    load: skipSheets,
 
     transform: {
       order: "post",
@@ -111,11 +116,11 @@ function serverPlugin({ app, modules = false }: DevOptions): Plugin {
   };
 }
 
-function clientPlugin({ modules = false }: DevOptions): Plugin {
+function clientPlugin({ modules = false }: Options): Plugin {
   return {
     name: "djsx:serve-client",
     apply: "serve",
-    applyToEnvironment: ({ name }) => name === "client",
+    applyToEnvironment: isForBrowsers,
 
     // Vite would read only UTF-8.
     load: {
@@ -127,7 +132,7 @@ function clientPlugin({ modules = false }: DevOptions): Plugin {
     },
 
     transform(code, id) {
-      if (!modules || !CLIENT_SCRIPT.test(id)) return undefined;
+      if (!modules || !isClientScript(id)) return undefined;
       return { code: code + callbackBinding(scriptIdOf(this.environment.config.root, id)), map: null };
     },
 
@@ -144,7 +149,7 @@ function clientPlugin({ modules = false }: DevOptions): Plugin {
 const linkedSheets: Plugin = {
   name: "djsx:serve-sheets",
   apply: "serve",
-  applyToEnvironment: ({ name }) => name === "client",
+  applyToEnvironment: isForBrowsers,
   transform: {
     order: "post",
     filter: { id: STYLE },
@@ -155,6 +160,6 @@ const linkedSheets: Plugin = {
   },
 };
 
-export function devPlugins(options: DevOptions): Plugin[] {
-  return [serverPlugin(options), clientPlugin(options), linkedSheets];
+export function devPlugins(options: Options): Plugin[] {
+  return [serverPlugin(options), clientPlugin(options), linkedSheets, testPlugin(options.modules === true)];
 }

@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { once } from "node:events";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
 import { installTarball } from "../support/package.js";
-import { temporaryFolder, writeFiles } from "../support/project.js";
-import { REAL_APP, TAILWIND, viteConfig, WITH_MODULES } from "./real-app.js";
+import { run, temporaryFolder, writeFiles } from "../support/project.js";
+import { esbuildScript, REAL_APP, TAILWIND, UNIT_TEST, viteConfig, WITH_MODULES } from "./real-app.js";
 
 const outer = temporaryFolder("real");
 const folder = join(outer, "Café app");
@@ -30,7 +32,11 @@ afterAll(() => rmSync(outer, { recursive: true, force: true }));
 
 function setUp(options, files = {}) {
   const all = { ...REAL_APP, ...(options.modules && WITH_MODULES), ...files };
-  writeFiles(folder, { ...all, "vite.config.js": viteConfig({ app: "./app.ts", ...options }) });
+  writeFiles(folder, {
+    ...all,
+    "esbuild.js": esbuildScript(options),
+    "vite.config.js": viteConfig({ app: "./app.ts", ...options }),
+  });
   onTestFinished(() => {
     for (const name of ["components", "templates", "dist", "cdn"])
       rmSync(join(folder, name), { recursive: true, force: true });
@@ -53,6 +59,22 @@ function start(args, env = {}) {
     child.stderr.on("data", hear);
     child.on("exit", () => reject(new Error(said)));
   });
+}
+
+const node = (...args) => run(process.execPath, args, folder, 120_000);
+
+/** A static server on an origin of its own, which knows only the folder `cdn`. */
+async function startCdn() {
+  const types = { ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+  const server = createServer(({ url }, response) => {
+    const path = join(folder, "cdn", url.replace(/^\/files\/|[?#].*/g, ""));
+    if (!existsSync(path)) return void response.writeHead(404).end();
+    response.writeHead(200, { "content-type": types[extname(path)], "access-control-allow-origin": "*" });
+    response.end(readFileSync(path));
+  }).listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+  return `http://127.0.0.1:${server.address().port}/files/`;
 }
 
 const startVite = (env, ...args) => start([VITE, "--host", "127.0.0.1", "--port", "0", ...args], env);
@@ -172,6 +194,33 @@ describeInBrowser("a real app, from the tarball", (open) => {
     240_000,
   );
 
+  it.each([
+    ["vite", true],
+    ["vite", false],
+    ["esbuild", true],
+    ["esbuild", false],
+  ])(
+    "looks the same after a build with %s, with modules: %s, also from a CDN",
+    async (tool, modules) => {
+      setUp({ modules }, tool === "vite" && modules ? TAILWIND : {});
+      const build = () => node(...(tool === "vite" ? [VITE, "build", "--ssr", "server.ts"] : ["esbuild.js"]));
+      await build();
+      const url = await start([`dist/${tool}/server.js`]);
+      const { page } = await expectRightPage(url, modules);
+      if (tool === "vite" && modules) await expectTailwind(page);
+      await expectRightPage(`${url}/?stream`, modules);
+
+      const prefix = await startCdn();
+      edit("djsx.config.ts", "/static/files/", prefix);
+      edit("app.ts", 'process.env.ASSET_PREFIX ?? ""', JSON.stringify(prefix));
+      await build();
+      await node("node_modules/.bin/djsx", "collect", "cdn");
+      const { requests } = await expectRightPage(await start([`dist/${tool}/server.js`]), modules);
+      expect(requests.filter((path) => !path.startsWith("/files/"))).toEqual(["/", "/motto", "/motto"]);
+    },
+    240_000,
+  );
+
   it("shows Tailwind's new classes, and gets over each kind of mistake", async () => {
     setUp({ modules: true }, TAILWIND);
     const { page } = await open(await startVite());
@@ -210,6 +259,15 @@ describeInBrowser("a real app, from the tarball", (open) => {
   }, 240_000);
 });
 
+it.each([true, false])(
+  "gives a test under Vitest the page and all its files, with modules: %s",
+  async (modules) => {
+    setUp({ modules }, UNIT_TEST);
+    expect(await node("node_modules/vitest/vitest.mjs", "run")).toMatch(/Tests +2 passed/);
+  },
+  240_000,
+);
+
 it("serves each kind of app under vite, and leaves it its own URLs", async () => {
   setUp({ modules: true });
   const url = await startVite({}, "--base", "/built/");
@@ -217,7 +275,7 @@ it("serves each kind of app under vite, and leaves it its own URLs", async () =>
     (await fetch(url + path, { method: "POST", body: new URLSearchParams({ a: "é" }) })).text();
   expect(await post("/motto")).toBe('{"a":"é"}');
   const [, script] = /<script src="(.*?)"/.exec(await (await fetch(url)).text());
-  expect([script, (await fetch(url + script)).status]).toEqual(["/built/@djsx/client", 200]);
+  expect([script, (await fetch(url + script)).status]).toEqual(["/built/@djsx/client.js", 200]);
   const apps = {
     express:
       'import express from "express"; export default express().use(express.urlencoded()).use((req, res) => res.send(["express", req.url, req.body?.a].join()));',

@@ -13,7 +13,7 @@ export const viteConfig = (options) => `
     plugins: [tailwind(), djsx(${JSON.stringify(options)}), virtual],
     define: { VERSION: '"7"' },
     resolve: { alias: { "@lib": import.meta.dirname + "/lib" } },
-    build: { outDir: "dist/vite" },
+    build: { outDir: "dist/vite", assetsInlineLimit: ${options.modules ? undefined : 0} },
   };`;
 
 export const esbuildScript = (options) => `
@@ -133,4 +133,40 @@ export const TAILWIND = {
   "components/badge/plain.css": '@import "tailwindcss";',
   "templates/cotton/tip.html": '<q class="p-4">tip</q>',
   "templates/cotton/tip.scoped.css": '@reference "tailwindcss";\nq { @apply pl-3; }',
+};
+
+/** The app's own test, beside a script that does not build. */
+export const UNIT_TEST = {
+  "components/broken/broken.html": "<p></p>",
+  "components/broken/broken.client.ts": 'import "./missing.js";',
+  "components/plain/plain.html": "<p></p>",
+  "components/plain/plain.css": "p {\n  color: #ff0000;\n}\n",
+  "app.test.ts": `
+    import { renderComponent } from "djsx/testing";
+    import { expect, test } from "vitest";
+    import app from "./app.js";
+    import engine from "./djsx.config.js";
+
+    test("the app serves all that its page names", async () => {
+      const seen = new Set<string>();
+      let all = "";
+      const visit = async (url: string) => {
+        if (seen.size === seen.add(url).size) return;
+        const response = await app.request(url);
+        expect([url, response.status]).toEqual([url, 200]);
+        const text = await response.text();
+        all += text;
+        for (const [, name] of text.matchAll(/(?:src="|href="|(?:url|image-set)\\("?)((?!data:)[^"()]+\\.(?:css|js|svg))/g))
+          await visit(new URL(name, new URL(url, "http://localhost")).pathname);
+      };
+      await visit("/");
+      for (const width of [1, 2, 3, 4, 5]) expect(all).toContain('width="' + width + '"');
+      const hot = /<b class="(.*?)"/.exec(all)[1];
+      for (const text of ["made 7", "teal", "left:5px", "top:9px", "right:3px", "." + hot + "{"]) expect(all).toContain(text);
+    });
+
+    test("a plain sheet stays as it is, and a broken script fails only its own component", () => {
+      expect(renderComponent("plain", {}, { engine }).css).toContain("p {\\n  color: #ff0000;");
+      expect(() => renderComponent("broken", {}, { engine })).toThrow(/broken\\.client\\.ts.*missing\\.js/s);
+    });`,
 };
