@@ -12,6 +12,7 @@ export default defineConfig({
     "./src/cli/main.ts",
     "./src/cli/mapper.ts",
     "./src/build/runtime.ts",
+    "./src/build/vite-dev-test-host.ts",
     "./src/islands/browser/mount.ts",
   ],
   format: "esm",

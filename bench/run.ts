@@ -3,6 +3,7 @@ import { cpus, totalmem } from "node:os";
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildEngines, buildPackage, makeFolder } from "./harness/build.js";
+import { build } from "./harness/client-build.js";
 import { bare, cold, dense, fragment, type Section, shop, site, table } from "./harness/compare.js";
 import { ENGINES } from "./harness/engines.js";
 import { features } from "./harness/features.js";
@@ -25,6 +26,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   size,
   depth,
   heap,
+  build,
 };
 const NAMES = ["djsx", ...ENGINES.map(({ name }) => name)];
 

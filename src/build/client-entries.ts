@@ -25,6 +25,16 @@ export class ClientEntries {
   readonly #named = new Set<string>();
   readonly #namedAsScripts = new Set<string>();
 
+  /** For when no engine is at hand to tell which of the files its components name. */
+  static among(paths: readonly string[]): ClientEntries {
+    const entries = new ClientEntries();
+    for (const path of paths) {
+      entries.addFile(path, true);
+      if (COMPILED_SCRIPT.test(path)) entries.addName(path, true);
+    }
+    return entries;
+  }
+
   addFile(path: string, isPublic: boolean): void {
     this.#files.add(path);
     if (isPublic) this.#public.add(path);

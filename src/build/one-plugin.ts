@@ -1,15 +1,16 @@
 import { mergeConfig, type Plugin, type UserConfig } from "vite";
 
+type Part = Plugin & { configureVitest?: unknown };
 type Hook = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
  * Several plugins as one, which a config can name, wrap or switch off. A part's `apply` is a command's name, its
  * hooks for the config and the server are plain functions, and its other hooks give `order` in place of `enforce`.
  */
-export function asOnePlugin(name: string, parts: readonly Plugin[]): Plugin {
-  const partsFor = (command: string): Plugin[] => parts.filter(({ apply = command }) => apply === command);
+export function asOnePlugin(name: string, parts: readonly Part[]): Plugin {
+  const partsFor = (command: string): Part[] => parts.filter(({ apply = command }) => apply === command);
   const call = (hook: unknown, context: unknown, ...args: unknown[]): unknown => (hook as Hook)?.apply(context, args);
-  return {
+  const plugin: Part = {
     name,
 
     async config(given, env) {
@@ -30,9 +31,14 @@ export function asOnePlugin(name: string, parts: readonly Plugin[]): Plugin {
       };
     },
 
+    configureVitest(context: unknown) {
+      for (const { configureVitest } of parts) call(configureVitest, this, context);
+    },
+
     applyToEnvironment: (environment) =>
       partsFor(environment.config.command)
         .filter(({ applyToEnvironment }) => applyToEnvironment?.(environment) ?? true)
         .map(({ config: _, configResolved: __, configureServer: ___, ...hooks }) => hooks),
   };
+  return plugin;
 }

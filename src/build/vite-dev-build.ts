@@ -1,7 +1,7 @@
 // The client build, where one broken file must not stop the work on all others: in development and in tests.
 import { join, resolve, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import type { ResolvedConfig, Rolldown } from "vite";
+import type { InlineConfig, ResolvedConfig, Rolldown } from "vite";
 import { type Bundled, listFiles } from "../engine/index.js";
 import { errors } from "../tree/index.js";
 import type { ClientRequest } from "./client-build.js";
@@ -35,9 +35,11 @@ export async function buildEach(
   ids: readonly string[],
   requestFor: (ids: readonly string[]) => ClientRequest,
 ): Promise<[id: string, Built][]> {
-  const quiet: ResolvedConfig = { ...config, inlineConfig: { ...config.inlineConfig, logLevel: "warn" } };
+  // A CSS module's classes must have the names that the server's modules get.
+  const css = { ...config.inlineConfig.css, modules: config.css.modules };
+  const inlineConfig: InlineConfig = { ...config.inlineConfig, logLevel: "warn", css };
   try {
-    const { bundled, outputs, inputsOf } = await buildClient(quiet, requestFor(ids));
+    const { bundled, outputs, inputsOf } = await buildClient({ ...config, inlineConfig }, requestFor(ids));
     return await Promise.all(
       ids.map(async (id): Promise<[string, Built]> => {
         return [id, { bundled: bundled.get(id), outputs, inputs: await inputsOf(id) }];

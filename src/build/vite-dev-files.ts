@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { init, parse } from "es-module-lexer";
-import { ISLAND_FILE } from "../islands/index.js";
 import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
 import { assetName, type Bundled, hashOf, nameWithin } from "../engine/index.js";
+import { ISLAND_FILE } from "../islands/index.js";
 import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
 import { type ClientRequest, textOf } from "./client-build.js";
 import { ClientEntries } from "./client-entries.js";
@@ -176,10 +176,10 @@ export class DevFiles {
       ...{ sheets: [], modules: [], imported: new Map(), isServed: () => false },
       warn: (message) => config.logger.warnOnce(message),
     });
-    // Scripts that import one sheet share its link only if they are built together.
-    const withSheets = [...this.#entries].flatMap(([id, { sheets }]) => (sheets?.length ? id : []));
-    const all = [...new Set([...ids, ...withSheets])].sort();
+    // A script's code and sheets depend on what it is built with, so all are built together, as for a release.
+    const all = [...this.asked].filter((id) => !isAppliedSheet(id) && existsSync(id)).sort();
     const sheetIds = new Map<string, string>();
+    for (const id of ids) if (!all.includes(id)) this.#set(id, { inputs: [id] });
     for (const [id, { bundled, error, outputs, inputs }] of await buildEach(config, all, requestFor)) {
       for (const [name, bytes] of outputs) if (!name.endsWith(".css")) this.outputs.set(name, () => bytes);
       const sheets = (bundled?.styles ?? []).map((name, index) => {

@@ -50,10 +50,10 @@ function lessonOf(results: readonly [string, Built][]): Lesson {
 
 /** `keys` are scripts and sheets, and the keys of linked sheets. */
 async function build(config: ResolvedConfig, keys: readonly string[], isModules: boolean): Promise<[string, Built][]> {
-  const { root, inlineConfig, css } = config;
+  const { root, inlineConfig } = config;
   // Vitest's own plugins would empty the sheets.
   const plugins = ((inlineConfig.plugins ?? []) as unknown[]).flat(Number.POSITIVE_INFINITY) as Plugin[];
-  const own = { ...inlineConfig, plugins: plugins.filter((each) => !isOfVitest(each)), css: { modules: css.modules } };
+  const own = { ...inlineConfig, plugins: plugins.filter((each) => !isOfVitest(each)) };
   const results = await buildEach({ ...config, inlineConfig: own }, keys, (some): ClientRequest => {
     const [linked, files] = [
       some.filter((key) => key.startsWith(LINKED)),

@@ -9,6 +9,12 @@ import { islandPlugins } from "./vite-islands.js";
 /** What the plugin takes. */
 export interface PluginOptions extends BuildOptions, DevOptions {}
 
+/** Modules need a route anyway, and a strict Content-Security-Policy refuses `data:`. */
+const imagesAsFiles: Plugin = {
+  name: "djsx:images",
+  config: ({ build }) => ({ build: { assetsInlineLimit: build?.assetsInlineLimit ?? 0 } }),
+};
+
 /**
  * A plugin for Vite. In a server's build it puts a project's templates, compiled, and its components' files into the
  * bundle. In development it reloads the page when they change.
@@ -19,5 +25,6 @@ export interface PluginOptions extends BuildOptions, DevOptions {}
  */
 export default function djsx(options: PluginOptions = {}): Plugin {
   checkOptions(options, { ...PLUGIN_RULES, app: TEXT }, "the plugin's options");
-  return asOnePlugin("djsx", [buildPlugin(options), ...devPlugins(options), ...islandPlugins()]);
+  const images = options.modules ? [imagesAsFiles] : [];
+  return asOnePlugin("djsx", [...images, buildPlugin(options), ...devPlugins(options), ...islandPlugins()]);
 }

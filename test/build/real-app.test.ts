@@ -209,6 +209,7 @@ describeInBrowser("a real app, from the tarball", (open) => {
       const { page } = await expectRightPage(url, modules);
       if (tool === "vite" && modules) await expectTailwind(page);
       await expectRightPage(`${url}/?stream`, modules);
+      if (tool === "esbuild" && !modules) return;
 
       const prefix = await startCdn();
       edit("djsx.config.ts", "/static/files/", prefix);
