@@ -30,9 +30,9 @@ export {
   tagPiece,
   withoutLabels,
 } from "./pieces.js";
-export { fillCottonPortals } from "./portals.js";
+export { fillCottonPortals, isBlank } from "./portals.js";
 export { type Attribute, HtmlScanner, isOpaque } from "./scanner.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
 export { type Delivery, type DepsStrategy, STRATEGIES } from "./strategies.js";
-export { MarkupStream, PageStream, type Part, type Spot } from "./stream/index.js";
+export { type MarkupStream, PageStream, type Part, type Spot } from "./stream/index.js";
 export { createTag, type Dependency, type Tag } from "./tag.js";

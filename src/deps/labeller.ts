@@ -71,6 +71,13 @@ export class Labeller {
     return copy;
   }
 
+  /** Such HTML may end a `<p>` that is a root, so what follows is labelled as if it did. The browser drops nested labels. */
+  allowForLaterHtml(): void {
+    const open = this.#innermost;
+    if (open?.hasRoots && this.#elements.innermost === "p" && this.#elements.depth === open.depth + 1)
+      this.#elements.close("p");
+  }
+
   /** The HTML of the content that comes next. */
   label(content: Content): string {
     if (typeof content === "string") return this.#unknown(content);

@@ -2,6 +2,9 @@
 
 export const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 
+/** What was written after a spot, if a DOM cannot show it: the end tag of its paragraph, or rows with no `<tbody>`. */
+export type Follower = "/p" | "rows" | "";
+
 const CELL_ENDERS = "td th tr tbody tfoot";
 
 /** Elements whose end tag may be left out, with the start tags that end them. */

@@ -26,6 +26,12 @@ export interface Stop {
 export type Stretch = string | Arrival | Stop;
 
 const MARK = new RegExp(`(?:<|&lt;)(${ANCHOR_PREFIX}\\w+)([^/<>]*)/(?:>|&gt;)|<!--\\d+-->`, "gi");
+const BLANK = new RegExp(`^\\s*(?:<${ANCHOR_PREFIX}[^<>]*>\\s*)*$`);
+
+/** Whether some HTML has nothing but white space and anchors. */
+export function isBlank(html: string): boolean {
+  return BLANK.test(html);
+}
 
 export function isForPortals(assets: Assets): boolean {
   return assets.kind === "destination" || (assets.kind === "push" && assets.to !== HEAD);

@@ -24,7 +24,7 @@ export interface Delivery {
   embed(styles: readonly Tag[]): Tag[];
 }
 
-function writeTags(tags: readonly Tag[], nonce: string): string {
+export function writeTags(tags: readonly Tag[], nonce: string): string {
   let html = "";
   for (const tag of tags) html += writeTag(tag, nonce);
   return html;

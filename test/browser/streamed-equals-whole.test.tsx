@@ -1,4 +1,4 @@
-import { createEngine, Defer, defineComponent, ErrorFallback, Slot, safe } from "djsx";
+import { createEngine, Defer, defineComponent, ErrorFallback, Head, Portal, PortalTarget, Slot, safe } from "djsx";
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { textOf, turns } from "../stream/support.js";
@@ -31,6 +31,9 @@ const PLACES = {
     elements: [
       ["<div>", "flow", "</div>"],
       ["<p>", "phrase", "</p>"],
+      ["<p>", "blocks", "</p>"],
+      ["<p>", "flow", ""],
+      ["<table>", "mixed", "</table>"],
       ["<ul>", "list", "</ul>"],
       ["<dl>", "terms", "</dl>"],
       ["<table>", "rows", "</table>"],
@@ -41,6 +44,8 @@ const PLACES = {
       ["<select>", "options", "</select>"],
     ],
   },
+  // These end the paragraph that they stand in, and so leave its end tag alone.
+  blocks: { leaves: ["text", "<b>b</b>", "<hr>"], elements: [["<div>", "flow", "</div>"]] },
   phrase: { leaves: ["text", "<br>", "<b>b</b>"], elements: [["<span>", "phrase", "</span>"]] },
   list: {
     leaves: ["<li>item", "<li>item</li>"],
@@ -53,6 +58,10 @@ const PLACES = {
   sections: {
     leaves: ["<tbody><tr><td>cell", "<tfoot><tr><td>cell</td></tr></tfoot>"],
     elements: [["<tbody>", "rows", "</tbody>"]],
+  },
+  mixed: {
+    leaves: ["<tr><td>cell</td></tr>", "<tr><td>cell", "<tbody><tr><td>body</td></tr></tbody>", "<tbody><tr><td>open"],
+    elements: [["<tr>", "cells", "</tr>"]],
   },
   rows: {
     leaves: ["<tr><td>cell", "<tr><td>cell</td></tr>", '<tr></tr><input type="hidden">'],
@@ -77,6 +86,15 @@ const PLACES = {
   },
   options: { leaves: ["<option>one", "<option>two</option>"], elements: [["<optgroup>", "options", "</optgroup>"]] },
 };
+
+const HEADS = [
+  "<title>one</title>",
+  '<title>two</title><link rel="author" href="/a">',
+  '<meta name="a" content="1"><meta name="a" content="2">',
+  '<link href="/a" rel="author"><script type="application/ld+json">{}</script><meta name="a" content="3">',
+];
+/** What is around the target for each kind of place. The portals of the others stay where they are. */
+const TARGETS = { flow: ["<aside>", "</aside>"], list: ["<ol>", "</ol>"], rows: ["<table>", "</table>"] };
 
 const delay = fc.integer({ min: 1, max: 6 });
 const known = new Map();
@@ -109,6 +127,8 @@ function nodeIn(place, depth, catcher) {
     { weight: 3, arbitrary: element },
     { weight: 3, arbitrary: deferred },
     node("component", { index: fc.nat(COMPONENTS.length - 1), children: inner() }),
+    node("head", { html: fc.constantFrom(...HEADS), delay: fc.nat(3) }),
+    node("portal", { to: fc.constant(place), children: inner() }),
     node("wait", { delay, children: inner() }),
     node("iterable", { delay, children: inner() }),
     node("guard", { fallback: inner(catcher === "fallback" ? catcher : "none"), children: inner("fallback") }),
@@ -154,6 +174,11 @@ function toNode(node, run, isGuarded = false) {
       const Component = COMPONENTS[node.index];
       return <Component>{children()}</Component>;
     }
+    case "head":
+      return <Head>{node.delay === 0 ? safe(node.html) : turns(3 * node.delay).then(() => safe(node.html))}</Head>;
+    case "portal":
+      // It is sent whole, so a deferred part in it has no placeholder to leave.
+      return <Portal to={node.to}>{toNode(node.children, { ...run, isWhole: true }, isGuarded)}</Portal>;
     case "wait":
       return <Later />;
     case "iterable":
@@ -185,6 +210,19 @@ function toNode(node, run, isGuarded = false) {
   }
 }
 
+const deferred = (delay, ...children) => ({ kind: "defer", placeholder: [], delay, children });
+const component = (index, ...children) => ({ kind: "component", index, children });
+/** Pages that are rare in a short run. */
+const EXAMPLES = [
+  ["<table>", deferred(1, "<tr><td>a</td></tr>"), "<tbody><tr><td>b</td></tr></tbody></table>"],
+  ["<table>", deferred(1, "<tbody><tr><td>a"), "<tr><td>b</td></tr></table>"],
+  [component(3, "<p>open", deferred(1, "<hr>"), "<b>b</b>"), "<i></i>"],
+  [{ ...deferred(1, { kind: "fail", delay: 1 }), placeholder: ["<p>open"] }, "text"],
+  ["<p>a", deferred(1, "<div>b</div>"), "c</p>"],
+  ["<p>a", deferred(1, "<hr>"), deferred(2, "<p>open"), "c</p>"],
+  [deferred(1, component(3, "<hr>")), component(4, "<hr>")],
+].map((tree) => [tree, "nowhere"]);
+
 /** Runs in the browser. */
 async function stateOf(html) {
   const frame = Object.assign(document.createElement("iframe"), { srcdoc: html });
@@ -195,11 +233,12 @@ async function stateOf(html) {
   for (const element of page.querySelectorAll("[data-djsx]")) element.removeAttribute("data-djsx");
   const state = {
     // A late style stays in the body of a page that has no script at all, if no selector can tell.
+    head: [...page.head.querySelectorAll("title,meta,link,[type$='ld+json']")].map((element) => element.outerHTML),
     body: page.body.innerHTML.replace(/<style>.*?<\/style>/gs, (style) => (html.includes("<script") ? style : "")),
     styles: [...page.querySelectorAll("style")].map((style) => style.textContent).filter((css) => css[0] !== "["),
     tops: [...page.querySelectorAll("b")].map((element) => getComputedStyle(element).top),
-    scripts: [...page.scripts].flatMap(({ text }) => text.match(/push\("\w+/) ?? []).sort(),
-    started: log.toSorted(),
+    scripts: [...page.scripts].flatMap(({ text }) => text.match(/push\("\w+/) ?? []),
+    started: log,
   };
   frame.remove();
   return state;
@@ -217,21 +256,31 @@ describeInBrowser("any streamed page", (open) => {
       process.off("unhandledRejection", unhandled);
       reported.mockRestore();
     });
-    const pageOf = (tree, run) => [
-      safe("<!doctype html><html><head></head><body><main>"),
-      toNode(tree, run),
-      safe("</main></body></html>"),
-    ];
-    const holds = fc.asyncProperty(nodesIn("flow", 3, "none"), async (tree) => {
+    const targets = Object.entries(TARGETS).map(([name, [start, end]]) => [
+      safe(start),
+      <PortalTarget name={name} />,
+      safe(end),
+    ]);
+    const targetsAt = fc.constantFrom("start", "end", "late", "nowhere");
+    const holds = fc.asyncProperty(nodesIn("flow", 3, "none"), targetsAt, async (tree, at) => {
+      const pageOf = (run) => [
+        safe('<!doctype html><html><head><meta charset="utf-8"><title>own</title></head><body>'),
+        at === "start" && targets,
+        [safe("<main>"), toNode(tree, run), safe("</main>")],
+        at === "late" ? turns(9).then(() => targets) : at === "end" && targets,
+        safe("</body></html>"),
+      ];
       vi.clearAllMocks();
       const [whole, streamed] = [true, false].map((isWhole) => ({ isWhole, open: new Set() }));
-      const expected = await engine.renderAsync(pageOf(tree, whole));
-      const html = await textOf(await engine.renderStream(pageOf(tree, streamed)));
+      const expected = await engine.renderAsync(pageOf(whole));
+      const html = await textOf(await engine.renderStream(pageOf(streamed)));
       const [got, wanted] = await Promise.all([html, expected].map((each) => page.evaluate(stateOf, each)));
+      // An instance does not wait for the deferred parts before it.
+      if (html.includes("djsxStream.start")) for (const { started } of [got, wanted]) started.sort();
       expect(got).toEqual(wanted);
       expect([whole.open.size, streamed.open.size, unhandled.mock.calls, problems.splice(0)]).toEqual([0, 0, [], []]);
       for (const [error] of reported.mock.calls) expect(error.message).toContain("planned");
     });
-    await fc.assert(holds, { seed: 23, numRuns, timeout: 20_000 });
+    await fc.assert(holds, { examples: EXAMPLES, seed: Number(process.env.DJSX_SEED ?? 23), numRuns, timeout: 20_000 });
   }, 3_600_000);
 });

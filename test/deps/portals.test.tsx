@@ -126,6 +126,40 @@ describe("a stream", () => {
     expect(withSwaps(html + (await reader.rest()))).toBe("<main>onetwoend</main>");
   });
 
+  it("does not begin with a portal that stands before the layout", async () => {
+    const later = (delay, node) => turns(delay).then(() => node);
+    const layout = (
+      <html lang="en">
+        <body>a{later(9, <PortalTarget name="p" />)}</body>
+      </html>
+    );
+    const response = await engine.renderResponse([<Portal to="p">b</Portal>, later(3, layout)], { stream: true });
+    expect(await response.text()).toBe('<!doctype html><html lang="en"><body>ab</body></html>');
+  });
+
+  it("waits at a target in a picture, and swaps deferred parts only after that", async () => {
+    const late = (
+      <Defer>
+        {turns(5).then(() => (
+          <Portal to="p">
+            <g />
+          </Portal>
+        ))}
+      </Defer>
+    );
+    const html = await textOf(
+      await engine.renderStream(
+        <div>
+          {late}
+          <svg role="img" aria-label="x">
+            <PortalTarget name="p" />
+          </svg>
+        </div>,
+      ),
+    );
+    expect(html).toContain("><g></g></svg></div><template>");
+  });
+
   it("needs no script for a target at its end", async () => {
     const page = (
       <main>

@@ -1,11 +1,17 @@
 // What the small scripts of a streamed page call. Each takes itself out of the page.
-import { endsElement, fitsInTable, impliedParent, isTablePart } from "../nesting.js";
+import { endsElement, type Follower, fitsInTable, impliedParent, isTablePart } from "../nesting.js";
 
 const comments = new Map<string, Comment>();
 /** Scripts that have yet to run, each with the node that keeps its place. */
 type Queue = [script: HTMLScriptElement, place: Text][];
 /** Those of the latest part. */
 let waiting: Queue = [];
+/** Whether a node that we have placed was made for its own start tag. */
+const hasTag = new WeakMap<Node, boolean>();
+/** Paragraphs that were ended before their end tag. */
+const cutShort = new WeakSet<Node>();
+/** The components' scripts, in their order in the head. */
+let started: Element[] = [];
 
 function nameOf(node: Node | null): string {
   return (node as Element | null)?.localName ?? "";
@@ -35,8 +41,6 @@ function* siblingsAfter(node: Node): Generator<ChildNode> {
 /** Does for nodes what the parser does for tags: it ends and implies elements, and keeps text out of tables. */
 class Parser {
   readonly cursor = new Text();
-  /** The latest `<tbody>` or the like that had no tag. */
-  implied: Element | undefined;
   /** The end of a spot that is being moved. Nothing in it may leave it. */
   #spotEnd: string | undefined;
 
@@ -48,14 +52,19 @@ class Parser {
     while (!this.#spotEnd && endsElement(nameOf(node), nameOf(this.parent))) this.parent.after(this.cursor);
   }
 
+  imply(name: string): Element {
+    const element = document.createElement(name);
+    hasTag.set(element, false);
+    this.cursor.before(element);
+    return element;
+  }
+
   add(node: ChildNode): void {
     this.makeRoomFor(node);
     const [name, parentName] = [nameOf(node), nameOf(this.parent)];
     const implied = this.#spotEnd ? undefined : impliedParent(name, parentName);
     if (implied) {
-      this.implied = document.createElement(implied);
-      this.cursor.before(this.implied);
-      this.implied.append(this.cursor);
+      this.imply(implied).append(this.cursor);
       this.add(node);
       return;
     }
@@ -72,15 +81,19 @@ class Parser {
   }
 
   /** Goes on with what follows `end`, until that is where it would be anyway. */
-  resume(end: Node, tails: readonly (readonly ChildNode[])[]): void {
+  resume(end: Node, tails: readonly (readonly ChildNode[])[], follower: Follower): void {
     let parent = end.parentNode as Element;
     for (const tail of tails) {
       for (const node of tail) {
-        // The parser implied this body for the next rows, as it did not know of the one that is open.
-        const isOurBody = nameOf(node) === "tbody" && !(node as Element).attributes[0];
-        if (isOurBody && parent.contains(this.implied ?? null) && this.implied?.contains(this.cursor)) {
+        const name = this.#spotEnd ? "" : nameOf(node);
+        const isImplied = !(hasTag.get(node) ?? !(name === "tbody" && follower === "rows"));
+        if (name === "tbody" && !hasTag.has(node)) follower = "";
+        // It was implied for the next rows, or for a `</p>`, as such an element was not known to be open.
+        const open = name && isImplied && this.parent.closest(name === "p" ? name : "thead,tbody,tfoot");
+        if (open && open.parentNode === node.parentNode) {
           for (const row of [...node.childNodes]) this.add(row);
           node.remove();
+          if (name === "p") open.after(this.cursor);
           continue;
         }
         this.makeRoomFor(node);
@@ -90,13 +103,16 @@ class Parser {
       if (parent.contains(this.cursor)) return;
       if (this.parent.closest(nameOf(parent))?.parentNode === parent.parentNode)
         this.parent.closest(nameOf(parent))?.after(this.cursor);
+      // An end tag that finds no paragraph open makes an empty one.
+      else if (follower === "/p" && nameOf(parent) === "p" && !cutShort.has(parent)) this.imply("p");
+      cutShort.add(parent);
       parent = parent.parentNode as Element;
     }
   }
 }
 
 /** Lays out some nodes in a spot's place, or else those that are in it, and removes its comments. */
-function settle(id: number, content?: ChildNode[]): void {
+function settle(id: number, follower: Follower, content?: ChildNode[]): void {
   const [start, end] = [commentFor(`djsx:${id}`), commentFor(`/djsx:${id}`)];
   // A script may have taken it out of the page.
   if (!start?.isConnected || !end?.isConnected) return;
@@ -111,17 +127,24 @@ function settle(id: number, content?: ChildNode[]): void {
     if (node === end) break;
     nodes.push(node);
   }
+  // The server marks the end of content that leaves elements open.
+  let last = nodes.at(-1);
+  while (last?.lastChild) last = last.lastChild;
   const parser = new Parser();
   const ancestors: Node[] = [];
   for (let each: Node | null = end; each && each !== document.body; each = each.parentNode) ancestors.push(each);
   const firsts = ancestors.map(({ nextSibling }) => nextSibling);
   start.replaceWith(parser.cursor);
-  for (const node of nodes) parser.add(node);
-  if (comments.get("open")?.isConnected) comments.get("open")?.replaceWith(parser.cursor);
+  for (const node of nodes) {
+    hasTag.set(node, true);
+    parser.add(node);
+  }
+  if (last instanceof Comment && last.data === "/djsx:0") last.replaceWith(parser.cursor);
   if (parser.parent !== end.parentNode)
     parser.resume(
       end,
       firsts.map((first) => (first ? [first, ...siblingsAfter(first)] : [])),
+      follower,
     );
   parser.cursor.remove();
   end.remove();
@@ -156,27 +179,24 @@ function runInline(queue: Queue): void {
 }
 
 /** Puts the content of the templates before this script in a spot's place. */
-function swap(id: number, templates = 1): void {
+function swap(id: number, templates = 1, follower: Follower = ""): void {
   const contents = takeElements(templates).map((template) => (template as HTMLTemplateElement).content);
   waiting = contents.flatMap(takeScripts);
-  // The server marks the end of content that leaves elements open.
-  let last: Node | undefined = contents.at(-1);
-  while (last?.lastChild) last = last.lastChild;
-  if (last instanceof Comment && last.data === "/djsx:0") comments.set("open", last);
   settle(
     id,
+    follower,
     contents.flatMap((content) => [...content.childNodes]),
   );
   runInline(waiting);
 }
 
 /** Puts the content of the templates before this script at a portal's target, after a new mark and before an old one. */
-function put(mark: number, before: number, templates?: number): void {
+function put(mark: number, before: number, templates?: number, follower?: Follower): void {
   for (const text of [`djsx@${mark}`, `djsx:${-mark}`, `/djsx:${-mark}`]) {
     comments.set(text, new Comment(text));
     commentFor(`djsx@${before}`)?.before(commentFor(text));
   }
-  swap(-mark, templates);
+  swap(-mark, templates, follower);
 }
 
 /** Removes the marks of the portals. */
@@ -193,9 +213,9 @@ function loaded(): void {
 }
 
 /** Leaves a spot as it is for good. */
-function keep(id: number): void {
+function keep(id: number, follower: Follower = ""): void {
   takeElements(0);
-  settle(id);
+  settle(id, follower);
 }
 
 /** Shows a placeholder that the parser would not have kept between its spot's comments. */
@@ -214,8 +234,11 @@ function show(): void {
 }
 
 /** Starts the instances in the manifest before this script. Scripts move to the head, out of history snapshots. */
-function start(scripts: number): void {
-  document.head.append(...takeElements(scripts));
+function start(scripts: number, order?: number[]): void {
+  const taken = takeElements(scripts);
+  const all = [...started, ...taken.slice(0, -1)];
+  started = order?.map((index) => all[index] as Element) ?? all;
+  document.head.append(...(order ? [...started, ...taken.slice(-1)] : taken));
   // Callbacks may use what these define, and they run only when the whole page is parsed.
   if (!document.querySelector("script[defer][src],script[type=module]"))
     (window as { djsx?: { scan?(): void } }).djsx?.scan?.();

@@ -5,6 +5,7 @@ import { impliedParent } from "../nesting.js";
 import type { OpenElements, Place } from "../open-elements.js";
 import { HtmlScanner } from "../scanner.js";
 import type { Zone } from "../zone.js";
+import { Sequel } from "./sequel.js";
 
 /** A point of some HTML at which elements can be inserted. */
 export interface Opening {
@@ -33,6 +34,9 @@ export class MarkupStream {
   closing: string | undefined = undefined;
   /** Gives HTML to put before each of the page's deferred scripts. */
   beforeDeferredScript: (() => string) | undefined = undefined;
+  /** For a part: what follows it in the page. */
+  sequel: Sequel | undefined = undefined;
+  #watching: Sequel[] = [];
   #chunk: Chunk = { html: "", firstOpening: undefined, headEnd: undefined };
   /** How many spots are open. Nothing may be inserted there, as it would be replaced with them. */
   #spots = 0;
@@ -94,6 +98,16 @@ export class MarkupStream {
     return isInBody && (place === "flow" || place === "table") ? this.#elements.copy() : undefined;
   }
 
+  /** Starts to watch what follows the end of the HTML, if that may matter to content that is put there later. */
+  watchSequel(): Sequel | undefined {
+    this.#catchUp();
+    if (!Sequel.isNeededIn(this.#elements)) return undefined;
+    const latest = this.#watching.at(-1);
+    if (latest?.depth !== this.#elements.depth || latest.spots !== this.#spots)
+      this.#watching.push(new Sequel(this.#elements, this.#spots, this.sequel));
+    return this.#watching.at(-1);
+  }
+
   openSpot(html: string): void {
     if (!this.#isPastHead) this.#chunk.headEnd = this.#chunk.html.length;
     this.#isPastHead = true;
@@ -109,7 +123,8 @@ export class MarkupStream {
   write(raw: string): void {
     const wantsOpening = this.#wantsOpening();
     if (wantsOpening && this.#chunk.firstOpening === undefined && this.place !== undefined) this.#noteOpening();
-    if (wantsOpening || this.closing !== undefined || (this.beforeDeferredScript && /<script/i.test(raw))) {
+    const isWatched = wantsOpening || this.closing !== undefined || this.#watching.length > 0;
+    if (isWatched || (this.beforeDeferredScript && /<script/i.test(raw))) {
       this.#read(raw);
       return;
     }
@@ -194,13 +209,15 @@ export class MarkupStream {
   }
 
   #noteElement({ kind, name, isSelfClosing }: HtmlScanner): void {
-    if (kind === "end") {
-      this.#elements.close(name);
-      return;
-    }
+    if (kind === "end") this.#elements.close(name);
+    else this.#elements.makeRoomFor(name);
+    if (this.#watching.length > 0)
+      this.#watching = this.#watching.filter(
+        (sequel) => sequel.spots < this.#spots || sequel.note(kind === "end", name, this.#elements.depth),
+      );
+    if (kind === "end") return;
     this.#hasCode ||= CODE_TAGS.has(name);
     this.#hasTitle ||= name === "title";
-    this.#elements.makeRoomFor(name);
     const implied = impliedParent(name, this.#elements.innermost);
     if (implied !== undefined) this.#elements.open(implied);
     if (!isSelfClosing) this.#elements.open(name);

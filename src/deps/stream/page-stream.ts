@@ -10,13 +10,14 @@ import { type Needs, needsOf } from "../needs.js";
 import { OpenElements } from "../open-elements.js";
 import { removePlaceholders } from "../placement.js";
 import { isForPortals } from "../portals.js";
-import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts } from "../strategies.js";
-import { formatAttribute, type Tag, writeTag } from "../tag.js";
+import { type Delivery, type DepsStrategy, insertAssets, loadsOf, writeScripts, writeTags } from "../strategies.js";
+import { formatAttribute, type Tag } from "../tag.js";
 import { Zone } from "../zone.js";
 import { StreamedHead } from "./head.js";
 import { type Chunk, MarkupStream } from "./markup-stream.js";
-import { type Part, readPart } from "./part.js";
+import { OPEN_END, type Part, readPart } from "./part.js";
 import { type LateContent, StreamedPortals } from "./portals.js";
+import type { Sequel } from "./sequel.js";
 import { StreamedStyles } from "./styles.js";
 
 /** A stretch of the page that the browser may be told to replace. */
@@ -30,10 +31,16 @@ export interface Spot {
   readonly isContained: boolean;
   /** The one that it stands in, and those of its first and second content. */
   readonly zones: Readonly<Record<"outer" | "first" | "second", Zone>>;
+  /** Set when it is closed. */
+  sequel?: Sequel | undefined;
 }
 
 /** Who reads a stream. Any other is no reader of HTML. */
 type Audience = "browser" | "htmx" | "other";
+
+function modulesFirst(scripts: readonly Tag[]): Tag[] {
+  return scripts.toSorted((a, b) => Number(!a.isModule) - Number(!b.isModule));
+}
 
 /** Turns a page's HTML, as it comes, into what is sent: with labels, with CSS before what needs it, and with JS. */
 export class PageStream {
@@ -54,6 +61,8 @@ export class PageStream {
   readonly #styles: StreamedStyles | undefined;
   readonly #placeholders: Placeholder[] = [];
   readonly #sentScripts = new Set<string>();
+  /** The keys of those that the browser has moved to the head, in their order there. */
+  #scriptsInHead: string[] = [];
   readonly #sentCalls = new Set<CallAssets>();
   /** How many spots each instance still waits for. Its count of roots includes replaced ones, so the browser counts. */
   readonly #spotsIn = new Map<CallAssets, number>();
@@ -100,7 +109,7 @@ export class PageStream {
       if (assets.kind === "styles" || assets.kind === "scripts") this.#placeholders.push(assets);
       if (isForHead(assets)) this.#head.noteChange();
       if (this.#portals !== undefined) this.#portals.note(assets);
-      else if (isForPortals(assets)) this.#portals = this.#startPortals(assets);
+      else if (isForPortals(assets)) this.#portals = this.#startPortals();
     };
   }
 
@@ -114,7 +123,12 @@ export class PageStream {
     const isPageOver = isOver && markup === this.markup;
     if (this.#portals === undefined) this.#write(html, markup);
     else this.#portals.write(html, markup, isPageOver && !this.hasSpots);
-    if (isPageOver && !this.#portals?.isHeld) this.#write("", markup, true);
+    if (isPageOver && !this.isHeld) this.#write("", markup, true);
+  }
+
+  /** The rest of the page's HTML waits at a portal, until nothing more can be written anywhere. */
+  get isHeld(): boolean {
+    return this.#portals?.isHeld === true;
   }
 
   get hasSpots(): boolean {
@@ -133,7 +147,7 @@ export class PageStream {
    */
   openSpot(markup: MarkupStream, labeller: Labeller, html: string, isPlaceholder: boolean): Spot | undefined {
     const around = markup.aroundSpot;
-    if (around === undefined || (markup === this.markup && this.#portals?.isHeld)) return undefined;
+    if (around === undefined || (markup === this.markup && this.isHeld)) return undefined;
     const { isContained } = readPart(html, around);
     if (!isContained && !isPlaceholder) return undefined;
     const [outer, key] = [markup.zone, markup.zone.nextKey()];
@@ -147,18 +161,25 @@ export class PageStream {
     return spot;
   }
 
-  closeSpot({ id, isContained, zones }: Spot, markup: MarkupStream): void {
+  closeSpot(spot: Spot, markup: MarkupStream): void {
+    const { id, isContained, zones } = spot;
     markup.zone = zones.outer;
     // Inside a replacement, the script of the swap has brought the helper by the time that this one runs.
-    const show = isContained ? "" : `</template>${this.#call("show()", markup === this.markup)}`;
+    const show = isContained ? "" : `${OPEN_END}</template>${this.#call("show()", markup === this.markup)}`;
     markup.closeSpot(`${show}<!--/djsx:${id}-->`);
+    spot.sequel = markup.watchSequel();
+  }
+
+  /** Takes the HTML that will replace a spot's content. */
+  markupFor({ around, zones, sequel }: Spot): MarkupStream {
+    return Object.assign(new MarkupStream(around, zones.second), { sequel });
   }
 
   /** For a spot that is settled, or gone with the content around it. */
   forget({ calls }: Spot): void {
     this.#openSpots--;
     if (this.#head.isUsed) this.#head.noteChange();
-    for (const call of calls) {
+    for (const call of calls.toReversed()) {
       const left = (this.#spotsIn.get(call) as number) - 1;
       this.#spotsIn.set(call, left);
       if (left === 0 && this.#early.calls.has(call)) this.#early.dueCalls.push(call);
@@ -178,9 +199,10 @@ export class PageStream {
   }
 
   /** Has the browser put a part in a spot's place, or keep what is there. It goes after a `flush`. */
-  settle({ id, zones }: Spot, part: Part | undefined): string {
+  settle({ id, zones, sequel, isContained }: Spot, part: Part | undefined): string {
     zones[part === undefined ? "first" : "second"].settle();
-    return part === undefined ? this.#call(`keep(${id})`) : this.#send(part, `swap(${id}`);
+    if (part !== undefined) return this.#send(part, sequel, `swap(${id}`);
+    return this.#call(`keep(${id}${!isContained && sequel?.follower ? `,"${sequel.follower}"` : ""})`);
   }
 
   /** The scripts that bring the head and the portals' targets what they have missed. It goes after a `flush`. */
@@ -208,10 +230,10 @@ export class PageStream {
     return this.#dueStyles() + this.#batch(needs, dueCalls.splice(0));
   }
 
-  /** All that is left, when the page and its deferred parts are written. */
-  end(): string {
+  /** All that is left, when the page and its deferred parts are written. `swaps` follow the page's own HTML. */
+  end(swaps: string): string {
     this.write("", this.markup, true);
-    const html = this.flush() + this.#lastPortals() + this.#lastHead();
+    const html = this.flush() + swaps + this.#lastPortals() + this.#lastHead();
     for (const call of this.#spotsIn.keys()) call.roots = 0;
     const closing = this.#filled(this.markup.closing ?? "");
     if (this.#styles === undefined) {
@@ -222,7 +244,8 @@ export class PageStream {
     const needs = needsOf(this.#hasLoader ? unsent : this.#counted(unsent));
     const hasComponentJs = needs.scripts.length > 0;
     this.#adjusted(needs);
-    const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup, this.#spots > 0);
+    const hasMoved = this.#spots > 0 || this.#head.isUsed || this.#portals?.hasMarks === true;
+    const styles = this.#styles.take(() => needs, "flow") + this.#styles.tidy(needs, this.markup, hasMoved);
     const scripts = this.#hasLoader
       ? this.#batch(needs, needs.calls)
       : this.#newModules(needs) + writeScripts(needs, hasComponentJs, this.#strategy, this.#nonce, this.#delivery);
@@ -237,31 +260,33 @@ export class PageStream {
     }
   }
 
-  #startPortals(first: Assets): StreamedPortals {
-    const portals = new StreamedPortals(this.#collector, {
+  #startPortals(): StreamedPortals {
+    return new StreamedPortals(this.#collector, {
       markup: this.markup,
       mayUseScripts: this.mayUseScripts,
       write: (...given) => this.#write(...given),
       refuse: this.refuseDestination,
     });
-    portals.note(first);
-    return portals;
   }
 
   #counted<Item extends Assets>(assets: readonly Item[]): Item[] {
     return assets.map((each) => this.#portals?.portals.counted(each) ?? each);
   }
 
-  /** `call` lacks its end, which may be the number of templates. */
-  #send({ pieces, files }: Part, call: string): string {
+  /** `call` lacks its last arguments, which most parts do without. */
+  #send({ pieces, files, isContained }: Part, sequel: Sequel | undefined, call: string): string {
     const templates = pieces.map((piece) => `<template>${piece}</template>`).join("");
-    const script = this.#call(pieces.length === 1 ? `${call})` : `${call},${pieces.length})`);
+    const follower = !isContained && sequel?.follower ? `,"${sequel.follower}"` : "";
+    const script = this.#call(
+      pieces.length === 1 && follower === "" ? `${call})` : `${call},${pieces.length}${follower})`,
+    );
     return this.#dueStyles() + templates + script + files.map((file) => file + this.#call("loaded()")).join("");
   }
 
   #sendAll(contents: Iterable<LateContent> = []): string {
     let html = "";
-    for (const late of contents) html += this.#send(this.partFor(late, late.markup), `put(${late.mark},${late.before}`);
+    for (const late of contents)
+      html += this.#send(this.partFor(late, late.markup), late.markup.sequel, `put(${late.mark},${late.before}`);
     return html;
   }
 
@@ -284,7 +309,7 @@ export class PageStream {
   }
 
   #dueStyles(): string {
-    return this.#styles?.mayBeDue ? this.#styles.take(this.#needs, this.markup.place) : "";
+    return this.#styles?.mayBeDue ? this.#styles.take(this.#needs, this.markup.place ?? "flow") : "";
   }
 
   #withStyles({ html, firstOpening, headEnd }: Chunk, styles: StreamedStyles): string {
@@ -309,7 +334,9 @@ export class PageStream {
     const { html: clean, scripts: at } = removePlaceholders(html, this.#placeholders);
     if (at === undefined || this.#strategy !== "document" || this.#hasLoader) return clean;
     const needs = this.#needs();
-    return needs.scripts.length === 0 ? clean : clean.slice(0, at) + this.#newScripts(needs).join("") + clean.slice(at);
+    return needs.scripts.length === 0
+      ? clean
+      : clean.slice(0, at) + writeTags(this.#newScripts(needs), this.#nonce) + clean.slice(at);
   }
 
   #newModules({ scripts }: Needs): string {
@@ -321,11 +348,11 @@ export class PageStream {
     return scripts.filter(({ key }) => this.#sentScripts.size < this.#sentScripts.add(key).size);
   }
 
-  #newScripts({ scripts }: Needs): string[] {
-    const fresh = this.#unsent(scripts.toSorted((a, b) => Number(!a.isModule) - Number(!b.isModule)));
+  #newScripts({ scripts }: Needs): Tag[] {
+    const fresh = this.#unsent(modulesFirst(scripts));
     const tags = this.#hasLoader ? fresh : [this.#delivery.loader, ...fresh];
     this.#hasLoader = true;
-    return tags.map((tag) => writeTag(tag, this.#nonce));
+    return tags;
   }
 
   #batch(needs: Needs, calls: readonly CallAssets[]): string {
@@ -335,7 +362,18 @@ export class PageStream {
     }
     const scripts = this.#newScripts(needs);
     const json = manifestToJson(loadsOf(needs, this.#delivery), needs.variables, this.#counted(calls));
-    return scripts.join("") + writeManifest(json, this.#nonce) + this.#call(`start(${scripts.length + 1})`);
+    const start = this.#call(`start(${scripts.length + 1}${this.#orderOf(scripts, needs)})`);
+    return writeTags(scripts, this.#nonce) + writeManifest(json, this.#nonce) + start;
+  }
+
+  /** The argument that sorts the scripts in the head as a whole page has them, if those that came early are not. */
+  #orderOf(fresh: readonly Tag[], { scripts }: Needs): string {
+    const keys = [...this.#scriptsInHead, ...fresh.map(({ key }) => key)];
+    const turns = new Map(modulesFirst(scripts).map(({ key }, turn) => [key, turn]));
+    const turnAt = (index: number): number => turns.get(keys[index] as string) ?? -1;
+    const order = [...keys.keys()].sort((a, b) => turnAt(a) - turnAt(b));
+    this.#scriptsInHead = order.map((index) => keys[index] as string);
+    return order.every((index, turn) => index === turn) ? "" : `,[${order}]`;
   }
 
   #call(call: string, mayBeFirst = true): string {

@@ -14,7 +14,7 @@ export interface Part {
 
 const TABLE_TAG = /^(?:t[rdh]|tbody|thead|tfoot|caption|col|colgroup)$/;
 /** Shows the browser which elements are open at the end. */
-const OPEN_END = "<!--/djsx:0-->";
+export const OPEN_END = "<!--/djsx:0-->";
 
 /** Reads HTML that stands inside the elements `around`. */
 export function readPart(html: string, around: OpenElements): Part {

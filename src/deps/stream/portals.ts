@@ -1,15 +1,18 @@
 import type { Assets } from "../assets.js";
 import type { Collector } from "../collector.js";
+import { readHead } from "../head.js";
 import type { OpenElements } from "../open-elements.js";
 import { type Arrival, Portals, type Stop, type Stretch } from "../portals.js";
 import { insertByKey, Zone } from "../zone.js";
 import { MarkupStream } from "./markup-stream.js";
 import { readPart } from "./part.js";
+import type { Sequel } from "./sequel.js";
 
 /** A place in the HTML that is sent, where a script can put more. Comments mark its end, and the start of each content. */
 interface Landing {
   readonly around: OpenElements;
   readonly end: number;
+  readonly sequel: Sequel | undefined;
   readonly contents: { readonly key: string; readonly mark: number }[];
 }
 
@@ -68,6 +71,7 @@ export class StreamedPortals {
     this.#host = host;
     for (const assets of collector.list()) this.note(assets);
     this.portals.onArrival = (arrival) => {
+      if (arrival.isShown) return;
       this.#waiting.add(arrival);
       if (this.#landings.has(arrival.to)) this.#due.push(arrival);
     };
@@ -125,10 +129,10 @@ export class StreamedPortals {
       if (!arrival.isShown && this.#waiting.has(arrival)) yield this.#late(arrival, origin);
   }
 
-  #late(arrival: Arrival, { around, end, contents }: Landing): LateContent {
+  #late(arrival: Arrival, { around, end, sequel, contents }: Landing): LateContent {
     const mark = ++this.#marks;
     const before = contents[insertByKey(contents, { key: arrival.key, mark }) + 1]?.mark ?? end;
-    const markup = new MarkupStream(around, new Zone());
+    const markup = Object.assign(new MarkupStream(around, new Zone()), { sequel });
     this.#show(arrival, markup);
     return { markup, around, mark, before };
   }
@@ -149,12 +153,17 @@ export class StreamedPortals {
 
   #writeAll(stretches: readonly Stretch[], markup: MarkupStream): void {
     const isPage = markup === this.#host.markup;
+    const isDocument = isPage && !markup.isPastHead && readHead(stretches.filter(isText).join("")).isPage;
     for (const each of stretches) {
       if (isPage && this.isHeld) this.#held.push(each);
-      else if (typeof each === "string") this.#writeText(each, markup);
+      else if (isText(each)) this.#writeText(each, markup);
+      // A portal before the body has no place to keep.
+      else if (isDocument && !markup.isPastHead && !("destination" in each)) continue;
       else if (!("destination" in each ? this.#writeStop(each, markup) : this.#writeOrigin(each, markup))) {
         if (isPage && !markup.isInSpot) this.#held.push(each);
         else if ("destination" in each) this.#host.refuse();
+        // A part cannot wait to see whether a target comes.
+        else this.#show(each, markup);
       }
     }
   }
@@ -172,11 +181,15 @@ export class StreamedPortals {
     return this.#marks;
   }
 
+  #endLanding(around: OpenElements, contents: Landing["contents"], markup: MarkupStream): Landing {
+    return { around, contents, end: this.#writeMark(markup), sequel: markup.watchSequel() };
+  }
+
   /** Whether the stream can go on. */
   #writeOrigin(arrival: Arrival, markup: MarkupStream): boolean {
     if (arrival.isShown || this.#names.has(arrival.to)) return true;
     const around = this.#around(markup);
-    if (around !== undefined) this.#origins.set(arrival, { around, end: this.#writeMark(markup), contents: [] });
+    if (around !== undefined) this.#origins.set(arrival, this.#endLanding(around, [], markup));
     return around !== undefined;
   }
 
@@ -193,10 +206,10 @@ export class StreamedPortals {
       contents.push({ key: arrival.key, mark: this.#writeMark(markup) });
       this.#show(arrival, markup);
     }
-    const end = this.#writeMark(markup);
+    const landing = this.#endLanding(around, contents, markup);
     zone.whenSettled(() => {
       if (!this.portals.isTarget(stop)) return;
-      this.#landings.set(name, { around, end, contents });
+      this.#landings.set(name, landing);
       for (const arrival of this.portals.waitingFor(name)) this.#due.push(arrival);
     });
     return true;

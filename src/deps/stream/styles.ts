@@ -68,13 +68,13 @@ export class StreamedStyles {
   }
 
   /** A script that moves late CSS to its turn in the head, and removes that of content that is gone. None if that could change nothing. */
-  tidy({ styles, scripts }: Needs, page: { readonly hasCode: boolean }, hasSpots: boolean): string {
+  tidy({ styles, scripts }: Needs, page: { readonly hasCode: boolean }, hasMoved: boolean): string {
     const wanted = [...styles.map(keyOf), ...this.#variableKeys];
     const sent = [...this.#sent.keys()];
     const unwanted = sent.filter((key) => !this.#variableKeys.has(key) && !wanted.includes(key));
     const mayTell = ({ content }: Tag): boolean => content === undefined || COUNTS_SIBLINGS.test(content);
     const mayMatter = (): boolean =>
-      hasSpots || this.#hasWrappers || page.hasCode || scripts.length > 0 || [...this.#sent.values()].some(mayTell);
+      hasMoved || this.#hasWrappers || page.hasCode || scripts.length > 0 || [...this.#sent.values()].some(mayTell);
     if (sent.join() === wanted.join() && (this.#late.size === 0 || !mayMatter())) return "";
     const plan = escapeJson(JSON.stringify([wanted.map((key) => [key, this.#late.has(key)]), unwanted]));
     return `<script${this.#nonce}>((WANTED,UNWANTED)=>{${STYLES_CODE}})(...${plan})</script>`;

@@ -1,4 +1,4 @@
-import type { PageStream } from "../../deps/index.js";
+import { isBlank, type PageStream } from "../../deps/index.js";
 import { errors, TemplateError } from "../errors/index.js";
 import { Lane, type Output } from "../output/index.js";
 import { Swaps } from "./swaps.js";
@@ -40,6 +40,8 @@ export class PageReader {
   readonly #options: ReaderOptions;
   #failure: { readonly error: unknown } | undefined;
   #onProgress: (() => void) | undefined;
+  /** Swaps that must follow the HTML that a portal's destination holds back. That in turn waits for their content. */
+  #postponed = "";
   #hasTurnEnded = false;
   #hasBegun = false;
   isOver = false;
@@ -81,7 +83,7 @@ export class PageReader {
       }
       // Until this turn of the event loop ends, more may become ready at no cost, or fail in time for the status.
       if (this.#hasTurnEnded) {
-        const hasContent = this.#hasBegun || walk.hasFed || walk.text.trim() !== "";
+        const hasContent = this.#hasBegun || walk.hasFed || !isBlank(walk.text);
         const chunk = hasContent ? this.#takeChunk() : "";
         const isFirst = hasContent && !this.#hasBegun;
         this.#hasBegun = hasContent;
@@ -115,10 +117,12 @@ export class PageReader {
     walk.feed();
     let chunk = page.flush();
     swaps.adopt(walk);
-    if (!swaps.isEmpty && (walk.isOver || page.takesSwaps)) chunk += swaps.take(walk.isOver);
+    const isSent = walk.isOver && !page.isHeld;
+    if (!swaps.isEmpty && this.#postponed === "" && (isSent || page.takesSwaps)) chunk += swaps.take(isSent);
+    if (walk.isOver && !isSent) this.#postponed += swaps.take(true);
     this.isOver = walk.isOver && swaps.isEmpty && this.lane.stream.asides === 0;
-    if (this.isOver) return chunk + page.end();
-    chunk += page.takeLate(walk.isOver);
-    return walk.isOver ? chunk + page.startEarly(swaps.takeAssets()) : chunk;
+    if (this.isOver) return chunk + page.end(this.#postponed);
+    if (this.#postponed === "") chunk += page.takeLate(isSent);
+    return isSent ? chunk + page.startEarly(swaps.takeAssets()) : chunk;
   }
 }

@@ -1,4 +1,4 @@
-import { type Assets, type Collector, MarkupStream, type PageStream, type Part } from "../../deps/index.js";
+import type { Assets, Collector, PageStream, Part } from "../../deps/index.js";
 import { type Sent, Walk } from "./walk.js";
 
 interface OpenSpot {
@@ -63,13 +63,7 @@ export class Swaps {
       return "";
     }
     if (exchange.isReplaced && open.part === undefined) {
-      open.content ??= new Walk(
-        exchange.second,
-        spot.labeller,
-        new MarkupStream(spot.around, spot.zones.second),
-        this.#page,
-        sent.outer,
-      );
+      open.content ??= new Walk(exchange.second, spot.labeller, this.#page.markupFor(spot), this.#page, sent.outer);
       open.content.advance(true);
       if (!open.content.isOver) {
         open.content.awaited?.whenSettled(() => this.#due.push(sent));

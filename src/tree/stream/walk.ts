@@ -126,6 +126,7 @@ export class Walk {
       this.feed();
       this.#page.closeSpot(sent.spot, this.markup);
       this.sent.push(sent);
+      this.#levels.at(-2)?.labeller.allowForLaterHtml();
     }
     this.#levels.pop();
     if (this.isOver) this.text += labeller.end();
