@@ -1,5 +1,6 @@
 import { defineConfig } from "tsup";
 import { writeLoader } from "./scripts/build-loader.js";
+import { CORE_ENTRIES, shareCore } from "./scripts/share-core.js";
 import tsconfig from "./tsconfig.json" with { type: "json" };
 
 writeLoader();
@@ -9,6 +10,7 @@ const importable = Object.values(tsconfig.compilerOptions.paths).flat();
 export default defineConfig({
   entry: [
     ...importable,
+    ...CORE_ENTRIES,
     "./src/cli/main.ts",
     "./src/cli/mapper.ts",
     "./src/build/runtime.ts",
@@ -19,6 +21,7 @@ export default defineConfig({
   target: "node20",
   // The entry points share one copy of the core, so that `instanceof` and Preact contexts hold between them.
   splitting: true,
+  esbuildPlugins: [shareCore],
   dts: { entry: importable },
   sourcemap: true,
   clean: true,

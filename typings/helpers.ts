@@ -392,6 +392,15 @@ export interface Helpers {
   ) => Result;
 }
 
+/** The function of a filter, from the type of a compiled `Library`. */
+export type FilterOf<Library, Name extends string> = Library extends { readonly "~filters"?: infer Filters }
+  ? Name extends keyof Filters
+    ? Filters[Name] extends (value: infer Value, argument: infer Argument, environment: any) => unknown
+      ? (value: Value, argument: Argument) => any
+      : any
+    : any
+  : any;
+
 /** These take the arguments of a `Library`'s methods, and give the function among them. */
 export interface LibraryMethods {
   plain<Run extends (...args: any[]) => unknown>(name: string, run: Run, ...rest: unknown[]): Run;

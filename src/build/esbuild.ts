@@ -68,6 +68,11 @@ export default function djsx(options: PluginOptions = {}): Plugin {
           : { path: IDS.entry + importer, namespace: "djsx" };
       });
 
+      // pnpm may give a kit a copy of its own.
+      build.onResolve({ filter: /^djsx\// }, ({ path, kind, resolveDir }) =>
+        resolveDir === root ? undefined : build.resolve(path, { kind, resolveDir: root }),
+      );
+
       build.onLoad({ filter: /./, namespace: "djsx" }, ({ path }) => ({
         contents: (prepared && project?.load(path, prepared.client)) ?? 'export * from "djsx";',
         resolveDir: root,

@@ -13,6 +13,7 @@ import {
   languageOf,
   realPath,
   rewriteReferences,
+  twinOf,
   walkFiles,
 } from "../engine/index.js";
 import { CLIENT_SCRIPT } from "./browser-files.js";
@@ -100,8 +101,10 @@ export class Packer {
 
   /** The files beside a module that a name or pattern in it stands for. */
   addNamed(name: string, module: string, isOwnScript = false): string[] {
-    const path = resolve(dirname(module), name);
-    const found = kindOf(path) === "file" ? [path] : isGlob(name) ? glob(name, dirname(module)) : [];
+    const path = [name, twinOf(name)]
+      .map((each) => resolve(dirname(module), each))
+      .find((each) => kindOf(each) === "file");
+    const found = path !== undefined ? [path] : isGlob(name) ? glob(name, dirname(module)) : [];
     const paths = found.filter((each) => !isServerModule(each));
     if (paths.length > 0) this.#named.push([name.replace(/.*[\\/]/, ""), this.#toBuilt(module)]);
     for (const each of [name, ...paths]) this.#entries.addName(each, isOwnScript);

@@ -1,11 +1,12 @@
 // The core of both plugins: it reads a project as `djsx check` does, and writes the modules that a bundle gets.
 import { createRequire } from "node:module";
-import { dirname, isAbsolute, posix, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkEngine, findConfig, formatProblems, listBuild, openEngine, saveLastBuild } from "../cli/index.js";
 import { checksum } from "../deps/index.js";
 import {
   type Engine,
+  type EngineUnit,
   FLAG,
   type Host,
   kindOf,
@@ -13,6 +14,7 @@ import {
   nameWithin,
   pathsOfModule,
   type Rules,
+  readCode,
   readText,
   refusalOf,
   TEXT,
@@ -88,6 +90,15 @@ function namesIn(value: unknown): string[] {
     return value.startsWith("file:") ? [fileURLToPath(value)] : /^\/|:/.test(value) ? [] : [value];
   if (typeof value === "function") return namesIn(value());
   return typeof value === "object" && value !== null ? Object.values(value).flatMap(namesIn) : [];
+}
+
+/** The folder of the nearest package. Compilers leave a package.json with no name in their output. */
+function packageOf(folder: string): string {
+  const manifest = join(folder, "package.json");
+  const isPackage = kindOf(manifest) === "file" && /"name"\s*:/.test(readCode(manifest));
+  return isPackage || basename(dirname(folder)) === "node_modules" || dirname(folder) === folder
+    ? folder
+    : packageOf(dirname(folder));
 }
 
 export class ProjectBuild {
@@ -186,12 +197,21 @@ export class ProjectBuild {
     warn: (message: string) => void,
   ): Promise<{ added: string; inputs: string[] }> {
     const packer = new Packer(this.keyOf, this.#entries, this.#engine.project.settings.encoding, this.#base);
+    const isNear = ({ kit }: EngineUnit): boolean =>
+      kit === undefined ||
+      pathsOfModule([kit.module]).some((each) => packageOf(dirname(each)) === packageOf(dirname(path)));
+    // A text does not say whose it is: the app's, or that of a kit in the module's package.
+    const units = this.#units.filter(isNear);
     for (const { text, key } of literalsIn(code)) {
-      const problem = MAY_HOLD_TEMPLATES.test(text) ? this.#compile(packer, text, "<string>") : undefined;
+      const problems = MAY_HOLD_TEMPLATES.test(text)
+        ? units.map((unit) => this.#compile(packer, unit, text, "<string>"))
+        : [];
+      const [problem] = problems.includes(undefined) ? [] : problems;
       if (problem !== undefined && key === "template" && code.includes("defineComponent"))
         warn(`A template in ${path} is not compiled ahead, as the config's engine refuses it: ${problem.message}`);
       if (!NAMES_FILES.test(code) || !FILE_NAME.test(text) || text.startsWith("/")) continue;
-      for (const file of packer.addNamed(text, path, key === "jsFile")) this.#compileFile(packer, file);
+      for (const file of packer.addNamed(text, path, key === "jsFile"))
+        for (const unit of units) this.#compileFile(packer, unit, file);
     }
     this.#found.set(path, `import { unpack } from ${RUNTIME};\n${packer.toCode()}`);
     const ids = [packer.isEmpty ? [] : IDS.found + path, DISCOVERS.test(code) ? IDS.modules : []].flat();
@@ -207,6 +227,7 @@ export class ProjectBuild {
   clientRequest({ importsOf, isSheet }: ServerGraph, warn: (message: string) => void): ClientRequest {
     const { settings } = this.#engine.project;
     const { scripts, sheets, modules } = this.#entries;
+    const componentDirs = this.#units.flatMap(({ templates }) => templates.componentDirs);
     const inBrowser = new Set(modules.values());
     const bringsOwnStyles = (id: string): boolean =>
       inBrowser.has(id) || this.#marked.get(id)?.bringsOwnStyles === true;
@@ -219,7 +240,7 @@ export class ProjectBuild {
       ...{ scripts, sheets, modules: [...modules.keys()].sort(), imported: new Map(imported) },
       isModules: this.#options.modules === true,
       isServed: (path, sheet) =>
-        kindOf(path) === "file" && !refusalOf(path, [dirname(sheet), ...this.#engine.componentDirs], settings),
+        kindOf(path) === "file" && !refusalOf(path, [dirname(sheet), ...componentDirs], settings),
     };
   }
 
@@ -263,13 +284,16 @@ export class ProjectBuild {
       return `import { addModules } from ${RUNTIME};\n${imports.join("")}addModules([${list.join(", ")}]);\n`;
     }
     // In place of "djsx" for one module, so that its calls are known to be its own.
-    return `import { createEngine as create, defineComponent as define } from "djsx";
-import { fromModule, inBundle } from ${RUNTIME};
+    const importer = id.slice(IDS.entry.length);
+    const module = quote(this.keyOf(importer));
+    return `import { createEngine as create, defineComponent as define, defineKit as kit } from "djsx";
+import { fromModule, inBundle, kitInBundle } from ${RUNTIME};
 import { folders } from ${quote(IDS.project)};
 export * from "djsx";
 const here = () => [import.meta.url, typeof __filename === "string" && __filename];
 export const createEngine = (options) => create(inBundle(options, folders, here()));
-export const defineComponent = (options) => define(fromModule(options, ${quote(this.keyOf(id.slice(IDS.entry.length)))}, here()));
+export const defineComponent = (options) => define(fromModule(options, ${module}, here()));
+export const defineKit = (options) => kit(kitInBundle(options, ${quote(this.#kitFoldersNear(importer))}, ${module}, here()));
 `;
   }
 
@@ -280,9 +304,22 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
     return built.startsWith(`${BUNDLE_ROOT}/`) ? built : posix.join(this.#builtRoot, "../../../far", built);
   };
 
+  /** The app, and then its kits. */
+  get #units(): readonly EngineUnit[] {
+    return this.#engine.project.services.units.all;
+  }
+
+  /** Kits name their folders alike, so a module gets only those in its own package. */
+  #kitFoldersNear(module: string): string[] {
+    const all = this.#units.flatMap(({ kit, settings }) =>
+      kit === undefined ? [] : [...settings.componentDirs, ...settings.dirs, ...settings.localeDirs],
+    );
+    return all.filter((folder) => packageOf(folder) === packageOf(dirname(module))).map(this.keyOf);
+  }
+
   #listing(): string {
-    const { dirs, componentDirs } = this.#engine.project.settings;
-    return [...dirs, ...componentDirs]
+    return this.#units
+      .flatMap(({ settings }) => [...settings.dirs, ...settings.componentDirs])
       .flatMap((folder) => filesBelow(folder).map((path) => relative(this.#root, path)))
       .join();
   }
@@ -300,33 +337,42 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
   }
 
   async #packProject(): Promise<void> {
-    const base = this.#base;
-    const { settings, services } = this.#engine.project;
-    for (const path of this.#engine.componentDirs.flatMap((folder) => filesBelow(folder))) {
-      base.addComponentFile(path, true);
-      this.#compileFile(base, path);
-    }
+    // This comes first, as a component of a kit that only TSX uses adds its unit.
     for (const definition of this.#definitions) this.#packComponent(definition);
+    for (const unit of this.#units) await this.#packUnit(unit);
+  }
+
+  async #packUnit(unit: EngineUnit): Promise<void> {
+    const base = this.#base;
+    const { settings, templates } = unit;
+    for (const path of templates.componentDirs.flatMap((folder) => filesBelow(folder))) {
+      base.addComponentFile(path, true);
+      this.#compileFile(base, unit, path);
+    }
     const isForCotton = (path: string): boolean =>
       settings.cotton !== undefined && nameWithin(settings.dirs, path)?.startsWith(`${settings.cotton.dir}/`) === true;
     for (const path of settings.dirs.flatMap((folder) => filesBelow(folder))) {
       if (!STYLE.test(path) && !isForCotton(path)) base.addAsItIs(path);
       else base.addComponentFile(path);
-      this.#compileFile(base, path, true);
+      this.#compileFile(base, unit, path, true);
     }
     for (const path of settings.localeDirs.flatMap((folder) => filesBelow(folder)))
       if (/django\.[mp]o$/.test(path)) base.addAsItIs(path);
-    for (const [name, text] of Object.entries(settings.templates)) this.#compile(base, text, name, name);
-    for (const loader of services.templates.given.all) {
+    for (const [name, text] of Object.entries(settings.templates)) this.#compile(base, unit, text, name, name);
+    for (const loader of templates.given.all) {
       for (const name of loader.names?.() ?? []) {
         const loaded = await loader.getSource(name);
-        if (loaded) this.#compile(base, loaded.src, loaded.path ?? name, name);
+        if (loaded) this.#compile(base, unit, loaded.src, loaded.path ?? name, name);
       }
     }
   }
 
-  #packComponent({ name = "anonymous", template, js, css, media = [] }: Definition): void {
-    if (template !== undefined && "text" in template) this.#compile(this.#base, template.text, `<component ${name}>`);
+  #packComponent(definition: Definition): void {
+    const { name = "anonymous", template, js, css, media = [] } = definition;
+    const { app, units } = this.#engine.project.services;
+    const unit = units.of(definition) ?? app;
+    if (template !== undefined && "text" in template)
+      this.#compile(this.#base, unit, template.text, `<component ${name}>`);
     const files = [template, js, css].flatMap((code) =>
       code && "file" in code ? { entry: code.file, module: code.module, isOwnScript: code === js } : [],
     );
@@ -336,26 +382,32 @@ export const defineComponent = (options) => define(fromModule(options, ${quote(t
     ]) {
       const [path = resolve(this.#root, "_")] = pathsOfModule(module);
       for (const each of namesIn(entry))
-        for (const file of this.#base.addNamed(each, path, isOwnScript)) this.#compileFile(this.#base, file);
+        for (const file of this.#base.addNamed(each, path, isOwnScript)) this.#compileFile(this.#base, unit, file);
     }
   }
 
   /** Any file in the template folders may be one, so one that does not compile is taken to be none. */
-  #compileFile(packer: Packer, path: string, mayBeScript = false): void {
+  #compileFile(packer: Packer, unit: EngineUnit, path: string, mayBeScript = false): void {
     if (SCRIPT.test(path) && !mayBeScript) return;
-    const { encoding, folders } = this.#engine.project.services.templates;
+    const { encoding, folders } = unit.templates;
     try {
       const text = readText(path, encoding) ?? "";
-      if (MAY_HOLD_TEMPLATES.test(text)) this.#compile(packer, text, path, nameWithin(folders, path));
+      if (MAY_HOLD_TEMPLATES.test(text)) this.#compile(packer, unit, text, path, nameWithin(folders, path));
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
     }
   }
 
   /** Gives the error, if there is one. */
-  #compile({ add }: Packer, text: string, label: string, name?: string): TemplateError | undefined {
+  #compile(
+    { add }: Packer,
+    { templates }: EngineUnit,
+    text: string,
+    label: string,
+    name?: string,
+  ): TemplateError | undefined {
     try {
-      this.#engine.project.services.templates.compile(text, label, name, undefined, { add });
+      templates.compile(text, label, name, undefined, { add });
       return undefined;
     } catch (error) {
       if (error instanceof TemplateError) return error;

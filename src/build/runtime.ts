@@ -129,11 +129,32 @@ function builtFolder(given: unknown, index: number, built: readonly string[], ba
   return found === undefined ? given : resolve(found);
 }
 
+const FOLDER_OPTIONS = ["dirs", "componentDirs", "localeDirs"] as const;
+
+/** A kit's options, with the bundle's folders. `own` are those of the kits in the package of `module`. */
+export function kitInBundle(
+  options: Options,
+  own: readonly string[],
+  module: string,
+  here: readonly unknown[],
+): unknown {
+  if (typeof options !== "object" || options === null) return options;
+  const bases = basesOf(here);
+  const move = (given: unknown): unknown => {
+    const ways = bases.map((base) => resolve(dirname(module), relative(base, pathOf(given) ?? "")));
+    // Another module of the kit may have made the URL.
+    return ways.find((way) => own.some((folder) => resolve(folder) === way)) ?? builtFolder(given, -1, own, bases);
+  };
+  const moved = { ...options };
+  for (const kind of FOLDER_OPTIONS) if (Array.isArray(options[kind])) moved[kind] = options[kind].map(move);
+  return moved;
+}
+
 /** An engine's settings, with the bundle's folders. Nothing in a bundle changes, so it is never in development. */
 export function inBundle(options: Options | undefined, folders: Folders, here: readonly unknown[]): unknown {
   if (typeof (options ?? {}) !== "object") return options;
   const moved: Options = { ...options, development: false };
-  for (const kind of ["dirs", "componentDirs", "localeDirs"] as const) {
+  for (const kind of FOLDER_OPTIONS) {
     const given = moved[kind];
     if (Array.isArray(given))
       moved[kind] = given.map((each, index) => builtFolder(each, index, folders[kind], basesOf(here)));

@@ -35,6 +35,8 @@ export function buildPlugin(options: PluginOptions): Plugin {
       // So that the result needs no node_modules.
       const isChosen = ssr?.noExternal !== undefined || ssr?.external === true;
       return {
+        // pnpm may give a kit a copy of its own.
+        resolve: { dedupe: ["djsx"] },
         ssr: isChosen ? {} : { noExternal: true },
         environments: ssr?.target === "webworker" ? { ssr: { define: STAND_IN_META } } : undefined,
         experimental: servesImages()

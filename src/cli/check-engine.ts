@@ -3,6 +3,7 @@ import { type CheckedSource, Checker, ExpectedErrors } from "../django/index.js"
 import { type Engine, nameWithin, readComponentFile, readText } from "../engine/index.js";
 import { definitionOf, TemplateError } from "../tree/index.js";
 import { EngineToCheck } from "./checked-project.js";
+import { ownUnits, unitOfFile } from "./own-units.js";
 import { inReadingOrder, type Problem, toProblem } from "./problems.js";
 import { templateFiles } from "./template-files.js";
 
@@ -17,7 +18,6 @@ export async function checkEngine(
   paths: readonly string[],
   checksLinks = true,
 ): Promise<Report & { readonly sources: readonly CheckedSource[]; readonly expected: ExpectedErrors }> {
-  const { services, settings, components } = engine.project;
   const project = new EngineToCheck(engine);
   const checker = new Checker(project, checksLinks);
   const problems: Problem[] = [];
@@ -34,22 +34,26 @@ export async function checkEngine(
   };
   const files = templateFiles(engine, paths);
   for (const path of files) {
-    const name = nameWithin(services.templates.folders, path) ?? basename(path);
-    await trying(path, () => checker.add(project.source(readText(path, settings.encoding) ?? "", path, name)));
+    const view = project.viewOf(unitOfFile(engine, path));
+    const { folders, encoding } = view.unit.templates;
+    const name = nameWithin(folders, path) ?? basename(path);
+    await trying(path, () => checker.add(view.source(readText(path, encoding) ?? "", path, name)));
   }
-  if (paths.length === 0) {
-    const listed = services.templates.given.all.flatMap((loader) => [...(loader.names?.() ?? [])]);
+  for (const unit of paths.length === 0 ? ownUnits(engine) : []) {
+    const { settings, templates, registry, components } = unit;
+    const listed = templates.given.all.flatMap((loader) => [...(loader.names?.() ?? [])]);
     for (const name of [...Object.keys(settings.templates), ...listed]) {
       await trying(name, async () => {
-        for (const template of await project.find(name)) checker.add(template);
+        for (const template of await project.viewOf(unit).find(name)) checker.add(template);
       });
     }
-    for (const [name, component] of Object.entries(engine.registry.all())) {
+    for (const [name, component] of Object.entries({ ...registry.all(), ...(unit.kit ? {} : settings.overrides) })) {
       const definition = definitionOf(component);
+      if (engine.project.services.unitOf(definition) !== unit) continue;
       const template = project.templateOf(definition, name);
       if (template !== undefined) checker.add(template);
       for (const code of [template ? undefined : definition.template, definition.js, definition.css])
-        if (code) await trying(components.pathOf(name), () => readComponentFile(code, name, services.templates));
+        if (code) await trying(components.pathOf(name), () => readComponentFile(code, name, templates));
     }
   }
   const { templates, errors: found } = await checker.run();

@@ -1,14 +1,20 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { isObject, type ModuleImporter } from "../engine/index.js";
+import { isObject, Kit, type ModuleImporter } from "../engine/index.js";
 import { createEngine, type Engine, type EngineOptions } from "../index.js";
 import { errors, TemplateError } from "../tree/index.js";
 import { importModule } from "./import-module.js";
+import { openKitPackage } from "./kit-package.js";
 import type { Given } from "./usage.js";
 
 const CONFIG_FILES = ["ts", "tsx", "mts", "js", "mjs"].map((extension) => `djsx.config.${extension}`);
 const WITHOUT_CONFIG: EngineOptions = { dirs: ["templates"], componentDirs: ["components"] };
+
+/** An app that has nothing but these kits. */
+function settingsFor(kits: readonly Kit[]): EngineOptions {
+  return { kits: Object.fromEntries(kits.map((kit, index) => [`kit${index === 0 ? "" : index + 1}`, kit])) };
+}
 
 async function readConfig(path: string, load: ModuleImporter): Promise<Engine | EngineOptions> {
   if (!existsSync(path)) throw errors.invalidFile(path, "There is no such config. Check the path after --config.");
@@ -16,8 +22,12 @@ async function readConfig(path: string, load: ModuleImporter): Promise<Engine | 
   // A module that was compiled to CommonJS has all its exports under `default`.
   const exported = isObject(module.default) && module.default.__esModule ? module.default.default : module.default;
   const config: unknown = await (typeof exported === "function" ? exported() : exported);
+  if (config instanceof Kit) return settingsFor([config]);
   if (isObject(config)) return config;
-  throw errors.invalidFile(path, "The default export must be an engine or its settings, or a function that gives one.");
+  throw errors.invalidFile(
+    path,
+    "The default export must be an engine or its settings, a kit, or a function that gives one.",
+  );
 }
 
 export function findConfig(folder: string): string | undefined {
@@ -30,7 +40,8 @@ export async function openEngine(
   load: ModuleImporter = importModule,
 ): Promise<Engine> {
   const path = (given as string | undefined) ?? findConfig(".");
-  const config = path === undefined ? WITHOUT_CONFIG : await readConfig(path, load);
+  const { kits } = (path === undefined && (await openKitPackage(load))) || {};
+  const config = path !== undefined ? await readConfig(path, load) : kits ? settingsFor(kits) : WITHOUT_CONFIG;
   // Not `instanceof`, as the config may have imported another copy of djsx.
   if ("project" in config) return config;
   try {

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Engine, listFiles } from "../engine/index.js";
 import { errors } from "../tree/index.js";
+import { ownUnits } from "./own-units.js";
 
 /** Other files in a template folder count only where a template names them. */
 const TEMPLATE = /\.(html?|xhtml|djhtml|django|dj|tpl|txt|md|eml|csv|xml|svg|rss|atom|kml|ics)$/i;
@@ -22,7 +23,9 @@ export function templateFiles(engine: Engine, paths: readonly string[]): string[
       : [resolve(path)].filter((file) => !file.endsWith(".njk"));
   });
   if (paths.length > 0) return [...new Set(given)];
-  const { dirs, componentDirs } = engine.project.settings;
-  const inDirs = dirs.flatMap((folder) => filesIn(folder, TEMPLATE));
-  return [...new Set([...inDirs, ...componentDirs.flatMap((folder) => filesIn(folder, COMPONENT_TEMPLATE))])];
+  const all = ownUnits(engine).flatMap(({ settings: { dirs, componentDirs } }) => [
+    ...dirs.flatMap((folder) => filesIn(folder, TEMPLATE)),
+    ...componentDirs.flatMap((folder) => filesIn(folder, COMPONENT_TEMPLATE)),
+  ]);
+  return [...new Set(all)];
 }

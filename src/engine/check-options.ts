@@ -1,4 +1,4 @@
-import { errors, suggest } from "../tree/index.js";
+import { copyErrorFor, errors, suggest } from "../tree/index.js";
 
 /** A test for a value, and the words for what passes it. */
 export type Rule = readonly [isRight: (value: unknown) => boolean, wanted: string];
@@ -52,6 +52,9 @@ export function checkOptions<Options extends object>(options: Options, rules: Ru
     if (!Object.hasOwn(rules, name))
       throw errors.invalidSetting(name, `is not one of ${what}.${suggest(name, Object.keys(rules))}`);
     const [isRight, wanted] = rules[name as keyof Options & string];
-    if (!isRight(value)) throw errors.invalidSetting(name, `must be ${wanted}${contrast(value)}.`);
+    if (isRight(value)) continue;
+    const items = typeof value === "object" ? Object.values(value ?? {}) : [];
+    const ofCopy = items.map((item) => copyErrorFor(item, `One of the '${name}'`)).find(Boolean);
+    throw ofCopy ?? errors.invalidSetting(name, `must be ${wanted}${contrast(value)}.`);
   }
 }

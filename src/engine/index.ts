@@ -62,7 +62,7 @@ export {
   realPath,
   withHost,
 } from "./host/index.js";
-export { defineKit, type EngineUnit, Kit, type KitOptions } from "./kits/index.js";
+export { defineKit, type EngineUnit, Kit, type KitOptions, kitOf } from "./kits/index.js";
 export {
   type Callback,
   type CallbackLoader,
@@ -79,6 +79,7 @@ export {
   staysInside,
   type TemplateLoader,
   type Templates,
+  twinOf,
   walkFiles,
 } from "./loading/index.js";
 export { Registry, type RegistrySettings } from "./registry.js";

@@ -1,6 +1,6 @@
 import { FORMATTERS, type TagFormatter } from "../django/index.js";
 import { Dynamic, ErrorFallback } from "../jsx/index.js";
-import { type AnyComponent, type ContextBehavior, definitionOf, errors } from "../tree/index.js";
+import { type AnyComponent, COPY, type ContextBehavior, definitionOf, errors, ownCopy } from "../tree/index.js";
 import { checkOptions, isObject, oneOf, type Rules } from "./check-options.js";
 import { host } from "./host/index.js";
 
@@ -50,6 +50,8 @@ export interface RegistryListener {
  */
 export class Registry {
   readonly settings: RegistrySettings;
+  /** @internal */
+  readonly [COPY] = ownCopy;
   readonly #components = new Map<string, AnyComponent>();
   /** Under a development server, a module that has changed registers its components again. */
   readonly #editions = new Map<string, number | undefined>();

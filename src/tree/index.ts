@@ -76,6 +76,8 @@ export { followDefinitions, rememberDefinition } from "./defined.js";
 export {
   AlreadyRegistered,
   annotate,
+  COPY,
+  copyErrorFor,
   type ErrorCode,
   errors,
   explain,
@@ -84,6 +86,7 @@ export {
   locate,
   NotRegistered,
   nearestName,
+  ownCopy,
   type Position,
   refusedBy,
   refuseUnsettled,

@@ -26,10 +26,11 @@ export function stackAbove(callee: Callee): unknown {
 }
 
 export function siteAbove(callee: Callee): Site | undefined {
-  const [module, line, column] =
-    FRAME.exec(String(stackAbove(callee)))
-      ?.slice(1)
-      .filter(Boolean) ?? [];
+  return firstSiteIn(stackAbove(callee));
+}
+
+export function firstSiteIn(stack: unknown): Site | undefined {
+  const [module, line, column] = FRAME.exec(String(stack))?.slice(1).filter(Boolean) ?? [];
   return module === undefined ? undefined : { module, line: Number(line), column: Number(column) };
 }
 

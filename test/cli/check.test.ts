@@ -258,7 +258,10 @@ test("check does not pass a project in which it found nothing to check", async (
   expect(JSON.parse((await djsx(folder, "check --json")).out).problems).toHaveLength(1);
 });
 
-test.each(readdirSync(join(ROOT, "examples")))("check has no false alarm on the %s example", async (name) => {
+// The kit is a package of its own, which test/kits installs and checks.
+const APPS = readdirSync(join(ROOT, "examples")).filter((name) => name !== "kit");
+
+test.each(APPS)("check has no false alarm on the %s example", async (name) => {
   const example = join(ROOT, "examples", name);
   // The calendar is one folder, with its page beside its component.
   const flat = join(folderWith({ "flat.mjs": 'export default { componentDirs: ["."] };' }), "flat.mjs");

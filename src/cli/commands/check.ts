@@ -1,8 +1,14 @@
 import { resolve } from "node:path";
+import type { Engine } from "../../engine/index.js";
 import { errors, startNotingSites, TemplateError } from "../../tree/index.js";
 import { checkEngine, type Report } from "../check-engine.js";
+import { checkPackage } from "../check-package.js";
 import { findConfig, loadEngine } from "../config.js";
+import { hiddenNames } from "../hidden-names.js";
+import { importModule } from "../import-module.js";
+import { openKitPackage } from "../kit-package.js";
 import { count, print, shortPath } from "../output.js";
+import { ownUnits } from "../own-units.js";
 import { formatProblems, inReadingOrder, type Problem, toProblem } from "../problems.js";
 import { checkTypes, writeDeclarations } from "../types/index.js";
 import { command, type Given } from "../usage.js";
@@ -15,11 +21,21 @@ function repeats(problem: Problem, known: readonly Problem[]): boolean {
   );
 }
 
+/** What is wrong with the project as a whole. None of it stops a build. */
+async function checkSetUp(engine: Engine): Promise<Problem[]> {
+  const kits = ownUnits(engine).flatMap(({ kit }) => kit ?? []);
+  const kitPackage = kits.length === 0 ? undefined : await openKitPackage(importModule);
+  const leftOut = kitPackage === undefined ? [] : await checkPackage(kitPackage, kits);
+  return [...hiddenNames(engine).map((error) => toProblem(error)), ...leftOut.map((error) => toProblem(error))];
+}
+
 async function checkProject(paths: readonly string[], options: Given["options"]): Promise<Report> {
-  if (options.types || options.declare) startNotingSites();
+  startNotingSites();
   const engine = await loadEngine(options);
-  const { templates, problems, sources, expected } = await checkEngine(engine, paths);
-  if (templates + problems.length === 0) {
+  const { templates, problems: inTemplates, sources, expected } = await checkEngine(engine, paths);
+  const problems = [...(paths.length === 0 ? await checkSetUp(engine) : []), ...inTemplates];
+  // A kit may be all TSX.
+  if (templates + problems.length === 0 && (paths.length > 0 || ownUnits(engine).length === 1)) {
     const places = (paths.length > 0 ? paths : engine.project.services.templates.folders).map(shortPath).join(", ");
     throw errors.invalidValue(
       `Found no templates to check. Looked in: ${places || "no folder"}. Name the folders in djsx.config.ts.`,

@@ -1,4 +1,4 @@
-import { type Engine, readComponentFile } from "../../engine/index.js";
+import { type Engine, type EngineUnit, readComponentFile } from "../../engine/index.js";
 import { type AnyComponent, type Code, definitionOf, TemplateError } from "../../tree/index.js";
 import { loadEngine } from "../config.js";
 import { shortPath } from "../output.js";
@@ -7,10 +7,10 @@ import { command } from "../usage.js";
 
 const COLUMNS = { all: ["name", "files", "path", "template", "js", "css"], usual: ["name", "files"] } as const;
 
-function fileOf(code: Code | undefined, name: string, engine: Engine): string {
+function fileOf(code: Code | undefined, name: string, { templates }: EngineUnit): string {
   if (code === undefined || "text" in code) return "";
   try {
-    return shortPath(readComponentFile(code, name, engine.project.services.templates).path ?? "");
+    return shortPath(readComponentFile(code, name, templates).path ?? "");
   } catch (error) {
     if (!(error instanceof TemplateError)) throw error;
     return `${code.file} (${error.code === "template-not-found" ? "missing" : "unreadable"})`;
@@ -19,10 +19,12 @@ function fileOf(code: Code | undefined, name: string, engine: Engine): string {
 
 function rowOf(name: string, component: AnyComponent, engine: Engine): Record<(typeof COLUMNS.all)[number], string> {
   const definition = definitionOf(component);
-  const found = engine.project.components.pathOf(name);
+  const { app, units } = engine.project.services;
+  const [unit, inUnit] = units.locate(name);
+  const found = app.components.pathOf(name) ?? unit.components.pathOf(inUnit);
   const path = found === undefined ? "" : shortPath(found);
   const [template = "", js = "", css = ""] = [definition.template, definition.js, definition.css].map((code) =>
-    fileOf(code, name, engine),
+    fileOf(code, name, units.of(definition) ?? app),
   );
   const files = [...new Set([path, template, js, css])].filter(Boolean).join(", ");
   return { name, files, path, template, js, css };

@@ -4,6 +4,7 @@ import { CORE_RULES, normaliseLanguage, realPath } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
 import { openEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";
+import { unitToTranslate } from "../own-units.js";
 import { command, UsageError } from "../usage.js";
 
 const MOST_SHOWN = 10;
@@ -58,7 +59,7 @@ export const messages = command({
   async run({ options }) {
     const { locale: languages = [], ignore = [] } = options as { locale?: string[]; ignore?: string[] };
     const engine = await openEngine(options);
-    const [folder] = engine.project.settings.localeDirs;
+    const [folder] = unitToTranslate(engine).settings.localeDirs;
     if (folder === undefined)
       throw errors.invalidSetting(
         "localeDirs",

@@ -3,6 +3,7 @@ import { join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { type Engine, entriesOf, readText, walkFiles } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
+import { unitToTranslate } from "../own-units.js";
 import { templateFiles } from "../template-files.js";
 import { keyOf, type Message, type Occurrence } from "./message.js";
 import { messagesInModule } from "./modules.js";
@@ -44,8 +45,8 @@ function sourceFiles(engine: Engine, ignored: readonly string[]): string[] {
 
 /** Every text of a project that is marked for translation, in the order of its files. */
 export function findMessages(engine: Engine, ignored: readonly string[]): ProjectMessage[] {
-  const { settings, services } = engine.project;
-  const syntax = services.templates.compiler;
+  const { settings, templates } = unitToTranslate(engine);
+  const syntax = templates.compiler;
   const messages = new Map<string, ProjectMessage>();
   const add = ({ context, id, plural, comments }: Occurrence, reference?: string): void => {
     // The empty id is the header's.

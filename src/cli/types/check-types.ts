@@ -14,6 +14,7 @@ import {
 import type { Engine } from "../../engine/index.js";
 import { annotate, errors, locate, type Position } from "../../tree/index.js";
 import { shortPath } from "../output.js";
+import { ownUnits } from "../own-units.js";
 import { type Problem, toProblem } from "../problems.js";
 import { type Diagnostic, findCompiler, runCompiler } from "./compiler.js";
 import { explainTypeError, isUnknownName } from "./messages.js";
@@ -117,7 +118,10 @@ export async function checkTypes(
       if (isWhole || all.has(keyOf(template))) all.set(keyOf(template), template);
     const code = new TypedCode(project.helpers, false);
     const owners: TypedTemplate[] = [];
+    // An installed kit is checked where it is made, with its own tsconfig.json and its sources.
+    const checked: readonly unknown[] = ownUnits(engine).map((unit) => project.viewOf(unit));
     for (const template of all.values()) {
+      if (!checked.includes(template.project)) continue;
       expected.add(template.source);
       if (!template.source.name.endsWith(".njk")) await emitTypes(template, project, code);
       while (owners.length < code.mappings.length) owners.push(template);

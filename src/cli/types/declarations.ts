@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { type CheckedSource, declaredContextOf, withImportsFrom } from "../../django/index.js";
 import type { Engine } from "../../engine/index.js";
 import { type Definition, definitionOf } from "../../tree/index.js";
+import type { EngineToCheck } from "../checked-project.js";
 import { TypedEngine } from "./typed-engine.js";
 
 type Member = readonly [name: string, type: string | undefined];
@@ -14,11 +15,12 @@ function contextOf(template: CheckedSource | undefined, project: TypedEngine): s
 
 /** That of an export, or for a component that is only files, one made of its `@context`. */
 function typeOf(definition: Definition, name: string, project: TypedEngine): string | undefined {
-  const module = project.sources.ofComponent(definition)?.module;
-  if (module !== undefined) {
+  const exported = project.sources.ofComponent(definition);
+  if (exported !== undefined) {
+    const { module } = exported;
     // What a module does not export has a type only in a copy, which is not kept.
     const isImportable = /\.[cm]?tsx?$/.test(module) && project.sources.originalOf(module) === module;
-    return isImportable ? project.typeOfComponent(definition) : undefined;
+    return isImportable ? project.typeOfExport(exported) : undefined;
   }
   // A Cotton file's variables also come from its slots and its <c-vars>.
   const isProps = definition.getTemplateData === undefined && definition.cottonFile === undefined;
@@ -42,7 +44,9 @@ export function writeDeclarations(
 ): void {
   const project = new TypedEngine(engine, config, dirname(resolve(path)));
   const { urls = {}, extensions, extensionDefaults } = engine.project.settings;
-  const contexts = templates.flatMap((each): Member[] => (each.name ? [[each.name, contextOf(each, project)]] : []));
+  const contexts = templates.flatMap((each): Member[] =>
+    each.name ? [[(each.project as EngineToCheck).unit.prefix + each.name, contextOf(each, project)]] : [],
+  );
   // Then a caller may leave out props that the types ask for.
   const suppliesProps = "defaults" in extensionDefaults || extensions.some(({ onComponentInput }) => onComponentInput);
   const components = Object.entries(suppliesProps ? {} : engine.registry.all()).map(

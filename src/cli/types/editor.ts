@@ -5,6 +5,7 @@ import { Checker, ExpectedErrors, emitTypes, type Mapping, TypedCode } from "../
 import { nameWithin } from "../../engine/index.js";
 import { type Definition, locate, startNotingSites, type TemplateError } from "../../tree/index.js";
 import { findConfig, loadEngine } from "../config.js";
+import { unitOfFile } from "../own-units.js";
 import { offsetAt } from "../problems.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
@@ -74,15 +75,18 @@ export async function openForEditor(given: string | undefined): Promise<EditorPr
   for (const { component } of project.componentTemplates) project.sources.ofComponent(component as Definition);
   for (const library of [...templates.compiler.builtins, ...templates.compiler.libraries.values()])
     for (const [name, entry] of [...library.filters, ...library.tags]) project.sources.ofEntry(entry, name);
+  project.sources.ofKits();
   project.sources.writeCopies(true);
   return {
     watchedFiles: [...new Set([config ?? [], ...project.sources.modules].flat())],
     async transform(fileName, content) {
       const path = resolve(fileName);
       const component = project.componentTemplates.find(({ source }) => source.name === path)?.component;
+      const unit = unitOfFile(engine, path);
       const template = {
         source: { name: path, text: content },
-        name: nameWithin(templates.folders, path) ?? basename(path),
+        name: nameWithin(unit.templates.folders, path) ?? basename(path),
+        project: project.viewOf(unit),
         component,
       };
       project.forget();

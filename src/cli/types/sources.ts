@@ -15,7 +15,8 @@ export interface Exported {
   readonly name: string;
 }
 
-const TYPESCRIPT = /\.[cm]?tsx?$/;
+export const TYPESCRIPT = /\.[cm]?tsx?$/;
+const KITS_SETTING = /(?:^|[{,])\s*kits\s*(?:(:)|(?=[,}]))/m;
 const RELATIVE = /(?<=\b(?:from|import)\s*(?:\(\s*)?["'])\.[^"'\n]*/g;
 
 /** How a module in `folder` imports `path`. */
@@ -37,6 +38,17 @@ function throughCall(text: string, isTsx: boolean): string {
     if (type === "Punctuator" && value === "(") depth++;
     else if (type === "Punctuator" && value === ")" && --depth === 0 && !/^\s*=>/.test(text.slice(length, length + 9)))
       break;
+  }
+  return text.slice(0, length);
+}
+
+/** From the start of `text` to the end of the expression there, which stands in an object. */
+function throughValue(text: string): string {
+  let [length, depth] = [0, 0];
+  for (const { type, value } of jsTokens(text)) {
+    if (type === "Punctuator") depth += Number("([{".includes(value)) - Number(")]}".includes(value));
+    if (depth < 0 || (depth === 0 && value === ",")) break;
+    length += value.length;
   }
   return text.slice(0, length);
 }
@@ -94,7 +106,7 @@ export class Sources {
 
   ofComponent(definition: Definition): Exported | undefined {
     return this.#once(definition, () => {
-      const found = this.#engine.project.components.exportOf(definition.component);
+      const found = this.#engine.project.services.unitOf(definition)?.components.exportOf(definition.component);
       if (found !== undefined) return { module: found.path, name: found.key };
       const call = this.callOf(definition);
       if (call === undefined) return this.#ofFunction(definition.component.name);
@@ -122,6 +134,19 @@ export class Sources {
       const call = throughCall(text.slice(found.index + found[0].length), module.endsWith("x"));
       const method = found[1] === undefined ? "plain" : (methods === "filter" ? "filter" : "tag") + found[1];
       return this.#copy(module, `djsxLibrary.${method}${call}`);
+    });
+  }
+
+  /** The value of the `kits` setting. */
+  ofKits(): Exported | undefined {
+    return this.#once(this.#engine, () => {
+      for (const module of new Set([this.#config ?? [], ...this.modules].flat())) {
+        const text = this.textOf(module);
+        const found = KITS_SETTING.exec(text);
+        if (found === null) continue;
+        return this.#copy(module, found[1] ? throughValue(text.slice(found.index + found[0].length)) : "kits");
+      }
+      return undefined;
     });
   }
 
@@ -161,7 +186,7 @@ export class Sources {
   }
 
   #copyOf(module: string): string {
-    return join(this.#folder, `copy-${checksum(module)}${extname(module)}`);
+    return join(this.#folder, `copy-${checksum(module)}${extname(module).replace("js", "ts")}`);
   }
 
   #copy(module: string, expression: string): Exported {

@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import type { CheckedSource, TypedProject, TypedTemplate } from "../../django/index.js";
-import type { Engine } from "../../engine/index.js";
+import { type CheckedSource, Library, type TypedProject, type TypedTemplate } from "../../django/index.js";
+import type { Engine, Kit } from "../../engine/index.js";
 import { type Definition, followDefinitions } from "../../tree/index.js";
 import { EngineToCheck } from "../checked-project.js";
-import { type Exported, Sources, specifierOf } from "./sources.js";
+import { type Exported, Sources, specifierOf, TYPESCRIPT } from "./sources.js";
 
 /** Shows an engine to the emitter of types. */
 export class TypedEngine extends EngineToCheck implements TypedProject {
@@ -13,6 +13,7 @@ export class TypedEngine extends EngineToCheck implements TypedProject {
   /** The folder of the file that is being made. */
   outputFolder: string;
   readonly #templates = new Map<Definition, CheckedSource | undefined>();
+  readonly #services: Engine["project"]["services"];
 
   constructor(
     engine: Engine,
@@ -20,6 +21,7 @@ export class TypedEngine extends EngineToCheck implements TypedProject {
     readonly workFolder: string,
   ) {
     super(engine);
+    this.#services = engine.project.services;
     this.sources = new Sources(engine, config, workFolder);
     this.outputFolder = workFolder;
     const names = engine.project.services.registered();
@@ -45,11 +47,16 @@ export class TypedEngine extends EngineToCheck implements TypedProject {
   }
 
   typeOfComponent(definition: Definition): string | undefined {
-    return this.#typeOf(this.sources.ofComponent(definition));
+    const { kit } = this.#services.unitOf(definition) ?? {};
+    const name = Object.entries(kit?.components ?? {}).find(([, each]) => each === definition.component)?.[0];
+    const inKit = name === undefined ? undefined : this.#typeInKit(kit as Kit, "components", name);
+    const isCompiled = !TYPESCRIPT.test(kit?.module ?? "");
+    const inSource = (): string | undefined => this.typeOfExport(this.sources.ofComponent(definition));
+    return isCompiled ? (inKit ?? inSource()) : (inSource() ?? inKit);
   }
 
   typeOfEntry(entry: object, name: string): string | undefined {
-    return this.#typeOf(this.sources.ofEntry(entry, name));
+    return this.typeOfExport(this.sources.ofEntry(entry, name)) ?? this.#typeOfKitFilter(entry, name);
   }
 
   rebase(specifier: string, { source, module }: CheckedSource & { readonly module?: string }): string {
@@ -57,7 +64,26 @@ export class TypedEngine extends EngineToCheck implements TypedProject {
     return specifierOf(resolve(isAbsolute(path) ? dirname(path) : ".", specifier), this.outputFolder);
   }
 
-  #typeOf(exported: Exported | undefined): string | undefined {
+  /** The source of a compiled kit is gone, but its declarations have the types of all that it holds. */
+  #typeInKit(kit: Kit, ...path: readonly string[]): string | undefined {
+    const key = Object.entries(this.#services.app.settings.kits).find(([, each]) => each === kit)?.[0];
+    const kits = key === undefined ? undefined : this.typeOfExport(this.sources.ofKits());
+    return kits && kits + [key, ...path].map((name) => `[${JSON.stringify(name)}]`).join("");
+  }
+
+  #typeOfKitFilter(entry: object, name: string): string | undefined {
+    for (const kit of Object.values(this.#services.app.settings.kits)) {
+      for (const kind of ["builtins", "libraries"] as const) {
+        const holds = (each: unknown): boolean => each instanceof Library && each.filters.get(name) === entry;
+        const key = Object.entries(kit[kind]).find(([, each]) => holds(each))?.[0];
+        const library = key === undefined ? undefined : this.#typeInKit(kit, kind, key);
+        if (library !== undefined) return `H.FilterOf<${library}, ${JSON.stringify(name)}>`;
+      }
+    }
+    return undefined;
+  }
+
+  typeOfExport(exported: Exported | undefined): string | undefined {
     if (exported === undefined) return undefined;
     const specifier = specifierOf(exported.module.replace(/\.([cm]?)[jt]sx?$/, ".$1js"), this.outputFolder);
     return `(typeof import(${JSON.stringify(specifier)}))[${JSON.stringify(exported.name)}]`;

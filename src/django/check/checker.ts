@@ -13,7 +13,7 @@ import { ParsedTemplates } from "./templates.js";
 
 /** Finds the mistakes in templates, and in all that they name, without compiling or rendering any. */
 export class Checker {
-  readonly #templates: ParsedTemplates;
+  readonly #templates = new ParsedTemplates();
   readonly #facts = new Map<Definition, ComponentFacts>();
   readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
   readonly #project: CheckedProject;
@@ -22,7 +22,6 @@ export class Checker {
   constructor(project: CheckedProject, checksLinks = true) {
     this.#links = checksLinks ? new LinkChecker(project) : undefined;
     this.#project = project;
-    this.#templates = new ParsedTemplates(project);
   }
 
   add(template: CheckedSource): void {
@@ -44,7 +43,7 @@ export class Checker {
     const found: TemplateError[] = [];
     const report = (error: TemplateError, offset: number): void =>
       void found.push(annotate(error, { source: template.source, offset }));
-    const given = { template, templates: this.#templates, project: this.#project, report };
+    const given = { template, templates: this.#templates, project: template.project, report };
     for (const tag of findNodes(template.nodes, ["call", "extends", "include", "partial", "tag"])) {
       try {
         if (tag.type === "call") await this.#checkCall({ ...given, tag });

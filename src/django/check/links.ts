@@ -8,24 +8,21 @@ import type { CheckedProject } from "./project.js";
 import type { TagCheck } from "./references.js";
 
 export class LinkChecker {
-  readonly #project: CheckedProject;
   readonly #reverser: Reverser;
 
   constructor(project: CheckedProject) {
-    this.#project = project;
     this.#reverser = createReverser(project.settings);
   }
 
-  check({ tag, report }: TagCheck<"tag">): void {
-    const { builtins, libraries, urls } = this.#project.settings;
+  check({ tag, project, report }: TagCheck<"tag">): void {
+    const { builtins, libraries, urls } = project.settings;
     const name = fixedText(tag.expressions[0]?.value);
     if (name === undefined) return;
     // The first is ours, and a later one a user's own tag of that name.
     const isUrl = tag.parse === builtins.find(({ tags }) => tags.has("url"))?.tags.get("url");
     const isStatic = tag.parse === libraries.get("static")?.tags.get("static");
     // With `as name`, Django's way to ask whether a URL exists, a missing one is no mistake.
-    const error =
-      isUrl && urls && !tag.target ? this.#urlError(name, tag) : isStatic && this.#project.staticError(name);
+    const error = isUrl && urls && !tag.target ? this.#urlError(name, tag) : isStatic && project.staticError(name);
     if (error) report(error, offsetOf(tag, name));
   }
 

@@ -1,6 +1,6 @@
 import { nearestName, TemplateError } from "../../tree/index.js";
 import type { AnyTagFunction, Filter, TagToken, Token } from "../library/index.js";
-import { findNodes, type Node, type OpenTag, Parser, type ParserSettings, type SyntaxTree } from "../parse/index.js";
+import { findNodes, type Node, type OpenTag, Parser, type SyntaxTree } from "../parse/index.js";
 import { type CheckedSource, isNunjucks } from "./project.js";
 
 /** A template as the tools read it. */
@@ -131,10 +131,12 @@ class RecoveringParser extends Parser {
 
 const NO_TREE: SyntaxTree = { nodes: [], blocks: new Map(), partials: new Map(), loads: [] };
 
-export function parseForTools(template: CheckedSource, settings: ParserSettings, mends = false): ParsedTemplate {
+export function parseForTools(template: CheckedSource, mends = false): ParsedTemplate {
   // A Nunjucks template is known to exist, and nothing more.
   if (isNunjucks(template)) return { ...template, ...NO_TREE, errors: [], isDamaged: true };
-  const parser = Object.assign(new RecoveringParser(template.source, template.name, settings), { mends });
+  const parser = Object.assign(new RecoveringParser(template.source, template.name, template.project.settings), {
+    mends,
+  });
   const { errors } = parser;
   try {
     const tree = parser.parse();

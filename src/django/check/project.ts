@@ -7,13 +7,15 @@ export interface CheckedSource {
   readonly source: Source;
   /** The name that relative names are resolved against. */
   readonly name: string | undefined;
+  /** The app or the kit whose names and settings it has. */
+  readonly project: CheckedProject;
 }
 
 export function isNunjucks({ name, source }: CheckedSource): boolean {
   return (name ?? source.name).endsWith(".njk");
 }
 
-/** What the checker needs from an engine. */
+/** What the checker needs from the app, or from one kit. */
 export interface CheckedProject {
   readonly settings: ParserSettings &
     UrlSettings & {

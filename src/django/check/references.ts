@@ -18,11 +18,11 @@ function firstArgument(tag: Node): number {
   return offsetOf(tag, tag.token?.args[0] ?? "");
 }
 
-export async function checkInclude({ tag, templates, project, report }: TagCheck<"include">): Promise<void> {
+export async function checkInclude({ tag, template, templates, project, report }: TagCheck<"include">): Promise<void> {
   const full = tag.name;
   if (full === undefined) return;
   const [name, partial] = splitPartial(full);
-  const found = await templates.find(name);
+  const found = await templates.find(name, template);
   if (found === undefined) report(project.notFound(name), firstArgument(tag));
   else if (partial && !found.isDamaged && !found.partials.has(partial)) {
     const known = [...found.partials.keys()].map((each) => `${name}#${each}`);

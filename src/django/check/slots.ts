@@ -58,7 +58,7 @@ async function addPossible(
     else if (item.type === "slot") addSlot(item, facts);
   });
   for (const { type, name } of findNodes(template.nodes, ["include", "extends"])) {
-    const other = name && (await templates.find(splitPartial(name)[0], type === "extends" ? [template] : []));
+    const other = name && (await templates.find(splitPartial(name)[0], template, type === "extends" ? [template] : []));
     if (other) await addPossible(other, templates, facts, seen);
     else facts.isComplete = false;
   }

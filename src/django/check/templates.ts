@@ -1,6 +1,6 @@
 import { findNodes, type NodeOf } from "../parse/index.js";
 import { type ParsedTemplate, parseForTools } from "./parse.js";
-import { type CheckedProject, type CheckedSource, isNunjucks } from "./project.js";
+import { type CheckedSource, isNunjucks } from "./project.js";
 
 /** A template and its parents, nearest first. */
 export interface Ancestry {
@@ -18,26 +18,26 @@ export class ParsedTemplates {
   /** Grows as templates name others. */
   readonly all: ParsedTemplate[] = [];
   readonly #bySource = new Map<string, ParsedTemplate[]>();
-  readonly #project: CheckedProject;
-
-  constructor(project: CheckedProject) {
-    this.#project = project;
-  }
 
   of(template: CheckedSource): ParsedTemplate {
     const { name, text } = template.source;
     const namesakes = this.#bySource.get(name) ?? [];
-    let known = namesakes.find(({ source }) => source.text === text);
+    let known = namesakes.find(({ source, project }) => source.text === text && project === template.project);
     if (known === undefined) {
-      known = parseForTools(template, this.#project.settings);
+      known = parseForTools(template);
       this.#bySource.set(name, [...namesakes, known]);
       if (!isNunjucks(template)) this.all.push(known);
     }
     return known;
   }
 
-  async find(name: string, skipped: readonly ParsedTemplate[] = []): Promise<ParsedTemplate | undefined> {
-    const sources = await this.#project.find(name);
+  /** What `name` leads to in the template `from`. */
+  async find(
+    name: string,
+    from: CheckedSource,
+    skipped: readonly ParsedTemplate[] = [],
+  ): Promise<ParsedTemplate | undefined> {
+    const sources = await from.project.find(name);
     const first = sources.find(({ source }) => !skipped.some((each) => each.source.name === source.name));
     return first && this.of(first);
   }
@@ -49,7 +49,7 @@ export class ParsedTemplates {
       if (tag === undefined) return { chain, end: "root" };
       const { name } = tag;
       if (name === undefined) return { chain, end: "dynamic" };
-      const parent = await this.find(name, chain);
+      const parent = await this.find(name, last, chain);
       if (parent === undefined) return { chain, end: chain.some((each) => each.name === name) ? "cycle" : "missing" };
       chain.push(parent);
       last = parent;

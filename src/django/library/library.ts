@@ -1,4 +1,4 @@
-import { errors, noteSite } from "../../tree/index.js";
+import { COPY, errors, noteSite, ownCopy } from "../../tree/index.js";
 import type { BuiltInTag, Parser } from "../parse/index.js";
 import { createFilter, type Filter, type FilterFunction, type FilterOptions } from "./filter.js";
 import {
@@ -45,6 +45,8 @@ function checkEntry(name: string, run: unknown): void {
  */
 export class Library {
   /** @internal */
+  readonly [COPY] = ownCopy;
+  /** @internal */
   readonly filters = new Map<string, Filter>();
   /** @internal */
   readonly tags = new Map<string, AnyTagFunction>();
@@ -56,11 +58,12 @@ export class Library {
   givesWay = false;
 
   /** Adds a filter. Its result is escaped unless it is a safe string. */
-  filter<Value = unknown, Argument = unknown>(
-    name: string,
+  filter<Value = unknown, Argument = unknown, Name extends string = never>(
+    name: Name | (string & Record<never, never>),
     run: FilterFunction<Value, Argument>,
     options: FilterOptions = {},
-  ): this {
+    // Only a type, by which the declarations of a compiled kit tell `djsx check --types` of its filters.
+  ): this & { readonly "~filters"?: Record<Name, FilterFunction<Value, Argument>> } {
     checkEntry(name, run);
     if (!FILTER_NAME.test(name))
       throw errors.invalidSetting(name, "cannot name a filter. Use letters, digits and underscores.");

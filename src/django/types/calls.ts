@@ -31,8 +31,8 @@ interface FileAttributes {
 /** A Cotton file is read once, however many tags call it. */
 const attributesByFile = new WeakMap<CheckedSource, FileAttributes>();
 
-function attributesIn(file: CheckedSource, { settings }: TypedProject): FileAttributes {
-  const { nodes } = parseForTools(file, settings);
+function attributesIn(file: CheckedSource): FileAttributes {
+  const { nodes } = parseForTools(file);
   let readsAttrs = false;
   walk(nodes, (item) => {
     readsAttrs ||= "kind" in item && pathsOf(item).some(([name]) => name === "attrs");
@@ -128,7 +128,7 @@ export class CallWriter {
 
   /** What a Cotton file takes as attributes, if its variables have the type `variables`. */
   #attributesOf(variables: string, { body }: NodeOf<"call">, file: CheckedSource): string {
-    const known = attributesByFile.get(file) ?? attributesIn(file, this.#project);
+    const known = attributesByFile.get(file) ?? attributesIn(file);
     attributesByFile.set(file, known);
     const { names = [], args = [] } = known.vars ?? {};
     const union = (all: readonly string[]): string =>

@@ -109,7 +109,7 @@ class TemplateWriter {
 
   /** Those that the declared type lacks can be anything. */
   #addCottonVariables(names: Names): void {
-    const { cotton } = this.#project.settings;
+    const { cotton } = this.#template.project.settings;
     const isFile = cotton !== undefined && this.#template.name?.startsWith(`${cotton.dir}/`);
     const [first] = this.#chain[0].nodes;
     const added = [
@@ -382,19 +382,19 @@ function mayAddVariables(component: Definition | undefined): boolean {
 
 /** Adds a template to `out`. One that does not parse is left out, but for an editor. */
 export async function emitTypes(template: TypedTemplate, project: TypedProject, out: TypedCode): Promise<void> {
-  const own = parseForTools(template, project.settings, out.isForEditor);
+  const own = parseForTools(template, out.isForEditor);
   if ((own.isDamaged || own.errors.some(({ code }) => code !== "unknown-filter")) && !out.isForEditor) return;
   const others = new Map<Node, CheckedSource>();
   const chain: [ParsedTemplate, ...ParsedTemplate[]] = [own];
   for (const each of chain) {
     for (const tag of findNodes(each.nodes, each === own ? ["extends", "include"] : ["extends"])) {
       const isExtends = tag.type === "extends";
-      const sources = tag.name === undefined ? [] : await project.find(tag.name).catch(() => []);
+      const sources = tag.name === undefined ? [] : await each.project.find(tag.name).catch(() => []);
       const found = sources.find(
         ({ source }) => !isExtends || chain.every((other) => other.source.name !== source.name),
       );
       if (found !== undefined) others.set(tag, found);
-      if (found !== undefined && isExtends) chain.push(parseForTools(found, project.settings));
+      if (found !== undefined && isExtends) chain.push(parseForTools(found));
     }
   }
   new TemplateWriter(out, project, template, chain, others).write();

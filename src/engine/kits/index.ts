@@ -1,3 +1,3 @@
-export { defineKit, Kit, type KitOptions } from "./kit.js";
+export { defineKit, Kit, type KitOptions, kitOf } from "./kit.js";
 export type { EngineUnit } from "./unit.js";
 export { Units } from "./units.js";

@@ -17,7 +17,7 @@ function forApp(given: readonly unknown[], namePrefix: string): Library {
 }
 
 /** What an app can load from a kit: its `builtins` as `acme`, and its library `ui` as `acme/ui`. */
-export function librariesOf(key: string, { settings: { builtins, libraries } }: Kit): [string, Library][] {
+export function librariesOf(key: string, { builtins, libraries }: Kit): [string, Library][] {
   const named = Object.entries(libraries).map(([name, library]) => [`${key}/${name}`, [library]] as const);
   return [[key, builtins] as const, ...named].map(([name, given]) => [name, forApp(given, `${key}/`)]);
 }

@@ -1,11 +1,23 @@
 import { isAbsolute } from "node:path";
-import { type AnyComponent, type Definition, definitionOf, errors, watchPlain } from "../../tree/index.js";
+import {
+  type AnyComponent,
+  COPY,
+  copyErrorFor,
+  type Definition,
+  definitionOf,
+  errors,
+  ownCopy,
+  siteAbove,
+  watchPlain,
+} from "../../tree/index.js";
 import { checkOptions, listOf, objectOf, type Rule, type Rules } from "../check-options.js";
 import { host } from "../host/index.js";
 import { Registry } from "../registry.js";
 import { CORE_RULES, type CoreOptions, resolveSettings, type Settings } from "../settings/index.js";
 
 type Components = Readonly<Record<string, AnyComponent>>;
+type Builtins = NonNullable<CoreOptions["builtins"]>;
+type Libraries = NonNullable<CoreOptions["libraries"]>;
 
 const FOLDERS = ["componentDirs", "dirs", "localeDirs"] as const;
 const GIVEN = [
@@ -29,10 +41,17 @@ const FIXED = [
 ] as const;
 
 /** What `defineKit` takes. The settings are those of an engine, and each one left out has its default in any app. */
-export interface KitOptions<Given extends Components = Components>
-  extends Pick<CoreOptions, (typeof FOLDERS | typeof GIVEN)[number]> {
+export interface KitOptions<
+  Given extends Components = Components,
+  Always extends Builtins = Builtins,
+  Loadable extends Libraries = Libraries,
+> extends Pick<CoreOptions, (typeof FOLDERS | typeof GIVEN)[number]> {
   /** Components by name, beside those in `componentDirs`. */
   readonly components?: Given;
+  /** What each of the kit's templates can use. An app gets them with `{% load acme %}`. */
+  readonly builtins?: Always;
+  /** What the kit's templates can load. An app gets one with `{% load acme/name %}`. */
+  readonly libraries?: Loadable;
 }
 
 type OwnSettings = Pick<Settings, (typeof FOLDERS | typeof GIVEN | typeof FIXED)[number]>;
@@ -58,19 +77,31 @@ const KIT_RULES: Rules<KitOptions> = {
 const owners = new WeakMap<AnyComponent, { readonly kit: Kit; readonly edition: number | undefined }>();
 
 /** A library of components, for an engine's `kits`. Make one with `defineKit`. */
-export class Kit<Given extends Components = Components> {
-  /** Those that `defineKit` was given. */
+export class Kit<
+  Given extends Components = Components,
+  Always extends Builtins = Builtins,
+  Loadable extends Libraries = Libraries,
+> {
+  /** These three are as `defineKit` was given them. `djsx check --types` reads their types. */
   readonly components: Given;
+  readonly builtins: Always;
+  readonly libraries: Loadable;
+  /** @internal */
+  readonly [COPY] = ownCopy;
+  /** @internal The path or URL of the module that defined it. */
+  readonly module = siteAbove(defineKit)?.module ?? "";
   /** @internal */
   readonly settings: OwnSettings;
 
   /** @internal */
-  constructor(options: KitOptions<Given>) {
+  constructor(options: KitOptions<Given, Always, Loadable>) {
     checkOptions<KitOptions>(options, KIT_RULES, "a kit's options");
     const { components, ...settings } = options;
     this.components = Object.freeze({ ...components }) as Given;
     this.settings = pick(resolveSettings(settings), [...FOLDERS, ...GIVEN, ...FIXED]);
     const { builtins, libraries } = this.settings;
+    this.builtins = builtins as Always;
+    this.libraries = libraries as Loadable;
     const registries = [...builtins, ...Object.values(libraries)].filter((each) => each instanceof Registry);
     for (const listed of [this.components, ...registries.map((registry) => registry.all())])
       for (const component of Object.values(listed)) this.claim(component);
@@ -103,9 +134,11 @@ export function kitOf({ component, options, template, render }: Definition): Kit
  * const acme = defineKit({ components: { badge: defineComponent({ template: "<b>{{ label }}</b>" }) } });
  * createEngine({ kits: { acme } }).renderString('{% component "acme/badge" label="New" / %}'); // <b>New</b>
  */
-export function defineKit<const Given extends Components = Record<never, never>>(
-  options: KitOptions<Given>,
-): Kit<Given> {
+export function defineKit<
+  Given extends Components = Record<never, never>,
+  const Always extends Builtins = [],
+  Loadable extends Libraries = Record<never, never>,
+>(options: KitOptions<Given, Always, Loadable>): Kit<Given, Always, Loadable> {
   return new Kit(options);
 }
 
@@ -116,5 +149,8 @@ export function checkKit(key: string, kit: unknown): asserts kit is Kit {
       `has the key '${key}', which cannot be a prefix. Use one word, such as "acme".`,
     );
   if (!(kit instanceof Kit))
-    throw errors.invalidSetting("kits", `needs a defineKit() result as '${key}'. Check how the kit is imported.`);
+    throw (
+      copyErrorFor(kit, `The kit '${key}'`) ??
+      errors.invalidSetting("kits", `needs a defineKit() result as '${key}'. Check how the kit is imported.`)
+    );
 }

@@ -16,7 +16,7 @@ function checkFolders({ settings: { dirs, componentDirs, localeDirs } }: Kit): v
   if (missing !== undefined)
     throw errors.invalidFile(
       missing,
-      "A kit names this folder, which is not there. Its package must include the folder, and an app that is bundled needs djsx/vite or djsx/esbuild.",
+      "A kit names this folder, which is not there. Its package must include the folder, and an app that is bundled needs djsx/vite or djsx/esbuild, with the kit in its config's 'kits'.",
     );
 }
 

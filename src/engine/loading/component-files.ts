@@ -52,6 +52,11 @@ function isOwnModule({ path, src }: LoadedSource, code: FileCode): boolean {
   );
 }
 
+/** A client script's name in the source, for its name once it is compiled, and the other way round. */
+export function twinOf(name: string): string {
+  return name.replace(/(?<=\.client\.)(?:(tsx?)|js)$/, (_, source) => (source ? "js" : "ts"));
+}
+
 /** The paths that a component's file may have, in the order that they are tried. */
 export function placesOf(code: Code, folders: readonly string[]): string[] {
   if ("text" in code) return [];
@@ -70,7 +75,10 @@ export function readComponentFile(code: Code, component: string, sources: FileSo
     isModule ||= isOwn;
     return !isOwn;
   };
-  const beside = folder === undefined ? undefined : readFrom(folder, name, encoding, watcher);
+  const beside =
+    folder === undefined
+      ? undefined
+      : (readFrom(folder, name, encoding, watcher) ?? readFrom(folder, twinOf(name), encoding, watcher));
   if (beside !== undefined && accepts(beside)) return { ...beside, name: nameWithin(folders, beside.path) };
   const asked = typeof code.file === "string" ? loaders : [];
   for (const loader of asked) {

@@ -147,8 +147,12 @@ export class Templates implements TemplateStore {
   replacementOf(name: string, skipped?: Origins): CompiledTemplate | undefined {
     const app = this.#app;
     if (app === undefined) return undefined;
-    const end = app.loaders.length - app.given.all.length;
-    return app.#findOwn(this.unit.prefix + name, skipped, 0, end) as CompiledTemplate | undefined;
+    return app.#findOwn(this.unit.prefix + name, skipped, 0, app.loadersAtHand) as CompiledTemplate | undefined;
+  }
+
+  /** How many of the loaders come before those of the `loaders` setting. */
+  get loadersAtHand(): number {
+    return this.loaders.length - this.given.all.length;
   }
 
   originOf(loader: number, name: string): string {
@@ -240,7 +244,7 @@ export class Templates implements TemplateStore {
   #load(name: string, index: number, answers: Found[]): Found {
     const found = andThen(this.sourceOf(name, this.loaders[index]), (loaded) => {
       const template = loaded
-        ? this.compile(loaded.src, loaded.path ?? name, name, this.originOf(index, name))
+        ? this.compile(loaded.src, loaded.path ?? this.unit.prefix + name, name, this.originOf(index, name))
         : undefined;
       if (loaded?.noCache) delete answers[index];
       else answers[index] = template;

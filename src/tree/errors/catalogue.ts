@@ -5,7 +5,11 @@ import {
   TemplateError,
   TemplateSyntaxError,
 } from "./classes.js";
+import type { Copy } from "./copies.js";
 import { nearestName, suggest } from "./nearest.js";
+
+const ONE_COPY =
+  "Make djsx and preact peerDependencies of the library, ask for the same version of each in every package.json, and run npm dedupe or pnpm dedupe. Install a library from outside the workspace as a tarball, not as a link.";
 
 function describe(thrown: unknown): string {
   if (thrown instanceof Error) return `${thrown.name}: ${thrown.message}`;
@@ -76,6 +80,12 @@ export const errors = {
       "already-registered",
       `Two components are named '${name}': ${first} and ${second}. Rename one.`,
     ),
+
+  hiddenName: (winner: string, hidden: string, remedy: string) =>
+    new AlreadyRegistered("already-registered", `${winner} hides ${hidden}. ${remedy}`),
+
+  leftOutOfPackage: (path: string, remedy = "Add it to 'files' in package.json.") =>
+    new TemplateError("invalid-file", `${path}: The kit needs this file, but its package leaves it out. ${remedy}`),
 
   invalidSetting: (name: string, problem: string) => new TemplateError("invalid-setting", `'${name}' ${problem}`),
 
@@ -200,10 +210,17 @@ export const errors = {
     ),
 
   anotherCopy: (what: string) =>
-    new TemplateError(
+    new TemplateError("invalid-value", `${what} comes from another copy of djsx than the engine. ${ONE_COPY}`),
+
+  twoCopies: (what: string, theirs: Copy, own: Copy) => {
+    const differ = (["djsx", "preact"] as const).filter((name) => theirs[name] && theirs[name] !== own[name]);
+    const names = differ.map((name) => (name === "preact" ? "Preact" : name)).join(" and of ");
+    const places = (copy: Copy): string => differ.map((name) => copy[name]).join(" and ");
+    return new TemplateError(
       "invalid-value",
-      `${what} comes from another copy of djsx than the engine. Install one copy: try npm dedupe.`,
-    ),
+      `${what} comes from another copy of ${names || "djsx"} than the engine: it uses ${places(theirs)}, and the engine uses ${places(own)}. ${ONE_COPY}`,
+    );
+  },
 
   invalidNodeType: (type: unknown) =>
     new TemplateError(

@@ -3,6 +3,7 @@ import { isMisplacedHook } from "../preact-internals.js";
 import { isThenable } from "../promises.js";
 import { errors } from "./catalogue.js";
 import { annotate, TemplateError } from "./classes.js";
+import { explainAnotherCopy, explainAnotherPreact } from "./copies.js";
 import type { Position } from "./location.js";
 
 const RECOVERABLE = Symbol.for("react.recoverable");
@@ -10,8 +11,8 @@ const RECOVERABLE = Symbol.for("react.recoverable");
 function toTemplateError(thrown: unknown): TemplateError {
   if (thrown instanceof TemplateError) return thrown;
   if (thrown instanceof RangeError && thrown.message.includes("call stack")) return errors.stackOverflow(thrown);
-  if (isMisplacedHook(thrown)) return errors.misplacedHook(thrown);
-  return errors.renderFailed(thrown);
+  if (isMisplacedHook(thrown)) return explainAnotherPreact(thrown) ?? errors.misplacedHook(thrown);
+  return explainAnotherCopy(thrown) ?? errors.renderFailed(thrown);
 }
 
 /**

@@ -8,6 +8,7 @@ export {
   TemplateError,
   TemplateSyntaxError,
 } from "./classes.js";
+export { COPY, copyErrorFor, ownCopy } from "./copies.js";
 export { explain } from "./explain.js";
 export {
   formatExcerpt,

@@ -2,7 +2,7 @@
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useContext } from "preact/hooks";
 import type { Frame, PreactContext, Scope } from "../context/index.js";
-import { errors } from "../errors/index.js";
+import { COPY, errors, ownCopy } from "../errors/index.js";
 import { type Output, SafeString, type Writer } from "../output/index.js";
 import { isCalledByRenderer, LINK_KEY, Link, LinkContext, type Point, pointOfCall } from "../preact-internals.js";
 
@@ -36,7 +36,7 @@ export function createRootContext(): PreactContext {
 }
 
 function pointAt(link: unknown, what: string): Point {
-  if (link !== undefined && !(link instanceof Link)) throw errors.anotherCopy(what);
+  if (link !== undefined && !(link instanceof Link)) throw Object.assign(errors.anotherCopy(what), { [COPY]: ownCopy });
   const point = link && pointOfCall();
   if (point === undefined) throw errors.outsideRender(what);
   return point;

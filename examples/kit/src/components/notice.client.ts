@@ -1,0 +1,5 @@
+import "djsx/client";
+
+$onComponent((_, { els: [notice], signal }) => {
+  notice?.querySelector(":scope > button")?.addEventListener("click", () => notice.remove(), { signal });
+});
