@@ -2,7 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Engine, withHost } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
-import { findConfig, loadEngine } from "../config.js";
+import { findConfig, loadEngine, openEngine } from "../config.js";
+import { importModule } from "../import-module.js";
 import { type LastBuild, readLastBuild } from "../last-build.js";
 import { count, print } from "../output.js";
 import { command, type Given } from "../usage.js";
@@ -18,15 +19,17 @@ function listFiles({ assets }: Engine): Collected {
 
 /**
  * Some files hold the prefix, which the environment may have changed since the build. So the config is asked too,
- * unless its modules import what only the bundler can load.
+ * without those of its modules that import what only the bundler can load.
  */
 async function withBuild(last: LastBuild, options: Given["options"]): Promise<Collected> {
   const built = new Map(Object.entries(last.files).map(([name, text]) => [name, Buffer.from(text, "base64")]));
   const outputs = new Map(last.outputs.map((name) => [name, () => built.get(name) as Uint8Array]));
   if (last.problem !== undefined) throw errors.invalidValue(`The last build could not list its files. ${last.problem}`);
-  const now = await withHost({ bundled: (path) => last.bundled[path], outputs }, () =>
-    loadEngine(options).then(listFiles, () => undefined),
-  );
+  const now = await withHost({ bundled: (path) => last.bundled[path], outputs }, async () => {
+    const engine = await openEngine(options).catch(() => undefined);
+    await engine?.discover((url) => importModule(url).catch(() => ({})));
+    return engine && listFiles(engine);
+  });
   return { prefix: now?.prefix ?? last.prefix, files: new Map([...built, ...(now?.files ?? [])]) };
 }
 
