@@ -143,11 +143,11 @@ function adviseOnClassicScripts({ root, scripts, warn }: ClientRequest, { entrie
   warn(`${list(copiers)} each hold their own copy of ${list(modules)}. ${ENABLE_MODULES} to have them share one.`);
 }
 
-/** The outputs that a page can come to ask for. */
-function reachableOutputs(bundled: Iterable<Bundled>, outputs: BuiltClient["outputs"]): Map<string, Uint8Array> {
+/** The outputs that some texts name, and those that they name in turn. */
+export function reachableOutputs(first: readonly string[], outputs: BuiltClient["outputs"]): Map<string, Uint8Array> {
   const byLastPart = new Map([...outputs.keys()].map((name) => [posix.basename(name), name]));
   const reached = new Map<string, Uint8Array>();
-  const texts = [...bundled].flatMap(({ text, url, preloads, styles }) => [text, url, preloads, styles].join(" "));
+  const texts = [...first];
   for (const text of texts) {
     for (const [word] of text.matchAll(/[\w.@+~-]+/g)) {
       const name = byLastPart.get(word);
@@ -182,5 +182,8 @@ export async function finishClient(request: ClientRequest, built: BuiltClient): 
       continue;
     bundled.set(sheet, { text: unmaskGlobals(styles.map((name) => textOf(built.outputs.get(name))).join("")) });
   }
-  return { bundled, outputs: reachableOutputs(bundled.values(), built.outputs), inputsOf: built.inputsOf };
+  const inPages = [...bundled.values()].map(({ text, url, preloads, styles }) =>
+    [text, url, preloads, styles].join(" "),
+  );
+  return { bundled, outputs: reachableOutputs(inPages, built.outputs), inputsOf: built.inputsOf };
 }

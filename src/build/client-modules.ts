@@ -19,7 +19,7 @@ export function callbackBinding(scriptId: string | undefined): string {
 function $onComponent(callback) {
   const known = ((globalThis.djsxModules ??= {})["${scriptId}"] ??= [[], import.meta.url]);
   if (known[1] === import.meta.url) known[0].push(callback);
-  dispatchEvent(new Event("djsx:module"));
+  queueMicrotask(() => dispatchEvent(new Event("djsx:module")));
 }
 `;
 }

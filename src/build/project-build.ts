@@ -136,7 +136,7 @@ export class ProjectBuild {
   /** Throws what `djsx check` would report. */
   static async open(given: PluginOptions, root: string, bundler: Bundler): Promise<ProjectBuild> {
     const config = given.config === undefined ? findConfig(root) : resolve(root, given.config);
-    const run = new ModuleRun(bundler.importModule, config);
+    const run = new ModuleRun(bundler, config);
     const { importModule } = run;
     const adapt: Host["adapt"] = (options) => ({ ...options, development: false });
     try {

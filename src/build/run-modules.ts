@@ -2,8 +2,9 @@
 import { AsyncLocalStorage, createHook } from "node:async_hooks";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ModuleImporter } from "../engine/index.js";
+import type { Host, ModuleImporter } from "../engine/index.js";
 import { errors } from "../tree/index.js";
+import type { Bundler } from "./project-build.js";
 
 interface Handle {
   unref?(): void;
@@ -19,23 +20,29 @@ const hook = createHook({
   },
 });
 
-function explain(cause: unknown): string {
-  const frames = String((cause as Error | undefined)?.stack).match(/^ +at .*/gm) ?? [];
-  const frame = frames.find((line) => !/node_modules|node:|<anonymous>\)$/.test(line));
-  return `${cause}${frame === undefined ? "" : `\n${frame}`}
+/** What was thrown, and the first of the project's places in its stack. */
+function explain(cause: unknown, sourceOf: Host["sourceOf"]): string {
+  const { message = String(cause), stack = "" } = cause instanceof Error ? cause : {};
+  const places = [...stack.matchAll(/^ +at (?:async )?(?:.*? \()?((?:file:|\/|[A-Z]:).*)(:\d+:\d+)\)?$/gm)];
+  const sources = places.map(([, file = "", position]) => {
+    const path = file.startsWith("file:") ? fileURLToPath(file) : file;
+    return sourceOf?.(path) ?? path + position;
+  });
+  const place = sources.find((each) => !each.includes("node_modules"));
+  return `${message}${place === undefined ? "" : ` (in ${place})`}
 The build runs this module to find the project's components. Work that needs the server's environment belongs in a function.`;
 }
 
 /** Runs modules so that the timers and connections which they leave open do not keep the process alive. */
 export class ModuleRun {
   readonly #paths = new Set<string>();
-  readonly #load: ModuleImporter;
+  readonly #bundler: Bundler;
   readonly #config: string | undefined;
   /** `undefined` once the run has ended. Until then, a module may be waiting for one of them. */
   #handles: Handle[] | undefined = [];
 
-  constructor(load: ModuleImporter, config: string | undefined) {
-    this.#load = load;
+  constructor(bundler: Bundler, config: string | undefined) {
+    this.#bundler = bundler;
     this.#config = config;
     hook.enable();
   }
@@ -44,10 +51,11 @@ export class ModuleRun {
     const path = fileURLToPath(url);
     this.#paths.add(path);
     try {
-      return await running.run(this, this.#load, url);
+      return await running.run(this, this.#bundler.importModule, url);
     } catch (cause) {
+      const reason = explain(cause, this.#bundler.sourceOf);
       // Discovery names a component's module by itself.
-      const failure = path === this.#config ? errors.invalidFile(path, explain(cause)) : new Error(explain(cause));
+      const failure = path === this.#config ? errors.invalidFile(path, reason) : new Error(reason);
       throw Object.assign(failure, { cause });
     }
   };

@@ -1,6 +1,6 @@
 // The server's build under Vite. The client build runs inside it, once the server's modules are known.
 import type { Plugin, UserConfig } from "vite";
-import type { ClientResult } from "./client-build.js";
+import { type ClientResult, reachableOutputs } from "./client-build.js";
 import { isAppliedSheet } from "./module-styles.js";
 import { STAND_IN_META } from "./moved-meta.js";
 import { IDS, OWN_FOLDER, type PluginOptions, type ProjectBuild } from "./project-build.js";
@@ -111,12 +111,11 @@ export function buildPlugin(options: PluginOptions): Plugin {
         if (project === undefined || client === undefined) return;
         const files = Object.values(bundle);
         const chunks = files.filter((file) => file.type === "chunk");
-        const isImported = (name: string): boolean =>
-          servesImages() && chunks.some(({ code }) => code.includes(project?.prefix + name));
-        const images = files.flatMap((file): [string, Uint8Array][] =>
-          file.type === "asset" && isImported(file.fileName) ? [[file.fileName, Buffer.from(file.source)]] : [],
-        );
-        const json = await project.finish(client, new Map(images), (message) => this.warn(message));
+        const assets = files.filter((file) => file.type === "asset");
+        const emitted = new Map(assets.map(({ fileName, source }) => [fileName, Buffer.from(source)]));
+        const { prefix } = project;
+        const imported = [...emitted.keys()].filter((name) => chunks.some(({ code }) => code.includes(prefix + name)));
+        const json = await project.finish(client, reachableOutputs(imported, emitted), (message) => this.warn(message));
         for (const chunk of chunks.filter(({ moduleIds }) => moduleIds.includes(toId(IDS.project))))
           chunk.code = chunk.code.replace(END_OF_CODE, () => `\nfunction ${CLIENT}() { return ${json}; }`);
       },

@@ -1,5 +1,5 @@
 // The client build under Vite: the project's config once more, for its `client` environment.
-import { dirname, isAbsolute, relative, resolve } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import {
   createBuilder,
   normalizePath,
@@ -19,13 +19,12 @@ import {
   type ClientResult,
   closureOf,
   finishClient,
-  missingFile,
   sheetEntries,
 } from "./client-build.js";
 import { callbackBinding, notOwnScript, scriptIdOf } from "./client-modules.js";
-import { fileUrlsIn } from "./file-urls.js";
 import { CSS_MODULE, isSameButForFiles, maskGlobals, readSheet } from "./sheets.js";
 import { toClassicScript } from "./vite-classic.js";
+import { failOnMissingFiles } from "./vite-missing.js";
 
 /** A chunk as it is before Vite removes those that hold only CSS. */
 interface Chunk {
@@ -118,13 +117,19 @@ class ViteClient {
       {
         ...inlineConfig,
         ...{ configFile: configFile ?? (false as const), root, mode, build: { ...inlineConfig.build, ssr: false } },
+        // The build around this one tells of progress and failure.
+        logLevel: "warn",
         customLogger: { ...logger, info() {}, error() {} },
         plugins: [inlineConfig.plugins, this.#plugins()],
       },
       true,
     );
     const environment = builder.environments.client as (typeof builder.environments)[string];
-    const { output } = (await builder.build(environment)) as Rolldown.RolldownOutput;
+    const results = await builder
+      .build(environment)
+      .catch((error) => Promise.reject(error.errors?.length === 1 ? error.errors[0] : error));
+    // A plugin may have added a format before ours.
+    const { output } = [results].flat().at(-1) as Rolldown.RolldownOutput;
     const outputs = new Map(
       output.map((file) => [file.fileName, Buffer.from(file.type === "chunk" ? file.code : file.source)]),
     );
@@ -202,16 +207,6 @@ class ViteClient {
           return id.startsWith("djsx:") ? this.resolve(id) : toModuleId(id);
         },
       },
-      transform: {
-        filter: { id: { exclude: /\/node_modules\/|^\0/ }, code: "import.meta.url" },
-        async handler(code, id) {
-          for (const { name } of fileUrlsIn(code)) {
-            const isThere =
-              !name.startsWith(".") || kindOf(resolve(dirname(id), name)) || (await this.resolve(name, id));
-            if (!isThere) throw missingFile(name, [id]);
-          }
-        },
-      },
     };
     // It follows Vite's own work on CSS, and all the project's plugins.
     const after: Plugin = {
@@ -238,7 +233,7 @@ class ViteClient {
         },
       },
     };
-    return [before, after];
+    return [before, after, failOnMissingFiles];
   }
 }
 

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { installBuild, temporaryFolder, writeFiles } from "../support/project.js";
@@ -11,10 +11,10 @@ afterAll(() => rmSync(outer, { recursive: true, force: true }));
 const svg = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}"><!--${"x".repeat(5000)}--></svg>`;
 
 const BUILDS = {
-  vite: (options, more = "") => `
+  vite: (options) => `
     import { build } from "vite"; import tailwind from "@tailwindcss/vite"; import djsx from "djsx/vite";
-    const stamp = { name: "stamp", apply: "build", transform: (code) => code.replace("BEFORE", "AFTER") };
-    await build({ plugins: [tailwind(), djsx(${JSON.stringify(options)}), stamp], build: { ssr: "server.tsx", sourcemap: true }, ${more} });`,
+    const stamp = { name: "stamp", apply: "build", transform: (code) => ({ code: code.replace("BEFORE", "AFTER"), map: null }) };
+    await build({ plugins: [tailwind(), djsx(${JSON.stringify(options)}), stamp], build: { ssr: "server.tsx", sourcemap: true } });`,
   esbuild: (options) => `
     import { readFileSync } from "node:fs"; import { build } from "esbuild"; import djsx from "djsx/esbuild";
     const stamp = { name: "stamp", setup: ({ onLoad }) =>
@@ -41,11 +41,16 @@ const FILES = {
 
 let projects = 0;
 
-function project(tool, files, options = {}, more = "") {
+function project(tool, files, options = {}) {
   const cwd = join(outer, `Mön App ${++projects}`);
-  writeFiles(cwd, { ...FILES, "build.js": BUILDS[tool](options, more), ...files });
+  writeFiles(cwd, { ...FILES, "build.js": BUILDS[tool](options), ...files });
   const node = (args, env = {}) => {
-    const settings = { cwd, encoding: "utf8", timeout: 100_000, env: { PATH: process.env.PATH, NO_COLOR: "1", ...env } };
+    const settings = {
+      cwd,
+      encoding: "utf8",
+      timeout: 100_000,
+      env: { PATH: process.env.PATH, NO_COLOR: "1", ...env },
+    };
     const { status, stdout, stderr } = spawnSync(process.execPath, args, settings);
     return { status, stdout, said: stdout + stderr };
   };
@@ -65,7 +70,8 @@ function project(tool, files, options = {}, more = "") {
     serve(env) {
       const { html, files, lost } = JSON.parse(passing(["dist/server.js"], env).stdout);
       expect(lost).toEqual([]);
-      const linked = (page) => [...html[page].matchAll(/stylesheet" href=".*?([^/"]+)"/g)].map(([, name]) => files[name]);
+      const linked = (page) =>
+        [...html[page].matchAll(/stylesheet" href=".*?([^/"]+)"/g)].map(([, name]) => files[name]);
       return { html, files, linked };
     },
     collect(env) {
@@ -91,12 +97,17 @@ const SCRIPTS = {
 
 const rule = (name) => `.${name}-rule { top: 1px }`;
 const STYLED = {
-  ...Object.fromEntries(["plain", "default", "class", "parent", "helper", "inline"].map((name) => [`ui/${name}.css`, rule(name)])),
-  "ui/plain.tsx": 'import "./plain.css"; import logo from "./logo.svg"; export const Plain = () => <img alt="BEFORE" src={logo} />;',
+  ...Object.fromEntries(
+    ["plain", "default", "class", "parent", "helper", "inline"].map((name) => [`ui/${name}.css`, rule(name)]),
+  ),
+  "ui/plain.tsx":
+    'import "./plain.css"; import logo from "./logo.svg"; export const Plain = () => <img alt="BEFORE" src={logo} />;',
   "ui/logo.svg": svg(2),
   "ui/default.tsx": 'import "./default.css"; export default () => <b />;',
-  "ui/class.tsx": 'import "./class.css"; import { Component } from "preact"; export class Old extends Component { render() { return <b />; } }',
-  "ui/parent.ts": 'import "./parent.css"; import { defineComponent } from "djsx"; export const Parent = defineComponent({ template: "<b></b>" });',
+  "ui/class.tsx":
+    'import "./class.css"; import { Component } from "preact"; export class Old extends Component { render() { return <b />; } }',
+  "ui/parent.ts":
+    'import "./parent.css"; import { defineComponent } from "djsx"; export const Parent = defineComponent({ template: "<b></b>" });',
   "ui/helper.tsx": 'import "./helper.css"; export const row = () => <b />;',
   "ui/one/look.module.css": ".hot { top: 2px }",
   "ui/two/look.module.css": '.hot { composes: hot from "../one/look.module.css"; left: 2px }',
@@ -129,24 +140,31 @@ const SHEETS = {
 
 describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
   describe("with modules", () => {
-    let site;
-    let said;
-    let served;
+    let site: ReturnType<typeof project>;
+    let said: string;
+    let served: ReturnType<typeof site.serve>;
     beforeAll(() => {
       const pages = {
-        ...Object.fromEntries(["card", "other", "kit", "box", "far", "old", "inline"].map((name) => [name, `{% component "${name}" / %}`])),
+        ...Object.fromEntries(
+          ["card", "twin", "other", "kit", "box", "far", "old", "inline"].map((name) => [
+            name,
+            `{% component "${name}" / %}`,
+          ]),
+        ),
         ...Object.fromEntries(["none", ...PARTS].map((part) => [part, `{% component "shell" part="${part}" / %}`])),
       };
       const list = `import "./ui/inline.js"; export const pages = ${JSON.stringify(pages)};`;
       site = project(tool, { ...SCRIPTS, ...STYLED, ...SHEETS, "pages.tsx": list }, { modules: true });
       writeFileSync(join(site.cwd, "components/old.css"), '@import "./far.css"; p::after { content: "é" }', "latin1");
+      for (const ending of ["html", "client.ts"])
+        symlinkSync(`card/card.${ending}`, join(site.cwd, `components/twin.${ending}`));
       said = site.build();
       served = site.serve();
     }, 120_000);
 
     it("ends although a module holds timers, and says which modules it ran", () => {
       expect(said).toContain("djsx ran djsx.config.ts, components/shell.tsx, with what they import");
-      expect(said).not.toMatch(/warn|modules: true/i);
+      expect(said).not.toMatch(/global|modules: true/);
     });
 
     it("shares one chunk, preloads it, and loads a lazy one only later", () => {
@@ -154,7 +172,7 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       const holding = (text) => Object.keys(files).filter((name) => files[name].includes(text));
       const [store, ...copies] = holding("secret:");
       expect(copies).toEqual([]);
-      for (const page of ["card", "other", "kit"]) {
+      for (const page of ["card", "twin", "other", "kit"]) {
         expect(html[page]).toContain(`<link rel="modulepreload" href="/djsx/${store}">`);
         expect(html[page].match(/<script type="module"/g)).toHaveLength(1);
       }
@@ -165,7 +183,11 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
     });
 
     it("links the CSS that a module imports in the pages that render its components, and in no other", () => {
-      const rulesOf = (page) => served.linked(page).join().match(/\w+(?=-rule)/g);
+      const rulesOf = (page) =>
+        served
+          .linked(page)
+          .join()
+          .match(/\w+(?=-rule)/g);
       expect(rulesOf("none")).toEqual(["helper"]);
       for (const part of PARTS) expect(rulesOf(part)).toEqual(["helper", part]);
       expect([rulesOf("inline"), rulesOf("card")]).toEqual([["inline"], null]);
@@ -188,7 +210,8 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
     });
 
     it("gives each file that a sheet names a URL, wherever it lies", () => {
-      const imagesOf = (page) => served.html[page].match(/(?<=\/djsx\/)[\w.-]+/g).map((name) => served.files[name]);
+      const imagesOf = (page) =>
+        [...new Set(served.html[page].match(/(?<=\/djsx\/)[\w.-]+/g))].map((name) => served.files[name]);
       expect([imagesOf("box"), imagesOf("far")]).toEqual([[svg(3), svg(4)], [svg(4)]]);
       expect(served.html.box).toContain(".svg#part");
       expect(served.html.old).toMatch(/content: ?"(?:é|\\e9)"/);
@@ -207,7 +230,8 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
     const site = project(tool, {
       ...SCRIPTS,
       "components/map.html": "",
-      "components/map.client.ts": 'fetch(new URL("./card/pin.svg", import.meta.url)); // new URL("./no.svg", import.meta.url)',
+      "components/map.client.ts":
+        'fetch(new URL("./card/pin.svg", import.meta.url)); // new URL("./no.svg", import.meta.url)',
     });
     const said = site.build();
     expect(said).toMatch(/card\.client\.ts, .*other\.client\.ts each hold their own copy of store\.ts.*modules: true/);
@@ -215,12 +239,18 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
     expect(said).toMatch(/map\.client\.ts uses import\.meta\.url.*modules: true/);
     const { html, files } = site.serve();
     expect(html.card).toMatch(/djsx\.define.*secret:.*data:image\/svg.*AFTER/s);
-    expect(html.card).not.toMatch(/ src=|type="module"|loaded late/);
-    expect(Object.keys(files).filter((name) => files[name].includes("loaded late"))).toEqual([expect.stringMatching(/^other\./)]);
+    expect(html.card).not.toMatch(/<script[^>]* src=|<link|loaded late/);
+    expect(Object.keys(files).filter((name) => files[name].includes("loaded late"))).toEqual([
+      expect.stringMatching(/^other\./),
+    ]);
   }, 120_000);
 
   it.each([
-    ["a sheet's image", { "components/card/card.css": "p {\n  background: url(./no.png) }" }, /card\.css:2: '\.\/no\.png' cannot be found/],
+    [
+      "a sheet's image",
+      { "components/card/card.css": "p {\n  background: url(./no.png) }" },
+      /card\.css:2: '\.\/no\.png' cannot be found/,
+    ],
     [
       "an image in a package's sheet",
       {
@@ -231,30 +261,51 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       /paint\.css:3: '.*no\.png' cannot be found/,
     ],
     ["an imported sheet", { "components/card/card.css": '\n@import "./no.css";' }, /(?=.*card\.css:2)(?=.*no\.css)/s],
-    ["a script's file", { "components/card/card.client.ts": 'type A = 1;\n\nfetch(new URL("./no.svg", import.meta.url));' }, /card\.client\.ts:3: '\.\/no\.svg'/],
-    ["a script's import", { "components/card/card.client.ts": 'type A = 1;\n\nimport "./no.js";' }, /(?=.*card\.client\.ts:3)(?=.*no\.js)/s],
+    [
+      "a script's file",
+      { "components/card/card.client.ts": 'type A = 1;\n\nfetch(new URL("./no.svg", import.meta.url));' },
+      /card\.client\.ts:3: '\.\/no\.svg'/,
+    ],
+    [
+      "a script's import",
+      { "components/card/card.client.ts": 'type A = 1;\n\nimport "./no.js";' },
+      /(?=.*card\.client\.ts:3)(?=.*no\.js)/s,
+    ],
     ["a plain script's import", { "components/card/card.js": '\nimport("./no.js");' }, /card\.js:2: '\.\/no\.js'/],
-    ["top-level await in a classic script", { "components/card/card.client.ts": 'await fetch("/");' }, /card\.client\.ts.*Top-level await.*modules: true/],
+    [
+      "top-level await in a classic script",
+      { "components/card/card.client.ts": 'await fetch("/");' },
+      /card\.client\.ts.*Top-level await.*modules: true/,
+    ],
     [
       "a module that needs the server's environment",
-      { "components/list.ts": 'export { rows } from "../db.js";', "db.ts": 'export const rows = [];\nthrow new Error("no DATABASE_URL");' },
+      {
+        "components/list.ts": 'export { rows } from "../db.js";',
+        "db.ts": 'export const rows = [];\nthrow new Error("no DATABASE_URL");',
+      },
       /list\.ts: .*no DATABASE_URL.*db\.ts.*The build runs this module/s,
     ],
-  ])("fails on %s, and says where", (_, files, message) => expect(project(tool, files).failure()).toMatch(message), 120_000);
+  ])(
+    "fails on %s, and says where",
+    (_, files, message) => expect(project(tool, files).failure()).toMatch(message),
+    120_000,
+  );
 });
 
 it("builds Tailwind from its parts, with @apply in scoped CSS", () => {
   const site = project("vite", {
-    "components/site.css": '@import "tailwindcss" source(none);\n@source "./card";\n@import "./buttons.css";\n@theme { --color-ink: #123456 }',
+    "components/site.css":
+      '@import "tailwindcss" source(none);\n@source "./card";\n@import "./buttons.css";\n@theme { --color-ink: #123456 }',
     "components/buttons.css": ".button { @apply text-ink; background: url(./card/pin.svg) }",
     "components/card/pin.svg": svg(1),
     "components/card/card.html": `{% load static %}<link rel="stylesheet" href="{% static 'site.css' %}"><p class="p-8">card</p>`,
-    "components/card/card.scoped.css": '@reference "../site.css";\np > :global(b) { @apply text-ink hover:m-1; animation: spin 1s }\n@keyframes :global(spin) { to { top: 0 } }',
+    "components/card/card.scoped.css":
+      '@reference "../site.css";\np > :global(b) { @apply text-ink hover:m-1; animation: spin 1s }\n@keyframes :global(spin) { to { top: 0 } }',
   });
   site.build();
   const { html, files, linked } = site.serve();
   expect(linked("card")[0]).toMatch(/\.p-8\{padding.*\.button\{/s);
-  expect(files[/url\((?:\.\/)?(.*?)\)/.exec(linked("card")[0])[1]]).toBe(svg(1));
+  expect(files[/url\(\/djsx\/(.*?)\)/.exec(linked("card")[0])[1]]).toBe(svg(1));
   const css = html.card.replace(/:where\(.*?\)/g, "§");
   expect(css).toMatch(/p§> ?b\{color:var\(--color-ink,#123456\).*p§> ?b:hover\{margin.*@keyframes spin\{/s);
 }, 120_000);

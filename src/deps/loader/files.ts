@@ -87,9 +87,9 @@ function insert(entry: Load, key: string, tries = 1): Promise<void> {
 /** Starts to download a component's script, which may have to wait for others before it runs. */
 export function preload(entry: Load): void {
   const [, { src, type }, , twin] = entry;
-  const key = keyOf(create(entry));
-  if (type === "module" && !has(key) && key.startsWith(prefix)) load(["link", { rel: "modulepreload", href: key }, ""]);
-  if (twin && !has(twin) && src) load(["link", { rel: "preload", as: "script", href: src }, ""]);
+  const key = twin ?? keyOf(create(entry));
+  if (src && !has(key) && (twin || (type === "module" && key.startsWith(prefix))))
+    load(["link", { rel: twin ? "preload" : "modulepreload", as: "script", href: src }, ""]);
 }
 
 /** Adds an element unless the page has it. Never rejects. */

@@ -145,7 +145,7 @@ export function watchPage(onStart: () => void, onChange: () => void): void {
       subtree: true,
       attributeFilter: ["data-djsx"],
     });
-    addEventListener("djsx:module", () => queueMicrotask(sweep));
+    addEventListener("djsx:module", sweep);
     onStart();
   };
   if (document.readyState === "loading") addEventListener("DOMContentLoaded", begin);

@@ -3,7 +3,7 @@ import { allowed } from "./files.js";
 import { watchHtmx } from "./htmx.js";
 import { define, sweep, watchPage } from "./instances.js";
 import { apply } from "./manifests.js";
-import { all, loader } from "./page.js";
+import { all, loader, prefix } from "./page.js";
 
 const MANIFEST = 'script[data-djsx=""]';
 
@@ -23,6 +23,8 @@ function moveScriptsToHead(): void {
   let next: Element | null = loader;
   for (; next?.matches("script") && !next.matches(MANIFEST); next = next.nextElementSibling) scripts.push(next);
   if (next?.matches(MANIFEST) && !loader?.src) document.head.append(...scripts);
+  const modules = all<HTMLScriptElement & HTMLLinkElement>("body [type=module],body [rel=modulepreload]");
+  document.head.append(...modules.filter(({ src, href }) => (src ?? href)?.startsWith(prefix)));
 }
 
 if (!global.djsx?.define) {
