@@ -1,7 +1,6 @@
 // The CSS that a plain component's module imports. A build plugin marks each such component with its module.
 import type { Frame } from "./context/index.js";
 import type { Output } from "./output/index.js";
-import { stylesSource } from "./recording/index.js";
 
 /** The key under which a component keeps the path of the module that declares it. */
 export const MODULE: unique symbol = Symbol.for("djsx.module");
@@ -16,5 +15,5 @@ export function addImportedStyles(component: object, frame: Frame, out: Output):
   const assets = frame.render.services.stylesOf(module);
   if (assets === undefined) return;
   out.deps.add(assets);
-  if (frame.boundary.isRecorded) frame.boundary.noteSource(stylesSource(module));
+  if (frame.boundary.isRecorded) frame.boundary.noteSource(`styles:${module}`);
 }

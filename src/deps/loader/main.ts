@@ -23,8 +23,8 @@ function moveScriptsToHead(): void {
   let next: Element | null = loader;
   for (; next?.matches("script") && !next.matches(MANIFEST); next = next.nextElementSibling) scripts.push(next);
   if (next?.matches(MANIFEST) && !loader?.src) document.head.append(...scripts);
-  const modules = all<HTMLScriptElement & HTMLLinkElement>("body [type=module],body [rel=modulepreload]");
-  document.head.append(...modules.filter(({ src, href }) => (src ?? href)?.startsWith(prefix)));
+  for (const element of all<HTMLScriptElement & HTMLLinkElement>("body [type=module],body [rel=modulepreload]"))
+    if ((element.src || element.href)?.startsWith(prefix)) document.head.append(element);
 }
 
 if (!global.djsx?.define) {

@@ -7,6 +7,5 @@ export {
   findSource,
   outlineOf,
   registeredSource,
-  stylesSource,
   templateSource,
 } from "./source-names.js";

@@ -61,10 +61,6 @@ export function registeredSource(name: string): string {
   return `registered:${name}`;
 }
 
-export function stylesSource(module: string): string {
-  return `styles:${module}`;
-}
-
 /** `skipped` counts the templates of the same name that come first, and extend this one. */
 export function templateSource(name: string, skipped = 0): string {
   return `template:${skipped}:${name}`;
