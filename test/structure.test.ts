@@ -97,6 +97,11 @@ describe("the source", () => {
     expect(cyclesIn(graph)).toEqual([]);
   });
 
+  test("loads forms only through their own entry point", () => {
+    const outside = local.filter(({ file, target }) => partOf(target) === "forms" && partOf(file) !== "forms");
+    expect(outside.map(describeImport)).toEqual([]);
+  });
+
   test("marks private members with # alone", () => {
     const keyword = /(?:^\s*|[(,] )private (?!constructor)/m;
     expect(files.filter((file) => keyword.test(readFileSync(file, "utf8")))).toEqual([]);

@@ -6,7 +6,7 @@ import type { AnyComponent, Attributes } from "../tree/index.js";
 import type { FieldDefinition, FlatChoice, WidgetName } from "./definition.js";
 import type { BoundField } from "./field.js";
 import { attributes, html, type Part } from "./markup.js";
-import { mediaTypesOf } from "./validate.js";
+import { isMultiple, mediaTypesOf } from "./schema.js";
 import { controlText } from "./values.js";
 
 const HAS_LENGTH: readonly WidgetName[] = ["text", "email", "url", "tel", "search", "password", "textarea"];
@@ -25,7 +25,7 @@ function numberBounds({ kind, min, max, item: { multipleOf } }: FieldDefinition)
     return isExclusive ? Math.ceil(value) - 1 : Math.floor(value);
   });
   // A browser counts steps from `min`, and a schema from zero.
-  const isOnStep = multipleOf !== undefined && Number.isInteger(Number((Number(low ?? 0) / multipleOf).toFixed(9)));
+  const isOnStep = multipleOf !== undefined && isMultiple(low ?? 0, multipleOf);
   return { min: low, max: high, step: isOnStep ? multipleOf : kind === "number" ? "any" : undefined };
 }
 

@@ -107,10 +107,11 @@ function flatten(choices: readonly Choice[], group?: FormText, prefix = ""): Fla
   );
 }
 
-function choicesIn({ options, own, isList }: FieldSchema, widget: WidgetName): Choice[] | undefined {
+function choicesIn({ options, own, empty, isList }: FieldSchema, widget: WidgetName): Choice[] | undefined {
   const choices = options?.map(({ const: value, title }): Choice => [value as string, title ?? String(value)]);
   // Without a blank, a browser would choose the first option for the user.
-  return choices && widget === "select" && !isList && own.default === undefined ? [BLANK, ...choices] : choices;
+  const needsBlank = widget === "select" && !isList && (own.default === undefined || empty !== undefined);
+  return choices && needsBlank ? [BLANK, ...choices] : choices;
 }
 
 function isRequired({ kind, isList, own, item, isOptional, empty }: FieldSchema, widget: WidgetName): boolean {

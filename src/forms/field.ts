@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { TEMPLATE_NAMES, TWEAKABLE, type Tweak, type Tweakable } from "../django/index.js";
-import { pointOfCall } from "../tree/index.js";
+import { notePersonalRead } from "../tree/index.js";
 import { controlAttributes, controlMarkup, isGroup, isSelected } from "./controls.js";
 import type { FieldDefinition } from "./definition.js";
 import { FieldNames, type Subwidget, subwidgetsOf, tweakableOf } from "./django-names.js";
@@ -20,11 +20,6 @@ interface Drawing {
   readonly isInComponent: boolean;
   /** What the field's own widget would show, when another draws it, as in `as_hidden`. */
   readonly texts?: readonly string[];
-}
-
-/** Tells the cache that the running component has read what one visitor sent. */
-export function notePersonalRead(): void {
-  pointOfCall()?.frame.boundary.markPersonal();
 }
 
 export class BoundField implements Field {

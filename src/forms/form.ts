@@ -9,16 +9,16 @@ import {
   TEXT,
   withoutUndefined,
 } from "../engine/index.js";
-import { type AnyComponent, errors } from "../tree/index.js";
+import { type AnyComponent, errors, notePersonalRead } from "../tree/index.js";
 import { defineFields, type FieldDefinition, isFormText, type OptionsByName } from "./definition.js";
 import { FormNames } from "./django-names.js";
 import { type ErrorDict, type ErrorList, errorDict, errorList } from "./error-lists.js";
-import { BoundField, notePersonalRead } from "./field.js";
+import { BoundField } from "./field.js";
 import { formMarkup } from "./layouts.js";
 import { type FormSchema, libraryOf } from "./libraries.js";
 import { printThrough } from "./markup.js";
 import type { FormError } from "./messages.js";
-import { readSchema } from "./schema.js";
+import { type FieldSchema, readSchema } from "./schema.js";
 import { type Entry, readSubmission } from "./submission.js";
 import type { Form, FormDefinition, FormOptions, FormSettings, FormText, InputOf, OutputOf } from "./types.js";
 import { type Outcome, validate, WHOLE_FORM } from "./validate.js";
@@ -29,12 +29,15 @@ const MIB = 1024 * 1024;
 export class BoundForm {
   readonly fields: Readonly<Record<string, BoundField>>;
   readonly #list: readonly BoundField[];
+  readonly #schema: FormSchema;
   readonly #options: FormOptions;
+  #defaults: ReadonlyMap<string, FieldSchema> | undefined;
   #submission: ReadonlyMap<string, readonly Entry[]> | undefined;
   #outcome: Outcome = { errors: new Map(), input: {}, output: undefined };
   #names: FormNames | undefined;
 
-  constructor(definitions: readonly FieldDefinition[], options: FormOptions) {
+  constructor(schema: FormSchema, definitions: readonly FieldDefinition[], options: FormOptions) {
+    this.#schema = schema;
     this.#options = options;
     this.#list = definitions.map(
       (definition) => new BoundField(this, { definition, tweaks: [], isInComponent: false }),
@@ -42,12 +45,12 @@ export class BoundForm {
     this.fields = Object.fromEntries(this.#list.map((field) => [field.name, field]));
   }
 
-  async bind(schema: FormSchema, source: unknown): Promise<this> {
+  async bind(source: unknown): Promise<this> {
     const { maxBodySize = (this.isMultipart ? 10 : 2.5) * MIB, maxFields = 1000 } = this.#options;
     const names = this.#list.map(({ htmlName }) => htmlName);
     this.#submission = await readSubmission(source, names, { maxBodySize, maxFields });
     const entries = new Map(this.#list.map((field) => [field.definition, this.entriesOf(field)]));
-    this.#outcome = await validate(schema, entries, this.timeZone);
+    this.#outcome = await validate(this.#schema, entries, this.timeZone);
     return this;
   }
 
@@ -92,13 +95,18 @@ export class BoundForm {
   }
 
   get initial(): Readonly<Record<string, unknown>> {
+    notePersonalRead();
     return this.#options.initial ?? {};
   }
 
   initialOf({ name, own }: FieldDefinition): unknown {
     // A row may have its columns as getters, so this is not limited to its own properties.
     const given = this.initial[name];
-    return given === undefined || typeof given === "function" ? own.default : given;
+    if (given !== undefined && typeof given !== "function") return given;
+    if (own.default === undefined) return undefined;
+    // A default may be a function, such as one that gives today or a new id, so each form asks again.
+    this.#defaults ??= readSchema(this.#schema);
+    return this.#defaults.get(name)?.own.default;
   }
 
   initialTextsOf(definition: FieldDefinition): string[] {
@@ -192,20 +200,15 @@ export function defineForm(schema: FormSchema, settings: FormSettings = {}): For
   const own: OptionsByName = settings.fields ?? {};
   const first = libraryOf(schema).sortsFields ? Object.keys(own) : [];
   const definitions = defineFields(schemas, [own], first);
-  // A default may be a function, such as one that gives today or a new id.
-  const hasDefaults = definitions.some((each) => each.own.default !== undefined);
 
   function create(options: FormOptions = {}): BoundForm {
     checkOptions(options, OPTION_RULES, "a form's options");
-    const fields =
-      hasDefaults || options.fields !== undefined
-        ? defineFields(hasDefaults ? readSchema(schema) : schemas, [own, options.fields ?? {}], first)
-        : definitions;
-    return new BoundForm(fields, { ...settings, ...withoutUndefined(options) });
+    const fields = options.fields === undefined ? definitions : defineFields(schemas, [own, options.fields], first);
+    return new BoundForm(schema, fields, { ...settings, ...withoutUndefined(options) });
   }
 
   return {
     blank: (options) => create(options) as unknown as Form,
-    bind: async (source, options) => (await create(options).bind(schema, source)) as unknown as Form,
+    bind: async (source, options) => (await create(options).bind(source)) as unknown as Form,
   };
 }

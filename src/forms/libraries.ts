@@ -66,6 +66,7 @@ interface ZodPart {
       readonly local?: boolean;
       readonly inclusive?: boolean;
       readonly value?: unknown;
+      readonly values?: readonly unknown[];
       readonly defaultValue?: unknown;
     };
   };
@@ -80,6 +81,7 @@ function describeZod({ zodSchema, jsonSchema: json }: { zodSchema: ZodPart; json
   const checks = [def, ...(def.checks ?? []).map((each) => each._zod.def)];
   if (bag.Class === File || bag.Class === Blob) Object.assign(json, FILE);
   if (def.type === "default" && typeof def.defaultValue === "bigint") json.default = String(def.defaultValue);
+  if (def.type === "literal" && typeof def.values?.[0] === "bigint") json.type = "bigint";
   for (const { format, local } of checks) {
     if (format === "email" || format === "time") json.format = format;
     if (format === "datetime" && local) json.format = "local-date-time";

@@ -41,7 +41,11 @@ const KINDS: Readonly<Record<string, Kind>> = {
 function resolve(json: JsonSchema, root: JsonSchema): JsonSchema {
   const { $ref, allOf = [], ...rest } = json;
   const target = $ref === "#" ? root : root.$defs?.[$ref?.slice("#/$defs/".length) ?? ""];
-  return Object.assign({}, ...[target ?? [], allOf].flat().map((each) => resolve(each, root)), rest);
+  const parts = [...[target ?? [], allOf].flat().map((each) => resolve(each, root)), rest];
+  const merged: JsonSchema = Object.assign({}, ...parts);
+  if (merged.properties === undefined) return merged;
+  const properties = Object.fromEntries(parts.flatMap((part) => Object.entries(part.properties ?? {})));
+  return { ...merged, properties, required: parts.flatMap(({ required = [] }) => required) };
 }
 
 /** A union's members, each with what the union says of them all. An enum is a union of constants. */
@@ -51,14 +55,14 @@ function branchesOf(given: JsonSchema, root: JsonSchema): JsonSchema[] {
   const members =
     // A file's union is one of media types.
     (json.format === "binary" ? undefined : (anyOf ?? oneOf)) ??
-    values?.map((value) => ({ const: value })) ??
+    values?.map((value) => ({ const: value, type: json.type === "bigint" ? json.type : undefined })) ??
     (Array.isArray(json.type) ? json.type.map((type) => ({ type })) : undefined);
   return members?.flatMap((member) => branchesOf({ ...shared, type: undefined, ...member }, root)) ?? [json];
 }
 
 function kindOf(json: JsonSchema): Kind | undefined {
   if (json.format === "binary") return "file";
-  return KINDS[json.const === undefined ? String(json.type) : typeof json.const];
+  return KINDS[json.const === undefined || json.type === "bigint" ? String(json.type) : typeof json.const];
 }
 
 function limitOf(inclusive: JsonSchema["minimum"], exclusive: JsonSchema["minimum"]): Limit | undefined {
@@ -72,6 +76,7 @@ function isNull(json: JsonSchema): boolean {
 }
 
 function readField(name: string, given: JsonSchema, root: JsonSchema): FieldSchema {
+  if (name === "__proto__") throw errors.invalidForm(name, "cannot be a key of its data. Give it another name.");
   const all = branchesOf(given, root);
   const filled = all.filter((each) => !isNull(each) && each.const !== "");
   const only = filled.length === 1 ? filled[0] : undefined;
@@ -119,4 +124,13 @@ export function readSchema(schema: FormSchema): Map<string, FieldSchema> {
       "defineForm takes the schema of one object with named fields, not a union, a record or a list. Formsets do not exist: use one form with a prefix for each object.",
     );
   return new Map(Object.entries(root.properties).map(([name, json]) => [name, readField(name, json, root)]));
+}
+
+export function mediaTypesOf({ item }: FieldSchema): string[] {
+  return (item.anyOf ?? [item]).flatMap(({ contentMediaType }) => contentMediaType ?? []);
+}
+
+/** Rounded, since 0.3 / 0.1 is not quite 3. */
+export function isMultiple(value: number | bigint, step: number): boolean {
+  return Number.isInteger(Number((Number(value) / step).toFixed(9)));
 }

@@ -4,6 +4,7 @@ import { gettextLazy } from "../tree/index.js";
 import type { FieldDefinition } from "./definition.js";
 import { type FormSchema, libraryOf } from "./libraries.js";
 import { type FormError, formErrors } from "./messages.js";
+import { isMultiple, mediaTypesOf } from "./schema.js";
 import type { Entry } from "./submission.js";
 import { controlText, isTicked, type Reading, readEntry, typeOf } from "./values.js";
 
@@ -24,17 +25,13 @@ function readField(field: FieldDefinition, entries: readonly Entry[], timeZone: 
   return (field.isList ? entries : entries.slice(-1)).flatMap((entry) => readEntry(field, entry, timeZone) ?? []);
 }
 
-function inputOf({ isList, isOptional, empty, own }: FieldDefinition, readings: readonly Reading[]): unknown {
+function inputOf({ isList, empty, own }: FieldDefinition, readings: readonly Reading[]): unknown {
   const values = readings.map(({ value }) => value);
   if (values.length > 0) return isList ? values : values[0];
   // With nothing chosen, a list's default must not come back.
   if (isList && (!own.minItems || own.default !== undefined)) return [];
   // `null` clears a column, where a missing key would leave it as it is.
-  return isOptional && own.default !== undefined ? undefined : empty;
-}
-
-export function mediaTypesOf({ item }: FieldDefinition): string[] {
-  return (item.anyOf ?? [item]).flatMap(({ contentMediaType }) => contentMediaType ?? []);
+  return empty;
 }
 
 function* boundsBrokenBy(field: FieldDefinition, value: unknown, timeZone: string): Generator<FormError> {
@@ -56,9 +53,7 @@ function* boundsBrokenBy(field: FieldDefinition, value: unknown, timeZone: strin
       const shown = controlText(field, value instanceof Date ? new Date(Number(limit.value)) : limit.value, timeZone);
       yield formErrors.value(end, shown, limit.isExclusive);
     }
-    // Rounded, since 0.3 / 0.1 is not quite 3.
-    if (multipleOf && !Number.isInteger(Number((Number(amount) / multipleOf).toFixed(9))))
-      yield formErrors.step(multipleOf);
+    if (multipleOf && !isMultiple(amount, multipleOf)) yield formErrors.step(multipleOf);
   }
 }
 
@@ -88,7 +83,8 @@ export async function validate(
   const fields = [...entries.keys()];
   const readings = new Map(Array.from(entries, ([field, sent]) => [field, readField(field, sent, timeZone)]));
   const given = [...readings].map(([field, read]) => [field.name, inputOf(field, read)] as const);
-  const input = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+  // Left out, a field such as `constructor` would be the one that every object inherits.
+  const input = Object.fromEntries(given.filter(([name, value]) => value !== undefined || name in {}));
   const library = libraryOf(schema);
   const result = await (library.validate?.(schema, input) ?? schema["~standard"].validate(input));
 

@@ -64,7 +64,8 @@ function readText(field: FieldDefinition, text: string, timeZone: string): Readi
   if (kind === "integer" || kind === "number" || kind === "bigint") return readNumber(field, text);
   if (kind === "date") return readMoment(field, text, timeZone);
   // ArkType has one format for days and moments.
-  if (item.format === "date-time" && widget !== "date") return readMoment(field, text, timeZone);
+  if (item.format === "date-time" && widget === "date") return { value: spellingFor(field, text, `${text}T00:00:00Z`) };
+  if (item.format === "date-time") return readMoment(field, text, timeZone);
   if (item.format === "time" || item.format === "local-date-time") {
     const value = spellingFor(field, text, `${text}:00`, text.replace(/(?<=:\d\d):00$/, ""));
     return { value };
@@ -87,8 +88,10 @@ export function readEntry(field: FieldDefinition, entry: Entry, timeZone: string
   if (text === "") return undefined;
   if (field.flatChoices === undefined) return readText(field, text, timeZone);
   const choice = field.flatChoices.find((each) => each.text === lines || each.text === text);
-  const option = field.options?.find((each) => toText(each.const) === (choice?.text ?? text));
-  const reading = option === undefined ? readText(field, choice?.text ?? text, timeZone) : { value: option.const };
+  const chosen = choice?.text ?? text;
+  // A list of constants may mix types. Its bigints have become numbers.
+  const option = field.kind === "bigint" ? undefined : field.options?.find((each) => toText(each.const) === chosen);
+  const reading = option === undefined ? readText(field, chosen, timeZone) : { value: option.const };
   return choice === undefined ? { ...reading, fault: formErrors.invalidChoice(text) } : reading;
 }
 

@@ -133,7 +133,7 @@ export {
   writerComponent,
   writerOf,
 } from "./preact/index.js";
-export { isolatedContext, isPreactNode, pointOfCall } from "./preact-internals.js";
+export { isolatedContext, isPreactNode } from "./preact-internals.js";
 export {
   andThen,
   attempt,
@@ -150,12 +150,14 @@ export {
   holdsPersonal,
   InputTracker,
   type KeyInputs,
+  notePersonalRead,
   outlineOf,
   PERSONAL,
   type Recording,
   RecordingBoundary,
   recordingOf,
   replay,
+  runWatched,
   type TrackedInputs,
   templateSource,
   watchForPersonal,

@@ -26,6 +26,9 @@ test.each([
   [z.string().default("d"), {}, "a=", "d"],
   [z.string().nullish(), {}, "a=+", null],
   [z.email().or(z.literal("")), {}, "a=", ""],
+  [z.string().nullable().default("d"), {}, "a=", null],
+  [z.literal([1n, 2n]), {}, "a=2", 2n],
+  [z.iso.datetime(), { widget: "date" }, "a=2024-03-01", "2024-03-01T00:00:00Z"],
   [z.int(), {}, "a=-4.0", -4],
   [z.number(), {}, "a=1e3", 1000],
   [z.coerce.number().optional(), {}, "a=", undefined],
@@ -154,6 +157,7 @@ test("names of JavaScript's own, and objects that pose as files, are harmless", 
     expect([data.admin, {}.admin]).toEqual([undefined, undefined]);
   }
   expect((await Form.bind(JSON.parse('{"__proto__":{"name":"x"}}'))).isValid).toBe(false);
+  expect((await defineForm(z.object({ constructor: z.string().optional() })).bind({})).isValid).toBe(true);
 });
 
 test("a body past a limit is refused with 413, and one that is no form with 400", async () => {

@@ -125,6 +125,14 @@ test.each(Object.keys(SERVERS))("%s binds a URL-encoded body, and answers too ma
   expect([refused.status, await refused.text()]).toEqual([413, expect.stringContaining("maxFields of 50")]);
 });
 
+test("Node's request is not read past the limit, and the client gets its 413", async () => {
+  const { url } = await start("node:http");
+  const body = new Blob(["bio=", "x".repeat(11 * 1024 * 1024)]).stream();
+  const headers = { "content-type": "application/x-www-form-urlencoded" };
+  const refused = await fetch(url, { method: "POST", body, headers, duplex: "half" });
+  expect([refused.status, await refused.text()]).toEqual([413, expect.stringContaining("10485760 bytes")]);
+});
+
 const TYPED = {
   name: ' <"',
   email: "zoë@",
@@ -140,79 +148,76 @@ const TYPED = {
 const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 
 describeInBrowser("a form with every widget", (open) => {
-  test.each([
-    ...Object.keys(SERVERS).map((name) => [name, "no"]),
-    ["Express", 2],
-    ["Fastify", 4],
-    ["Hono", 2],
-    ["node:http", 4],
-  ])("is filled in wrongly, comes back, is corrected and saved, with %s and %s htmx", async (name, version) => {
-    const htmx = version === "no" ? undefined : version;
-    const { url, saved } = await start(name, htmx);
-    const { page, problems } = await open(url);
-    if (htmx)
-      await page.addScriptTag({ content: `${HTMX[htmx]};htmx.process(document.body);window.isSamePage = true` });
-    const fill = async (values) => {
-      for (const [field, text] of Object.entries(values)) await page.fill(`#id_${field}`, text);
-    };
-    const violations = async () => {
-      await page.evaluate(vendor("axe-core/axe.min.js"));
-      return page.evaluate(async () => (await axe.run()).violations.map(({ id, nodes }) => [id, nodes[0].html]));
-    };
-    const isAudited = name === "node:http";
-    if (isAudited) expect(await violations()).toEqual([]);
+  test.each(Object.keys(SERVERS).flatMap((name) => ["no", 2, 4].map((version) => [name, version])))(
+    "is filled in wrongly, comes back, is corrected and saved, with %s and %s htmx",
+    async (name, version) => {
+      const htmx = version === "no" ? undefined : version;
+      const { url, saved } = await start(name, htmx);
+      const { page, problems } = await open(url);
+      if (htmx)
+        await page.addScriptTag({ content: `${HTMX[htmx]};htmx.process(document.body);window.isSamePage = true` });
+      const fill = async (values) => {
+        for (const [field, text] of Object.entries(values)) await page.fill(`#id_${field}`, text);
+      };
+      const violations = async () => {
+        await page.evaluate(vendor("axe-core/axe.min.js"));
+        return page.evaluate(async () => (await axe.run()).violations.map(({ id, nodes }) => [id, nodes[0].html]));
+      };
+      const isAudited = name === "node:http";
+      if (isAudited) expect(await violations()).toEqual([]);
 
-    await fill({ ...TYPED, secret: "hunter" });
-    await page.selectOption("#id_days", ["a", "c"]);
-    await page.check("#id_plan_1");
-    await page.check("#id_tags_2");
-    await page.uncheck("#id_news");
-    await page.click("button");
-    await page.waitForSelector(".errorlist");
+      await fill({ ...TYPED, secret: "hunter" });
+      await page.selectOption("#id_days", ["a", "c"]);
+      await page.check("#id_plan_1");
+      await page.check("#id_tags_2");
+      await page.uncheck("#id_news");
+      await page.click("button");
+      await page.waitForSelector(".errorlist");
 
-    const errors = await page.$$eval(".errorlist", (lists) => lists.map(({ id }) => id.split("_")[1]));
-    expect(errors).toEqual(["name", "email", "age", "size", "terms", "photo"]);
-    const shown = await page.$eval("form", (form) =>
-      [...new FormData(form)].filter(([, value]) => typeof value === "string"),
-    );
-    const rest = { site: "", secret: "", size: "", plan: "b", tags: "c", token: String(2n ** 64n) };
-    expect(shown.toSorted()).toEqual(
-      [...Object.entries({ ...TYPED, ...rest }), ["days", "a"], ["days", "c"]].toSorted(),
-    );
-    if (isAudited) expect(await violations()).toEqual([]);
+      const errors = await page.$$eval(".errorlist", (lists) => lists.map(({ id }) => id.split("_")[1]));
+      expect(errors).toEqual(["name", "email", "age", "size", "terms", "photo"]);
+      const shown = await page.$eval("form", (form) =>
+        [...new FormData(form)].filter(([, value]) => typeof value === "string"),
+      );
+      const rest = { site: "", secret: "", size: "", plan: "b", tags: "c", token: String(2n ** 64n) };
+      expect(shown.toSorted()).toEqual(
+        [...Object.entries({ ...TYPED, ...rest }), ["days", "a"], ["days", "c"]].toSorted(),
+      );
+      if (isAudited) expect(await violations()).toEqual([]);
 
-    await fill({ name: " Zoë ", email: "zoe@example.com", secret: " s ", bio: "twelve\nchars", age: "18" });
-    await page.selectOption("#id_size", "a");
-    await page.check("#id_terms");
-    await page.setInputFiles("#id_photo", file("me.txt", "photo"));
-    await page.setInputFiles("#id_extras", [file("1.txt", "1"), file("2.txt", "2")]);
-    expect(await page.$eval("form", (form) => form.checkValidity())).toBe(true);
-    await page.click("button");
-    await page.waitForSelector("#saved");
+      await fill({ name: " Zoë ", email: "zoe@example.com", secret: " s ", bio: "twelve\nchars", age: "18" });
+      await page.selectOption("#id_size", "a");
+      await page.check("#id_terms");
+      await page.setInputFiles("#id_photo", file("me.txt", "photo"));
+      await page.setInputFiles("#id_extras", [file("1.txt", "1"), file("2.txt", "2")]);
+      expect(await page.$eval("form", (form) => form.checkValidity())).toBe(true);
+      await page.click("button");
+      await page.waitForSelector("#saved");
 
-    const [{ photo, extras, ...data }] = saved;
-    expect(data).toEqual({
-      name: "Zoë",
-      email: "zoe@example.com",
-      secret: " s ",
-      bio: "twelve\nchars",
-      age: 18,
-      price: 1.1,
-      born: new Date("1990-05-01"),
-      alarm: "07:30",
-      starts: new Date("2024-07-01T10:30Z"),
-      colour: "#ff0000",
-      volume: 7,
-      size: "a",
-      plan: "b",
-      days: ["a", "c"],
-      tags: ["c"],
-      news: false,
-      terms: true,
-      token: 2n ** 64n,
-    });
-    expect([photo.name, photo.type, await photo.text(), extras.length]).toEqual(["me.txt", "text/plain", "photo", 2]);
-    expect(await page.evaluate(() => window.isSamePage)).toBe(htmx && true);
-    expect(problems.filter((text) => !text.includes("422"))).toEqual([]);
-  });
+      const [{ photo, extras, ...data }] = saved;
+      expect(data).toEqual({
+        name: "Zoë",
+        email: "zoe@example.com",
+        secret: " s ",
+        bio: "twelve\nchars",
+        age: 18,
+        price: 1.1,
+        born: new Date("1990-05-01"),
+        alarm: "07:30",
+        starts: new Date("2024-07-01T10:30Z"),
+        colour: "#ff0000",
+        volume: 7,
+        size: "a",
+        plan: "b",
+        days: ["a", "c"],
+        tags: ["c"],
+        news: false,
+        terms: true,
+        token: 2n ** 64n,
+      });
+      expect([photo.name, photo.type, await photo.text(), extras.length]).toEqual(["me.txt", "text/plain", "photo", 2]);
+      expect(await page.evaluate(() => window.isSamePage)).toBe(htmx && true);
+      expect(problems.filter((text) => !text.includes("422"))).toEqual([]);
+    },
+  );
 });

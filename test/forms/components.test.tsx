@@ -134,6 +134,8 @@ describe("a cache never shows one visitor's input to another", () => {
     keyed: defineComponent({ cache, template: "{{ form.name.value }}" }),
     keyed_late: defineComponent({ cache, render: Late }),
     injected: defineComponent({ cache, render: () => useInject("form").form.fields.name.value }),
+    box: defineComponent({ cache: { enabled: true, includeSlots: true }, template: '{% slot "default" default / %}' }),
+    keyed_box: defineComponent({ cache, template: '{% slot "default" default / %}' }),
     late: Late,
   };
   const cached = (body) => `{% load cache %}{% cache 60 part %}${body}{% endcache %}`;
@@ -143,7 +145,12 @@ describe("a cache never shows one visitor's input to another", () => {
     cached("{{ form.name.value }}"),
     cached("{{ form.data.name }}"),
     cached("{{ view.form.name.value }}"),
-    cached("{{ deep.view.form.name }}"),
+    cached("{{ deep.view.form.name.value }}"),
+    cached("{{ get_form.name.value }}"),
+    cached("{{ promised.name.value }}"),
+    cached("{{ deep.promised.name }}"),
+    '{% component "keyed_box" %}{{ form.name.value }}{% endcomponent %}',
+    '{% component "box" %}{{ form.name.value }}{% endcomponent %}',
     cached('{% include "value.html" %}'),
     cached('{% component "late" form=form / %}'),
     cached(`{% cache 60 inner %}{{ form.name.value }}{% endcache %}`),
@@ -154,16 +161,22 @@ describe("a cache never shows one visitor's input to another", () => {
     '{% component "keyed" / %}',
     '{% component "keyed_late" form=form / %}',
     '{% provide "form" form=form %}{% component "injected" / %}{% endprovide %}',
-  ])("in %s", async (source) => {
-    const site = createEngine({ templates: { "value.html": "{{ form.name.value }}" } });
+  ])("in %s", (source) => expectOwnPages(source));
+
+  test("in a fill, with isolated context", () =>
+    expectOwnPages('{% component "keyed_box" %}{{ form.name.value }}{% endcomponent %}', "isolated"));
+
+  async function expectOwnPages(source, contextBehavior = "django") {
+    const site = createEngine({ contextBehavior, templates: { "value.html": "{{ form.name.value }}" } });
     for (const [key, component] of Object.entries(components)) site.register(key, component);
     const visit = async (visitor) => {
       const form = await Signup.bind({ name: visitor });
-      return site.renderStringAsync(source, { form, view: { form }, deep: { view: { form } } });
+      const [view, promised] = [{ form }, Promise.resolve(form)];
+      return site.renderStringAsync(source, { form, view, promised, deep: { view, promised }, get_form: () => form });
     };
     const pages = [...(await Promise.all([visit("Ann"), visit("Bob")])), await visit("Cyd")];
     expect(pages.map((html) => html.match(/Ann|Bob|Cyd/g))).toEqual([["Ann"], ["Bob"], ["Cyd"]]);
-  });
+  }
 
   test("while a part that does not use the form is still cached", () => {
     const site = createEngine();

@@ -206,6 +206,15 @@ test("labels come from names and titles, and `fields` overrides the schema", () 
   expect(show("{{ form.lastName }}", form)).toBe('<input type="text" name="lastName" maxlength="2" id="id_lastName">');
 });
 
+test("an intersection has the fields of both its objects", async () => {
+  const schema = v.intersect([v.object({ a: v.number() }), v.object({ b: v.optional(v.number()) })]);
+  const Form = defineForm(toStandardJsonSchema(schema));
+  expect([(await Form.bind({ a: "1", b: "2" })).data, Form.blank().fields.a.isRequired]).toEqual([
+    { a: 1, b: 2 },
+    true,
+  ]);
+});
+
 test("a default that is a function is asked again for each form", () => {
   const Form = defineForm(z.object({ token: z.string().default(() => crypto.randomUUID()) }));
   expect(Form.blank().fields.token.value).not.toBe(Form.blank().fields.token.value);

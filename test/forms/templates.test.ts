@@ -91,7 +91,10 @@ test.each([
     "{{ form.name.field.max_length }} {{ form.name.field.widget.input_type }} {{ form.fields.tea.required }}",
     "5 text False",
   ],
-  ["{{ form.cleaned_data.size }} {{ form.data.note }} {{ form.changed_data.0 }}{{ form.media }}", "l &lt;a&gt; size"],
+  [
+    "{{ form.cleaned_data.size }} {{ form.data.note }} {{ form.changed_data.0 }}{{ form.media }}{{ form.first }}",
+    "l &lt;a&gt; size",
+  ],
 
   [
     '{{ form.name|add_class:"1"|add_class:"2"|remove_attr:"maxlength" }}{{ form.name }}',

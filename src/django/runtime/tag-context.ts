@@ -15,9 +15,9 @@ import {
   type RenderState,
   recordingOf,
   resolveText,
+  runWatched,
   type SafeString,
   type Scope,
-  watchForPersonal,
 } from "../../tree/index.js";
 import type { Body, BodyOptions, Expression, TagContext, TagNode } from "../library/index.js";
 import { combine, later, Pending } from "../values/index.js";
@@ -183,8 +183,9 @@ class RunningTag implements TagContext {
     const run = this.#start(body);
     const branch = this.#out.branch().apart();
     const boundary = new RecordingBoundary(this.#frame.boundary);
-    const scope = watchForPersonal(this.#scope, boundary);
-    const html = branch.capture((...args) => run(...args, this.#run), scope, this.#frame.within(boundary));
+    const html = runWatched(this.#scope, boundary, (scope) =>
+      branch.capture((...args) => run(...args, this.#run), scope, this.#frame.within(boundary)),
+    );
     this.#onBodyStarted?.();
     const finish = (text: string): Recording => {
       const recording = recordingOf(text, branch.deps, boundary);

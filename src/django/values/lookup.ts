@@ -110,7 +110,7 @@ export function property(object: unknown, name: string): unknown {
   const value = isWebDict(object) ? webProperty(object as Dict, name) : member(namesOf(object), name);
   if (value !== undefined || isThenable(object)) return value;
   if (INDEX.test(name)) return isList(object) ? toList(object)?.[Number(name)] : undefined;
-  return requestAttribute(object, name) ?? querySetAttribute(object, name);
+  return TEMPLATE_NAMES in object ? undefined : (requestAttribute(object, name) ?? querySetAttribute(object, name));
 }
 
 export interface Callable {

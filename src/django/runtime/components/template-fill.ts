@@ -11,6 +11,7 @@ import {
   type Scope,
   type Variables,
   type Writer,
+  watchForPersonal,
 } from "../../../tree/index.js";
 import type { TemplateRun } from "../run.js";
 import type { BodyFunction } from "../template.js";
@@ -163,6 +164,7 @@ export class TemplateFill implements Fill {
   scopeAt(data: object, fallback: Writer | undefined, slotScope: Scope, slotFrame: Frame): Scope {
     const { aliases } = this.plan;
     let scope = this.isLexicalAt(slotFrame) ? this.scope : aliases === undefined ? slotScope : this.carryTo(slotScope);
+    if (slotFrame.boundary !== this.frame.boundary) scope = watchForPersonal(scope, slotFrame.boundary);
     if (aliases === undefined) return scope;
     if (aliases.data !== undefined) scope = scope.push(layerOf(aliases.data, data));
     if (aliases.fallback === undefined) return scope;
