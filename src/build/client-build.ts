@@ -167,11 +167,13 @@ export async function finishClient(request: ClientRequest, built: BuiltClient): 
   if (!isModules) adviseOnClassicScripts(request, built);
   const entryOf = (id: string): BuiltEntry => built.entries.get(id) as BuiltEntry;
   const bundled = new Map<string, Bundled>();
+  // An about: or data: page has no address to resolve against, but its inline scripts still run.
+  const baseUrl = `/^http/.test(location)?new URL(${JSON.stringify(prefix)},location).href:location.href`;
   for (const [module, ids] of imported)
     bundled.set(module, { styles: [...new Set(ids.flatMap((id) => entryOf(id).styles ?? []))] });
   for (const id of [...scripts, ...modules]) {
     const { text, url, preloads, styles } = entryOf(id);
-    const based = `(${CLASSIC_URL}=>{${text}\n})(new URL(${JSON.stringify(prefix)},document.baseURI).href);`;
+    const based = `(${CLASSIC_URL}=>{${text}\n})(${baseUrl});`;
     const scriptId = isModules && !modules.includes(id) ? scriptIdOf(root, id) : undefined;
     bundled.set(id, { text: text?.includes(CLASSIC_URL) ? based : text, url, scriptId, preloads, styles });
   }

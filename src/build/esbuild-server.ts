@@ -75,10 +75,7 @@ export async function prepareServer(
     path.endsWith(".css") ? Object.keys(each.inputs) : [],
   );
   const isSheet = new Set(sheets.map((input) => fileOfCssModule(input) ?? idOfInput(root, input)));
-  const request = project.clientRequest(
-    { importsOf: (id) => imports.get(id) ?? [], isSheet: (id) => isSheet.has(id) },
-    warn,
-  );
+  const request = project.clientRequest({ imports, isSheet: (id) => isSheet.has(id) }, warn);
   const client = await buildClient(outer, request, [islandEntries]).catch((failure) =>
     explainFailure(failure, outer, request, own),
   );

@@ -50,7 +50,8 @@ export interface Bundler {
 
 /** What a bundler knows of the server once it has read all its modules. */
 export interface ServerGraph {
-  importsOf(id: string): readonly string[];
+  /** Each module's static imports. */
+  readonly imports: ReadonlyMap<string, readonly string[]>;
   isSheet(id: string): boolean;
 }
 
@@ -218,23 +219,30 @@ export class ProjectBuild {
     const isModule = /^\s*(?:import|export)\b/m.test(code) || !/\brequire\(|\bexports\b/.test(code);
     const added = ids.map((id) => (isModule ? `\nimport ${quote(id)};` : `\nrequire(${quote(id)});`)).join("");
     const marked = await markComponents(code, this.keyOf(path), path);
-    if (mayDeclareComponents(code, path)) this.#marked.set(path, marked);
+    if (marked.added !== "" || code.includes("defineComponent")) this.#marked.set(path, marked);
     if (ISLAND_FILE.test(path)) this.addEntry(ISLAND_ID + path, path);
     return { added: added + marked.added + islandMark(path, this.keyOf(path)), inputs: [...packer.inputs] };
   }
 
   /** The entries of the client build, once every module of the server has been scanned. */
-  clientRequest({ importsOf, isSheet }: ServerGraph, warn: (message: string) => void): ClientRequest {
+  clientRequest({ imports, isSheet }: ServerGraph, warn: (message: string) => void): ClientRequest {
     const { settings } = this.#engine.project;
     const { scripts, sheets, modules } = this.#entries;
     const componentDirs = this.#units.flatMap(({ templates }) => templates.componentDirs);
     const inBrowser = new Set(modules.values());
     const bringsOwnStyles = (id: string): boolean =>
       inBrowser.has(id) || this.#marked.get(id)?.bringsOwnStyles === true;
-    const imported = [...this.#marked.keys()]
+    const importsOf = (id: string): readonly string[] => imports.get(id) ?? [];
+    const all = [...this.#marked.keys(), ...inBrowser]
       .sort()
-      .map((path): [string, string[]] => [path, sheetsOf(path, importsOf, bringsOwnStyles, isSheet)])
-      .filter(([path, found]) => found.length > 0 && !inBrowser.has(path));
+      .map((path): [string, string[]] => [path, sheetsOf(path, importsOf, bringsOwnStyles, isSheet)]);
+    const reached = new Set(all.flatMap(([, found]) => found));
+    for (const [importer, ids] of imports)
+      for (const id of isSheet(importer) ? [] : ids.filter((each) => isSheet(each) && !reached.has(each)))
+        warn(
+          `${importer} imports ${id}, which reaches no page. Import it in a component's module, such as the layout's.`,
+        );
+    const imported = all.filter(([path, found]) => found.length > 0 && !inBrowser.has(path));
     return {
       ...{ root: this.#root, prefix: this.prefix, encoding: settings.encoding, warn },
       ...{ scripts, sheets, modules: [...modules.keys()].sort(), imported: new Map(imported) },

@@ -89,8 +89,8 @@ export function buildPlugin(options: PluginOptions): Plugin {
       sequential: true,
       async handler(error) {
         if (error !== undefined || project === undefined) return;
-        const imports = new Map([...this.getModuleIds()].map((id) => [id, this.getModuleInfo(id)?.importedIds]));
-        const graph = { importsOf: (id: string) => imports.get(id) ?? [], isSheet: isAppliedSheet };
+        const imports = new Map([...this.getModuleIds()].map((id) => [id, this.getModuleInfo(id)?.importedIds ?? []]));
+        const graph = { imports, isSheet: isAppliedSheet };
         const request = project.clientRequest(graph, (message) => this.warn(message));
         isBuildingClient = true;
         client = await buildClient(this.environment.getTopLevelConfig(), request).finally(() => {

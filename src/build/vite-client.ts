@@ -90,6 +90,12 @@ function configureClient(config: UserConfig, input: Record<string, string>): voi
   config.experimental = { ...config.experimental, renderBuiltUrl };
 }
 
+/** Vite's helper adds the sheets of a lazy chunk, which need the page's nonce. Classic scripts have no such chunk. */
+function preloadHelper(code: string, { isModules, modules }: ClientRequest): string {
+  if (!isModules && modules.length === 0) return "export const __vitePreload = (load) => load();";
+  return code.replace(NONCE_SELECTOR, `${NONCE_SELECTOR},script[nonce]`);
+}
+
 class ViteClient {
   readonly #request: ClientRequest;
   /** By the name of each entry's chunk. */
@@ -218,9 +224,7 @@ class ViteClient {
           if (client.#sheets.has(id) && isSameButForFiles(readSheet(id, encoding), code)) client.#asWritten.add(id);
           return { code: maskGlobals(code), map: null };
         }
-        // It adds the sheets of a lazy chunk, which need the page's nonce.
-        if (id.startsWith("\0vite/preload-helper"))
-          return { code: code.replace(NONCE_SELECTOR, `${NONCE_SELECTOR},script[nonce]`), map: null };
+        if (id.startsWith("\0vite/preload-helper")) return { code: preloadHelper(code, client.#request), map: null };
         if (!isModules || !code.includes("$onComponent")) return undefined;
         const script = client.#scripts.get(id);
         if (script !== undefined) return { code: code + callbackBinding(scriptIdOf(root, script)), map: null };

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { errors } from "../tree/index.js";
+import { registerStandIns } from "./stand-ins.js";
 
 const NEEDS_COMPILING = /\.([cm]?ts|[jt]sx)$/;
 
@@ -37,5 +38,6 @@ export async function importModule(url: string): Promise<unknown> {
     registered ??= registerTsx();
     await registered;
   }
+  registerStandIns();
   return import(url);
 }

@@ -59,6 +59,7 @@ function project(tool, files, options = {}) {
     expect(result.status, result.said).toBe(0);
     return result;
   };
+  const djsx = (args, env) => passing([join(outer, "node_modules/djsx/dist/cli/main.js"), ...args], env).said;
   return {
     cwd,
     build: () => passing(["build.js"]).said,
@@ -74,8 +75,9 @@ function project(tool, files, options = {}) {
         [...html[page].matchAll(/stylesheet" href=".*?([^/"]+)"/g)].map(([, name]) => files[name]);
       return { html, files, linked };
     },
+    djsx,
     collect(env) {
-      passing([join(outer, "node_modules/djsx/dist/cli/main.js"), "collect", "cdn"], env);
+      djsx(["collect", "cdn"], env);
       const names = readdirSync(join(cwd, "cdn"));
       return Object.fromEntries(names.map((name) => [name, readFileSync(join(cwd, "cdn", name), "utf8")]));
     },
@@ -98,7 +100,7 @@ const SCRIPTS = {
 const rule = (name) => `.${name}-rule { top: 1px }`;
 const STYLED = {
   ...Object.fromEntries(
-    ["plain", "default", "class", "parent", "helper", "inline"].map((name) => [`ui/${name}.css`, rule(name)]),
+    ["plain", "default", "class", "parent", "helper", "inline", "lost"].map((name) => [`ui/${name}.css`, rule(name)]),
   ),
   "ui/plain.tsx":
     'import "./plain.css"; import logo from "./logo.svg"; export const Plain = () => <img alt="BEFORE" src={logo} />;',
@@ -154,7 +156,7 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
         ...Object.fromEntries(["none", ...PARTS].map((part) => [part, `{% component "shell" part="${part}" / %}`])),
       };
       const list = `import "./ui/inline.js"; export const pages = ${JSON.stringify(pages)};`;
-      site = project(tool, { ...SCRIPTS, ...STYLED, ...SHEETS, "pages.tsx": list }, { modules: true });
+      site = project(tool, { ...SCRIPTS, ...STYLED, ...SHEETS, "pages.tsx": list, "server.tsx": `import "./ui/lost.css"; ${FILES["server.tsx"]}` }, { modules: true });
       writeFileSync(join(site.cwd, "components/old.css"), '@import "./far.css"; p::after { content: "é" }', "latin1");
       for (const ending of ["html", "client.ts"])
         symlinkSync(`card/card.${ending}`, join(site.cwd, `components/twin.${ending}`));
@@ -192,6 +194,11 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       for (const part of PARTS) expect(rulesOf(part)).toEqual(["helper", part]);
       expect([rulesOf("inline"), rulesOf("card")]).toEqual([["inline"], null]);
     });
+
+    it("warns of an imported sheet that no component has", () =>
+      expect(said.match(/\w+\.tsx imports .*? which reaches no page/g)).toEqual([
+        expect.stringMatching(/^server.*lost\.css/),
+      ]));
 
     it("gives TSX its images, the project's plugins, and the class names that the browser's CSS has", () => {
       const [, image] = /<img alt="AFTER" src="\/djsx\/(.*?)"/.exec(served.html.plain);
@@ -309,3 +316,22 @@ it("builds Tailwind from its parts, with @apply in scoped CSS", () => {
   const css = html.card.replace(/:where\(.*?\)/g, "§");
   expect(css).toMatch(/p§> ?b\{color:var\(--color-ink,#123456\).*p§> ?b:hover\{margin.*@keyframes spin\{/s);
 }, 120_000);
+
+it.each(["module", "commonjs"])(
+  "lets djsx check run modules that import for a bundler, in a package of type %s",
+  (type) => {
+    const virtual =
+      type === "module"
+        ? 'import { word } from "virtual:word"; import raw from "../ui/inline.css?raw"; if (!word || !raw) throw 1;'
+        : "";
+    const site = project("vite", {
+      ...STYLED,
+      "package.json": JSON.stringify({ type }),
+      "components/card/card.html": '{% component "shell" / %}',
+      "components/shell.tsx": `${virtual} import { Plain } from "../ui/plain.js"; import { hot } from "../ui/one/look.module.css";
+      export const Shell = () => <p class={hot}><Plain /></p>;`,
+    });
+    expect(site.djsx(["check"])).toMatch(/no problems/i);
+  },
+  120_000,
+);

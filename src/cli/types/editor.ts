@@ -7,6 +7,7 @@ import { type Definition, locate, startNotingSites, type TemplateError } from ".
 import { findConfig, loadEngine } from "../config.js";
 import { unitOfFile } from "../own-units.js";
 import { offsetAt } from "../problems.js";
+import { allowStandIns } from "../stand-ins.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
 
@@ -64,6 +65,7 @@ export async function openForEditor(given: string | undefined): Promise<EditorPr
   startNotingSites();
   const found = given ?? findConfig(".");
   const config = found && resolve(found);
+  allowStandIns();
   const engine = await loadEngine({ config });
   const folder = makeWorkFolder(process.cwd());
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));

@@ -1,0 +1,37 @@
+// A component's module may import what only a bundler can load. A command that renders nothing makes do with stand-ins.
+import { createRequire, register } from "node:module";
+
+const ENDINGS = "css scss sass less apng avif bmp gif ico jpeg jpg png svg webp woff woff2".split(" ");
+
+// Node runs these in another thread, so they are text.
+const HOOKS = String.raw`
+import { readFileSync } from "node:fs";
+
+export async function resolve(name, context, next) {
+  const isVirtual = /^(?:virtual:|~icons\/)/.test(name);
+  if (!isVirtual && !/\.(?:${ENDINGS.join("|")})(?:\?|$)|\?(?:raw|url)$/.test(name)) return next(name, context);
+  const read = (url) => readFileSync(new URL(url), "utf8");
+  const text = name.endsWith("?raw") ? read((await next(name.slice(0, -4), context)).url) : "";
+  const value = isVirtual ? "() => null" : name.includes(".module.") ? "{}" : JSON.stringify(text);
+  // It must export whatever its importer may ask of it.
+  const lists = read(context.parentURL).match(/\{[^{}]*\}(?=\s*from\b)/g) ?? [];
+  const names = new Set(["default", ...(lists.join().match(/[a-z_$][\w$]*/gi) ?? [])]);
+  const code = "const value = " + value + "; export { " + [...names].map((each) => "value as " + each) + " };";
+  return { url: "data:text/javascript," + encodeURIComponent(code), shortCircuit: true };
+}`;
+
+let state: "refused" | "allowed" | "registered" = "refused";
+
+export function allowStandIns(): void {
+  if (state === "refused") state = "allowed";
+}
+
+/** Call it before importing one of the project's modules. */
+export function registerStandIns(): void {
+  if (state !== "allowed") return;
+  state = "registered";
+  register(`data:text/javascript,${encodeURIComponent(HOOKS)}`);
+  // For a project whose package.json does not say "type": "module".
+  const { extensions } = createRequire(import.meta.url);
+  for (const ending of ENDINGS) extensions[`.${ending}`] ??= (module) => Object.assign(module, { exports: "" });
+}
