@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { andThen, ownText } from "../../tree/index.js";
+import { host } from "../host/index.js";
 import type { TemplateLoader } from "./loaders.js";
 
 // File times are coarse (two seconds on FAT), so a second save soon after the first can leave them as they were.
@@ -85,7 +86,9 @@ export function watchedLoader(loader: TemplateLoader, watcher: Watcher): Templat
   return {
     getSource: (name) =>
       andThen(loader.getSource(name), (loaded) => {
-        if (loaded?.path !== undefined && isAbsolute(loaded.path)) watcher.note(loaded.path);
+        if (loaded?.path === undefined || !isAbsolute(loaded.path)) return loaded;
+        watcher.note(loaded.path);
+        host()?.onRead?.(loaded.path);
         return loaded;
       }),
     names: () => loader.names?.() ?? [],
