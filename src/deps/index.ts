@@ -11,7 +11,7 @@ export {
 export { AUTO_VARIES_ON, DEPS_CHOICES, type DepsChoice, strategyFor } from "./auto.js";
 export { checksum } from "./checksum.js";
 export { Collector } from "./collector.js";
-export { createHeadPush } from "./head.js";
+export { createHeadPush, isForHead } from "./head.js";
 export { ISLAND_CSS, islandScript } from "./island-code.js";
 export type { Labeller } from "./labeller.js";
 export { ANCHOR_PREFIX, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";

@@ -1,5 +1,7 @@
 import { createEngine, Defer, defineComponent, Head, Portal, PortalTarget } from "djsx";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
+import { setHost } from "../islands/host.js";
+import { bundleIslands, engineWithIslands } from "../islands/support.js";
 import { gate, turns, Wait } from "../stream/support.js";
 import { describeInBrowser } from "../support/browser.js";
 import { log, logOf, serve, strictPolicy, styleOf } from "./site.js";
@@ -84,6 +86,26 @@ describeInBrowser("the head and portals", (open) => {
     expect(await stateAfter(3)).toBe("two,two,one,two,three");
     await page.waitForLoadState("load");
     expect([await page.evaluate(() => window.runs), problems]).toEqual([1, []]);
+  });
+
+  it("carry islands, also into a stream's target that is sent", async () => {
+    setHost(await bundleIslands());
+    onTestFinished(() => setHost(undefined));
+    const own = await engineWithIslands();
+    const late = gate();
+    const counter = (id) => `{% portal "p" %}<c-counter id="${id}" />{% endportal %}`;
+    const source = `<body><aside>{% portal_target "p" %}</aside>{% defer %}{{ late }}${counter("a")}{% enddefer %}<c-panel>${counter("b")}</c-panel></body>`;
+    const respond = async () =>
+      new Response(await own.renderStringStream(source, { late: late.promise }), {
+        headers: { "content-type": "text/html" },
+      });
+    const { page, problems } = await open(await serve(own, { "/": respond }), { waitUntil: "commit" });
+    await page.locator("aside #b").waitFor();
+    late.open("");
+    await page.waitForFunction(() => [window.a, window.b].every((button) => button?.alive === 1));
+    await page.click("#a");
+    await expect.poll(() => page.locator("aside button").allTextContents()).toEqual(["1", "0"]);
+    expect(problems).toEqual([]);
   });
 
   it.each([2, 4])("give htmx %i a fragment's title, early or late, and keep its dialog", async (version) => {

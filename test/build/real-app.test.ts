@@ -148,12 +148,19 @@ describeInBrowser("a real app, from the tarball", (open) => {
     return tab;
   }
 
+  async function expectRightMail(url) {
+    const { page, requests } = await open(`${url}/mail`);
+    expect(await lookAt(page)).toEqual(expected().slice(0, 8));
+    expect(requests.filter((path) => !path.endsWith(".svg"))).toEqual(["/mail"]);
+  }
+
   it.each([true, false])(
     "follows each edit under vite, with modules: %s",
     async (modules) => {
       setUp({ modules });
       const url = await startVite({ ASSET_PREFIX: "http://127.0.0.1:9/files/" });
       const { page, problems } = await expectRightPage(url, modules);
+      await expectRightMail(url);
 
       await page.evaluate(() => log.push("not reloaded"));
       for (const [path, from, to, selector, name, value] of [
@@ -209,6 +216,7 @@ describeInBrowser("a real app, from the tarball", (open) => {
       const { page } = await expectRightPage(url, modules);
       if (tool === "vite" && modules) await expectTailwind(page);
       await expectRightPage(`${url}/?stream`, modules);
+      await expectRightMail(url);
       if (tool === "esbuild" && !modules) return;
 
       const prefix = await startCdn();

@@ -57,6 +57,7 @@ export const REAL_APP = {
       c.header("content-security-policy", policy);
       return djsx.renderTemplate(c, "page.html", { motto }, { stream: c.req.query("stream") !== undefined });
     });
+    app.get("/mail", (c) => djsx.renderTemplate(c, "page.html", { motto }, { deps: "css" }));
     app.get("/motto", (c) => djsx.renderTemplate(c, "more.html"));
     app.post("/motto", async (c) => c.json(await c.req.parseBody()));
     export default app;`,

@@ -107,10 +107,16 @@ it.each([
   [head("<title>a</title><div>b</div>"), "The head cannot hold '<div>b</div>'"],
   [head("Tea"), "The head cannot hold 'Tea'"],
   [head("<title>Tea"), "The head cannot hold '<title>Tea'"],
+  [`{% component "error_fallback" %}${head(meta("a", 1))}{% fill "content" / %}{% endcomponent %}`, "beside its fills"],
   ['{% head "x" %}{% endhead %}', "takes no arguments"],
 ])("refuses %s at its place", (source, message) => {
   expect(() => engine.renderString(`\n${source}`)).toThrow(message);
   expect(() => engine.renderString(`\n${source}`)).toThrow(":2:");
+});
+
+it("names the place of late content that does not fit", async () => {
+  const late = Promise.resolve("Tea");
+  await expect(engine.renderStringAsync(`\n${head("{{ late }}")}`, { late })).rejects.toThrow(/:2:.*cannot hold 'Tea'/);
 });
 
 it("is replayed from the cache, and forgotten with content that fails", () => {

@@ -68,9 +68,9 @@ function emitAutoescape(code: Emitter, { isOn, body }: NodeOf<"autoescape">): vo
   code.nodes(body, { frame: code.assign("f", `${code.frame}.withEnvironment({ autoescape: ${isOn} })`) });
 }
 
-function emitDefer(code: Emitter, { body, placeholder, isHead }: NodeOf<"defer">): void {
+function emitDefer(code: Emitter, { body, placeholder, isHead, offset }: NodeOf<"defer">): void {
   const functionOf = (nodes: Nodes): string => code.function(nodes, { fallbackName: code.fallbackName });
-  const functions = [functionOf(body), isHead ? "undefined" : functionOf(placeholder)];
+  const functions = [functionOf(body), isHead ? code.constant(code.position(offset)) : functionOf(placeholder)];
   code.line(`${code.call(defer, ...functions, String(code.analysis.sharesCycle(body)), code.here)};`);
 }
 

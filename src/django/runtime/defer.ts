@@ -1,4 +1,4 @@
-import { type Frame, type Output, type Scope, writeDeferred, writeHead } from "../../tree/index.js";
+import { type Frame, type Output, type Position, type Scope, writeDeferred, writeHead } from "../../tree/index.js";
 import { Order } from "./order.js";
 import type { TemplateRun } from "./run.js";
 import type { BodyFunction } from "./template.js";
@@ -6,11 +6,11 @@ import type { BodyFunction } from "./template.js";
 /**
  * What the content sets stays inside it, so that the rest of the page need not wait for its variables. A tag's state is
  * its own too, so only the next turn of this same tag waits for it, unless it `sharesCycle` with a tag outside.
- * With no `placeholder`, the content is for the head.
+ * `{% head %}` has no placeholder, and gives its position instead.
  */
 export function defer(
   content: BodyFunction,
-  placeholder: BodyFunction | undefined,
+  placeholder: BodyFunction | Position,
   sharesCycle: boolean,
   scope: Scope,
   frame: Frame,
@@ -28,6 +28,6 @@ export function defer(
     // The page goes on if the part fails.
     else turns.join(new Order(point[2].lifetime.until(stateful).catch(() => {})));
   };
-  if (placeholder === undefined) writeHead(write, scope.snapshot(), frame, out);
+  if (typeof placeholder !== "function") writeHead(write, scope.snapshot(), frame.at(placeholder), out);
   else writeDeferred(write, (...point) => placeholder(...point, apart), scope.snapshot(), frame, out);
 }

@@ -1,4 +1,4 @@
-import { Collector } from "../../../deps/index.js";
+import { Collector, isForHead } from "../../../deps/index.js";
 import {
   andThen,
   attempt,
@@ -29,7 +29,9 @@ export interface SearchedBody {
 function runAside(body: BodyFunction, search: FillSearch, { scope, frame, out, run }: Place): MaybePromise<string> {
   const aside = new Output(new Collector(), out.canWait);
   const html = aside.capture((inner, at, target) => body(inner, at, target, run.forked(search)), scope, frame);
-  if (!isThenable(html) || search.mayWait) return html;
+  // Elements for the head are content too, and must not be lost in silence.
+  if (!isThenable(html) || search.mayWait)
+    return andThen(html, (text) => text + (aside.deps.list().find(isForHead)?.html ?? ""));
   aside.drop();
   return "";
 }
