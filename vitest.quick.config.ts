@@ -6,6 +6,7 @@ const SLOW = [
   "test/{browser,build,cli,docs,examples,package}/**",
   "test/http/{adapters,error-page,headers,htmx-example,real-apps,streams}.test.*",
   "test/extensions/cache/redis.test.tsx",
+  "test/kits/{check,published}.test.ts",
   "test/forms/browser.test.tsx",
   "test/safety/error-page.test.ts",
   "test/structure.test.ts",

@@ -13,6 +13,7 @@ import {
 } from "../../django/index.js";
 import type { Engine } from "../../engine/index.js";
 import { annotate, errors, locate, type Position } from "../../tree/index.js";
+import type { EngineToCheck } from "../checked-project.js";
 import { shortPath } from "../output.js";
 import { ownUnits } from "../own-units.js";
 import { type Problem, toProblem } from "../problems.js";
@@ -119,9 +120,9 @@ export async function checkTypes(
     const code = new TypedCode(project.helpers, false);
     const owners: TypedTemplate[] = [];
     // An installed kit is checked where it is made, with its own tsconfig.json and its sources.
-    const checked: readonly unknown[] = ownUnits(engine).map((unit) => project.viewOf(unit));
+    const checked = ownUnits(engine);
     for (const template of all.values()) {
-      if (!checked.includes(template.project)) continue;
+      if (!checked.includes((template.project as EngineToCheck).unit)) continue;
       expected.add(template.source);
       if (!template.source.name.endsWith(".njk")) await emitTypes(template, project, code);
       while (owners.length < code.mappings.length) owners.push(template);
