@@ -13,7 +13,7 @@ const ROOT = join(BENCH, "..");
 
 const builtPackage: Plugin = {
   name: "built-package",
-  setup: ({ onResolve }) => onResolve({ filter: /^djsx$/ }, () => ({ path: "./djsx/index.js", external: true })),
+  setup: ({ onResolve }) => onResolve({ filter: /^djsx$/ }, () => ({ path: "./djsx/dist/index.js", external: true })),
 };
 
 const reactSpelling: Plugin = {
@@ -54,7 +54,9 @@ export function makeFolder(): string {
 
 /** Builds djsx as it is published, or copies the build at `ready`. */
 export function buildPackage(folder: string, ready: string | undefined): void {
-  const target = join(folder, "djsx");
+  const target = join(folder, "djsx/dist");
+  // The build's modules find each other through its `imports`.
+  cpSync(join(ROOT, "package.json"), join(folder, "djsx/package.json"));
   if (ready !== undefined) cpSync(ready, target, { recursive: true });
   else {
     const tsup = join(ROOT, "node_modules/tsup/dist/cli-default.js");

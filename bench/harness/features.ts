@@ -16,6 +16,7 @@ const BOUNDS: Readonly<Record<Feature, number>> = {
   attrs: 1.5,
   translated: 2,
   promise: 3,
+  kit: 1.1,
 };
 
 function checkLabelled(html: string, start: string): void {

@@ -52,6 +52,7 @@ export const FEATURES = {
   attrs: "`html_attrs`",
   translated: "Translated text and local numbers",
   promise: "A promise in each card",
+  kit: "The card's parts from a kit",
 } as const;
 
 export type Feature = keyof typeof FEATURES;

@@ -82,31 +82,25 @@ export class Labeller {
   label(content: Content): string {
     if (typeof content === "string") return this.#unknown(content);
     let html = "";
-    for (const piece of content) html += this.#piece(piece);
+    for (let index = 0; index < content.length; index++) {
+      const piece = content[index] as Piece;
+      if (typeof piece === "string") {
+        html += this.#unknown(piece);
+        continue;
+      }
+      if (this.#skipped !== "") this.#catchUp();
+      if (piece.kind === "literal") html += this.#scanned(piece.scanFrom(this.#position));
+      else if (piece.kind === "region") this.#enter(piece);
+      else if (piece.kind === "regionEnd") this.#leave();
+      else if (this.#position !== IN_TEXT) html += this.#unknown(piece.html + piece.closing);
+      else html += this.#tag(piece, this.#innermost?.hasRoots ? this.#rootLabels(piece) : "");
+    }
     return html;
   }
 
   /** What is left when no more will come. */
   end(): string {
     return this.#position.held;
-  }
-
-  #piece(piece: Piece): string {
-    if (typeof piece === "string") return this.#unknown(piece);
-    if (this.#skipped !== "") this.#catchUp();
-    switch (piece.kind) {
-      case "literal":
-        return this.#scanned(piece.scanFrom(this.#position));
-      case "region":
-        this.#enter(piece);
-        return "";
-      case "regionEnd":
-        this.#leave();
-        return "";
-      default:
-        if (this.#position !== IN_TEXT) return this.#unknown(piece.html + piece.closing);
-        return this.#tag(piece, this.#innermost?.hasRoots ? this.#rootLabels(piece) : "");
-    }
   }
 
   #unknown(html: string): string {

@@ -125,6 +125,11 @@ export class LiteralHtml {
   constructor(readonly html: string) {}
 
   scanFrom(position: Position): Scan {
+    const first = this.#scans[0];
+    return first?.start === position ? first : this.#find(position);
+  }
+
+  #find(position: Position): Scan {
     for (const scan of this.#scans) {
       const { start } = scan;
       if (start === position || (start.context === position.context && start.held === position.held)) return scan;

@@ -74,7 +74,6 @@ export class Renderer {
       translator: app.translator,
       isInSvg: false,
       rawTextTag: undefined,
-      scopeLabel: undefined,
     };
   }
 

@@ -65,7 +65,6 @@ export {
   type PageRequest,
   type PreparedComponent,
   type RenderServices,
-  type RenderState,
   Scope,
   type TemplateReference,
   type Translator,

@@ -27,7 +27,7 @@ const EXCERPT_LENGTH = 40;
 /** Sends content to the page's head. */
 export function writeHead(content: Writer, scope: Scope, frame: Frame, out: Output): void {
   const push: Writer = (_scope, _frame, aside) => {
-    const inside = frame.withEnvironment({ isInSvg: false, scopeLabel: undefined });
+    const inside = frame.withEnvironment({ isInSvg: false }).withScopeLabel(undefined);
     aside.after(aside.branch().capture(content, scope, inside), "The head", frame, (html, later) => {
       const made = createHeadPush(html);
       if (typeof made === "string")

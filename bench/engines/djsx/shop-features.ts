@@ -1,5 +1,5 @@
 // What the shop's card and engine are given for a feature, in either language.
-import type { EngineOptions } from "djsx";
+import { type AnyComponent, defineKit, type EngineOptions } from "djsx";
 import { ITEM_ASSETS } from "../../pages/assets.js";
 import type { Feature, Item } from "../../pages/shop.js";
 
@@ -13,7 +13,14 @@ export function cardOptions(feature: Feature | undefined): object {
   return feature === "cached" ? { cache: { enabled: true } } : {};
 }
 
-export function engineOptions(feature: Feature | undefined): EngineOptions {
+/** The card itself stays the app's, so that each call and each fill crosses between the two. */
+export const IN_KIT = ["tile", "pill", "cost", "button"];
+
+export function engineOptions(feature: Feature | undefined, all: Readonly<Record<string, AnyComponent>>): EngineOptions {
+  if (feature === "kit") {
+    const components = Object.fromEntries(Object.entries(all).filter(([name]) => IN_KIT.includes(name)));
+    return { kits: { acme: defineKit({ components }) } };
+  }
   if (feature !== "hook") return {};
   const seen = { cards: 0 };
   return {

@@ -3,7 +3,7 @@ import { createEngine, defineComponent } from "djsx";
 import type { Render } from "../../pages/index.js";
 import type { Feature, Item, ShopData } from "../../pages/shop.js";
 import { unindent } from "../../pages/sources.js";
-import { cardOptions, engineOptions } from "./shop-features.js";
+import { cardOptions, engineOptions, IN_KIT } from "./shop-features.js";
 
 const { shop: PAGE, ...PARTS } = unindent({
   shop: `
@@ -57,6 +57,7 @@ const EDITS: Partial<Record<Feature, Readonly<Record<string, string>>>> = {
     "{{ item.left }} in stock": "{% blocktranslate with left=item.left %}{{ left }} in stock{% endblocktranslate %}",
     "price=item.price": 'price=item.amount|floatformat:"2g"',
   },
+  kit: Object.fromEntries(IN_KIT.map((name) => [`component "${name}"`, `component "acme/${name}"`])),
   promise: { "{{ item.blurb }}": "{{ blurb }}" },
 };
 
@@ -67,19 +68,22 @@ const DATA: Partial<Record<Feature, (props: { item: Item }) => object>> = {
 export function shopInTemplates(feature?: Feature): Render<ShopData> {
   // This module runs in bench/out/run-….
   const german = { language: "de", localeDirs: [fileURLToPath(new URL("../../pages/locale", import.meta.url))] };
-  const engine = createEngine({
-    templates: { shop: PAGE },
-    ...engineOptions(feature),
-    ...(feature === "translated" && german),
-  });
   const edits = Object.entries((feature && EDITS[feature]) ?? {});
   const card = {
-    template: edits.reduce((source, [from, to]) => source.replace(from, to), PARTS.item),
+    template: edits.reduce((source, [from, to]) => source.replaceAll(from, to), PARTS.item),
     getTemplateData: feature && DATA[feature],
     ...cardOptions(feature),
   };
-  for (const [name, template] of Object.entries(PARTS))
-    engine.register(name, defineComponent({ name, template, ...(name === "item" && card) }));
+  const components = Object.fromEntries(
+    Object.entries(PARTS).map(([name, template]) => [name, defineComponent({ name, template, ...(name === "item" && card) })]),
+  );
+  const engine = createEngine({
+    templates: { shop: PAGE },
+    ...engineOptions(feature, components),
+    ...(feature === "translated" && german),
+  });
+  for (const [name, component] of Object.entries(components))
+    if (feature !== "kit" || !IN_KIT.includes(name)) engine.register(name, component);
   if (feature === "promise") return (data) => engine.renderTemplateAsync("shop", data);
   return (data) => engine.renderTemplate("shop", data);
 }

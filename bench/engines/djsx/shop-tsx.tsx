@@ -1,5 +1,5 @@
 // The shop as plain functions, and with each of them made a component by `defineComponent`.
-import { createEngine, defineComponent } from "djsx";
+import { type AnyComponent, createEngine, defineComponent } from "djsx";
 import type { ComponentChildren, VNode } from "preact";
 import type { Link } from "../../pages/data.js";
 import type { Render } from "../../pages/index.js";
@@ -96,11 +96,13 @@ export function shopOfFunctions(): Render<ShopData> {
 }
 
 export function shopOfDefined(feature?: Feature): Render<ShopData> {
-  const engine = createEngine(engineOptions(feature));
+  const components: Record<string, AnyComponent> = {};
   const Shop = shopOf((name, render) => {
     const own = name === "item" && feature === "promise" ? async (props: never) => render(props) : render;
-    return defineComponent({ name, render: own as never, ...(name === "item" && cardOptions(feature)) }) as never;
+    components[name] = defineComponent({ name, render: own as never, ...(name === "item" && cardOptions(feature)) });
+    return components[name] as never;
   });
+  const engine = createEngine(engineOptions(feature, components));
   if (feature === "promise") return (data) => engine.renderAsync(<Shop {...data} />);
   return (data) => engine.render(<Shop {...data} />);
 }

@@ -2,6 +2,7 @@ import type { NodeOf, Nodes } from "../parse/index.js";
 import { forloop, itemsOf, type LoopShape, type StreamedLoop, streamLoop, unpack } from "../runtime/index.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
+import { emitRoot } from "./values.js";
 
 /** The counters as code, so that a loop that reads only these makes no `forloop` object. */
 function emitCounters(index: string, length: string): [string, string][] {
@@ -19,8 +20,7 @@ function emitCounters(index: string, length: string): [string, string][] {
 function emitLoop(code: Emitter, items: string, names: readonly string[], nodes: Nodes, offset: number): void {
   const { names: read, readsWholeLoop, holdsAssignment } = code.analysis.of(nodes);
   const needsForloop = code.passesScope(nodes) || readsWholeLoop || (holdsAssignment && read.has("forloop"));
-  const loop =
-    needsForloop && code.assign("loop", `{ parent: ${code.local("forloop") ?? `${code.scope}.get("forloop")`} ?? {} }`);
+  const loop = needsForloop && code.assign("loop", `{ parent: ${emitRoot(code, "forloop")} ?? {} }`);
   // What one turn sets, the next one sees.
   const shared = holdsAssignment && code.assign("s", `${code.scope}.writable({}, "loop")`);
   const index = code.name("i");

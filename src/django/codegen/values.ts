@@ -68,7 +68,7 @@ export function mayWait(value: Value): boolean {
   return value.kind !== "literal" && value.kind !== "translated";
 }
 
-function emitRoot(code: Emitter, name: string): string {
+export function emitRoot(code: Emitter, name: string): string {
   const local = code.local(name);
   if (local !== undefined) return local;
   const [scope, key] = [code.scope, quote(name)];

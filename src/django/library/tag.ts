@@ -1,4 +1,4 @@
-import type { Environment, MaybePromise, Recording, RenderState, SafeString, TemplateError } from "../../tree/index.js";
+import type { Environment, Frame, MaybePromise, Recording, SafeString, TemplateError } from "../../tree/index.js";
 
 /** One piece of a template: plain text, `{{ variable }}`, `{% tag %}` or `{# comment #}`. */
 export interface Token {
@@ -89,7 +89,7 @@ export interface TagContext {
   /** @internal For a tag that renders its body after a wait: it sees the context as it is now. */
   pinVariables(): void;
   /** @internal */
-  readonly renderState: RenderState;
+  readonly frame: Frame;
   /** @internal Only where swallowed mistakes are told of. */
   readonly reportMistake: ((reason: string) => void) | undefined;
   /** The text that `{{ value }}` would print. */

@@ -64,7 +64,7 @@ function laterItemsOf(
 
 /** A new object for each turn, since a fill may read it after the loop has moved on. */
 export function forloop(index: number, length: number, loop: { parent: unknown }): object {
-  const turn: Record<string | symbol, unknown> = {
+  return {
     parentloop: loop.parent,
     length,
     counter0: index,
@@ -73,9 +73,8 @@ export function forloop(index: number, length: number, loop: { parent: unknown }
     revcounter0: length - index - 1,
     first: index === 0,
     last: index === length - 1,
+    [LOOP]: loop,
   };
-  turn[LOOP] = loop;
-  return turn;
 }
 
 /** What depends on the length is a promise until enough items have come. */

@@ -12,7 +12,6 @@ import {
   type Position,
   type Recording,
   RecordingBoundary,
-  type RenderState,
   recordingOf,
   resolveText,
   runWatched,
@@ -106,8 +105,8 @@ class RunningTag implements TagContext {
     return this.#frame.boundary.depth;
   }
 
-  get renderState(): RenderState {
-    return this.#frame.render;
+  get frame(): Frame {
+    return this.#frame;
   }
 
   get reportMistake(): Report | undefined {

@@ -11,10 +11,10 @@ import {
 import {
   attempt,
   type Environment,
+  type Frame,
   type MaybePromise,
   outlineOf,
   type Recording,
-  type RenderState,
 } from "../../tree/index.js";
 import { GuardedStore } from "./guarded-store.js";
 import { shortDigestOf } from "./key.js";
@@ -88,7 +88,7 @@ export class Caches {
   fingerprint!: (recording: Recording) => MaybePromise<string>;
   #version: string;
   #starts = new WeakMap<Environment, string>();
-  readonly #notes = new WeakMap<RenderState, RenderNotes>();
+  readonly #notes = new WeakMap<Frame["render"], RenderNotes>();
 
   constructor(settings: CacheSettings & CoreOptions) {
     const { cache, caches, cacheTimeout = 250, onCacheError } = settings;
@@ -114,23 +114,22 @@ export class Caches {
   }
 
   /** What every key starts with. */
-  startOfKey(environment: Environment): string {
+  startOfKey({ environment, scopeLabel = "" }: Frame): string {
     let start = this.#starts.get(environment);
     if (start === undefined) {
-      const { autoescape, language, timeZone, localTime, localize, isInSvg, scopeLabel } = environment;
+      const { autoescape, language, timeZone, localTime, localize, isInSvg } = environment;
       start = JSON.stringify([
         this.#version + environment.unit.prefix,
         [autoescape, localTime, localize, isInSvg].map(Number).join(""),
         language,
         timeZone,
-        scopeLabel,
       ]);
       this.#starts.set(environment, start);
     }
-    return start;
+    return `${start}${scopeLabel} `;
   }
 
-  notesOf(render: RenderState): RenderNotes {
+  notesOf({ render }: Frame): RenderNotes {
     let notes = this.#notes.get(render);
     if (notes === undefined) {
       notes = { abort: render.abort, large: new LargeValues(), fingerprints: new Set() };

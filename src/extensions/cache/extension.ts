@@ -90,15 +90,16 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
     appliesTo: ({ options }) => options.enabled === true && options.ttl !== 0,
 
     onComponentInput(event) {
-      const { component, options, self, environment } = event;
+      const { component, options, self } = event;
       const identity = identities.of(component, self.name);
       const inputs = event.trackInputs();
       const addUse = describeUse(event, inputs);
       if (identity === undefined || addUse === undefined) return undefined;
-      const notes = caches.notesOf(inputs.renderState);
-      const start = caches.startOfKey(environment);
+      const { frame } = inputs;
+      const notes = caches.notesOf(frame);
+      const start = caches.startOfKey(frame);
       // Equal nodes show differently if components with other scoped CSS made them.
-      const scopeOf = environment.scopeLabel === undefined ? undefined : (node: object) => inputs.scopeOf(node);
+      const scopeOf = frame.scopeLabel === undefined ? undefined : (node: object) => inputs.scopeOf(node);
       const lookup = new Lookup(
         caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache,
         () => addUse(new Key(start, notes.large, scopeOf).add(identity)),

@@ -110,9 +110,9 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
           `No cache is named '${cacheName}'.${suggest(cacheName, caches.byName.keys())} Add it to the 'caches' setting.`,
         );
       const values = context.resolveAll(parts);
-      const notes = caches.notesOf(context.renderState);
+      const notes = caches.notesOf(context.frame);
       const keyNow = (): Key => {
-        const key = new Key(`${caches.startOfKey(context.environment)}fragment`, notes.large).add(name);
+        const key = new Key(`${caches.startOfKey(context.frame)}fragment`, notes.large).add(name);
         for (const [index, part] of parts.entries()) addPart(key, values[index], part.text);
         return key;
       };

@@ -96,7 +96,7 @@ export function writeComponent(instance: Instance): void {
   const { frame, output } = instance;
   const { steps, assets } = instance.site.prepared;
   try {
-    if (steps.isBare && frame.environment.scopeLabel === undefined) {
+    if (steps.isBare && frame.scopeLabel === undefined) {
       if (assets !== undefined) output.deps.add(assets);
       writeContent(instance, undefined, frame, output);
     } else if (steps.isHooked) writeHooked(instance, output);

@@ -62,9 +62,4 @@ export interface Environment {
    * @internal
    */
   readonly rawTextTag?: string | undefined;
-  /**
-   * Inside a component with scoped CSS, the label that elements get here.
-   * @internal
-   */
-  readonly scopeLabel?: string | undefined;
 }

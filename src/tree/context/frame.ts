@@ -31,6 +31,8 @@ export class Frame {
     /** The component whose code this is, and whose fills a slot here shows. Inside a fill, that is the caller. */
     readonly owner: Instance | undefined,
     readonly depth: number,
+    /** Inside a component with scoped CSS, the label that elements get here. */
+    readonly scopeLabel?: string | undefined,
     /** Where a template printed the node or promise that is rendering, within the nearest component. */
     readonly position?: Position | undefined,
     /** Since the owner's own code. */
@@ -46,14 +48,36 @@ export class Frame {
     const { render, depth } = this;
     const environment = unit === this.environment.unit ? this.environment : this.environmentIn(unit);
     if (depth >= render.checkedDepth) render.checkDepth(depth);
-    return new Frame(render, this.boundary, environment, this.context, this.provided, parent, owner, depth + 1);
+    return new Frame(
+      render,
+      this.boundary,
+      environment,
+      this.context,
+      this.provided,
+      parent,
+      owner,
+      depth + 1,
+      this.scopeLabel,
+    );
   }
 
   /** For code that was written elsewhere: a fill, or a slot's fallback. A template gives the environment there. */
   ownedBy(owner: Instance | undefined, written?: Environment, trail?: Trail): Frame {
     const environment = written === this.environment ? written : this.environmentOf(owner, written);
-    const { render, boundary, context, provided, parent, depth, position } = this;
-    return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
+    const { render, boundary, context, provided, parent, depth, scopeLabel, position } = this;
+    return new Frame(
+      render,
+      boundary,
+      environment,
+      context,
+      provided,
+      parent,
+      owner,
+      depth,
+      scopeLabel,
+      position,
+      trail,
+    );
   }
 
   environmentOf(owner: Instance | undefined, written: Environment | undefined): Environment {
@@ -106,6 +130,12 @@ export class Frame {
     return frame as Frame;
   }
 
+  withScopeLabel(scopeLabel: string | undefined): Frame {
+    const frame = this.copy();
+    frame.scopeLabel = scopeLabel;
+    return frame as Frame;
+  }
+
   withContext(context: PreactContext): Frame {
     const frame = this.copy();
     frame.context = context;
@@ -123,7 +153,20 @@ export class Frame {
   }
 
   copy(): Draft {
-    const { render, boundary, environment, context, provided, parent, owner, depth, position, trail } = this;
-    return new Frame(render, boundary, environment, context, provided, parent, owner, depth, position, trail);
+    const { render, boundary, environment, context, provided, parent, owner, depth, scopeLabel, position, trail } =
+      this;
+    return new Frame(
+      render,
+      boundary,
+      environment,
+      context,
+      provided,
+      parent,
+      owner,
+      depth,
+      scopeLabel,
+      position,
+      trail,
+    );
   }
 }

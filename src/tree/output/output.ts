@@ -64,7 +64,8 @@ export class Output {
   }
 
   add(piece: Exclude<Piece, string>): void {
-    this.#closeText().push(piece);
+    const pieces = this.html === "" && this.#compacted === "" ? this.#pieces : undefined;
+    (pieces ?? this.#closeText()).push(piece);
     this.#piecesLength += piece.html.length;
   }
 

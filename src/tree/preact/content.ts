@@ -19,11 +19,14 @@ export function visitContent(content: unknown, visit: Visitor, isChild = true, e
   } else if (isRecord(content)) {
     // One level reaches `slots={{ … }}` and `tabs={[{ title: … }]}`, and stays out of the depths of data.
     if (!entersRecords) return;
-    for (const { value } of Object.values(Object.getOwnPropertyDescriptors(content)))
-      visitContent(value, visit, false, false);
+    for (const name of Object.getOwnPropertyNames(content))
+      visitContent(Object.getOwnPropertyDescriptor(content, name)?.value, visit, false, false);
   } else if (visit(content, isChild) && isPreactNode(content) && !(content instanceof SafeString)) {
     const props = content.props as Props | undefined;
-    for (const name in props) visitContent(props[name], visit, isChild && name === "children");
+    for (const name in props) {
+      const value = props[name];
+      if (typeof value !== "string") visitContent(value, visit, isChild && name === "children");
+    }
   }
 }
 

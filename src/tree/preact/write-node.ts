@@ -29,7 +29,7 @@ export function writeNode(child: unknown, scope: Scope, frame: Frame, out: Outpu
   else if (child === null) return;
   else if (Array.isArray(child) && ownView(child) === undefined) writeList(child, scope, frame, out);
   else if (!isPreactNode(child)) writeObject(child, scope, frame, out);
-  else if (frame.environment.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
+  else if (frame.scopeLabel === undefined) writeByType(child as VNode<never>, scope, frame, out);
   else writeInMakersScope(child as VNode<never>, scope, frame, out);
 }
 

@@ -1,11 +1,11 @@
 import { readRequestValue } from "../app/index.js";
 import type { Instance } from "../component/index.js";
 import {
+  type Frame,
   findProvided,
   LOOP_NAMES,
   type PreactContext,
   type Provided,
-  type RenderState,
   type Scope,
 } from "../context/index.js";
 import { LINK_KEY } from "../preact-internals.js";
@@ -29,7 +29,7 @@ export interface TrackedInputs {
   /** Props that print differently from the plain values that JavaScript gets, such as `2.0` and safe text. */
   readonly printedProps: unknown;
   /** @internal */
-  readonly renderState: RenderState;
+  readonly frame: Frame;
   /** @internal The label of the scoped CSS that reaches a node among the component's props. */
   scopeOf(node: object): string | undefined;
   /** @internal */
@@ -84,8 +84,8 @@ export class InputTracker implements TrackedInputs {
     instance.frame = this.contextKeys.length === 0 ? inside : inside.withContext(this.#watch(frame.context));
   }
 
-  get renderState(): RenderState {
-    return this.#instance.frame.render;
+  get frame(): Frame {
+    return this.#instance.frame;
   }
 
   scopeOf(node: object): string | undefined {

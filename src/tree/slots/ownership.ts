@@ -18,7 +18,8 @@ export function latestSerial(): number {
 }
 
 function serialOf(node: object): number | undefined {
-  return (node as Partial<VNode<Props>>).props?.[SERIAL] as number | undefined;
+  const { type, props } = node as Partial<VNode<Props>>;
+  return typeof type === "function" ? (props?.[SERIAL] as number | undefined) : undefined;
 }
 
 /** `<Slot>` and `<Template>`. Every node that anyone makes is compared with them, so this is no set. */
@@ -54,7 +55,7 @@ export class Received {
   /** For each object or serial: whether it stands there as a child, and not inside another prop. */
   readonly #items = new Map<unknown, boolean>();
   /** The types of the nodes that have these children. A clone keeps both. */
-  readonly #typesByChildren = new Map<unknown, Set<unknown>>();
+  readonly #typesByChildren = new Map<unknown, unknown[]>();
 
   constructor(children: unknown) {
     this.add(children);
@@ -74,7 +75,7 @@ export class Received {
   has(item: object, isNear: boolean): boolean {
     const isChild = this.#items.get(serialOf(item) ?? item);
     if (isChild !== undefined) return isChild || isNear;
-    return isNear && isPreactNode(item) && this.#typesByChildren.get(item.props.children)?.has(item.type) === true;
+    return isNear && isPreactNode(item) && this.#typesByChildren.get(item.props.children)?.includes(item.type) === true;
   }
 
   #addNode(node: VNode, isChild: boolean): void {
@@ -82,8 +83,11 @@ export class Received {
     const { children } = node.props;
     if (serial !== undefined) this.#items.set(serial, isChild);
     // Texts that are equal say nothing of who made two elements.
-    else if (typeof children === "object" || (children !== undefined && typeof node.type === "function"))
-      this.#typesByChildren.set(children, (this.#typesByChildren.get(children) ?? new Set()).add(node.type));
+    else if (typeof children === "object" || (children !== undefined && typeof node.type === "function")) {
+      const types = this.#typesByChildren.get(children);
+      if (types === undefined) this.#typesByChildren.set(children, [node.type]);
+      else if (!types.includes(node.type)) types.push(node.type);
+    }
   }
 }
 
@@ -98,11 +102,16 @@ function childrenFill(instance: Instance): ValueFill | undefined {
   return fill instanceof ValueFill ? fill : undefined;
 }
 
+/** Most components have no children or only text, which is told without making their fills. */
+function mayHaveNodes(instance: Instance): boolean {
+  const contents = instance.ownFills === undefined ? instance.node?.props.children : childrenFill(instance)?.contents;
+  return typeof contents === "object" || typeof contents === "function";
+}
+
 /** The fill that brought `item` to `owner`: its children, or those of a component around it that handed them on. */
 function fillThatBrought(item: object, owner: Instance): ValueFill | undefined {
   for (let instance: Instance | undefined = owner; instance !== undefined; instance = instance.parent) {
-    const fill = childrenFill(instance);
-    if (fill !== undefined && receivedBy(instance).has(item, instance === owner)) return fill;
+    if (mayHaveNodes(instance) && receivedBy(instance).has(item, instance === owner)) return childrenFill(instance);
   }
   return undefined;
 }

@@ -41,6 +41,13 @@ export interface ComponentSource extends ComponentLookup {
 /** What a Cotton tag knows of its attributes. Any other tag tells whether its props may have to be made plain. */
 type AboutProps = WrittenAttributes | boolean;
 
+interface Gathered {
+  readonly site: CallSite;
+  readonly fills: readonly Fill[];
+}
+
+const NO_FILLS: readonly Fill[] = [];
+
 function nameIn(chosen: unknown): unknown {
   return chosen instanceof SafeString ? chosen.html : chosen;
 }
@@ -81,7 +88,10 @@ export class TemplateCall {
     this.position = position;
   }
 
-  /** `chosen` is the `is` of `<c-component>`. */
+  /**
+   * `chosen` is the `is` of `<c-component>`. This is one long method, as V8 then makes the instance, its frame and its
+   * fills in place. Split up, it makes a page of small components a tenth slower.
+   */
   write(
     chosen: unknown,
     args: readonly unknown[],
@@ -91,21 +101,33 @@ export class TemplateCall {
     frame: Frame,
     out: Output,
     run: TemplateRun,
+    gathered?: Gathered,
   ): void {
     const scope = outer.snapshot();
-    const site = this.knownSite(chosen, frame);
-    if (site === undefined || this.searched !== undefined || this.sharesState)
-      this.gather(site ?? this.resolve(chosen, frame), args, props, about, { scope, frame, out, run });
+    let site = this.site as CallSite;
+    let fills = NO_FILLS;
+    if (gathered !== undefined) ({ site, fills } = gathered);
     else {
-      const fills = plannedFills(this.plans, scope, frame, this.keepsState ? run.forked() : TemplateRun.stateless);
-      this.writeAt(site, args, props, about, fills, scope, frame, out);
+      // While a part is recorded for the cache, Cotton's lookup has to tell it which files it tried.
+      const isKnown =
+        this.siteVersion === this.registry.changes.version &&
+        this.siteName === (chosen && nameIn(chosen)) &&
+        !(this.isCotton && frame.boundary.isRecorded);
+      if (!isKnown || this.searched !== undefined || this.sharesState) {
+        this.gather(isKnown ? site : this.resolve(chosen, frame), args, props, about, { scope, frame, out, run });
+        return;
+      }
+      if (this.plans.length > 0)
+        fills = plannedFills(this.plans, scope, frame, this.keepsState ? run.forked() : TemplateRun.stateless);
     }
-  }
-
-  /** While a part is recorded for the cache, Cotton's lookup has to tell it which files it tried. */
-  knownSite(chosen: unknown, frame: Frame): CallSite | undefined {
-    const isSame = this.siteVersion === this.registry.changes.version && this.siteName === (chosen && nameIn(chosen));
-    return isSame && !(this.isCotton && frame.boundary.isRecorded) ? this.site : undefined;
+    if (site.original !== undefined) site = siteAt(site, frame);
+    const isFile = this.isCotton && site.definition.cottonFile !== undefined;
+    const templateProps = isFile ? about : about ? makePlain(props) : undefined;
+    const plainArgs = args.length === 0 ? args : args.map(toPlain);
+    const shown = this.hasBlankDefault && !isFile ? fills.slice(1) : fills;
+    const seen = this.isCotton && this.isOnly ? Scope.empty : scope;
+    writeComponent(new Instance(site, props, plainArgs, shown, seen, frame, out, templateProps));
+    out.compact();
   }
 
   /** The steps that most calls skip: finding the fills, and waiting for them or for the component. */
@@ -116,37 +138,18 @@ export class TemplateCall {
     const fills = this.searched
       ? findFills(this, this.searched, place, shared)
       : plannedFills(this.plans, scope, frame, run.forked(), shared);
-    if (!isThenable(site) && !isThenable(fills)) this.writeAt(site, args, props, about, fills, scope, frame, out);
+    if (!isThenable(site) && !isThenable(fills))
+      this.write(undefined, args, props, about, scope, frame, out, run, { site, fills });
     else {
       const both = Promise.all([site, fills]).catch((thrown) => Promise.reject(explain(thrown, frame, this.position)));
       const what = isThenable(site) ? `The loader of <c-${this.name}>` : "A fill";
       writeAfter(both, what, ONLY_PRINTS, { ...place, out }, ([found, ready], at) =>
-        this.writeAt(found, args, props, about, ready, at.scope, frame, at.out),
+        this.write(undefined, args, props, about, at.scope, frame, at.out, run, { site: found, fills: ready }),
       );
     }
     if (out === place.out) return;
     shared?.holdUp(run, out, fills);
     place.out.take(out);
-  }
-
-  writeAt(
-    found: CallSite,
-    args: readonly unknown[],
-    props: Props,
-    about: AboutProps,
-    fills: readonly Fill[],
-    scope: Scope,
-    frame: Frame,
-    out: Output,
-  ): void {
-    const site = found.original === undefined ? found : siteAt(found, frame);
-    const isFile = this.isCotton && site.definition.cottonFile !== undefined;
-    const templateProps = isFile ? about : about ? makePlain(props) : undefined;
-    const plainArgs = args.length === 0 ? args : args.map(toPlain);
-    const shown = this.hasBlankDefault && !isFile ? fills.slice(1) : fills;
-    const seen = this.isCotton && this.isOnly ? Scope.empty : scope;
-    writeComponent(new Instance(site, props, plainArgs, shown, seen, frame, out, templateProps));
-    out.compact();
   }
 
   resolve(given: unknown, frame: Frame): MaybePromise<CallSite> {

@@ -203,8 +203,6 @@ function layerOf(name: string, value: unknown): Variables {
   return layer;
 }
 
-const NO_FILLS: readonly Fill[] = [];
-
 export function plannedFills(
   plans: readonly FillPlan[],
   scope: Scope,
@@ -212,7 +210,6 @@ export function plannedFills(
   saved: TemplateRun,
   shared?: SharedState,
 ): readonly Fill[] {
-  if (plans.length === 0) return NO_FILLS;
   const fills = new Array<Fill>(plans.length);
   for (let index = 0; index < plans.length; index++)
     fills[index] = new TemplateFill(plans[index] as FillPlan, scope, scope, frame, saved, shared);

@@ -70,11 +70,16 @@ export class SlotContent extends LazyValue {
   }
 
   /** The text from before, unless the fill could come out otherwise here, or its JS and CSS would be lost. */
-  #textAt({ provided, context, environment, boundary }: Frame, out: Output): MaybePromise<SafeString> | undefined {
+  #textAt(
+    { provided, context, environment, boundary, scopeLabel }: Frame,
+    out: Output,
+  ): MaybePromise<SafeString> | undefined {
     if (this.#captured === undefined) return undefined;
     const { text, frame, root } = this.#captured;
     const isAlike = frame.provided === provided && frame.context === context && frame.environment === environment;
-    return isAlike && frame.boundary === boundary && root === out.deps.root ? text : undefined;
+    return isAlike && frame.scopeLabel === scopeLabel && frame.boundary === boundary && root === out.deps.root
+      ? text
+      : undefined;
   }
 
   #capture(scope: Scope, frame: Frame, out: Output): MaybePromise<SafeString> {
