@@ -25,7 +25,7 @@ import { type Definition, errors, followDefinitions, TemplateError } from "../tr
 import { STYLE } from "./browser-files.js";
 import type { ClientRequest, ClientResult } from "./client-build.js";
 import { ClientEntries } from "./client-entries.js";
-import { ISLAND_ID, islandMark } from "./island-marks.js";
+import { ISLAND_ID, islandMark, standInFor } from "./island-marks.js";
 import { literalsIn } from "./literals.js";
 import { type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
 import { filesBelow, Packer, toContent } from "./packer.js";
@@ -109,6 +109,7 @@ export class ProjectBuild {
   readonly #entries = new ClientEntries();
   /** The server's modules that may declare components. */
   readonly #marked = new Map<string, MarkedModule>();
+  readonly #islands = new Map<string, object>();
   readonly #options: PluginOptions;
   readonly #engine: Engine;
   readonly #modules: readonly string[];
@@ -220,7 +221,10 @@ export class ProjectBuild {
     const added = ids.map((id) => (isModule ? `\nimport ${quote(id)};` : `\nrequire(${quote(id)});`)).join("");
     const marked = await markComponents(code, this.keyOf(path), path);
     if (marked.added !== "" || code.includes("defineComponent")) this.#marked.set(path, marked);
-    if (ISLAND_FILE.test(path)) this.addEntry(ISLAND_ID + path, path);
+    if (ISLAND_FILE.test(path)) {
+      this.addEntry(ISLAND_ID + path, path);
+      this.#islands.set(path, standInFor(path));
+    }
     return { added: added + marked.added + islandMark(path, this.keyOf(path)), inputs: [...packer.inputs] };
   }
 

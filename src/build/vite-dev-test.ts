@@ -3,14 +3,17 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { type DevEnvironment, normalizePath, type Plugin, type ResolvedConfig } from "vite";
 import { assetName, HOST, hashOf, kindOf, refusalOf } from "../engine/index.js";
+import { ISLAND_FILE } from "../islands/index.js";
 import { STYLE } from "./browser-files.js";
 import type { ClientRequest } from "./client-build.js";
 import { ClientEntries } from "./client-entries.js";
+import { ISLAND_ID } from "./island-marks.js";
 import { isAppliedSheet, markComponents } from "./module-styles.js";
 import { OWN_FOLDER, SCRIPT } from "./project-build.js";
 import { CSS_MODULE } from "./sheets.js";
 import { type Built, buildEach, sourcesBelow } from "./vite-dev-build.js";
 import { type Lesson, TEST_PREFIX } from "./vite-dev-test-host.js";
+import { islandsOfPackages } from "./vite-islands.js";
 
 interface VitestProject {
   readonly config: { setupFiles: string[]; readonly browser: { readonly enabled: boolean } };
@@ -36,7 +39,7 @@ function lessonOf(results: readonly [string, Built][]): Lesson {
     Object.fromEntries(
       results.flatMap(([id, built]) => {
         const value = read(built, id);
-        return value === undefined ? [] : [[normalizePath(id.replace(LINKED, "")), value]];
+        return value === undefined ? [] : [[normalizePath(id.replace(LINKED, "").replace(ISLAND_ID, "")), value]];
       }),
     );
   const outputs = [...new Set(results.map(([, built]) => built.outputs))].flatMap((each) => [...each]);
@@ -48,7 +51,7 @@ function lessonOf(results: readonly [string, Built][]): Lesson {
   };
 }
 
-/** `keys` are scripts and sheets, and the keys of linked sheets. */
+/** `keys` are scripts and sheets, the keys of linked sheets, and the ids of islands. */
 async function build(config: ResolvedConfig, keys: readonly string[], isModules: boolean): Promise<[string, Built][]> {
   const { root, inlineConfig } = config;
   // Vitest's own plugins would empty the sheets.
@@ -57,10 +60,11 @@ async function build(config: ResolvedConfig, keys: readonly string[], isModules:
   const results = await buildEach({ ...config, inlineConfig: own }, keys, (some): ClientRequest => {
     const [linked, files] = [
       some.filter((key) => key.startsWith(LINKED)),
-      some.filter((key) => !key.startsWith(LINKED)),
+      some.filter((key) => !key.startsWith(LINKED) && !key.startsWith(ISLAND_ID)),
     ];
     return {
-      ...{ root, isModules, prefix: TEST_PREFIX, modules: [], warn() {} },
+      ...{ root, isModules, prefix: TEST_PREFIX, warn() {} },
+      modules: some.filter((key) => key.startsWith(ISLAND_ID)),
       scripts: files.filter((path) => !STYLE.test(path)),
       sheets: files.filter((path) => STYLE.test(path)),
       imported: new Map(linked.map((key) => [key, [key.slice(LINKED.length)]])),
@@ -94,7 +98,12 @@ export function testPlugin(
       const paths = sourcesBelow(config.root, config);
       const { scripts, sheets } = ClientEntries.among(paths);
       const imported = [...sheets, ...paths.filter((path) => STYLE.test(path) && CSS_MODULE.test(path))];
-      const results = await build(config, [...scripts, ...sheets, ...imported.map((path) => LINKED + path)], isModules);
+      const islands = [
+        paths.filter((path) => ISLAND_FILE.test(path)),
+        ...islandsOfPackages(config.root).values(),
+      ].flat();
+      const keys = [...imported.map((path) => LINKED + path), ...islands.map((path) => ISLAND_ID + path)];
+      const results = await build(config, [...scripts, ...sheets, ...keys], isModules);
       for (const path of imported) linked.add(normalizePath(path));
       for (const path of new Set(results.flatMap(([, { inputs }]) => inputs))) this.addWatchFile(path);
       return `import { installHost } from ${quote(resolve(OWN_FOLDER, "build/vite-dev-test-host.js"))};

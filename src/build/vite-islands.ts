@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Plugin } from "vite";
-import { kindOf, listFiles, readCode } from "../engine/index.js";
+import { kindOf, listFiles, readCode, realPath } from "../engine/index.js";
 import { ISLAND_FILE } from "../islands/index.js";
 import { ISLAND_ID, islandMark } from "./island-marks.js";
 import { islandEntry, refuseServerImports, SERVER_CODE } from "./islands.js";
@@ -27,15 +27,23 @@ function readManifest(path: string | undefined): Manifest {
   return path === undefined ? {} : JSON.parse(readCode(path));
 }
 
-/** The project's packages that have islands, such as kits. Node would load them with no plugin to mark those. */
-function packagesWithIslands(root: string): string[] {
+/** By each of the project's packages that has islands, as a kit may, their paths. */
+export function islandsOfPackages(root: string): Map<string, string[]> {
   const { dependencies, devDependencies } = readManifest(findAbove("package.json", root));
-  return Object.keys({ ...dependencies, ...devDependencies }).filter((name) => {
+  const found = new Map<string, string[]>();
+  for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
     const path = findAbove(`node_modules/${name}/package.json`, root);
     const own = readManifest(path);
-    if (path === undefined || !("djsx" in { ...own.dependencies, ...own.peerDependencies })) return false;
-    return listFiles(dirname(path), Number.POSITIVE_INFINITY).some((file) => ISLAND_FILE.test(file));
-  });
+    if (path === undefined || !("djsx" in { ...own.dependencies, ...own.peerDependencies })) continue;
+    const folder = dirname(realPath(path));
+    const files = listFiles(folder, Number.POSITIVE_INFINITY).filter((file) => ISLAND_FILE.test(file));
+    if (files.length > 0)
+      found.set(
+        name,
+        files.map((file) => join(folder, file)),
+      );
+  }
+  return found;
 }
 
 /** The URL of an island's entry under the development server. */
@@ -63,7 +71,8 @@ const marks: Plugin = {
   apply: "serve",
   applyToEnvironment: ({ config }) => config.consumer === "server",
   config: ({ root = "", ssr }) => ({
-    ssr: ssr?.noExternal === true ? {} : { noExternal: packagesWithIslands(resolve(root)) },
+    // Node would load these with no plugin to mark their islands.
+    ssr: ssr?.noExternal === true ? {} : { noExternal: [...islandsOfPackages(resolve(root)).keys()] },
     // A package that Vite meets later would make it reload the page, and one that it does not bundle be there twice.
     optimizeDeps: { entries: ["**/*.island.{tsx,jsx,ts,js}"], include: PREACT },
   }),

@@ -4,6 +4,6 @@ import { ISLAND_CODE } from "./loader-code.js";
 export const ISLAND_CSS = "djsx-island,djsx-slot,djsx-fill{display:contents}";
 
 /** The JS of the island whose module is at `url`. The URL is code and not data, since a manifest could be forged. */
-export function islandScript(url: string, when: string): string {
-  return `((WHEN,MODULE,REGISTER)=>{${ISLAND_CODE}})(${JSON.stringify(when)},${JSON.stringify(url)},$onComponent);`;
+export function islandScript(url: string): string {
+  return `((MODULE,REGISTER)=>{${ISLAND_CODE}})(${JSON.stringify(url)},$onComponent);`;
 }

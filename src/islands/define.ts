@@ -51,7 +51,7 @@ export function markIsland(exported: Readonly<Record<string, unknown>>, path: st
     ...toDefinition(component, { name }, undefined),
     island: { path, when },
     hasBrowserData: true,
-    getJsData: (props, self) => ({ props: encodeProps(props, self.name) }),
+    getJsData: (props, self) => ({ props: encodeProps(props, self.name), when }),
     write: islandTemplate(component),
   })) as { [DEFINITION]: Definition };
   const writeIsland = nodeWriterOf(defined) as NodeWriter<never>;

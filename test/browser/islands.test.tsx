@@ -108,6 +108,21 @@ describeInBrowser("islands", (open) => {
       expect([await mountsOf(page, "#inner"), await logOf(page, 1), problems]).toEqual([1, ["start"], []]);
     });
 
+    it("change their shape, with the same children throughout", async () => {
+      const engine = await engineWithIslands();
+      const source = '<body><c-shapes><c-counter id="inner" :start="7" /></c-shapes></body>';
+      const { page, problems } = await open(await serve(engine, { "/": () => engine.renderStringAsync(source) }));
+      await alive(page, "[hydrated] u #inner");
+      await page.click("#inner");
+      for (const text of ["8later", "", "text8", "ab8", "8b", "8", "8"]) {
+        await page.evaluate(() => window.next());
+        await expect.poll(() => page.evaluate(() => document.body.innerText.replace(/\s/g, ""))).toBe(text);
+      }
+      await page.click("[name=shapes] > djsx-slot #inner");
+      await textOf(page, "#inner").toBe("9");
+      expect(problems).toEqual([]);
+    });
+
     it("take in what was entered before they hydrated", async () => {
       const { page, problems, release } = await openHeld(open, await siteWith({ "/": "<c-entry />" }));
       await page.fill("textarea", "b");
@@ -253,6 +268,21 @@ describeInBrowser("islands", (open) => {
       await page.click("#late");
       await textOf(page, ".body").toBe("1");
       expect([await mountsOf(page, "#panel"), problems]).toEqual([1, []]);
+    });
+
+    it.each(["document", "simple"])("hydrate from the cache, and in and around portals (deps: %s)", async (deps) => {
+      const engine = await engineWithIslands();
+      const source = `{% load cache %}<body><aside>{% portal_target "top" %}</aside>{% for n in "12" %}{% cache 60 part %}
+        <c-panel>{% portal "top" %}<c-counter />{% endportal %}<c-entry /></c-panel>
+      {% endcache %}{% endfor %}</body>`;
+      const { page, problems } = await open(
+        await serve(engine, { "/": () => engine.renderString(source, {}, { deps }) }),
+      );
+      await page.waitForFunction(() => window.living === 4 && document.querySelectorAll("[hydrated]").length === 6);
+      await page.locator("aside button").last().click();
+      await page.locator(".toggle").first().click();
+      await textOf(page, "aside").toBe("01");
+      expect([await page.locator("form:visible").count(), problems]).toEqual([1, []]);
     });
 
     it("say so when the browser has moved their HTML", async () => {

@@ -36,8 +36,11 @@ import { expect, test } from "vitest";
 import { page } from "./app.js";
 import engine from "./djsx.config.js";
 import Total from "./parts/total.island.js";
-test("islands", () => {
-  expect(engine.render(page()).match(/(?<=<djsx-island name=")\\w+/g)).toEqual(["total", "adder", "like"]);
+test("islands", async () => {
+  const html = engine.render(page());
+  expect(html.match(/(?<=<djsx-island name=")\\w+/g)).toEqual(["total", "adder", "like"]);
+  const module = await engine.handle(new Request("http://localhost" + /\\/djsx\\/total[^"]*(?=",.onComponent)/.exec(html)));
+  expect(await module.text()).toContain("output");
   expect(renderToString(<Total />)).toBe("<p><output>0</output></p>");
 });`,
   "node_modules/acme-kit/package.json": JSON.stringify({

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
@@ -77,7 +77,13 @@ describeInBrowser("an app's islands", (open) => {
     ["esbuild", false, "preact10"],
   ])("work in a build by %s (modules: %s, %s)", async (bundler, modules, preact) => {
     await BUILDS[bundler](modules, preact);
-    await expectWorking(await start([join(folder, "dist/server.js")], outer));
+    const url = await start([join(folder, "dist/server.js")], outer);
+    await expectWorking(url);
+    // The manifest names each file that the page would need as a fragment.
+    const named = (await (await fetch(url)).text()).match(/(?<="\/djsx\/)[^"]+\.(?:js|css)(?=")/g);
+    await run(process.execPath, ["node_modules/djsx/dist/cli/main.js", "collect", `../${bundler}`], folder);
+    expect(named.filter((name) => name.startsWith("total.")).length).toBeGreaterThan(1);
+    expect(readdirSync(join(outer, bundler))).toEqual(expect.arrayContaining(named));
   });
 
   it("work under vite, and show an edit", async () => {
@@ -104,6 +110,11 @@ describeInBrowser("an app's islands", (open) => {
     await expect.poll(() => page.textContent("#status-1")).toBe("Cancelled: too blue");
     expect([await page.textContent("#status-0"), problems]).toEqual(["Open", []]);
   });
+});
+
+it("renders islands in Vitest", async () => {
+  configureVite(false);
+  expect(await run(join(ROOT, "node_modules/.bin/vitest"), ["run"], folder, 200_000)).toContain("1 passed");
 });
 
 describe.each(["vite", "esbuild"])("a build by %s", (bundler) => {

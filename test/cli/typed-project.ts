@@ -80,6 +80,10 @@ export const PROJECT = {
 {% component "picture" src=1 / %} // needs string as its 'src', and gets number`,
   "templates/lacking.html": `{# @context { other: number } #}
 {% extends "base.html" %} // The template 'base.html' needs the variable 'user'`,
+  "components/counter.island.tsx": `export default ({ start, children }: { start: number; children: unknown }) => <b>{start}</b>;`,
+  "templates/islands.html": `{% component "counter" start=1 / %}<c-counter :start="1">x</c-counter>
+<c-counter start="1" /> // needs number as its 'start', and gets
+{% component "counter" strat=1 / %} // Did you mean 'start'?`,
   "components/pill.tsx": `import { defineComponent } from "djsx";
     export enum Tone { Calm = "calm", Loud = "loud" }
     export const Pill = defineComponent({ render: (_: { size?: "s" | "l"; tone?: Tone; count?: number; level?: 1 | 2 }) => null });

@@ -48,7 +48,7 @@ describe("an island on the server", () => {
       engine.renderString('<c-counter :start="1" />'),
     ];
     expect(pages.map(bare)).toEqual(Array(3).fill(wrapped("<b>1</b>")));
-    for (const page of pages) expect(page).toContain('"data":[{"props":[{"start":1},1]}]');
+    for (const page of pages) expect(page).toContain('"data":[{"props":[{"start":1},1],"when":"load"}]');
   });
 
   it("adds nothing to a page that does not show one", () => {

@@ -12,8 +12,6 @@ it("keeps the browser's code for islands, with the props' decoder, within 4 kB g
     external: ["preact"],
     write: false,
   });
-  const sizes = [outputFiles[0].text, islandScript("/counter.js", "load") + ISLAND_CSS].map(
-    (code) => gzipSync(code).length,
-  );
+  const sizes = [outputFiles[0].text, islandScript("/counter.js") + ISLAND_CSS].map((code) => gzipSync(code).length);
   expect(sizes[0] + sizes[1], `${sizes}`).toBeLessThanOrEqual(4000);
 });

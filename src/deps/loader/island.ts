@@ -4,7 +4,6 @@ import type { Callback } from "./instances.js";
 type Mount = (root: Element, id: string, props: unknown, signal: AbortSignal) => void;
 
 /** The server wraps this code in a function that has these parameters. */
-declare const WHEN: string;
 declare const MODULE: string;
 declare const REGISTER: (callback: Callback) => void;
 
@@ -29,13 +28,14 @@ function whenVisible(root: HTMLElement, start: () => void, signal: AbortSignal):
 
 REGISTER((data, { id, els: [root], signal }) => {
   if (!root) return;
+  const { props, when } = data as { props: unknown; when: string };
   const start = async (): Promise<void> => {
     const island: { default: Mount } = await import(MODULE);
-    if (!signal.aborted) island.default(root, id, (data as { props: unknown }).props, signal);
+    if (!signal.aborted) island.default(root, id, props, signal);
   };
-  if (WHEN === "visible") whenVisible(root, start, signal);
+  if (when === "visible") whenVisible(root, start, signal);
   // Safari has no idle callbacks, and its timer takes the options for no delay.
-  else if (WHEN === "idle") (window.requestIdleCallback ?? setTimeout)(start, { timeout: 2000 });
-  else if (WHEN === "load" || matchMedia(WHEN).matches) start();
-  else matchMedia(WHEN).addEventListener("change", start, { once: true, signal });
+  else if (when === "idle") (window.requestIdleCallback ?? setTimeout)(start, { timeout: 2000 });
+  else if (when === "load" || matchMedia(when).matches) start();
+  else matchMedia(when).addEventListener("change", start, { once: true, signal });
 });

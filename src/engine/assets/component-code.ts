@@ -54,9 +54,9 @@ function read(kind: "js" | "css", code: Code | undefined, name: string, sources:
 }
 
 /** An island's script loads its module when an instance is due. With no plugin it has none. */
-function readIsland({ path, when }: NonNullable<Definition["island"]>, { files }: CodeSources): [Bundled, Bundled] {
+function readIsland(path: string, { files }: CodeSources): [Bundled, Bundled] {
   const { url, styles } = files.bundled(path) ?? {};
-  return url === undefined ? [{ styles }, {}] : [{ text: islandScript(url, when), styles }, { text: ISLAND_CSS }];
+  return url === undefined ? [{ styles }, {}] : [{ text: islandScript(url), styles }, { text: ISLAND_CSS }];
 }
 
 function linksTo(urls: readonly string[]): Tag[] {
@@ -80,7 +80,7 @@ function importedByModules({ modules = [], component }: Definition, { files }: C
 /** Reads a component's JS, CSS and media, builds their tags, and gives each a URL. */
 export function loadComponentCode(definition: Definition, name: string, sources: CodeSources): ComponentCode {
   const [code, sheet] = definition.island
-    ? readIsland(definition.island, sources)
+    ? readIsland(definition.island.path, sources)
     : [read("js", definition.js, name, sources), read("css", definition.css, name, sources)];
   const [js, written] = [code.text, sheet.text];
   const scopeLabel =

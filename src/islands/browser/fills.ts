@@ -41,12 +41,16 @@ export function addFills(
     let slot: Element;
     // Preact calls it with null before it removes the element.
     this.ref ??= (element) => {
-      if (signal.aborted) return;
+      if (signal.aborted || !(element || mounted.delete(slot))) return;
       const fill = element && (named.find((each) => !mounted.has(each.parentNode)) ?? named[0]);
       slot = element ?? slot;
       for (const child of [...slot.childNodes]) if (child !== fill) move(child, hidden);
-      if (fill) move(fill, slot);
-      mounted[fill ? "add" : "delete"](slot);
+      if (fill) {
+        mounted.add(slot);
+        move(fill, slot);
+      }
+      // When Suspense brings the element back, Preact 10 calls only a new ref.
+      else this.ref = undefined;
     };
     return h("djsx-slot", { ...OPAQUE, ref: this.ref }) as VNode;
   }
