@@ -1,9 +1,7 @@
 import type { Plugin } from "vite";
 import { checkOptions, TEXT } from "../engine/index.js";
-import { asOnePlugin } from "./one-plugin.js";
 import { type PluginOptions as BuildOptions, PLUGIN_RULES } from "./project-build.js";
-import { buildPlugin } from "./vite-build.js";
-import { type DevOptions, devPlugins } from "./vite-dev.js";
+import { asOnePlugin, buildPlugin, type DevOptions, devPlugins } from "./vite/index.js";
 import { islandPlugins } from "./vite-islands.js";
 
 /** What the plugin takes. */

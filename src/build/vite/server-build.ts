@@ -1,11 +1,11 @@
 // The server's build under Vite. The client build runs inside it, once the server's modules are known.
 import type { Plugin, UserConfig } from "vite";
-import { type ClientResult, reachableOutputs } from "./client-build.js";
-import { isAppliedSheet } from "./module-styles.js";
-import { STAND_IN_META } from "./moved-meta.js";
-import { IDS, OWN_FOLDER, type PluginOptions, type ProjectBuild } from "./project-build.js";
-import { assetFileNames, buildClient } from "./vite-client.js";
-import { openProject, skipSheets } from "./vite-runner.js";
+import { type ClientResult, reachableOutputs } from "../client-build.js";
+import { isAppliedSheet } from "../module-styles.js";
+import { STAND_IN_META } from "../moved-meta.js";
+import { IDS, OWN_FOLDER, type PluginOptions, type ProjectBuild } from "../project-build.js";
+import { assetFileNames, buildClient } from "./client-build.js";
+import { openProject, skipSheets } from "./runner.js";
 
 /** Vite's mark for a module that is no file. The ending keeps other plugins from taking it for the file that it names. */
 const toId = (name: string): string => `\0${name}.js`;

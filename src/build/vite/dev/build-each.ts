@@ -2,10 +2,10 @@
 import { join, resolve, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { InlineConfig, ResolvedConfig, Rolldown } from "vite";
-import { type Bundled, listFiles } from "../engine/index.js";
-import { errors } from "../tree/index.js";
-import type { ClientRequest } from "./client-build.js";
-import { buildClient } from "./vite-client.js";
+import { type Bundled, listFiles } from "../../../engine/index.js";
+import { errors } from "../../../tree/index.js";
+import type { ClientRequest } from "../../client-build.js";
+import { buildClient } from "../client-build.js";
 
 /** What became of one entry. */
 export interface Built {

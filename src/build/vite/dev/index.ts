@@ -2,19 +2,19 @@
 import { isAbsolute, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Environment, Plugin, UserConfig } from "vite";
-import { contentTypeOf, HOST, hashOf, host, kindOf, readText } from "../engine/index.js";
-import { errors } from "../tree/index.js";
-import { STYLE } from "./browser-files.js";
-import { callbackBinding, scriptIdOf } from "./client-modules.js";
-import { isAppliedSheet, markComponents } from "./module-styles.js";
-import { type PluginOptions, SCRIPT } from "./project-build.js";
-import { CSS_MODULE } from "./sheets.js";
-import { serveApp } from "./vite-dev-app.js";
-import { clientScript } from "./vite-dev-client.js";
-import { DevFiles, isClientScript, markOf } from "./vite-dev-files.js";
-import { DevHost } from "./vite-dev-host.js";
-import { isVitest, testPlugin } from "./vite-dev-test.js";
-import { skipSheets } from "./vite-runner.js";
+import { contentTypeOf, HOST, hashOf, host, kindOf, readText } from "../../../engine/index.js";
+import { errors } from "../../../tree/index.js";
+import { STYLE } from "../../browser-files.js";
+import { callbackBinding, scriptIdOf } from "../../client-modules.js";
+import { isAppliedSheet, markComponents } from "../../module-styles.js";
+import { type PluginOptions, SCRIPT } from "../../project-build.js";
+import { CSS_MODULE } from "../../sheets.js";
+import { skipSheets } from "../runner.js";
+import { serveApp } from "./app.js";
+import { DevFiles, isClientScript, markOf } from "./files.js";
+import { DevHost } from "./host.js";
+import { clientScript } from "./page-script.js";
+import { isVitest, testPlugin } from "./vitest.js";
 
 /** The plugin's options that only the development server reads. */
 export interface DevOptions {

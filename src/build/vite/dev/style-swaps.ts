@@ -1,7 +1,7 @@
 // Finds out which sheets an edit has changed, so that open pages can swap them.
 import { relative } from "node:path";
-import type { Engine } from "../engine/index.js";
-import type { StyleSwap } from "./vite-dev-client.js";
+import type { Engine } from "../../../engine/index.js";
+import type { StyleSwap } from "./page-script.js";
 
 /** An engine's sheets by their source. One source may give several, such as a scoped one and the file itself. */
 export type Sheets = Map<string, StyleSwap["from"][]>;

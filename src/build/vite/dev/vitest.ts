@@ -2,18 +2,18 @@
 import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { type DevEnvironment, normalizePath, type Plugin, type ResolvedConfig } from "vite";
-import { assetName, HOST, hashOf, kindOf, refusalOf } from "../engine/index.js";
-import { ISLAND_FILE } from "../islands/index.js";
-import { STYLE } from "./browser-files.js";
-import type { ClientRequest } from "./client-build.js";
-import { ClientEntries } from "./client-entries.js";
-import { ISLAND_ID } from "./island-marks.js";
-import { isAppliedSheet, markComponents } from "./module-styles.js";
-import { OWN_FOLDER, SCRIPT } from "./project-build.js";
-import { CSS_MODULE } from "./sheets.js";
-import { type Built, buildEach, sourcesBelow } from "./vite-dev-build.js";
-import { type Lesson, TEST_PREFIX } from "./vite-dev-test-host.js";
-import { islandsOfPackages } from "./vite-islands.js";
+import { assetName, HOST, hashOf, kindOf, refusalOf } from "../../../engine/index.js";
+import { ISLAND_FILE } from "../../../islands/index.js";
+import { STYLE } from "../../browser-files.js";
+import type { ClientRequest } from "../../client-build.js";
+import { ClientEntries } from "../../client-entries.js";
+import { ISLAND_ID } from "../../island-marks.js";
+import { isAppliedSheet, markComponents } from "../../module-styles.js";
+import { OWN_FOLDER, SCRIPT } from "../../project-build.js";
+import { CSS_MODULE } from "../../sheets.js";
+import { type Lesson, TEST_PREFIX } from "../../vite-dev-test-host.js";
+import { islandsOfPackages } from "../../vite-islands.js";
+import { type Built, buildEach, sourcesBelow } from "./build-each.js";
 
 interface VitestProject {
   readonly config: { setupFiles: string[]; readonly browser: { readonly enabled: boolean } };

@@ -1,9 +1,9 @@
 // Vite only warns of some files that are missing, and gives no line, or that of the compiled code, for the others.
 import { dirname, resolve } from "node:path";
 import type { Plugin } from "vite";
-import { kindOf, readCode, rewriteReferences } from "../engine/index.js";
-import { missingFile } from "./client-build.js";
-import { fileUrlsIn } from "./file-urls.js";
+import { kindOf, readCode, rewriteReferences } from "../../engine/index.js";
+import { missingFile } from "../client-build.js";
+import { fileUrlsIn } from "../file-urls.js";
 
 /** A package may name a file that it never loads, and the project could not mend that. */
 const PACKAGE = /\/node_modules\/|^\0/;

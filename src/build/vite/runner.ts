@@ -2,11 +2,11 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createServer, type Plugin, type PluginOption, type ResolvedConfig, type UserConfig } from "vite";
-import { kindOf } from "../engine/index.js";
-import { STYLE } from "./browser-files.js";
-import { STAND_IN_META } from "./moved-meta.js";
-import { type PluginOptions, ProjectBuild } from "./project-build.js";
-import { CSS_MODULE } from "./sheets.js";
+import { kindOf } from "../../engine/index.js";
+import { STYLE } from "../browser-files.js";
+import { STAND_IN_META } from "../moved-meta.js";
+import { type PluginOptions, ProjectBuild } from "../project-build.js";
+import { CSS_MODULE } from "../sheets.js";
 
 /** A server's module gets nothing from a plain sheet, so only the client build compiles it. */
 export function skipSheets(id: string): string | undefined {

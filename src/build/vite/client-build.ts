@@ -9,9 +9,9 @@ import {
   type Rolldown,
   type UserConfig,
 } from "vite";
-import { checksum } from "../deps/index.js";
-import { assetName, hashOf, kindOf, readCode, realPath, stemOf } from "../engine/index.js";
-import { STYLE } from "./browser-files.js";
+import { checksum } from "../../deps/index.js";
+import { assetName, hashOf, kindOf, readCode, realPath, stemOf } from "../../engine/index.js";
+import { STYLE } from "../browser-files.js";
 import {
   type BuiltClient,
   type BuiltEntry,
@@ -20,11 +20,11 @@ import {
   closureOf,
   finishClient,
   sheetEntries,
-} from "./client-build.js";
-import { callbackBinding, notOwnScript, scriptIdOf } from "./client-modules.js";
-import { CSS_MODULE, isSameButForFiles, maskGlobals, readSheet } from "./sheets.js";
-import { toClassicScript } from "./vite-classic.js";
-import { failOnMissingFiles } from "./vite-missing.js";
+} from "../client-build.js";
+import { callbackBinding, notOwnScript, scriptIdOf } from "../client-modules.js";
+import { CSS_MODULE, isSameButForFiles, maskGlobals, readSheet } from "../sheets.js";
+import { toClassicScript } from "./classic-scripts.js";
+import { failOnMissingFiles } from "./missing-files.js";
 
 /** A chunk as it is before Vite removes those that hold only CSS. */
 interface Chunk {

@@ -3,16 +3,16 @@ import { existsSync, readFileSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { init, parse } from "es-module-lexer";
 import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
-import { assetName, type Bundled, hashOf, nameWithin } from "../engine/index.js";
-import { ISLAND_FILE } from "../islands/index.js";
-import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
-import { type ClientRequest, textOf } from "./client-build.js";
-import { ClientEntries } from "./client-entries.js";
-import { scriptIdOf } from "./client-modules.js";
-import { isAppliedSheet, sheetsOf } from "./module-styles.js";
-import { buildEach, errorIn, sourcesBelow } from "./vite-dev-build.js";
-import { withSource } from "./vite-dev-styles.js";
-import { islandUrl } from "./vite-islands.js";
+import { assetName, type Bundled, hashOf, nameWithin } from "../../../engine/index.js";
+import { ISLAND_FILE } from "../../../islands/index.js";
+import { CLIENT_SCRIPT, STYLE } from "../../browser-files.js";
+import { type ClientRequest, textOf } from "../../client-build.js";
+import { ClientEntries } from "../../client-entries.js";
+import { scriptIdOf } from "../../client-modules.js";
+import { isAppliedSheet, sheetsOf } from "../../module-styles.js";
+import { islandUrl } from "../../vite-islands.js";
+import { buildEach, errorIn, sourcesBelow } from "./build-each.js";
+import { withSource } from "./style-swaps.js";
 
 interface Entry extends Bundled {
   /** Kept for the render that needs the file. */

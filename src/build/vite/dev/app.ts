@@ -2,9 +2,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname } from "node:path";
 import type { Connect, ViteDevServer } from "vite";
-import { isResponse } from "../engine/index.js";
-import { sendWebResponse, toWebRequest, urlFor } from "../http/index.js";
-import { errors } from "../tree/index.js";
+import { isResponse } from "../../../engine/index.js";
+import { sendWebResponse, toWebRequest, urlFor } from "../../../http/index.js";
+import { errors } from "../../../tree/index.js";
 
 type Listener = (request: IncomingMessage, response: ServerResponse) => unknown;
 

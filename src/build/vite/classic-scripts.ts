@@ -2,8 +2,8 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { ResolvedBuildEnvironmentOptions, Rolldown } from "vite";
-import { contentTypeOf } from "../engine/index.js";
-import { CLASSIC_URL, needsModule, textOf } from "./client-build.js";
+import { contentTypeOf } from "../../engine/index.js";
+import { CLASSIC_URL, needsModule, textOf } from "../client-build.js";
 
 const OUTPUT_URL = /new URL\((["'`])(?:\.\/)?([\w.-]+)([?#][^"'`]*)?\1,\s*import\.meta\.url\)\.href/g;
 const CHUNKS_TO_PRELOAD = /__vite__mapDeps\(\[[\d,]*\]\)/g;

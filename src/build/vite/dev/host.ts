@@ -11,12 +11,12 @@ import {
   type Host,
   nameWithin,
   readText,
-} from "../engine/index.js";
-import { formatExcerpt, type TemplateError } from "../tree/index.js";
-import { STYLE } from "./browser-files.js";
-import type { StylesMessage } from "./vite-dev-client.js";
-import { type DevFiles, isForBrowsers } from "./vite-dev-files.js";
-import { sheetsOfEngine, swapsBetween } from "./vite-dev-styles.js";
+} from "../../../engine/index.js";
+import { formatExcerpt, type TemplateError } from "../../../tree/index.js";
+import { STYLE } from "../../browser-files.js";
+import { type DevFiles, isForBrowsers } from "./files.js";
+import type { StylesMessage } from "./page-script.js";
+import { sheetsOfEngine, swapsBetween } from "./style-swaps.js";
 
 /** Milliseconds. An editor may save in several steps, and Vite's watcher hides those that follow within 50. */
 const PAUSE = 60;

@@ -1,0 +1,3 @@
+export { type DevOptions, devPlugins } from "./dev/index.js";
+export { asOnePlugin } from "./one-plugin.js";
+export { buildPlugin } from "./server-build.js";
