@@ -1,2 +1,2 @@
 export const CLIENT_SCRIPT: RegExp = /\.client\.m?tsx?$/;
-export const STYLE: RegExp = /\.(?:css|s[ac]ss|less)$/;
+export const STYLE: RegExp = /\.(?:css|pcss|postcss|s[ac]ss|less|styl)$/;

@@ -2,12 +2,12 @@
 import { basename, dirname, resolve } from "node:path";
 import { kindOf, readCode, rewriteCssUrls } from "../engine/index.js";
 import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
-import { CSS_MODULE } from "./sheets.js";
+import { CSS_MODULE, hasTags } from "./sheets.js";
 
 const COMPILED_SCRIPT = /\.client\.m?js$/;
-const HAS_IMPORTS = /(?:^|[;}])\s*import\b\s*[\w${*"']/m;
+const HAS_IMPORTS = /(?:^|[;}])\s*import\b\s*[\w${*"']|\bimport\.meta\b/m;
 /** Sass starts the names of files that are only imported with `_`. */
-const SASS_PARTIAL = /[\\/]_[^\\/]*\.(?:s[ac]ss|less)$/;
+const SASS_PARTIAL = /[\\/]_[^\\/]*\.(?:s[ac]ss|less|styl)$/;
 const IMPORTS_PACKAGE = /@import\s+["'][\w@]/;
 
 function hasTemplateBeside(path: string): boolean {
@@ -62,8 +62,10 @@ export class ClientEntries {
     for (const [path, text] of texts)
       rewriteCssUrls(text, (url, isImport) => void (isImport && parts.add(resolve(dirname(path), url))));
     return [...texts].flatMap(([path, text]) => {
-      if (/\{%|\{\{/.test(text) || CSS_MODULE.test(path)) return [];
+      if (hasTags(path, text) || CSS_MODULE.test(path)) return [];
       if (this.#named.has(basename(path)) || hasTemplateBeside(path)) return path;
+      // In any other language it needs a compiler that the project may not have, so it must be asked for.
+      if (!/\.(?:css|s[ac]ss|less)$/.test(path)) return [];
       return this.#public.has(path) && (!parts.has(path) || IMPORTS_PACKAGE.test(text)) ? path : [];
     });
   }

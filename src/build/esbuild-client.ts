@@ -1,9 +1,9 @@
 // The client build under esbuild. It gives one format at a time, so classic scripts take a second call.
 import { readFileSync } from "node:fs";
-import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { BuildOptions, Message, Metafile, Plugin, PluginBuild } from "esbuild";
 import { checksum } from "../deps/index.js";
-import { kindOf, realPath, stemOf } from "../engine/index.js";
+import { glob, isServerModule, kindOf, realPath, refusalOf, stemOf } from "../engine/index.js";
 import { errors } from "../tree/index.js";
 import {
   type BuiltEntry,
@@ -104,13 +104,29 @@ class EsbuildClient {
     const { root, isModules, warn } = this.#request;
     let code = contents;
     for (const url of fileUrlsIn(contents).reverse()) {
-      const name = await this.#outputFor(url, path, workers);
+      const name = url.isPattern ? this.#choiceFor(url, path) : await this.#outputFor(url, path, workers);
       if (name !== undefined) code = `${code.slice(0, url.start)}./${name}${code.slice(url.end)}`;
     }
     const script = this.#scripts.get(path);
     if (!isModules || !contents.includes("$onComponent")) return code;
     if (script === undefined) warn(notOwnScript(path));
     return script === undefined ? code : code + callbackBinding(scriptIdOf(root, script));
+  }
+
+  /** A part of a template literal, which looks up the output among those of all files that the name may stand for. */
+  #choiceFor({ name }: FileUrl, script: string): string | undefined {
+    const pattern = name.replace(/\$\{.*?\}/g, "*");
+    if (!pattern.startsWith(".")) return undefined;
+    const folder = dirname(script);
+    // A browser must not get the server's source.
+    const paths = glob(pattern, folder).filter(
+      (path) => !refusalOf(path, [dirname(path)], {}) && !isServerModule(path),
+    );
+    for (const path of paths) this.namedFiles.add(path);
+    const keyOf = (path: string): string =>
+      `./${relative(folder, path).replaceAll(sep, "/")}`.replace(/^\.\/(?=\.\.)/, "");
+    const choices = Object.fromEntries(paths.map((path) => [keyOf(path), this.outputs.add(path)]));
+    return `\${${JSON.stringify(choices)}[\`${name}\`]}`;
   }
 
   async #outputFor({ name, worker }: FileUrl, script: string, workers: readonly string[]): Promise<string | undefined> {

@@ -4,6 +4,8 @@ import jsTokens from "js-tokens";
 export interface FileUrl {
   /** The file, without a query or fragment. */
   readonly name: string;
+  /** It is a template literal with `${…}` in it, which so stands for several files. */
+  readonly isPattern: boolean;
   /** Where the name stands, inside its quotes. */
   readonly start: number;
   readonly end: number;
@@ -12,7 +14,7 @@ export interface FileUrl {
 }
 
 const FILE_URL =
-  /(new\s+(?:Shared)?Worker\s*\(\s*)?new\s+URL\s*\(\s*(["'`])((?![a-z]+:|\/)[^"'`$?#\n]*\.\w+)(?:[?#][^"'`\n]*)?\2\s*,\s*import\.meta\.url[\s,]*\)(\s*,\s*\{[^}]*["']module["'])?/dg;
+  /(new\s+(?:Shared)?Worker\s*\(\s*)?new\s+URL\s*\(\s*(["'`])((?![a-z]+:|\/)(?:[^"'`$?#\n]|\$\{[^{}`]*\})*(?:\.\w+|(?<=\})))(?:[?#][^"'`\n]*)?\2\s*,\s*import\.meta\.url[\s,]*\)(\s*,\s*\{[^}]*["']module["'])?/dg;
 
 export function fileUrlsIn(code: string): FileUrl[] {
   const matches = [...code.matchAll(FILE_URL)];
@@ -28,6 +30,12 @@ export function fileUrlsIn(code: string): FileUrl[] {
     .filter(({ index }) => starts.has(index))
     .map(({ 1: worker, 3: name = "", 4: isModule, indices }) => {
       const [start = 0, end = 0] = indices?.[3] ?? [];
-      return { name, start, end, worker: worker === undefined ? undefined : isModule ? "module" : "classic" };
+      return {
+        name,
+        isPattern: name.includes("${"),
+        start,
+        end,
+        worker: worker === undefined ? undefined : isModule ? "module" : "classic",
+      };
     });
 }

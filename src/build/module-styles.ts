@@ -9,17 +9,26 @@ export interface MarkedModule {
   readonly added: string;
   /** It exports only components, which bring their sheets when they are rendered. */
   readonly bringsOwnStyles: boolean;
+  /** It has something that is named or made as a component is. A server's entry seldom has. */
+  readonly hasComponents: boolean;
 }
+
+const UNMARKED: MarkedModule = { added: "", bringsOwnStyles: false, hasComponents: false };
 
 const MAKES_COMPONENTS = /\bdefineComponent\b|["'](?:[^"'\n]*\/jsx-(?:dev-)?runtime|preact|preact\/compat|react)["']/;
 const TOP_LEVEL_NAME =
   /^(?:export )?(?:default )?(?:async )?(?:function\*?|class|const|let|var) ([\p{L}_$][\p{L}\d_$]*)/gmu;
+/** The start of a function, or of a call that is known to give a component. */
+const MAKES_FUNCTION =
+  /^[\s=]*(?:\/\*.*?\*\/\s*)?(?:async\b|function\b|class\b|\(|[\w$]+\s*=>|(?:defineComponent|memo|forwardRef)\()/;
+const IMPORTS_SHEET = new RegExp(`${STYLE.source.slice(0, -1)}["']`);
+const CONSTANT = /^[A-Z\d_]{2,}$/;
 const CAPITALISED = /^\p{Lu}/u;
 /** With these, an import gives a sheet's text or URL, and does not apply it. */
 const NOT_APPLIED = /[?&](?:inline|raw|url|transform-only)\b/;
 
 export function mayDeclareComponents(code: string, path: string): boolean {
-  return /\.[jt]sx$/.test(path) || MAKES_COMPONENTS.test(code);
+  return /\.[jt]sx$/.test(path) || MAKES_COMPONENTS.test(code) || IMPORTS_SHEET.test(code);
 }
 
 /**
@@ -27,24 +36,34 @@ export function mayDeclareComponents(code: string, path: string): boolean {
  * `self` is a name by which the module can import itself.
  */
 export async function markComponents(code: string, key: string, self = key): Promise<MarkedModule> {
-  if (!mayDeclareComponents(code, key)) return { added: "", bringsOwnStyles: false };
+  if (!mayDeclareComponents(code, key)) return UNMARKED;
   await init();
   const [imports, all] = parse(code);
   const exports = all.filter((each) => each.type === "direct");
-  if (imports.length === 0) return { added: "", bringsOwnStyles: false };
-  const declared = [...code.matchAll(TOP_LEVEL_NAME)].map(([, name]) => name as string);
+  if (imports.length === 0) return UNMARKED;
+  const declared = new Map([...code.matchAll(TOP_LEVEL_NAME)].map((match) => [match[1] as string, match]));
   const exported = exports.flatMap(({ localName }) => localName ?? []);
-  const names = new Set(declared.filter((name) => CAPITALISED.test(name) || exported.includes(name)));
+  const names = new Set([...declared.keys()].filter((name) => CAPITALISED.test(name) || exported.includes(name)));
   // The pattern may have matched inside a string.
   const values = [...names].map((name) => `typeof ${name} === "function" && ${name}`);
   const hasDefault = exports.some(({ name, localName }) => name === "default" && !names.has(localName as string));
   const importSelf = hasDefault ? `\nimport __djsxDefault from ${JSON.stringify(self)};` : "";
   if (hasDefault) values.push('typeof __djsxDefault === "function" && __djsxDefault');
   const mark = `Reflect.defineProperty(each, Symbol.for("${MODULE.description}"), { value: ${JSON.stringify(key)} })`;
+  // An element, or an object that holds components, has no mark. Its importer must bring the sheets.
+  const isComponent = ({ name, localName, end }: (typeof exports)[number]): boolean => {
+    if (name !== "default" && !CAPITALISED.test(name)) return false;
+    const match = declared.get(localName ?? /^\s*([\w$]+)\s*(?:;|$)/m.exec(code.slice(end, end + 99))?.[1] ?? "");
+    if (match === undefined) return MAKES_FUNCTION.test(code.slice(end));
+    return /\b(?:function|class)\b/.test(match[0]) || MAKES_FUNCTION.test(code.slice(match.index + match[0].length));
+  };
   return {
     added: values.length === 0 ? "" : `${importSelf}\n;[${values.join(", ")}].forEach((each) => each && ${mark});\n`,
-    bringsOwnStyles:
-      all.length > 0 && all.every((each) => each.type !== "reexport-all" && /^(?:default$|\p{Lu})/u.test(each.name)),
+    bringsOwnStyles: all.length > 0 && exports.filter(isComponent).length === all.length,
+    hasComponents:
+      code.includes("defineComponent") ||
+      [...names].some((name) => CAPITALISED.test(name) && !CONSTANT.test(name)) ||
+      exports.some(isComponent),
   };
 }
 

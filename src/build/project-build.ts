@@ -63,7 +63,7 @@ const MAY_HOLD_TEMPLATES = /\{[%{]|<c-/;
 const NAMES_FILES = /(?:template|js|css)File|\bmedia\b/;
 const DISCOVERS = /\.discover\(/;
 const IMPORTS_DJSX = /["']djsx["']/;
-const FILE_NAME = /^[^\s:][^\n:]{0,250}\.(?:html?|njk|svg|txt|css|s[ac]ss|less|m?js|client\.m?tsx?)$/;
+const FILE_NAME = /^[^\s:][^\n:]{0,250}\.(?:html?|njk|svg|txt|p?css|postcss|s[ac]ss|less|styl|m?js|client\.m?tsx?)$/;
 export const SCRIPT: RegExp = /\.[cm]?[jt]sx?$/;
 const quote = JSON.stringify;
 
@@ -240,7 +240,9 @@ export class ProjectBuild {
     const all = [...this.#marked.keys(), ...inBrowser]
       .sort()
       .map((path): [string, string[]] => [path, sheetsOf(path, importsOf, bringsOwnStyles, isSheet)]);
-    const reached = new Set(all.flatMap(([, found]) => found));
+    const isRendered = (path: string): boolean =>
+      inBrowser.has(path) || this.#modules.includes(path) || this.#marked.get(path)?.hasComponents === true;
+    const reached = new Set(all.flatMap(([path, found]) => (isRendered(path) ? found : [])));
     for (const [importer, ids] of imports)
       for (const id of isSheet(importer) ? [] : ids.filter((each) => isSheet(each) && !reached.has(each)))
         warn(

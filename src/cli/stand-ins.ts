@@ -1,7 +1,10 @@
 // A component's module may import what only a bundler can load. A command that renders nothing makes do with stand-ins.
 import { createRequire, register } from "node:module";
 
-const ENDINGS = "css scss sass less apng avif bmp gif ico jpeg jpg png svg webp woff woff2".split(" ");
+const ENDINGS =
+  "css pcss postcss scss sass less styl apng avif bmp gif ico jpeg jpg png svg webp eot otf ttf woff woff2 mp3 mp4 webm pdf".split(
+    " ",
+  );
 
 // Node runs these in another thread, so they are text.
 const HOOKS = String.raw`

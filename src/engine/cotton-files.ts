@@ -23,7 +23,7 @@ type Found = MaybePromise<AnyComponent | undefined>;
 type Beside = LoadedSource | null | undefined;
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_:-]*(?:[./][\p{L}\p{N}_][\p{L}\p{N}_:-]*)*$/u;
-const FOR_BROWSER = /(?:(?:\.scoped)?\.css|(?:\.client)?\.js|\.client\.ts)$/;
+const FOR_BROWSER = /(?:(?:\.scoped)?\.css|(?:\.client)?\.js|\.client\.tsx?)$/;
 const MOST_NAMES = 2000;
 
 /** A file on a disk is named, so that what it refers to is found. Any other is given as text. */

@@ -35,8 +35,8 @@ export const failOnMissingFiles: Plugin = {
     async handler(code, id) {
       if (id.endsWith(".css") && kindOf(id) === "file") return checkImports(id);
       // Resolving one that is not there throws.
-      for (const { name } of fileUrlsIn(code))
-        if (name.startsWith(".") && kindOf(resolve(dirname(id), name)) === undefined)
+      for (const { name, isPattern } of fileUrlsIn(code))
+        if (!isPattern && name.startsWith(".") && kindOf(resolve(dirname(id), name)) === undefined)
           await this.resolve(name, id, { skipSelf: false });
     },
   },

@@ -30,7 +30,7 @@ function readFile(path: string): Uint8Array {
 }
 
 function asCompiled(path: string): string {
-  return path.replace(/\.m?tsx?$/, ".js").replace(/\.(?:s[ac]ss|less)$/, ".css");
+  return path.replace(/\.m?tsx?$/, ".js").replace(/\.(?:pcss|postcss|s[ac]ss|less|styl)$/, ".css");
 }
 
 /** Gives files on disk their URLs, along with the files that they refer to. */

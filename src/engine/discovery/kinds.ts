@@ -35,7 +35,7 @@ export function nameOfFile(file: ComponentFileEntry): string {
 
 /** Those of the script beside a template, in the order that they are tried. TypeScript needs a plugin. */
 export function scriptEndings(): string[] {
-  return [".js", ...(host()?.bundled === undefined ? [] : [".client.ts"]), ".client.js"];
+  return [".js", ...(host()?.bundled === undefined ? [] : [".client.ts", ".client.tsx"]), ".client.js"];
 }
 
 /** Tells a module for the server from a script for the browser, which has no one to export to. */

@@ -10,6 +10,7 @@ import { type ClientRequest, textOf } from "../../client-build.js";
 import { ClientEntries } from "../../client-entries.js";
 import { scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, sheetsOf } from "../../module-styles.js";
+import { hasTags } from "../../sheets.js";
 import { islandUrl } from "../../vite-islands.js";
 import { buildEach, errorIn, sourcesBelow } from "./build-each.js";
 import { withSource } from "./style-swaps.js";
@@ -140,8 +141,7 @@ export class DevFiles {
   }
 
   async #sheet(id: string): Promise<Entry> {
-    // One with tags is a template.
-    if (existsSync(id) && /\{%|\{\{/.test(readFileSync(id, "latin1"))) return {};
+    if (existsSync(id) && hasTags(id, readFileSync(id, "latin1"))) return {};
     const { code = "" } = (await this.#client.transformRequest(this.#urlOf(id))) ?? {};
     const [, css, exported = ""] = SHEET_MODULE.exec(code) ?? [];
     if (css === undefined) return {};
