@@ -1,4 +1,4 @@
-"""Describes an installed kit of Cotton components, and renders the sources on standard input with it."""
+"""Finds an installed kit of Cotton components, and renders the sources on standard input with it."""
 
 import importlib
 import json
@@ -25,15 +25,6 @@ django.setup()
 from django.template import engines
 
 engine = engines["django"]
-libraries = {
-    name: {
-        "tags": list(library.tags),
-        "filters": list(library.filters),
-        "isBuiltIn": library in engine.engine.template_builtins,
-    }
-    for name, library in engine.engine.template_libraries.items()
-    if engine.engine.libraries[name].startswith(f"{kit}.")
-}
 
 
 def answer(number, source):
@@ -46,4 +37,4 @@ def answer(number, source):
 
 folder = Path(importlib.import_module(kit).__file__).parent / "templates"
 answers = [answer(*each) for each in enumerate(json.load(sys.stdin))]
-print(json.dumps({"folder": str(folder), "libraries": libraries, "answers": answers}))
+print(json.dumps({"folder": str(folder), "answers": answers}))

@@ -1,4 +1,4 @@
-// Compares the components of Cotton's UI kits with django-cotton, byte for byte.
+// Compares the components of Cotton's UI kits with django-cotton, byte for byte but for random ids.
 // pip install django django-cotton django-basecoat django-cotton-ui daisy-cotton
 // npx tsx scripts/compare-cotton/run.ts [--python PATH]
 import { execFileSync } from "node:child_process";
@@ -6,7 +6,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { createEngine, type Engine, Library, TemplateError } from "../../src/index.js";
+import { cottonUi } from "../../examples/cotton-kits/cotton-ui.js";
+import { daisyCotton } from "../../examples/cotton-kits/daisy-cotton.js";
+import { createEngine, type Engine, type EngineOptions, TemplateError } from "../../src/index.js";
 
 interface Answer {
   readonly output?: string;
@@ -15,14 +17,14 @@ interface Answer {
 
 interface Kit {
   readonly folder: string;
-  readonly libraries: Readonly<
-    Record<string, { readonly tags: string[]; readonly filters: string[]; readonly isBuiltIn: boolean }>
-  >;
   readonly answers: readonly Answer[];
 }
 
-const KITS = ["django_basecoat", "django_cotton_ui", "daisy_cotton"];
-const STAND_IN = "The kit's own Python code would run here.";
+const KITS: Record<string, EngineOptions> = {
+  django_basecoat: {},
+  django_cotton_ui: { builtins: [cottonUi] },
+  daisy_cotton: { libraries: { daisy_cotton: daisyCotton } },
+};
 
 const { values } = parseArgs({ options: { python: { type: "string", default: process.env.PYTHON ?? "python3" } } });
 
@@ -32,15 +34,7 @@ function ask(kit: string, sources: readonly string[]): Kit {
   return JSON.parse(execFileSync(values.python, [script, kit], options));
 }
 
-function standIn({ tags, filters }: Kit["libraries"][string]): Library {
-  const refuse = (): never => {
-    throw new Error(STAND_IN);
-  };
-  const library = new Library();
-  for (const name of tags) library.simpleTag(name, refuse);
-  for (const name of filters) library.filter(name, refuse);
-  return library;
-}
+const withoutRandomIds = (html: string | undefined): string | undefined => html?.replace(/-[0-9a-f]{8}\b/g, "-ID");
 
 /** Bare, with a body and attributes, and with each of its variables given as text and as a flag. */
 function usesOf(name: string, template: string): string[] {
@@ -51,7 +45,11 @@ function usesOf(name: string, template: string): string[] {
   return [
     `<${tag} />`,
     `<${tag} ${others}>Hello, <b>{{ who }}</b></${tag}>`,
-    ...variables.flatMap((each) => [`<${tag} ${each}="sm">x</${tag}>`, `<${tag} ${each}>x</${tag}>`]),
+    ...variables.flatMap((each) => [
+      `<${tag} ${each}="sm">x</${tag}>`,
+      `<${tag} ${each}>x</${tag}>`,
+      `<${tag} ${each}="3">x</${tag}>`,
+    ]),
   ];
 }
 
@@ -71,11 +69,9 @@ function describe(source: string, expected: Answer | undefined, found: Answer): 
 }
 
 let failures = 0;
-for (const kit of KITS) {
-  const { folder, libraries } = ask(kit, []);
-  const standIns = Object.entries(libraries).map(([name, library]) => [name, standIn(library)]);
-  const builtins = Object.values(libraries).flatMap((library) => (library.isBuiltIn ? standIn(library) : []));
-  const engine = createEngine({ cotton: true, builtins, dirs: [folder], libraries: Object.fromEntries(standIns) });
+for (const [kit, settings] of Object.entries(KITS)) {
+  const { folder } = ask(kit, []);
+  const engine = createEngine({ ...settings, cotton: true, dirs: [folder] });
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".html"));
   const broken = names.filter((name) => {
     try {
@@ -89,13 +85,12 @@ for (const kit of KITS) {
     .filter((name) => name.startsWith("cotton/"))
     .flatMap((name) => usesOf(name, readFileSync(join(folder, name), "utf8")));
   const { answers } = ask(kit, sources);
-  const counts = { same: 0, "refused by both": 0, "need a stand-in": 0, different: 0 };
+  const counts = { same: 0, "refused by both": 0, different: 0 };
   for (const [index, source] of sources.entries()) {
     const [expected, found] = [answers[index], ours(engine, source)];
-    const agree = expected?.output === found.output;
-    if (found.error?.includes(STAND_IN)) counts["need a stand-in"]++;
-    else counts[agree ? (found.error === undefined ? "same" : "refused by both") : "different"]++;
-    if (!agree && !found.error?.includes(STAND_IN)) console.log(describe(source, expected, found));
+    const agree = withoutRandomIds(expected?.output) === withoutRandomIds(found.output);
+    counts[agree ? (found.error === undefined ? "same" : "refused by both") : "different"]++;
+    if (!agree) console.log(describe(source, expected, found));
   }
   const summary = Object.entries(counts).map(([what, count]) => `${count} ${what}`);
   console.log(
