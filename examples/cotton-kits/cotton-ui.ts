@@ -1,4 +1,5 @@
-// The filters that the templates of django-cotton-ui 0.3 use. The kit expects them among the `builtins`.
+// The filters that the templates of django-cotton-ui 0.3 use. The kit expects them in `builtins`, and as the library
+// `cotton_ui`. The JSON has the same values as Python's, with fewer spaces and escapes.
 import { Library } from "djsx";
 import type { Page } from "djsx/forms";
 

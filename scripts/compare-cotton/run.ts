@@ -22,7 +22,7 @@ interface Kit {
 
 const KITS: Record<string, EngineOptions> = {
   django_basecoat: {},
-  django_cotton_ui: { builtins: [cottonUi] },
+  django_cotton_ui: { builtins: [cottonUi], libraries: { cotton_ui: cottonUi } },
   daisy_cotton: { libraries: { daisy_cotton: daisyCotton } },
 };
 
