@@ -1,9 +1,15 @@
 import { resolve } from "node:path";
 import type { BuildFailure, Plugin } from "esbuild";
 import { checkOptions } from "../engine/index.js";
-import { cssModules, exporting, Images, leaveUrls } from "./esbuild-plugins.js";
-import { EsbuildRunner } from "./esbuild-runner.js";
-import { type Prepared, prepareServer } from "./esbuild-server.js";
+import {
+  cssModules,
+  EsbuildRunner,
+  exporting,
+  Images,
+  leaveUrls,
+  type Prepared,
+  prepareServer,
+} from "./esbuild/index.js";
 import { STAND_IN_META } from "./moved-meta.js";
 import { IDS, OWN_FOLDER, PLUGIN_RULES, type PluginOptions, ProjectBuild, SCRIPT } from "./project-build.js";
 

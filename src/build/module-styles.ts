@@ -27,8 +27,12 @@ const CAPITALISED = /^\p{Lu}/u;
 /** With these, an import gives a sheet's text or URL, and does not apply it. */
 const NOT_APPLIED = /[?&](?:inline|raw|url|transform-only)\b/;
 
+export function importsSheet(code: string): boolean {
+  return IMPORTS_SHEET.test(code);
+}
+
 export function mayDeclareComponents(code: string, path: string): boolean {
-  return /\.[jt]sx$/.test(path) || MAKES_COMPONENTS.test(code) || IMPORTS_SHEET.test(code);
+  return /\.[jt]sx$/.test(path) || MAKES_COMPONENTS.test(code) || importsSheet(code);
 }
 
 /**

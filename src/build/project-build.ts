@@ -27,7 +27,7 @@ import type { ClientRequest, ClientResult } from "./client-build.js";
 import { ClientEntries } from "./client-entries.js";
 import { ISLAND_ID, islandMark, standInFor } from "./island-marks.js";
 import { literalsIn } from "./literals.js";
-import { type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
+import { importsSheet, type MarkedModule, markComponents, mayDeclareComponents, sheetsOf } from "./module-styles.js";
 import { filesBelow, Packer, toContent } from "./packer.js";
 import { ModuleRun } from "./run-modules.js";
 import { BUNDLE_ROOT, type ClientParcel, type Folders } from "./runtime.js";
@@ -182,7 +182,7 @@ export class ProjectBuild {
   mayNeed(path: string, source: string): boolean {
     if (!SCRIPT.test(path) || path.startsWith(OWN_FOLDER + sep)) return false;
     if (ISLAND_FILE.test(path)) return true;
-    if (path.includes("node_modules") && !IMPORTS_DJSX.test(source)) return false;
+    if (path.includes("node_modules") && !IMPORTS_DJSX.test(source) && !importsSheet(source)) return false;
     return (
       mayDeclareComponents(source, path) ||
       [MAY_HOLD_TEMPLATES, NAMES_FILES, DISCOVERS].some((pattern) => pattern.test(source))

@@ -1,8 +1,7 @@
 import type { Plugin } from "vite";
 import { checkOptions, TEXT } from "../engine/index.js";
 import { type PluginOptions as BuildOptions, PLUGIN_RULES } from "./project-build.js";
-import { asOnePlugin, buildPlugin, type DevOptions, devPlugins } from "./vite/index.js";
-import { islandPlugins } from "./vite-islands.js";
+import { asOnePlugin, buildPlugin, type DevOptions, devPlugins, islandPlugins } from "./vite/index.js";
 
 /** What the plugin takes. */
 export interface PluginOptions extends BuildOptions, DevOptions {}

@@ -1,3 +1,4 @@
 export { type DevOptions, devPlugins } from "./dev/index.js";
+export { islandPlugins } from "./islands.js";
 export { asOnePlugin } from "./one-plugin.js";
 export { buildPlugin } from "./server-build.js";

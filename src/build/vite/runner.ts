@@ -1,16 +1,29 @@
 // Runs a project's modules during a build, in a Vite server of its own that listens nowhere.
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
-import { createServer, type Plugin, type PluginOption, type ResolvedConfig, type UserConfig } from "vite";
+import {
+  createServer,
+  type Plugin,
+  type PluginOption,
+  type ResolvedConfig,
+  type SSROptions,
+  type UserConfig,
+} from "vite";
 import { kindOf } from "../../engine/index.js";
 import { STYLE } from "../browser-files.js";
 import { STAND_IN_META } from "../moved-meta.js";
+import { bundledPackages } from "../packages.js";
 import { type PluginOptions, ProjectBuild } from "../project-build.js";
 import { CSS_MODULE } from "../sheets.js";
 
 /** A server's module gets nothing from a plain sheet, so only the client build compiles it. */
 export function skipSheets(id: string): string | undefined {
   return STYLE.test(id) && !CSS_MODULE.test(id) && isAbsolute(id) && kindOf(id) === "file" ? "" : undefined;
+}
+
+/** The plugin and the app share one djsx, also where it is linked. `more` is the project's own `noExternal`. */
+export function ssrPackages(root: string, more: string | RegExp | (string | RegExp)[] = []): SSROptions {
+  return { external: ["djsx", "preact"], noExternal: [bundledPackages(root).map(({ name }) => name), more].flat() };
 }
 
 async function flatten(option: PluginOption): Promise<unknown[]> {
@@ -47,7 +60,7 @@ export async function openProject(
     define: Object.fromEntries(Object.entries(define).filter(([name]) => !(name in STAND_IN_META))),
     resolve: { alias: resolve.alias, tsconfigPaths: resolve.tsconfigPaths },
     plugins: [await modulePlugins(given, config), { name: "djsx:sheets", load: skipSheets }],
-    ssr: { external: ["djsx", "preact"], noExternal: noExternal === true ? undefined : noExternal },
+    ssr: ssrPackages(root, noExternal === true ? undefined : noExternal),
     optimizeDeps: { noDiscovery: true, include: [] },
     server: { middlewareMode: true, ws: false, hmr: false, watch: null },
   });

@@ -1,8 +1,10 @@
 // The server's build under Vite. The client build runs inside it, once the server's modules are known.
+import { resolve } from "node:path";
 import type { Plugin, UserConfig } from "vite";
 import { type ClientResult, reachableOutputs } from "../client-build.js";
 import { isAppliedSheet } from "../module-styles.js";
 import { STAND_IN_META } from "../moved-meta.js";
+import { bundledPackages } from "../packages.js";
 import { IDS, OWN_FOLDER, type PluginOptions, type ProjectBuild } from "../project-build.js";
 import { assetFileNames, buildClient } from "./client-build.js";
 import { openProject, skipSheets } from "./runner.js";
@@ -34,10 +36,11 @@ export function buildPlugin(options: PluginOptions): Plugin {
       const { ssr } = config;
       // So that the result needs no node_modules.
       const isChosen = ssr?.noExternal !== undefined || ssr?.external === true;
+      const needed = (): string[] => bundledPackages(resolve(config.root ?? "")).map(({ name }) => name);
       return {
         // pnpm may give a kit a copy of its own.
         resolve: { dedupe: ["djsx"] },
-        ssr: isChosen ? {} : { noExternal: true },
+        ssr: isChosen ? { noExternal: ssr?.noExternal === true ? undefined : needed() } : { noExternal: true },
         environments: ssr?.target === "webworker" ? { ssr: { define: STAND_IN_META } } : undefined,
         experimental: servesImages()
           ? { renderBuiltUrl: (name, { type, ssr }) => (ssr && type === "asset" ? project?.prefix + name : undefined) }

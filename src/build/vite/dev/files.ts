@@ -11,7 +11,7 @@ import { ClientEntries } from "../../client-entries.js";
 import { scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, sheetsOf } from "../../module-styles.js";
 import { hasTags } from "../../sheets.js";
-import { islandUrl } from "../../vite-islands.js";
+import { islandUrl } from "../islands.js";
 import { buildEach, errorIn, sourcesBelow } from "./build-each.js";
 import { withSource } from "./style-swaps.js";
 

@@ -9,7 +9,7 @@ import { callbackBinding, scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, markComponents } from "../../module-styles.js";
 import { type PluginOptions, SCRIPT } from "../../project-build.js";
 import { CSS_MODULE } from "../../sheets.js";
-import { skipSheets } from "../runner.js";
+import { skipSheets, ssrPackages } from "../runner.js";
 import { serveApp } from "./app.js";
 import { DevFiles, isClientScript, markOf } from "./files.js";
 import { DevHost } from "./host.js";
@@ -57,8 +57,7 @@ function serverPlugin({ app, modules = false }: Options): Plugin {
       const inlineLimit = given.environments?.client?.build?.assetsInlineLimit;
       return {
         appType: given.appType ?? (app === undefined ? undefined : "custom"),
-        // The plugin and the app share one djsx, also where it is linked.
-        ssr: given.ssr?.noExternal === true ? {} : { external: ["djsx", "preact"] },
+        ssr: given.ssr?.noExternal === true ? {} : ssrPackages(resolve(given.root ?? "")),
         css: stableClassNames(given),
         // A strict Content-Security-Policy refuses `data:`.
         environments: { client: { build: { assetsInlineLimit: inlineLimit ?? given.build?.assetsInlineLimit ?? 0 } } },

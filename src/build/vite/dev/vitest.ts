@@ -9,10 +9,10 @@ import type { ClientRequest } from "../../client-build.js";
 import { ClientEntries } from "../../client-entries.js";
 import { ISLAND_ID } from "../../island-marks.js";
 import { isAppliedSheet, markComponents } from "../../module-styles.js";
+import { bundledPackages } from "../../packages.js";
 import { OWN_FOLDER, SCRIPT } from "../../project-build.js";
 import { CSS_MODULE } from "../../sheets.js";
 import { type Lesson, TEST_PREFIX } from "../../vite-dev-test-host.js";
-import { islandsOfPackages } from "../../vite-islands.js";
 import { type Built, buildEach, sourcesBelow } from "./build-each.js";
 
 interface VitestProject {
@@ -100,7 +100,7 @@ export function testPlugin(
       const imported = [...sheets, ...paths.filter((path) => STYLE.test(path) && CSS_MODULE.test(path))];
       const islands = [
         paths.filter((path) => ISLAND_FILE.test(path)),
-        ...islandsOfPackages(config.root).values(),
+        ...bundledPackages(config.root).map(({ islands }) => islands),
       ].flat();
       const keys = [...imported.map((path) => LINKED + path), ...islands.map((path) => ISLAND_ID + path)];
       const results = await build(config, [...scripts, ...sheets, ...keys], isModules);

@@ -2,8 +2,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Plugin, PluginBuild } from "esbuild";
-import { sharedOptions } from "./esbuild-plugins.js";
-import { type Bundler, OWN_FOLDER, SCRIPT } from "./project-build.js";
+import { nameWithin } from "../../engine/index.js";
+import { bundledPackages } from "../packages.js";
+import { type Bundler, OWN_FOLDER, SCRIPT } from "../project-build.js";
+import { sharedOptions } from "./plugins.js";
 
 /** Runs a project's modules, with the options and the other plugins of an esbuild build. */
 export class EsbuildRunner implements Bundler {
@@ -12,6 +14,8 @@ export class EsbuildRunner implements Bundler {
   /** By each module's source. */
   readonly #compiled = new Map<string, string>();
   readonly #pending: string[] = [];
+  /** The folders of the packages that need the bundler. */
+  readonly #packages: readonly string[];
   #compiling: Promise<void> = Promise.resolve();
   #folder: string | undefined;
 
@@ -19,6 +23,7 @@ export class EsbuildRunner implements Bundler {
   constructor(build: PluginBuild, own: readonly Plugin[]) {
     const options = sharedOptions(build);
     this.#build = build;
+    this.#packages = bundledPackages(options.absWorkingDir as string).map(({ folder }) => folder);
     this.#options = { ...options, plugins: [...options.plugins, ...own] };
   }
 
@@ -29,7 +34,7 @@ export class EsbuildRunner implements Bundler {
   /** Each module becomes a file of its own, so that all imports of it share one instance. */
   importModule = async (url: string): Promise<unknown> => {
     const path = fileURLToPath(url);
-    if (path.includes("node_modules") && /\.[cm]?js$/.test(path)) return import(url);
+    if (this.#isForNode(path) && /\.[cm]?js$/.test(path)) return import(url);
     const compiled = this.#urlFor(path);
     this.#compiling = this.#compiling.then(async () => {
       while (this.#pending.length > 0) await Promise.all(this.#pending.splice(0).map((each) => this.#compile(each)));
@@ -47,6 +52,11 @@ export class EsbuildRunner implements Bundler {
 
   close(): void {
     if (this.#folder !== undefined) rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  #isForNode(path: string): boolean {
+    const isBundled = (folder: string): boolean => nameWithin([folder], path)?.includes("node_modules") === false;
+    return path.includes("node_modules") && !this.#packages.some(isBundled);
   }
 
   #urlFor(path: string): string {
@@ -73,7 +83,7 @@ export class EsbuildRunner implements Bundler {
           if (kind === "entry-point" || kind === "require-call" || pluginData === apart) return undefined;
           const found = await build.resolve(name, { kind, resolveDir, pluginData: apart });
           if (found.external || found.namespace !== "file" || !SCRIPT.test(found.path)) return undefined;
-          const isPackage = /node_modules/.test(found.path) || found.path.startsWith(OWN_FOLDER);
+          const isPackage = this.#isForNode(found.path) || found.path.startsWith(OWN_FOLDER);
           if (!isPackage) return { path: this.#urlFor(found.path), external: true };
           return { path: /^[./]/.test(name) ? pathToFileURL(found.path).href : name, external: true };
         }),

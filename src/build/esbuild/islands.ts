@@ -2,11 +2,11 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import type { BuildFailure, Plugin, PluginBuild } from "esbuild";
-import type { ClientRequest } from "./client-build.js";
-import { idOfInput } from "./esbuild-client.js";
-import { sharedOptions } from "./esbuild-plugins.js";
-import { ISLAND_ID } from "./island-marks.js";
-import { islandEntry, refuseServerImports, SERVER_CODE } from "./islands.js";
+import type { ClientRequest } from "../client-build.js";
+import { ISLAND_ID } from "../island-marks.js";
+import { islandEntry, refuseServerImports, SERVER_CODE } from "../islands.js";
+import { idOfInput } from "./client-build.js";
+import { sharedOptions } from "./plugins.js";
 
 export const islandEntries: Plugin = {
   name: "djsx-islands",

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve } from "node:path";
 import type { BuildOptions, Loader, OnLoadResult, Plugin, PluginBuild } from "esbuild";
-import { checksum } from "../deps/index.js";
-import { assetName, hashOf, kindOf, rewriteReferences } from "../engine/index.js";
-import { STAND_IN_META } from "./moved-meta.js";
-import { SCRIPT } from "./project-build.js";
-import { readSheet } from "./sheets.js";
+import { checksum } from "../../deps/index.js";
+import { assetName, hashOf, kindOf, rewriteReferences } from "../../engine/index.js";
+import { STAND_IN_META } from "../moved-meta.js";
+import { SCRIPT } from "../project-build.js";
+import { readSheet } from "../sheets.js";
 
 const SHARED = [
   "tsconfig",
@@ -120,10 +120,10 @@ export class Images extends Map<string, Uint8Array> {
             watchFiles: [file],
           };
         });
-        build.onResolve({ filter: /./ }, async ({ path: url, kind, resolveDir, pluginData }) => {
+        build.onResolve({ filter: /^/ }, async ({ path: url, kind, resolveDir, pluginData }) => {
           if (!/^(?:url-token|import-rule)$/.test(kind) || pluginData === this) return undefined;
           const [, name = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
-          if (/^(?:[a-z][a-z\d+.-]+:|[/#])/i.test(url) || this.has(basename(name)))
+          if (/^(?:[a-z][a-z\d+.-]+:|[/#]|$)/i.test(url) || this.has(basename(name)))
             return { path: url, external: true };
           if (kind === "import-rule") return undefined;
           const { path } = await build.resolve(name, { kind, resolveDir, pluginData: this });
@@ -194,7 +194,7 @@ export function cssModules(outer: PluginBuild, images: Images): Plugin {
 export const leaveUrls: Plugin = {
   name: "djsx-leave-urls",
   setup: ({ onResolve, initialOptions: { loader = {} } }) =>
-    onResolve({ filter: /./ }, ({ path, kind, namespace }) => {
+    onResolve({ filter: /^/ }, ({ path, kind, namespace }) => {
       const isLeft =
         kind === "url-token" &&
         (namespace === COMPILED || !(extname(path) in loader) || loader[extname(path)] === "file");

@@ -1,9 +1,9 @@
 // esbuild has no hook between reading the modules and writing the bundle, so a first pass reads the server's.
 import type { OnLoadResult, Plugin, PluginBuild } from "esbuild";
-import { buildClient, idOfInput } from "./esbuild-client.js";
-import { explainFailure, islandEntries } from "./esbuild-islands.js";
-import { amending, fileOfCssModule, type Images, sharedOptions } from "./esbuild-plugins.js";
-import { IDS, type ProjectBuild } from "./project-build.js";
+import { IDS, type ProjectBuild } from "../project-build.js";
+import { buildClient, idOfInput } from "./client-build.js";
+import { explainFailure, islandEntries } from "./islands.js";
+import { amending, fileOfCssModule, type Images, sharedOptions } from "./plugins.js";
 
 /** What the first pass and the client build have for the real one. */
 export interface Prepared {

@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { BuildOptions, Message, Metafile, Plugin, PluginBuild } from "esbuild";
-import { checksum } from "../deps/index.js";
-import { glob, isServerModule, kindOf, realPath, refusalOf, stemOf } from "../engine/index.js";
-import { errors } from "../tree/index.js";
+import { checksum } from "../../deps/index.js";
+import { glob, isServerModule, kindOf, realPath, refusalOf, stemOf } from "../../engine/index.js";
+import { errors } from "../../tree/index.js";
 import {
   type BuiltEntry,
   CLASSIC_URL,
@@ -16,12 +16,12 @@ import {
   needsModule,
   sheetEntries,
   textOf,
-} from "./client-build.js";
-import { callbackBinding, notOwnScript, scriptIdOf } from "./client-modules.js";
-import { type Amend, amending, cssModules, exporting, Images, sharedOptions } from "./esbuild-plugins.js";
-import { type FileUrl, fileUrlsIn } from "./file-urls.js";
-import { SCRIPT } from "./project-build.js";
-import { isSameButForFiles, readSheet } from "./sheets.js";
+} from "../client-build.js";
+import { callbackBinding, notOwnScript, scriptIdOf } from "../client-modules.js";
+import { type FileUrl, fileUrlsIn } from "../file-urls.js";
+import { SCRIPT } from "../project-build.js";
+import { isSameButForFiles, readSheet } from "../sheets.js";
+import { type Amend, amending, cssModules, exporting, Images, sharedOptions } from "./plugins.js";
 
 /** The id of a module in a metafile, as the rest of the build knows it: a file's path, or `namespace:path`. */
 export function idOfInput(root: string, input: string): string {
