@@ -4,7 +4,7 @@ import type { Assets, Push } from "./assets.js";
 import { LABELS } from "./labels.js";
 import { words } from "./nesting.js";
 import { HtmlScanner } from "./scanner.js";
-import { escapeJson } from "./tag.js";
+import { createTag, escapeJson, type Tag, writeTag } from "./tag.js";
 
 /** What a `<Head>` pushes to. No portal can have this name. */
 export const HEAD = "";
@@ -84,10 +84,14 @@ function isJson(text: string): boolean {
   }
 }
 
+function isJsonLd({ name, attributes }: HeadElement): boolean {
+  return name === "script" && attributes.get("type")?.toLowerCase() === "application/ld+json";
+}
+
 /** JSON that was printed as a value has entities, which a browser does not read in a script. */
-function withPlainJson({ name, html, attributes, content }: HeadElement): string {
-  if (name !== "script" || attributes.get("type")?.toLowerCase() !== "application/ld+json" || isJson(content))
-    return html;
+function withPlainJson(element: HeadElement): string {
+  const { html, content } = element;
+  if (!isJsonLd(element) || isJson(content)) return html;
   const json = decodeHTML(content);
   const end = html.lastIndexOf("<");
   return isJson(json) ? html.slice(0, end - content.length) + escapeJson(json) + html.slice(end) : html;
@@ -154,9 +158,21 @@ export function editHead(
   return edited + html.slice(copied, end) + joinElements(added) + html.slice(end);
 }
 
-export function fillHead(html: string, assets: readonly Assets[], isFragment: boolean): string {
+type Embed = (styles: readonly Tag[]) => Tag[];
+
+/** As an e-mail has it: a sheet as a `<style>`, and no script or link. JSON-LD is data, which mail programs read. */
+function forMail(element: HeadElement, embed: Embed): HeadElement {
+  const { name: tag, attributes, content } = element;
+  if (tag !== "link" && tag !== "style")
+    return tag === "script" && !isJsonLd(element) ? { ...element, html: "" } : element;
+  const styles = embed([createTag({ tag, attributes: Object.fromEntries(attributes), content })]);
+  return { ...element, html: styles.map((style) => writeTag(style, "")).join("") };
+}
+
+/** With `embed`, the page is an e-mail. */
+export function fillHead(html: string, assets: readonly Assets[], isFragment: boolean, embed?: Embed): string {
   const own = readHead(html);
   const { kept, added } = mergeHead(own, assets, isFragment);
   const replaced = own.elements.filter((element) => !kept.has(element));
-  return editHead(html, 0, replaced, own.end, added);
+  return editHead(html, 0, replaced, own.end, embed ? added.map((element) => forMail(element, embed)) : added);
 }

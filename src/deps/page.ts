@@ -17,6 +17,7 @@ export function finishPage(
 ): string {
   if (!assets.some(isPushOrDestination)) return insertAssets(html, assets, strategy, nonce, delivery);
   const [filled, counted] = assets.some(isForPortals) ? fillPortals(html, assets) : [html, assets];
-  const page = assets.some(isForHead) ? fillHead(filled, assets, strategy === "fragment") : filled;
+  const embed = strategy === "css" ? delivery.embed.bind(delivery) : undefined;
+  const page = assets.some(isForHead) ? fillHead(filled, assets, strategy === "fragment", embed) : filled;
   return insertAssets(page, counted, strategy, nonce, delivery);
 }

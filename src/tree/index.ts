@@ -8,6 +8,7 @@ export {
   type Locals,
   type MessageValues,
   type RequestContext,
+  readRequestValue,
   requestContextAt,
   resolveText,
   translateText,

@@ -120,6 +120,9 @@ describe("a lazy text", () => {
     );
     expect(engine.render(<p title={SAVE}>{SAVE}</p>)).toBe('<p title="Save">Save</p>');
     expect(`${CLOSE}`).toBe("Close");
+    expect(engine.render(<p style={{ "--hint": CLOSE }} data-all={[CLOSE, CLOSE]} />, DE)).toBe(
+      '<p style="--hint:Zu;" data-all="Zu,Zu"></p>',
+    );
   });
 
   test.each([
@@ -136,6 +139,7 @@ describe("a lazy text", () => {
     ],
     ['{% with a=close %}{% language "pl" %}{{ a }}{% endlanguage %} {{ a }}{% endwith %}', "Zamknij Zu"],
     ["{% html_attrs attrs title=close %}", 'alt="Zu" title="Zu"'],
+    ["{% html_attrs class=close %} {% for letter in close %}{{ letter }},{% endfor %}", 'class="Zu" Z,u,'],
     ["{% kind close %} {{ close|kind }} {% firstof none close %}", "string string Zu"],
     ['<c-tip :title="close" />', '<i title="Zu">Zu</i>'],
     ['{% component "echo" text=(close + "!") / %}', "Zu!"],

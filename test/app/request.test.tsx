@@ -76,6 +76,12 @@ const WRAPPERS = [
   (Inner) => defineComponent({ template: "{{ inner }}", getTemplateData: () => ({ inner: <Inner /> }) }),
   // An inclusion tag's template sees no variable from outside.
   (Inner) => defineComponent({ template: "{% apart inner %}", getTemplateData: () => ({ inner: <Inner /> }) }),
+  // Tags of one name share their entries.
+  (Inner, depth) =>
+    defineComponent({
+      template: `{% load cache %}{% cache 60 at${depth} %}{{ inner }}{% endcache %}`,
+      getTemplateData: () => ({ inner: <Inner /> }),
+    }),
 ];
 
 test("no visitor gets another's page from the cache, whatever a descendant reads", async () => {
@@ -97,9 +103,9 @@ test("no visitor gets another's page from the cache, whatever a descendant reads
     fc.array(two(...WRAPPERS), { maxLength: 3 }),
     fc.array(visitor, { minLength: 6, maxLength: 10 }),
     fc.boolean(),
-    two(WRAPPERS[2], WRAPPERS[3]),
+    two(WRAPPERS[2], WRAPPERS[3], WRAPPERS[6]),
     async (Read, wrappers, visitors, isStreamed, cached) => {
-      const Page = [...wrappers, cached].reduce((Inner, wrap) => wrap(Inner), Read);
+      const Page = [...wrappers, cached].reduce((Inner, wrap, depth) => wrap(Inner, depth), Read);
       const engine = createEngine(settings);
       const optionsOf = ({ user, extra, query, ...rest }) => ({
         ...visit(
@@ -130,4 +136,42 @@ test("locals that are a class's instance, or frozen, work inside a cached compon
     engine.render(<Who />, { locals }),
   );
   expect(pages).toEqual(["aa", "bb", "c"]);
+});
+
+test.each([
+  { template: "{{ user.name }}" },
+  { template: '{% component "inner" only / %}' },
+  { render: (_, { globals }) => globals.user?.name },
+  { render: async (_, self) => (await 0) || self.context.user?.name },
+])("a component's own key is joined by the processors' variables that it reads: %#", async (content) => {
+  let renders = 0;
+  const cache = { enabled: true, key: () => 1 };
+  const engine = createEngine({ contextProcessors: [(_, locals) => locals] });
+  engine.register("inner", defineComponent({ cache, template: "{{ user.name }}" }));
+  const Who = defineComponent({ cache, onRenderBefore: () => void renders++, ...content });
+  const pages = [];
+  for (const [id, name] of ["", "ada", "bob", "ada", ""].entries())
+    pages.push(await engine.renderAsync(<Who />, visit(name ? { id, user: { name } } : { id })));
+  expect([pages, renders]).toEqual([["", "ada", "bob", "ada", ""], 3]);
+});
+
+test("a component's own key answers for a model object among the globals, and for what it reads itself", () => {
+  let renders = 0;
+  const Who = defineComponent({
+    cache: { enabled: true, key: (_, { locals }) => locals.session.user },
+    template: "{{ session.user }}",
+    onRenderBefore: () => void renders++,
+  });
+  const engine = createEngine({ contextProcessors: [(_, locals) => locals] });
+  const pages = ["a", "b", "a"].map((user) => engine.render(<Who />, visit({ session: new Session(user) })));
+  expect([pages, renders]).toEqual([["a", "b", "a"], 2]);
+});
+
+test("the cache tag keeps a component that reads locals while they stay the same", () => {
+  let renders = 0;
+  const engine = createEngine();
+  engine.register("who", () => ++renders && useRequest().locals.user);
+  const source = '{% load cache %}{% cache 60 who %}{% component "who" / %}{% endcache %}';
+  const pages = ["a", "a", "b", "b"].map((user, id) => engine.renderString(source, {}, { locals: { user, id } }));
+  expect([pages, renders]).toEqual([["a", "a", "b", "b"], 2]);
 });

@@ -97,3 +97,16 @@ it("gives a CSS inliner all that it needs, with scoped CSS and CSS variables", (
     ...["a color: red;", "b width: 9px;", "a color: blue;", "b width: 9px;", "a"],
   ]);
 });
+
+it("treats the sheets, links and scripts of a <Head> alike, and keeps its JSON-LD", () => {
+  const folder = folderWith({ "mail.css": "p{}" });
+  const engine = createEngine({ componentDirs: [folder] });
+  const source = `{% head %}<link rel="stylesheet" href="{{ sheet }}" media="print"><link rel="icon" href="/a.png">
+    <script src="/a.js"></script><script type="application/ld+json">{}</script><style>b{}</style>{% endhead %}Hi`;
+  expect(engine.renderString(source, { sheet: engine.assets.url("mail.css") }, options)).toBe(
+    '<style media="print">p{}</style><script type="application/ld+json">{}</script><style>b{}</style>Hi',
+  );
+  expect(() => engine.renderString(source, { sheet: "https://fonts.example/a.css" }, options)).toThrow(
+    "'https://fonts.example/a.css', as it is on another host",
+  );
+});

@@ -108,6 +108,7 @@ it.each([
   [head("Tea"), "The head cannot hold 'Tea'"],
   [head("<title>Tea"), "The head cannot hold '<title>Tea'"],
   [`{% component "error_fallback" %}${head(meta("a", 1))}{% fill "content" / %}{% endcomponent %}`, "beside its fills"],
+  [`{% extends "base" %}{% if a %}${head("<title>a</title>")}{% endif %}`, "Move this {% head %} into one"],
   ['{% head "x" %}{% endhead %}', "takes no arguments"],
 ])("refuses %s at its place", (source, message) => {
   expect(() => engine.renderString(`\n${source}`)).toThrow(message);

@@ -102,6 +102,8 @@ export interface TagContext {
   capture(body: Body, options?: BodyOptions): MaybePromise<SafeString>;
   /** Like `capture`, but keeps the JS and CSS too, so that `replay` can show the body in a later render. */
   record(body: Body): MaybePromise<Recording>;
+  /** @internal `onRead` hears of each value of the request that the body reads, such as `locals.user`. */
+  record(body: Body, onRead: (path: string) => void): MaybePromise<Recording>;
   /** Prints another template, which sees only these variables. */
   include(name: string | readonly string[], variables: Readonly<Record<string, unknown>>): void;
 }

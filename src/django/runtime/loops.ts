@@ -7,6 +7,7 @@ import {
   mayGoUnobserved,
   type Output,
   type Position,
+  resolveText,
   type Scope,
   writeEach,
 } from "../../tree/index.js";
@@ -43,7 +44,8 @@ export function itemsOf(value: unknown, shape: LoopShape, frame: Frame, out: Out
   const { isReversed, unpacks } = shape;
   if (Array.isArray(value) && !isReversed && !unpacks) return value;
   if (isThenable(value) || isAsyncIterable(value)) return laterItemsOf(value, shape, frame, out, run);
-  const items = value === null || value === undefined ? [] : unpacks && isWebDict(value) ? [...value] : toList(value);
+  const given = resolveText(value, frame.environment) ?? [];
+  const items = unpacks && isWebDict(given) ? [...given] : toList(given);
   if (items === undefined)
     throw errors.invalidValue(`{% for %} cannot loop over ${repr(value)}. Give it a list, a dict or text.`);
   const ordered = isReversed ? items.toReversed() : items;

@@ -177,11 +177,12 @@ class RunningTag implements TagContext {
     return this.#keep(html);
   }
 
-  record(body: Body): MaybePromise<Recording> {
+  record(body: Body, onRead?: (path: string) => void): MaybePromise<Recording> {
     if (this.#isReplaying()) return this.#journal?.replay() as Recording;
     const run = this.#start(body);
     const branch = this.#out.branch().apart();
     const boundary = new RecordingBoundary(this.#frame.boundary);
+    boundary.onRead = onRead;
     const html = runWatched(this.#scope, boundary, (scope) =>
       branch.capture((...args) => run(...args, this.#run), scope, this.#frame.within(boundary)),
     );

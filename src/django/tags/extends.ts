@@ -1,5 +1,5 @@
 import type { TagToken } from "../library/index.js";
-import { type BuiltInTag, fixedText, type Parser } from "../parse/index.js";
+import { type BuiltInTag, findNodes, fixedText, type Parser } from "../parse/index.js";
 import { resolveName } from "../runtime/index.js";
 
 export function extendsTag({ args }: TagToken, parser: Parser): BuiltInTag {
@@ -13,5 +13,10 @@ export function extendsTag({ args }: TagToken, parser: Parser): BuiltInTag {
     throw parser.error(`${args[0]} is this template itself. Name its parent.`);
   parser.isAtStart = false;
   const template = name === undefined ? given : ({ kind: "literal", value: name } as const);
-  return { type: "extends", template, name, body: parser.rest() };
+  const body = parser.rest();
+  const outsideBlocks = findNodes(body, ["defer"], ({ type }) => type !== "block" && type !== "partialdef");
+  const lost = outsideBlocks.find(({ isHead }) => isHead);
+  if (lost !== undefined)
+    throw parser.errorAt("After {% extends %}, only blocks are rendered. Move this {% head %} into one.", lost.offset);
+  return { type: "extends", template, name, body };
 }

@@ -60,6 +60,10 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
   const caches = new Caches(settings);
   const lookups = new WeakMap<Self, Lookup>();
   let identities = new Identities();
+  // A model object among the globals is one reason to give a key, so it must not bypass the cache.
+  const countsBesideKey = settings.contextProcessors?.length
+    ? (global: unknown) => new Key("").add(global).isData
+    : undefined;
   return {
     name: "cache",
     records: true,
@@ -103,7 +107,7 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
       const lookup = new Lookup(
         caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache,
         () => addUse(new Key(start, notes.large, scopeOf).add(identity)),
-        options.key === undefined ? inputs : inputs.ofRequest(),
+        options.key === undefined ? inputs : inputs.ofRequest(countsBesideKey),
         { depth: event.isAsync ? event.recordingDepth : undefined, notes },
       );
       const found = lookup.find();

@@ -19,7 +19,7 @@ const FORMAT_VERSION = 2;
 export type Entry =
   | {
       readonly recording: Recording;
-      /** A digest of the body, for `{% cache %}`. */
+      /** For `{% cache %}`: a digest of the body, or a list of that and what the body read of the request. */
       readonly body?: unknown;
       readonly inputs?: undefined;
     }

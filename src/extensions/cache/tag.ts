@@ -17,13 +17,15 @@ import {
   type MaybePromise,
   RecentMap,
   type Recording,
+  readRequestValue,
   refuseUnsettled,
   replay,
   suggest,
 } from "../../tree/index.js";
 import { type Caches, DEFAULT_CACHE } from "./caches.js";
 import { digestOf, Key } from "./key.js";
-import { type Claimant, isLease, type Lease } from "./shared-cache.js";
+import { isLease, type Lease } from "./shared-cache.js";
+import type { Entry } from "./store.js";
 
 /** Digests of the bodies that this engine has met. Tags of one name share entries, but only with one of these. */
 type KnownBodies = RecentMap<string, true>;
@@ -63,6 +65,25 @@ function addPart(key: Key, value: unknown, written: string, depth = 0): Key {
   );
 }
 
+/** A path such as `locals.user`, and the digest of its value. */
+type RequestRead = readonly [path: string, digest: string | undefined];
+
+/** `undefined` for a value that is not plain data. */
+function digestAt(path: string, { frame }: TagContext): string | undefined {
+  const { text } = new Key("").add(readRequestValue(path, frame));
+  return text && digestOf(text);
+}
+
+function partsOf({ body }: Entry): readonly [unknown, ...RequestRead[]] {
+  return Array.isArray(body) ? (body as [unknown, ...RequestRead[]]) : [body];
+}
+
+/** The template cannot see what its components take from `useRequest()`, so its key does not answer for that. */
+function suitsVisitor(entry: Entry, context: TagContext): boolean {
+  const [, ...reads] = partsOf(entry);
+  return reads.every(([path, digest]) => digestAt(path, context) === digest);
+}
+
 function recordUnder(
   lease: Lease,
   seconds: number,
@@ -72,11 +93,13 @@ function recordUnder(
   /** Other code may change the values of the key while the body waits. */
   isKeyUnchanged: () => boolean,
 ): MaybePromise<unknown> {
+  const reads = new Map<string, string | undefined>();
   return attempt<Recording, unknown>(
-    () => context.record(body),
+    () => context.record(body, (path) => reads.has(path) || reads.set(path, digestAt(path, context))),
     (recording) => {
-      if (recording.isPersonal) lease.decline();
-      else lease.release(isKeyUnchanged() ? { recording, body: digest } : undefined, seconds);
+      const entry = { recording, body: reads.size === 0 ? digest : [digest, ...reads] };
+      if (recording.isPersonal || [...reads.values()].includes(undefined)) lease.decline();
+      else lease.release(isKeyUnchanged() ? entry : undefined, seconds);
       return replay(recording);
     },
     (error) => {
@@ -98,7 +121,7 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
   const parts = varying.map((word) => parser.expression(word));
   const body = parser.body("endcache");
   const digest = digestOf(body.text);
-  const accepts: Claimant["accepts"] = (entry) => entry.body === digest || known.has(String(entry.body));
+  const hasKnownBody = (entry: Entry): boolean => entry.body === digest || known.has(String(partsOf(entry)[0]));
   return {
     isTransparent: true,
     render(context) {
@@ -119,6 +142,7 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
       const key = keyNow().text as string;
       const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
       known.set(digest, true);
+      const accepts = (entry: Entry): boolean => hasKnownBody(entry) && suitsVisitor(entry, context);
       const found = cache.claim(key, { depth, accepts, notes });
       if (isThenable(found)) context.pinVariables();
       return andThen(found, (claim) => {
@@ -128,7 +152,9 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
           return now.text === key;
         };
         if (isLease(claim)) return recordUnder(claim, seconds, body, digest, context, isKeyUnchanged);
-        return claim.recording === undefined ? context.render(body) : replay(claim.recording);
+        // An entry that another render has just made comes unchecked.
+        const recording = suitsVisitor(claim, context) ? claim.recording : undefined;
+        return recording === undefined ? context.render(body) : replay(recording);
       });
     },
   };

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import type { DepsStrategy } from "../../deps/index.js";
 import { type DeclaredLocals, type Locale, requestContextAt, type UrlBuilder } from "../app/index.js";
-import { type ComponentLookup, inject } from "../context/index.js";
+import { type ComponentLookup, inject, type Scope } from "../context/index.js";
 import { locate, type SourceLocation } from "../errors/index.js";
 import { SafeString } from "../output/index.js";
 import { writerComponent, writerOf } from "../preact/index.js";
@@ -131,7 +131,7 @@ export class InstanceSelf implements Self {
   }
 
   get globals(): Self["globals"] {
-    return this.#instance.scope.isolated(false).flatten() as Self["globals"];
+    return this.#variablesOf(this.#instance.scope.isolated(false)) as Self["globals"];
   }
 
   get slots(): Record<string, SlotFunction> {
@@ -165,12 +165,12 @@ export class InstanceSelf implements Self {
   }
 
   get context(): Props {
-    return this.#instance.scope.flatten();
+    return this.#variablesOf(this.#instance.scope);
   }
 
   get outerContext(): Props {
     this.#instance.frame.boundary.markPrivate();
-    return this.#instance.outerScope.flatten();
+    return this.#variablesOf(this.#instance.outerScope);
   }
 
   get parent(): Self | undefined {
@@ -199,6 +199,18 @@ export class InstanceSelf implements Self {
 
   get renderToStringAsync(): Self["renderToStringAsync"] {
     return async (node) => new SafeString(await this.#capture(node, true));
+  }
+
+  /** A cached component with its own key must learn which of them are read, as some may be a visitor's. */
+  #variablesOf(scope: Scope): Props {
+    const variables = scope.flatten();
+    if (!this.#instance.frame.boundary.isRecorded) return variables;
+    return new Proxy(variables, {
+      get(_, name) {
+        if (typeof name === "string") scope.get(name);
+        return Reflect.get(variables, name);
+      },
+    });
   }
 
   /** What was read differs by caller, so HTML that was cached inside the caller must not be kept. */

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute } from "entities/decode";
+import { LazyText } from "../app/index.js";
 import { errors, refuseUnsettled } from "../errors/index.js";
 import { isThenable } from "../promises.js";
 import { declarationsOf, isOneDeclaration } from "./declarations.js";
@@ -27,7 +28,7 @@ function textOf(value: unknown): string {
 function visit(value: unknown, onText: (text: string) => void, onEntry: (key: string, value: unknown) => void): void {
   if (isAbsent(value) || value === true) return;
   refusePromise(value);
-  if (typeof value !== "object" || value instanceof SafeString) onText(textOf(value));
+  if (typeof value !== "object" || value instanceof SafeString || value instanceof LazyText) onText(textOf(value));
   else if (Array.isArray(value) || value instanceof Set) for (const item of value) visit(item, onText, onEntry);
   else for (const [key, item] of value instanceof Map ? value : Object.entries(value)) onEntry(textOf(key), item);
 }

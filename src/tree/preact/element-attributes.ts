@@ -1,4 +1,4 @@
-import { resolveText } from "../app/index.js";
+import { resolveText, withTextsResolved } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame } from "../context/index.js";
 import { escapeAsPreact, isOneDeclaration, isVariableName } from "../output/index.js";
@@ -31,7 +31,7 @@ function formatStyle(style: Props, frame: Frame): string {
   for (const name in style) {
     const value = style[name];
     if (value === undefined || value === null || value === "") continue;
-    const text = textOf(value);
+    const text = textOf(resolveText(value, frame.environment));
     css ??= "";
     if (isVariableName(name) && isOneDeclaration(`${name}:${text}`)) {
       const { start, unit } = styleSpellingOf(name);
@@ -83,5 +83,5 @@ function formatUncommon(
     case "defaultValue":
       return formatValue(type, value);
   }
-  return format(spelling, value);
+  return format(spelling, Array.isArray(value) ? withTextsResolved(value, frame.environment) : value);
 }

@@ -38,8 +38,11 @@ export interface TrackedInputs {
   pinVariables(): void;
   /** @internal An id was read and cannot be found again, as after a hash. A replay could not renew what came of it. */
   hasLostIds(recording: Recording): boolean;
-  /** @internal Only what was read through `useRequest()` and its like, which a component's own key does not answer for. */
-  ofRequest(): KeyInputs;
+  /**
+   * @internal What a component's own key does not answer for: all that is read from now on through `useRequest()` and
+   * its like. With `counts`, also the context processors' variables whose value it accepts.
+   */
+  ofRequest(counts: ((global: unknown) => boolean) | undefined): KeyInputs;
 }
 
 /** What the cache makes the rest of a key from. */
@@ -129,11 +132,19 @@ export class InputTracker implements TrackedInputs {
     return !`${html}${JSON.stringify(assets.filter(({ kind }) => kind !== "component"))}`.includes(idPrefix.slice(1));
   }
 
-  ofRequest(): KeyInputs {
-    const isWanted = (name: string): boolean => name.startsWith(OF_REQUEST);
+  ofRequest(counts: ((global: unknown) => boolean) | undefined): KeyInputs {
+    // What the key's own function has read is in its result.
+    this.#names = undefined;
+    const mayBeGlobal = (name: string): boolean =>
+      counts !== undefined && name.startsWith(VARIABLE) && name !== VARIABLE + LOOP_NAMES;
+    const isWanted = (name: string): boolean => name.startsWith(OF_REQUEST) || mayBeGlobal(name);
     return {
       names: () => [...(this.#names ?? [])].filter(isWanted),
-      valuesOf: (name) => this.valuesOf(name),
+      valuesOf: (name) => {
+        if (!mayBeGlobal(name)) return this.valuesOf(name);
+        const global = this.#scope.isolated(false).get(name.slice(VARIABLE.length));
+        return counts?.(global) ? [global] : [];
+      },
       watch: (watcher) =>
         this.watch({
           onFirstRead: (name) => isWanted(name) && watcher.onFirstRead(name),
