@@ -4,8 +4,13 @@ import { listFiles, type Templates } from "../loading/index.js";
 import { stemOf } from "./asset-table.js";
 import { languageOf, type PublicFiles } from "./public-files.js";
 
-function isTemplate(path: string): boolean {
-  return /\.(?:svg|css)$/i.test(path) && /\{%|\{\{/.test(readBytes(path).toString("latin1"));
+const CSS_STRING_OR_COMMENT = /\/\*.*?\*\/|(?<!url\(\s*|@import\s*)(["'])(?:\\.|(?!\1)[^\n\\])*\1/gs;
+const TAG = /\{%|\{\{/;
+
+/** Whether a sheet or a drawing is meant for `{% include %}`. A tag in a sheet's comment or string is valid CSS. */
+export function isTemplateFile(path: string): boolean {
+  const text = /\.(?:svg|css)$/i.test(path) ? readBytes(path).toString("latin1") : "";
+  return TAG.test(text) && (/\.svg$/i.test(path) || TAG.test(text.replace(CSS_STRING_OR_COMMENT, "")));
 }
 
 /**
@@ -30,7 +35,7 @@ export class FolderFiles {
     const path = this.#list().get(name.normalize("NFC"));
     if (path === undefined) return undefined;
     if (!this.#urls.has(path)) {
-      const isPublic = this.files.exists(path) && !isTemplate(path);
+      const isPublic = this.files.exists(path) && !isTemplateFile(path);
       const { url, hash } = isPublic
         ? this.files.publish(
             path,

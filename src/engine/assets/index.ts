@@ -3,6 +3,7 @@ export { DependencyCollection, type InsertOptions } from "./collection.js";
 export { contentTypeOf } from "./content-types.js";
 export type { Dependencies, DependenciesEvent } from "./dependency-hooks.js";
 export { refusalOf } from "./file-policy.js";
+export { isTemplateFile } from "./folder-files.js";
 export { glob, isGlob } from "./glob.js";
 export { languageOf } from "./public-files.js";
 export { rewriteCssUrls, rewriteReferences } from "./references.js";
