@@ -91,10 +91,10 @@ export class EngineToCheck implements CheckedProject {
     }
   }
 
-  suppliedTo({ options }: Definition): readonly string[] | "any" {
-    const { extensions, extensionDefaults } = this.#engine.project.settings;
+  suppliedTo({ component }: Definition): readonly string[] | "any" {
+    const { extensions } = this.#engine.project.settings;
     if (extensions.some(({ onComponentInput }) => onComponentInput !== undefined)) return "any";
-    return [options, extensionDefaults as Definition["options"]].flatMap(({ defaults }) => Object.keys(defaults ?? {}));
+    return Object.keys(this.#engine.extensionOptions(component, "defaults") ?? {});
   }
 
   async #load(name: string): Promise<CheckedSource[]> {

@@ -80,6 +80,7 @@ export class CottonFolder implements CottonFiles {
   notFound(name: string, registered: readonly string[]): TemplateError {
     // Asked afresh next time, as the usual answer to this error is to add the file.
     this.#byName.delete(name);
+    if (this.#templates().kits.has(name.split(".")[0] as string)) return errors.notInKit(name, registered);
     return errors.cottonNotFound(name, [...this.names(), ...registered], this.pathsOf(name)[0]);
   }
 

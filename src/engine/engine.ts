@@ -78,7 +78,9 @@ export class Engine {
 
   /** A component's options for one extension, with the defaults filled in, as that extension's hooks get them. */
   extensionOptions(component: AnyComponent, extension: string): unknown {
-    return this.project.extensions.optionsOf(definitionOf(component).options, extension);
+    const definition = definitionOf(component);
+    const isOfApp = this.#services.unitOf(definition) === this.#services.app;
+    return this.project.extensions.optionsOf(definition.options, extension, isOfApp);
   }
 
   /**

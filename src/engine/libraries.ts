@@ -10,7 +10,7 @@ import {
   standardLibraries,
 } from "../django/index.js";
 import { errors } from "../tree/index.js";
-import type { Extensions } from "./extensions/index.js";
+import type { Extension, Extensions } from "./extensions/index.js";
 import { Registry, type RegistryListener } from "./registry.js";
 import type { Settings } from "./settings/index.js";
 
@@ -59,34 +59,54 @@ function libraryOf(
   return [library, source];
 }
 
-/** All the tags and filters of the app or of one kit. */
+const NO_COTTON_FILES: CottonFiles = {
+  isolateByDefault: false,
+  find: () => undefined,
+  pathsOf: () => [],
+  notFound: errors.notInKit,
+};
+
+/** All the tags and filters of the app or of one kit. A kit has no `ofKits`. */
 export function gatherLibraries(
   settings: Settings,
   own: Registry,
   extensions: Extensions,
   cottonFiles: CottonFiles | undefined,
-  ofKits: Readonly<Record<string, Library>>,
+  ofKits: Readonly<Record<string, Library>> | undefined,
 ): Pick<CompilerSettings, "builtins" | "libraries" | "elementsIn"> & { readonly registries: readonly Registry[] } {
-  const standard = [...standardBuiltins(settings), ...extensions.all.flatMap(({ builtins }) => builtins ?? [])];
+  // In a kit, the app's extensions may add names, but take the place of none.
+  const [beneath, above] = ofKits === undefined ? [extensions.all, []] : [[], extensions.all];
+  const builtinsOf = ({ builtins }: Extension): readonly Library[] => builtins ?? [];
+  const librariesOf = ({ libraries }: Extension): Readonly<Record<string, Library>> => libraries ?? {};
+  const standard = [...standardBuiltins(settings), ...above.flatMap(builtinsOf)];
   const [ownLibrary, source] = libraryOf(own, true, settings, standard, extensions);
   const cotton = cottonFiles && createCottonSyntax(cottonFiles, source);
+  const keys = Object.keys(settings.kits);
+  // An app needs no `cotton` setting to write `<c-acme.card>`.
+  const { elementsIn } = cotton ?? (ofKits && keys.length > 0 ? createCottonSyntax(NO_COTTON_FILES, source, keys) : {});
   const made = new Map([[own, ownLibrary]]);
   const toLibrary = (given: Library | Registry): Library => {
     if (!(given instanceof Registry)) return given;
     if (!made.has(given)) made.set(given, libraryOf(given, false, settings, standard, extensions)[0]);
     return made.get(given) as Library;
   };
-  const builtins = [...(cotton ? [cotton.library] : []), ...standard, ...[own, ...settings.builtins].map(toLibrary)];
+  const builtins = [
+    ...beneath.flatMap(builtinsOf),
+    ...(cotton ? [cotton.library] : []),
+    ...standard,
+    ...[own, ...settings.builtins].map(toLibrary),
+  ];
   const named = [
-    ofKits,
+    ofKits ?? {},
+    ...beneath.map(librariesOf),
     standardLibraries(settings),
     { component_tags: own },
     cotton ? { cotton: cotton.library } : {},
-    ...extensions.all.map(({ libraries }) => libraries ?? {}),
+    ...above.map(librariesOf),
     settings.libraries,
   ];
   const libraries = new Map(
     named.flatMap((each) => Object.entries<Library | Registry>(each)).map(([name, given]) => [name, toLibrary(given)]),
   );
-  return { builtins, libraries, elementsIn: cotton?.elementsIn, registries: [...made.keys()] };
+  return { builtins, libraries, elementsIn, registries: [...made.keys()] };
 }

@@ -65,6 +65,9 @@ export class Registry {
   /** @internal Finds the engine's Cotton file of a name that is not registered. */
   fallback: ((name: string) => AnyComponent | undefined) | undefined;
 
+  /** @internal */
+  isOfKit = false;
+
   constructor(settings: RegistrySettings = {}) {
     checkOptions(settings, REGISTRY_RULES, "a registry's settings");
     this.settings = Object.freeze({ ...settings });
@@ -100,8 +103,9 @@ export class Registry {
   /** Throws `NotRegistered` for an unknown name. */
   get(name: string): AnyComponent {
     const component = this.#find(name);
-    if (component === undefined) throw errors.notRegistered(String(name), Object.keys(this.all()));
-    return component;
+    if (component !== undefined) return component;
+    const isInKit = this.isOfKit || this.#kits.has(splitKey(String(name))[0]);
+    throw (isInKit ? errors.notInKit : errors.notRegistered)(String(name), Object.keys(this.all()));
   }
 
   has(name: string): boolean {

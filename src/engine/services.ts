@@ -172,7 +172,7 @@ export class EngineServices implements RenderServices {
       outlineOf(definition.options),
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
-    const hooks = this.extensions.hooksFor(definition, sources);
+    const hooks = this.extensions.hooksFor(definition, sources, unit === this.app);
     const template = content ?? definition.write;
     return { unit, template, assets, hooks, steps: stepsOf(definition, { template, assets, hooks }), sources };
   }

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import {
   createEngine,
   Dynamic,
@@ -14,7 +15,7 @@ import {
 import { connectNunjucks } from "djsx/nunjucks";
 import { renderComponent } from "djsx/testing";
 import { Component } from "preact";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { BARE, folderWith, german } from "./support.js";
 
 const template = (source, more = {}) => defineComponent({ template: source, ...more });
@@ -61,9 +62,9 @@ describe("a kit's names", () => {
     const engine = createEngine({ kits: { acme, other }, templates: { "page.html": "" }, builtins });
     engine.register("extra", template(""));
     const show = (name) => () => engine.renderString(`{% component "${name}" / %}`);
-    expect(show("acme/a")).toThrow("No component 'extra'");
+    expect(show("acme/a")).toThrow(/No component 'extra'.*A kit has only its own/);
     expect(show("acme/b")).toThrow("No component 'other/badge'");
-    expect(show("acme/c")).toThrow("No template 'page.html'");
+    expect(show("acme/c")).toThrow(/No template 'page.html'.*A kit has only its own/);
     expect(show("acme/d")).toThrow("Unknown filter 'shout'");
     expect(show("badge")).toThrow("No component 'badge'");
     expect(show("other/bagde")).toThrow("Did you mean 'other/badge'?");
@@ -177,6 +178,17 @@ describe("a kit's settings", () => {
     }
   });
 
+  test("have the defaults of the app's own extensions, but not those that would change a component", () => {
+    let renders = 0;
+    const box = template("{{ size }}{{ count }}", { getTemplateData: (props) => ({ ...props, count: ++renders }) });
+    const onComponentRendered = ({ options, html }) => options.mark + html;
+    const engine = appWith(kitWith({ box }), {
+      extensions: [{ name: "own", onComponentRendered }],
+      extensionDefaults: { own: { mark: "*" }, defaults: { size: "large" }, cache: { enabled: true } },
+    });
+    expect(engine.renderString("<c-acme.box /><c-acme.box />")).toBe("*1*2");
+  });
+
   test("leave `only` its meaning", () => {
     const engine = appWith(kitWith({ box: template("[{{ outer }}]") }));
     expect(engine.renderString('{% component "acme/box" only / %}', { outer: "o" })).toBe("[]");
@@ -207,6 +219,21 @@ describe("a kit's folders", () => {
     expect(page).toMatch(/<style.*i\{\}.*<input name="a">hint.*start\(\)/s);
     expect(page).not.toMatch(/import|export/);
     expect(engine.renderString('{% component "my-kit/text_input" / %}', {}, BARE)).toBe("<input >hint");
+  });
+
+  test.each([
+    ['"use strict";import"djsx/client";start();export{};', '"use strict";start()'],
+    ['/*! licence */import {} from "djsx/client" // types\nstart()', "/*! licence */ // types\nstart()"],
+    ['Object.defineProperty(exports, "__esModule", { value: true });require("djsx/client");start()', "start()"],
+    ['var import_client = require("djsx/client");start()', "start()"],
+    ["start(`\nexport {}\n`)", "start(`\nexport {}\n`)"],
+  ])("run the compiled script %j with no plugin", (compiled, left) => {
+    const engine = createEngine({ kits: { acme: kitIn({ "x.html": "", "x.client.js": compiled }) } });
+    const script = renderComponent("acme/x", {}, { engine }).js;
+    expect(script.replaceAll(";", "")).toContain(left.replaceAll(";", ""));
+    const start = vi.fn();
+    runInNewContext(script, { start });
+    expect(start).toHaveBeenCalledOnce();
   });
 
   test("give static files, which any process serves and the app may replace", () => {
@@ -256,6 +283,37 @@ test("the app can load a kit's tags and filters, and a tag there includes the ki
   const engine = appWith(kitWith({}, { builtins, libraries }));
   expect(engine.renderString("{% load acme acme/ui %}{{ 1|shout }} {% part %}")).toBe("1! kit's part");
   expect(() => engine.renderString("{{ 1|shout }}")).toThrow("Add {% load acme %}");
+});
+
+test("an app with no `cotton` setting calls a kit by Cotton's tags, and its other elements stay text", () => {
+  const templates = { "cotton/panel.html": '<c-vars size="1" />{{ size }}{{ title }}{{ slot }}' };
+  const kits = { acme: kitWith({}, { templates, cotton: true }) };
+  const page = '<c-acme.panel :size="2"><c-slot name="title">T</c-slot><c-own>x</c-own></c-acme.panel>';
+  const engine = createEngine({ kits });
+  expect(engine.renderString(page)).toBe("2T<c-own>x</c-own>");
+  expect(() => engine.renderString("<c-acme.buton />")).toThrow("Did you mean 'acme.button'?");
+  const replaced = {
+    "acme/cotton/panel.html": '<c-vars tone="dark" />{{ tone }}{% if title %}{{ title|lower }}{% endif %}',
+  };
+  expect(createEngine({ kits, templates: replaced }).renderString(page)).toBe("darkt");
+});
+
+test("a kit's head, portals and deferred parts keep its names and settings, and the app's keep the app's", async () => {
+  const own = '{% component "button" / %}{{ text }}';
+  const box = template(`{% head %}<title>${own}</title>{% endhead %}{% portal "app" %}${own}{% endportal %}
+    [{% portal_target "kit" %}]{% defer %}({{ late }}${own}){% enddefer %}`);
+  const engine = appWith(kitWith({ box }), { autoescape: false });
+  const page = `<head></head><body>{% portal_target "app" %}{% portal "kit" %}${own}{% endportal %}<c-acme.box /></body>`;
+  const context = () => ({ text: "<", late: new Promise((resolve) => setTimeout(resolve, 1, "<")) });
+  const streamed = await new Response(await engine.renderStringStream(page, context())).text();
+  const parts = [
+    "<title>kit's button&lt;</title>",
+    "<body>kit's button&lt;",
+    "[app's button<",
+    "(&lt;kit's button&lt;)",
+  ];
+  for (const html of [await engine.renderStringAsync(page, context()), streamed])
+    for (const part of parts) expect(html.replace(/<!--.*?-->/g, "")).toContain(part);
 });
 
 test("one kit may have two keys", () => {

@@ -15,6 +15,7 @@ import { type Bundled, host } from "../host/index.js";
 import { pathsOfModule, readComponentFile } from "../loading/index.js";
 import { hashOf } from "./asset-table.js";
 import { type MediaPlaces, resolveMedia } from "./media.js";
+import { withoutTypeImports } from "./plain-script.js";
 import { CssScoper } from "./scoped-css.js";
 
 /** What one component has for the browser. */
@@ -31,14 +32,12 @@ export interface CodeSources extends MediaPlaces {
 
 const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\//g;
 const MODULE_START = /^\s*(?:import(?:\s+[\w$]|\s*["'{*])|export[\s{*])/;
-/** What a compiler leaves in a script that imports only the types of `$onComponent`. */
-const ONLY_FOR_TYPES = /^[ \t]*(?:import\s*["']djsx\/client["']|export\s*\{\s*\});?/gm;
 
 /** A component's JS or CSS: its text, or the URL of a module, with the sheets that it imports. */
 function read(kind: "js" | "css", code: Code | undefined, name: string, sources: CodeSources): Bundled {
   if (code === undefined) return {};
   const { src, path } = readComponentFile(code, name, sources.templates);
-  const own = kind === "js" ? src.replace(ONLY_FOR_TYPES, "") : src;
+  const own = kind === "js" ? withoutTypeImports(src) : src;
   const bundled = (path === undefined ? undefined : sources.files.bundled(path)) ?? { text: own };
   if (bundled.text === undefined) return bundled;
   const text = sources.extensions.transform(kind === "js" ? "onJsLoaded" : "onCssLoaded", name, bundled.text);

@@ -22,6 +22,9 @@ type Notice =
   | "onComponentUnregistered"
   | "onTemplateCompiled";
 
+/** The app's `extensionDefaults` for these would change what a kit shows, also through a built-in component. */
+const NOT_FOR_KITS = ["defaults", "cache"];
+
 /** Runs the hooks about things that were garbage-collected. It outlives engines, as those hooks must. */
 const whenCollected = new FinalizationRegistry<() => void>((notify) => notify());
 
@@ -95,17 +98,18 @@ export class Extensions {
   }
 
   /** An extension's defaults, then the engine's, then those among a component's `options`. */
-  optionsOf(options: Definition["options"], name: string): unknown {
+  optionsOf(options: Definition["options"], name: string, isOfApp: boolean): unknown {
     const extension = this.all.find((each) => each.name === name);
     if (extension === undefined) {
       const names = this.all.map((each) => each.name);
       throw errors.invalidValue(`The engine has no extension '${name}'.${suggest(String(name), names)}`);
     }
-    return mergeOptions([extension.defaults, this.#defaults[name], options[name]]);
+    const ofEngine = isOfApp || !NOT_FOR_KITS.includes(name) ? this.#defaults[name] : undefined;
+    return mergeOptions([extension.defaults, ofEngine, options[name]]);
   }
 
   /** Announces a component, and gives the render hooks that apply to it. */
-  hooksFor({ component, name, options }: Definition, sources: readonly string[]): ComponentHooks {
+  hooksFor({ component, name, options }: Definition, sources: readonly string[], isOfApp: boolean): ComponentHooks {
     const known = [...CORE_OPTIONS, ...this.all.map((extension) => extension.name)];
     const stray = Object.keys(options).find((key) => options[key] !== undefined && !known.includes(key));
     if (stray !== undefined) {
@@ -115,7 +119,7 @@ export class Extensions {
       );
     }
     const applying = this.all.flatMap((extension) => {
-      const base = { component, options: this.optionsOf(options, extension.name) };
+      const base = { component, options: this.optionsOf(options, extension.name, isOfApp) };
       extension.onComponentCreated?.({ ...base, name, sources });
       return (extension.appliesTo?.(base) ?? true) ? [{ extension, base }] : [];
     });

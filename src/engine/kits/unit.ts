@@ -62,7 +62,7 @@ export class EngineUnit implements Unit {
     readonly settings: Settings,
     readonly registry: Registry,
     shared: Shared,
-    ofKits: Readonly<Record<string, Library>>,
+    ofKits: Readonly<Record<string, Library>> | undefined,
     mount?: Mount,
   ) {
     const { extensions, warn } = shared;

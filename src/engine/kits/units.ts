@@ -109,7 +109,8 @@ export class Units {
     checkFolders(kit);
     const settings = { ...this.app.settings, ...kit.settings };
     const registry = new Registry({ contextBehavior: settings.contextBehavior, tagFormatter: settings.tagFormatter });
-    const unit = new EngineUnit(settings, registry, this.#shared, {}, { kit, prefix: `${key}/`, app: this.app });
+    registry.isOfKit = true;
+    const unit = new EngineUnit(settings, registry, this.#shared, undefined, { kit, prefix: `${key}/`, app: this.app });
     for (const [name, component] of new Map([...builtInComponents(settings), ...Object.entries(kit.components)]))
       registry.register(name, component);
     unit.scan();

@@ -178,8 +178,12 @@ export class Templates implements TemplateStore {
     const [kit, inKit] = this.kitOf(name);
     if (kit !== undefined) kit.#byName.delete(inKit);
     const dirs = [...this.folders, ...(kit?.folders ?? [])];
+    const ofKit = (kit ?? this.#app) ? "A kit has only its own templates. " : "";
     const remedy =
-      dirs.length > 0 ? `Looked in ${dirs.join(", ")}.` : "Add it to the 'templates' setting, or its folder to 'dirs'.";
+      ofKit +
+      (dirs.length > 0
+        ? `Looked in ${dirs.join(", ")}.`
+        : "Add it to the 'templates' setting, or its folder to 'dirs'.");
     const ofKits = (): string[] => [...this.kits].flatMap(([key, each]) => each.names().map((own) => `${key}/${own}`));
     const rule = " Server code and hidden files in 'componentDirs' are no templates. Keep such a template in 'dirs'.";
     const known = this.#listed("templates", () => [...this.names(), ...ofKits()].filter((each) => !mayBePrivate(each)));

@@ -69,6 +69,12 @@ export const errors = {
       `No component '${name}' is registered.${suggest(name, known)} Add one with engine.register(name, component), or await engine.discover() for the modules in componentDirs.`,
     ),
 
+  notInKit: (name: string, known: Iterable<string>) =>
+    new NotRegistered(
+      "not-registered",
+      `No component '${name}' is registered in the kit.${suggest(name, known)} A kit has only its own: those in its 'components' and folders. The modules there need await engine.discover(). To hand it one of the app's, pass the component and not its name.`,
+    ),
+
   alreadyRegistered: (name: string) =>
     new AlreadyRegistered(
       "already-registered",

@@ -10,13 +10,16 @@ const HIDING = /^(?:comment|cotton:verbatim)(?=\s|$)/;
 export class CottonElements implements ElementFinder {
   readonly #text: string;
   readonly #parserOf: (name: string) => AnyTagFunction | undefined;
+  readonly #isRead: (name: string) => boolean;
   readonly #search: ReturnType<typeof createSearch>;
   readonly #scanner: AttributeScanner;
   #first = 0;
   /** The tag that ends a stretch in which elements are text. */
   #hiddenUntil: string | undefined;
 
-  constructor(text: string, parserOf: (name: string) => AnyTagFunction | undefined) {
+  /** An element stays text unless `isRead` takes its name, which is given without the `c-`. */
+  constructor(text: string, parserOf: (name: string) => AnyTagFunction | undefined, isRead: (name: string) => boolean) {
+    this.#isRead = isRead;
     this.#text = text;
     this.#parserOf = parserOf;
     this.#search = createSearch(text);
@@ -32,7 +35,7 @@ export class CottonElements implements ElementFinder {
       START.lastIndex = END.lastIndex = offset;
       const opened = START.exec(this.#text)?.[0];
       const name = opened ?? END.exec(this.#text)?.[1];
-      if (name === undefined) continue;
+      if (name === undefined || !this.#isRead(name.slice(name.indexOf("-") + 1))) continue;
       const end = opened === undefined ? END.lastIndex : this.#scanner.scan(START.lastIndex, true).end;
       return { kind: "tag", name, contents: this.#text.slice(offset, end), offset, parse: this.#parserOf(name) };
     }

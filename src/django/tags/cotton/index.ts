@@ -19,7 +19,17 @@ const OWN_ELEMENTS = new Map<string, AnyTagFunction>([
   ["</c-vars", () => ({ type: "group", body: [] })],
 ]);
 
-export function createCottonSyntax(files: CottonFiles, registry: ComponentSource): CottonSyntax {
+/** With `prefixes`, the only elements are those such as `<c-acme.card>`, `<c-slot>` and `<c-vars>`. */
+export function createCottonSyntax(
+  files: CottonFiles,
+  registry: ComponentSource,
+  prefixes?: readonly string[],
+): CottonSyntax {
+  const isRead = (name: string): boolean =>
+    prefixes === undefined ||
+    name === "slot" ||
+    name === "vars" ||
+    prefixes.some((each) => name.startsWith(`${each}.`));
   const components = new CottonComponents(files, registry);
   const call: AnyTagFunction = (token, parser) => callTag(components, token, parser);
   const parserOf = (name: string): AnyTagFunction | undefined =>
@@ -32,5 +42,5 @@ export function createCottonSyntax(files: CottonFiles, registry: ComponentSource
     .inlineTag("cotton:verbatim", verbatimTag)
     .filter("merge", merge, { argument: "required", raw: true })
     .filter("get_item", getItem, { argument: "required", raw: true });
-  return { library, elementsIn: (text) => new CottonElements(text, parserOf) };
+  return { library, elementsIn: (text) => new CottonElements(text, parserOf, isRead) };
 }
