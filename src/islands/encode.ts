@@ -1,5 +1,5 @@
 import { DevalueError, defaultStringifyOperations, stringify } from "devalue";
-import { asDate, asDecimal, toPlain } from "../django/index.js";
+import { AttributeMap, asDate, asDecimal, Tuple, toPlain } from "../django/index.js";
 import { errors, isPreactNode, isThenable, LazyText, type Props, SafeString } from "../tree/index.js";
 import type { EncodedProps } from "./decode.js";
 
@@ -25,11 +25,22 @@ function toPrimitive(value: unknown): unknown {
   return value instanceof LazyText ? value.toString() : toPlain(value);
 }
 
+/** devalue refuses an instance whose tag is "Object". It would send a subclass, such as `Buffer`, as its base class. */
+function tagOf(value: object): string {
+  const tag = defaultStringifyOperations.tagOf(value);
+  // It needs a global `Temporal` to read that library's other classes.
+  if (tag.startsWith("Temporal.")) return "Object";
+  const type = Object.getPrototypeOf(value)?.constructor;
+  // The name holds in another realm, and the global under a test's fake clock.
+  const isBuiltIn = type?.name === tag || value.constructor === Reflect.get(globalThis, tag);
+  return isBuiltIn || value instanceof Tuple || value instanceof AttributeMap ? tag : "Object";
+}
+
 const OPERATIONS = {
   typeOf: (value: unknown) => defaultStringifyOperations.typeOf(toPrimitive(value)),
   toPrimitive: (value: unknown) => toPrimitive(value) as string,
-  // devalue needs a global `Temporal` to read that library's other classes, and would take a node for plain data.
-  tagOf: (value: object) => defaultStringifyOperations.tagOf(value).replace(/^Temporal\..*/, "Object"),
+  tagOf,
+  // devalue would take a node for plain data.
   shapeOf: (value: object) =>
     isPreactNode(value) ? ({ kind: "not-plain" } as const) : defaultStringifyOperations.shapeOf(value),
 };

@@ -175,6 +175,31 @@ describeInBrowser("islands", (open) => {
       expect([left, problems]).toEqual([[1, 1], []]);
     });
 
+    it.each([
+      [2, ""],
+      [4, '<script src="/history-cache.js"></script>'],
+    ])("leave nothing behind in a portal of Preact's after Back (htmx %i)", async (htmx, extension) => {
+      const link = (path) => `<a hx-get="/${path}" hx-push-url="true" hx-target="#${path}">${path}</a>`;
+      const templates = {
+        "/": `${extension}<p id="near"></p><div id="away"><c-modal>${link("near")} ${link("away")}</c-modal></div>`,
+        "/near": "one",
+        "/away": "two",
+      };
+      const { page, problems } = await open(await siteWith(templates, { htmx }));
+      await alive(page, "#open");
+      await page.click("#open");
+      await page.click("dialog a:text('near')");
+      await textOf(page, "#near").toBe("one");
+      await page.click("body > dialog a:text('away')");
+      await textOf(page, "#away").toBe("two");
+      await page.goBack();
+      await alive(page, "#open");
+      expect(await page.locator("dialog, hr").count()).toBe(0);
+      await page.click("#open");
+      await textOf(page, "dialog").toBe("near away");
+      expect(problems).toEqual([]);
+    });
+
     it("start anew after a morph, on the same elements and with no old listener", async () => {
       const ask = (path) => `<a id="${path}" hx-get="/${path}" hx-target="#spot" hx-swap="innerMorph">${path}</a>`;
       const engine = await engineWithIslands();
@@ -226,6 +251,14 @@ describeInBrowser("islands", (open) => {
       );
       await alive(page, "#idle");
       expect(problems).toEqual([]);
+    });
+
+    it("become visible though a swap has replaced all that they showed", async () => {
+      const child = '<p hx-get="/new" hx-trigger="load delay:100ms" hx-swap="outerHTML">old</p>';
+      const templates = { "/": `<p style="height: 3000px"></p><c-visible>${child}</c-visible>`, "/new": "<b>new</b>" };
+      const { page } = await open(await siteWith(templates, { htmx: 2 }));
+      await page.locator("b").scrollIntoViewIfNeeded();
+      await page.waitForSelector("[hydrated] b");
     });
 
     it("have the server's ids, in a page and in a fragment", async () => {

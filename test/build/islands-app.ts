@@ -39,7 +39,7 @@ import Total from "./parts/total.island.js";
 test("islands", async () => {
   const html = engine.render(page());
   expect(html.match(/(?<=<djsx-island name=")\\w+/g)).toEqual(["total", "adder", "like"]);
-  const module = await engine.handle(new Request("http://localhost" + /\\/djsx\\/total[^"]*(?=",.onComponent)/.exec(html)));
+  const module = await engine.handle(new Request("http://localhost" + /(?<=import.")\\/djsx\\/total[^"]*/.exec(html)));
   expect(await module.text()).toContain("output");
   expect(renderToString(<Total />)).toBe("<p><output>0</output></p>");
 });`,

@@ -150,12 +150,22 @@ describe("an island on the server", () => {
     [Promise.resolve(1), "'value' to the browser, as it is a promise"],
     [<b />, "'value' to the browser, as it is HTML. Pass it as children or in a slot."],
     [safe("<b></b>"), "'value' to the browser, as it is HTML"],
+    [new (class Tags extends Set {})(), "'value' to the browser, as it is an instance of Tags"],
+    [new (class Rows extends Array {})(), "'value' to the browser, as it is an instance of Rows"],
+    [Buffer.from("a"), "'value' to the browser, as it is an instance of Buffer"],
     [Temporal.Now.instant(), "'value' to the browser, as it is an instance of Instant"],
     [JSON.parse('{"__proto__": 1}'), "'value' to the browser, as it is not plain data"],
   ])("refuses a prop that cannot be sent (%#)", (value, message) => {
     expect(() => engineWith().render(<Echo value={value} />)).toThrow(
       `The island 'echo' cannot send its prop ${message}`,
     );
+  });
+
+  it("takes a template's tuple, and a date under a fake clock", () => {
+    vi.setSystemTime(5);
+    const page = engineWith().renderString('{% component "echo" value=(1, now) / %}', { now: new Date() });
+    vi.useRealTimers();
+    expect(page).toContain('[2,3],1,["Date","1970-01-01T00:00:00.005Z"]');
   });
 
   it("refuses a function as children, and data for a slot", () => {

@@ -1,17 +1,19 @@
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
+import { islandEntry } from "../../src/build/islands.js";
 import { ISLAND_CSS, islandScript } from "../../src/deps/index.js";
+import { ROOT } from "../support/project.js";
 
-it("keeps the browser's code for islands, with the props' decoder, within 4 kB gzipped", async () => {
-  const { outputFiles } = await build({
-    entryPoints: ["src/islands/browser/mount.ts"],
-    bundle: true,
-    minify: true,
-    format: "esm",
-    external: ["preact"],
-    write: false,
-  });
-  const sizes = [outputFiles[0].text, islandScript("/counter.js") + ISLAND_CSS].map((code) => gzipSync(code).length);
-  expect(sizes[0] + sizes[1], `${sizes}`).toBeLessThanOrEqual(4000);
+async function gzippedSize(contents) {
+  const options = { bundle: true, minify: true, format: "esm", write: false } as const;
+  const { outputFiles } = await build({ ...options, stdin: { contents, resolveDir: ROOT }, external: ["island"] });
+  return gzipSync(outputFiles[0].text).length;
+}
+
+it("adds at most 4 kB gzipped to Preact and the island itself, with the props' decoder", async () => {
+  const whole = await gzippedSize(islandEntry("island", "./src/islands/browser/mount.ts"));
+  const preact = await gzippedSize('export { hydrate } from "preact";');
+  const inPage = gzipSync(islandScript("/counter.js") + ISLAND_CSS).length;
+  expect(whole - preact + inPage, `${[whole, preact, inPage]}`).toBeLessThanOrEqual(4000);
 });

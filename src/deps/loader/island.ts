@@ -3,9 +3,9 @@ import type { Callback } from "./instances.js";
 
 type Mount = (root: Element, id: string, props: unknown, signal: AbortSignal) => void;
 
-/** The server wraps this code in a function that has these parameters. */
+/** The server puts the URL in its place. */
 declare const MODULE: string;
-declare const REGISTER: (callback: Callback) => void;
+declare const $onComponent: (callback: Callback) => void;
 
 /** An element with `display: contents` is never visible by itself. */
 function boxesOf(element: Element): Element[] {
@@ -13,27 +13,33 @@ function boxesOf(element: Element): Element[] {
   return display === "contents" ? [...element.children].flatMap(boxesOf) : display === "none" ? [] : [element];
 }
 
-function whenVisible(root: HTMLElement, start: () => void, signal: AbortSignal): void {
-  const observer = new IntersectionObserver((entries) => {
+function whenVisible(root: HTMLElement, start: () => void): void {
+  const watch = (): void => {
+    // With only text in it, or nothing, the wrapper has to be the box.
+    if (!boxesOf(root)[0]) root.style.display = "inline";
+    for (const box of boxesOf(root)) inView.observe(box);
+  };
+  // A swap or a deferred part may replace the boxes.
+  const changes = new MutationObserver(watch);
+  const inView = new IntersectionObserver((entries) => {
     if (!entries.some((entry) => entry.isIntersecting)) return;
-    observer.disconnect();
+    inView.disconnect();
+    changes.disconnect();
     root.removeAttribute("style");
     start();
   });
-  // With only text in it, or nothing, the wrapper has to be the box.
-  if (!boxesOf(root)[0]) root.style.display = "inline";
-  for (const box of boxesOf(root)) observer.observe(box);
-  signal.addEventListener("abort", () => observer.disconnect());
+  changes.observe(root, { childList: true, subtree: true });
+  watch();
 }
 
-REGISTER((data, { id, els: [root], signal }) => {
+$onComponent((data, { id, els: [root], signal }) => {
   if (!root) return;
   const { props, when } = data as { props: unknown; when: string };
   const start = async (): Promise<void> => {
     const island: { default: Mount } = await import(MODULE);
     if (!signal.aborted) island.default(root, id, props, signal);
   };
-  if (when === "visible") whenVisible(root, start, signal);
+  if (when === "visible") whenVisible(root, start);
   // Safari has no idle callbacks, and its timer takes the options for no delay.
   else if (when === "idle") (window.requestIdleCallback ?? setTimeout)(start, { timeout: 2000 });
   else if (when === "load" || matchMedia(when).matches) start();

@@ -152,7 +152,7 @@ export class LoadedAssets implements Delivery {
 
   /** Adds the components that the process has defined since the last call. Some may be meant for another engine. */
   #addDefined(): void {
-    const definitions = this.#takeDefined().filter(({ js, css, media }) => js ?? css ?? media);
+    const definitions = this.#takeDefined().filter(({ js, css, media, island }) => js ?? css ?? media ?? island);
     if (definitions.length === 0) return;
     const registered = this.#services.registered();
     for (const definition of definitions) ignoringErrors(() => this.#add(definition, registered.get(definition)));

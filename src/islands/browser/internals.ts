@@ -3,9 +3,13 @@ import { options, type VNode } from "preact";
 
 type InnerOptions = { __e(...args: unknown[]): void };
 
+/** With the listeners of Preact 10 or 11. */
+type InnerElement = Element & { l?: unknown; __a?: unknown };
+
 interface InnerNode {
-  /** Its element, with the listeners of Preact 10 or 11. */
-  __e: { l?: unknown; __a?: unknown } | null;
+  __e: InnerElement | null;
+  /** Its component. A portal of Preact 10 keeps its own tree there. */
+  readonly __c: { readonly v?: { readonly __k?: unknown } } | null;
   /** Its children. */
   readonly __k: readonly (InnerNode | null)[] | null;
 }
@@ -33,13 +37,14 @@ export function firstElementIn(node: VNode): Element | undefined {
   return first instanceof Element ? first : undefined;
 }
 
+/** The DOM nodes of a tree, parents first and with those in portals. Some come more than once. */
+export function domNodesOf(node: unknown): InnerElement[] {
+  const inner = node as InnerNode | null;
+  return inner ? [inner.__e ?? [], ...[inner.__k, inner.__c?.v?.__k].flat().flatMap(domNodesOf)].flat() : [];
+}
+
 /** Lets the tree below an element's node be unmounted with its elements left in the page, and inert. */
 export function keepElements(node: VNode): void {
-  const dropListeners = (inner: InnerNode | null): void => {
-    delete inner?.__e?.l;
-    delete inner?.__e?.__a;
-    inner?.__k?.forEach(dropListeners);
-  };
-  dropListeners(node as unknown as InnerNode);
+  for (const element of domNodesOf(node)) element.l = element.__a = undefined;
   (node as unknown as InnerNode).__e = null;
 }

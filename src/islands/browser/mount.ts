@@ -2,7 +2,7 @@
 import { type ComponentType, h, hydrate, render, type VNode } from "preact";
 import { decodeProps, type EncodedProps } from "../decode.js";
 import { addFills, move, OPAQUE } from "./fills.js";
-import { catchErrors, firstElementIn, keepElements, withIds } from "./internals.js";
+import { catchErrors, domNodesOf, firstElementIn, keepElements, withIds } from "./internals.js";
 import { typedInput } from "./typed-input.js";
 
 /** On an island whose HTML may no longer be the server's, as in a snapshot of htmx's history. */
@@ -16,9 +16,9 @@ catchErrors((error) => {
   reportError(error);
 });
 
-/** An element with those below it, but for the fills. */
+/** An element with those below it, but for the content of fills. */
 function ownElements(element: Element): Element[] {
-  return element.matches("djsx-fill") ? [] : [element, ...[...element.children].flatMap(ownElements)];
+  return element.matches("djsx-fill") ? [element] : [element, ...[...element.children].flatMap(ownElements)];
 }
 
 /** Runs an island until `signal` aborts. */
@@ -31,10 +31,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   const elements = ownElements(root);
   const served = elements.map((element) => [element, [...element.childNodes]] as const);
   const replayInput = typedInput(elements, root);
-  // In a snapshot, a fill may be where a portal put it. A copy of the island has the same id, and its own fills.
-  const fills = [...(isSnapshot ? document : root).querySelectorAll(`djsx-fill[for="${id}"]`)].filter(
-    (fill) => (fill.closest(`[data-djsx~="${id}"]`) ?? root) === root,
-  );
+  const fills = elements.filter((element) => element.matches("djsx-fill"));
   const life = new AbortController();
   const props = decodeProps(data);
   addFills(props, fills, hidden, life.signal);
@@ -64,6 +61,16 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
     render(null, container);
   };
 
+  /** A snapshot is taken at once. Outside the island, nothing would remove what a portal shows, or find its fills. */
+  const hidePortals = (): void => {
+    for (const element of domNodesOf(node)) {
+      const parent = element.parentNode as Element | null;
+      if (!parent || root.contains(element)) continue;
+      move(element, hidden);
+      queueMicrotask(() => element.parentNode === hidden && move(element, parent));
+    }
+  };
+
   hasFailed = false;
   // Hydration trusts the attributes that it finds, and a snapshot has those of a later state.
   (isSnapshot ? render : hydrate)(withIds(node, id), container);
@@ -76,6 +83,8 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   // The server showed these, and the browser does not.
   hidden.append(...fills.filter((fill) => !fill.isConnected));
   observer.observe(root, { attributeFilter: [HYDRATED], childList: true });
-  signal.addEventListener("abort", stop, { signal: life.signal });
+  signal.addEventListener("abort", stop, life);
+  addEventListener("htmx:beforeHistorySave", hidePortals, life);
+  addEventListener("htmx:history:cache:before:save", hidePortals, life);
   replayInput();
 }

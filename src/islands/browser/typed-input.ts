@@ -29,7 +29,7 @@ function enter(control: Control, state: readonly (string | boolean)[]): void {
 }
 
 /** Notes the controls that were changed. Gives a function that enters the same again, for the island's listeners. */
-export function typedInput(elements: readonly Element[], root: Element): () => Promise<void> {
+export function typedInput(elements: readonly Element[], root: HTMLElement): () => Promise<void> {
   const changed = (elements as Control[])
     .filter((element) => element.matches(CONTROLS) && isChanged(element))
     // The one with the focus goes first, so that no render resets it and moves its caret.
@@ -37,12 +37,10 @@ export function typedInput(elements: readonly Element[], root: Element): () => P
     .map((control) => [control, stateOf(control)] as const);
   return async () => {
     for (const [control, state] of changed) {
-      const done = new AbortController();
       // The page around the island has had the real events.
-      for (const type of ["click", "input", "change"])
-        root.addEventListener(type, (event) => event.stopPropagation(), { signal: done.signal });
+      root.onclick = root.oninput = root.onchange = (event) => event.stopPropagation();
       enter(control, state);
-      done.abort();
+      root.onclick = root.oninput = root.onchange = null;
       // Preact renders now, so the next listener sees the new state.
       await undefined;
     }

@@ -1,4 +1,4 @@
-export { AttributeText } from "./attribute-map.js";
+export { AttributeMap, AttributeText } from "./attribute-map.js";
 export { CottonComponents, type CottonFiles } from "./components.js";
 export { areVariables, fileComponent, type WrittenAttributes } from "./file-component.js";
 export { gather, take, takeBranches, variableName, wordOr, writtenIn } from "./gather.js";
