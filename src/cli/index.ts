@@ -1,4 +1,10 @@
 export { checkEngine } from "./check-engine.js";
+export { EngineToCheck } from "./checked-project.js";
+export type { Previews } from "./commands/index.js";
 export { findConfig, openEngine } from "./config.js";
+export { importModule } from "./import-module.js";
 export { listBuild, saveLastBuild } from "./last-build.js";
+export { nodesIn, parseModule } from "./messages/index.js";
+export { count, print, shortPath } from "./output.js";
+export { ownUnits } from "./own-units.js";
 export { formatProblems } from "./problems.js";

@@ -79,6 +79,7 @@ export {
   staysInside,
   type TemplateLoader,
   type Templates,
+  toPath,
   twinOf,
   walkFiles,
 } from "./loading/index.js";
@@ -94,4 +95,11 @@ export {
   resolveSettings,
   SERVER_VARIABLES,
 } from "./settings/index.js";
-export { type PoEntry, type PoFile, parsePluralRule, parsePo, readPoFile } from "./translations/index.js";
+export {
+  type PoEntry,
+  type PoFile,
+  parsePluralRule,
+  parsePo,
+  readPoFile,
+  scanLocaleFolder,
+} from "./translations/index.js";

@@ -1,2 +1,3 @@
+export { nodesIn, parseModule } from "./modules.js";
 export { findMessages } from "./project.js";
 export { updateCatalogue } from "./update.js";

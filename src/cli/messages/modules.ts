@@ -37,7 +37,7 @@ function lenient(Base: typeof Parser): typeof Parser {
 const WITHOUT_JSX = Parser.extend(tsPlugin(), lenient);
 const WITH_JSX = Parser.extend(tsPlugin({ jsx: true }), lenient);
 
-function parse(source: Source, onComment: Comment[]): AnyNode {
+export function parseModule(source: Source, onComment: Comment[]): AnyNode {
   const parser = /\.[cm]?ts$/.test(source.name) ? WITHOUT_JSX : WITH_JSX;
   try {
     return parser.parse(source.text, { ecmaVersion: "latest", sourceType: "module", locations: true, onComment });
@@ -49,7 +49,7 @@ function parse(source: Source, onComment: Comment[]): AnyNode {
 }
 
 /** All nodes, in the order of the source. */
-function* nodesIn(root: AnyNode): Generator<AnyNode> {
+export function* nodesIn(root: AnyNode): Generator<AnyNode> {
   const stack = [root];
   for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
     yield node;
@@ -151,7 +151,7 @@ function messagesInString(text: string, node: AnyNode, source: Source, syntax: S
 export function messagesInModule(source: Source, syntax: Syntax, warn: (line: number) => void): Occurrence[] {
   if (!MAY_HAVE_MESSAGES.test(source.text)) return [];
   const parsed: Comment[] = [];
-  const program = parse(source, parsed);
+  const program = parseModule(source, parsed);
   const functions = functionsIn(program);
   const unread = joinComments(parsed, source.text).reverse();
   const comments = new PendingComments(source.text);

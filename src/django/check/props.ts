@@ -17,7 +17,7 @@ interface ObjectSchema {
 // Zod refuses a whole schema for one date or function in it, unless it is told to let those be.
 const CONVERSION = { target: "draft-2020-12", libraryOptions: { unrepresentable: "any" } };
 
-function toJsonSchema(schema: StandardSchemaV1, side: "input" | "output"): ObjectSchema | undefined {
+export function toJsonSchema(schema: StandardSchemaV1, side: "input" | "output"): ObjectSchema | undefined {
   try {
     return (schema["~standard"] as Partial<StandardJSONSchemaV1.Props>).jsonSchema?.[side](CONVERSION);
   } catch {

@@ -48,6 +48,8 @@ export interface CoreOptions extends RegistrySettings, AssetSettings, HttpSettin
   readonly dirs?: readonly (string | URL)[];
   /** Folders of components. Their `.html` files are components at once, and `discover()` imports their modules. Also searched for templates, after `dirs`. */
   readonly componentDirs?: readonly (string | URL)[];
+  /** Folders of examples, which only `djsx preview` reads. Default: `["previews"]`. */
+  readonly previewDirs?: readonly (string | URL)[];
   /** Installed npm packages whose component folders are added to `componentDirs`. */
   readonly componentPackages?: readonly string[];
   /** Libraries of components. Each key is the prefix of that kit's names: `{% component "acme/card" %}`. */
@@ -149,6 +151,7 @@ export const CORE_RULES: Rules<CoreOptions> = {
   templates: objectOf(TEXT),
   dirs: listOf(PATH),
   componentDirs: listOf(PATH),
+  previewDirs: listOf(PATH),
   componentPackages: listOf(TEXT),
   kits: objectOf([isObject, "a defineKit() result"]),
   overrides: objectOf([(value) => typeof value === "function", "a component"]),
@@ -258,6 +261,7 @@ export function resolveSettings(options: CoreOptions): Settings {
   checkOptions(limits, LIMIT_RULES, "the limits");
   return {
     templates: {},
+    previewDirs: ["previews"],
     componentPackages: [],
     kits: {},
     overrides: {},
