@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { errors } from "../tree/index.js";
 import { registerStandIns } from "./stand-ins.js";
 
-const NEEDS_COMPILING = /\.([cm]?ts|[jt]sx)$/;
+const NEEDS_COMPILING = /\.([cm]?ts|[jt]sx)(?:$|\?)/;
 
 const SHARED = ["djsx", "preact", "preact/hooks", "preact/jsx-runtime"];
 

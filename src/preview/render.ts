@@ -1,7 +1,7 @@
 // An example as a whole page.
 import { type ComponentChildren, h } from "preact";
 import { withDoctype } from "../engine/index.js";
-import { errors, writerOf } from "../tree/index.js";
+import { errors } from "../tree/index.js";
 import type { Catalogue, Entry } from "./catalogue.js";
 
 const MOST_SECONDS = 20;
@@ -26,20 +26,19 @@ export async function renderExample(
   const { engine, unit, data } = catalogue;
   const tooLate = new AbortController();
   const options = { request, language, locals: data.locals as object | undefined, signal: tooLate.signal };
-  const render = async (node: ComponentChildren): Promise<string> =>
-    engine.renderer.run(
-      { given: node, write: (scope, frame, out) => writerOf(node)(scope, frame.inUnit(unit), out) },
-      options,
-      "",
-      true,
-    );
+  /** As a component of the kit, if it is a kit's example, so that names have no prefix. */
+  const inUnit = (Part: () => ComponentChildren): ComponentChildren => {
+    unit.kit?.claim(Part);
+    return h(Part, null);
+  };
+  const render = (node: ComponentChildren): Promise<string> => engine.renderAsync(node, options);
   let isShown = false;
   const Example = (): ComponentChildren => {
     isShown = true;
     return entry.content(data);
   };
   const layout = entry.layout ?? catalogue.layout;
-  const inLayout = (): ComponentChildren => (layout ? layout(h(Example, null), data) : h(Example, null));
+  const inLayout = (): ComponentChildren => (layout ? inUnit(() => layout(inUnit(Example), data)) : inUnit(Example));
   const inPlainPage = (): ComponentChildren => plainPage(inLayout(), `${entry.group}: ${entry.name}`, language);
   const reason = `This example still waits for its data after ${MOST_SECONDS} seconds.`;
   const timer = setTimeout(() => tooLate.abort(errors.invalidValue(reason)), MOST_SECONDS * 1000);
@@ -51,7 +50,7 @@ export async function renderExample(
       );
     // A layout may be less than a page, and an example may be a whole one.
     const pages = html.match(/<html[\s>]/gi)?.length ?? 0;
-    return withDoctype(pages === 1 ? html : await render(pages === 0 ? inPlainPage() : h(Example, null)));
+    return withDoctype(pages === 1 ? html : await render(pages === 0 ? inPlainPage() : inUnit(Example)));
   } finally {
     clearTimeout(timer);
   }
