@@ -7,10 +7,9 @@ import type { ComponentFacts } from "../components/index.js";
 const TOKEN =
   /(?<note>\{#.*?#\}|<!--[\s\S]*?-->|\/\*[\s\S]*?\*\/|(?<=^\s*)\/\/.*)|(?<text>"[^"\n]*")|(?<word>\{%\s*\w+|\/?\s?%\}|\{\{|\}\}|\b(?:export|import|const|return|async|await|function)\b(?= ))|(?<tag><\/?[\w.:-]*|\/?(?<!=)>)|(?<key>[\w:@-]+(?==[^>=]))|\w+|[\s\S]/gm;
 
-export function Code({ source, label }: { source: string; label: string }): VNode {
+export function Code({ source }: { source: string }): VNode {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
-    <pre tabindex={0} role="region" aria-label={label}>
+    <pre tabindex={0}>
       <code>
         {[...source.matchAll(TOKEN)].map(({ 0: text, index, groups = {} }) => {
           const kind = Object.keys(groups).find((name) => groups[name] !== undefined);

@@ -100,7 +100,7 @@ export function examplePage(view: View, entry: Entry, components: readonly Compo
               {shortPath(entry.path)}:{entry.line}
             </small>
           </h2>
-          <Code source={entry.source} label="Source" />
+          <Code source={entry.source} />
         </section>
         {components.map((facts) => (
           <Facts key={facts.name} facts={facts} />
@@ -120,10 +120,7 @@ function HowTo({ view, name }: { view: View; name: string }): VNode {
         Each <code>{"{% partialdef %}"}</code> of a template in <code>{shortPath(folder)}</code> is an example, and so
         is each export of a TSX file there.
       </p>
-      <Code
-        label="A first example"
-        source={`{% partialdef basic %}\n  {% component "${name}" / %}\n{% endpartialdef %}`}
-      />
+      <Code source={`{% partialdef basic %}\n  {% component "${name}" / %}\n{% endpartialdef %}`} />
     </section>
   );
 }

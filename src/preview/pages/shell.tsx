@@ -105,7 +105,7 @@ export function page(view: View, title: string | undefined, main: ComponentChild
                 autocomplete="off"
                 aria-keyshortcuts="/"
               />
-              <kbd aria-hidden="true">/</kbd>
+              <kbd>/</kbd>
               {[...view.query({ q: "" })].map(([name, value]) => (
                 <input key={name} type="hidden" name={name} value={value} />
               ))}
