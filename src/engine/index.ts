@@ -12,6 +12,7 @@ export {
   glob,
   hashOf,
   isGlob,
+  isTemplateFile,
   languageOf,
   refusalOf,
   rewriteCssUrls,
