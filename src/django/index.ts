@@ -1,4 +1,16 @@
-export { type CheckedProject, type CheckedSource, Checker, ExpectedErrors, upgradeSyntax } from "./check/index.js";
+export {
+  type CheckedProject,
+  type CheckedSource,
+  Checker,
+  ExpectedErrors,
+  extendsTagOf,
+  type ParsedTemplate,
+  ParsedTemplates,
+  parseForTools,
+  slotFacts,
+  toJsonSchema,
+  upgradeSyntax,
+} from "./check/index.js";
 export {
   type CodeStore,
   type CompilerSettings,
@@ -42,7 +54,7 @@ export {
   TimeOfDay,
   ZonedDate,
 } from "./locale/index.js";
-export { splitWords, tokenize, unquote } from "./parse/index.js";
+export { findNodes, fixedText, pathsOf, splitWords, tokenize, unquote, walk } from "./parse/index.js";
 export { type ComponentSource, componentTemplate, toPlain } from "./runtime/components/index.js";
 export { AttributeMap, type CottonFiles, fileComponent } from "./runtime/cotton/index.js";
 export {
