@@ -13,6 +13,7 @@ export default defineConfig({
     ...CORE_ENTRIES,
     "./src/cli/main.ts",
     "./src/cli/mapper.ts",
+    "./src/preview/index.ts",
     "./src/build/runtime.ts",
     "./src/build/vite-dev-test-host.ts",
     "./src/islands/browser/mount.ts",

@@ -7,7 +7,7 @@ import tsconfig from "../tsconfig.json" with { type: "json" };
 
 // Top to bottom. A folder may import from the rows below its own.
 const LAYERS = [
-  ["build"],
+  ["build", "preview"],
   ["cli"],
   ["forms", "http", "nunjucks", "testing"],
   ["index.ts"],

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { TemplateError } from "../tree/index.js";
-import { check, collect, create, ext, list, messages, render, upgrade } from "./commands/index.js";
+import { check, collect, create, ext, list, messages, preview, render, upgrade } from "./commands/index.js";
 import { print } from "./output.js";
 import { allowStandIns } from "./stand-ins.js";
 import { group, UsageError } from "./usage.js";
@@ -11,6 +11,7 @@ const djsx = group("djsx", "Works on a project's components and templates.", () 
   list,
   check,
   render,
+  preview,
   collect,
   messages,
   upgrade,
