@@ -1,4 +1,5 @@
 // Whether a kit's package has all that the kit reads.
+
 import { join, resolve } from "node:path";
 import { type Kit, kindOf, kitOf, listFiles, nameWithin, pathsOfModule, twinOf, withHost } from "../engine/index.js";
 import { createEngine } from "../index.js";
@@ -6,6 +7,7 @@ import { errors, followDefinitions, siteOf, type TemplateError } from "../tree/i
 import { importModule } from "./import-module.js";
 import type { KitPackage } from "./kit-package.js";
 import { shortPath } from "./output.js";
+import { publishedFiles } from "./own-package.js";
 
 const FOLDERS = ["componentDirs", "dirs", "localeDirs"] as const;
 /** What an author keeps beside the components, and no render reads. A module counts only if it is discovered. */
@@ -80,9 +82,7 @@ export async function checkPackage(
   { manifest, modules, kits }: KitPackage,
   checked: readonly Kit[],
 ): Promise<TemplateError[]> {
-  const { default: packlist } = await import("npm-packlist");
-  const tree = { path: process.cwd(), package: manifest, isProjectRoot: true, edgesOut: new Map() };
-  const packed = new Set((await packlist(tree as never)).map((name) => resolve(name)));
+  const packed = new Set((await publishedFiles(process.cwd(), manifest)).map((name) => resolve(name)));
   const needed = new Set(modules);
   for (const kit of kits) for (const path of await filesOf(kit)) needed.add(path);
   const missing = [...needed].filter(

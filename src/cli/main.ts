@@ -16,7 +16,8 @@ function flush(stream: NodeJS.WriteStream): Promise<unknown> {
   return new Promise((done) => stream.write("", done));
 }
 
-const other = projectsCommand();
+// A new app gets the copy that was asked for, whatever project lies around it.
+const other = process.argv[2] === "init" ? undefined : projectsCommand();
 if (other !== undefined) await import(pathToFileURL(other).href);
 else {
   // A reader such as `head` may leave early.

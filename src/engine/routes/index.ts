@@ -1,5 +1,6 @@
 export { MalformedBody, RefusedBody, withBodyRead } from "./body.js";
 export { METHODS } from "./dispatch.js";
+export { type FlashMessage, flash, flashMessages } from "./flash.js";
 export {
   APP_TYPE,
   type DispatchOptions,

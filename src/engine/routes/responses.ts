@@ -2,6 +2,7 @@ import { AUTO_VARIES_ON } from "../../deps/index.js";
 import { errors } from "../../tree/index.js";
 import { checkOptions, isObject } from "../check-options.js";
 import type { RenderOptions } from "../settings/index.js";
+import { removeShownMessages } from "./flash.js";
 import { APP_TYPE, RESPONSE_RULES, type ResponseOptions } from "./options.js";
 
 const BODILESS_STATUSES: readonly number[] = [204, 205, 304];
@@ -122,12 +123,16 @@ export async function renderToResponse(render: Renders, options: ResponseOptions
   if (own.deps === "auto" || (stream && isHtml(type) && own.deps !== "fragment"))
     headers.append("vary", AUTO_VARIES_ON.join(", "));
   const begin = (text: string): string => withDoctype(text, type);
-  if (!stream || BODILESS_STATUSES.includes(status))
-    return textResponse(begin(await render.text(own)), type, status, headers);
+  if (!stream || BODILESS_STATUSES.includes(status)) {
+    const text = begin(await render.text(own));
+    removeShownMessages(own.request, headers);
+    return textResponse(text, type, status, headers);
+  }
   headers.set("content-type", type);
   headers.set(NO_BUFFERING, "no");
   const streamed: StreamedHtml = { nonce: own.nonce, report: (error) => console.error(error) };
   const body = await render.stream(own, { begin, mayDefer: isHtml(type), report: (error) => streamed.report(error) });
+  removeShownMessages(own.request, headers);
   const response = new Response(body, { status, headers });
   if (isHtml(type)) streamedHtml.set(response, streamed);
   return own.request?.method === "HEAD" ? withoutBody(response) : response;
