@@ -10,7 +10,7 @@ import { addPerson, countTeams, findPerson, removePerson, searchPeople, updatePe
 export interface ListContext {
   query: string;
   page: Page<Person>;
-  teams: Promise<{ team: Team; size: number }[]>;
+  teams: { team: Team; size: number }[];
   form: PersonForm;
 }
 
@@ -21,8 +21,9 @@ const localeOf = (c: Context): Locale => engine.locale(c.get("language"));
 async function showList(c: Context, form: PersonForm): Promise<Response> {
   const query = c.req.query("q") ?? "";
   const page = await paginate(searchPeople(query), { page: c.req.query("page"), perPage: 8 });
+  const teams = await countTeams();
   const name = form.isBound && isHtmx(c) ? "people.html#form" : "people.html";
-  return html.renderTemplate(c, name, { query, page, teams: countTeams(), form }, { status: form.isBound ? 422 : 200 });
+  return html.renderTemplate(c, name, { query, page, teams, form }, { status: form.isBound ? 422 : 200 });
 }
 
 function showEditor(c: Context, person: Person, form: PersonForm): Promise<Response> {
