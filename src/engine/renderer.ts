@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import {
   Collector,
   type DepsStrategy,
@@ -9,6 +10,7 @@ import {
 } from "../deps/index.js";
 import { createLocale, toVariables } from "../django/index.js";
 import {
+  carryValuesWith,
   type DeclaredLocals,
   type Environment,
   errors,
@@ -59,6 +61,7 @@ export class Renderer {
   constructor(project: Project) {
     const { autoescape, language, timeZone, limits, equals } = project.settings;
     const { app } = project.services;
+    carryValuesWith(AsyncLocalStorage);
     this.#project = project;
     this.#environment = {
       autoescape,

@@ -9,7 +9,7 @@ import {
   TEXT,
   withoutUndefined,
 } from "../engine/index.js";
-import { type AnyComponent, errors, notePersonalRead } from "../tree/index.js";
+import { type AnyComponent, errors, expectLazyTexts, expectPersonalValues, notePersonalRead } from "../tree/index.js";
 import { defineFields, type FieldDefinition, isFormText, type OptionsByName } from "./definition.js";
 import { FormNames } from "./django-names.js";
 import { type ErrorDict, type ErrorList, errorDict, errorList } from "./error-lists.js";
@@ -196,6 +196,8 @@ export function defineForm<Schema extends FormSchema>(
 ): FormDefinition<InputOf<Schema>, OutputOf<Schema>>;
 export function defineForm(schema: FormSchema, settings: FormSettings = {}): FormDefinition {
   checkOptions(settings, SETTING_RULES, "a form's settings");
+  expectLazyTexts();
+  expectPersonalValues();
   const schemas = readSchema(schema);
   const own: OptionsByName = settings.fields ?? {};
   const first = libraryOf(schema).sortsFields ? Object.keys(own) : [];

@@ -96,11 +96,17 @@ function describeZod({ zodSchema, jsonSchema: json }: { zodSchema: ZodPart; json
 
 const UNWORDED = "djsx:unworded";
 
+/** A parse's own error map hides that of `z.config({ customError })`, so it asks that one. Zod shares it as a global. */
+function wordZodIssue(issue: unknown): unknown {
+  const shared = globalThis as { __zod_globalConfig?: { customError?(issue: unknown): unknown } };
+  return shared.__zod_globalConfig?.customError?.(issue) ?? UNWORDED;
+}
+
 const zod: SchemaLibrary = {
   options: { unrepresentable: "any", override: describeZod },
   // Its standard `validate` runs an async check twice, and leaves the first rejection unhandled.
   async validate(schema, input) {
-    const { data, error } = await (schema as unknown as ZodObject).safeParseAsync(input, { error: () => UNWORDED });
+    const { data, error } = await (schema as unknown as ZodObject).safeParseAsync(input, { error: wordZodIssue });
     return error === undefined ? { value: data } : { issues: error.issues };
   },
   isStock: ({ message }) => message === UNWORDED,

@@ -1,8 +1,10 @@
 export {
   type DeclaredLocals,
+  expectLazyTexts,
   findTranslation,
   gettextLazy,
   inLanguageOf,
+  keepingLanguage,
   LazyText,
   type Locale,
   type Locals,
@@ -55,6 +57,7 @@ export {
   type ComponentLookup,
   type ComponentTemplate,
   type ContextBehavior,
+  carryValuesWith,
   type Environment,
   type Equals,
   Frame,
@@ -146,6 +149,7 @@ export {
 export * from "./recent.js";
 export {
   definitionSource,
+  expectPersonalValues,
   findSource,
   holdsPersonal,
   InputTracker,

@@ -1,4 +1,5 @@
 import type { Collector } from "../deps/index.js";
+import { keepingLanguage } from "./app/index.js";
 import { Frame, type PageRequest, type RenderServices, RenderState, Scope } from "./context/index.js";
 import { explain } from "./errors/index.js";
 import { Output, type Writer } from "./output/index.js";
@@ -30,7 +31,7 @@ export function renderPage(
 ): MaybePromise<string> {
   const frame = rootFrame(services, page);
   const { abort } = frame.render;
-  const html = new Output(deps, page.canWait).capture(write, Scope.empty, frame);
+  const html = keepingLanguage(frame, () => new Output(deps, page.canWait).capture(write, Scope.empty, frame));
   return typeof html === "string" || abort === undefined ? html : abort.race(html);
 }
 
@@ -38,7 +39,7 @@ export function renderPage(
 export function startPage(services: RenderServices, write: Writer, page: PageRequest, out: Output): void {
   const frame = rootFrame(services, page);
   try {
-    write(Scope.empty, frame, out);
+    keepingLanguage(frame, () => write(Scope.empty, frame, out));
   } catch (thrown) {
     throw explain(thrown, frame);
   }

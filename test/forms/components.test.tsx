@@ -3,6 +3,7 @@ import { defineForm } from "djsx/forms";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
 import { folderWith } from "../engine/folders.js";
+import { textOf, turns } from "../stream/support.js";
 import { engine, query, tight } from "./support.js";
 
 const schema = z.object({ name: z.string().max(3), tags: z.array(z.enum(["a", "b"])), news: z.boolean() });
@@ -120,6 +121,21 @@ msgstr[1] "Au plus %(limit_value)d, pas %(show_value)d."
   expect(french.render([<Errors />, own.fields.a.errors], { language: "fr" })).toMatch(
     /^Au plus 2, pas 3\.\|Pris<ul.*Obligatoire/,
   );
+  const Late = async () => {
+    await turns(1);
+    return Errors();
+  };
+  const late = `{% load i18n %}{{ node }} {% language "en" %}{{ node }}{% endlanguage %} {{ promised }} {{ now }}`;
+  const context = { node: <Late />, promised: Late, now: Errors };
+  const [inFr, inEn] = ["Au plus 2, pas 3.|Pris", "Ensure this value has at most 2 characters (it has 3).|Taken"];
+  expect(
+    await Promise.all([
+      french.renderStringAsync(late, context, { language: "fr" }),
+      french.renderStream(<Late />, { language: "fr" }).then(textOf),
+      french.renderAsync(<Late />),
+    ]),
+  ).toEqual([`${inFr} ${inEn} ${inFr} ${inFr}`, inFr, inEn]);
+  expect(Errors()).toBe(inEn);
   expect(french.render(own)).toMatch(/Name:.*This field is required\..*at most 2 characters/s);
 });
 
@@ -137,6 +153,9 @@ describe("a cache never shows one visitor's input to another", () => {
     box: defineComponent({ cache: { enabled: true, includeSlots: true }, template: '{% slot "default" default / %}' }),
     keyed_box: defineComponent({ cache, template: '{% slot "default" default / %}' }),
     late: Late,
+    keyed_deep: defineComponent({ cache, template: "{{ deep.view.form.name.value }}" }),
+    keyed_method: defineComponent({ cache, render: ({ deep }) => deep.read() }),
+    keyed_data: defineComponent({ cache, template: "{{ a }}", getTemplateData: ({ deep }) => ({ a: deep.read() }) }),
   };
   const cached = (body) => `{% load cache %}{% cache 60 part %}${body}{% endcache %}`;
 
@@ -160,6 +179,12 @@ describe("a cache never shows one visitor's input to another", () => {
     '{% component "keyed" form=form only / %}',
     '{% component "keyed" / %}',
     '{% component "keyed_late" form=form / %}',
+    '{% component "keyed_deep" / %}',
+    '{% component "keyed_method" deep=deep / %}',
+    '{% component "keyed_data" deep=deep / %}',
+    cached("{{ deep.read }}"),
+    cached("{% if pause %}{{ deep.view.form.name.value }}{% endif %}"),
+    cached('{% component "keyed_method" deep=deep / %}'),
     '{% provide "form" form=form %}{% component "injected" / %}{% endprovide %}',
   ])("in %s", (source) => expectOwnPages(source));
 
@@ -172,7 +197,9 @@ describe("a cache never shows one visitor's input to another", () => {
     const visit = async (visitor) => {
       const form = await Signup.bind({ name: visitor });
       const [view, promised] = [{ form }, Promise.resolve(form)];
-      return site.renderStringAsync(source, { form, view, promised, deep: { view, promised }, get_form: () => form });
+      const pause = () => turns(1).then(() => true);
+      const deep = { view, promised, read: () => pause().then(() => form.fields.name.value) };
+      return site.renderStringAsync(source, { form, view, promised, deep, pause, get_form: () => form });
     };
     const pages = [...(await Promise.all([visit("Ann"), visit("Bob")])), await visit("Cyd")];
     expect(pages.map((html) => html.match(/Ann|Bob|Cyd/g))).toEqual([["Ann"], ["Bob"], ["Cyd"]]);
@@ -182,5 +209,13 @@ describe("a cache never shows one visitor's input to another", () => {
     const site = createEngine();
     const render = (n) => site.renderString(`${cached("{{ n }}")}{{ form.name.value }}`, { form, n });
     expect([render(1), render(2)]).toEqual(["1Annie", "1Annie"]);
+  });
+
+  test("also if the page reads the form while that part waits", async () => {
+    const site = createEngine();
+    const source = `${cached("{{ slow }}")}{{ quick.name.value }}`;
+    const render = (n) =>
+      site.renderStringAsync(source, { slow: turns(4).then(() => n), quick: turns(2).then(() => form) });
+    expect([await render(1), await render(2)]).toEqual(["1Annie", "1Annie"]);
   });
 });

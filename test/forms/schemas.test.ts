@@ -2,7 +2,7 @@ import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import { type } from "arktype";
 import { defineForm } from "djsx/forms";
 import * as v from "valibot";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
 import { elementsOf, formData, query, show } from "./support.js";
 
@@ -238,4 +238,15 @@ test.each([
   [{ a: z.string() }, {}, /such as z.object/],
 ])("what cannot be drawn is refused when the form is defined, case %#", (schema, given, message) => {
   expect(() => defineForm(schema, { fields: given })).toThrow(message);
+});
+
+test("zod's global error map words the issues that it answers for, after the schema's own messages", async () => {
+  z.config({ customError: ({ code }) => (code === "too_small" ? { message: "More, please." } : undefined) });
+  onTestFinished(() => void z.config({ customError: undefined }));
+  const Form = defineForm(z.object({ a: z.string().min(3), b: z.string().min(3, "Mine"), c: z.email() }));
+  expect({ ...(await Form.bind({ a: "x", b: "x", c: "x" })).errors }).toEqual({
+    a: ["More, please."],
+    b: ["Mine"],
+    c: ["Enter a valid email address."],
+  });
 });

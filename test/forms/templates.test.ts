@@ -49,6 +49,7 @@ const LARGE = '<input type="radio" name="size" value="l" required id="id_size_1_
 
 test.each([
   ["{{ form.name }}{{ form.name|safe }}{{ form.name|escape }}", NAME.repeat(3)],
+  ['{{ form.name|stringformat:"s" }}{{ form.name.errors|stringformat:"s" }}', NAME + REQUIRED],
   [
     "{{ form.name.as_field_group }}",
     `<label for="id_name">Name:</label><div class="helptext" id="id_name_helptext">Help</div>${REQUIRED}${NAME}`,

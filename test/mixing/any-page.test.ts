@@ -18,17 +18,18 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
     ["template", "async"],
   ])("gives its HTML, and its JS and CSS once in page order, from %s in a %s render", async (language, mode) => {
     const holds = fc.asyncProperty(pages, async (page) => {
-      const { render, nameOf } = writePage(page, language, { contextBehavior, isAsync: mode === "async" });
-      const expected = expectedOf(page);
-      const usesWith = (feature) => expected.uses.filter(({ features }) => features.includes(feature)).map(nameOf);
-      // The second render finds the cache filled.
-      for (const html of [await render(), await render()]) {
+      const { visit, render, nameOf } = writePage(page, language, { contextBehavior, isAsync: mode === "async" });
+      // The second visitor finds the cache filled.
+      for (const visitor of ["Ann", "Bob"]) {
+        await visit(visitor);
+        const [html, expected] = [await render(), expectedOf(page, visitor)];
+        const usesWith = (feature) => expected.uses.filter(({ features }) => features.includes(feature)).map(nameOf);
         const names = expected.used.map(nameOf);
         const content = html.replace(/<(style|script)\b.*?<\/\1>/gs, "");
         // A plain function's element is its caller's, which differs between the languages.
         const marked = content
           .replace(/<\/?djsx-[^>]*>/g, "")
-          .replace(/(?<!<b) data-djsx="(?:[^"]* )?s[^"]*"/g, " scoped");
+          .replace(/(?<!<b|id="id_who") data-djsx="(?:[^"]* )?s[^"]*"/g, " scoped");
         expect(marked.replace(/ data-djsx="[^"]*"/g, "")).toBe(expected.html);
         expect(html.match(/c\d+(?=(?::where.*?)?\{\})/g) ?? []).toEqual(names);
         expect(html.match(/c\d+(?=\(\);)/g) ?? []).toEqual(names);
@@ -49,12 +50,20 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
 
   test.each(["tsx", "template"])("streams the page that it renders to a string, from %s", async (language) => {
     const holds = fc.asyncProperty(pages, async (page) => {
-      const { render, stream } = writePage(page, language, { contextBehavior, isAsync: true });
-      // First with the cache empty, and then filled.
-      const streamed = [await textOf(await stream("ignore")), await textOf(await stream("ignore"))];
-      const expected = withPlainIds(await render({ deps: "ignore" }));
+      const { visit, render, stream } = writePage(page, language, { contextBehavior, isAsync: true });
       const mayUseScripts = /deferred|head|portal|target/.test(JSON.stringify(page));
-      for (const html of streamed) expect(withPlainIds(mayUseScripts ? withSwaps(html) : html)).toBe(expected);
+      // First with the cache empty, and then filled.
+      for (const [visitor, other] of [
+        ["Ann", "Bob"],
+        ["Bob", "Ann"],
+      ]) {
+        await visit(visitor);
+        const html = await textOf(await stream("ignore"));
+        expect(withPlainIds(mayUseScripts ? withSwaps(html) : html)).toBe(
+          withPlainIds(await render({ deps: "ignore" })),
+        );
+        expect(html).not.toContain(other);
+      }
     });
     await fc.assert(holds, { seed: 3, numRuns });
   });
@@ -67,7 +76,8 @@ describe.each(["django", "isolated"])("any mix of the two languages, with %s con
         html.match(/\["\w+","c\d{12}\w+","c\d+"/g)?.length,
       ];
       const holds = fc.asyncProperty(pages, async (page) => {
-        const { render, stream } = writePage(page, language, { contextBehavior, isAsync: true });
+        const { visit, render, stream } = writePage(page, language, { contextBehavior, isAsync: true });
+        await visit("Ann");
         expect(summaryOf(await textOf(await stream("document")))).toEqual(summaryOf(await render()));
       });
       await fc.assert(holds, { seed: 4, numRuns });

@@ -11,6 +11,7 @@ export const FEATURES = [
   "after",
   "schemas",
   "cache",
+  "ownKey",
   "jsData",
   "cssData",
   "scoped",
@@ -40,6 +41,8 @@ export type Part =
   | { kind: "cotton"; file: (typeof COTTON_FILES)[number]; children: Part[] }
   | { kind: "useContext" | "element" | "target" }
   | { kind: "head"; value: number }
+  /** The visitor's form, which the page reaches by a way that no cache key has. */
+  | { kind: "field"; shown: "control" | "value" | "lateValue" }
   | { kind: "portal" | "island"; children: Part[] }
   | { kind: "otherLanguage" | "asText" | "plain" | "twice" | "deferred" | "guarded" | "iterated"; children: Part[] };
 
@@ -60,6 +63,7 @@ function partsAt(where: Where): fc.Arbitrary<Part[]> {
     fc.record({ kind: kind("text"), text: fc.constantFrom("a", "b", "c") }),
     fc.oneof(fc.record({ kind: kind("inject"), language }), fc.record({ kind: kind("useContext", "element") })),
     fc.record({ kind: kind("head"), value: digit }),
+    fc.record({ kind: kind("field"), shown: kind("control", "value", "lateValue") }),
   ];
   if (where.inFill) choices.push(fc.record({ kind: kind("slotData", "slotFallback") }));
   if (where.inComponent) {
@@ -111,7 +115,7 @@ interface Written {
 }
 
 /** The HTML that a page must give, its components in the order of their first use, and each use. Uses nothing of djsx. */
-export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Part[] } {
+export function expectedOf(page: Part[], visitor: string): { html: string; used: Part[]; uses: Part[] } {
   const uses: Part[] = [];
   const portals: string[] = [];
   const hasTarget = page.some(({ kind }) => kind === "target");
@@ -141,6 +145,10 @@ export function expectedOf(page: Part[]): { html: string; used: Part[]; uses: Pa
       case "head":
         title = `<title>${part.value}</title>`;
         return "";
+      case "field":
+        return part.shown === "control"
+          ? `<input type="text" name="who" value="${visitor}" required id="id_who">`
+          : visitor;
       case "target":
         return "@";
       case "portal": {

@@ -16,12 +16,14 @@ import {
   Template,
   useInject,
 } from "djsx";
+import { defineForm, type FormOf } from "djsx/forms";
 import { createContext, createElement, Fragment } from "preact";
 import { useContext } from "preact/hooks";
 import { z } from "zod";
 import type { Feature, Language, Part } from "./page-model.js";
 
 const Own = createContext("-");
+const Visitor = defineForm(z.object({ who: z.string() }));
 const NOTHING = { value: "-" };
 
 const fixed = {
@@ -44,6 +46,8 @@ const COTTON = {
 
 const needsSlot = (parts) => /slotData|slotFallback/.test(JSON.stringify(parts));
 
+const takesNothing = (parts) => !/"(?:slot|inject|useContext)"/.test(JSON.stringify(parts));
+
 const AsText = defineComponent({
   render: ({ isAsync, children }, self) => (isAsync ? self.renderToStringAsync : self.renderToString)(children),
 });
@@ -60,7 +64,7 @@ const oneItem = (item) => ({
 });
 
 /** `load` gives a value now or later. */
-function optionsFor(feature: Feature, name: string, load) {
+function optionsFor(feature: Feature, name: string, body: Part[], load) {
   return {
     before: { onRenderBefore: () => load(undefined) },
     onRender: { onRender: (_props, _self, content) => load(content()) },
@@ -72,6 +76,7 @@ function optionsFor(feature: Feature, name: string, load) {
     after: { onRenderAfter: (_props, _self, { html }) => load(html) },
     schemas: { props: z.looseObject({}), slots: { default: slot(), side: slot() }, templateData: z.looseObject({}) },
     cache: { cache: { enabled: true } },
+    ownKey: { cache: { enabled: true, key: () => (takesNothing(body) ? "own" : undefined) } },
     jsData: { js: `${name}(); $onComponent(() => {});`, getJsData: () => load({ of: name }) },
     scoped: { scopedCss: true },
     cssData: { getCssData: () => load({ [`of-${name}`]: 1 }) },
@@ -85,6 +90,18 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
   const once = (item) => (isAsync ? oneItem(item) : [item]);
   library.filter("once", once);
   library.filter("node", (index) => nodes[index]);
+  let form: FormOf<typeof Visitor>;
+  const visit = async (who: string) => {
+    form = await Visitor.bind({ who });
+  };
+  const value = () => form.fields.who.value;
+  const shows = {
+    control: () => form.fields.who,
+    value,
+    lateValue: () => (isAsync ? after(2, 0).then(value) : value()),
+  };
+  const Field = ({ shown }) => shows[shown]();
+  library.filter("field", (shown) => shows[shown]());
   const engine = createEngine({ contextBehavior, builtins: [library], cotton: true, templates: COTTON });
   for (const [name, component] of Object.entries(fixed)) engine.register(name, component);
 
@@ -99,7 +116,7 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
       part.language === "tsx"
         ? { render: () => load(<div>{tsx(part.body)}</div>) }
         : { template: `<div>${source(part.body)}</div>`, getTemplateData: () => load({}) };
-    const features = Object.assign({}, ...part.features.map((feature) => optionsFor(feature, name, load)));
+    const features = Object.assign({}, ...part.features.map((feature) => optionsFor(feature, name, part.body, load)));
     entry.Component = defineComponent({ name, css: `.${name}{}`, js: `${name}();`, ...content, ...features });
     engine.register(name, entry.Component);
     return entry;
@@ -149,6 +166,8 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
               <title>{once(part.value)}</title>
             </Head>
           );
+        case "field":
+          return <Field shown={part.shown} />;
         case "portal":
           return <Portal to="p">{children}</Portal>;
         case "target":
@@ -207,6 +226,8 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
           return `{% defer %}${children}{% placeholder %}…{% enddefer %}`;
         case "head":
           return `{% head %}<title>{% for value in ${part.value}|once %}{{ value }}{% endfor %}</title>{% endhead %}`;
+        case "field":
+          return `{{ "${part.shown}"|field }}`;
         case "portal":
           return `{% portal "p" %}${children}{% endportal %}`;
         case "target":
@@ -231,5 +252,5 @@ export function writePage(page: Part[], language: Language, { contextBehavior, i
       : engine[isAsync ? "renderStringAsync" : "renderString"](written, {}, options);
   const stream = (deps) =>
     language === "tsx" ? engine.renderStream(written, { deps }) : engine.renderStringStream(written, {}, { deps });
-  return { render, stream, nameOf: (part: Part) => components.get(part).name };
+  return { visit, render, stream, nameOf: (part: Part) => components.get(part).name };
 }

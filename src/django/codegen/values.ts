@@ -23,6 +23,7 @@ import {
   laterOrMissing,
   listOf,
   lookupPath,
+  markupToText,
   missingVariable,
   nodeToText,
   readIfLazy,
@@ -152,8 +153,14 @@ function isDefault(call: FilterCall | undefined): boolean {
   return call?.name === "default" || call?.name === "default_if_none";
 }
 
+/** The filters that make text of their input without being text filters. */
+const PREPARERS: ReadonlyMap<string, FilterUse["prepare"]> = new Map([
+  ["join", itemsToText],
+  ["stringformat", markupToText],
+]);
+
 function filterUseOf(code: Emitter, { name, filter }: FilterCall, checksGrowth: boolean, blank: unknown): FilterUse {
-  const prepare = name === "join" ? itemsToText : filter.text ? nodeToText : undefined;
+  const prepare = filter.text ? nodeToText : PREPARERS.get(name);
   return { name, filter, prepare, blank, checksGrowth, report: filter.findMistake && code.reporter() };
 }
 

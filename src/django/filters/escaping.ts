@@ -1,5 +1,5 @@
-import { type Environment, escapeHtml, ownView, SafeString } from "../../tree/index.js";
-import { conditionalEscape, hasOwnWayToPrint, isNode, toText } from "../values/index.js";
+import { type Environment, escapeHtml, SafeString } from "../../tree/index.js";
+import { conditionalEscape, isOnlyMarkup, toText } from "../values/index.js";
 import { listValue } from "./operands.js";
 
 const UNSAFE_IN_SCRIPT = /[\p{Cc}\\'"<>&=;`\u2028\u2029-]/gu;
@@ -17,11 +17,6 @@ export function needsEscaping(value: unknown): boolean {
 /** A JavaScript escape for one UTF-16 unit, with upper-case digits. */
 export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-}
-
-/** A node, or an object that renders itself and has no text of its own, such as a form's field. */
-function isOnlyMarkup(value: unknown): boolean {
-  return isNode(value) || (ownView(value) !== undefined && !hasOwnWayToPrint(value as object));
 }
 
 export function markSafe(value: unknown): unknown {

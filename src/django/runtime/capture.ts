@@ -1,5 +1,5 @@
 import { andThen, type Frame, type MaybePromise, type Output, SafeString, type Scope } from "../../tree/index.js";
-
+import { isOnlyMarkup } from "../values/index.js";
 import { holdsMarkup, write } from "./print.js";
 import type { TemplateRun } from "./run.js";
 import type { BodyFunction } from "./template.js";
@@ -26,6 +26,11 @@ export function writeNode(value: unknown): BodyFunction {
 export function nodeToText(value: unknown, scope: Scope, frame: Frame, out: Output): unknown {
   if (typeof value !== "object" || !holdsMarkup(value)) return value;
   return new SafeString(out.branch(false).capture((...args) => write(value, ...args), scope, frame) as string);
+}
+
+/** `nodeToText` for a filter that also takes other values than text, so that an object with its own text stays whole. */
+export function markupToText(value: unknown, scope: Scope, frame: Frame, out: Output): unknown {
+  return isOnlyMarkup(value) ? nodeToText(value, scope, frame, out) : value;
 }
 
 /** `nodeToText` for each item of a list. */

@@ -8,7 +8,7 @@ export {
   textWithValues,
 } from "./arguments.js";
 export { superText, writeBlock, writeSuper } from "./blocks.js";
-export { captureText, itemsToText, nodeToText, writeNode } from "./capture.js";
+export { captureText, itemsToText, markupToText, nodeToText, writeNode } from "./capture.js";
 export { compareObjects, negate, orFalse, testOf, truthOf } from "./conditions.js";
 export { defer } from "./defer.js";
 export { checkGrowth } from "./growth.js";

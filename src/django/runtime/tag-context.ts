@@ -6,6 +6,7 @@ import {
   type Frame,
   inLanguageOf,
   isThenable,
+  keepingLanguage,
   type MaybePromise,
   mayGoUnobserved,
   type Output,
@@ -17,6 +18,7 @@ import {
   runWatched,
   type SafeString,
   type Scope,
+  watchForPersonal,
 } from "../../tree/index.js";
 import type { Body, BodyOptions, Expression, TagContext, TagNode } from "../library/index.js";
 import { combine, later, Pending } from "../values/index.js";
@@ -165,13 +167,13 @@ class RunningTag implements TagContext {
 
   render(body: Body, options?: BodyOptions): void {
     if (this.#wasDone()) return;
-    this.#start(body)(this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run);
+    this.#start(body, options)(this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run);
     this.#keep(this.#onBodyStarted?.());
   }
 
   capture(body: Body, options?: BodyOptions): MaybePromise<SafeString> {
     if (this.#isReplaying()) return this.#journal?.replay() as SafeString;
-    const run = this.#start(body);
+    const run = this.#start(body, options);
     const html = captureText(run, this.#scopeFor(options), this.#frameFor(options), this.#out, this.#run, true);
     this.#onBodyStarted?.();
     return this.#keep(html);
@@ -183,9 +185,8 @@ class RunningTag implements TagContext {
     const branch = this.#out.branch().apart();
     const boundary = new RecordingBoundary(this.#frame.boundary);
     boundary.onRead = onRead;
-    const html = runWatched(this.#scope, boundary, (scope) =>
-      branch.capture((...args) => run(...args, this.#run), scope, this.#frame.within(boundary)),
-    );
+    const [scope, frame] = [watchForPersonal(this.#scope, boundary), this.#frame.within(boundary)];
+    const html = runWatched(frame, () => branch.capture((...args) => run(...args, this.#run), scope, frame));
     this.#onBodyStarted?.();
     const finish = (text: string): Recording => {
       const recording = recordingOf(text, branch.deps, boundary);
@@ -338,10 +339,12 @@ class RunningTag implements TagContext {
     return resolveText(evaluate(this.#scopeFor(options), frame, this.#out, this.#run), frame.environment);
   }
 
-  #start(body: Body): BodyFunction {
+  #start(body: Body, options?: BodyOptions): BodyFunction {
     if (this.#journal !== undefined && !this.#startedBodies?.includes(body))
       this.#startedBodies = [...(this.#startedBodies ?? []), body];
-    return (body as Body & Record<TagUse["bodyFunction"], BodyFunction>)[this.#use.bodyFunction];
+    const write = (body as Body & Record<TagUse["bodyFunction"], BodyFunction>)[this.#use.bodyFunction];
+    if (options?.environment?.language === undefined) return write;
+    return (scope, frame, out, run) => keepingLanguage(frame, () => write(scope, frame, out, run));
   }
 
   #writableScope(): Scope {

@@ -54,6 +54,16 @@ export {
   withRefusedSettled,
 } from "./pending.js";
 export { checkSize } from "./size.js";
-export { codeEscape, conditionalEscape, floatText, hasOwnWayToPrint, REPR, repr, textOrHtml, toText } from "./text.js";
+export {
+  codeEscape,
+  conditionalEscape,
+  floatText,
+  hasOwnWayToPrint,
+  isOnlyMarkup,
+  REPR,
+  repr,
+  textOrHtml,
+  toText,
+} from "./text.js";
 export { isQuery, isWebDict, listsOf } from "./web.js";
 export { expandTabs, isBlank, SPACE, SPACES, splitLines, splitWords, strip, WORD } from "./whitespace.js";

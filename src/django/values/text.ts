@@ -4,6 +4,7 @@ import {
   escapeHtml,
   isAsyncIterable,
   isThenable,
+  ownView,
   refuseUnsettled,
   SafeString,
 } from "../../tree/index.js";
@@ -104,6 +105,11 @@ export function repr(value: unknown, open: readonly unknown[] = []): string {
 export function hasOwnWayToPrint(value: object): boolean {
   const { toString: print } = value;
   return typeof print === "function" && print !== Object.prototype.toString && print !== Array.prototype.toString;
+}
+
+/** A node, or an object that renders itself and has no text of its own, such as a form's field. */
+export function isOnlyMarkup(value: unknown): boolean {
+  return isNode(value) || (ownView(value) !== undefined && !hasOwnWayToPrint(value as object));
 }
 
 /** Python's `str`. A missing value gives the empty string. */

@@ -1,7 +1,9 @@
 export {
+  expectLazyTexts,
   findTranslation,
   gettextLazy,
   inLanguageOf,
+  keepingLanguage,
   LazyText,
   resolveText,
   translateText,

@@ -1,4 +1,4 @@
-import type { Environment, Translator } from "../context/index.js";
+import { Carried, type Environment, type Frame, type Translator } from "../context/index.js";
 import { errors } from "../errors/index.js";
 import { isPreactNode, type Point, pointOfCall } from "../preact-internals.js";
 
@@ -53,6 +53,24 @@ export function inLanguageOf<T>(environment: Environment, read: () => T): T {
   }
 }
 
+const carried = new Carried<Environment>();
+
+/** Has later renders keep their language across waits. */
+export function expectLazyTexts(): void {
+  carried.isNeeded = true;
+}
+
+function hasCatalogues({ translator }: { translator: Translator }): boolean {
+  return translator.find !== undefined;
+}
+
+/** `inLanguageOf` for a page, or a part with another language. It also holds for code that goes on after a wait. */
+export function keepingLanguage<T>({ environment, render }: Frame, write: () => T): T {
+  const mayTranslateLate =
+    render.page.canWait && (environment.units.some(hasCatalogues) || carried.value !== undefined);
+  return inLanguageOf(environment, mayTranslateLate ? () => carried.run(environment, write) : write);
+}
+
 /** Text that is translated where it is written. Make one with `gettextLazy`. */
 export class LazyText {
   /** The untranslated text. */
@@ -63,11 +81,11 @@ export class LazyText {
     this.message = message;
   }
 
-  /** The translation while a template or a component's code runs. Outside them, as after an `await`, the `message`. */
+  /** The translation in the language of the render that asks. Outside a render, the `message`. */
   toString(): string {
     const point = pointOfCall();
     const environment = point === readingWithin && reading !== undefined ? reading : point?.frame.environment;
-    return this.textIn(environment);
+    return this.textIn(environment ?? carried.value);
   }
 
   /** @internal */
@@ -103,6 +121,7 @@ export class LazyText {
  */
 export function gettextLazy(text: string): LazyText {
   if (typeof text !== "string") throw errors.invalidValue('gettextLazy takes a string, as in gettextLazy("Save").');
+  expectLazyTexts();
   return new LazyText(text);
 }
 

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Output, SafeString, Writer } from "../output/index.js";
 import { writeNode, writerOf } from "../preact/index.js";
 import { andThen, attempt, inTurn, isThenable, type MaybePromise } from "../promises.js";
-import { type Recording, recordingOf } from "../recording/index.js";
+import { type Recording, recordingOf, runWatched } from "../recording/index.js";
 import type { SlotUse } from "../slots/index.js";
 import type { Props, RenderOutcome } from "./definition.js";
 import type { Instance } from "./instance.js";
@@ -57,13 +57,13 @@ function writeAfterInput(node: unknown, instance: Instance, writeInstance: Insta
   if (instance.hooks.onComponentRendered.length > 0) {
     if (isThenable(node)) out.allowWaiting(node, `Component '${instance.name}'`, instance.frame);
     const reserved = out.branch();
+    const write: Writer = (_scope, _frame, inner) => writeInstance(instance, inner);
+    const record: Writer = (scope, frame, inner) => runWatched(frame, () => write(scope, frame, inner));
     const render = (): MaybePromise<ComponentChildren> =>
       andThen(
-        renderThroughHooks(
-          instance,
-          (_scope, _frame, inner) => writeInstance(instance, inner),
-          instance.tracker ? reserved.apart() : reserved,
-        ),
+        instance.tracker
+          ? renderThroughHooks(instance, record, reserved.apart())
+          : renderThroughHooks(instance, write, reserved),
         (outcome) => replacementOr(undefined, outcome),
       );
     // Chained outside the page's render, so that the rendered hooks run even if another part of the page fails.

@@ -1,5 +1,6 @@
 export type { Abort } from "./abort.js";
 export { AsyncItems } from "./async-items.js";
+export { Carried, carryValuesWith } from "./carried.js";
 export type { Environment, Equals, Limits, Translator } from "./environment.js";
 export { Frame, type PreactContext, type Trail } from "./frame.js";
 export { Lifetime } from "./lifetime.js";

@@ -1,6 +1,5 @@
 // Some values, such as a form, always belong to one visitor. No cache stores HTML that was made from them.
-import type { Scope } from "../context/index.js";
-import { pointOfCall } from "../preact-internals.js";
+import { Carried, type Frame, type Scope } from "../context/index.js";
 import type { RecordingBoundary } from "./boundary.js";
 
 /** The key of a property that marks an object as one of them. */
@@ -36,17 +35,23 @@ export function watchForPersonal(scope: Scope, boundary: RecordingBoundary): Sco
 }
 
 let reads = 0;
+const recording = new Carried<RecordingBoundary>();
+
+/** For code that is going to make such values. */
+export function expectPersonalValues(): void {
+  recording.isNeeded = true;
+}
 
 /** Such a value calls this whenever what the visitor sent is read from it. */
 export function notePersonalRead(): void {
   reads++;
-  pointOfCall()?.frame.boundary.markPersonal();
+  recording.value?.markPersonal();
 }
 
-/** Runs a recorded body. Until its first wait, this also sees a value that it reaches by a method or a long path. */
-export function runWatched<T>(scope: Scope, boundary: RecordingBoundary, run: (scope: Scope) => T): T {
+/** Runs what the frame's boundary records. That sees each read, by whatever path and after any wait. */
+export function runWatched<T>({ boundary, render }: Frame, run: () => T): T {
   const before = reads;
-  const result = run(watchForPersonal(scope, boundary));
+  const result = render.page.canWait ? recording.run(boundary, run) : run();
   if (reads !== before) boundary.markPersonal();
   return result;
 }
