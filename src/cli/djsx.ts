@@ -1,12 +1,13 @@
 import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { TemplateError } from "../tree/index.js";
-import { check, collect, create, ext, list, messages, preview, render, upgrade } from "./commands/index.js";
+import { check, collect, create, ext, init, list, messages, preview, render, upgrade } from "./commands/index.js";
 import { print } from "./output.js";
 import { allowStandIns } from "./stand-ins.js";
 import { group, UsageError } from "./usage.js";
 
 const djsx = group("djsx", "Works on a project's components and templates.", () => [
+  init,
   create,
   list,
   check,
