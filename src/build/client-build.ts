@@ -23,6 +23,8 @@ export interface ClientRequest {
   readonly imported: ReadonlyMap<string, readonly string[]>;
   /** Further entries, which are always ES modules and keep their exports. */
   readonly modules: readonly string[];
+  /** The folders that must leave no trace in a release. */
+  readonly previewDirs?: readonly string[];
   /** Whether an engine would itself give a URL to a file that a sheet names. */
   isServed(path: string, sheet: string): boolean;
   warn(message: string): void;

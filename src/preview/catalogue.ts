@@ -71,6 +71,7 @@ function ownComponents(engine: Engine, home: EngineUnit): Subject[] {
       if (unit.registry.has(name)) names.push([name, unit.registry.get(name)]);
     return names
       .filter(([, component]) => engine.project.services.unitOf(definitionOf(component)) === unit)
+      .filter(([name]) => !unit.components.pathOf(name)?.includes("node_modules"))
       .map(([name, component]) => ({ name: (unit === home ? "" : unit.prefix) + name, component }));
   });
   return distinct(found).sort((a, b) => a.name.localeCompare(b.name));
@@ -96,6 +97,7 @@ export async function openCatalogue(runner: Runner, config: string | undefined):
   const trying = async <Result>(path: string, step: () => Promise<Result>): Promise<Result | undefined> =>
     step().catch((error: unknown) => void problems.push({ path, error }));
 
+  await runner.settle();
   const engine = await openEngine({ config: config ?? runner.config }, load);
   const { settings, services } = engine.project;
   const folders = settings.previewDirs.map(toPath);
@@ -107,6 +109,7 @@ export async function openCatalogue(runner: Runner, config: string | undefined):
   connectPreviews(unit, folders);
   engine.reload();
 
+  const isOfProject = ({ component }: Subject): boolean => services.unitOf(definitionOf(component)) !== undefined;
   const entries: Entry[] = [];
   for (const [index, folder] of folders.entries()) {
     if (
@@ -131,7 +134,7 @@ export async function openCatalogue(runner: Runner, config: string | undefined):
         const plain = [...group.split("/"), example.name.replace(/^\.+$/, "_$&")].map(encodeURIComponent).join("/");
         let id = plain;
         for (let number = 2; entries.some((each) => each.id === id); number++) id = `${plain}-${number}`;
-        entries.push({ ...example, subjects: distinct(example.subjects), id, group, path });
+        entries.push({ ...example, subjects: distinct(example.subjects).filter(isOfProject), id, group, path });
       }
     }
   }
@@ -153,6 +156,8 @@ export async function openCatalogue(runner: Runner, config: string | undefined):
   };
   const layoutPath = find("_layout.html", "_layout.tsx", "_layout.jsx");
   const dataPath = find("_data.ts", "_data.tsx", "_data.js");
+  // The browser files of the folders that the engine has just named.
+  await runner.settle();
   const shown = new Set(entries.flatMap(({ subjects }) => subjects.map(({ component }) => component)));
   return {
     ...{ engine, unit, folders, problems },

@@ -35,6 +35,7 @@ function plainText(status: number, text: string): Response {
 export class Gallery {
   #runner!: Runner;
   #catalogue: Promise<Catalogue> | undefined;
+  #latest: Promise<unknown> = Promise.resolve();
   /** Names the state of the files. A page that was made from another reloads itself. */
   #version = randomUUID();
   #announcement: NodeJS.Timeout | undefined;
@@ -112,7 +113,9 @@ export class Gallery {
   }
 
   #open(): Promise<Catalogue> {
-    this.#catalogue ??= openCatalogue(this.#runner, this.#config);
+    // One at a time, as each registers the components that it finds.
+    const open = (): Promise<Catalogue> => openCatalogue(this.#runner, this.#config);
+    this.#catalogue ??= this.#latest = this.#latest.then(open, open);
     return this.#catalogue;
   }
 

@@ -74,3 +74,10 @@ export function importedPath(from: string, { path }: Outline): string | undefine
   );
   return paths.find((each) => kindOf(each) === "file");
 }
+
+/** The identifiers in a node that are not types. */
+export function valuesIn(root: AnyNode): string[] {
+  const nodes = [...nodesIn(root)];
+  const types = new Set(nodes.map((node) => (node as { typeName?: AnyNode }).typeName));
+  return nodes.flatMap((node) => (node.type.endsWith("Identifier") && !types.has(node) && nameOf(node)) || []);
+}

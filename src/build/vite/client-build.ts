@@ -25,6 +25,7 @@ import { callbackBinding, notOwnScript, scriptIdOf } from "../client-modules.js"
 import { CSS_MODULE, isSameButForFiles, maskGlobals, readSheet } from "../sheets.js";
 import { toClassicScript } from "./classic-scripts.js";
 import { failOnMissingFiles } from "./missing-files.js";
+import { withoutPreviews } from "./without-previews.js";
 
 /** A chunk as it is before Vite removes those that hold only CSS. */
 interface Chunk {
@@ -237,7 +238,7 @@ class ViteClient {
         },
       },
     };
-    return [before, after, failOnMissingFiles];
+    return [before, after, failOnMissingFiles, withoutPreviews(this.#request.previewDirs ?? [])];
   }
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { type Engine, entriesOf, readText, walkFiles } from "../../engine/index.js";
+import { type Engine, entriesOf, readText, toPath, walkFiles } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
 import { unitToTranslate } from "../own-units.js";
 import { templateFiles } from "../template-files.js";
@@ -25,16 +25,19 @@ function nameOf(path: string): string {
 
 /** The engine's templates, and the modules and `.html` files below the working directory and the component folders. */
 function sourceFiles(engine: Engine, ignored: readonly string[]): string[] {
-  const { dirs, componentDirs } = engine.project.settings;
+  const { dirs, componentDirs, previewDirs } = engine.project.settings;
   const matcher = (patterns: readonly string[]) =>
     picomatch(
       patterns.map((each) => `${each.replace(/\/$/, "")}{,/**}`),
       { dot: true },
     );
   const [isIgnored, isSkipped] = [matcher(ignored), matcher([...ignored, ...NOT_SOURCE])];
+  // The catalogues go into a release, and the texts of previews must not.
+  const previews = previewDirs.map(toPath);
+  const isLeftOut = (path: string): boolean => previews.includes(path) || isSkipped(nameOf(path));
   // `templateFiles` passes over a folder that cannot be listed, whose texts would then seem gone. This walk fails for it.
   const read = (folder: string) =>
-    existsSync(folder) ? entriesOf(folder).filter(({ name }) => !isSkipped(nameOf(join(folder, name)))) : [];
+    existsSync(folder) ? entriesOf(folder).filter(({ name }) => !isLeftOut(join(folder, name))) : [];
   const walked = [resolve("."), ...dirs, ...componentDirs].flatMap((folder) =>
     [...walkFiles(folder, read)]
       .filter((name) => MODULE.test(name) || name.endsWith(".html"))

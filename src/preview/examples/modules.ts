@@ -5,7 +5,7 @@ import type { AnyNode } from "acorn";
 import { type FunctionComponent, h, isValidElement } from "preact";
 import { type EngineUnit, isObject, type ModuleImporter } from "../../engine/index.js";
 import { type AnyComponent, DEFINITION } from "../../tree/index.js";
-import { importedPath, namesIn, type Outline, outlineOf } from "../outline.js";
+import { importedPath, namesIn, type Outline, outlineOf, valuesIn } from "../outline.js";
 import { type Example, lineAt, type Subject } from "./example.js";
 
 type Exports = Readonly<Record<string, unknown>>;
@@ -30,6 +30,13 @@ function statementsFor(local: string, { declared }: Outline): AnyNode[] {
   return [...new Set([...declared].flatMap(([name, { statement }]) => (names.has(name) ? statement : [])))];
 }
 
+/** Only its capital tells a plain Preact component from any other function. */
+function isComponent(value: unknown, name: string): value is AnyComponent {
+  if (typeof value !== "function") return false;
+  const isOtherClass = /^class\b/.test(String(value)) && typeof value.prototype?.render !== "function";
+  return DEFINITION in value || (/^\p{Lu}/u.test(name) && !isOtherClass);
+}
+
 function simplify(name: string): string {
   return name.replace(/.*\/|[_-]/g, "").toLowerCase();
 }
@@ -41,7 +48,7 @@ async function importedBy(
   load: ModuleImporter,
 ): Promise<Subject[]> {
   const registered = Object.entries(unit.registry.all());
-  const names = new Set(statements.flatMap(namesIn));
+  const names = new Set(statements.flatMap(valuesIn));
   const subjects: Subject[] = [];
   for (const local of names) {
     const { from = "", key = "" } = outline.imports.get(local) ?? {};
@@ -56,8 +63,7 @@ async function importedBy(
     const exported = await exportsOf(path, load);
     for (const each of key === "*" ? Object.keys(exported).filter((name) => names.has(name)) : [key]) {
       const [component, name] = [exported[each], key === "*" ? each : local];
-      if (typeof component === "function" && (DEFINITION in component || /^\p{Lu}/u.test(name)))
-        subjects.push({ name, component: component as AnyComponent, exported: { path, key: each } });
+      if (isComponent(component, name)) subjects.push({ name, component: component, exported: { path, key: each } });
     }
   }
   return subjects;

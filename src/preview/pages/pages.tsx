@@ -65,28 +65,22 @@ export function examplePage(view: View, entry: Entry, components: readonly Compo
   const path = `/examples/${entry.id}`;
   const frame = view.link(`/frames/${entry.id}`, { q: "", width: "full" });
   const title = `${entry.group} / ${entry.name}`;
-  const widths = Object.keys(WIDTHS).sort((a, b) => (Number(a) || 0) - (Number(b) || 0));
   const main = (
     <>
       <div class="toolbar">
         <h1>
           <span class="quiet">{entry.group} /</span> {entry.name}
         </h1>
-        <Choices
-          {...{ view, path }}
-          name="width"
-          label="Width"
-          options={widths.map((each) => [each, each === "full" ? "Full" : each, `${WIDTHS[each]} width`])}
-        />
+        <a class="alone" href={frame}>
+          Open alone
+        </a>
+        <Choices {...{ view, path }} name="width" label="Width" options={WIDTHS} />
         <Choices
           {...{ view, path }}
           name="language"
           label="Language"
           options={view.catalogue.languages.map((code) => [code, code, languageName(code)])}
         />
-        <a class="alone" href={frame}>
-          Open alone
-        </a>
       </div>
       <div class="stage">
         <iframe src={frame} title={`Example: ${title}`} width={view.width === "full" ? "100%" : view.width} />

@@ -120,7 +120,7 @@ export function page(view: View, title: string | undefined, main: ComponentChild
                 </a>
               )}
               {withoutExample.length > 0 && (
-                <a href="/#without">{count(withoutExample.length, "component")} to cover</a>
+                <a href="/#without">{count(withoutExample.length, "component")} with no example</a>
               )}
             </p>
           )}

@@ -1,5 +1,17 @@
 export const ICON: string = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 28 28"><rect width="28" height="28" rx="7" fill="#4f46e5"/><g fill="#fff"><rect x="7" y="7" width="6" height="6" rx="1.5"/><rect x="15" y="15" width="6" height="6" rx="1.5"/><g opacity=".55"><circle cx="18" cy="10" r="3"/><rect x="7" y="15" width="6" height="6" rx="1.5"/></g></g></svg>`;
 
+/** The details stand beside a frame once the window has room for both. */
+function beside(rem: number, frame: string): string {
+  return `@media (width >= ${rem}rem) {
+  .example:has(iframe${frame}) {
+    display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(22rem, 28vw, 34rem); height: 100vh;
+    .toolbar { grid-column: 1 / -1 }
+    .stage { height: auto }
+    .details { overflow-y: auto; border-top: 0; border-left: 1px solid var(--line) }
+  }
+}`;
+}
+
 export const STYLES: string = `
 :root {
   color-scheme: light dark;
@@ -49,13 +61,13 @@ search kbd { display: none; position: absolute; top: 0.4rem; right: 0.5rem }
 :is(.tally a, .alone):hover { text-decoration: underline }
 
 .toolbar { display: flex; flex-wrap: wrap; gap: 0.5rem 0.75rem; align-items: center; padding: 0.8rem 1rem; border-bottom: 1px solid var(--line) }
-.toolbar h1 { flex: 1 0 100%; font-size: 1rem; font-weight: 650 }
+.toolbar h1 { flex: 1 0 calc(100% - 6.5rem); font-size: 1rem; font-weight: 650 }
 .choices { display: flex; flex-wrap: wrap; padding: 2px; border-radius: 0.55rem; background: var(--well) }
 .choices a { padding: 0.3rem 0.65rem; border-radius: 0.45rem; color: var(--quiet); font-size: 0.8125rem; font-weight: 500 }
 .choices a:hover { color: var(--ink) }
 .choices [aria-current] { color: var(--ink); background: light-dark(#fff, #34343f); box-shadow: 0 1px 2px #0002 }
 .alone { padding: 0.3rem 0.25rem; border-radius: 0.3rem; color: var(--accent); font-size: 0.8125rem; font-weight: 500 }
-.stage { display: flex; height: 55svh; overflow-x: auto; background: radial-gradient(var(--line) 1px, transparent 1.5px) 0 0 / 1rem 1rem var(--well) }
+.stage { display: flex; height: 50svh; overflow-x: auto; background: radial-gradient(var(--line) 1px, transparent 1.5px) 0 0 / 1rem 1rem var(--well) }
 .stage iframe { flex: none; height: 100%; margin: 0 auto; border: 0; background: #fff; color-scheme: light; box-shadow: 0 0 0 1px #0001, 0 4px 16px #0001 }
 .details { border-top: 1px solid var(--line) }
 .details > section { padding: 1.1rem 1rem 1.25rem }
@@ -64,7 +76,7 @@ search kbd { display: none; position: absolute; top: 0.4rem; right: 0.5rem }
 main h2 { display: flex; flex-wrap: wrap; gap: 0 1rem; justify-content: space-between; align-items: baseline; margin-bottom: 0.6rem; font-size: 0.9375rem; font-weight: 650 }
 main h3 { margin: 0.9rem 0 0.35rem; color: var(--quiet); font-size: 0.75rem; font-weight: 600 }
 .path { font-size: 0.75rem }
-pre { padding: 0.8rem 0.9rem; border: 1px solid var(--line); border-radius: 0.6rem; background: var(--panel); overflow: auto; max-height: 28rem; tab-size: 2 }
+pre { padding: 0.8rem 0.9rem; border: 1px solid var(--line); border-radius: 0.6rem; background: var(--panel); overflow: auto; max-height: 28rem; tab-size: 2; white-space: pre-wrap }
 .word { color: var(--accent) }
 .text { color: light-dark(#0b6b3a, #86e3ae) }
 .tag { color: light-dark(#a1175b, #f9a8d4) }
@@ -91,6 +103,7 @@ dd p { color: var(--quiet); font-size: 0.8125rem }
 
 @media (width < 48rem) {
   #search { font-size: 1rem }
+  .choices a { padding-block: 0.45rem }
   .group a { padding-block: 0.55rem }
   @media (scripting: enabled) { #sidebar:not(.open) :is(#list, .tally) { display: none } }
 }
@@ -99,15 +112,13 @@ dd p { color: var(--quiet); font-size: 0.8125rem }
   #sidebar { position: sticky; top: 0; height: 100vh; border: 0; border-right: 1px solid var(--line) }
   #menu { display: none }
   #search:placeholder-shown:not(:focus) + kbd { display: block }
-  .toolbar h1 { flex-basis: auto; flex-shrink: 1 }
-  .stage { padding: 1.25rem }
+  .toolbar h1 { flex: 0 1 auto }
+  .alone { margin-right: auto }
+  .stage { height: 65vh; padding: 1.25rem }
   .stage iframe { border-radius: 0.5rem }
   .sheet { padding: 3rem; justify-content: center }
 }
-@media (width >= 72rem) {
-  .example { display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(22rem, 30vw, 34rem); height: 100vh }
-  .toolbar { grid-column: 1 / -1 }
-  .stage { height: auto }
-  .details { overflow-y: auto; border-top: 0; border-left: 1px solid var(--line) }
-}
+${beside(72, ':not([width="768"], [width="1280"])')}
+${beside(92, '[width="768"]')}
+${beside(132, '[width="1280"]')}
 `;

@@ -1,7 +1,13 @@
 // What a page's URL has chosen. Each link carries it on, so that it needs no storage and can be shared.
 import type { Catalogue } from "../catalogue.js";
 
-export const WIDTHS: Readonly<Record<string, string>> = { full: "Full", 390: "Phone", 768: "Tablet", 1280: "Desktop" };
+/** Each as its value, its text and its title. */
+export const WIDTHS = [
+  ["full", "Full", "Full width"],
+  ["390", "390", "Phone"],
+  ["768", "768", "Tablet"],
+  ["1280", "1280", "Desktop"],
+] as const;
 
 interface Choices {
   readonly q: string;
@@ -25,7 +31,10 @@ export function viewOf(catalogue: Catalogue, request: Request, version: string, 
     values.find((each) => each === searchParams.get(name)) ?? usual[name];
   const chosen: Choices = {
     q: searchParams.get("q") ?? "",
-    width: among("width", Object.keys(WIDTHS)),
+    width: among(
+      "width",
+      WIDTHS.map(([value]) => value),
+    ),
     language: among("language", catalogue.languages),
   };
   const query: View["query"] = (changes) =>

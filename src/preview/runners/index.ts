@@ -27,6 +27,8 @@ function needsBundler(name: string): boolean {
 
 /** Vite, if the project has it and has a use for it. `server` is the gallery's, if there is one. */
 export async function startRunner(onChange: () => void, server?: Server): Promise<Runner> {
+  // So that a stack has the lines of the source.
+  process.setSourceMapsEnabled(true);
   const reason = VITE_CONFIGS.find((name) => kindOf(name) === "file") ?? listFiles(".").find(needsBundler);
   if (reason !== undefined && hasVite()) return startVite(onChange, server);
   const notice = `${reason} needs Vite, so some CSS, scripts or islands will be missing. Install it: npm install -D vite`;

@@ -8,9 +8,10 @@ import { type Host, host, kindOf, nameWithin } from "../../engine/index.js";
 import { type Runner, SOURCE_FILE } from "./runner.js";
 
 /** What the development server adds to a host. */
-type DevHost = Required<Pick<Host, "importModule">> & { readonly settled: Promise<unknown> };
+type DevHost = Required<Pick<Host, "importModule">> & Readonly<Record<"settled" | "filesReady", Promise<unknown>>>;
 
 const VITES_OWN = /^\/(?:@vite\/|@djsx\/|node_modules\/\.vite-preview\/)/;
+const DETOUR = /\/(?:\.|%2e){1,2}(?:\/|$)|%2f|%5c|[\\#]/i;
 const MEDIA = /\.(?:css|a?png|jpe?g|gif|webp|avif|svg|ico|woff2?|ttf|otf|mp[34]|webm|wasm)$/i;
 /** A script's address in a page: in an attribute, an import or JSON. */
 const SCRIPT_URL = /(?<=["']|&quot;)\/[^"'\s?&<>]+\.[cm]?[jt]sx?(?=["'?&])/g;
@@ -49,10 +50,6 @@ function reportChanges(onChange: () => void): Plugin {
   };
 }
 
-function decodedPath({ url = "/" }: IncomingMessage): string {
-  return decodeURI(new URL(url, "http://host").pathname);
-}
-
 /** A sheet has the files that Tailwind reads among its imports, and those are the server's. */
 function isImported({ importers }: EnvironmentModuleNode): boolean {
   return [...importers].some(({ file }) => !/\.(?:css|s[ac]ss|less)$/.test(file ?? ""));
@@ -61,7 +58,10 @@ function isImported({ importers }: EnvironmentModuleNode): boolean {
 /** Vite would send any source file in the project. The gallery sends only those that its pages lead to. */
 function isForBrowsers(request: IncomingMessage, vite: ViteDevServer, inPages: ReadonlySet<string>): boolean {
   const { base, publicDir } = vite.config;
-  const whole = decodedPath(request);
+  const [given = ""] = (request.url ?? "").split("?");
+  // Vite must not read the path in another way than this does.
+  if (!/^(?:GET|HEAD)$/.test(request.method ?? "") || DETOUR.test(given)) return false;
+  const whole = decodeURI(given);
   const path = whole.startsWith(base) ? whole.slice(base.length - 1) : whole;
   const { urlToModuleMap } = vite.environments.client.moduleGraph;
   const url = path.replace(/^\/@id\//, "").replace("__x00__", "\0");
@@ -108,7 +108,7 @@ export async function startVite(onChange: () => void, server: Server | undefined
     watch(more) {
       for (const folder of more) if (folders.size < folders.add(folder).size) vite.watcher.add(folder);
     },
-    settle: () => dev().settled,
+    settle: () => dev().settled.then(() => dev().filesReady),
     notePage(html) {
       for (const [url] of html.matchAll(SCRIPT_URL)) inPages.add(decodeURI(url));
     },
