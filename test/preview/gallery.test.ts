@@ -28,7 +28,9 @@ afterAll(() => {
 function project(name, files, hasVite = false) {
   const folder = join(outer, name);
   writeFiles(folder, { ...files, "node_modules/.keep": "" });
-  if (hasVite) symlinkSync(join(ROOT, "node_modules/vite"), join(folder, "node_modules/vite"));
+  if (!hasVite) return folder;
+  symlinkSync(join(ROOT, "node_modules/vite"), join(folder, "node_modules/vite"));
+  cpSync(join(outer, "node_modules/djsx"), join(folder, "node_modules/djsx"), { recursive: true });
   return folder;
 }
 
@@ -102,8 +104,8 @@ async function expectNoSecrets(url, paths) {
 }
 
 describeInBrowser("the gallery of an app without Vite", (open) => {
-  let folder;
-  let url;
+  let folder = "";
+  let url = "";
   beforeAll(async () => {
     folder = project("Café app", PLAIN);
     url = await start(folder);
@@ -255,8 +257,8 @@ describeInBrowser("the gallery of an app without Vite", (open) => {
 });
 
 describeInBrowser("the gallery of an app with Vite", (open) => {
-  let folder;
-  let url;
+  let folder = "";
+  let url = "";
   beforeAll(async () => {
     folder = project("with vite", WITH_VITE, true);
     url = await start(folder);

@@ -82,7 +82,7 @@ export function examplePage(view: View, entry: Entry, components: readonly Compo
           options={view.catalogue.languages.map((code) => [code, code, languageName(code)])}
         />
       </div>
-      <div class="stage">
+      <div class="stage" tabindex={view.width === "full" ? undefined : 0}>
         <iframe src={frame} title={`Example: ${title}`} width={view.width === "full" ? "100%" : view.width} />
       </div>
       <div class="details">

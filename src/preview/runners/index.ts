@@ -14,7 +14,8 @@ const IMPORTS_SHEET = /^import\b.*\.(?:css|s[ac]ss|less)["']/m;
 
 function hasVite(): boolean {
   try {
-    return Boolean(createRequire(resolve("package.json")).resolve("vite"));
+    // The plugin imports it too, and under pnpm may not see what the project sees.
+    return [resolve("package.json"), import.meta.url].every((from) => createRequire(from).resolve("vite"));
   } catch {
     return false;
   }
