@@ -47,7 +47,7 @@ export async function markComponents(code: string, key: string, self = key): Pro
   if (imports.length === 0) return UNMARKED;
   const declared = new Map([...code.matchAll(TOP_LEVEL_NAME)].map((match) => [match[1] as string, match]));
   const exported = exports.flatMap(({ localName }) => localName ?? []);
-  const names = new Set([...declared.keys()].filter((name) => CAPITALISED.test(name) || exported.includes(name)));
+  const names = new Set([...[...declared.keys()].filter((name) => CAPITALISED.test(name)), ...exported]);
   // The pattern may have matched inside a string.
   const values = [...names].map((name) => `typeof ${name} === "function" && ${name}`);
   const hasDefault = exports.some(({ name, localName }) => name === "default" && !names.has(localName as string));

@@ -131,7 +131,8 @@ export const WITH_MODULES = {
 export const TAILWIND = {
   "templates/page.html": REAL_APP["templates/page.html"].replace("<h1>", '<h1 class="p-1">'),
   "components/badge/badge.tsx": REAL_APP["components/badge/badge.tsx"].replace("<u>", '<u class="p-2">'),
-  "components/badge/plain.css": '@import "tailwindcss/theme";\n@import "tailwindcss/utilities";\nb { left: 5px }',
+  "components/badge/plain.css":
+    '@import "tailwindcss/theme";\n@import "tailwindcss/utilities" layer(utilities);\nb { left: 5px }',
   "templates/cotton/tip.html": '<q class="p-4">tip</q>',
   "templates/cotton/tip.scoped.css": `@reference "tailwindcss";\nq { @apply pl-3; }\n${REAL_APP["templates/cotton/tip.scoped.css"]}`,
 };
