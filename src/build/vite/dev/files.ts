@@ -82,7 +82,7 @@ export class DevFiles {
     await this.#make(ids.filter((id) => !this.#entries.has(normalizePath(id))));
   }
 
-  /** `hasNewFiles` has those sheets made again that search for files, as Tailwind's do. */
+  /** `hasNewFiles` has all made again that may search for files, as Tailwind and `import.meta.glob` do. */
   async update(paths: readonly string[], hasNewFiles: boolean): Promise<Need> {
     const before = new Map(this.#entries);
     const changed = paths.map(normalizePath);
@@ -93,19 +93,29 @@ export class DevFiles {
         moduleGraph.invalidateModule(node as EnvironmentModuleNode);
     }
     // Vite keeps what it has made of a sheet or a module, so asking again costs little.
-    const stale = [...before].filter(([, { inputs }]) => inputs?.some((input) => changed.includes(input)) ?? true);
-    await this.#make([
-      ...new Set([...stale.map(([id]) => id), ...changed.filter((path) => isForBrowsers(path) && existsSync(path))]),
-    ]);
+    const known = [...before].flatMap(([id, { inputs }]) => (inputs === undefined ? id : []));
+    const ids = [...new Set([...known, ...changed.filter((path) => isForBrowsers(path) && existsSync(path))])];
+    await this.#make(ids.filter((id) => !this.#isClassic(id)));
+    // Only Vite knows all that a sheet depends on, such as the templates that Tailwind reads.
+    const hasChanged = (id: string): boolean =>
+      changed.includes(id) || before.get(id)?.text !== this.#entries.get(id)?.text;
+    const stale = [...before].flatMap(([id, { inputs }]) =>
+      inputs?.some((input) => hasNewFiles || hasChanged(input)) ? id : [],
+    );
+    await this.#make([...new Set([...ids.filter((id) => this.#isClassic(id)), ...stale])]);
     const needs = [...before].map(([id, old]) => needOf(id, old, this.#entries.get(id) as Entry));
     if (needs.includes("reload")) return "reload";
     return needs.includes("styles") || before.size < this.#entries.size ? "styles" : "nothing";
   }
 
+  #isClassic(id: string): boolean {
+    return !this.#isModules && !isAppliedSheet(id);
+  }
+
   async #make(paths: readonly string[]): Promise<void> {
     const ids = paths.map(normalizePath);
     for (const id of ids) this.asked.add(id);
-    const isClassic = (id: string): boolean => !this.#isModules && !isAppliedSheet(id);
+    const isClassic = (id: string): boolean => this.#isClassic(id);
     const make = async (id: string): Promise<void> => {
       const made = isAppliedSheet(id) ? this.#sheet(id) : this.#module(id);
       this.#set(id, await made.catch((thrown: unknown) => ({ error: errorIn(id, thrown) })));

@@ -169,6 +169,16 @@ export class DevHost implements Host {
     return nameWithin([this.#server.config.root], path)?.includes("node_modules") === false;
   }
 
+  /** Whether a server's module has a sheet's text, as by `?inline`, or that of a sheet which imports it. */
+  #isInServerCode(path: string): boolean {
+    const nodes = new Set(this.#server.environments.ssr.moduleGraph.getModulesByFile(normalizePath(path)));
+    for (const { id, importers } of nodes) {
+      if (/[?&](?:inline|raw)\b/.test(id ?? "")) return true;
+      for (const importer of importers) if (STYLE.test(importer.file ?? "")) nodes.add(importer);
+    }
+    return false;
+  }
+
   #allow(path: string): void {
     this.#server.config.server.fs.allow.push(normalizePath(path));
     this.#server.watcher.add(path);
@@ -216,7 +226,7 @@ export class DevHost implements Host {
       isModule(path) || this.#read.has(path) || (added.includes(path) && this.isInFolder(path));
     const used = paths.filter(isUsed);
     const sheets = paths.filter((path) => STYLE.test(path));
-    const hasOnlySheets = used.every((path) => sheets.includes(path));
+    const hasOnlySheets = used.every((path) => sheets.includes(path) && !this.#isInServerCode(path));
     const engines = this.#liveEngines();
     const before = hasOnlySheets && sheets.length > 0 ? engines.map(sheetsOfEngine) : undefined;
     for (const path of paths)
