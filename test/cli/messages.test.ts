@@ -81,6 +81,11 @@ defineComponent({ template: ~
   expect(warn.mock.calls).toEqual([[12]]);
 });
 
+test("the texts of a script that is not strict", () => {
+  const text = '// Translators: old\ngettext("a");\nif (done) return;\nwith (scope) var mode = 0755;';
+  expect(brief(messagesInModule({ name: "old.cjs", text }, SYNTAX, vi.fn()))).toEqual(["2 a # Translators: old"]);
+});
+
 test.each([
   ["de", "nplurals=2; plural=(n != 1);"],
   ["pt_BR", "nplurals=2; plural=(n > 1);"],

@@ -37,10 +37,25 @@ function lenient(Base: typeof Parser): typeof Parser {
 const WITHOUT_JSX = Parser.extend(tsPlugin(), lenient);
 const WITH_JSX = Parser.extend(tsPlugin({ jsx: true }), lenient);
 
-export function parseModule(source: Source, onComment: Comment[]): AnyNode {
-  const parser = /\.[cm]?ts$/.test(source.name) ? WITHOUT_JSX : WITH_JSX;
+/** CommonJS and a browser's classic scripts need not be strict. If it is no script either, the module's error counts. */
+function parseModuleOrScript({ name, text }: Source, onComment: Comment[]): AnyNode {
+  const parser = /\.[cm]?ts$/.test(name) ? WITHOUT_JSX : WITH_JSX;
+  const options = { ecmaVersion: "latest", locations: true, onComment } as const;
   try {
-    return parser.parse(source.text, { ecmaVersion: "latest", sourceType: "module", locations: true, onComment });
+    return parser.parse(text, { ...options, sourceType: "module" });
+  } catch (error) {
+    onComment.length = 0;
+    try {
+      return parser.parse(text, { ...options, sourceType: "script", allowReturnOutsideFunction: true });
+    } catch {
+      throw error;
+    }
+  }
+}
+
+export function parseModule(source: Source, onComment: Comment[]): AnyNode {
+  try {
+    return parseModuleOrScript(source, onComment);
   } catch (error) {
     const { message, pos: offset = 0 } = error as Error & { pos?: number };
     const reason = `Cannot read this module: ${message.replace(/\.? \(\d+:\d+\)$/, "")}. Correct it, or leave it out with --ignore.`;
