@@ -123,6 +123,24 @@ test("in a kit with no config, check finds its mistakes and the files that its p
   expect((await djsx(folder, "messages")).out).toContain("is written, for 1 text");
 });
 
+test("`djsx messages` keeps the app's translations of an installed kit's texts, and adds none", async () => {
+  const entries = (...ids) => ids.map((id) => `msgid "${id}"\nmsgstr "Anders"\n`).join("\n");
+  const folder = projectWith({
+    "node_modules/acme/package.json": '{ "type": "module", "exports": "./dist/index.js" }',
+    "node_modules/acme/dist/index.js": `import { defineKit, useLocale } from "djsx";
+      const at = (name) => [new URL(name, import.meta.url)];
+      const components = { badge: () => useLocale().gettext("In code") };
+      export default defineKit({ components, componentDirs: at("../components"), localeDirs: at("../locale") });`,
+    "node_modules/acme/dist/broken.js": 'gettext("',
+    "node_modules/acme/components/card.html": '{% load i18n %}{% translate "In a template" %}{% translate "Left" %}',
+    "node_modules/acme/locale/fr/LC_MESSAGES/django.po": entries("In a catalogue"),
+    "djsx.config.js": 'import acme from "acme"; export default { kits: { acme }, localeDirs: ["locale"] };',
+    "locale/de/LC_MESSAGES/django.po": entries("In code", "In a template", "In a catalogue", "Nowhere"),
+  });
+  const { out, err } = await djsx(folder, "messages");
+  expect([err, ...out.trim().split("\n").slice(1)]).toEqual(["", '  Gone: "Nowhere"']);
+});
+
 test("an app's entry is not run to look for a kit", async () => {
   const folder = projectWith({
     "package.json": '{ "type": "module", "exports": "./server.js" }',

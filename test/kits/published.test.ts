@@ -23,7 +23,13 @@ const APP = {
       dirs: [new URL("templates", import.meta.url)], localeDirs: [new URL("locale", import.meta.url)],
     });`,
   "templates/page.html": `{% extends "acme/base.html" %}
-    {% block head %}<style>:root { --acme-accent: rgb(1, 2, 3) } article { border-radius: 0 }</style>{% endblock %}
+    {% block head %}<style>
+      @layer theme, base, acme, components, utilities;
+      :root { --acme-accent: rgb(1, 2, 3) }
+      button { border-radius: 0 }
+      @layer base { article { padding: 0 } }
+      @layer utilities { article { border-radius: 1px } }
+    </style>{% endblock %}
     {% block content %}<c-acme.notice>Hallo</c-acme.notice>
     <c-acme.card :title="title" :cents="2450" is_new>Sechs Tassen</c-acme.card>{{ badge }}{% endblock %}`,
   "locale/de/LC_MESSAGES/django.po": 'msgid "Close"\nmsgstr "Zu"\n',
@@ -115,7 +121,7 @@ function readPage() {
     logo: [document.images[0].naturalWidth, document.images[0].getAttribute("src")],
     icon: style("aside").backgroundImage.replace(location.origin, ""),
     overridden: document.querySelectorAll("button.acme-button[data-mine]").length,
-    themed: [style("button").backgroundColor, style("article").borderRadius],
+    themed: [style("button").backgroundColor, style("button").borderRadius, style("article").borderRadius],
     scoped: style("article").paddingTop,
   };
 }
@@ -136,7 +142,7 @@ describeInBrowser("the example kit", (open) => {
       logo: [32, expect.stringMatching(/^\/djsx\/logo\.\w+\.svg$/)],
       icon: expect.stringMatching(/^url\("\/djsx\/info\.\w+\.svg"\)$/),
       overridden: 2,
-      themed: ["rgb(1, 2, 3)", "0px"],
+      themed: ["rgb(1, 2, 3)", "0px", "1px"],
       scoped: "16px",
     });
     expect(urls.add(shown.logo[1] + shown.icon).size).toBe(1);

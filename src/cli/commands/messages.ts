@@ -67,12 +67,13 @@ export const messages = command({
       );
     const catalogues = cataloguesIn(folder, languages);
     // The other commands start sooner without its parser and its writer.
-    const { findMessages, updateCatalogue } = await import("../messages/index.js");
+    const { findMessages, keysInKits, updateCatalogue } = await import("../messages/index.js");
     const found = findMessages(engine, ignore);
+    const kept = keysInKits(engine);
     // All files are read before any is written.
     const updates = [...catalogues].map(([locale, path]) => ({
       path,
-      ...updateCatalogue(shortPath(path), existsSync(path) ? readFileSync(path) : undefined, locale, found),
+      ...updateCatalogue(shortPath(path), existsSync(path) ? readFileSync(path) : undefined, locale, found, kept),
     }));
     for (const { path, bytes, changes } of updates) {
       const isDue = options.check ? changes.length > 0 : bytes !== undefined;

@@ -1,3 +1,4 @@
+export { keysInKits } from "./kits.js";
 export { nodesIn, parseModule } from "./modules.js";
 export { findMessages } from "./project.js";
 export { updateCatalogue } from "./update.js";

@@ -154,12 +154,16 @@ function encode(source: string, { isRecoded }: PoFile, original: Buffer): Buffer
   );
 }
 
-/** Brings the bytes of a `.po` file up to date. Without any, it makes a new catalogue for `locale`. */
+/**
+ * Brings the bytes of a `.po` file up to date. Without any, it makes a new catalogue for `locale`.
+ * An entry whose key is in `kept` stays, though it is none of the `messages`.
+ */
 export function updateCatalogue(
   path: string,
   existing: Buffer | undefined,
   locale: string,
   messages: readonly ProjectMessage[],
+  kept: ReadonlySet<string> = new Set(),
 ): Update {
   const original = existing?.length ? existing : Buffer.from(headerFor(locale), "latin1");
   return readPoFile(original, path, (file) => {
@@ -189,6 +193,7 @@ export function updateCatalogue(
       const fresh = wanted.get(keyIn(old));
       if (isHeader(old) || (old.isObsolete && (fresh === undefined || live.has(keyIn(old))))) return old;
       if (fresh === undefined) {
+        if (kept.has(keyIn(old))) return old;
         note("Gone", old);
         return rewritten(old, { isObsolete: true, comments: old.comments.filter((line) => !line.startsWith("#:")) });
       }

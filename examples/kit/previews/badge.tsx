@@ -1,0 +1,5 @@
+import { Badge } from "../src/index.js";
+
+export const Translated = () => <Badge />;
+
+export const Labelled = () => <Badge label="Sale" />;
