@@ -240,7 +240,7 @@ export const errors = {
   misplacedHook: (cause: unknown) =>
     new TemplateError(
       "render-failed",
-      "A Preact hook was called where Preact is not rendering. Call it in render, before any await, or use self.inject.",
+      "A Preact hook was called where Preact is not rendering. Call it in render, before any await, or use self.inject, self.locale, self.urls or self.locals.",
       { cause },
     ),
 
