@@ -2,16 +2,18 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type FunctionComponent, h } from "preact";
-import { openEngine, ownUnits, shortPath } from "../cli/index.js";
+import { openEngine, ownUnits } from "../cli/index.js";
 import {
   type Engine,
   type EngineUnit,
   kindOf,
   listFiles,
+  type ModuleImporter,
   nameWithin,
   scanLocaleFolder,
   toPath,
 } from "../engine/index.js";
+import { Dynamic, ErrorFallback } from "../jsx/index.js";
 import { definitionOf, errors } from "../tree/index.js";
 import {
   connectPreviews,
@@ -56,6 +58,8 @@ export interface Catalogue {
 }
 
 const PREVIEW_FILE = /\.(?:html|[jt]sx)$/;
+const LAYOUT_FILE = /^_layout\.(?:html|[jt]sx)$/;
+const DATA_FILE = /^_data\.m?[jt]sx?$/;
 const SKIPPED = /(?:^|\/)_|\.(?:test|spec|island|client)\.\w+$/;
 
 /** In a kit's folder the command makes an app that has nothing but the kit, under the key `kit`. */
@@ -90,81 +94,82 @@ function languagesOf(engine: Engine): string[] {
   return [...new Set([settings.language, ...(settings.languages.length > 1 ? settings.languages : translated)])];
 }
 
-/** Throws only if the config cannot be read. */
+/** The ids are unique, also where two files differ only in their ending or their folder. */
+function addEntries(entries: Entry[], examples: readonly Example[], file: string, path: string): void {
+  const group = file.replace(PREVIEW_FILE, "").normalize("NFC");
+  for (const example of examples) {
+    // A browser would take a name of dots for a step in the path.
+    const plain = [...group.split("/"), example.name.replace(/^\.+$/, "_$&")].map(encodeURIComponent).join("/");
+    let id = plain;
+    for (let number = 2; entries.some((each) => each.id === id); number++) id = `${plain}-${number}`;
+    const subjects = distinct(example.subjects).filter(
+      ({ component }) => component !== Dynamic && component !== ErrorFallback,
+    );
+    entries.push({ ...example, subjects, id, group, path });
+  }
+}
+
+function misplaced(engine: Engine, folders: readonly string[]): Problem[] {
+  const built = engine.project.services.units.all.flatMap(({ templates }) => templates.folders);
+  const reason = "A build takes in all of 'dirs' and 'componentDirs', and so these previews. Move them out.";
+  return folders
+    .filter((folder) => kindOf(folder) !== undefined && nameWithin(built, folder) !== undefined)
+    .map((path) => ({ path, error: errors.invalidValue(reason) }));
+}
+
+async function layoutInModule(path: string, load: ModuleImporter): Promise<Layout> {
+  const { default: Own } = await exportsOf(path, load);
+  if (typeof Own !== "function")
+    throw errors.invalidValue("Its default export must be a component that shows its children.");
+  return (content) => h(Own as FunctionComponent, null, content);
+}
+
+/** Throws only if the config cannot be read, or two components have one name. */
 export async function openCatalogue(runner: Runner, config: string | undefined): Promise<Catalogue> {
   const { load } = runner;
-  const problems: Problem[] = [];
-  const trying = async <Result>(path: string, step: () => Promise<Result>): Promise<Result | undefined> =>
-    step().catch((error: unknown) => void problems.push({ path, error }));
-
   await runner.settle();
   const engine = await openEngine({ config: config ?? runner.config }, load);
-  const { settings, services } = engine.project;
-  const folders = settings.previewDirs.map(toPath);
+  const folders = engine.project.settings.previewDirs.map(toPath);
   const unit = unitOf(engine);
-  const sources = ownUnits(engine).flatMap(({ templates }) => templates.folders);
-  runner.watch([...folders, ...sources, ...ownUnits(engine).flatMap((each) => each.settings.localeDirs)]);
+  const problems = misplaced(engine, folders);
+  const trying = <Result>(path: string, work: Promise<Result>): Promise<Result | undefined> =>
+    work.catch((error: unknown) => void problems.push({ path, error }));
+
+  const sources = ownUnits(engine).flatMap(({ templates, settings }) => [...templates.folders, ...settings.localeDirs]);
+  runner.watch([...folders, ...sources]);
   // One broken module must not hide the components of the others.
-  await engine.discover(async (url) => (await trying(fileURLToPath(url), () => load(url))) ?? {});
+  await engine.discover(async (url) => (await trying(fileURLToPath(url), load(url))) ?? {});
   connectPreviews(unit, folders);
   engine.reload();
 
-  const isOfProject = ({ component }: Subject): boolean => services.unitOf(definitionOf(component)) !== undefined;
   const entries: Entry[] = [];
+  let layout: Layout | undefined;
+  const data = {};
   for (const [index, folder] of folders.entries()) {
-    if (
-      nameWithin(
-        services.units.all.flatMap(({ templates }) => templates.folders),
-        folder,
-      ) !== undefined
-    ) {
-      const reason = "A build takes in all of 'dirs' and 'componentDirs', and so these previews. Move them out.";
-      if (kindOf(folder) !== undefined) problems.push({ path: folder, error: errors.invalidValue(reason) });
-    }
-    for (const file of listFiles(folder).filter((each) => PREVIEW_FILE.test(each) && !SKIPPED.test(each))) {
+    for (const file of listFiles(folder)) {
       const path = join(folder, file);
-      const examples = await trying(path, async () =>
-        file.endsWith(".html")
+      const isTemplate = file.endsWith(".html");
+      if (DATA_FILE.test(file)) Object.assign(data, await trying(path, exportsOf(path, load)));
+      else if (LAYOUT_FILE.test(file))
+        layout ??= await trying(
+          path,
+          isTemplate ? layoutOf(engine, unit, templateName(index, file)) : layoutInModule(path, load),
+        );
+      else if (PREVIEW_FILE.test(file) && !SKIPPED.test(file)) {
+        const examples = isTemplate
           ? examplesInTemplate(engine, unit, index, file, path)
-          : examplesInModule(path, unit, load),
-      );
-      const group = file.replace(PREVIEW_FILE, "").normalize("NFC");
-      for (const example of examples ?? []) {
-        // A browser would take a name of dots for a step in the path.
-        const plain = [...group.split("/"), example.name.replace(/^\.+$/, "_$&")].map(encodeURIComponent).join("/");
-        let id = plain;
-        for (let number = 2; entries.some((each) => each.id === id); number++) id = `${plain}-${number}`;
-        entries.push({ ...example, subjects: distinct(example.subjects).filter(isOfProject), id, group, path });
+          : examplesInModule(path, unit, load);
+        addEntries(entries, (await trying(path, examples)) ?? [], file, path);
       }
     }
   }
-
-  const find = (...names: string[]): string | undefined =>
-    folders.flatMap((folder) => names.map((name) => join(folder, name))).find((path) => kindOf(path) === "file");
-  const readLayout = async (path: string): Promise<Layout> => {
-    if (path.endsWith(".html"))
-      return layoutOf(
-        templateName(
-          folders.findIndex((each) => join(each, "_layout.html") === path),
-          "_layout.html",
-        ),
-      );
-    const { default: Own } = await exportsOf(path, load);
-    if (typeof Own !== "function")
-      throw errors.invalidFile(shortPath(path), "Its default export must be a component that shows its children.");
-    return (content) => h(Own as FunctionComponent, null, content);
-  };
-  const layoutPath = find("_layout.html", "_layout.tsx", "_layout.jsx");
-  const dataPath = find("_data.ts", "_data.tsx", "_data.js");
   // The browser files of the folders that the engine has just named.
   await runner.settle();
   const shown = new Set(entries.flatMap(({ subjects }) => subjects.map(({ component }) => component)));
   return {
-    ...{ engine, unit, folders, problems },
+    ...{ engine, unit, folders, problems, layout, data },
     entries: entries.sort((a, b) => a.group.localeCompare(b.group)),
     withoutExample: ownComponents(engine, unit).filter(({ component }) => !shown.has(component)),
     languages: languagesOf(engine),
-    layout: layoutPath === undefined ? undefined : await trying(layoutPath, () => readLayout(layoutPath)),
-    data: { ...(dataPath && (await trying(dataPath, () => exportsOf(dataPath, load)))) },
   };
 }

@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { type ComponentChildren, type FunctionComponent, h } from "preact";
 import { EngineToCheck } from "../../cli/index.js";
-import { extendsTagOf, findNodes, type ParsedTemplate, parseForTools } from "../../django/index.js";
+import { extendsTagOf, findNodes, type ParsedTemplate, ParsedTemplates, parseForTools } from "../../django/index.js";
 import { type Engine, type EngineUnit, readFrom, readText, staysInside } from "../../engine/index.js";
 import { Template, type TemplateProps } from "../../jsx/index.js";
 import { ifAtHand } from "../../tree/index.js";
@@ -11,6 +11,8 @@ import { isolate, type PartialRange, partialsIn } from "./partials.js";
 
 /** A preview's name as a template: the number of its folder, the partial that it is read for, and its path. */
 const TEMPLATE_NAME = /^~preview-(\d+)-([^/]*)\/(.+)$/s;
+
+const USUAL_BLOCKS = ["content", "main", "body"];
 
 const connected = new WeakSet<EngineUnit>();
 
@@ -40,8 +42,12 @@ function templateNode(props: TemplateProps): ComponentChildren {
   return h(Template as FunctionComponent<TemplateProps>, props);
 }
 
-/** Shows the content in a block of the template. */
-export function layoutOf(name: string, block = "content"): Layout {
+/** Shows the content in a block of a template, by default the one that layouts usually have for it. */
+export async function layoutOf(engine: Engine, unit: EngineUnit, name: string, given?: string): Promise<Layout> {
+  const templates = new ParsedTemplates();
+  const [own] = await new EngineToCheck(engine).viewOf(unit).find(name);
+  const { chain = [] } = own === undefined ? {} : await templates.ancestry(templates.of(own));
+  const block = given ?? USUAL_BLOCKS.find((each) => chain.some(({ blocks }) => blocks.has(each))) ?? USUAL_BLOCKS[0];
   const source = `{% extends djsx_layout %}{% block ${block} %}{{ djsx_example }}{% endblock %}`;
   return (content, variables) =>
     templateNode({ source, context: { ...variables, djsx_layout: name, djsx_example: content } });
@@ -68,16 +74,16 @@ function dedent(text: string): string {
   return lines.map((line) => line.slice(indent)).join("\n");
 }
 
-export function examplesInTemplate(
+export async function examplesInTemplate(
   engine: Engine,
   unit: EngineUnit,
   folder: number,
   file: string,
   path: string,
-): Example[] {
+): Promise<Example[]> {
   const text = readText(path, unit.templates.encoding) ?? "";
   const project = new EngineToCheck(engine).viewOf(unit);
-  const exampleOf = (partial?: PartialRange): Example => {
+  const exampleOf = async (partial?: PartialRange): Promise<Example> => {
     const name = templateName(folder, file, partial?.name);
     const parsed = parseForTools(project.source(partial ? isolate(text, partial.name) : text, path, name));
     return {
@@ -86,9 +92,10 @@ export function examplesInTemplate(
       line: lineAt(text, partial?.outer[0] ?? 0),
       subjects: subjectsIn(parsed, partial?.name),
       content: (variables) => templateNode({ name: partial ? `${name}#${partial.name}` : name, context: variables }),
-      layout: extendsTagOf(parsed) && (partial ? layoutOf(name, partial.block) : (content) => content),
+      layout:
+        extendsTagOf(parsed) && (partial ? await layoutOf(engine, unit, name, partial.block) : (content) => content),
     };
   };
   const partials = partialsIn(text);
-  return partials.length === 0 ? [exampleOf()] : partials.map(exampleOf);
+  return Promise.all(partials.length === 0 ? [exampleOf()] : partials.map(exampleOf));
 }

@@ -77,10 +77,7 @@ export function page(view: View, title: string | undefined, main: ComponentChild
         <Live version={view.version} />
       </head>
       <body>
-        <header
-          id="sidebar"
-          class={title === undefined || (view.q !== "" && current === undefined) ? "open" : undefined}
-        >
+        <header id="sidebar" class={title === undefined ? "open" : undefined}>
           <a class="skip" href="#main">
             Skip the list
           </a>
