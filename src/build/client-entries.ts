@@ -1,8 +1,8 @@
 // Which of a project's files are entries of its client build.
 import { basename, dirname, resolve } from "node:path";
-import { kindOf, readCode, rewriteCssUrls } from "../engine/index.js";
+import { isTemplateFile, kindOf, readCode, rewriteCssUrls } from "../engine/index.js";
 import { CLIENT_SCRIPT, STYLE } from "./browser-files.js";
-import { CSS_MODULE, hasTags } from "./sheets.js";
+import { CSS_MODULE } from "./sheets.js";
 
 const COMPILED_SCRIPT = /\.client\.m?js$/;
 const HAS_IMPORTS = /(?:^|[;}])\s*import\b\s*[\w${*"']|\bimport\.meta\b/m;
@@ -62,7 +62,7 @@ export class ClientEntries {
     for (const [path, text] of texts)
       rewriteCssUrls(text, (url, isImport) => void (isImport && parts.add(resolve(dirname(path), url))));
     return [...texts].flatMap(([path, text]) => {
-      if (hasTags(path, text) || CSS_MODULE.test(path)) return [];
+      if (isTemplateFile(path) || CSS_MODULE.test(path)) return [];
       if (this.#named.has(basename(path)) || hasTemplateBeside(path)) return path;
       // In any other language it needs a compiler that the project may not have, so it must be asked for.
       if (!/\.(?:css|s[ac]ss|less)$/.test(path)) return [];

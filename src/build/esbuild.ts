@@ -7,6 +7,7 @@ import {
   exporting,
   Images,
   leaveUrls,
+  neededPackages,
   type Prepared,
   prepareServer,
 } from "./esbuild/index.js";
@@ -39,6 +40,7 @@ export default function djsx(options: PluginOptions = {}): Plugin {
       const own = [
         cssModules(build, new Images()),
         leaveUrls,
+        neededPackages,
         images.asModules((path) => exporting(JSON.stringify(toUrl(path)))),
       ];
 

@@ -253,6 +253,9 @@ export class ProjectBuild {
       ...{ root: this.#root, prefix: this.prefix, encoding: settings.encoding, warn },
       ...{ scripts, sheets, modules: [...modules.keys()].sort(), imported: new Map(imported) },
       isModules: this.#options.modules === true,
+      previewDirs: settings.previewDirs.map((each) =>
+        typeof each === "string" ? resolve(this.#root, each) : fileURLToPath(each),
+      ),
       isServed: (path, sheet) =>
         kindOf(path) === "file" && !refusalOf(path, [dirname(sheet), ...componentDirs], settings),
     };

@@ -3,13 +3,6 @@ import { readText, rewriteCssUrls } from "../engine/index.js";
 
 export const CSS_MODULE: RegExp = /\.module\.\w+(?:\?|$)/;
 
-const STRING_OR_COMMENT = /\/\*.*?\*\/|(?<!url\(\s*|@import\s*)(["'])(?:\\.|(?!\1)[^\n])*\1/gs;
-
-/** Whether a sheet is a template, as for `{% include %}`. Tags in its comments and strings are valid CSS. */
-export function hasTags(path: string, css: string): boolean {
-  return path.endsWith(".css") && /\{%|\{\{/.test(css.replace(STRING_OR_COMMENT, ""));
-}
-
 /** Minifiers refuse or drop scoped CSS's `:global()`, but pass on what has a vendor's prefix. */
 export function maskGlobals(css: string): string {
   return css

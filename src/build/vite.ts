@@ -23,5 +23,9 @@ const imagesAsFiles: Plugin = {
 export default function djsx(options: PluginOptions = {}): Plugin {
   checkOptions(options, { ...PLUGIN_RULES, app: TEXT }, "the plugin's options");
   const images = options.modules ? [imagesAsFiles] : [];
-  return asOnePlugin("djsx", [...images, buildPlugin(options), ...devPlugins(options), ...islandPlugins()]);
+  // `djsx preview` reads which config the options name.
+  return {
+    ...asOnePlugin("djsx", [...images, buildPlugin(options), ...devPlugins(options), ...islandPlugins()]),
+    api: { options },
+  };
 }

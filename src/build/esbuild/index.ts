@@ -1,3 +1,3 @@
-export { cssModules, exporting, Images, leaveUrls } from "./plugins.js";
+export { cssModules, exporting, Images, leaveUrls, neededPackages } from "./plugins.js";
 export { EsbuildRunner } from "./runner.js";
 export { type Prepared, prepareServer } from "./server-pass.js";

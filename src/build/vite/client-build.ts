@@ -1,13 +1,17 @@
 // The client build under Vite: the project's config once more, for its `client` environment.
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import {
   createBuilder,
+  type InlineConfig,
+  loadConfigFromFile,
+  mergeConfig,
   normalizePath,
   type Plugin,
   preprocessCSS,
   type ResolvedConfig,
   type Rolldown,
   type UserConfig,
+  type ViteBuilder,
 } from "vite";
 import { checksum } from "../../deps/index.js";
 import { assetName, hashOf, kindOf, readCode, realPath, stemOf } from "../../engine/index.js";
@@ -53,7 +57,7 @@ const FILE_NAMES = {
 } as const;
 
 /** The top-level `build` options describe the server's build. Only those for CSS and images hold for this one too. */
-function configureClient(config: UserConfig, input: Record<string, string>): void {
+function configureClient(config: UserConfig, input: Record<string, string>, inWorkers: Plugin): void {
   const { assetsInlineLimit = 0, cssMinify, cssTarget, rolldownOptions } = config.build ?? {};
   const client = config.environments?.client ?? {};
   const own = client.build?.rolldownOptions;
@@ -77,9 +81,10 @@ function configureClient(config: UserConfig, input: Record<string, string>): voi
   config.builder = undefined;
   config.environments = { client: { ...client, build: undefined } };
   config.ssr = undefined;
-  const worker = config.worker?.rolldownOptions;
+  const { rolldownOptions: worker, plugins } = config.worker ?? {};
   config.worker = {
     ...config.worker,
+    plugins: () => [plugins?.(), inWorkers],
     rollupOptions: undefined,
     rolldownOptions: { ...worker, output: { ...[worker?.output].flat()[0], ...FILE_NAMES } },
   };
@@ -98,6 +103,8 @@ function preloadHelper(code: string, { isModules, modules }: ClientRequest): str
 }
 
 class ViteClient {
+  /** The images that the build has met, and the files that went into workers. They are no entry's imports. */
+  readonly namedFiles = new Set<string>();
   readonly #request: ClientRequest;
   /** By the name of each entry's chunk. */
   readonly #ids: Map<string, string>;
@@ -120,17 +127,24 @@ class ViteClient {
   }
 
   async build({ inlineConfig, configFile, root, mode, logger }: ResolvedConfig): Promise<Built> {
-    const builder = await createBuilder(
-      {
-        ...inlineConfig,
-        ...{ configFile: configFile ?? (false as const), root, mode, build: { ...inlineConfig.build, ssr: false } },
-        // The build around this one tells of progress and failure.
-        logLevel: "warn",
-        customLogger: { ...logger, info() {}, error() {} },
-        plugins: [inlineConfig.plugins, this.#plugins()],
-      },
-      true,
-    );
+    const builderFor = (given: InlineConfig, file: string | false): Promise<ViteBuilder> =>
+      createBuilder(
+        {
+          ...given,
+          ...{ configFile: file, root, mode, build: { ...given.build, ssr: false } },
+          // The build around this one tells of progress and failure.
+          logLevel: "warn",
+          customLogger: { ...logger, info() {}, error() {} },
+          plugins: [given.plugins, this.#plugins()],
+        },
+        true,
+      );
+    let builder = await builderFor(inlineConfig, configFile ?? false);
+    // A config may be a function that has djsx only for `isSsrBuild`. What it gives otherwise is another project's.
+    if (configFile !== undefined && !builder.config.plugins.some(({ name }) => name === "djsx")) {
+      const loaded = await loadConfigFromFile({ command: "build", mode, isSsrBuild: true }, configFile, root);
+      builder = await builderFor(mergeConfig(loaded?.config ?? {}, inlineConfig), false);
+    }
     const environment = builder.environments.client as (typeof builder.environments)[string];
     const results = await builder
       .build(environment)
@@ -182,7 +196,11 @@ class ViteClient {
     };
     const imports = new Map([...context.getModuleIds()].map((id) => [id, importsOf(id)]));
     for (const chunk of Object.values(bundle)) {
-      if (chunk.type !== "chunk") continue;
+      if (chunk.type === "asset") {
+        for (const name of chunk.fileName.endsWith(".css") ? [] : chunk.originalFileNames)
+          this.namedFiles.add(resolve(this.#request.root, name));
+        continue;
+      }
       this.#chunks.set(chunk.fileName, {
         imports: [...chunk.imports],
         dynamicImports: [...chunk.dynamicImports],
@@ -215,10 +233,14 @@ class ViteClient {
         },
       },
     };
+    const inWorkers: Plugin = {
+      name: "djsx:worker-sources",
+      moduleParsed: ({ id }) => void (isAbsolute(id) && this.namedFiles.add(id.replace(/\?.*/s, ""))),
+    };
     // It follows Vite's own work on CSS, and all the project's plugins.
     const after: Plugin = {
       name: "djsx:client",
-      config: { order: "post", handler: (config) => configureClient(config, input) },
+      config: { order: "post", handler: (config) => configureClient(config, input, inWorkers) },
       load: { filter: { id: STYLE }, handler: (id) => (this.#sheets.has(id) ? readSheet(id, encoding) : undefined) },
       transform(code, id) {
         if (STYLE.test(id) && !CSS_MODULE.test(id)) {
@@ -252,9 +274,8 @@ function toModuleId(id: string): string {
 /** Builds all that is asked for, in memory, with the plugins and options of the config that `config` came from. */
 export async function buildClient(config: ResolvedConfig, request: ClientRequest): Promise<ClientResult> {
   const isEmpty = request.scripts.length + request.modules.length + sheetEntries(request).length === 0;
-  const built: Built = isEmpty
-    ? { entries: new Map(), outputs: new Map() }
-    : await new ViteClient(request).build(config);
+  const client = new ViteClient(request);
+  const built: Built = isEmpty ? { entries: new Map(), outputs: new Map() } : await client.build(config);
   // A sheet's imports are no modules, and only another pass over it tells them.
   const partsOf = async (path: string): Promise<string[]> => {
     const css = STYLE.test(path) && kindOf(path) === "file" ? readCode(path) : "";
@@ -262,7 +283,9 @@ export async function buildClient(config: ResolvedConfig, request: ClientRequest
     const result = await preprocessCSS(css, path, config).catch(() => undefined);
     return [path, ...(result?.deps ?? [])];
   };
-  const inputsOf = async (entry: string): Promise<string[]> =>
-    (await Promise.all((built.entries.get(entry)?.sources ?? []).map(partsOf))).flat();
+  const inputsOf = async (entry: string): Promise<string[]> => [
+    ...(await Promise.all((built.entries.get(entry)?.sources ?? []).map(partsOf))).flat(),
+    ...client.namedFiles,
+  ];
   return finishClient(request, { ...built, inputsOf });
 }

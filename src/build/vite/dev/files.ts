@@ -1,16 +1,15 @@
 // What the development server makes of the files for browsers. An engine cannot wait, so all is done ahead.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { isAbsolute, posix } from "node:path";
 import { init, parse } from "es-module-lexer";
 import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
-import { assetName, type Bundled, hashOf, nameWithin } from "../../../engine/index.js";
+import { assetName, type Bundled, hashOf, isTemplateFile, nameWithin } from "../../../engine/index.js";
 import { ISLAND_FILE } from "../../../islands/index.js";
 import { CLIENT_SCRIPT, STYLE } from "../../browser-files.js";
 import { type ClientRequest, textOf } from "../../client-build.js";
 import { ClientEntries } from "../../client-entries.js";
 import { scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, sheetsOf } from "../../module-styles.js";
-import { hasTags } from "../../sheets.js";
 import { islandUrl } from "../islands.js";
 import { buildEach, errorIn, sourcesBelow } from "./build-each.js";
 import { withSource } from "./style-swaps.js";
@@ -151,7 +150,7 @@ export class DevFiles {
   }
 
   async #sheet(id: string): Promise<Entry> {
-    if (existsSync(id) && hasTags(id, readFileSync(id, "latin1"))) return {};
+    if (existsSync(id) && isTemplateFile(id)) return {};
     const { code = "" } = (await this.#client.transformRequest(this.#urlOf(id))) ?? {};
     const [, css, exported = ""] = SHEET_MODULE.exec(code) ?? [];
     if (css === undefined) return {};
