@@ -1,7 +1,7 @@
 // The package of a kit, as its author's commands see it from the working directory.
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Kit, kindOf, type ModuleImporter, readCode } from "../engine/index.js";
+import { isObject, Kit, kindOf, type ModuleImporter, readCode } from "../engine/index.js";
 
 export interface KitPackage {
   readonly manifest: Readonly<Record<string, unknown>>;
@@ -47,7 +47,9 @@ export async function openKitPackage(load: ModuleImporter): Promise<KitPackage |
     if ((kits.size > 0 && entry.endsWith(".cjs")) || !graph.some((path) => /\bdefineKit\b/.test(readCode(path))))
       continue;
     const exported = (await load(pathToFileURL(entry).href)) as Record<string, unknown>;
-    for (const value of Object.values(exported)) if (value instanceof Kit) kits.add(value);
+    // A module that was compiled to CommonJS has all its exports under `default`.
+    const ofCommonJs = isObject(exported.default) && exported.default.__esModule ? exported.default : {};
+    for (const value of [exported, ofCommonJs].flatMap(Object.values)) if (value instanceof Kit) kits.add(value);
     for (const path of graph) modules.add(path);
   }
   return kits.size === 0 ? undefined : { manifest, modules: [...modules], kits: [...kits] };

@@ -81,9 +81,10 @@ export function gatherLibraries(
   const standard = [...standardBuiltins(settings), ...above.flatMap(builtinsOf)];
   const [ownLibrary, source] = libraryOf(own, true, settings, standard, extensions);
   const cotton = cottonFiles && createCottonSyntax(cottonFiles, source);
-  const keys = Object.keys(settings.kits);
-  // An app needs no `cotton` setting to write `<c-acme.card>`.
-  const { elementsIn } = cotton ?? (ofKits && keys.length > 0 ? createCottonSyntax(NO_COTTON_FILES, source, keys) : {});
+  // An app needs no `cotton` setting to write `<c-acme.card>`, nor a kit to read the variables of an app's Cotton file.
+  const keys = ofKits === undefined ? [] : Object.keys(settings.kits);
+  const mayMeetCotton = ofKits === undefined || keys.length > 0;
+  const { elementsIn } = cotton ?? (mayMeetCotton ? createCottonSyntax(NO_COTTON_FILES, source, keys) : {});
   const made = new Map([[own, ownLibrary]]);
   const toLibrary = (given: Library | Registry): Library => {
     if (!(given instanceof Registry)) return given;

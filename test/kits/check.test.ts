@@ -141,6 +141,16 @@ test("`djsx messages` keeps the app's translations of an installed kit's texts, 
   expect([err, ...out.trim().split("\n").slice(1)]).toEqual(["", '  Gone: "Nowhere"']);
 });
 
+test("check finds a kit that was compiled to CommonJS", async () => {
+  const folder = projectWith({
+    "package.json": '{ "name": "acme", "main": "index.js", "files": ["index.js"] }',
+    "index.js": `Object.defineProperty(exports, "__esModule", { value: true });
+      exports.default = require("djsx").defineKit({ componentDirs: [__dirname + "/components"] });`,
+    "components/card.html": "",
+  });
+  expect(await problemsIn(folder)).toEqual(matching(/^components\/card.html: The kit needs this file/));
+});
+
 test("an app's entry is not run to look for a kit", async () => {
   const folder = projectWith({
     "package.json": '{ "type": "module", "exports": "./server.js" }',

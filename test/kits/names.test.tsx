@@ -124,6 +124,28 @@ describe("a kit's names", () => {
     expect(engine.renderString(`{% extends "acme/base.html" %}{% block b %}${own}{% endblock %}`)).toBe(expected);
   });
 
+  test("stay out of a function that the app hands in as a component", () => {
+    const Own = () => [<Dynamic is="button" />, useUrls().staticUrl("a.png")];
+    const Plain = ({ icon: Icon }) => [<Icon />, <Dynamic is="button" />];
+    const components = {
+      plain: Plain,
+      defined: defineComponent({ render: ({ icon }) => <Plain icon={icon} /> }),
+      tagged: template('{% component "dynamic" is=icon / %}{% component "button" / %}'),
+    };
+    const engine = appWith(kitWith(components));
+    for (const [name, Each] of Object.entries(components)) {
+      const pages = [engine.render(<Each icon={Own} />), engine.render(<Dynamic is={`acme/${name}`} icon={Own} />)];
+      expect(new Set(pages), name).toEqual(new Set(["app's button/static/a.pngkit's button"]));
+    }
+  });
+
+  test("are in `self.registry`, whoever calls", () => {
+    const probe = () => defineComponent({ render: (_, { registry }) => (registry.has("own") ? "kit" : "app") });
+    const acme = kitWith({ own: probe(), caller: template('{% component "button" / %}') });
+    const engine = appWith(acme, { overrides: { "acme/button": probe() } });
+    expect(engine.renderString('{% component "acme/own" / %}<c-acme.own /><c-acme.caller />')).toBe("kitkitapp");
+  });
+
   test("hold in a slot's fallback and in block.super, which the app's content prints", () => {
     const own = '{% component "button" / %}{{ text }}';
     const templates = { "base.html": `{% block b %}${own}{% endblock %}` };
@@ -187,6 +209,13 @@ describe("a kit's settings", () => {
       extensionDefaults: { own: { mark: "*" }, defaults: { size: "large" }, cache: { enabled: true } },
     });
     expect(engine.renderString("<c-acme.box /><c-acme.box />")).toBe("*1*2");
+  });
+
+  test("without `cotton`, still let it read the slots of an app's Cotton file around it", () => {
+    const acme = kitWith({ box: template("{% if title %}{{ title|length }}{% else %}none{% endif %}") });
+    const engine = appWith(acme, { templates: { "cotton/outer.html": "<c-acme.box />" } });
+    const show = (text) => engine.renderString('<c-outer><c-slot name="title">{{ text }}</c-slot></c-outer>', { text });
+    expect([show("ab"), show("")]).toEqual(["2", "none"]);
   });
 
   test("leave `only` its meaning", () => {

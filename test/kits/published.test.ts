@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { runIn } from "../cli/djsx.js";
 import { describeInBrowser } from "../support/browser.js";
@@ -220,6 +221,16 @@ test("pnpm's copies of one djsx work together, and two Preacts are named with a 
   const working = ["<b>", "loaded", '<span class="acme-badge">New</span>', "id"];
   expect(new Set(copiesOf("djsx")).size).toBe(2);
   expect(await outcomes()).toEqual(working);
+
+  buildSync({
+    absWorkingDir: site,
+    entryPoints: ["copies.js"],
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    outfile: "bundle.js",
+  });
+  expect(JSON.parse(await node(site, "bundle.js"))[0]).toMatch(/bundle holds both.*leave packages out/);
 
   writeWorkspace(versions.preact10.replace(/.*@/, ""));
   await pnpm("install");

@@ -31,9 +31,9 @@ function prepareSite(definition: Definition, caller: Caller, frame: Frame, origi
   try {
     const prepared = services.prepare(definition, name);
     const { unit } = prepared;
-    const registry = caller.registry ?? (unit ?? services.app).registry;
-    // The caller's settings do not reach into another unit.
+    // The caller's names and settings do not reach into another unit.
     const isAcross = unit !== undefined && unit !== frame.environment.unit;
+    const registry = (isAcross ? undefined : caller.registry) ?? (unit ?? services.app).registry;
     const isIsolated = (isAcross ? undefined : caller.isIsolated) ?? (isOnly || unit?.contextBehavior === "isolated");
     return { definition, prepared, isIsolated, isOnly, registry, registeredName, position, original };
   } catch (thrown) {

@@ -17,7 +17,11 @@ function isAmong(item: object | undefined, props: Props): boolean {
     for (const name in props) visitContent(props[name], (each) => items.size < items.add(each).size);
     contents.set(props, items);
   }
-  return (contents.get(props) as Set<object>).has(item);
+  const items = contents.get(props) as Set<object>;
+  // A function that was handed in as a component is the code of whoever handed it in, whoever makes its node.
+  const { type } = item as Partial<VNode>;
+  const isPlain = typeof type === "function" && !(DEFINITION in type) && !isWatched(type);
+  return items.has(item) || (isPlain && items.has(type));
 }
 
 /**

@@ -19,17 +19,14 @@ const OWN_ELEMENTS = new Map<string, AnyTagFunction>([
   ["</c-vars", () => ({ type: "group", body: [] })],
 ]);
 
-/** With `prefixes`, the only elements are those such as `<c-acme.card>`, `<c-slot>` and `<c-vars>`. */
+/** With `prefixes`, the only elements are those such as `<c-acme.card>`, and with them `<c-slot>` and `<c-vars>`. */
 export function createCottonSyntax(
   files: CottonFiles,
   registry: ComponentSource,
   prefixes?: readonly string[],
 ): CottonSyntax {
   const isRead = (name: string): boolean =>
-    prefixes === undefined ||
-    name === "slot" ||
-    name === "vars" ||
-    prefixes.some((each) => name.startsWith(`${each}.`));
+    prefixes?.some((each) => name.startsWith(`${each}.`) || name === "slot" || name === "vars") ?? true;
   const components = new CottonComponents(files, registry);
   const call: AnyTagFunction = (token, parser) => callTag(components, token, parser);
   const parserOf = (name: string): AnyTagFunction | undefined =>
