@@ -18,6 +18,7 @@ export { ANCHOR_PREFIX, LABELS, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
 export { loadToJson } from "./manifest.js";
 export { moduleTags } from "./modules.js";
 export { distinctTags, needsOf, type Tags } from "./needs.js";
+export { endsElement } from "./nesting.js";
 export { OpenElements } from "./open-elements.js";
 export { finishPage } from "./page.js";
 export {

@@ -5,7 +5,7 @@
 //     <djsx-hidden hidden><djsx-fill name for>a fill that it does not</djsx-fill></djsx-hidden>
 //   </djsx-island>
 import { h, type VNode } from "preact";
-import { HtmlScanner, OpenElements, withoutLabels } from "../deps/index.js";
+import { withoutLabels } from "../deps/index.js";
 import {
   type AnyComponent,
   browserDataOf,
@@ -26,22 +26,14 @@ import {
   writeNode,
   writerOf,
 } from "../tree/index.js";
+import { checkFirstElement, checkInline, checkSlots, describeSlot } from "./check-wrappers.js";
 import { decodeProps, type EncodedProps } from "./decode.js";
 
 const IN_ISLAND = "__djsxIsland";
 
-/** Elements that work only directly inside a certain parent, so that no wrapper can stand around them. */
-const BOUND_TO_PARENT = /^(?:tr|td|th|thead|tbody|tfoot|caption|colgroup|col|option|optgroup|summary|legend)$/;
-/** Elements that take no wrapper as their content. */
-const CLOSED_TO_WRAPPERS = /^(?:table|thead|tbody|tfoot|tr|colgroup|select|optgroup|option|svg|math|template)$/;
-
 /** Whether the browser renders this place too. An island that another one imports is just a part of that one. */
 export function isInIsland(frame: Frame): boolean {
   return IN_ISLAND in frame.context;
-}
-
-function describeSlot(name: string): string {
-  return name === DEFAULT_SLOT ? "its children" : `the slot '${name}'`;
 }
 
 /** The island's own node. `writeFill` writes in the place of each fill that it shows. */
@@ -63,42 +55,12 @@ function nodeFor(component: AnyComponent, instance: Instance, writeFill: (fill: 
   return h(component as never, props as never);
 }
 
-function checkFirstElement(html: string, instance: Instance, what: string): void {
-  const scanner = new HtmlScanner(html);
-  while (scanner.next() && scanner.kind === "comment");
-  if (scanner.kind === "start" && BOUND_TO_PARENT.test(scanner.name))
-    throw errors.invalidIsland(
-      instance.name,
-      `cannot have a <${scanner.name}> at the top of ${what}, as a wrapper stands around that. Include the element's parent, such as the whole <table>, or keep to what is inside it.`,
-    );
-}
-
-/** Checks that each `<djsx-slot>` in the island's own HTML is one to a browser. `marks` are their start tags' ends. */
-function checkSlots(html: string, instance: Instance, marks: ReadonlyMap<number, Fill>): void {
-  const unseen = new Map(marks);
-  const scanner = new HtmlScanner(html);
-  const open = new OpenElements();
-  const refuse = ({ name }: Fill, place: string): Error =>
-    errors.invalidIsland(
-      instance.name,
-      `cannot show ${describeSlot(name)} in ${place}, as a wrapper stands around them. Make that element a part of them, or pass the data as a prop.`,
-    );
-  while (unseen.size > 0 && scanner.next()) {
-    const fill = unseen.get(scanner.end);
-    if (fill !== undefined && CLOSED_TO_WRAPPERS.test(open.innermost)) throw refuse(fill, `a <${open.innermost}>`);
-    if (fill !== undefined && open.place === "svg") throw refuse(fill, "an <svg>");
-    unseen.delete(scanner.end);
-    if (scanner.kind === "end") open.close(scanner.name);
-    else if (scanner.kind === "start" && !scanner.isSelfClosing) open.open(scanner.name);
-  }
-  for (const fill of unseen.values()) throw refuse(fill, "an element that holds only text, such as a <textarea>");
-}
-
-function writeWrapped(fill: Fill, instance: Instance, frame: Frame, out: Output): void {
+function writeWrapped(fill: Fill, instance: Instance, frame: Frame, out: Output, isInParagraph = false): void {
   const content = out.branch();
   fill.write(NO_DATA, undefined, instance.scope, frame, content);
   const start = withoutLabels(content.lateParts[0]?.before ?? content.text);
   checkFirstElement(start, instance, describeSlot(fill.name));
+  if (isInParagraph) checkInline(start, instance, fill);
   out.html += `<djsx-fill name="${escapeHtml(fill.name)}" for="${instance.self.id}">`;
   out.take(content);
   out.html += "</djsx-fill>";
@@ -123,11 +85,11 @@ function writeIsland(component: AnyComponent, instance: Instance, frame: Frame, 
     const marks = new Map<number, Fill>();
     for (const found of html.matchAll(new RegExp(`${mark}(\\d+)-->`, "g")))
       marks.set(found.index, fills[Number(found[1])] as Fill);
-    checkSlots(html, instance, marks);
+    const inParagraph = checkSlots(html, instance, marks);
     let copied = 0;
     for (const [offset, fill] of marks) {
       later.html += html.slice(copied, offset);
-      writeWrapped(fill, instance, frame, later);
+      writeWrapped(fill, instance, frame, later, inParagraph.has(offset));
       copied = html.indexOf(">", offset) + 1;
     }
     later.html += `${html.slice(copied)}<djsx-hidden hidden>`;

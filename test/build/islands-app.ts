@@ -43,6 +43,8 @@ test("islands", async () => {
   expect(await module.text()).toContain("output");
   expect(renderToString(<Total />)).toBe("<p><output>0</output></p>");
 });`,
+  "node_modules/common-next/package.json": "{}",
+  "node_modules/common-next/index.js": "module.exports = (number) => number + 1;",
   "node_modules/acme-kit/package.json": JSON.stringify({
     type: "module",
     exports: "./index.js",
@@ -54,8 +56,9 @@ import Like from "./like.island.js";
 export default defineKit({ components: { card: defineComponent({ render: () => h(Like, { start: 4 }) }) } });`,
   "node_modules/acme-kit/like.island.js": `import { h } from "preact";
 import { useState } from "preact/hooks";
+import next from "common-next";
 export default function Like({ start }) {
   const [likes, setLikes] = useState(start);
-  return h("b", { onClick: () => setLikes(likes + 1) }, likes);
+  return h("b", { onClick: () => setLikes(next(likes)) }, likes);
 }`,
 };

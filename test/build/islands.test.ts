@@ -86,11 +86,13 @@ describeInBrowser("an app's islands", (open) => {
     expect(readdirSync(join(outer, bundler))).toEqual(expect.arrayContaining(named));
   });
 
-  it("work under vite, and show an edit", async () => {
+  it("work under vite, and show an edit or a wrong import", async () => {
     configureVite(false);
     const page = await expectWorking(await start([VITE, "--host", "127.0.0.1", "--port", "0"]));
     change("components/adder/adder.island.tsx", ">add<", ">plus<");
     await page.waitForSelector('[hydrated] > button:text("plus")');
+    change("store.ts", /^/, 'import "node:os";');
+    expect(await page.textContent("vite-error-overlay .message")).toContain(".island.tsx > store.ts > node:os.");
   });
 
   it("include Headless UI in the example, around an htmx button", async () => {

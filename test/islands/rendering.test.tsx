@@ -195,6 +195,16 @@ describe("an island on the server", () => {
       "x",
       "cannot show its children in an <svg>",
     ],
+    [
+      ({ children }) => <p>{children}</p>,
+      [
+        <button key="a" type="button">
+          <div />
+        </button>,
+        <ul key="b" />,
+      ],
+      "cannot show its children in a <p>, as a browser ends that at their <ul>",
+    ],
     [({ children }) => <textarea>{children}</textarea>, "x", "cannot show its children in an element that holds only"],
   ])("is an error where a browser would drop a wrapper (%#)", (component, children, message) => {
     const Widget = island(component);

@@ -1,11 +1,11 @@
 // Islands under Vite: their entries in the client build and the development server, and their marks on the server.
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute } from "node:path";
-import type { Plugin } from "vite";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { type DepOptimizationOptions, normalizePath, type Plugin, type ViteDevServer } from "vite";
 import { ISLAND_FILE } from "../../islands/index.js";
 import { ISLAND_ID, islandMark } from "../island-marks.js";
 import { islandEntry, refuseServerImports, SERVER_CODE } from "../islands.js";
-import { manifestAt } from "../packages.js";
+import { bundledPackages, manifestAt } from "../packages.js";
 
 const PREACT = ["preact", "preact/hooks", "preact/jsx-runtime", "preact/jsx-dev-runtime"];
 
@@ -29,14 +29,23 @@ const entries: Plugin = {
   },
 };
 
+/** Vite bundles the packages that it finds ahead. One that it meets later reloads the page, or fails if it is CommonJS. */
+function dependenciesOfIslands(root: string): DepOptimizationOptions {
+  const kits = bundledPackages(root).filter(({ islands }) => islands.length > 0);
+  const asPattern = (path: string): string => normalizePath(path).replace(/[()[\]{}*?!+@|]/g, "\\$&");
+  return {
+    entries: ["**/*.island.{tsx,jsx,ts,js,mts,mjs}", ...kits.flatMap(({ islands }) => islands.map(asPattern))],
+    include: PREACT,
+    // A kit's islands are served as they are, so a bundle would hold second copies of their modules.
+    exclude: kits.map(({ name }) => name),
+  };
+}
+
 const marks: Plugin = {
   name: "djsx:island-marks",
   apply: "serve",
   applyToEnvironment: ({ config }) => config.consumer === "server",
-  config: () => ({
-    // A package that Vite meets later would make it reload the page, and one that it does not bundle be there twice.
-    optimizeDeps: { entries: ["**/*.island.{tsx,jsx,ts,js}"], include: PREACT },
-  }),
+  config: ({ root = "" }) => ({ optimizeDeps: dependenciesOfIslands(resolve(root)) }),
   transform: {
     order: "post",
     filter: { id: ISLAND_FILE },
@@ -50,12 +59,26 @@ function goesWithout(name: string, importer: string): boolean {
   return typeof browser === "object" && name in browser;
 }
 
+function islandsAmong(ids: Iterable<string>): string[] {
+  return [...ids].filter((id) => isAbsolute(id) && ISLAND_FILE.test(id)).sort();
+}
+
+/** The browser's modules are still coming, but the server has run the same ones. */
+function refuseWhileServing({ config, environments }: ViteDevServer, importer: string, name: string): void {
+  const modules = environments.ssr.moduleGraph.idToModuleMap;
+  refuseServerImports(islandsAmong(modules.keys()), config.root, {
+    importsOf: (id) => [...(modules.get(id)?.importedModules ?? [])].flatMap((each) => each.id ?? []),
+    serverImportOf: (id) => (id === importer ? name : undefined),
+  });
+}
+
 function guard(): Plugin {
   const serverImports = new Map<string, string>();
+  let server: ViteDevServer | undefined;
   return {
     name: "djsx:island-imports",
-    apply: "build",
     applyToEnvironment: ({ name }) => name === "client",
+    configureServer: (given) => void (server = given),
     buildStart: () => serverImports.clear(),
     resolveId: {
       order: "pre",
@@ -65,16 +88,18 @@ function guard(): Plugin {
         // An alias or a package may stand in for it.
         const isMissing = async (): Promise<boolean> =>
           !isAbsolute((await this.resolve(name, importer, options))?.id ?? "") && !goesWithout(name, importer);
-        if (SERVER_CODE.test(name) || (isBuiltin(name) && (await isMissing()))) serverImports.set(importer, name);
+        if (!SERVER_CODE.test(name) && !(isBuiltin(name) && (await isMissing()))) return;
+        if (this.environment.mode === "build") serverImports.set(importer, name);
+        else if (this.environment.mode === "dev" && server !== undefined) refuseWhileServing(server, importer, name);
       },
     },
     buildEnd() {
+      if (serverImports.size === 0) return;
       const importsOf = (id: string): string[] => {
         const { importedIds = [], dynamicallyImportedIds = [] } = this.getModuleInfo(id) ?? {};
         return [...importedIds, ...dynamicallyImportedIds];
       };
-      const islands = [...this.getModuleIds()].filter((id) => isAbsolute(id) && ISLAND_FILE.test(id));
-      refuseServerImports(islands.sort(), this.environment.config.root, {
+      refuseServerImports(islandsAmong(this.getModuleIds()), this.environment.config.root, {
         importsOf,
         serverImportOf: (id) => serverImports.get(id),
       });

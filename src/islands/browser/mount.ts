@@ -31,7 +31,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   const elements = ownElements(root);
   const served = elements.map((element) => [element, [...element.childNodes]] as const);
   const replayInput = typedInput(elements, root);
-  const fills = elements.filter((element) => element.matches("djsx-fill"));
+  const fills = elements.filter((element) => element.getAttribute("for") === id);
   const life = new AbortController();
   const props = decodeProps(data);
   addFills(props, fills, hidden, life.signal);
