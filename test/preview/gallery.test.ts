@@ -133,6 +133,8 @@ describeInBrowser("the gallery of an app without Vite", (open) => {
     expect(await page.locator("pre").innerText()).toBe(`{% component "card" title="Crème" tags=teas / %}`);
     expect(await wordsOf(page.locator("dl div, .chips li"))).toEqual(["title", "tags", "default", "footer"]);
 
+    expect(await wordsOf(page.locator(".path"))).toEqual(["previews/card.html:1", "components/card/card.html"]);
+
     await page.getByRole("link", { name: "de", exact: true }).click();
     await page.getByRole("link", { name: "390" }).click();
     await frame.getByText("Kaufen").waitFor();

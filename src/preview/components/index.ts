@@ -15,7 +15,6 @@ import {
 import { type Engine, kindOf, pathsOfModule, withoutUndefined } from "../../engine/index.js";
 import { DEFAULT_SLOT, type Definition, definitionOf } from "../../tree/index.js";
 import type { Subject } from "../examples/index.js";
-import { OWN_FOLDER } from "../runners/index.js";
 import { type Prop, propsOfContext, propsOfDefinition, propsOfExport } from "./typed-props.js";
 
 export interface ComponentFacts {
@@ -116,9 +115,9 @@ export async function factsOf(engine: Engine, { name, component, exported }: Sub
   const source = new EngineToCheck(engine).templateOf(definition, name);
   const template = source && templates.of(source);
   const found = all.map(({ components }) => components.exportOf(component)).find(Boolean) ?? exported;
-  const module = pathsOfModule(definition.modules?.at(-1)).find(
-    (path) => kindOf(path) === "file" && !path.startsWith(OWN_FOLDER),
-  );
+  // djsx itself defines a component that is only files.
+  const hasCode = definition.render ?? definition.getTemplateData ?? definition.schemas.props;
+  const module = hasCode && pathsOfModule(definition.modules?.at(-1)).find((path) => kindOf(path) === "file");
   const ofExport = found === undefined ? [] : propsOfExport(found.path, found.key);
   const typed = ofExport.length === 0 && module !== undefined ? propsOfDefinition(module, definition.name) : ofExport;
   // With `getTemplateData` or a schema, a template's variables are not the props.

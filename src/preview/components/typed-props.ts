@@ -61,7 +61,12 @@ function propsOfType(type: TypedNode | undefined, outline: Outline, steps = 0): 
     const written = typeAnnotation?.typeAnnotation;
     return {
       name: nameOf(key) ?? "",
-      type: written && text.slice(written.start, written.end).replace(/\s+/g, " "),
+      type:
+        written &&
+        text
+          .slice(written.start, written.end)
+          .replace(/\s+/g, " ")
+          .replace(/import\([^)]*\)\./g, ""),
       isRequired: optional !== true,
       description: DOC_COMMENT.exec(text.slice(type.start, start))?.[1]
         ?.replace(/\s+(?:\*\s)?\s*/g, " ")

@@ -7,7 +7,7 @@ import { startNode } from "./node.js";
 import type { Runner } from "./runner.js";
 import { startVite } from "./vite.js";
 
-export { OWN_FOLDER, type Runner } from "./runner.js";
+export type { Runner };
 
 const VITE_CONFIGS = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((ending) => `vite.config.${ending}`);
 const IMPORTS_SHEET = /^import\b.*\.(?:css|s[ac]ss|less)["']/m;

@@ -1,15 +1,17 @@
 // Runs a project without Vite, as the other commands do.
 import { statSync } from "node:fs";
 import { createRequire, register } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Fragment, h } from "preact";
 import { importModule } from "../../cli/index.js";
 import { HOST, type Host, listFiles } from "../../engine/index.js";
-import { OWN_FOLDER, type Runner, SOURCE_FILE } from "./runner.js";
+import { type Runner, SOURCE_FILE } from "./runner.js";
 
 const MODULE = /\.(?:[cm]?[jt]sx?|json)$/;
 const require = createRequire(import.meta.url);
+/** A linked djsx is in no node_modules. */
+const OWN_FOLDER = dirname(require.resolve("djsx"));
 
 // Node cannot unload a module, so each edition imports the project's modules under new URLs. The hook runs in another
 // thread, so it is text.

@@ -1,6 +1,4 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { createRequire } from "node:module";
-import { dirname } from "node:path";
 import type { ModuleImporter } from "../../engine/index.js";
 
 /** Runs a project's modules, and runs them again once they are edited. */
@@ -24,6 +22,3 @@ export interface Runner {
 /** The files whose edits can show. A database or a log in the project must not reload the gallery. */
 export const SOURCE_FILE: RegExp =
   /\.(?:[cm]?[jt]sx?|json|html?|njk|txt|md|xml|css|s[ac]ss|less|po|mo|svg|png|jpe?g|gif|webp|avif|woff2?)$/i;
-
-/** That of djsx's own modules. */
-export const OWN_FOLDER: string = dirname(createRequire(import.meta.url).resolve("djsx"));

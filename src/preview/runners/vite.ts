@@ -76,7 +76,10 @@ function isForBrowsers(request: IncomingMessage, vite: ViteDevServer, inPages: R
 }
 
 export async function startVite(onChange: () => void, server: Server | undefined): Promise<Runner> {
-  const { createServer, loadConfigFromFile } = await importFrom<typeof import("vite")>(resolve("package.json"), "vite");
+  const { createServer, loadConfigFromFile, version } = await importFrom<typeof import("vite")>(
+    resolve("package.json"),
+    "vite",
+  );
   const { default: djsx } = await importFrom<{ default(): Plugin }>(import.meta.url, "djsx/vite");
   const found = await loadConfigFromFile({ command: "serve", mode: "development" }, undefined, undefined, "silent");
   const given = (await pluginsIn(found?.config.plugins)).find(({ name }) => name === "djsx");
@@ -97,7 +100,8 @@ export async function startVite(onChange: () => void, server: Server | undefined
       middlewareMode: true,
       cors: false,
       open: false,
-      ...(server === undefined ? { ws: false } : { hmr: { server, overlay: false } }),
+      // Vite would open a port of its own, on every address. Before 8.1 this option is one of `hmr`.
+      ...(server === undefined ? { ws: false } : { [/^(?:[67]|8\.0)\./.test(version) ? "hmr" : "ws"]: { server } }),
     },
   });
   const config: string | undefined = given?.api?.options?.config;
