@@ -212,6 +212,14 @@ describeInBrowser("the gallery of an app without Vite", (open) => {
     await frameOf(page).getByText("++++").waitFor();
   });
 
+  it("reloads more tabs than a browser has connections", SLOW, async () => {
+    const context = await (await open("about:blank")).page.context().browser().newContext();
+    for (let count = 0; count < 7; count++) await (await context.newPage()).goto(`${url}/frames/page/page`);
+    await context.pages()[0].close();
+    save(folder, "more/page.html", "of its own", "for each tab");
+    for (const tab of context.pages()) await tab.getByText("for each tab").waitFor();
+  });
+
   it("keeps each error to its example, and --check names them all", SLOW, async () => {
     expect(await djsx(folder, "preview", "--check")).toEqual({
       code: 0,

@@ -15,16 +15,22 @@ function reloadOnSave(url: string): void {
   if (frameElement !== null || Reflect.has(globalThis, Symbol.for(url))) return;
   Reflect.set(globalThis, Symbol.for(url), true);
   const { version } = (document.currentScript as HTMLScriptElement).dataset;
-  let events: EventSource | undefined;
-  // A browser has only six connections for all its tabs.
-  const follow = (): void => {
-    events?.close();
-    if (document.hidden) return;
-    events = new EventSource(url);
-    events.onmessage = ({ data }) => data === version || location.reload();
+  const compare = ({ data }: MessageEvent): unknown => data === version || location.reload();
+  const tabs = new BroadcastChannel(url);
+  tabs.onmessage = compare;
+  // A browser has only six connections for all its tabs. So each asks once, and one stays to tell the others.
+  const once = new EventSource(url);
+  once.onmessage = (event) => {
+    once.close();
+    compare(event);
   };
-  document.addEventListener("visibilitychange", follow);
-  follow();
+  navigator.locks.request(url, () => {
+    new EventSource(url).onmessage = (event) => {
+      tabs.postMessage(event.data);
+      compare(event);
+    };
+    return new Promise(() => {});
+  });
 }
 
 function enhance(isMatch: typeof matches): void {

@@ -68,7 +68,7 @@ search kbd { display: none; position: absolute; top: 0.4rem; right: 0.5rem }
 .choices [aria-current] { color: var(--ink); background: light-dark(#fff, #34343f); box-shadow: 0 1px 2px #0002 }
 .alone { padding: 0.3rem 0.25rem; border-radius: 0.3rem; color: var(--accent); font-size: 0.8125rem; font-weight: 500 }
 .stage { display: flex; height: 50svh; overflow-x: auto; background: radial-gradient(var(--line) 1px, transparent 1.5px) 0 0 / 1rem 1rem var(--well) }
-.stage iframe { flex: none; height: 100%; margin: 0 auto; border: 0; background: #fff; color-scheme: light; box-shadow: 0 0 0 1px #0001, 0 4px 16px #0001 }
+.stage iframe { flex: none; height: 100%; margin: 0 auto; border: 0; background: #fff; color-scheme: light; box-shadow: 0 0 0 1px #8884, 0 4px 16px #0001 }
 .details { border-top: 1px solid var(--line) }
 .details > section { padding: 1.1rem 1rem 1.25rem }
 .details > section + section { border-top: 1px solid var(--line) }
