@@ -137,19 +137,10 @@ export function define(scriptId: string, script: (register: (callback: Callback)
   });
 }
 
-function hasLabels(node: Node): unknown {
-  return node instanceof Element && (node.matches("[data-djsx]") || node.querySelector("[data-djsx]"));
-}
-
-/** A sweep reads the whole page, and most changes, such as those that an island renders, need none. */
-function touchesLabels({ attributeName, addedNodes, removedNodes }: MutationRecord): unknown {
-  return attributeName || [...addedNodes, ...removedNodes].some(hasLabels);
-}
-
 /** Calls `onStart` once the page is parsed, and then `onChange` whenever elements come, go or get other labels. */
 export function watchPage(onStart: () => void, onChange: () => void): void {
   const begin = (): void => {
-    new MutationObserver((records) => records.some(touchesLabels) && onChange()).observe(document, {
+    new MutationObserver(onChange).observe(document, {
       childList: true,
       subtree: true,
       attributeFilter: ["data-djsx"],
