@@ -79,8 +79,8 @@ export const PLUGIN_RULES: Rules<PluginOptions> = { config: TEXT, modules: FLAG 
 
 interface OpenedProject {
   readonly engine: Engine;
-  /** The paths of the modules in its component folders. */
-  readonly modules: readonly string[];
+  /** By the path of each module in its component folders, the name of its default export. */
+  readonly modules: ReadonlyMap<string, string | undefined>;
   readonly definitions: readonly Definition[];
 }
 
@@ -112,7 +112,7 @@ export class ProjectBuild {
   readonly #islands = new Map<string, object>();
   readonly #options: PluginOptions;
   readonly #engine: Engine;
-  readonly #modules: readonly string[];
+  readonly #modules: OpenedProject["modules"];
   /** Held, as the engine lists the files of only those that are in use. */
   readonly #definitions: readonly Definition[];
   readonly #root: string;
@@ -146,7 +146,7 @@ export class ProjectBuild {
         const takeDefined = followDefinitions();
         takeDefined();
         const engine = await openEngine({ config }, importModule);
-        const modules = await engine.discover();
+        const modules = new Map((await engine.discover()).map((path) => [path, run.defaultNames.get(path)]));
         // A wrong URL may stand in a branch that is never shown, so it stops no build.
         const { problems } = await checkEngine(engine, [], false);
         if (problems.length > 0)
@@ -241,7 +241,7 @@ export class ProjectBuild {
       .sort()
       .map((path): [string, string[]] => [path, sheetsOf(path, importsOf, bringsOwnStyles, isSheet)]);
     const isRendered = (path: string): boolean =>
-      inBrowser.has(path) || this.#modules.includes(path) || this.#marked.get(path)?.hasComponents === true;
+      inBrowser.has(path) || this.#modules.has(path) || this.#marked.get(path)?.hasComponents === true;
     const reached = new Set(all.flatMap(([path, found]) => (isRendered(path) ? found : [])));
     for (const [importer, ids] of imports)
       for (const id of isSheet(importer) ? [] : ids.filter((each) => isSheet(each) && !reached.has(each)))
@@ -296,8 +296,10 @@ export class ProjectBuild {
     }
     if (id.startsWith(IDS.found)) return this.#found.get(id.slice(IDS.found.length)) ?? "";
     if (id === IDS.modules) {
-      const imports = this.#modules.map((path, index) => `import * as module${index} from ${quote(path)};\n`);
-      const list = this.#modules.map((path, index) => `[${quote(this.keyOf(path))}, module${index}]`);
+      const imports = [...this.#modules].map(([path], index) => `import * as module${index} from ${quote(path)};\n`);
+      const list = [...this.#modules].map(
+        ([path, name], index) => `[${quote(this.keyOf(path))}, module${index}, ${quote(name)}]`,
+      );
       return `import { addModules } from ${RUNTIME};\n${imports.join("")}addModules([${list.join(", ")}]);\n`;
     }
     // In place of "djsx" for one module, so that its calls are known to be its own.

@@ -35,6 +35,8 @@ The build runs this module to find the project's components. Work that needs the
 
 /** Runs modules so that the timers and connections which they leave open do not keep the process alive. */
 export class ModuleRun {
+  /** By each module's path, the name of the function that is its default export. */
+  readonly defaultNames = new Map<string, string>();
   readonly #paths = new Set<string>();
   readonly #bundler: Bundler;
   readonly #config: string | undefined;
@@ -51,7 +53,9 @@ export class ModuleRun {
     const path = fileURLToPath(url);
     this.#paths.add(path);
     try {
-      return await running.run(this, this.#bundler.importModule, url);
+      const exported = (await running.run(this, this.#bundler.importModule, url)) as { default?: unknown };
+      if (typeof exported.default === "function") this.defaultNames.set(path, exported.default.name);
+      return exported;
     } catch (cause) {
       const reason = explain(cause, this.#bundler.sourceOf);
       // Discovery names a component's module by itself.

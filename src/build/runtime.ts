@@ -98,8 +98,14 @@ export function unpackClient({ bundled, outputs, prefix }: ClientParcel): void {
   }
 }
 
-export function addModules(modules: readonly (readonly [path: string, exported: unknown])[]): void {
-  for (const [path, exported] of modules) bundleHost().modules.set(resolve(path), exported);
+type Discovered = readonly [path: string, exported: { readonly default?: object }, defaultName: string | undefined];
+
+export function addModules(modules: readonly Discovered[]): void {
+  for (const [path, exported, value] of modules) {
+    bundleHost().modules.set(resolve(path), exported);
+    // Discovery tells a component by its capital, and a minifier renames it.
+    if (value !== undefined) Reflect.defineProperty(Object(exported.default), "name", { value });
+  }
 }
 
 function pathOf(location: unknown): string | undefined {

@@ -12,7 +12,10 @@ import { readFileSync } from "node:fs";
 
 export async function resolve(name, context, next) {
   const isVirtual = /^(?:virtual:|~icons\/)/.test(name);
-  if (!isVirtual && !/\.(?:${ENDINGS.join("|")})(?:\?|$)|\?(?:raw|url)$/.test(name)) return next(name, context);
+  const forBundler = /\.(?:${ENDINGS.join("|")})(?:\?|$)|\?(?:raw|url)$/;
+  // A package's own name may lead to a sheet, as that of a font does.
+  const found = isVirtual || forBundler.test(name) ? undefined : await next(name, context);
+  if (found !== undefined && !forBundler.test(found.url)) return found;
   const read = (url) => readFileSync(new URL(url), "utf8");
   const text = name.endsWith("?raw") ? read((await next(name.slice(0, -4), context)).url) : "";
   const value = isVirtual ? "() => null" : name.includes(".module.") ? "{}" : JSON.stringify(text);

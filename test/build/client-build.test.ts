@@ -128,6 +128,46 @@ const STYLED = {
 };
 const PARTS = ["plain", "default", "class", "parent"];
 
+/** Each has a component of its name, whose sheet lies where no plain function tells of it. */
+const INDIRECT = {
+  compound: ["export const Tabs = { Item: () => <b /> };", "{ Tabs }", "<Tabs.Item />"],
+  element: ["export const ICON = <b />;", "{ ICON }", "ICON"],
+  object: ["export default { Item: () => <b /> };", "Parts", "<Parts.Item />"],
+  barrel: ['export { Fragment as Box } from "preact";', "{ Box }", "<Box />"],
+};
+const INDIRECT_FILES = Object.fromEntries(
+  Object.entries(INDIRECT).flatMap(([name, [code, names, node]]) => [
+    [`ui/${name}.css`, rule(name)],
+    [`ui/${name}.tsx`, `import "./${name}.css"; ${code}`],
+    [
+      `components/${name}.tsx`,
+      `import ${names} from "../ui/${name}.js"; export default function Page() { return ${node}; }`,
+    ],
+  ]),
+);
+
+/** A minified package that Node cannot load, and a component that another module's function makes. */
+const FROM_ELSEWHERE = {
+  "package.json": '{ "type": "module", "dependencies": { "widgets": "1" } }',
+  "node_modules/widgets/package.json":
+    '{ "type": "module", "exports": "./a.js", "peerDependencies": { "preact": "*" } }',
+  "node_modules/widgets/a.js": 'import{h as e}from"preact";import"./a.css";const t=()=>e("b");export{t as Widget};',
+  "node_modules/widgets/a.css": rule("packaged"),
+  "components/packaged.tsx": 'import { Widget } from "widgets"; export const Packaged = () => <Widget />;',
+  "ui/make.ts":
+    'import { defineComponent } from "djsx"; export const make = () => defineComponent({ template: "<b></b>" });',
+  "ui/made.css": rule("made"),
+  "components/made.ts": 'import "../ui/made.css"; import { make } from "../ui/make.js"; export const Made = make();',
+};
+const OTHERS = [...Object.keys(INDIRECT), "packaged", "made"];
+
+const ICONS = {
+  "components/icon/icon.html": `{% load static %}<link rel="stylesheet" href="{% static 'icon/site.css' %}">`,
+  "components/icon/site.css": `/* For {% static %} */ @import "../../ui/helper.css"; i { content: "{{"; background: url("") }`,
+  "components/icon/icon.client.tsx": `export const urlOf = (name: string) => new URL(\`./art/\${name}.svg\`, import.meta.url).href;`,
+  "components/icon/art/up.svg": svg(5),
+};
+
 const SHEETS = {
   "components/box/box.html": "<p>box</p>",
   "components/box/box.scoped.css": `@import "./_base.css" print;\r\n@keyframes :global(spin) { to { top: 0 } }\r\n@keyframes own { to { top: 0 } }
@@ -148,7 +188,7 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
     beforeAll(() => {
       const pages = {
         ...Object.fromEntries(
-          ["card", "twin", "other", "kit", "box", "far", "old", "inline"].map((name) => [
+          ["card", "twin", "other", "kit", "box", "far", "old", "inline", "icon", ...OTHERS].map((name) => [
             name,
             `{% component "${name}" / %}`,
           ]),
@@ -156,7 +196,20 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
         ...Object.fromEntries(["none", ...PARTS].map((part) => [part, `{% component "shell" part="${part}" / %}`])),
       };
       const list = `import "./ui/inline.js"; export const pages = ${JSON.stringify(pages)};`;
-      site = project(tool, { ...SCRIPTS, ...STYLED, ...SHEETS, "pages.tsx": list, "server.tsx": `import "./ui/lost.css"; ${FILES["server.tsx"]}` }, { modules: true });
+      site = project(
+        tool,
+        {
+          ...SCRIPTS,
+          ...STYLED,
+          ...SHEETS,
+          ...INDIRECT_FILES,
+          ...FROM_ELSEWHERE,
+          ...ICONS,
+          "pages.tsx": list,
+          "server.tsx": `import "./ui/lost.css"; export const app = {}; import "preact"; ${FILES["server.tsx"]}`,
+        },
+        { modules: true },
+      );
       writeFileSync(join(site.cwd, "components/old.css"), '@import "./far.css"; p::after { content: "é" }', "latin1");
       for (const ending of ["html", "client.ts"])
         symlinkSync(`card/card.${ending}`, join(site.cwd, `components/twin.${ending}`));
@@ -165,7 +218,7 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
     }, 120_000);
 
     it("ends although a module holds timers, and says which modules it ran", () => {
-      expect(said).toContain("djsx ran djsx.config.ts, components/shell.tsx, with what they import");
+      expect(said).toMatch(/djsx ran djsx\.config\.ts, .*components\/shell\.tsx, with what they import/);
       expect(said).not.toMatch(/global|modules: true/);
     });
 
@@ -193,6 +246,15 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       expect(rulesOf("none")).toEqual(["helper"]);
       for (const part of PARTS) expect(rulesOf(part)).toEqual(["helper", part]);
       expect([rulesOf("inline"), rulesOf("card")]).toEqual([["inline"], null]);
+      for (const name of OTHERS) expect([name, rulesOf(name)]).toEqual([name, [name]]);
+    });
+
+    it("builds a sheet that quotes a tag", () => expect(served.linked("icon").join()).toMatch(/helper-rule.*"\{\{"/s));
+
+    it("finds a script in TSX beside its template, and the files for a name that it computes", () => {
+      const [, script] = /<script type="module" src="\/djsx\/(.*?)"/.exec(served.html.icon);
+      const images = [...served.files[script].matchAll(/up\.\w+\.svg/g)].map(([name]) => served.files[name]);
+      expect(images).toEqual([svg(5)]);
     });
 
     it("warns of an imported sheet that no component has", () =>
@@ -299,6 +361,34 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
   );
 });
 
+it("gives scripts the aliases of a config that has djsx only for the server, and links a PostCSS file", () => {
+  const site = project("vite", {
+    "vite.config.js": `import djsx from "djsx/vite";
+      export default ({ isSsrBuild }) => isSsrBuild ? { plugins: [djsx()], resolve: { alias: { "#store": "/store.ts" } } } : {};`,
+    "build.js": 'import { build } from "vite"; await build({ build: { ssr: "server.tsx" } });',
+    "store.ts": SCRIPTS["store.ts"],
+    "components/card/card.client.ts": 'import { store } from "#store"; console.log(store);',
+    "look.pcss": rule("look"),
+    "pages.tsx": `import "./look.pcss"; const Page = () => <b />; export const pages = { card: '{% component "card" / %}', own: <Page /> };`,
+  });
+  site.build();
+  const { html, linked } = site.serve();
+  expect([html.card, linked("own").join()]).toEqual([
+    expect.stringContaining("secret:"),
+    expect.stringContaining("look-rule"),
+  ]);
+}, 120_000);
+
+it("bundles a package that imports a sheet, although esbuild leaves packages out", () => {
+  const site = project("esbuild", {
+    ...FROM_ELSEWHERE,
+    "build.js": BUILDS.esbuild({}).replace("bundle: true", 'bundle: true, packages: "external"'),
+    "pages.tsx": `export const pages = { packaged: '{% component "packaged" / %}' };`,
+  });
+  site.build();
+  expect(site.serve().linked("packaged").join()).toContain("packaged-rule");
+}, 120_000);
+
 it("builds Tailwind from its parts, with @apply in scoped CSS", () => {
   const site = project("vite", {
     "components/site.css":
@@ -322,11 +412,13 @@ it.each(["module", "commonjs"])(
   (type) => {
     const virtual =
       type === "module"
-        ? 'import { word } from "virtual:word"; import raw from "../ui/inline.css?raw"; if (!word || !raw) throw 1;'
+        ? 'import "font"; import { word } from "virtual:word"; import raw from "../ui/inline.css?raw"; if (!word || !raw) throw 1;'
         : "";
     const site = project("vite", {
       ...STYLED,
       "package.json": JSON.stringify({ type }),
+      "node_modules/font/package.json": '{ "exports": "./index.css" }',
+      "node_modules/font/index.css": rule("font"),
       "components/card/card.html": '{% component "shell" / %}',
       "components/shell.tsx": `${virtual} import { Plain } from "../ui/plain.js"; import { hot } from "../ui/one/look.module.css";
       export const Shell = () => <p class={hot}><Plain /></p>;`,

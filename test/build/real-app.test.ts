@@ -230,6 +230,30 @@ describeInBrowser("a real app, from the tarball", (open) => {
     240_000,
   );
 
+  it("follows the files that a classic script or a module has only through the bundler", async () => {
+    setUp(
+      {},
+      {
+        "components/card/script.css": '@import "tailwindcss/theme";\n@import "tailwindcss/utilities";',
+        "components/card/card.client.ts": `import "./script.css"; log.push(Object.keys(import.meta.glob("./_*.json")).join());
+          new Worker(new URL("./_worker.ts", import.meta.url)).onmessage = ({ data }) => log.push(data);`,
+        "components/card/_worker.ts": 'postMessage("first worker");',
+        "components/badge/badge.tsx": 'import css from "./plain.css?inline"; export const Badge = () => <b>{css}</b>;',
+      },
+    );
+    const { page } = await open(await startVite());
+    const text = () => page.evaluate(() => log + document.body.textContent);
+    await shown(text).toContain("first worker");
+    edit("components/card/_worker.ts", "first", "second");
+    await shown(text).toContain("second worker");
+    edit("components/badge/plain.css", "5px", "55px");
+    await shown(text).toContain("55px");
+    writeFiles(folder, { "components/card/_new.json": "{}" });
+    await shown(text).toContain("_new.json");
+    edit("templates/page.html", "<h1>", '<h1 class="pt-11">');
+    await shown(() => styleOf(page, "h1", "paddingTop")).toBe("44px");
+  }, 240_000);
+
   it("shows Tailwind's new classes, and gets over each kind of mistake", async () => {
     setUp({ modules: true }, TAILWIND);
     const { page } = await open(await startVite());
@@ -256,6 +280,7 @@ describeInBrowser("a real app, from the tarball", (open) => {
         /no database.*motto\.ts:5:/s,
       ],
       ["app.ts", "export default app", "export { app }", /app\.ts: .*default export must be a Hono/],
+      ["components/card/card.css", "paint/paint.css", "./gone.css", /card\.css:2: '\.\/gone\.css' cannot be found/],
       ["components/badge/badge.tsx", "<u ", "<<u ", /badge\.tsx:\d/],
       ["templates/cotton/tip.scoped.css", "pl-3", "pl-nothing", /tip\.scoped\.css: .*pl-nothing/],
     ]) {

@@ -141,6 +141,7 @@ export const TAILWIND = {
 export const UNIT_TEST = {
   "components/broken/broken.html": "<p></p>",
   "components/broken/broken.client.ts": 'import "./missing.js";',
+  "components/badge/badge.tsx": REAL_APP["components/badge/badge.tsx"].replace('star.svg"', 'star.svg?url"'),
   "components/plain/plain.html": "<p></p>",
   "components/plain/plain.css": "p {\n  color: #ff0000;\n}\n",
   "app.test.ts": `

@@ -8,7 +8,7 @@ import { fileUrlsIn } from "../file-urls.js";
 /** A package may name a file that it never loads, and the project could not mend that. */
 const PACKAGE = /\/node_modules\/|^\0/;
 
-function checkImports(sheet: string, seen = new Set<string>()): void {
+export function checkImports(sheet: string, seen = new Set<string>()): void {
   if (seen.size === seen.add(sheet).size) return;
   rewriteReferences(readCode(sheet), "css", (name, isImport) => {
     if (!isImport || !/^\.\.?\/.*\.css$/.test(name)) return undefined;

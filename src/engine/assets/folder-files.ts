@@ -3,14 +3,18 @@ import { readBytes } from "../host/index.js";
 import { listFiles, type Templates } from "../loading/index.js";
 import { stemOf } from "./asset-table.js";
 import { languageOf, type PublicFiles } from "./public-files.js";
+import { rewriteCssUrls } from "./references.js";
 
-const CSS_STRING_OR_COMMENT = /\/\*.*?\*\/|(?<!url\(\s*|@import\s*)(["'])(?:\\.|(?!\1)[^\n\\])*\1/gs;
+const CSS_STRING_OR_COMMENT = /\/\*.*?\*\/|(["'])(?:\\.|(?!\1)[^\n\\])*\1/gs;
 const TAG = /\{%|\{\{/;
 
 /** Whether a sheet or a drawing is meant for `{% include %}`. A tag in a sheet's comment or string is valid CSS. */
 export function isTemplateFile(path: string): boolean {
   const text = /\.(?:svg|css)$/i.test(path) ? readBytes(path).toString("latin1") : "";
-  return TAG.test(text) && (/\.svg$/i.test(path) || TAG.test(text.replace(CSS_STRING_OR_COMMENT, "")));
+  if (!TAG.test(text) || /\.svg$/i.test(path)) return TAG.test(text);
+  const parts = [text.replace(CSS_STRING_OR_COMMENT, "")];
+  rewriteCssUrls(text, (url) => void parts.push(url));
+  return parts.some((part) => TAG.test(part));
 }
 
 /**

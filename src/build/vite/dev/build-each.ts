@@ -3,7 +3,7 @@ import { join, resolve, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { InlineConfig, ResolvedConfig, Rolldown } from "vite";
 import { type Bundled, listFiles } from "../../../engine/index.js";
-import { errors } from "../../../tree/index.js";
+import { errors, TemplateError } from "../../../tree/index.js";
 import type { ClientRequest } from "../../client-build.js";
 import { buildClient } from "../client-build.js";
 
@@ -25,8 +25,9 @@ export function sourcesBelow(folder: string, { root, publicDir, build }: Resolve
 
 /** Not every plugin's message names the file. */
 export function errorIn(entry: string, thrown: unknown): Error {
+  if (thrown instanceof TemplateError) return thrown;
   const { message = String(thrown), loc, id = entry } = thrown as Rolldown.RolldownError;
-  return errors.invalidFile(loc ? `${loc.file ?? id}:${loc.line}` : id, stripVTControlCharacters(message));
+  return errors.invalidFile(loc?.line ? `${loc.file ?? id}:${loc.line}` : id, stripVTControlCharacters(message));
 }
 
 /** Builds the entries together. If that fails, it builds each half, until it has found those that fail. */

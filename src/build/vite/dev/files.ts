@@ -11,6 +11,7 @@ import { ClientEntries } from "../../client-entries.js";
 import { scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, sheetsOf } from "../../module-styles.js";
 import { islandUrl } from "../islands.js";
+import { checkImports } from "../missing-files.js";
 import { buildEach, errorIn, sourcesBelow } from "./build-each.js";
 import { withSource } from "./style-swaps.js";
 
@@ -151,6 +152,7 @@ export class DevFiles {
 
   async #sheet(id: string): Promise<Entry> {
     if (existsSync(id) && isTemplateFile(id)) return {};
+    if (id.endsWith(".css") && existsSync(id)) checkImports(id);
     const { code = "" } = (await this.#client.transformRequest(this.#urlOf(id))) ?? {};
     const [, css, exported = ""] = SHEET_MODULE.exec(code) ?? [];
     if (css === undefined) return {};

@@ -118,10 +118,11 @@ installHost((url) => import(/* @vite-ignore */ url));${teach(lessonOf(results))}
           if (linked.has(id)) return undefined;
           return { code: code + teach(lessonOf(await build(config, [LINKED + id], isModules))), map: null };
         }
-        if (!isAbsolute(id) || kindOf(id) !== "file") return undefined;
-        if (config.assetsInclude(id) && code.startsWith('export default "/')) {
-          const bytes = readFileSync(id);
-          const name = assetName(id, hashOf(bytes));
+        const path = id.replace(/\?.*/s, "");
+        if (!isAbsolute(path) || kindOf(path) !== "file") return undefined;
+        if (config.assetsInclude(path) && !/[?&]raw\b/.test(id) && code.startsWith('export default "/')) {
+          const bytes = readFileSync(path);
+          const name = assetName(path, hashOf(bytes));
           const lesson = teach({ outputs: { [name]: bytes.toString("base64") } });
           return { code: `export default ${quote(TEST_PREFIX + name)}${lesson}`, map: null };
         }
