@@ -220,11 +220,17 @@ export const errors = {
 
   twoCopies: (what: string, theirs: Copy, own: Copy) => {
     const differ = (["djsx", "preact"] as const).filter((name) => theirs[name] && theirs[name] !== own[name]);
+    // In one file, the copies have no places of their own.
+    if (differ.length === 0)
+      return new TemplateError(
+        "invalid-value",
+        `${what} comes from another copy of djsx than the engine. If a bundle holds both, build with djsx/vite or djsx/esbuild, or leave packages out of it. ${ONE_COPY}`,
+      );
     const names = differ.map((name) => (name === "preact" ? "Preact" : name)).join(" and of ");
     const places = (copy: Copy): string => differ.map((name) => copy[name]).join(" and ");
     return new TemplateError(
       "invalid-value",
-      `${what} comes from another copy of ${names || "djsx"} than the engine: it uses ${places(theirs)}, and the engine uses ${places(own)}. ${ONE_COPY}`,
+      `${what} comes from another copy of ${names} than the engine: it uses ${places(theirs)}, and the engine uses ${places(own)}. ${ONE_COPY}`,
     );
   },
 
