@@ -1,8 +1,13 @@
-// Loads the htmx example on loopback while its Redis is stopped and started again. Needs redis-server.
+// Loads the starter on loopback while its Redis is stopped and started again. Needs redis-server, and a build of djsx.
 // Usage: npm run load [-- SECONDS]. Exits with 1 on a wrong answer, growing memory or a cache that stays unused.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { createClient } from "@keyv/redis";
+import { temporaryFolder } from "../../test/support/project.js";
 import { hasRedis, startRedis } from "../../test/support/redis.js";
+import { buildApp } from "./app.js";
 import { megabytes, type Server, startServer } from "./server.js";
 import { nthVisit, visit } from "./visits.js";
 
@@ -15,6 +20,11 @@ const PHASES = ["up", "up", "stopped", "stopped", "restarted", "restarted"] as c
 const seconds = Number(process.argv[2] ?? 60);
 if (!(seconds >= 12 && seconds <= 600)) throw new Error("Give a number of seconds from 12 to 600.");
 if (!hasRedis()) process.exit(1);
+
+const folder = temporaryFolder("load");
+process.on("exit", () => rmSync(folder, { recursive: true }));
+const built = pathToFileURL(await buildApp(folder));
+
 setTimeout(
   () => {
     console.error("The run did not end in time.");
@@ -27,13 +37,13 @@ const failures: string[] = [];
 let sent = 0;
 
 /** Gives each request's time, in order of size. */
-async function applyLoad({ origin }: Server, styleUrl: string, milliseconds: number): Promise<number[]> {
+async function applyLoad({ origin }: Server, scriptUrl: string, milliseconds: number): Promise<number[]> {
   const end = performance.now() + milliseconds;
   const times: number[] = [];
   const client = async (): Promise<void> => {
     while (performance.now() < end && sent < MOST_REQUESTS && failures.length < 100) {
       const start = performance.now();
-      await visit(origin, nthVisit(sent++, styleUrl)).catch((error) => failures.push(String(error)));
+      await visit(origin, nthVisit(sent++, scriptUrl)).catch((error) => failures.push(String(error)));
       times.push(performance.now() - start);
     }
   };
@@ -49,16 +59,16 @@ async function cacheHits(url: string): Promise<number> {
 }
 
 const redis = await startRedis();
-const server = await startServer(new URL("../../examples/htmx/start.ts", import.meta.url), { REDIS_URL: redis.url });
+const server = await startServer(built, { REDIS_URL: redis.url, DATABASE_URL: `file:${join(folder, "load.db")}` });
 try {
-  const editor = await visit(server.origin, { path: "/people/1/edit/", expected: ".css" });
-  const styleUrl = /\/djsx\/person.editor[\w.-]*\.css/.exec(editor)?.[0] ?? "";
+  const page = await visit(server.origin, { path: "/", expected: "</html>" });
+  const scriptUrl = /\/djsx\/layout[\w.-]*\.js/.exec(page)?.[0] ?? "";
   const rows = [];
   for (const [index, phase] of PHASES.entries()) {
     const length = (seconds * 1000) / PHASES.length;
     // Redis goes and comes while requests are under way.
     const change = phase === PHASES[index - 1] || phase === "up" ? undefined : phase === "stopped" ? "stop" : "restart";
-    const [times] = await Promise.all([applyLoad(server, styleUrl, length), change && sleep(50).then(redis[change])]);
+    const [times] = await Promise.all([applyLoad(server, scriptUrl, length), change && sleep(50).then(redis[change])]);
     const { heapUsed, external, rss } = await server.memory();
     const percentile = (share: number): number => Number(times[Math.floor(times.length * share)]?.toFixed(1));
     rows.push({

@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import express from "express";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { djsx } from "../cli/djsx.js";
@@ -9,7 +11,8 @@ const runExample = (...args) => run(join(ROOT, "node_modules/.bin/tsx"), args, R
 
 let browser: Awaited<ReturnType<typeof chromium.launch>>;
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
+  browser = await chromium.launch({ executablePath, ignoreDefaultArgs: ["--disable-back-forward-cache"] });
 });
 afterAll(() => browser.close());
 
@@ -64,6 +67,26 @@ describe("the shop", () => {
     await own.click();
     await other.click();
     expect(await page.locator(".basket output").innerText()).toBe("2");
+  });
+
+  test("keeps the basket after Back, when the page comes from the back/forward cache", async () => {
+    const server = express().use(express.static(folder)).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    const page = await browser.newPage();
+    onTestFinished(() => page.close().then(() => void server.close()));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    await page.evaluate(() => addEventListener("pageshow", ({ persisted }) => (window.wasCached = persisted)));
+    await page.getByRole("link", { name: "Tide vase" }).last().click();
+    await page.getByRole("button", { name: "Add to basket" }).click({ clickCount: 2 });
+
+    // Playwright does not follow a page out of that cache, so this asks the browser directly.
+    const session = await page.context().newCDPSession(page);
+    const evaluate = async (expression) => (await session.send("Runtime.evaluate", { expression })).result.value;
+    const basket = `document.querySelector(".basket output").value`;
+    await evaluate("history.back()");
+    await expect.poll(() => evaluate("window.wasCached"), { timeout: 20_000 }).toBe(true);
+    expect(await evaluate(basket)).toBe("2");
+    expect(await evaluate(`document.querySelector("[data-add]").click(); ${basket}`)).toBe("3");
   });
 
   test("is also in German, with texts from templates, TSX and its data", async () => {

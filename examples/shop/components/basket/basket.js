@@ -1,8 +1,16 @@
-const count = document.querySelector(".basket output");
-count.value = sessionStorage.getItem("basket") ?? "0";
+const output = document.querySelector(".basket output");
+const stored = () => Number(sessionStorage.getItem("basket"));
+
+function show() {
+  output.value = String(stored());
+}
+
+show();
+// Back can bring the page out of the browser's cache, with the count that it had and without running this script again.
+addEventListener("pageshow", show);
 
 document.addEventListener("click", ({ target }) => {
   if (!target.closest("[data-add]")) return;
-  count.value = String(Number(count.value) + 1);
-  sessionStorage.setItem("basket", count.value);
+  sessionStorage.setItem("basket", String(stored() + 1));
+  show();
 });

@@ -1,0 +1,49 @@
+import { createEngine, defineComponent, flash, flashMessages } from "djsx";
+import { expect, test } from "vitest";
+
+const LIST = "{% for message in messages %}[{{ message.level }}: {{ message.text }}]{% endfor %}";
+const engine = createEngine({ contextProcessors: [async (request) => ({ messages: flashMessages(request) })] });
+engine.register("list", defineComponent({ template: LIST, cache: { enabled: true } }));
+
+const redirect = () => Response.redirect("http://localhost/", 303);
+const pairsOf = (response) => response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
+const requestWith = (cookies, method = "GET") =>
+  new Request("http://localhost/", { method, headers: { cookie: ["theme=dark", ...cookies].join("; ") } });
+
+test.each([false, true])("the next page shows the messages as text and removes them (stream: %s)", async (stream) => {
+  const first = flash(flash(redirect(), "Zoë; <b>\r\n=1"), "Full", "warning");
+  expect([first.status, first.headers.get("location")]).toEqual([303, "http://localhost/"]);
+
+  const page = await engine.renderStringResponse(LIST, {}, { request: requestWith(pairsOf(first)), stream });
+  expect(await page.text()).toBe("[success: Zoë; &lt;b&gt;\r\n=1][warning: Full]");
+  expect(pairsOf(page)).toEqual(pairsOf(first).map((pair) => pair.replace(/=.*/, "=")));
+  expect(page.headers.getSetCookie().every((cookie) => cookie.includes("Max-Age=0; Path=/"))).toBe(true);
+  expect(page.headers.get("cache-control")).toBe("no-store");
+});
+
+test("messages wait while a response does not read them, or has no body", async () => {
+  const cookies = pairsOf(flash(redirect(), "Saved"));
+  const unread = await createEngine().renderStringResponse("Hi", {}, { request: requestWith(cookies) });
+  const head = await engine.renderStringResponse(LIST, {}, { request: requestWith(cookies, "HEAD") });
+  expect([pairsOf(unread), pairsOf(head)]).toEqual([[], []]);
+});
+
+test("a cached component shows one visitor's message to no other", async () => {
+  const show = (cookies) => engine.renderStringAsync('{% component "list" / %}', {}, { request: requestWith(cookies) });
+  expect(await show(pairsOf(flash(redirect(), "Saved")))).toBe("[success: Saved]");
+  expect(await show([])).toBe("");
+});
+
+test("a long message is cut between characters to fit a cookie, and a damaged one is dropped", () => {
+  const [cookie] = pairsOf(flash(redirect(), `a${"😀".repeat(5000)}`));
+  expect(cookie.length).toBeLessThan(4000);
+  expect(flashMessages(requestWith([cookie, "djsx-flash-1=loud.SGk", "djsx-flash-2="]))).toEqual([
+    { level: "success", text: `a${"😀".repeat(499)}…` },
+  ]);
+});
+
+test("wrong arguments are named", () => {
+  expect(() => flash("Saved", redirect())).toThrow("flash takes a Response and a string");
+  expect(() => flash(redirect(), "Saved", "danger")).toThrow("one of success, info, warning, error");
+  expect(() => flashMessages({ headers: {} })).toThrow("takes a web Request");
+});
