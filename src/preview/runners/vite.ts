@@ -3,7 +3,7 @@ import type { IncomingMessage, Server } from "node:http";
 import { createRequire } from "node:module";
 import { extname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { EnvironmentModuleNode, Plugin, PluginOption, ViteDevServer } from "vite";
+import type { EnvironmentModuleNode, Plugin, PluginOption, ServerOptions, ViteDevServer } from "vite";
 import { type Host, host, kindOf, nameWithin } from "../../engine/index.js";
 import { type Runner, SOURCE_FILE } from "./runner.js";
 
@@ -75,6 +75,15 @@ function isForBrowsers(request: IncomingMessage, vite: ViteDevServer, inPages: R
   );
 }
 
+/** Without a server for its socket, Vite would open a port of its own, on every address. */
+function socketOptions(version: string, server: Server | undefined): ServerOptions {
+  if (server === undefined) return { ws: false };
+  // Vite 8.1 moved the option.
+  return /^(?:[67]|8\.0)\./.test(version)
+    ? { hmr: { server, overlay: false } }
+    : { ws: { server }, hmr: { overlay: false } };
+}
+
 export async function startVite(onChange: () => void, server: Server | undefined): Promise<Runner> {
   const { createServer, loadConfigFromFile, version } = await importFrom<typeof import("vite")>(
     resolve("package.json"),
@@ -100,8 +109,7 @@ export async function startVite(onChange: () => void, server: Server | undefined
       middlewareMode: true,
       cors: false,
       open: false,
-      // Vite would open a port of its own, on every address. Before 8.1 this option is one of `hmr`.
-      ...(server === undefined ? { ws: false } : { [/^(?:[67]|8\.0)\./.test(version) ? "hmr" : "ws"]: { server } }),
+      ...socketOptions(version, server),
     },
   });
   const config: string | undefined = given?.api?.options?.config;
