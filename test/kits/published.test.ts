@@ -118,6 +118,7 @@ const withVite = (cwd) => built(cwd, "dist", "node_modules/vite/bin/vite.js", "b
 function readPage() {
   const style = (selector) => getComputedStyle(document.querySelector(selector));
   return {
+    // biome-ignore lint/performance/useDomNodeTextContent: The scripts in the body are no part of what is shown.
     text: document.body.innerText.replace(/\s+/g, " ").trim(),
     logo: [document.images[0].naturalWidth, document.images[0].getAttribute("src")],
     icon: style("aside").backgroundImage.replace(location.origin, ""),
