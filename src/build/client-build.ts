@@ -1,9 +1,10 @@
 // The one build of a project's browser files: what is asked of a bundler, and what engines get of its result.
-import { basename, dirname, posix, relative, resolve } from "node:path";
-import { type Bundled, kindOf, readCode, rewriteReferences } from "../engine/index.js";
+import { dirname, posix, relative, resolve } from "node:path";
+import { type Bundled, readCode } from "../engine/index.js";
 import { errors, type TemplateError } from "../tree/index.js";
 import { STYLE } from "./browser-files.js";
 import { scriptIdOf } from "./client-modules.js";
+import { missingFile, referencesIn } from "./missing-file.js";
 import { unmaskGlobals } from "./sheets.js";
 
 /** The entries of a client build. */
@@ -81,27 +82,6 @@ export function needsModule(place: string): TemplateError {
 /** Every sheet that is an entry. */
 export function sheetEntries({ sheets, imported }: ClientRequest): string[] {
   return [...new Set([...sheets, ...[...imported.values()].flat()])];
-}
-
-/** The error for a relative file that is not there, at the first of `sources` that spells its name. */
-export function missingFile(name: string, sources: readonly string[]): TemplateError {
-  const spellings = [basename(name), encodeURI(basename(name))];
-  const places = sources.flatMap((path) => {
-    const lines = kindOf(path) === "file" ? readCode(path).split("\n") : [];
-    const matching = [name, ...spellings].map((text) => lines.findIndex((line) => line.includes(text)));
-    const index = matching.find((each) => each !== -1);
-    return index === undefined ? [] : `${path}:${index + 1}`;
-  });
-  return errors.invalidFile(
-    places[0] ?? (sources[0] as string),
-    `'${name}' cannot be found. Correct the path, or start it with '/' if your server has the file.`,
-  );
-}
-
-function referencesIn(css: string): string[] {
-  const names: string[] = [];
-  rewriteReferences(css, "css", (name) => void names.push(name));
-  return names;
 }
 
 /** A bundler leaves a URL as it is when it cannot find the file. */

@@ -17,8 +17,8 @@ import {
   walkFiles,
 } from "../engine/index.js";
 import { CLIENT_SCRIPT } from "./browser-files.js";
-import { missingFile } from "./client-build.js";
 import type { ClientEntries } from "./client-entries.js";
+import { missingFile } from "./missing-file.js";
 import type { Content, Parcel } from "./runtime.js";
 
 /** The files in a folder and below, through links too. Hidden ones are left out. */

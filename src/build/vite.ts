@@ -1,7 +1,14 @@
 import type { Plugin } from "vite";
 import { checkOptions, TEXT } from "../engine/index.js";
 import { type PluginOptions as BuildOptions, PLUGIN_RULES } from "./project-build.js";
-import { asOnePlugin, buildPlugin, type DevOptions, devPlugins, islandPlugins } from "./vite/index.js";
+import {
+  asOnePlugin,
+  buildPlugin,
+  type DevOptions,
+  devPlugins,
+  failOnMissingImports,
+  islandPlugins,
+} from "./vite/index.js";
 
 /** What the plugin takes. */
 export interface PluginOptions extends BuildOptions, DevOptions {}
@@ -25,7 +32,13 @@ export default function djsx(options: PluginOptions = {}): Plugin {
   const images = options.modules ? [imagesAsFiles] : [];
   // `djsx preview` reads which config the options name.
   return {
-    ...asOnePlugin("djsx", [...images, buildPlugin(options), ...devPlugins(options), ...islandPlugins()]),
+    ...asOnePlugin("djsx", [
+      ...images,
+      buildPlugin(options),
+      { ...failOnMissingImports, apply: "build" },
+      ...devPlugins(options),
+      ...islandPlugins(),
+    ]),
     api: { options },
   };
 }

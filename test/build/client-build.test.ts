@@ -329,7 +329,7 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       },
       /paint\.css:3: '.*no\.png' cannot be found/,
     ],
-    ["an imported sheet", { "components/card/card.css": '\n@import "./no.css";' }, /(?=.*card\.css:2)(?=.*no\.css)/s],
+    ["an imported sheet", { "components/card/card.css": "\n@import url(no.css);" }, /(?=.*card\.css:2)(?=.*no\.css)/s],
     [
       "a script's file",
       { "components/card/card.client.ts": 'type A = 1;\n\nfetch(new URL("./no.svg", import.meta.url));' },
@@ -339,6 +339,29 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       "a script's import",
       { "components/card/card.client.ts": 'type A = 1;\n\nimport "./no.js";' },
       /(?=.*card\.client\.ts:3)(?=.*no\.js)/s,
+    ],
+    [
+      "one of two images of the same name, after a comment that names it",
+      {
+        "components/card/card.css": '@import "./a/_a.css";\n@import "./_b.css";',
+        "components/card/a/_a.css": "p { background: url(no.png) }",
+        "components/card/a/no.png": "png",
+        "components/card/_b.css": "/* no.png */\r\n\r\np { background: url(no.png) }",
+      },
+      /_b\.css:3: 'no\.png'/,
+    ],
+    [
+      "a worker's file, with no dot before it",
+      {
+        "components/card/card.client.ts": 'new Worker(new URL("./_work.ts", import.meta.url));',
+        "components/card/_work.ts": 'type A = 1;\n\nfetch(new URL("no.svg", import.meta.url));',
+      },
+      /_work\.ts:3: 'no\.svg'/,
+    ],
+    [
+      "a sheet that TSX imports",
+      { "components/row.tsx": 'type A = 1;\n\nimport "./no.css";\nexport const Row = () => <p />;' },
+      /(?=.*row\.tsx:3)(?=.*no\.css)/s,
     ],
     ["a plain script's import", { "components/card/card.js": '\nimport("./no.js");' }, /card\.js:2: '\.\/no\.js'/],
     [

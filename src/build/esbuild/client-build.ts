@@ -12,16 +12,16 @@ import {
   type ClientResult,
   closureOf,
   finishClient,
-  missingFile,
   needsModule,
   sheetEntries,
   textOf,
 } from "../client-build.js";
 import { callbackBinding, notOwnScript, scriptIdOf } from "../client-modules.js";
 import { type FileUrl, fileUrlsIn } from "../file-urls.js";
+import { missingFile } from "../missing-file.js";
 import { SCRIPT } from "../project-build.js";
 import { isSameButForFiles, readSheet } from "../sheets.js";
-import { type Amend, amending, cssModules, exporting, Images, sharedOptions } from "./plugins.js";
+import { type Amend, amending, cssModules, exporting, Images, resolvePackage, sharedOptions } from "./plugins.js";
 
 /** The id of a module in a metafile, as the rest of the build knows it: a file's path, or `namespace:path`. */
 export function idOfInput(root: string, input: string): string {
@@ -131,9 +131,9 @@ class EsbuildClient {
 
   async #outputFor({ name, worker }: FileUrl, script: string, workers: readonly string[]): Promise<string | undefined> {
     const given = resolve(dirname(script), name);
-    const path = [given, given.replace(/js$/, "ts")].find((each) => kindOf(each) === "file");
-    if (path === undefined && name.startsWith(".") && !script.includes("node_modules"))
-      throw missingFile(name, [script]);
+    let path = [given, given.replace(/js$/, "ts")].find((each) => kindOf(each) === "file");
+    if (!name.startsWith(".")) path ??= await resolvePackage(this.#outer, name, dirname(script), "browser");
+    if (path === undefined && !script.includes("node_modules")) throw missingFile(name, [script]);
     if (path === undefined) return undefined;
     this.namedFiles.add(path);
     if (worker === undefined) return this.outputs.add(path);

@@ -1,7 +1,7 @@
 // What the builds inside an esbuild build share: the project's options and plugins, and CSS modules and images.
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve } from "node:path";
-import type { BuildOptions, Loader, OnLoadResult, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import type { BuildOptions, Loader, OnLoadResult, Plugin, PluginBuild } from "esbuild";
 import { checksum } from "../../deps/index.js";
 import { assetName, hashOf, kindOf, rewriteReferences } from "../../engine/index.js";
 import { STAND_IN_META } from "../moved-meta.js";
@@ -207,23 +207,34 @@ export function exporting(expression: string): OnLoadResult {
   return { contents: `export default ${expression};`, loader: "js" };
 }
 
+/** The file that a package's name or an alias leads to, also where the build itself leaves packages out. */
+export async function resolvePackage(
+  { esbuild, initialOptions: { absWorkingDir, alias, conditions, mainFields } }: PluginBuild,
+  name: string,
+  resolveDir: string,
+  platform: BuildOptions["platform"],
+): Promise<string | undefined> {
+  let path = "";
+  const setup: Plugin["setup"] = (build) =>
+    build.onStart(async () => {
+      ({ path } = await build.resolve(name, { kind: "import-statement", resolveDir }));
+    });
+  const plugins = [{ name: "djsx-resolve", setup }];
+  await esbuild.build({ absWorkingDir, alias, conditions, mainFields, platform, bundle: true, plugins });
+  return path || undefined;
+}
+
 /** With `packages: "external"`, those that Node cannot load must still go into the bundle. */
 export const neededPackages: Plugin = {
   name: "djsx-packages",
   setup(build) {
-    const { packages, absWorkingDir = process.cwd(), platform, conditions, mainFields } = build.initialOptions;
+    const { packages, absWorkingDir = process.cwd(), platform } = build.initialOptions;
     const names = packages === "external" ? bundledPackages(absWorkingDir).map(({ name }) => name) : [];
     if (names.length === 0) return;
-    build.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir }) => {
-      if (!names.some((name) => `${path}/`.startsWith(`${name}/`))) return undefined;
-      // This build's own resolver would leave it out.
-      let found: OnResolveResult | undefined;
-      const setup: Plugin["setup"] = ({ onStart, resolve }) =>
-        onStart(async () => {
-          found = await resolve(path, { kind, resolveDir });
-        });
-      await build.esbuild.build({ platform, conditions, mainFields, plugins: [{ name: "djsx-resolve", setup }] });
-      return found;
-    });
+    build.onResolve({ filter: /^[^./]/ }, async ({ path, resolveDir }) =>
+      names.some((name) => `${path}/`.startsWith(`${name}/`))
+        ? { path: await resolvePackage(build, path, resolveDir, platform) }
+        : undefined,
+    );
   },
 };

@@ -28,7 +28,7 @@ import {
 import { callbackBinding, notOwnScript, scriptIdOf } from "../client-modules.js";
 import { CSS_MODULE, isSameButForFiles, maskGlobals, readSheet } from "../sheets.js";
 import { toClassicScript } from "./classic-scripts.js";
-import { failOnMissingFiles } from "./missing-files.js";
+import { explainSheet, failOnMissingFiles } from "./missing-files.js";
 import { withoutPreviews } from "./without-previews.js";
 
 /** A chunk as it is before Vite removes those that hold only CSS. */
@@ -84,7 +84,7 @@ function configureClient(config: UserConfig, input: Record<string, string>, inWo
   const { rolldownOptions: worker, plugins } = config.worker ?? {};
   config.worker = {
     ...config.worker,
-    plugins: () => [plugins?.(), inWorkers],
+    plugins: () => [plugins?.(), inWorkers, failOnMissingFiles],
     rollupOptions: undefined,
     rolldownOptions: { ...worker, output: { ...[worker?.output].flat()[0], ...FILE_NAMES } },
   };
@@ -148,7 +148,7 @@ class ViteClient {
     const environment = builder.environments.client as (typeof builder.environments)[string];
     const results = await builder
       .build(environment)
-      .catch((error) => Promise.reject(error.errors?.length === 1 ? error.errors[0] : error));
+      .catch((error) => Promise.reject(error.errors?.length === 1 ? explainSheet(error.errors[0]) : error));
     // A plugin may have added a format before ours.
     const { output } = [results].flat().at(-1) as Rolldown.RolldownOutput;
     const outputs = new Map(

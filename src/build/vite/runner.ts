@@ -15,6 +15,7 @@ import { STAND_IN_META } from "../moved-meta.js";
 import { bundledPackages } from "../packages.js";
 import { type PluginOptions, ProjectBuild } from "../project-build.js";
 import { CSS_MODULE } from "../sheets.js";
+import { failOnMissingImports } from "./missing-files.js";
 
 /** A server's module gets nothing from a plain sheet, so only the client build compiles it. */
 export function skipSheets(id: string): string | undefined {
@@ -59,7 +60,7 @@ export async function openProject(
     appType: "custom",
     define: Object.fromEntries(Object.entries(define).filter(([name]) => !(name in STAND_IN_META))),
     resolve: { alias: resolve.alias, tsconfigPaths: resolve.tsconfigPaths },
-    plugins: [await modulePlugins(given, config), { name: "djsx:sheets", load: skipSheets }],
+    plugins: [await modulePlugins(given, config), { name: "djsx:sheets", load: skipSheets }, failOnMissingImports],
     ssr: ssrPackages(root, noExternal === true ? undefined : noExternal),
     optimizeDeps: { noDiscovery: true, include: [] },
     server: { middlewareMode: true, ws: false, hmr: false, watch: null },

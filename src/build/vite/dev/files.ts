@@ -11,7 +11,7 @@ import { ClientEntries } from "../../client-entries.js";
 import { scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, sheetsOf } from "../../module-styles.js";
 import { islandUrl } from "../islands.js";
-import { checkImports } from "../missing-files.js";
+import { explainSheet } from "../missing-files.js";
 import { buildEach, errorIn, sourcesBelow } from "./build-each.js";
 import { withSource } from "./style-swaps.js";
 
@@ -118,7 +118,7 @@ export class DevFiles {
     const isClassic = (id: string): boolean => this.#isClassic(id);
     const make = async (id: string): Promise<void> => {
       const made = isAppliedSheet(id) ? this.#sheet(id) : this.#module(id);
-      this.#set(id, await made.catch((thrown: unknown) => ({ error: errorIn(id, thrown) })));
+      this.#set(id, await made.catch((thrown: unknown) => ({ error: errorIn(id, explainSheet(thrown, id)) })));
     };
     await Promise.all([this.#buildClassic(ids.filter(isClassic)), ...ids.filter((id) => !isClassic(id)).map(make)]);
   }
@@ -152,7 +152,6 @@ export class DevFiles {
 
   async #sheet(id: string): Promise<Entry> {
     if (existsSync(id) && isTemplateFile(id)) return {};
-    if (id.endsWith(".css") && existsSync(id)) checkImports(id);
     const { code = "" } = (await this.#client.transformRequest(this.#urlOf(id))) ?? {};
     const [, css, exported = ""] = SHEET_MODULE.exec(code) ?? [];
     if (css === undefined) return {};
