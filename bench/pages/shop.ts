@@ -17,10 +17,10 @@ export type ShopData = { readonly title: string; readonly menu: readonly Link[];
 
 const LABELS = ["New", "Organic", "Fair trade", "Bestseller", "2 for 1"];
 
-function item(dice: Dice, index: number): Item {
+function item(dice: Dice, index: number, seed: number): Item {
   const amount = (500 + dice.below(150_000)) / 100;
   return {
-    id: 4000 + index,
+    id: seed * 1000 + index,
     slug: `item-${index}`,
     name: `${dice.pick(MATERIALS)} ${dice.pick(GOODS)}`,
     blurb: dice.pick(SENTENCES),
@@ -37,7 +37,7 @@ export function shopData(seed: number): ShopData {
   return {
     title: "Home & garden",
     menu: ROOMS.map((label, index) => ({ href: `/rooms/${index}`, label, active: index === seed })),
-    items: times(60, (index) => item(dice, index)),
+    items: times(60, (index) => item(dice, index, seed)),
   };
 }
 

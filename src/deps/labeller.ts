@@ -88,7 +88,7 @@ export class Labeller {
         html += this.#unknown(piece);
         continue;
       }
-      if (this.#skipped !== "") this.#catchUp();
+      if (this.#skipped.length > 0) this.#catchUp();
       if (piece.kind === "literal") html += this.#scanned(piece.scanFrom(this.#position));
       else if (piece.kind === "region") this.#enter(piece);
       else if (piece.kind === "regionEnd") this.#leave();
@@ -104,12 +104,15 @@ export class Labeller {
   }
 
   #unknown(html: string): string {
-    const { context, held, isInQuotes } = this.#position;
-    if (this.#innermost === undefined && held === "") return this.#skip(html);
+    const position = this.#position;
+    if (this.#innermost === undefined && position.held === "") return this.#skip(html);
     // Most values stand in text or in quotes, and change nothing there.
-    const isInert = this.#position === IN_TEXT || (isInQuotes && !html.includes('"'));
-    if (isInert && !html.includes("<")) return html;
-    const repaired = this.#known.mayBeIn(html) ? this.#known.repair(context, html, true) : html;
+    const isInert = position === IN_TEXT || (position.isInQuotes && !html.includes('"'));
+    return isInert && !html.includes("<") ? html : this.#scanNow(html);
+  }
+
+  #scanNow(html: string): string {
+    const repaired = this.#known.mayBeIn(html) ? this.#known.repair(this.#position.context, html, true) : html;
     return this.#scanned(new Scan(this.#position, repaired));
   }
 
@@ -131,11 +134,16 @@ export class Labeller {
     this.#position = scan.end;
     if (scan.hasMarkup) this.#markup++;
     const roots = open?.hasRoots ? this.#rootsAmong(scan.tags) : undefined;
-    if (roots !== undefined) return this.#labelled(scan, roots).reduce((html, part) => html + part);
+    if (roots !== undefined) return this.#withRoots(scan, roots);
+    const { scoped } = scan;
+    return scoped !== undefined && scoped.scope === open?.scope ? scoped.html : this.#withScope(scan);
+  }
+
+  #withScope(scan: Scan): string {
     // `join` makes one flat string, where `+` would leave pieces for each page to gather.
-    if (scan.scoped === undefined || scan.scoped.scope !== open?.scope)
-      scan.scoped = { scope: open?.scope, html: this.#labelled(scan, []).join("") };
-    return scan.scoped.html;
+    const html = [...scan.tags.map((tag) => this.#tag(tag, "")), scan.rest].join("");
+    scan.scoped = { scope: this.#innermost?.scope, html };
+    return html;
   }
 
   /** The root labels by the index of their tag, if any has some. */
@@ -150,10 +158,10 @@ export class Labeller {
     return roots;
   }
 
-  #labelled({ tags, rest }: Scan, roots: readonly string[]): string[] {
-    const parts = tags.map((tag, index) => this.#tag(tag, roots[index] ?? ""));
-    parts.push(rest);
-    return parts;
+  #withRoots({ tags, rest }: Scan, roots: readonly string[]): string {
+    let html = "";
+    for (let index = 0; index < tags.length; index++) html += this.#tag(tags[index] as TagPiece, roots[index] ?? "");
+    return html + rest;
   }
 
   /** An element that was captured inside another scope keeps that one. */

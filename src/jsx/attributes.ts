@@ -50,7 +50,7 @@ function inHtmlSpelling(set: Attributes | null | undefined): Attributes {
  * <button {...mergeAttributes({ class: "btn" }, { className: "wide", style: { fontSize: 12 } })} />
  */
 export function mergeAttributes(...sets: AttributeSets): Record<string, unknown> {
-  return withPlainValues(combineAttributes(sets.map(inHtmlSpelling)));
+  return withPlainValues(combineAttributes(sets.flatMap((set) => Object.entries(inHtmlSpelling(set)))));
 }
 
 /**

@@ -7,16 +7,17 @@ export function cardOptions(feature: Feature | undefined): object {
   if (feature === "scoped") return { css: ITEM_ASSETS.css, scopedCss: true };
   if (feature === "script") return { js: ITEM_ASSETS.js };
   if (feature === "defaults") return { defaults: { size: "medium" } };
-  // The sets of data have the same ids for other items.
-  if (feature === "keyed")
-    return { cache: { enabled: true, key: ({ item }: { item: Item }) => [item.id, item.price] } };
+  if (feature === "keyed") return { cache: { enabled: true, key: ({ item }: { item: Item }) => item.id } };
   return feature === "cached" ? { cache: { enabled: true } } : {};
 }
 
 /** The card itself stays the app's, so that each call and each fill crosses between the two. */
 export const IN_KIT = ["tile", "pill", "cost", "button"];
 
-export function engineOptions(feature: Feature | undefined, all: Readonly<Record<string, AnyComponent>>): EngineOptions {
+export function engineOptions(
+  feature: Feature | undefined,
+  all: Readonly<Record<string, AnyComponent>>,
+): EngineOptions {
   if (feature === "kit") {
     const components = Object.fromEntries(Object.entries(all).filter(([name]) => IN_KIT.includes(name)));
     return { kits: { acme: defineKit({ components }) } };

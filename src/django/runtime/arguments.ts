@@ -99,5 +99,5 @@ function collectReady(keys: readonly (string | undefined | true)[], values: read
       }
     }
   });
-  return { args, entries: groupEntries(entries) };
+  return { args, entries: entries.some(([key]) => key.includes(":")) ? groupEntries(entries) : entries };
 }

@@ -3,6 +3,7 @@ export {
   checkAttributeName,
   combineAttributes,
   formatAttributes,
+  formatEntries,
   overlayAttributes,
   withPlainValues,
 } from "./attributes.js";

@@ -64,8 +64,7 @@ export class Output {
   }
 
   add(piece: Exclude<Piece, string>): void {
-    const pieces = this.html === "" && this.#compacted === "" ? this.#pieces : undefined;
-    (pieces ?? this.#closeText()).push(piece);
+    this.#closeText().push(piece);
     this.#piecesLength += piece.html.length;
   }
 
@@ -265,11 +264,11 @@ export class Output {
 
   /** Gives the pieces, with the latest HTML as the last of them. */
   #closeText(): Piece[] {
-    const text = this.#compacted + this.html;
+    const length = this.#compacted.length + this.html.length;
     this.#pieces ??= [];
-    if (text !== "") {
-      this.#pieces.push(text);
-      this.#piecesLength += text.length;
+    if (length > 0) {
+      this.#pieces.push(length === this.html.length ? this.html : this.#compacted + this.html);
+      this.#piecesLength += length;
       this.#compacted = this.html = "";
     }
     return this.#pieces;

@@ -13,15 +13,19 @@ export class RecordingBoundary {
   /** Set once it has used what one visitor sent. It is then not stored, whatever its key is. */
   isPersonal = false;
   hasGivenId = false;
-  onResume: (() => void) | undefined = undefined;
-  onRead: ((path: string) => void) | undefined = undefined;
+  /** An object and not two callbacks: V8 makes a function that is assigned to a field in its old heap, with all it holds. */
+  listener: { onRead(path: string): void; onResume(): void } | undefined = undefined;
   /** How many recorded boundaries this one is, or is inside. */
   readonly depth: number;
   /** The templates and components that a recorded boundary has shown, as source-names.ts names them. */
-  readonly sources: Set<string> | undefined;
+  sources: Set<string> | undefined = undefined;
   readonly isRecorded: boolean;
   /** Where Preact's `useId` counts. A recorded boundary has its own, since a replay must renew those ids too. */
   preactIdRoot: object | undefined = undefined;
+  /** The outermost boundary. */
+  readonly page: RecordingBoundary;
+  /** On that one: the large values that held nothing personal, each with its length then. */
+  impersonal: WeakMap<object, number> | undefined = undefined;
   readonly #outer: RecordingBoundary | undefined;
   #prefix: string | undefined;
   #count = 0;
@@ -36,8 +40,8 @@ export class RecordingBoundary {
   ) {
     this.#fixedPrefix = fixedPrefix;
     this.#outer = outer;
+    this.page = outer?.page ?? this;
     this.isRecorded = outer !== undefined;
-    this.sources = outer && new Set();
     this.depth = outer === undefined ? 0 : outer.depth + 1;
   }
 
@@ -47,8 +51,10 @@ export class RecordingBoundary {
   }
 
   noteSource(source: string): void {
-    for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
-      boundary.sources?.add(source);
+    for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer) {
+      boundary.sources ??= new Set();
+      boundary.sources.add(source);
+    }
   }
 
   nextId(): string {
@@ -63,13 +69,13 @@ export class RecordingBoundary {
   /** Tells the recorded boundaries here that a part of them goes on after a wait. */
   noteResume(): void {
     for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
-      boundary.onResume?.();
+      boundary.listener?.onResume();
   }
 
   /** Tells the recorded boundaries here that a value of the request was read, such as `locals.user`. */
   noteRead(path: string): void {
     for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
-      boundary.onRead?.(path);
+      boundary.listener?.onRead(path);
   }
 
   #ownPrefix(): string {

@@ -25,7 +25,7 @@ const SHORT_PREFIX = 8;
 /** A node that shows a recording: its HTML with fresh ids, and its JS and CSS. */
 export function replay({ html, assets, sources, idPrefix }: Recording): VNode {
   return nodeOf((_scope, frame, out) => {
-    for (const source of sources) frame.boundary.noteSource(source);
+    if (frame.boundary.isRecorded) for (const source of sources) frame.boundary.noteSource(source);
     // A filter may have changed or cut the first letter. Without it, only the short prefix of a test is not unique.
     const start = (idPrefix?.length ?? 0) > SHORT_PREFIX ? 1 : 0;
     const [from, to] = idPrefix ? [idPrefix.slice(start), frame.boundary.nextPrefix().slice(start)] : [];

@@ -25,9 +25,11 @@ describe("cached rows that read a large value", () => {
   ])("read it as often in a long list as in a short one: %s", (_, page, template) => {
     const readsOfLast = (length) => {
       const items = listOf(length);
-      const spy = vi.spyOn(Object, "getOwnPropertyNames");
+      const spy = vi.spyOn(Object, "getOwnPropertyDescriptor");
       engineWith(template).engine.renderString(page, { items, shop: { items }, chosen: items.slice(1) });
-      const reads = spy.mock.calls.filter(([object]) => object === items.at(-1)).length;
+      const reads = spy.mock.calls.filter(
+        ([object, key]) => object === items.at(-1) || (object === items && key === "0"),
+      ).length;
       spy.mockRestore();
       return reads;
     };

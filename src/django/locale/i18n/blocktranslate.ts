@@ -5,9 +5,9 @@ import { asNumber, CONSTANTS, repr } from "../../values/index.js";
 import { parseBlockMessage } from "./block-message.js";
 import { type Binding, parseBlockOptions } from "./block-options.js";
 import { gettext, resolveMessageContext } from "./gettext.js";
-import { splitPlaceholders } from "./placeholders.js";
+import { type Piece, splitPlaceholders } from "./placeholders.js";
 
-type Variables = Record<string, unknown>;
+type Variables = Map<string, unknown>;
 
 /** Django takes all of `{{ user.name }}` here as one name, so it looks up no attribute and applies no filter. */
 function parseVariable(
@@ -17,7 +17,7 @@ function parseVariable(
 ): (context: TagContext, bound: Variables) => unknown {
   const whole = parser.expose({ text: name, value: { kind: "variable", path: [name], offset }, missing: "invalid" });
   return (context, bound) => {
-    const value = Object.hasOwn(bound, name) ? bound[name] : context.get(name);
+    const value = bound.has(name) ? bound.get(name) : context.get(name);
     // A lookup that fails gives `stringIfInvalid`, or the error of strict mode.
     return value !== undefined ? value : CONSTANTS.has(name) ? name : context.resolve(whole);
   };
@@ -25,10 +25,10 @@ function parseVariable(
 
 /** Adds the count to the bound variables, which it may read itself. */
 function bindCount([name, expression]: Binding, context: TagContext, bound: Variables): number {
-  const value = context.resolve(expression, { variables: { ...bound } });
+  const value = context.resolve(expression, { variables: Object.fromEntries(bound) });
   const count = asNumber(value);
   if (count === undefined) throw errors.syntax(`The count '${name}' must be a number, but it is ${repr(value)}.`);
-  bound[name] = value;
+  bound.set(name, value);
   return Number(count);
 }
 
@@ -41,6 +41,14 @@ export const blocktranslate: AnyTagFunction = (token, parser) => {
   const plural = counter && parseBlockMessage(token, end, trimmed, parser);
   const variables = [...singular.variables, ...(plural?.variables ?? [])];
   const readers = new Map(variables.map(({ contents, offset }) => [contents, parseVariable(contents, offset, parser)]));
+
+  // A loop meets the same translation in each turn.
+  let latest: { readonly message: string; readonly pieces: Piece[] | undefined } | undefined;
+
+  function piecesOf(message: string): Piece[] | undefined {
+    if (latest?.message !== message) latest = { message, pieces: splitPlaceholders(message, readers) };
+    return latest.pieces;
+  }
 
   function findMessage(context: TagContext, bound: Variables): { translation: string; original: string } {
     const { environment } = context;
@@ -65,10 +73,11 @@ export const blocktranslate: AnyTagFunction = (token, parser) => {
     setsVariables: asvar !== undefined,
     bindings: counter ? [...bindings, counter] : bindings,
     render(context) {
-      const bound: Variables = Object.fromEntries(bindings.map(([name, value]) => [name, context.resolve(value)]));
+      const bound: Variables = new Map();
+      for (const [name, value] of bindings) bound.set(name, context.resolve(value));
       const { translation, original } = findMessage(context, bound);
       // A translator's slip in a placeholder shows the original, as in Django.
-      const pieces = splitPlaceholders(translation, readers) ?? splitPlaceholders(original, readers);
+      const pieces = piecesOf(translation) ?? splitPlaceholders(original, readers);
       if (pieces === undefined) {
         throw errors.syntax(
           `'${token.name}' cannot fill in ${repr(original)}. Use only plain names between {{ and }}.`,

@@ -16,12 +16,12 @@ const TRANSLATION = "djsx__translation";
 
 /** `makemessages` writes a template's percent signs doubled. */
 function messageId(text: string): string {
-  return text.replaceAll("%", "%%");
+  return text.includes("%") ? text.replaceAll("%", "%%") : text;
 }
 
 /** Django unescapes a literal a second time, so "it\'s" loses its backslash. */
 export function literalMessageId(text: string): string {
-  return messageId(text.replaceAll("\\'", "'").replaceAll("\\\\", "\\"));
+  return messageId(text.includes("\\") ? text.replaceAll("\\'", "'").replaceAll("\\\\", "\\") : text);
 }
 
 function parseOptions({ name, args }: TagToken, parser: TagParser): Options {

@@ -3,11 +3,14 @@ import { RecentMap } from "../../../tree/index.js";
 /** Intl's formatters for one of its locales. Like Django's, they use the Gregorian calendar and 0 to 9. */
 export class LanguageIntl {
   readonly locale: Intl.Locale;
+  /** Its formats are Django's own. The locale's fields take a call into ICU for each read. */
+  readonly isAmerican: boolean;
   readonly #made = new Map<string, unknown>();
   readonly #dateFormats = new Map<string, Intl.DateTimeFormat>();
 
   constructor(tag: string) {
     this.locale = new Intl.Locale(tag, { calendar: "gregory", numberingSystem: "latn" });
+    this.isAmerican = this.locale.baseName === "en-US" || this.locale.baseName === "en";
   }
 
   /** Keeps a value for as long as the language stays in the cache. Keys must come from a fixed set. */
@@ -69,7 +72,7 @@ export function nearestIntl(language: string): LanguageIntl | undefined {
 export function regionalIntl(language: string): LanguageIntl | undefined {
   if (language === "en-us" || language === "en") return undefined;
   const intl = nearestIntl(language);
-  return intl && intl.locale.baseName !== "en-US" && intl.locale.baseName !== "en" ? intl : undefined;
+  return intl?.isAmerican ? undefined : intl;
 }
 
 /** Intl for a language's words. `undefined` for any kind of English, and for a language that Intl lacks. */

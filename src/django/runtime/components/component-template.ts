@@ -1,4 +1,4 @@
-import type { ComponentTemplate, Instance, Variables } from "../../../tree/index.js";
+import { type ComponentTemplate, copyProps, type Instance, type Variables } from "../../../tree/index.js";
 import { TemplateRun } from "../run.js";
 import type { CompiledTemplate } from "../template.js";
 import { toVariables } from "../variables.js";
@@ -9,10 +9,10 @@ type Originals = readonly (readonly [string, unknown])[];
 /** A prop that the component passes on unchanged prints exactly as it would have in the caller. */
 export function withOriginals(variables: Variables, { templateProps, rawProps }: Instance): Variables {
   if (!Array.isArray(templateProps)) return variables;
-  const unchanged = (templateProps as Originals).filter(
-    ([key]) => Object.hasOwn(variables, key) && variables[key] === rawProps[key],
-  );
-  return { ...variables, ...Object.fromEntries(unchanged) };
+  const own = copyProps(variables);
+  for (const [key, original] of templateProps as Originals)
+    if (Object.hasOwn(own, key) && own[key] === rawProps[key]) own[key] = original;
+  return own;
 }
 
 export function componentTemplate(template: CompiledTemplate): ComponentTemplate {

@@ -12,6 +12,7 @@ const MARKUP = /<|&(?!(?:amp|lt|gt|quot|#x27);)[#\w]+;/;
 export function toPlain(value: unknown): unknown {
   if (value instanceof WholeFloat) return value.value;
   if (!(value instanceof SafeString) || MARKUP.test(value.html)) return value;
+  if (!value.html.includes("&")) return value.html;
   // HTML from elsewhere may be trusted again by the component, so an escaped tag in it stays escaped.
   if (!(value instanceof TextWithValues) && value.html.includes("&lt;")) return value;
   return value.html.replace(/&(amp|lt|gt|quot|#x27);/g, (_, name: string) => ENTITIES[name] as string);

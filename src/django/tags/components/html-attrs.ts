@@ -1,4 +1,4 @@
-import { combineAttributes, errors, formatAttributes } from "../../../tree/index.js";
+import { combineAttributes, errors, formatEntries } from "../../../tree/index.js";
 import type { TagNode, TagToken } from "../../library/index.js";
 import type { Parser } from "../../parse/index.js";
 import { type CollectedArguments, isGroup } from "../../runtime/index.js";
@@ -33,12 +33,16 @@ export function htmlAttrsTag(token: TagToken, parser: Parser): TagNode {
       const { args, entries } = context.resolve(given) as CollectedArguments;
       if (args.length > 2)
         throw errors.syntax("{% html_attrs %} takes at most two dicts: the attributes and their defaults.");
-      const { attrs = args[0], defaults = args[1] } = Object.fromEntries(entries);
-      const base = Object.fromEntries([...entriesOf(defaults), ...entriesOf(attrs)]);
-      const extras = entries
-        .filter(([key]) => key !== "attrs" && key !== "defaults")
-        .map((entry) => Object.fromEntries(asAttributes(entry)));
-      return formatAttributes(combineAttributes([base, ...extras]));
+      let attrs = args[0];
+      let defaults = args[1];
+      const extras: Entry[] = [];
+      for (const entry of entries) {
+        if (entry[0] === "attrs") attrs = entry[1];
+        else if (entry[0] === "defaults") defaults = entry[1];
+        else extras.push(...asAttributes(entry));
+      }
+      const base = entriesOf(defaults).concat(entriesOf(attrs));
+      return formatEntries(combineAttributes(base.length === 0 ? extras : [...new Map(base), ...extras]));
     },
   };
 }
