@@ -46,7 +46,7 @@ export class Collector {
 
   add(assets: Assets): void {
     if (this.#entries === undefined) this.#entries = [assets];
-    else if (isAmongLatest(assets, this.#entries)) return;
+    else if (assets.kind !== "call" && isAmongLatest(assets, this.#entries)) return;
     else this.#entries.push(assets);
     this.labels.add(assets);
     this.#root.onAdd?.(assets);

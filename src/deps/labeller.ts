@@ -133,35 +133,34 @@ export class Labeller {
     const open = this.#innermost;
     this.#position = scan.end;
     if (scan.hasMarkup) this.#markup++;
-    const roots = open?.hasRoots ? this.#rootsAmong(scan.tags) : undefined;
-    if (roots !== undefined) return this.#withRoots(scan, roots);
+    const withRoots = open?.hasRoots && scan.tags.length > 0 ? this.#withRoots(scan) : undefined;
+    if (withRoots !== undefined) return withRoots;
     const { scoped } = scan;
     return scoped !== undefined && scoped.scope === open?.scope ? scoped.html : this.#withScope(scan);
   }
 
   #withScope(scan: Scan): string {
     // `join` makes one flat string, where `+` would leave pieces for each page to gather.
-    const html = [...scan.tags.map((tag) => this.#tag(tag, "")), scan.rest].join("");
+    const html = [this.#withoutRoots(scan.tags), scan.rest].join("");
     scan.scoped = { scope: this.#innermost?.scope, html };
     return html;
   }
 
-  /** The root labels by the index of their tag, if any has some. */
-  #rootsAmong(tags: readonly TagPiece[]): string[] | undefined {
-    let roots: string[] | undefined;
+  /** Follows the scan's tags, and gives its HTML if any of them is a root. */
+  #withRoots({ tags, rest }: Scan): string | undefined {
+    let html: string | undefined;
     for (let index = 0; index < tags.length; index++) {
-      const labels = this.#rootLabels(tags[index] as TagPiece);
-      if (labels === "") continue;
-      roots ??= [];
-      roots[index] = labels;
+      const tag = tags[index] as TagPiece;
+      const roots = this.#rootLabels(tag);
+      if (html === undefined && roots.length === 0) continue;
+      html ??= index === 0 ? "" : this.#withoutRoots(tags.slice(0, index));
+      html += this.#tag(tag, roots);
     }
-    return roots;
+    return html && html + rest;
   }
 
-  #withRoots({ tags, rest }: Scan, roots: readonly string[]): string {
-    let html = "";
-    for (let index = 0; index < tags.length; index++) html += this.#tag(tags[index] as TagPiece, roots[index] ?? "");
-    return html + rest;
+  #withoutRoots(tags: readonly TagPiece[]): string {
+    return tags.map((tag) => this.#tag(tag, "")).join("");
   }
 
   /** An element that was captured inside another scope keeps that one. */

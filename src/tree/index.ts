@@ -109,6 +109,7 @@ export {
   combineAttributes,
   escapeHtml,
   formatAttributes,
+  formatEntries,
   Output,
   OWN_VIEW,
   overlayAttributes,

@@ -1,29 +1,52 @@
+// A build keeps each template's code under a key that is made from its source, so a built app only parses it.
 import { checksum } from "../../deps/index.js";
 import { errors, type Source } from "../../tree/index.js";
+import { type Node, type Nodes, type Spread, type Value, walk } from "../parse/index.js";
+import type { Compilation, EmitterSettings } from "./compilation.js";
 
-/** Generated code as a function, of the emitter's constants. */
-export type Factory = (constants: unknown[]) => unknown;
+/** Code that was generated ahead. It makes its own constants, from the parsed template and the table of helpers. */
+export type Factory = (compilation: Compilation, helpers: object) => unknown;
 
-/** Generated code that is made ahead. A template is still parsed at run time, which is how it finds its code. */
 export interface CodeStore {
   find?(key: string): Factory | undefined;
   /** While building. A store that has this also gets all the code that is otherwise compiled when it is first needed. */
   add?(key: string, code: string): void;
 }
 
-export const FACTORY_PARAMETERS = ["k"] as const;
+export const FACTORY_PARAMETERS = ["u", "h"] as const;
 
-export function keyOf(code: string): string {
-  return checksum(code) + code.length.toString(36);
+export function keyOf(text: string): string {
+  return checksum(text) + text.length.toString(36);
 }
 
-export function factoryOf(code: string, store: CodeStore | undefined, source: Source): Factory {
-  const found = store?.find?.(keyOf(code));
-  if (found !== undefined) return found;
-  store?.add?.(keyOf(code), code);
+/** What the generated code depends on and the source does not tell, as users' tags and filters decide it. */
+function traitsOf(item: Node | Value | Spread): unknown {
+  if ("type" in item) {
+    if (item.type !== "tag") return item.type;
+    const { tag, expressions, bodies } = item;
+    const parts = [expressions.map(({ missing }) => missing), bodies.map(({ nodes }) => nodes.length)];
+    return `${tag.setsVariables} ${tag.isTransparent} ${parts}`;
+  }
+  if (item.kind === "filtered")
+    return item.filters.map(({ name, filter }) => `${name} ${filter.text} ${!filter.onString} ${!filter.findMistake}`);
+  if (item.kind === "literal") return `${typeof item.value} ${item.value}`;
+  return item.kind === "translated" ? item.message : "path" in item ? item.path.join(".") : item.kind;
+}
+
+export function templateKey(text: string, nodes: Nodes, settings: EmitterSettings): string {
+  const { strict, warn, elementsIn, stringIfInvalid } = settings;
+  let traits = `${strict} ${!warn} ${!elementsIn} ${stringIfInvalid}`;
+  walk(nodes, (item) => {
+    traits += `\n${traitsOf(item)}`;
+  });
+  return `${keyOf(text)}-${keyOf(traits)}`;
+}
+
+/** Runs code that was generated just now. */
+export function evaluate(code: string, constants: unknown[], store: CodeStore | undefined, source: Source): unknown {
   try {
     // V8 keeps evaluated code long after its last use, unless it has a tagged template. This one is never reached.
-    return new Function(...FACTORY_PARAMETERS, `${code}\n;k\`\``) as Factory;
+    return new Function("k", `"use strict";\n${code}\n;k\`\``)(constants);
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     throw errors.invalidFile(

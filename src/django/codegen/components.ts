@@ -1,57 +1,30 @@
-import { LiteralHtml } from "../../deps/index.js";
 import { NO_DATA, ownText, writeSlot } from "../../tree/index.js";
-import { fillsOfCall, searchNodes } from "../analyse/index.js";
-import { findNodes, fixedText, type NodeOf, type Nodes } from "../parse/index.js";
+import { searchNodes } from "../analyse/index.js";
+import { fixedText, type NodeOf } from "../parse/index.js";
 import {
-  type FillContent,
-  FillPlan,
   type FillTag,
   fallbackOf,
   makePlainWhereSame,
   provide,
   skipFill,
-  TemplateCall,
+  type TemplateCall,
   takeName,
 } from "../runtime/components/index.js";
 import { type EmittedArguments, withCallArguments } from "./arguments.js";
+import { makeCall, makeFillContent, makeFillId, makeSummary } from "./constants.js";
 import { withAttributes } from "./cotton.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 import { HANDED_ON } from "./values.js";
 
-const STATEFUL = ["tag", "block", "include", "extends", "partial"] as const;
-
-/** What is known of a fill's content. The generated code gives it its function. */
-function compileFill(code: Emitter, nodes: Nodes, text: string, fallbackName: string | undefined): FillContent {
-  const { names, passesScope, isStateful } = code.analysis.of(nodes);
-  const html = nodes.every((node) => node.type === "text") ? nodes.map((node) => node.text).join("") : undefined;
-  const literal = html === undefined ? undefined : new LiteralHtml(html);
-  const loads = code.loads.filter(({ offset }) => offset < (nodes[0]?.offset ?? 0)).map(({ args }) => args.join(" "));
-  const fill = { text, loads, names: passesScope ? undefined : [...names], literal, isStateful, body: () => {} };
-  if (html === undefined) code.attach(fill, "body", code.function(nodes, { fallbackName }));
-  return fill;
-}
-
 function compileCall(code: Emitter, node: NodeOf<"call">): TemplateCall {
-  const { analysis, template } = code;
-  const call = new TemplateCall(node, code.position(node.offset));
-  const { known, searched } = fillsOfCall(node, analysis);
-  call.plans = known.map(
-    ({ name, aliases, nodes, text }): FillPlan =>
-      new FillPlan(call, ownText(name), aliases, compileFill(code, nodes, text, aliases?.fallback)),
-  );
-  call.keepsState =
-    !template.isStateless && (analysis.of(node.body).names.has("block") || findNodes(node.body, STATEFUL).length > 0);
-  if (searched !== undefined) {
-    const search = code.lazily(() => searchNodes(node.body, analysis), {}, node.offset);
-    call.searched = { summary: searched, search, template };
-  }
-  if (call.isCotton) {
-    const [first] = known;
-    const rest = first && first.aliases === undefined ? analysis.of(first.nodes) : undefined;
-    call.hasBlankDefault = rest !== undefined && !rest.hasContent && rest.sources.length === 0;
-    call.sharesState = !template.isStateless && analysis.of(node.body).isStateful;
-  }
+  const call = code.make(makeCall, node);
+  call.plans.forEach(({ content: { literal, nodes }, aliases }, index) => {
+    if (literal === undefined)
+      code.attach(call, `plans[${index}].content.body`, code.function(nodes, { fallbackName: aliases?.fallback }));
+  });
+  if (call.searched !== undefined)
+    code.attach(call, "searched.search", code.constant(code.lazily(() => searchNodes(node.body, code.analysis), {})));
   return call;
 }
 
@@ -80,20 +53,22 @@ function withName(
 
 export function emitFill(outer: Emitter, node: NodeOf<"fill">): void {
   const { isCotton, args, body, text } = node;
-  const id = `${node.offset} ${outer.source.name}`;
+  const id = outer.make(makeFillId, node.offset);
   if (!node.isSearch) {
     outer.line(`${outer.call(skipFill, outer.constant(id), String(isCotton), "t")};`);
     return;
   }
   const fallbackName = fixedText(args.find(({ key }) => key === "fallback" || key === "default")?.value);
   withName(outer, node, (code, name, { kwargs }) => {
-    const tag: FillTag = { id, isCotton, content: compileFill(code, body, text, fallbackName) };
+    const content = code.make(makeFillContent, body, text);
+    if (content.literal === undefined) code.attach(content, "body", code.function(body, { fallbackName }));
+    const tag: FillTag = { id, isCotton, content };
     code.line(`t.search.add(${code.constant(tag)}, ${name}, ${kwargs}, ${code.here});`);
   });
 }
 
 export function emitGuard(code: Emitter, { guarded, needsFill, body }: NodeOf<"guard">): void {
-  const given = [code.analysis.ofNode(guarded), needsFill, code.template];
+  const given = [code.make(makeSummary, guarded), needsFill, code.template];
   code.line(`if (t.search.enters(${given.map((value) => code.constant(value)).join(", ")}, ${code.frame}, t)) {`);
   code.nodes(body);
   code.line("}");

@@ -1,6 +1,7 @@
 import { SafeString } from "../../tree/index.js";
 import type { Branch, Comparison, Condition } from "../parse/index.js";
-import { compareObjects, negate, orFalse, testOf, truthOf } from "../runtime/index.js";
+import { compareObjects, negate, orFalse, truthOf } from "../runtime/index.js";
+import { makeTest } from "./constants.js";
 import type { Emitter } from "./emitter.js";
 import { quote } from "./quote.js";
 
@@ -30,7 +31,7 @@ function plainLiteral(condition: Condition): string | undefined {
 
 function emitComparison(code: Emitter, operator: Comparison, left: string, emitRight: () => string): string {
   const report = code.reporter();
-  const test = code.constant(testOf(operator, code.settings.equals, report));
+  const test = code.constant(code.make(makeTest, operator, report));
   const environment = `${code.frame}.environment`;
   if (report !== undefined) return code.call(compareObjects, test, left, emitRight(), environment);
   return code.withScratch((a) => {

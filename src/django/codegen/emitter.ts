@@ -1,48 +1,24 @@
-import { type Equals, explain, type Frame, type Position, type Source } from "../../tree/index.js";
+import type { Position, Source } from "../../tree/index.js";
 import type { Analysis, Summary } from "../analyse/index.js";
-import {
-  bodiesOf,
-  type Missing,
-  type Node,
-  type Nodes,
-  type ParsedExpression,
-  type SyntaxTree,
-  type Value,
-} from "../parse/index.js";
+import { bodiesOf, type Missing, type Node, type Nodes, type ParsedExpression, type Value } from "../parse/index.js";
 import {
   type BodyFunction,
   type CompiledTemplate,
   type LateTag,
-  type MistakeSettings,
   type Report,
-  reporterAt,
   runWhenSettled,
   suspendable,
-  type TemplateStore,
 } from "../runtime/index.js";
 import { Pending } from "../values/index.js";
-import { type CodeStore, factoryOf, keyOf } from "./code-store.js";
+import { AheadWriter } from "./ahead.js";
+import { evaluate } from "./code-store.js";
+import type { Compilation, EmitterSettings } from "./compilation.js";
+import { makeExplainer, makeReporter } from "./constants.js";
 import { objectOf } from "./quote.js";
 import { emitText } from "./text.js";
 import { emitValue, mayWait, type Use } from "./values.js";
 
-export interface EmitterSettings extends MistakeSettings {
-  readonly stringIfInvalid: string;
-  readonly equals?: Equals | undefined;
-  readonly templates: TemplateStore;
-  readonly code?: CodeStore;
-  /** With Cotton's syntax, a variable may be a `LazyValue`. */
-  readonly elementsIn?: unknown;
-}
-
-/** What all the code of one template shares. */
-interface Unit {
-  readonly template: CompiledTemplate;
-  readonly analysis: Analysis;
-  readonly loads: SyntaxTree["loads"];
-  readonly settings: EmitterSettings;
-  emitNode(code: Emitter, node: Exclude<Node, { type: "text" }>): void;
-}
+type NodeEmitter = (code: Emitter, node: Exclude<Node, { type: "text" }>) => void;
 
 /** What is known at one point of the function being written. */
 interface Level {
@@ -83,10 +59,6 @@ export interface Operand {
 /** Writes what a tag does with its values, given the code for each. */
 export type Action = (code: Emitter, values: readonly string[]) => void;
 
-function explainerOf(source: Source): (thrown: unknown, frame: Frame, offset: number) => unknown {
-  return (thrown, frame, offset) => explain(thrown, frame, { source, offset });
-}
-
 // Each declaration takes room on the stack, so a huge template reads its later constants from the list.
 const MOST_NAMED = 4096;
 
@@ -102,10 +74,12 @@ const FUNCTION_START: Level = { scope: "s", frame: "f", locals: new Map() };
 export class Emitter {
   readonly template: CompiledTemplate;
   readonly analysis: Analysis;
-  readonly loads: Unit["loads"];
   readonly settings: EmitterSettings;
   readonly source: Source;
-  readonly #unit: Unit;
+  readonly #compilation: Compilation;
+  readonly #emitNode: NodeEmitter;
+  /** Only while building. */
+  readonly #ahead: AheadWriter | undefined;
   readonly #constants = new Map<unknown, string>();
   readonly #functions = new Map<Nodes, string>();
   #declarations = "";
@@ -117,20 +91,17 @@ export class Emitter {
   #offset = 0;
   #level = FUNCTION_START;
   #names = 0;
-  /** These three serve a build, which needs all the code at once. */
-  readonly #lazyParts: (() => unknown)[] = [];
-  #seen = new Set<string>();
-  #start: number | undefined;
-  readonly #explain: (thrown: unknown, frame: Frame, offset: number) => unknown;
+  readonly #explain: unknown;
 
-  constructor(unit: Unit) {
-    this.#unit = unit;
-    this.template = unit.template;
-    this.analysis = unit.analysis;
-    this.loads = unit.loads;
-    this.settings = unit.settings;
-    this.source = unit.template.source;
-    this.#explain = explainerOf(this.source);
+  constructor(compilation: Compilation, emitNode: NodeEmitter, ahead?: AheadWriter) {
+    this.#compilation = compilation;
+    this.#emitNode = emitNode;
+    this.#ahead = ahead ?? (compilation.settings.code?.add && new AheadWriter(compilation));
+    this.template = compilation.template;
+    this.analysis = compilation.analysis;
+    this.settings = compilation.settings;
+    this.source = compilation.template.source;
+    this.#explain = this.make(makeExplainer);
   }
 
   get scope(): string {
@@ -169,7 +140,7 @@ export class Emitter {
     return `${prefix}${this.#names++}`;
   }
 
-  /** The name by which generated code reaches a value of ours. */
+  /** The name by which generated code reaches a helper, a part of the tree, what `make` gave, or data made of those. */
   constant(value: unknown): string {
     let name = this.#constants.get(value);
     if (name === undefined) {
@@ -178,6 +149,13 @@ export class Emitter {
       this.#constants.set(value, name);
     }
     return name;
+  }
+
+  /** Calls a function of constants.ts, in a way that a built app can repeat. */
+  make<Args extends unknown[], Made>(maker: (compilation: Compilation, ...args: Args) => Made, ...args: Args): Made {
+    const made = maker(this.#compilation, ...args);
+    this.#ahead?.noteMade(made, [maker, ...args]);
+    return made;
   }
 
   call(helper: (...args: never[]) => unknown, ...args: string[]): string {
@@ -210,7 +188,7 @@ export class Emitter {
 
   /** What tells of a swallowed mistake here, if anything does. */
   reporter(): Report | undefined {
-    return reporterAt(this.position(this.#offset), this.settings);
+    return this.make(makeReporter, this.#offset);
   }
 
   /** Code for the value, or for a `Pending` of it. */
@@ -256,7 +234,7 @@ export class Emitter {
     const { isStateful, assigns } = summary;
     const options = { sharesScope: true, fallbackName: this.fallbackName, pauses: true };
     const given = values.map((_, index) => `x[${index}]`);
-    const body = this.#compileLater(node.offset, (code) =>
+    const body = this.#compileLater((code) =>
       code.#function(summary, options, () =>
         code.#visit(node, () => {
           code.mark(node.offset);
@@ -273,13 +251,13 @@ export class Emitter {
   /** Code for a function of some of the current tag's nodes, for a case that is rare. */
   rarely(nodes: Nodes): string {
     return this.constant(
-      this.lazily(() => nodes, { sharesScope: true, fallbackName: this.fallbackName, pauses: true }, nodes[0]?.offset),
+      this.lazily(() => nodes, { sharesScope: true, fallbackName: this.fallbackName, pauses: true }),
     );
   }
 
   /** A function of nodes that is compiled when it is first called. */
-  lazily(nodesOf: () => Nodes, options: FunctionOptions, offset: number | undefined): BodyFunction {
-    return this.#compileLater(offset, (code) => code.function(nodesOf(), options));
+  lazily(nodesOf: () => Nodes, options: FunctionOptions): BodyFunction {
+    return this.#compileLater((code) => code.function(nodesOf(), options));
   }
 
   nodes(nodes: Nodes, changes?: Partial<Level>): void {
@@ -287,7 +265,7 @@ export class Emitter {
     if (changes !== undefined) this.#level = { ...level, ...changes };
     for (const node of nodes) {
       if (node.type === "text") this.#current.text += node.text;
-      else this.#visit(node, () => this.#unit.emitNode(this, node));
+      else this.#visit(node, () => this.#emitNode(this, node));
     }
     this.#level = level;
   }
@@ -336,8 +314,7 @@ export class Emitter {
     const summary = this.analysis.of(nodes);
     // Another template that it runs may change a variable of its caller late, and then it has to pause after all.
     const mayHaveToPause = summary.assigns && !summary.holdsAssignment && !options.pauses;
-    const pausing =
-      mayHaveToPause && this.constant(this.lazily(() => nodes, { ...options, pauses: true }, nodes[0]?.offset));
+    const pausing = mayHaveToPause && this.constant(this.lazily(() => nodes, { ...options, pauses: true }));
     const check = pausing ? `if (o.canWait && s.mayChange) return ${pausing}(s, f, o, t);\n` : "";
     return this.#function(summary, options, () => this.nodes(nodes), name, check);
   }
@@ -356,21 +333,25 @@ export class Emitter {
     this.#attachments += `${this.constant(owner)}.${field} = ${code};\n`;
   }
 
-  /** Runs the declarations, and gives what `result` evaluates to. */
-  finish<T>(result: string): T {
-    let constants = "";
-    for (let index = 0; index < Math.min(this.#constants.size, MOST_NAMED); index++)
-      constants += `const k${index} = k[${index}];\n`;
-    const code = `"use strict";\n${constants}${this.#declarations}${this.#attachments}return ${result};`;
-    const made = factoryOf(code, this.settings.code, this.source)([...this.#constants.keys()]) as T;
+  /** Runs the template's code, which sets the functions that were attached. While building, it also stores it. */
+  finish(): void {
+    const [code, constants] = this.#take("true");
+    evaluate(code, constants, this.settings.code, this.source);
+    this.#ahead?.store(code, constants, this.#compilation.key);
+  }
+
+  /** The whole code, which returns `result`, and its constants. */
+  #take(result: string): [code: string, constants: unknown[]] {
+    const constants = [...this.#constants.keys()];
+    let code = "";
+    for (let index = 0; index < Math.min(constants.length, MOST_NAMED); index++)
+      code += `const k${index} = k[${index}];\n`;
+    code += `${this.#declarations}${this.#attachments}return ${result};`;
     // Lazy parts keep this emitter for as long as the template lives.
     this.#declarations = this.#attachments = "";
     this.#constants.clear();
     this.#functions.clear();
-    // Code that was made before has given all of its lazy parts then.
-    if (this.#lazyParts.length > 0 && this.#seen.size < this.#seen.add(`${this.#start} ${keyOf(code)}`).size)
-      for (const compile of this.#lazyParts) compile();
-    return made;
+    return [code, constants];
   }
 
   #visit(node: Node, emit: () => void): void {
@@ -406,18 +387,19 @@ export class Emitter {
   }
 
   /** `emit` declares a function in an emitter of its own, and gives its name. */
-  #compileLater(offset: number | undefined, emit: (code: Emitter) => string): BodyFunction {
-    let body: BodyFunction | undefined;
-    const compile = (): BodyFunction => {
-      const code = new Emitter(this.#unit);
-      [code.#seen, code.#start] = [this.#seen, offset];
-      return code.finish<BodyFunction>(emit(code));
+  #compileLater(emit: (code: Emitter) => string): BodyFunction {
+    const ahead = this.#ahead;
+    const generate = (): [string, unknown[]] => {
+      const code = new Emitter(this.#compilation, this.#emitNode, ahead);
+      return code.#take(emit(code));
     };
-    if (this.settings.code?.add !== undefined) this.#lazyParts.push(compile);
-    return (...args) => {
-      body ??= compile();
+    let body: BodyFunction | undefined;
+    const lazy: BodyFunction = (...args) => {
+      body ??= evaluate(...generate(), this.settings.code, this.source) as BodyFunction;
       body(...args);
     };
+    ahead?.noteLazy(lazy, () => ahead.store(...generate()));
+    return lazy;
   }
 
   /** Code for a scope that also has the variables of a node that live only in JavaScript constants. */

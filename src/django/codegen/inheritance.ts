@@ -1,7 +1,8 @@
 // The tags that run another template, a block or a partial.
 import { Scope } from "../../tree/index.js";
-import type { NodeOf } from "../parse/index.js";
+import { fixedText, type NodeOf } from "../parse/index.js";
 import { functionOf, templateNames, unknownPartial, writeBlock, writeNamed, writeParent } from "../runtime/index.js";
+import { makeIncludedNames } from "./constants.js";
 import type { Emitter } from "./emitter.js";
 import { objectOf, quote } from "./quote.js";
 import { HANDED_ON } from "./values.js";
@@ -30,17 +31,19 @@ export function emitExtends(outer: Emitter, { template, isSearch = false }: Node
   });
 }
 
-export function emitInclude(
-  outer: Emitter,
-  { template, name, args, isOnly, isSearch = false }: NodeOf<"include">,
-): void {
+export function emitInclude(outer: Emitter, { template, args, isOnly, isSearch = false }: NodeOf<"include">): void {
+  const written = fixedText(template);
   const named = outer.operand(template, isSearch ? "none" : "invalid");
   const operands = args.map(({ value }) => outer.operand(value, "invalid", HANDED_ON));
   outer.whenReady([named, ...operands], (code, [given = "", ...values]) => {
     const names =
-      name === undefined
-        ? code.call(templateNames, isSearch ? `t.search.noteName(${given})` : given, code.constant(code.template.name))
-        : code.constant([name]);
+      written === undefined
+        ? code.call(
+            templateNames,
+            isSearch ? `t.search.noteName(${given})` : given,
+            `${code.constant(code.template)}.name`,
+          )
+        : code.constant(code.make(makeIncludedNames, written));
     const base = isOnly ? code.constant(Scope.empty) : code.scope;
     const layer = objectOf(args.map(({ key }, index) => [key, values[index] as string]));
     const scope = args.length === 0 ? base : `${base}.push(${layer})`;

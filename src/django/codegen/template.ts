@@ -1,7 +1,10 @@
 import { Analysis, searchNodes } from "../analyse/index.js";
 import { findNodes, type Nodes, Parser, type ParserSettings } from "../parse/index.js";
 import type { CompiledTemplate, TemplateBody, TemplateSource } from "../runtime/index.js";
-import { Emitter, type EmitterSettings } from "./emitter.js";
+import { runStored } from "./ahead.js";
+import { templateKey } from "./code-store.js";
+import type { Compilation, EmitterSettings } from "./compilation.js";
+import { Emitter } from "./emitter.js";
 import { emitNode } from "./nodes.js";
 
 export type CompilerSettings = ParserSettings & EmitterSettings;
@@ -21,25 +24,27 @@ export function compileTemplate(given: TemplateSource, settings: CompilerSetting
     blocks,
     partials,
   } as unknown as CompiledTemplate;
-  const code = new Emitter({ template, analysis, loads: tree.loads, settings, emitNode });
-  for (const name of tree.blocks.keys()) blocks.set(name, {} as TemplateBody);
-  for (const name of tree.partials.keys()) partials.set(name, {} as TemplateBody);
-
-  const compile = (body: TemplateBody | undefined, own: Nodes, sharesScope: boolean): void => {
-    const summary = analysis.of(own);
-    const isSearched = summary.mayGiveFills || (sharesScope && summary.sets.length > 0);
-    const search = isSearched
-      ? code.lazily(() => searchNodes(own, analysis), { sharesScope }, own[0]?.offset)
-      : undefined;
-    code.attach(
-      Object.assign(body as TemplateBody, { fills: { summary, template, search } }),
-      "run",
-      code.function(own, { sharesScope }),
-    );
+  const bodies: [body: TemplateBody, nodes: Nodes, sharesScope: boolean][] = [];
+  const bodyOf = (own: Nodes, sharesScope: boolean, base = {}): TemplateBody => {
+    const fills = { summary: analysis.of(own), template, search: undefined };
+    const body = Object.assign(base as TemplateBody, { fills });
+    bodies.push([body, own, sharesScope]);
+    return body;
   };
-  for (const [name, own] of tree.blocks) compile(blocks.get(name), own, false);
-  for (const [name, own] of tree.partials) compile(partials.get(name), own, true);
-  compile(template, nodes, false);
-  code.finish("undefined");
+  for (const [name, own] of tree.blocks) blocks.set(name, bodyOf(own, false));
+  for (const [name, own] of tree.partials) partials.set(name, bodyOf(own, true));
+  bodyOf(nodes, false, template);
+
+  const key = settings.code && templateKey(given.source.text, nodes, settings);
+  const compilation: Compilation = { template, tree, analysis, settings, key };
+  if (key !== undefined && runStored(compilation, key)) return template;
+  const code = new Emitter(compilation, emitNode);
+  for (const [body, own, sharesScope] of bodies) {
+    const { mayGiveFills, sets } = analysis.of(own);
+    if (mayGiveFills || (sharesScope && sets.length > 0))
+      code.attach(body, "fills.search", code.constant(code.lazily(() => searchNodes(own, analysis), { sharesScope })));
+    code.attach(body, "run", code.function(own, { sharesScope }));
+  }
+  code.finish();
   return template;
 }

@@ -18,6 +18,7 @@ import {
   evaluatePython,
   type FilterUse,
   filteredOr,
+  isSimple,
   itemsToText,
   laterOr,
   laterOrMissing,
@@ -168,10 +169,6 @@ function emitFilterArgument(code: Emitter, { argument }: FilterCall, missing: Mi
   if (argument === undefined) return "undefined";
   // Django fails on a missing argument, and django-components takes it as blank.
   return emitValue(code, argument, missing === "blank" || missing === "undefined" ? "blank" : "error", { isHandedOn });
-}
-
-function isSimple(value: unknown): boolean {
-  return typeof value !== "object" && value !== undefined;
 }
 
 /** `value` and `argument` are variables or constants. */

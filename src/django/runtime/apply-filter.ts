@@ -17,6 +17,11 @@ export interface FilterUse {
   readonly report: Report | undefined;
 }
 
+/** Whether compiled code may hand an operand straight to a filter. */
+export function isSimple(value: unknown): boolean {
+  return typeof value !== "object" && value !== undefined;
+}
+
 function applyLater(use: FilterUse, operands: unknown, outer: Scope, frame: Frame, out: Output): Pending {
   // Any TSX in the input keeps this place among the page's JS and CSS.
   const [scope, reserved] = use.prepare === undefined ? [outer, out] : [outer.snapshot(), out.branch()];

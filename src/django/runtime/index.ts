@@ -1,4 +1,4 @@
-export { applyFilter, type FilterUse } from "./apply-filter.js";
+export { applyFilter, type FilterUse, isSimple } from "./apply-filter.js";
 export {
   type CollectedArguments,
   collectArguments,

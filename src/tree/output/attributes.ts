@@ -45,7 +45,9 @@ function classText(value: unknown): string {
     for (const name of text.split(/\s+/)) if (name !== "") classes.set(name, isOn(state));
   };
   visit(value, set, (names, state) => set(names, state ?? false));
-  return [...classes].flatMap(([name, isKept]) => (isKept ? [name] : [])).join(" ");
+  let text = "";
+  for (const [name, isKept] of classes) if (isKept) text += text === "" ? name : ` ${name}`;
+  return text;
 }
 
 function styleText(value: unknown): string {
@@ -84,24 +86,29 @@ function join(first: unknown, second: unknown): unknown {
 
 type AttributeSets = readonly (Attributes | null | undefined)[];
 
+type Entries = Iterable<readonly [name: string, value: unknown]>;
+
 /** Joins the values of one name with a space. A safe value that is joined to nothing stays safe. */
-export function combineAttributes(sets: AttributeSets): Record<string, unknown> {
+export function combineAttributes(entries: Entries): Map<string, unknown> {
   const merged = new Map<string, unknown>();
-  for (const [name, value] of sets.flatMap((set) => Object.entries(set ?? {}))) {
-    if (!NORMALISERS.has(name)) merged.set(name, merged.has(name) ? join(merged.get(name), value) : value);
+  const classes: unknown[] = [];
+  const styles: unknown[] = [];
+  for (const [name, value] of entries) {
+    if (name === "class") classes.push(value);
+    else if (name === "style") styles.push(value);
+    else merged.set(name, merged.has(name) ? join(merged.get(name), value) : value);
   }
-  for (const [name, normalise] of NORMALISERS) {
-    const text = normalise(sets.map((set) => set?.[name]));
-    if (text !== "") merged.set(name, text);
-  }
-  return Object.fromEntries(merged);
+  const names = classes.length > 0 && classText(classes);
+  const css = styles.length > 0 && styleText(styles);
+  if (names) merged.set("class", names);
+  if (css) merged.set("style", css);
+  return merged;
 }
 
 /** For TSX, which escapes each value itself. */
-export function withPlainValues(attributes: Attributes): Record<string, unknown> {
-  const entries = Object.entries(attributes);
+export function withPlainValues(attributes: Entries): Record<string, unknown> {
   return Object.fromEntries(
-    entries.map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]),
+    [...attributes].map(([name, value]) => [name, value instanceof SafeString ? textOf(value) : value]),
   );
 }
 
@@ -113,7 +120,7 @@ export function overlayAttributes(sets: AttributeSets): Record<string, unknown> 
     if (text === "") composed.delete(name);
     else composed.set(name, text ?? value);
   }
-  return withPlainValues(Object.fromEntries(composed));
+  return withPlainValues(composed);
 }
 
 export function checkAttributeName(name: string): void {
@@ -130,15 +137,20 @@ export function checkAttributeName(name: string): void {
  * formatAttributes({ title: "A & B", disabled: true, hidden: false }); // title="A &amp; B" disabled
  */
 export function formatAttributes(attributes: Attributes): SafeString {
-  const parts: string[] = [];
-  for (const [name, given] of Object.entries(attributes)) {
+  return formatEntries(Object.entries(attributes));
+}
+
+export function formatEntries(attributes: Entries): SafeString {
+  let all = "";
+  for (const [name, given] of attributes) {
     checkAttributeName(name);
     if (isAbsent(given)) continue;
     refusePromise(given);
     const value = typeof given === "object" ? (NORMALISERS.get(name)?.(given) ?? given) : given;
     // Safe HTML may hold quotes, which here would end the attribute.
     const html = value instanceof SafeString ? value.html.replaceAll('"', "&quot;") : escapeHtml(String(value));
-    parts.push(value === true ? name : `${name}="${html}"`);
+    if (all !== "") all += " ";
+    all += value === true ? name : `${name}="${html}"`;
   }
-  return new SafeString(parts.join(" "));
+  return new SafeString(all);
 }

@@ -13,8 +13,8 @@ export class RecordingBoundary {
   /** Set once it has used what one visitor sent. It is then not stored, whatever its key is. */
   isPersonal = false;
   hasGivenId = false;
-  /** An object and not two callbacks: V8 makes a function that is assigned to a field in its old heap, with all it holds. */
-  listener: { onRead(path: string): void; onResume(): void } | undefined = undefined;
+  onResume: (() => void) | undefined = undefined;
+  onRead: ((path: string) => void) | undefined = undefined;
   /** How many recorded boundaries this one is, or is inside. */
   readonly depth: number;
   /** The templates and components that a recorded boundary has shown, as source-names.ts names them. */
@@ -69,13 +69,13 @@ export class RecordingBoundary {
   /** Tells the recorded boundaries here that a part of them goes on after a wait. */
   noteResume(): void {
     for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
-      boundary.listener?.onResume();
+      boundary.onResume?.();
   }
 
   /** Tells the recorded boundaries here that a value of the request was read, such as `locals.user`. */
   noteRead(path: string): void {
     for (let boundary: RecordingBoundary = this; boundary.#outer !== undefined; boundary = boundary.#outer)
-      boundary.listener?.onRead(path);
+      boundary.onRead?.(path);
   }
 
   #ownPrefix(): string {

@@ -72,7 +72,9 @@ export class InputTracker implements TrackedInputs {
   constructor(instance: Instance) {
     const { frame, outerScope } = instance;
     this.#boundary = new RecordingBoundary(frame.boundary);
-    this.#boundary.onRead = (path) => this.#noteRead(OF_REQUEST + path);
+    // V8 makes a function that is written straight into a field in its old heap, where it keeps the whole page alive.
+    const onRead = (path: string): void => this.#noteRead(OF_REQUEST + path);
+    this.#boundary.onRead = onRead;
     this.printedProps = instance.templateProps;
     this.#instance = instance;
     this.#scope = instance.scope;
@@ -119,7 +121,7 @@ export class InputTracker implements TrackedInputs {
 
   watch(watcher: InputWatcher): void {
     this.#watcher = watcher;
-    this.#boundary.onResume = () => watcher.onResume();
+    this.#boundary.onResume = watcher.onResume.bind(watcher);
   }
 
   pinVariables(): void {

@@ -19,11 +19,26 @@ function fieldOf(object: object, name: string): unknown {
   return Object.getOwnPropertyDescriptor(object, name)?.value;
 }
 
+/** A value with more fields than this is searched once for a page, and not by each cached row that reads it. */
+const MANY_FIELDS = 50;
+
+function holdsPersonalOnPage(value: unknown, { page }: RecordingBoundary): boolean {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return false;
+  const length = Array.isArray(value) ? value.length : 0;
+  if (page.impersonal?.get(value) === length) return false;
+  if (holdsPersonal(value)) return true;
+  if ((length || Object.keys(value).length) > MANY_FIELDS) {
+    page.impersonal ??= new WeakMap();
+    page.impersonal.set(value, length);
+  }
+  return false;
+}
+
 /** The scope for a recorded body. It marks the boundary once the body reads such a value from around it. */
 export function watchForPersonal(scope: Scope, boundary: RecordingBoundary): Scope {
   const check = (value: unknown): void => {
     if (value instanceof Promise) value.then(check, () => {});
-    else if (holdsPersonal(value)) boundary.markPersonal();
+    else if (holdsPersonalOnPage(value, boundary)) boundary.markPersonal();
   };
   let seen: Set<string> | undefined;
   return scope.observed((name) => {

@@ -13,6 +13,7 @@ import {
   type Writer,
   watchForPersonal,
 } from "../../../tree/index.js";
+import type { Nodes } from "../../parse/index.js";
 import type { TemplateRun } from "../run.js";
 import type { BodyFunction } from "../template.js";
 import type { Aliases } from "./aliases.js";
@@ -21,6 +22,7 @@ import type { Aliases } from "./aliases.js";
 export interface FillContent {
   /** The generated code gives it. */
   readonly body: BodyFunction;
+  readonly nodes: Nodes;
   readonly text: string;
   /** What its template has loaded before it. */
   readonly loads: readonly string[];
