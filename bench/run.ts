@@ -4,9 +4,21 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { buildEngines, buildPackage, makeFolder } from "./harness/build.js";
 import { build } from "./harness/client-build.js";
-import { bare, cold, dense, fragment, type Section, shop, site, table } from "./harness/compare.js";
+import {
+  bare,
+  cold,
+  dense,
+  forum,
+  fragment,
+  printSummary,
+  type Section,
+  shop,
+  site,
+  table,
+} from "./harness/compare.js";
 import { ENGINES } from "./harness/engines.js";
 import { features } from "./harness/features.js";
+import { start } from "./harness/package.js";
 import { printTargets, type Target } from "./harness/report.js";
 import type { Setup } from "./harness/runner.js";
 import { depth, heap, size } from "./harness/scaling.js";
@@ -14,6 +26,7 @@ import { rows, slow } from "./harness/streams.js";
 
 const SECTIONS: Readonly<Record<string, Section>> = {
   shop,
+  forum,
   features,
   table,
   site,
@@ -27,6 +40,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   depth,
   heap,
   build,
+  start,
 };
 const NAMES = ["djsx", ...ENGINES.map(({ name }) => name)];
 
@@ -35,7 +49,7 @@ const HELP = `Usage: npm run bench -- [PAGE…] [options]
 Pages: ${Object.keys(SECTIONS).join(", ")}. Default: all, or those up to cold with --quick.
 
   --engines A,B   only these: ${NAMES.join(", ")}
-  --quick         one heat of 9 rounds, in place of three of 25
+  --quick         one heat of 9 rounds, in place of two or three of 15
   --rounds N      the number of rounds in a heat
   --cpu           time by the CPU time of each process, for a busy machine
   --djsx DIR      measure this build, and do not make one
@@ -65,7 +79,7 @@ if (values.help) {
 }
 const python = process.env.BENCH_PYTHON || undefined;
 const wanted = values.engines?.split(",") ?? NAMES;
-const rounds = Number(values.rounds ?? (values.quick ? 9 : 25));
+const rounds = Number(values.rounds ?? (values.quick ? 9 : 15));
 for (const name of positionals) if (!Object.hasOwn(SECTIONS, name)) refuse(`There is no page '${name}'.`);
 for (const name of wanted) if (!NAMES.includes(name)) refuse(`There is no engine '${name}'.`);
 if (!Number.isInteger(rounds) || rounds < 1) refuse("--rounds takes a whole number above 0.");
@@ -83,7 +97,7 @@ const setup: Setup = {
   clock: values.cpu ? "cpu" : "wall",
   heats: values.quick ? 1 : 3,
   rounds,
-  turn: 25,
+  turn: 20,
   warmUp: 700,
   profiles: values.profile && resolve(values.profile),
 };
@@ -94,9 +108,18 @@ buildPackage(setup.folder, values.djsx);
 await buildEngines(setup.folder, ENGINES);
 console.log(
   `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB.`,
-  `${setup.clock === "cpu" ? "CPU" : "Wall"} time, ${setup.heats} × ${rounds} rounds of ${setup.turn} ms.`,
+  `${setup.clock === "cpu" ? "CPU" : "Wall"} time, up to ${setup.heats} × ${rounds} rounds of ${setup.turn} ms.`,
   python ? "" : "Without Django, as BENCH_PYTHON is not set.",
 );
 const targets: Target[] = [];
-for (const name of sections) targets.push(...(await (SECTIONS[name] as Section)(engines, setup)));
+for (const name of sections) {
+  try {
+    targets.push(...(await (SECTIONS[name] as Section)(engines, setup)));
+  } catch (error) {
+    console.error(`\n${name} failed:`, error);
+    process.exitCode = 1;
+  }
+}
+printSummary(engines);
 printTargets(targets);
+console.log(`\nThis took ${(performance.now() / 60_000).toFixed(1)} minutes.`);

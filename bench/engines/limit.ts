@@ -1,5 +1,6 @@
 // The limit: functions that join strings, with nothing of an engine around them.
 import type { Category, Comment, Customer, Product, Shop } from "../pages/data.js";
+import type { Topic } from "../pages/forum.js";
 import type { Pages } from "../pages/index.js";
 import type { Item } from "../pages/shop.js";
 
@@ -77,7 +78,28 @@ function tile(item: Item, words: typeof ENGLISH): string {
   return `${html}</header><p class="blurb">${e(item.blurb)}</p><p class="cost">${before && `<del>${e(before)}</del>`}<strong>${words.price(item)}</strong></p><span class="pill pill-stock">${left ? words.stock(left) : "Sold out"}</span><footer><button class="button button-primary" name="item" value="${id}">${words.add}</button><button class="button button-plain" name="item" value="${id}">Remember</button></footer></article>`;
 }
 
+function panel(item: Topic, isGerman: boolean): string {
+  const { id, author, unread } = item;
+  const score = isGerman ? item.points.toLocaleString("de", { minimumFractionDigits: 2 }) : e(item.score);
+  let html = `<article class="panel panel-${e(item.state)}"><div class="lead"><img class="avatar" src="${e(author.picture)}" alt="${e(author.name)}" width="32"><h2><a class="name" href="/topics/${id}">${e(item.subject)}</a></h2>`;
+  if (item.pinned) html += '<em class="flag flag-pinned">Pinned</em>';
+  if (unread) html += `<small>${unread} ${isGerman ? "neu" : "new"}</small>`;
+  html += `</div><p class="blurb">${e(item.blurb)}</p><ul class="keywords">`;
+  for (const word of item.keywords) html += `<li><em class="flag flag-word">${e(word)}</em></li>`;
+  return `${html}</ul><div class="foot"><dl class="stat"><dt>Replies</dt><dd>${item.replies}</dd></dl><dl class="stat"><dt>Score</dt><dd>${score}</dd></dl><a class="action" href="/topics/${id}/reply">${isGerman ? "Antworten" : "Reply"}</a></div></article>`;
+}
+
 export const pages: Pages = {
+  forum:
+    (feature) =>
+    ({ title, boards, items }) => {
+      let html = `<html lang="en"><head><title>${e(title)}</title></head><body><aside><ul>`;
+      for (const { href, label, active } of boards)
+        html += `<li class="board${active ? " open" : ""}"><a href="${e(href)}">${e(label)}</a></li>`;
+      html += '</ul></aside><section class="topics">';
+      for (const item of items) html += panel(item, feature === "translated");
+      return `${html}</section></body></html>`;
+    },
   shop:
     (feature) =>
     ({ title, menu, items }) => {

@@ -1,6 +1,7 @@
 // The pages on which engines are compared, and djsx's targets on each.
 import { SITE_ASSETS } from "../pages/assets.js";
 import { coldData, countComponents, fragmentData, siteData, tableData } from "../pages/data.js";
+import { forumData } from "../pages/forum.js";
 import { shopData } from "../pages/shop.js";
 import type { Engine } from "./engines.js";
 import { type Entry, measureCold, measureWarm, medianOf, ratioOf, referenceFor, type Work } from "./measure.js";
@@ -19,17 +20,46 @@ const TSX = "djsx-tsx";
 const PLAIN = "djsx-plain";
 const FASTER_PEER = "the faster of marko and svelte";
 
+/** What each page has come to, for the summary. */
+const results = new Map<string, { readonly entries: readonly Entry[]; readonly ratio: Ratio }>();
+
+/** Prints all engines on all pages in one table, and djsx beside Marko and Svelte in another. */
+export function printSummary(engines: readonly Engine[]): void {
+  const cells = ({ name }: Engine): string[] =>
+    [...results].map(([page, { entries }]) => {
+      const time = medianOf(entries.find(({ engine }) => engine.name === name));
+      return Number.isNaN(time) ? "" : figure(page === "cold" ? time : time * 1000, "");
+    });
+  const rows = engines.map((engine) => [engine.name, ...cells(engine)]).filter((row) => row.slice(1).some(Boolean));
+  if (rows.length > 0) printTable("Times, in µs, and for cold in ms", ["Engine", ...results.keys()], rows);
+  const raced = [...results].filter(([, { ratio }]) => !Number.isNaN(ratio("marko", FASTER_PEER)));
+  if (raced.length === 0) return;
+  printTable(
+    `Time / ${FASTER_PEER}`,
+    ["Engine", ...raced.map(([page]) => page)],
+    [TEMPLATES, "djsx-cotton", PLAIN, TSX].map((name) => [
+      name,
+      ...raced.map(([, { ratio }]) => figure(ratio(name, FASTER_PEER), "")),
+    ]),
+  );
+}
+
 function comparison(heading: string, work: Work, targets: (ratio: Ratio) => Target[]): Section {
   return async (chosen, setup) => {
     const engines = chosen.filter(({ pages }) => pages.includes(work.page));
     const entries = await (work.page === "cold"
       ? measureCold(engines, work, setup)
-      : measureWarm(engines, [work], setup));
+      : measureWarm(
+          engines,
+          [work],
+          /shop|forum/.test(work.page) ? setup : { ...setup, heats: Math.min(setup.heats, 2) },
+        ));
     const entryOf = (name: string): Entry | undefined => entries.find(({ engine }) => engine.name === name);
     const ratio: Ratio = (name, base) =>
       base === FASTER_PEER
         ? Math.max(ratio(name, "marko"), ratio(name, "svelte"))
         : ratioOf(entryOf(name), entryOf(base));
+    results.set(work.page, { entries, ratio });
     const hasPeers = entryOf("marko") !== undefined && entryOf("svelte") !== undefined;
     const bases = [referenceFor(work.page).name, work.page === "cold" ? TEMPLATES : hasPeers ? FASTER_PEER : "preact"];
     const rows = entries
@@ -68,6 +98,12 @@ function raceTargets(ratio: Ratio): Target[] {
 export const shop = comparison(
   "shop: a layout, a menu and 60 product cards",
   { page: "shop", inputs: [shopData(1), shopData(2)] },
+  raceTargets,
+);
+
+export const forum = comparison(
+  "forum: a layout, a list of boards and 45 topic cards",
+  { page: "forum", inputs: [forumData(1), forumData(2)] },
   raceTargets,
 );
 

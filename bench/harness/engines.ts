@@ -20,7 +20,7 @@ export interface Engine {
 const WARM: readonly PageName[] = ["table", "site", "fragment"];
 const DENSE: readonly PageName[] = ["dense", "bare"];
 /** The pages on which djsx is compared with Marko and Svelte. */
-const RACED: readonly PageName[] = ["shop"];
+const RACED: readonly PageName[] = ["shop", "forum"];
 const IN_TEMPLATES = Object.keys(FEATURES) as Feature[];
 const IN_TSX = IN_TEMPLATES.filter((feature) => feature !== "attrs" && feature !== "translated");
 const ALL: readonly PageName[] = [...WARM, "cold"];

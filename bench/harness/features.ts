@@ -1,8 +1,9 @@
-// What one feature on each card adds to the time of the shop's page.
+// What one feature on each card adds to the time of the shop and of the forum.
 import { ITEM_ASSETS } from "../pages/assets.js";
+import { forumData } from "../pages/forum.js";
 import { FEATURES, type Feature, shopData } from "../pages/shop.js";
 import type { Section } from "./compare.js";
-import { measureWarm, ratioOf, type Work } from "./measure.js";
+import { type Entry, measureWarm, ratioOf, type Work } from "./measure.js";
 import { figure, printFailures, printTable, type Target } from "./report.js";
 import { checkInlined } from "./same-html.js";
 
@@ -19,17 +20,19 @@ const BOUNDS: Readonly<Record<Feature, number>> = {
   kit: 1.1,
 };
 
-function checkLabelled(html: string, start: string): void {
-  const count = html.split(`${start} data-djsx=`).length - 1;
-  if (count !== 60) throw new Error(`${count} of the 60 cards have a label in ${start}>.`);
+const PAGES = { shop: [shopData(1), shopData(2)], forum: [forumData(1), forumData(2)] };
+
+function checkLabelled(html: string, tag: RegExp): void {
+  const [cards, labelled] = [html.match(/<article/g)?.length, html.match(tag)?.length];
+  if (!cards || labelled !== cards) throw new Error(`${labelled ?? 0} of ${cards} cards have a label in ${tag}.`);
 }
 
 /** Labels and scripts are not part of the HTML that is compared. */
 const CHECKS: Partial<Record<Feature, (html: string) => void>> = {
-  scoped: (html) => checkLabelled(html, '<p class="blurb"'),
+  scoped: (html) => checkLabelled(html, /<p class="blurb" data-djsx=/g),
   script(html) {
     checkInlined(html, [{ css: ITEM_ASSETS.js }]);
-    checkLabelled(html, '<article class="tile"');
+    checkLabelled(html, /<article [^>]* data-djsx=/g);
   },
 };
 
@@ -37,28 +40,34 @@ export const features: Section = async (chosen, setup) => {
   const engines = chosen.filter((engine) => engine.features !== undefined);
   if (engines.length === 0) return [];
   const names = Object.keys(FEATURES) as Feature[];
-  const inputs = [shopData(1), shopData(2)];
-  const works = [undefined, ...names].map(
-    (feature): Work => ({ page: "shop", feature, inputs, checkAssets: feature && CHECKS[feature] }),
-  );
-  const entries = await measureWarm(engines, works, setup);
-  const entryOf = (name: string, feature?: Feature) =>
-    entries.find(({ engine, work }) => engine.name === name && work.feature === feature);
-  const cost = (name: string, feature: Feature): number => ratioOf(entryOf(name, feature), entryOf(name));
+  const columns: { readonly title: string; readonly cost: (feature: Feature) => number }[] = [];
+  for (const page of ["shop", "forum"] as const) {
+    const works = [undefined, ...names].map(
+      (feature): Work => ({ page, feature, inputs: PAGES[page], checkAssets: feature && CHECKS[feature] }),
+    );
+    // One engine at a time, so that a feature's turn is never far from that of the plain page.
+    for (const engine of engines) {
+      const entries = await measureWarm([engine], works, setup);
+      const entryOf = (feature?: Feature): Entry | undefined => entries.find(({ work }) => work.feature === feature);
+      columns.push({ title: `${page}, ${engine.name}`, cost: (feature) => ratioOf(entryOf(feature), entryOf()) });
+      printFailures(entries);
+    }
+  }
   printTable(
-    "features: the shop with one feature on each card, over the plain page's time",
-    ["Feature", ...engines.map(({ name }) => name)],
-    names.map((feature) => [FEATURES[feature], ...engines.map(({ name }) => figure(cost(name, feature), "×"))]),
+    "features: one feature on each card, over the plain page's time",
+    ["Feature", ...columns.map(({ title }) => title)],
+    names.map((feature) => [FEATURES[feature], ...columns.map(({ cost }) => figure(cost(feature), ""))]),
   );
-  printFailures(entries);
-  return engines.flatMap(({ name, features: own = [] }) =>
-    own.map(
-      (feature): Target => ({
-        label: `features: ${name}, ${feature}`,
-        value: cost(name, feature),
-        sense: "at most",
-        bound: BOUNDS[feature],
-      }),
-    ),
+  return columns.flatMap(({ title, cost }) =>
+    names
+      .filter((feature) => !Number.isNaN(cost(feature)))
+      .map(
+        (feature): Target => ({
+          label: `features: ${title}, ${feature}`,
+          value: cost(feature),
+          sense: "at most",
+          bound: BOUNDS[feature],
+        }),
+      ),
   );
 };

@@ -24,7 +24,7 @@ export interface Setup {
 
 function commandOf(engine: Engine, { page, feature }: Task, { folder, python, profiles }: Setup): [string, string[]] {
   if (engine.file === undefined) return [python as string, ["-B", join(BENCH, "engines/python/worker.py")]];
-  const name = `${feature ?? page}-${engine.name}.cpuprofile`;
+  const name = `${page}-${feature ?? "plain"}-${engine.name}.cpuprofile`;
   const profile = ["--cpu-prof", `--cpu-prof-dir=${profiles}`, `--cpu-prof-name=${name}`];
   const module = pathToFileURL(join(folder, `${engine.name}.js`)).href;
   return [process.execPath, ["--expose-gc", ...(profiles ? profile : []), join(folder, "worker.js"), module]];

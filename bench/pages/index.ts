@@ -1,8 +1,10 @@
 import type { ColdData, FragmentData, SiteData, TableData, ThreadData } from "./data.js";
+import type { ForumData } from "./forum.js";
 import type { Feature, ShopData } from "./shop.js";
 
 interface PageData {
   readonly shop: ShopData;
+  readonly forum: ForumData;
   readonly table: TableData;
   readonly site: SiteData;
   /** Small components that pass their children on, with attributes and without. */

@@ -41,13 +41,13 @@ export function shopData(seed: number): ShopData {
   };
 }
 
-/** What can be turned on for each of the shop's cards. */
+/** What can be turned on for each card of the shop or the forum. */
 export const FEATURES = {
   scoped: "Scoped CSS",
   script: "A script for each instance",
   defaults: "`defaults`",
   hook: "An extension's hook",
-  keyed: "A hit in the memory cache, by one's own key",
+  keyed: "A memory cache hit, by one's own key",
   cached: "The same, by the props",
   attrs: "`html_attrs`",
   translated: "Translated text and local numbers",

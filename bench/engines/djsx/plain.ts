@@ -4,12 +4,15 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { densePages } from "../jsx/dense.js";
 import { jsxPages } from "../jsx/site.js";
-import { shopOfFunctions } from "./shop-tsx.js";
+import { ofFunctions } from "./cards-in-tsx.js";
+import { forumOf } from "./forum-tsx.js";
+import { shopOf } from "./shop-tsx.js";
 
 const engine = createEngine();
 
 export const pages = {
-  shop: shopOfFunctions,
+  shop: () => ofFunctions(shopOf),
+  forum: () => ofFunctions(forumOf),
   ...jsxPages({ createContext, useContext, toHtml: (node) => engine.render(node) }).pages,
   ...densePages(
     (part) => part,

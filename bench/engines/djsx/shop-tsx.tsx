@@ -1,15 +1,9 @@
-// The shop as plain functions, and with each of them made a component by `defineComponent`.
-import { type AnyComponent, createEngine, defineComponent } from "djsx";
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import type { Link } from "../../pages/data.js";
-import type { Render } from "../../pages/index.js";
-import type { Feature, Item, ShopData } from "../../pages/shop.js";
-import { cardOptions, engineOptions } from "./shop-features.js";
+import type { Item, ShopData } from "../../pages/shop.js";
+import type { Define, With } from "./cards-in-tsx.js";
 
-type With<Props, Content extends string = never> = Props & Record<Content | "children", ComponentChildren>;
-export type Define = <Props>(name: string, render: (props: Props) => VNode) => (props: Props) => VNode;
-
-function shopOf(define: Define): (data: ShopData) => VNode {
+export function shopOf(define: Define): (data: ShopData) => VNode {
   const Layout = define("layout", ({ title, menu, children }: With<{ title: string }, "menu">) => (
     <html lang="en">
       <head>
@@ -87,22 +81,4 @@ function shopOf(define: Define): (data: ShopData) => VNode {
       ))}
     </Layout>
   );
-}
-
-export function shopOfFunctions(): Render<ShopData> {
-  const engine = createEngine();
-  const Shop = shopOf((_name, render) => render);
-  return (data) => engine.render(<Shop {...data} />);
-}
-
-export function shopOfDefined(feature?: Feature): Render<ShopData> {
-  const components: Record<string, AnyComponent> = {};
-  const Shop = shopOf((name, render) => {
-    const own = name === "item" && feature === "promise" ? async (props: never) => render(props) : render;
-    components[name] = defineComponent({ name, render: own as never, ...(name === "item" && cardOptions(feature)) });
-    return components[name] as never;
-  });
-  const engine = createEngine(engineOptions(feature, components));
-  if (feature === "promise") return (data) => engine.renderAsync(<Shop {...data} />);
-  return (data) => engine.render(<Shop {...data} />);
 }

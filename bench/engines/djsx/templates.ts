@@ -4,8 +4,10 @@ import { type Comment, threadData } from "../../pages/data.js";
 import type { Pages } from "../../pages/index.js";
 import { COLD_NAMES, coldSources } from "../../pages/sources.js";
 import { COLD, COMMENT, NOTICE } from "../django-sources.js";
+import { inTemplates } from "./cards-in-templates.js";
 import { engineWith } from "./engine.js";
-import { shopInTemplates } from "./shop-templates.js";
+import { FORUM } from "./forum-templates.js";
+import { SHOP } from "./shop-templates.js";
 import { templateParts } from "./template-parts.js";
 
 const commentComponent = () =>
@@ -17,7 +19,8 @@ const commentComponent = () =>
   });
 
 export const pages: Pages = {
-  shop: shopInTemplates,
+  shop: (feature) => inTemplates(SHOP, feature),
+  forum: (feature) => inTemplates(FORUM, feature),
   table() {
     const engine = engineWith({});
     return (data) => engine.renderTemplate("table", data);

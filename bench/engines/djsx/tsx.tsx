@@ -5,7 +5,9 @@ import type { ThreadData } from "../../pages/data.js";
 import type { Pages } from "../../pages/index.js";
 import { densePages } from "../jsx/dense.js";
 import { Notice, Table } from "../jsx/plain-pages.js";
-import { shopOfDefined } from "./shop-tsx.js";
+import { ofDefined } from "./cards-in-tsx.js";
+import { forumOf } from "./forum-tsx.js";
+import { shopOf } from "./shop-tsx.js";
 import { tsxSite } from "./tsx-parts.js";
 
 const denseEngine = createEngine();
@@ -15,7 +17,8 @@ export const pages: Pages = {
     (render) => defineComponent({ render }),
     (node) => denseEngine.render(node),
   ),
-  shop: shopOfDefined,
+  shop: (feature) => ofDefined(shopOf, feature),
+  forum: (feature) => ofDefined(forumOf, feature),
   table() {
     const engine = createEngine();
     return (data) => engine.render(<Table {...data} />);

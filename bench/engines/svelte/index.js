@@ -1,5 +1,6 @@
 // Slots are snippets, and provide is Svelte's context.
 import { render } from "svelte/server";
+import Forum from "./forum/Page.svelte";
 import Shop from "./shop/Page.svelte";
 import Site from "./site/Page.svelte";
 import Table from "./Table.svelte";
@@ -12,6 +13,7 @@ function documentOf(page, props) {
 
 export const pages = {
   shop: () => (props) => documentOf(Shop, props),
+  forum: () => (props) => documentOf(Forum, props),
   table: () => (props) => render(Table, { props }).body,
   site: () => (props) => `<!doctype html>${documentOf(Site, props)}`,
 };

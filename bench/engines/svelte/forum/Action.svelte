@@ -1,0 +1,5 @@
+<script>
+const { topic, verb, children } = $props();
+</script>
+
+<a class="action" href="/topics/{topic}/{verb}">{@render children()}</a>
