@@ -14,14 +14,21 @@ export async function publishedFiles(path: string, manifest: object): Promise<st
   return packlist({ path, package: manifest, isProjectRoot: true, edgesOut: new Map() } as never);
 }
 
-export async function packOwnCopy(): Promise<{ files: string[]; tarball: Buffer }> {
-  const manifest = JSON.parse(readFileSync(join(OWN_FOLDER, "package.json"), "utf8"));
-  const files = await publishedFiles(OWN_FOLDER, manifest);
+function ownManifest(): object {
+  return JSON.parse(readFileSync(join(OWN_FOLDER, "package.json"), "utf8"));
+}
+
+export function ownFiles(): Promise<string[]> {
+  return publishedFiles(OWN_FOLDER, ownManifest());
+}
+
+/** Gives a tarball. `files` are those of `ownFiles`. */
+export function packOwnCopy(files: readonly string[]): Buffer {
   const copy = mkdtempSync(join(tmpdir(), "djsx-pack-"));
   try {
     for (const file of files) cpSync(join(OWN_FOLDER, file), join(copy, file));
     // npm would run `prepare`, which needs the source, even with --ignore-scripts.
-    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: undefined }, null, 2));
+    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...ownManifest(), scripts: undefined }, null, 2));
     // Under npx or `npm run`, settings such as `workspace` and `local_prefix` would send npm to another package.
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^npm_config_(?!cache$)/i.test(name)),
@@ -35,7 +42,7 @@ export async function packOwnCopy(): Promise<{ files: string[]; tarball: Buffer 
       );
     }
     const name = readdirSync(copy).find((each) => each.endsWith(".tgz")) as string;
-    return { files, tarball: readFileSync(join(copy, name)) };
+    return readFileSync(join(copy, name));
   } finally {
     rmSync(copy, { recursive: true, force: true });
   }

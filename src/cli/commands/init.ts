@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { kindOf } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
 import { print, shortPath } from "../output.js";
-import { OWN_FOLDER, packOwnCopy } from "../own-package.js";
+import { OWN_FOLDER, ownFiles, packOwnCopy } from "../own-package.js";
 import { command, UsageError } from "../usage.js";
 
 const STARTER = "starter/";
@@ -23,11 +23,10 @@ function packageName(folder: string): string {
   );
 }
 
-/** The app's files, by their absolute paths. */
-async function appFiles(folder: string): Promise<Map<string, Buffer | string>> {
-  const { files, tarball } = await packOwnCopy();
-  const app = new Map<string, Buffer | string>([[join(folder, TARBALL), tarball]]);
-  for (const file of files.filter((each) => each.startsWith(STARTER))) {
+/** The starter's files, by their absolute paths in the app. */
+function appFiles(folder: string, published: readonly string[]): Map<string, Buffer | string> {
+  const app = new Map<string, Buffer | string>();
+  for (const file of published.filter((each) => each.startsWith(STARTER))) {
     const name = file.slice(STARTER.length);
     app.set(join(folder, RENAMED[name] ?? name), readFileSync(join(OWN_FOLDER, file)));
   }
@@ -74,14 +73,16 @@ export const init = command({
   async run({ args: [given = ""] }) {
     if (given.trim() === "") throw new UsageError("Name the app's folder, as in 'djsx init my-app' or 'djsx init .'.");
     const folder = resolve(given);
-    const files = await appFiles(folder);
-    const obstacles = new Set([...files.keys()].flatMap((file) => obstacleTo(file) ?? []));
+    const published = await ownFiles();
+    const files = appFiles(folder, published);
+    const tarball = join(folder, TARBALL);
+    const obstacles = new Set([...files.keys(), tarball].flatMap((file) => obstacleTo(file) ?? []));
     if (obstacles.size > 0) {
       const list = [...obstacles].map((path) => `\n  ${shortPath(path)}`).sort();
       const problem = "Nothing was written, as these files are in the way. Move them, or choose another folder.";
       throw errors.invalidFile(shortPath(folder), problem + list.join(""));
     }
-    writeAll(files);
+    writeAll(files.set(tarball, packOwnCopy(published)));
     const place = shortPath(folder);
     print(`Created the app in ${place === "." ? "this folder" : place}. Start it with:\n`);
     if (place !== ".") print(`  cd ${forShell(place)}`);

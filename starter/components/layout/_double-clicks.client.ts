@@ -1,28 +1,31 @@
 // A fast answer replaces a form between the two halves of a double click, so the second would hit whatever is there now.
 const DOUBLE_CLICK_MS = 500;
 
-let submittedAt = Number.NEGATIVE_INFINITY;
+let last: { formId: string; time: number } | undefined;
 
-function ignoreIfSoon(event: Event): boolean {
-  if (event.timeStamp - submittedAt > DOUBLE_CLICK_MS) return false;
+const isRecent = ({ timeStamp }: Event): boolean => last !== undefined && timeStamp - last.time < DOUBLE_CLICK_MS;
+
+function ignore(event: Event): void {
   event.preventDefault();
   event.stopPropagation();
-  return true;
 }
 
-function allowAgain(): void {
-  submittedAt = Number.NEGATIVE_INFINITY;
+function onClick(event: MouseEvent): void {
+  if (event.detail > 1 && isRecent(event)) ignore(event);
 }
 
-for (const type of ["mousedown", "click"] as const)
-  document.addEventListener(type, (event) => event.detail > 1 && ignoreIfSoon(event), true);
+function onSubmit(event: SubmitEvent): void {
+  const { id, method } = event.target as HTMLFormElement;
+  if (id === last?.formId && isRecent(event)) ignore(event);
+  else if (method === "post") last = { formId: id, time: event.timeStamp };
+}
 
-document.addEventListener(
-  "submit",
-  (event) => {
-    if ((event.target as HTMLFormElement).method === "post" && !ignoreIfSoon(event)) submittedAt = event.timeStamp;
-  },
-  true,
-);
+/** After new input or a failure, a second try is meant. */
+export function allowAnotherTry(): void {
+  last = undefined;
+}
 
-for (const type of ["input", "htmx:error"]) document.addEventListener(type, allowAgain);
+document.addEventListener("mousedown", onClick, true);
+document.addEventListener("click", onClick, true);
+document.addEventListener("submit", onSubmit, true);
+document.addEventListener("input", allowAnotherTry);

@@ -1,8 +1,11 @@
 // Shows that a request is under way, or that it failed.
+import { allowAnotherTry } from "./_double-clicks.client.js";
+
 const failure = document.querySelector("#failure") as HTMLElement;
 const toast = document.querySelector("#failure-toast") as HTMLTemplateElement;
 
 function showFailure(): void {
+  allowAnotherTry();
   document.querySelector("#messages")?.replaceChildren();
   failure.replaceChildren(toast.content.cloneNode(true));
 }
