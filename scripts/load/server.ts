@@ -15,8 +15,9 @@ export const megabytes = (bytes: number): number => Math.round(bytes / 1e5) / 10
 
 /** Starts a server as in production, in a process of its own. It must print its address, on a free port of loopback. */
 export async function startServer(module: URL, env: NodeJS.ProcessEnv = {}): Promise<Server> {
+  const loader = module.pathname.endsWith(".ts") ? ["--import", "tsx"] : [];
   const child = fork(fileURLToPath(module), {
-    execArgv: ["--expose-gc", "--import", "tsx", "--import", new URL("probe.ts", import.meta.url).href],
+    execArgv: ["--expose-gc", ...loader, "--import", new URL("probe.mjs", import.meta.url).href],
     env: { ...process.env, PORT: "0", NODE_ENV: "production", ...env },
     silent: true,
   });
