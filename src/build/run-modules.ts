@@ -11,6 +11,10 @@ interface Handle {
 }
 
 const MOST_LISTED = 12;
+/** After so many milliseconds, the build says which module it is waiting for. */
+const PATIENCE = 15_000;
+const WHY =
+  "The build runs this module to find the project's components. Work that needs the server's environment belongs in a function.";
 
 const running = new AsyncLocalStorage<ModuleRun>();
 // It stays on, as a pool may open a new connection at any later time.
@@ -29,8 +33,7 @@ function explain(cause: unknown, sourceOf: Host["sourceOf"]): string {
     return sourceOf?.(path) ?? path + position;
   });
   const place = sources.find((each) => !each.includes("node_modules"));
-  return `${message}${place === undefined ? "" : ` (in ${place})`}
-The build runs this module to find the project's components. Work that needs the server's environment belongs in a function.`;
+  return `${message}${place === undefined ? "" : ` (in ${place})`}\n${WHY}`;
 }
 
 /** Runs modules so that the timers and connections which they leave open do not keep the process alive. */
@@ -52,6 +55,10 @@ export class ModuleRun {
   importModule: ModuleImporter = async (url) => {
     const path = fileURLToPath(url);
     this.#paths.add(path);
+    const waiting = setTimeout(() => console.warn(`djsx is still waiting for ${path}. ${WHY}`), PATIENCE).unref();
+    // As when it checks the environment and calls process.exit(), or awaits what never comes.
+    const onExit = (): void => console.error(`The process ended while djsx was running ${path}. ${WHY}`);
+    process.once("exit", onExit);
     try {
       const exported = (await running.run(this, this.#bundler.importModule, url)) as { default?: unknown };
       if (typeof exported.default === "function") this.defaultNames.set(path, exported.default.name);
@@ -61,6 +68,9 @@ export class ModuleRun {
       // Discovery names a component's module by itself.
       const failure = path === this.#config ? errors.invalidFile(path, reason) : new Error(reason);
       throw Object.assign(failure, { cause });
+    } finally {
+      clearTimeout(waiting);
+      process.off("exit", onExit);
     }
   };
 

@@ -377,6 +377,11 @@ describe.each(Object.keys(BUILDS))("the client build of %s", (tool) => {
       },
       /list\.ts: .*no DATABASE_URL.*db\.ts.*The build runs this module/s,
     ],
+    [
+      "a module that ends the process",
+      { "components/list.ts": "export const rows = [];\nprocess.exit(1);" },
+      /ended while djsx was running .*list\.ts\. The build runs this module/,
+    ],
   ])(
     "fails on %s, and says where",
     (_, files, message) => expect(project(tool, files).failure()).toMatch(message),
