@@ -79,8 +79,7 @@ export class Engine {
   /** A component's options for one extension, with the defaults filled in, as that extension's hooks get them. */
   extensionOptions(component: AnyComponent, extension: string): unknown {
     const definition = definitionOf(component);
-    const isOfApp = this.#services.unitOf(definition) === this.#services.app;
-    return this.project.extensions.optionsOf(definition.options, extension, isOfApp);
+    return this.project.extensions.optionsOf(definition.options, extension, this.#services.isOfApp(definition));
   }
 
   /**

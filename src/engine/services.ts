@@ -106,6 +106,12 @@ export class EngineServices implements RenderServices {
     return this.units.of(definition);
   }
 
+  /** Built-in components belong to no unit. They serve kits too, unless the engine has none. */
+  isOfApp(definition: Definition): boolean {
+    const unit = this.units.of(definition);
+    return unit === undefined ? this.units.all.length === 1 : unit === this.app;
+  }
+
   replacementOf(definition: Definition): Definition | undefined {
     return this.units.replacements().get(definition);
   }
@@ -172,7 +178,7 @@ export class EngineServices implements RenderServices {
       outlineOf(definition.options),
       ...(functions.length > 0 ? functions : [definition.component]).map(String),
     ];
-    const hooks = this.extensions.hooksFor(definition, sources, unit === this.app);
+    const hooks = this.extensions.hooksFor(definition, sources, this.isOfApp(definition));
     const template = content ?? definition.write;
     return { unit, template, assets, hooks, steps: stepsOf(definition, { template, assets, hooks }), sources };
   }

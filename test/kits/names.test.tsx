@@ -211,6 +211,11 @@ describe("a kit's settings", () => {
     expect(engine.renderString("<c-acme.box /><c-acme.box />")).toBe("*1*2");
   });
 
+  test("when there are none, leave the app's defaults to the built-in components", () => {
+    const engine = createEngine({ extensionDefaults: { defaults: { fallback: "Sorry" } } });
+    expect(engine.renderString('{% component "error_fallback" %}{% url "lost" %}{% endcomponent %}')).toBe("Sorry");
+  });
+
   test("without `cotton`, still let it read the slots of an app's Cotton file around it", () => {
     const acme = kitWith({ box: template("{% if title %}{{ title|length }}{% else %}none{% endif %}") });
     const engine = appWith(acme, { templates: { "cotton/outer.html": "<c-acme.box />" } });
