@@ -24,6 +24,7 @@ async function sizeOfHello(folder: string): Promise<number> {
     write: false,
     bundle: true,
     minify: true,
+    logLevel: "error",
     platform: "node",
     format: "esm",
   });

@@ -4,7 +4,6 @@ import * as components from "../runtime/components/index.js";
 import * as cotton from "../runtime/cotton/index.js";
 import * as runtime from "../runtime/index.js";
 import * as values from "../values/index.js";
-import { keyOf } from "./code-store.js";
 import type { Compilation } from "./compilation.js";
 import * as makers from "./constants.js";
 import { objectOf, quote } from "./quote.js";
@@ -25,15 +24,15 @@ const HELPERS: Readonly<Record<string, unknown>> = {
   lazyPart,
 };
 
-/** Runs the code that a build has kept under `key`. `undefined` if it has none. */
-export function runStored(compilation: Compilation, key: string): unknown {
-  return compilation.settings.code?.find?.(key)?.(compilation, HELPERS);
+/** Runs a part of what a build has kept. Part 0 is the template's own code. `undefined` if there is none. */
+export function runStored(compilation: Compilation, part: number): unknown {
+  return compilation.settings.code?.find?.(`${compilation.key}-${part}`)?.(compilation, HELPERS);
 }
 
-function lazyPart(compilation: Compilation, key: string): runtime.BodyFunction {
+function lazyPart(compilation: Compilation, part: number): runtime.BodyFunction {
   let body: runtime.BodyFunction | undefined;
   return (...args) => {
-    body ??= runStored(compilation, key) as runtime.BodyFunction;
+    body ??= runStored(compilation, part) as runtime.BodyFunction;
     body(...args);
   };
 }
@@ -72,9 +71,10 @@ export class AheadWriter {
   readonly #paths: ReadonlyMap<unknown, string>;
   /** For what `make` gave: the maker and its arguments. */
   readonly #recipes = new Map<unknown, readonly unknown[]>();
-  /** For each function that is compiled when it is first called: what stores its code, and gives the key. */
-  readonly #lazyParts = new Map<unknown, () => string>();
-  readonly #stored = new Set<string>();
+  /** For each function that is compiled when it is first called: what stores its code, and gives its number. */
+  readonly #lazyParts = new Map<unknown, () => number>();
+  /** The number of each part, by its code. */
+  readonly #parts = new Map<string, number>();
 
   constructor(compilation: Compilation) {
     this.#compilation = compilation;
@@ -85,30 +85,34 @@ export class AheadWriter {
     if (value !== undefined) this.#recipes.set(value, recipe);
   }
 
-  noteLazy(body: runtime.BodyFunction, store: () => string): void {
+  noteLazy(body: runtime.BodyFunction, store: () => number): void {
     this.#lazyParts.set(body, store);
   }
 
-  /** Stores code with its constants and its lazy parts, and gives its key. Only the template itself has one already. */
-  store(code: string, constants: readonly unknown[], givenKey?: string): string {
-    const stores: (() => string)[] = [];
+  /** Stores code with its constants and its lazy parts, and gives its number. */
+  store(code: string, constants: readonly unknown[]): number {
+    const stores: (() => number)[] = [];
     const whole = this.#declare(constants, stores) + code;
-    const key = givenKey ?? `${this.#compilation.key}-${keyOf(whole)}`;
+    let part = this.#parts.get(whole);
     // The lazy parts of a lazy part repeat after a while, which ends the recursion here.
-    if (this.#stored.has(key)) return key;
-    this.#stored.add(key);
-    const lazyKeys = JSON.stringify(stores.map((store) => store()));
-    this.#compilation.settings.code?.add?.(key, `"use strict";\nconst lazyKeys = ${lazyKeys};\n${whole}`);
-    return key;
+    if (part !== undefined) return part;
+    part = this.#parts.size;
+    this.#parts.set(whole, part);
+    const { settings, key } = this.#compilation;
+    settings.code?.add?.(
+      `${key}-${part}`,
+      `"use strict";\nconst lazy = [${stores.map((store) => store())}];\n${whole}`,
+    );
+    return part;
   }
 
   /** Code that declares the list `k`. An object is made once, however many constants refer to it. */
-  #declare(constants: readonly unknown[], stores: (() => string)[]): string {
+  #declare(constants: readonly unknown[], stores: (() => number)[]): string {
     const names = new Map<unknown, string>();
     let code = "const c = [];\n";
     const spell = (value: unknown): string => {
       const [store, recipe] = [this.#lazyParts.get(value), this.#recipes.get(value)];
-      if (store !== undefined) return `h.lazyPart(u, lazyKeys[${stores.push(store) - 1}])`;
+      if (store !== undefined) return `h.lazyPart(u, lazy[${stores.push(store) - 1}])`;
       if (recipe !== undefined) return `${refer(recipe[0])}(${["u", ...recipe.slice(1).map(refer)].join(", ")})`;
       if (Array.isArray(value)) return `[${value.map(refer).join(", ")}]`;
       if (value instanceof Set) return `new Set(${spell([...value])})`;

@@ -15,10 +15,6 @@ export interface CodeStore {
 
 export const FACTORY_PARAMETERS = ["u", "h"] as const;
 
-export function keyOf(text: string): string {
-  return checksum(text) + text.length.toString(36);
-}
-
 /** What the generated code depends on and the source does not tell, as users' tags and filters decide it. */
 function traitsOf(item: Node | Value | Spread): unknown {
   if ("type" in item) {
@@ -39,7 +35,7 @@ export function templateKey(text: string, nodes: Nodes, settings: EmitterSetting
   walk(nodes, (item) => {
     traits += `\n${traitsOf(item)}`;
   });
-  return `${keyOf(text)}-${keyOf(traits)}`;
+  return `${checksum(text)}-${checksum(traits)}`;
 }
 
 /** Runs code that was generated just now. */

@@ -337,7 +337,7 @@ export class Emitter {
   finish(): void {
     const [code, constants] = this.#take("true");
     evaluate(code, constants, this.settings.code, this.source);
-    this.#ahead?.store(code, constants, this.#compilation.key);
+    this.#ahead?.store(code, constants);
   }
 
   /** The whole code, which returns `result`, and its constants. */

@@ -37,7 +37,7 @@ export function compileTemplate(given: TemplateSource, settings: CompilerSetting
 
   const key = settings.code && templateKey(given.source.text, nodes, settings);
   const compilation: Compilation = { template, tree, analysis, settings, key };
-  if (key !== undefined && runStored(compilation, key)) return template;
+  if (runStored(compilation, 0)) return template;
   const code = new Emitter(compilation, emitNode);
   for (const [body, own, sharesScope] of bodies) {
     const { mayGiveFills, sets } = analysis.of(own);
