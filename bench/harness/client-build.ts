@@ -61,8 +61,7 @@ export const build: Section = async (_, { folder, rounds }) => {
     mkdirSync(dirname(join(project, path)), { recursive: true });
     writeFileSync(join(project, path), text);
   }
-  cpSync(join(folder, "djsx"), join(project, "node_modules/djsx/dist"), { recursive: true });
-  cpSync(join(BENCH, "../package.json"), join(project, "node_modules/djsx/package.json"));
+  cpSync(join(folder, "djsx"), join(project, "node_modules/djsx"), { recursive: true });
   const samples = new Map(["plain", "modules", "classic"].map((name) => [name, [] as number[]]));
   for (let round = 0; round < Math.min(rounds, MOST_ROUNDS); round++)
     for (const [name, times] of samples) times.push(timeBuild(project, name));
