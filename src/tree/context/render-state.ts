@@ -48,6 +48,7 @@ export class RenderState {
   #knownOutcomes: WeakMap<object, unknown> | undefined;
   #passedLimit: TemplateError | undefined;
   #crossings: Map<Environment, Environment[]> | undefined;
+  #latestCrossing: readonly Environment[] = [];
 
   constructor(
     readonly services: RenderServices,
@@ -68,8 +69,17 @@ export class RenderState {
 
   /** `outer` with another unit's settings. Each is made once, as a copy costs more than a small component. */
   environmentIn(unit: Unit, outer: Environment): Environment {
+    // Calls and fills mostly go back and forth between the app and one kit.
+    const first = this.#latestCrossing[0];
+    const second = this.#latestCrossing[1];
+    const other = outer === first ? second : outer === second ? first : undefined;
+    return other?.unit === unit ? other : this.#cross(unit, outer);
+  }
+
+  #cross(unit: Unit, outer: Environment): Environment {
     this.#crossings ??= new Map();
     const known = this.#crossings.get(outer) ?? (outer.autoescape === outer.unit.autoescape ? [outer] : []);
+    this.#latestCrossing = known;
     for (const environment of known) if (environment.unit === unit) return environment;
     const inner = { ...outer, unit, autoescape: unit.autoescape, translator: unit.translator };
     known.push(inner);
