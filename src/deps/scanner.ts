@@ -5,7 +5,7 @@ const OPAQUE_NAMES = "script style textarea title xmp iframe noembed noframes no
 const OPAQUE_ENDS = new Map(OPAQUE_NAMES.map((name) => [name, new RegExp(`</${name}[\\t\\n\\f\\r />]`, "gi")]));
 
 const SPACE = "\\t\\n\\f\\r ";
-const NAME = `[a-z][^${SPACE}/>]*`;
+const NAME = `[a-zA-Z][^${SPACE}/>]*`;
 // A quote opens a value only after `=`. An unclosed value, tag or comment runs to the end.
 const VALUE = `"[^"]*"?|'[^']*'?|[^${SPACE}>]*`;
 // Its groups: the slash, the name, what precedes the first value, the last value, what follows that, and the `>`.
@@ -15,10 +15,12 @@ const ATTRIBUTE = new RegExp(`([^${SPACE}/>=]+)(?:[${SPACE}]*=[${SPACE}]*(${VALU
 const COMMENT_END = /--!?>/g;
 const CDATA_END = /\]\]>/g;
 const DECLARATION_END = />/g;
+// Not the `i` flag: with it, V8 matches a backreference 50 times more slowly in text that has a character past Latin-1.
+const OPAQUE_IN_ANY_CASE = OPAQUE_NAMES.join("|").replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 // Text and whole tags. The lookahead makes a tag one step with no way back into it, and the bound keeps the stack small.
 const PLAIN_RUN = new RegExp(
-  `(?:[^<]+|<(?!(?:${OPAQUE_NAMES.join("|")})[${SPACE}/>])/?(?=(${NAME}[^>=]*(?:=[${SPACE}]*(?:${VALUE})[^>=]*)*))\\1>){0,500}`,
-  "iy",
+  `(?:[^<]+|<(?!(?:${OPAQUE_IN_ANY_CASE})[${SPACE}/>])/?(?=(${NAME}[^>=]*(?:=[${SPACE}]*(?:${VALUE})[^>=]*)*))\\1>){0,500}`,
+  "y",
 );
 
 /** Enough for the longest opening, `<![CDATA[`, and the longest unfinished end, `</noscript`. */
