@@ -214,7 +214,7 @@ describeInBrowser("the starter", (open) => {
       await keyboard.type(".au");
       await keyboard.press("Enter");
       await eventually(focusIn(page)).toBe("edit-12");
-      expect(await textOf(page, "#person-12")()).toMatch(/Björn Lindqvist Jr .* amara@example\.com\.au/);
+      expect(await textOf(page, "#person-12")()).toContain("Björn Lindqvist Jr amara@example.com.au ");
 
       await keyboard.press("Enter");
       page.once("dialog", (dialog) => dialog.accept());
