@@ -116,7 +116,7 @@ describeInBrowser("islands", (open) => {
       await page.click("#inner");
       for (const text of ["8later", "", "text8", "ab8", "8b", "8", "8"]) {
         await page.evaluate(() => window.next());
-        await expect.poll(() => page.evaluate(() => document.body.innerText.replace(/\s/g, ""))).toBe(text);
+        await expect.poll(async () => (await page.innerText("body")).replace(/\s/g, "")).toBe(text);
       }
       await page.click("[name=shapes] > djsx-slot #inner");
       await textOf(page, "#inner").toBe("9");
@@ -141,6 +141,22 @@ describeInBrowser("islands", (open) => {
       await textOf(page, "output").toBe(JSON.stringify({ ...entered, name: "Ada" }));
       const shown = await page.$eval("form", (form) => [...new FormData(form).values(), form[4].checked, window.heard]);
       expect([shown, problems]).toEqual([["Ada", "b", "L", "card", true, 1], []]);
+    });
+
+    it("take in what was entered into a lazy part before that hydrated", async () => {
+      const engine = await engineWithIslands();
+      const source = "<body><c-later /></body>";
+      const { page, problems } = await open(await serve(engine, { "/": () => engine.renderStringAsync(source) }));
+      await page.waitForSelector("[hydrated]", { state: "attached" });
+      await page.fill("[name=name]", "Ada");
+      await page.fill("textarea", "b");
+      await page.check("[type=checkbox]");
+      await page.evaluate(() => window.load());
+      const entered = { name: "Ada", note: "b", size: "S", agrees: true, pays: "cash", level: "50" };
+      await textOf(page, "output").toBe(JSON.stringify(entered));
+      await page.selectOption("select", "L");
+      await textOf(page, "output").toBe(JSON.stringify({ ...entered, size: "L" }));
+      expect(problems).toEqual([]);
     });
 
     it("go on when another throws, which keeps its HTML", async () => {
@@ -321,6 +337,11 @@ describeInBrowser("islands", (open) => {
     it("say so when the browser has moved their HTML", async () => {
       const { problems } = await open(await siteWith({ "/": "<p><c-entry /></p>" }));
       await expect.poll(() => problems).toEqual([expect.stringContaining("The island entry cannot be in")]);
+    });
+
+    it.each(["False", "True"])("say so when they were empty, and become a row (after an effect: %s)", async (waits) => {
+      const { problems } = await open(await siteWith({ "/": `<table><c-row :waits="${waits}" /></table>` }));
+      await expect.poll(() => problems).toEqual([expect.stringContaining("The island row cannot be in a table")]);
     });
   });
 });

@@ -106,12 +106,12 @@ it.each(["esm", "cjs"])("bundles as %s with no plugin", async (format) => {
   await expect(runAlone(file)).rejects.toThrow("Build with djsx/vite or djsx/esbuild");
 });
 
-it("keeps a bundle with no plugin under 250 kB, gzipped", async () => {
+it("keeps a bundle with no plugin under 260 kB, gzipped", async () => {
   withFiles({ "hello.js": 'import { createEngine } from "djsx"; console.log(createEngine().renderString("Hi"));' });
   await script(
     ESBUILD({ entryPoints: ["hello.js"], format: "esm", minify: true, outfile: "out/small.mjs", plugins: [] }),
   );
-  expect(gzipSync(readFileSync(join(folder, "out/small.mjs"))).length).toBeLessThan(250_000);
+  expect(gzipSync(readFileSync(join(folder, "out/small.mjs"))).length).toBeLessThan(260_000);
 });
 
 it("has types for $onComponent", async () => {

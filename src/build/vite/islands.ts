@@ -78,7 +78,9 @@ function guard(): Plugin {
   return {
     name: "djsx:island-imports",
     applyToEnvironment: ({ name }) => name === "client",
-    configureServer: (given) => void (server = given),
+    configureServer: (given) => {
+      server = given;
+    },
     buildStart: () => serverImports.clear(),
     resolveId: {
       order: "pre",

@@ -31,6 +31,15 @@ export function catchErrors(report: (error: unknown) => void): void {
   };
 }
 
+/** Calls `listener` with each element that Preact has rendered. */
+export function afterRender(listener: (element: Element) => void): void {
+  const outer = options.diffed;
+  options.diffed = (node) => {
+    if (typeof node.type === "string") listener((node as unknown as InnerNode).__e as Element);
+    outer?.(node);
+  };
+}
+
 /** The element that the first child of a node begins with now. */
 export function firstElementIn(node: VNode): Element | undefined {
   const first = (node as unknown as InnerNode).__k?.[0]?.__e;

@@ -3,7 +3,7 @@ import { type ComponentType, h, hydrate, render, type VNode } from "preact";
 import { decodeProps, type EncodedProps } from "../decode.js";
 import { addFills, move, OPAQUE } from "./fills.js";
 import { catchErrors, domNodesOf, firstElementIn, keepElements, withIds } from "./internals.js";
-import { typedInput } from "./typed-input.js";
+import { keepTypedInput } from "./typed-input.js";
 
 /** On an island whose HTML may no longer be the server's, as in a snapshot of htmx's history. */
 const HYDRATED = "hydrated";
@@ -24,15 +24,15 @@ function ownElements(element: Element): Element[] {
 /** Runs an island until `signal` aborts. */
 export function mount(Island: ComponentType, root: Element, id: string, data: EncodedProps, signal: AbortSignal): void {
   const hidden = root.querySelector(":scope>djsx-hidden");
-  if (!hidden || !(root instanceof HTMLElement))
-    throw Error(`The island ${root.getAttribute("name")} cannot be in a table, <p> or <svg>`);
+  const misplaced = `The island ${root.getAttribute("name")} cannot be in a table, <p> or <svg>`;
+  if (!hidden || !(root instanceof HTMLElement)) throw Error(misplaced);
   const isSnapshot = root.hasAttribute(HYDRATED);
   root.setAttribute(HYDRATED, "");
   const elements = ownElements(root);
   const served = elements.map((element) => [element, [...element.childNodes]] as const);
-  const replayInput = typedInput(elements, root);
   const fills = elements.filter((element) => element.getAttribute("for") === id);
   const life = new AbortController();
+  keepTypedInput(elements, root, life);
   const props = decodeProps(data);
   addFills(props, fills, hidden, life.signal);
   // The wrapper is the top of the tree, so that Preact removes what the island does not render.
@@ -51,6 +51,9 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
       // A swap has taken the island's own element away, so the wrapper leaves too.
       for (const child of [...root.childNodes]) if (child !== hidden) move(child, root.parentNode as Element, root);
       root.remove();
+    } else if (first?.matches("tr,td")) {
+      // The server refuses these, unless the island was empty there.
+      throw Error(misplaced);
     }
   });
   /** Leaves the elements as they are, since a morph may have given them to the next island. */
@@ -71,6 +74,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
     }
   };
 
+  observer.observe(root, { attributeFilter: [HYDRATED], childList: true });
   hasFailed = false;
   // Hydration trusts the attributes that it finds, and a snapshot has those of a later state.
   (isSnapshot ? render : hydrate)(withIds(node, id), container);
@@ -82,9 +86,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   }
   // The server showed these, and the browser does not.
   hidden.append(...fills.filter((fill) => !fill.isConnected));
-  observer.observe(root, { attributeFilter: [HYDRATED], childList: true });
   signal.addEventListener("abort", stop, life);
   addEventListener("htmx:beforeHistorySave", hidePortals, life);
   addEventListener("htmx:history:cache:before:save", hidePortals, life);
-  replayInput();
 }

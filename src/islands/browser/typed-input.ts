@@ -1,9 +1,18 @@
 // What a visitor enters before an island hydrates is not in its state, so its next render would undo that.
+import { afterRender } from "./internals.js";
 
 type Control = HTMLInputElement & Partial<Pick<HTMLSelectElement, "options">>;
 
 /** Of a group of radio buttons, only the chosen one counts. */
 const CONTROLS = "input:not([type=radio]),input:checked,textarea,select";
+
+/** The elements that Preact has not reached yet. */
+const onFirstRender = new WeakMap<Element, () => void>();
+
+afterRender((element) => {
+  onFirstRender.get(element)?.();
+  onFirstRender.delete(element);
+});
 
 function stateOf({ options, value, checked }: Control): (string | boolean)[] {
   return options ? [...options].map((option) => option.selected) : [value, checked];
@@ -28,10 +37,10 @@ function enter(control: Control, state: readonly (string | boolean)[]): void {
   for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
 }
 
-/** Notes the controls that were changed. Gives a function that enters the same again, for the island's listeners. */
-export function typedInput(elements: readonly Element[], root: HTMLElement): () => Promise<void> {
+/** Notes the waiting controls that were changed. Gives a function that enters the same again, for the island's listeners. */
+function noteInput(elements: readonly Element[], root: HTMLElement): () => Promise<void> {
   const changed = (elements as Control[])
-    .filter((element) => element.matches(CONTROLS) && isChanged(element))
+    .filter((element) => onFirstRender.has(element) && element.matches(CONTROLS) && isChanged(element))
     // The one with the focus goes first, so that no render resets it and moves its caret.
     .sort((a, b) => +b.matches(":focus") - +a.matches(":focus"))
     .map((control) => [control, stateOf(control)] as const);
@@ -45,4 +54,21 @@ export function typedInput(elements: readonly Element[], root: HTMLElement): () 
       await undefined;
     }
   };
+}
+
+/** Call it before hydration. A lazy part hydrates later than the rest, so its controls are watched until then. */
+export function keepTypedInput(elements: readonly Element[], root: HTMLElement, life: AbortController): void {
+  let replay: (() => void) | undefined;
+  const note = (): void => {
+    replay = noteInput(elements, root);
+  };
+  for (const element of elements)
+    onFirstRender.set(element, () => {
+      if (!replay) return;
+      queueMicrotask(replay);
+      queueMicrotask(note);
+      replay = undefined;
+    });
+  root.addEventListener("input", note, life);
+  note();
 }
