@@ -5,6 +5,11 @@ import tsconfig from "./tsconfig.json" with { type: "json" };
 
 writeLoader();
 
+// Rollup warns that types in a circle may run in the wrong order. Types never run, and tsup has no option to drop that.
+const writeError = process.stderr.write.bind(process.stderr) as (...args: unknown[]) => boolean;
+process.stderr.write = (text: unknown, ...rest: unknown[]): boolean =>
+  /^Export "\w+" of module .* was reexported/.test(String(text)) || writeError(text, ...rest);
+
 const importable = Object.values(tsconfig.compilerOptions.paths).flat();
 
 export default defineConfig({
