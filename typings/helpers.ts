@@ -355,6 +355,8 @@ export interface Helpers {
   comparedWith<T>(value: T): (literal: Comparable<NonNullable<T>>) => void;
   /** The first is only there to be checked. */
   known<T>(written: unknown, value: T): T;
+  /** TypeScript would blame an item of a bare list or object, where the template has no place to show it. */
+  whole<T>(literal: T): T;
   spread<T>(value: T): unknown extends T ? any : T extends AnyIterable<unknown> ? any : T;
 
   truthy<T>(value: T): Narrowed<T, Exclude<T, Falsy>>;

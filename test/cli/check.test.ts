@@ -258,8 +258,8 @@ test("check does not pass a project in which it found nothing to check", async (
   expect(JSON.parse((await djsx(folder, "check --json")).out).problems).toHaveLength(1);
 });
 
-// The kit is a package of its own, which test/kits installs and checks.
-const APPS = readdirSync(join(ROOT, "examples")).filter((name) => name !== "kit");
+// The kit is a package of its own, which test/kits installs and checks. The Cotton kits' helpers have no templates.
+const APPS = readdirSync(join(ROOT, "examples")).filter((name) => !["kit", "cotton-kits"].includes(name));
 
 test.each(APPS)("check has no false alarm on the %s example", async (name) => {
   const example = join(ROOT, "examples", name);

@@ -37,6 +37,16 @@ export const PROJECT = {
 {% slot "row" / %} // The slot 'row' needs the key 'user'`,
   "components/badge.html": `{# @context { text: string; tone?: "red" | "blue" } #}{{ text }}
 {{ txet }} // Did you mean 'text'?`,
+  "components/chart.html": `{# @context { sizes?: ("s" | "l")[]; at?: [string, number]; axis?: { side: "x" | "y"; ticks?: number[] } } #}`,
+  "templates/collections.html": `{# @context { n: number } #}
+{% component "chart" sizes=["s", "l"] at=["a", n] axis={"side": "x", "ticks": [1, n]} / %}<c-chart :sizes="[]" />
+{% component "chart" sizes=["s", "m"] / %} // as its 'sizes'
+{% component "chart" at=[n, n] / %} // as its 'at'
+{% component "chart" axis={"side": 1} / %} // as its 'axis'
+{% component "chart" axis={"sied": "x"} / %} // as its 'axis'
+{% component "chart" axis={"side": "x", "ticks": ["1"]} / %} // as its 'axis'
+{% component "table" users=[[1]] / %} // as its 'users'
+<c-chart :sizes="[1]" /> // as its 'sizes'`,
   "templates/cotton/user_card.html": `{# @context { user: import("../../pages.js").User; is_open?: boolean; title: string; tone: string } #}
 <c-vars tone="calm" extra />{{ user.name }}{{ title }}{{ tone }}{{ extra }}{{ slot }}
 {{ user.nmae }} // 'user' has no 'nmae'`,

@@ -143,7 +143,7 @@ it("finds 95% of the wrong names and types that are planted in the examples", as
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(ROOT, join(folder, "node_modules/djsx"));
   symlinkSync(TYPESCRIPT["7"], join(folder, "node_modules/typescript"));
-  for (const name of ["preact", "zod", "keyv", "@keyv", "@types", "htmx.org", "@alpinejs"])
+  for (const name of ["preact", "zod", "hono", "vite", "@types", "htmx.org", "@alpinejs"])
     symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name));
   writeFiles(folder, {
     "package.json": '{ "type": "module" }',
@@ -151,13 +151,14 @@ it("finds 95% of the wrong names and types that are planted in the examples", as
   });
   const NAME =
     /(?<=[\s.=:])(?!(?:in|as|and|or|not|with|only|default|required|True|False|None|super)\b)[a-z]\w*(?=[\s.|=])/gi;
-  const plants = ["shop", "htmx"].flatMap((example) => {
-    cpSync(join(ROOT, "examples", example), join(folder, example), {
+  const apps = ["examples/shop", "starter"];
+  const plants = apps.flatMap((example) => {
+    cpSync(join(ROOT, example), join(folder, example), {
       recursive: true,
       filter: (path) => !path.endsWith("/out"),
     });
     return readdirSync(join(folder, example), { recursive: true })
-      .filter((file) => file.endsWith(".html"))
+      .filter((file) => file.endsWith(".html") && !file.startsWith("previews")) // They declare no types.
       .flatMap((file) => {
         const text = readFileSync(join(folder, example, file), "utf8");
         const tags = [...text.matchAll(/(?:\{\{|\{% (?:component|if|elif|for \w+))( .*?)[%}]\}/dg)];
@@ -182,7 +183,7 @@ it("finds 95% of the wrong names and types that are planted in the examples", as
         });
       });
   });
-  for (const example of ["shop", "htmx"]) expect(await problemsIn(join(folder, example))).toEqual([]);
+  for (const example of apps) expect(await problemsIn(join(folder, example))).toEqual([]);
   const count = Math.min(Number(process.env.DJSX_RUNS ?? 40), plants.length);
   const [chosen] = fc.sample(fc.shuffledSubarray(plants, { minLength: count, maxLength: count }), {
     seed: 16,

@@ -110,9 +110,9 @@ export class ValueWriter {
       case "spread":
         return ["..._.spread(", this.value(value.value, names), ")"];
       case "list":
-        return ["[", joined(value.items.map((item) => this.value(item, names))), "]"];
+        return ["_.whole([", joined(value.items.map((item) => this.value(item, names))), "])"];
       case "dict":
-        return ["({ ", joined(value.entries.map((entry) => this.#entry(entry, names))), " })"];
+        return ["_.whole({ ", joined(value.entries.map((entry) => this.#entry(entry, names))), " })"];
       case "template":
       case "branches":
         this.#writeNodes(value.nodes, inner(names));
