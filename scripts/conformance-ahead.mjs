@@ -22,9 +22,9 @@ writeFileSync(
   recorder,
   `import { writeFileSync } from "node:fs";
   const all = new Map();
-  globalThis[Symbol.for("djsx.host")] = { code: { add: (key, code) => all.set(key, \`"\${key}"(k, template) {\\n\${code}\\n}\`) } };
+  globalThis[Symbol.for("djsx.host")] = { code: { add: (key, code) => all.set(key, \`"\${key}"(u, h) {\\n\${code}\\n}\`) } };
   process.on("exit", () => writeFileSync(${JSON.stringify(compiled)}, \`import { unpack } from "${runtime}";
-    unpack({ files: {}, links: {}, bundled: {}, named: [] }, {\${[...all.values()].join()}});\`));`,
+    unpack({ files: {}, links: {}, named: [] }, {\${[...all.values()].join()}});\`));`,
 );
 try {
   run([], recorder);
