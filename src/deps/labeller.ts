@@ -93,7 +93,8 @@ export class Labeller {
       else if (piece.kind === "region") this.#enter(piece);
       else if (piece.kind === "regionEnd") this.#leave();
       else if (this.#position !== IN_TEXT) html += this.#unknown(piece.html + piece.closing);
-      else html += this.#tag(piece, this.#innermost?.hasRoots ? this.#rootLabels(piece) : "");
+      else if (!this.#innermost?.hasRoots) html += this.#tag(piece, "");
+      else html += this.#tag(piece, this.#rootLabels(piece, this.#elements.step(piece)));
     }
     return html;
   }
@@ -147,11 +148,14 @@ export class Labeller {
   }
 
   /** Follows the scan's tags, and gives its HTML if any of them is a root. */
-  #withRoots({ tags, rest }: Scan): string | undefined {
+  #withRoots(scan: Scan): string | undefined {
+    const { tags, rest } = scan;
+    scan.walk = this.#elements.walk(tags, scan.walk);
+    const { depths } = scan.walk;
     let html: string | undefined;
     for (let index = 0; index < tags.length; index++) {
       const tag = tags[index] as TagPiece;
-      const roots = this.#rootLabels(tag);
+      const roots = this.#rootLabels(tag, depths[index] as number);
       if (html === undefined && roots.length === 0) continue;
       html ??= index === 0 ? "" : this.#withoutRoots(tags.slice(0, index));
       html += this.#tag(tag, roots);
@@ -172,24 +176,18 @@ export class Labeller {
     return labels === "" ? html + closing : `${html} ${LABELS}="${labels}"${closing}`;
   }
 
-  /** Follows the open elements, and gives the labels of the regions in which this tag starts an outermost one. */
-  #rootLabels({ kind, name, isSelfClosing }: TagPiece): string {
-    const elements = this.#elements;
-    if (kind === "end") {
-      elements.close(name);
-      return "";
-    }
-    elements.makeRoomFor(name);
+  /** The labels of the regions in which this tag starts an outermost element. `depth` counts the elements around it. */
+  #rootLabels({ kind, name, isSelfClosing }: TagPiece, depth: number): string {
+    if (kind === "end") return "";
     let labels = "";
     let open = this.#innermost;
-    for (; open?.hasRoots && open.depth >= elements.depth; open = open.outer) {
-      open.depth = elements.depth;
+    for (; open?.hasRoots && open.depth >= depth; open = open.outer) {
+      open.depth = depth;
       labels = joinLabels(open.region.roots ?? "", labels);
       if (open.region.call !== undefined) open.region.call.roots++;
     }
-    if (!isSelfClosing) elements.open(name);
     // A portal's content leaves the elements from which it would inherit CSS variables.
-    else if (name.startsWith(ANCHOR_PREFIX))
+    if (isSelfClosing && name.startsWith(ANCHOR_PREFIX))
       for (; open?.hasRoots; open = open.outer)
         labels = joinLabels(open.region.roots?.match(/\bv\w+/)?.[0] ?? "", labels);
     return labels;

@@ -1,18 +1,25 @@
 import type { CallAssets, VariableAssets } from "./assets.js";
 import { LABELS } from "./labels.js";
-import type { Call, Load } from "./manifest-types.js";
+import type { Load } from "./manifest-types.js";
 import { escapeJson, type Tag } from "./tag.js";
 
 /** The `calls` and `data` of a manifest. Instances with equal data share it. */
 export function callsToJson(calls: readonly CallAssets[]): string {
-  if (calls.length === 0) return '"calls":[],"data":[]';
   const indexes = new Map<string, number>();
-  const list = calls.map(({ scriptId, id, name, json, roots = 1 }): Call => {
-    const index = indexes.get(json) ?? indexes.size;
-    indexes.set(json, index);
-    return [scriptId, id, name, index, roots];
-  });
-  return `"calls":${JSON.stringify(list)},"data":[${[...indexes.keys()].join(",")}]`;
+  let list = "";
+  let like: CallAssets | undefined;
+  let [before, after] = ["", ""];
+  for (const call of calls) {
+    const { scriptId, id, name, json, roots = 1 } = call;
+    // In a loop, neighbours differ only in their ids, which are letters and digits.
+    if (like?.scriptId !== scriptId || like.name !== name || like.json !== json || like.roots !== call.roots) {
+      const index = indexes.get(json) ?? indexes.size;
+      indexes.set(json, index);
+      [like, before, after] = [call, `,["${scriptId}","`, `",${JSON.stringify(name)},${index},${roots}]`];
+    }
+    list += before + id + after;
+  }
+  return `"calls":[${list.slice(1)}],"data":[${[...indexes.keys()].join(",")}]`;
 }
 
 const loadsOfTags = new WeakMap<Tag, string>();

@@ -1,6 +1,7 @@
 // Where elements may get labels, an output keeps its HTML in pieces that say where their tags are.
 import type { CallAssets } from "./assets.js";
 import { LABELS, MENTIONS_LABELS } from "./labels.js";
+import type { Walk } from "./open-elements.js";
 import { type Attribute, HtmlScanner } from "./scanner.js";
 
 /** A tag, cut where its labels go. */
@@ -80,6 +81,8 @@ export class Scan {
   readonly hasMarkup: boolean;
   /** The labeller keeps the HTML here that it comes to under one scope label, if none of its elements is a root. */
   scoped: { readonly scope: string | undefined; readonly html: string } | undefined = undefined;
+  /** It also keeps its latest walk over the tags. */
+  walk: Walk | undefined = undefined;
 
   constructor(
     readonly start: Position,
