@@ -17,6 +17,8 @@ const KNOWN: Readonly<Record<string, Test>> = {
     says(theirs, /^widthratio final argument/) && ours.error === "TemplateError",
   "striptags after a broken reference": (_ours, _theirs, source, data) =>
     source.includes("striptags") && /&#(?!\d|x[\da-f])/i.test(data),
+  "the end of a broken comment": (_ours, _theirs, source, data) =>
+    /striptags|truncate\w+_html/.test(source) && /<!---?>/.test(data),
   "a dict's items are a list": (_, theirs, source) =>
     says(theirs, /dict_(items|keys|values)/) ||
     /\.(items|keys|values) [<>=!]|[<>=] \w+\.(items|keys|values)/.test(source),

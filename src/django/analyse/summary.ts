@@ -99,6 +99,7 @@ function countCycles(nodes: Nodes): Map<string, number> {
 /** Sums up the bodies of one template, each once. */
 export class Analysis {
   readonly #known = new WeakMap<Nodes, Summary>();
+  readonly #leadsToFills = new WeakMap<Node, boolean>();
   readonly #tree: SyntaxTree;
   #cycles: Map<string, number> | undefined;
 
@@ -113,6 +114,13 @@ export class Analysis {
     const isOutsideToo = (name: string): boolean => (all.get(name) ?? 0) > (own.get(name) ?? 0);
     if (own.size > 0 && isOutsideToo(ANY_CYCLE)) return true;
     return [...own.keys()].some((name) => (name === ANY_CYCLE ? own.size === 1 : name !== "" && isOutsideToo(name)));
+  }
+
+  /** Whether one of its bodies may give fills. It is asked for each variable, and an `if` may have many branches. */
+  leadsToFills(node: Node): boolean {
+    const leads = this.#leadsToFills.get(node) ?? bodiesOf(node).some((body) => this.of(body).mayGiveFills);
+    this.#leadsToFills.set(node, leads);
+    return leads;
   }
 
   of(nodes: Nodes): Summary {

@@ -1,6 +1,6 @@
 import type { Position, Source } from "../../tree/index.js";
 import type { Analysis, Summary } from "../analyse/index.js";
-import { bodiesOf, type Missing, type Node, type Nodes, type ParsedExpression, type Value } from "../parse/index.js";
+import type { Missing, Node, Nodes, ParsedExpression, Value } from "../parse/index.js";
 import {
   type BodyFunction,
   type CompiledTemplate,
@@ -126,9 +126,7 @@ export class Emitter {
     const node = this.#node;
     if (node === undefined || !SHARE_LOOKUPS.has(node.type)) return undefined;
     if (node.isSearch) return "remember";
-    return node.type === "include" || bodiesOf(node).some((body) => this.analysis.of(body).mayGiveFills)
-      ? "recall"
-      : undefined;
+    return node.type === "include" || this.analysis.leadsToFills(node) ? "recall" : undefined;
   }
 
   local(name: string): string | undefined {

@@ -1,15 +1,20 @@
 import { splitKeyword, type TagToken } from "../library/index.js";
 import type { Assignment, BuiltInTag, Parser } from "../parse/index.js";
 
+/** Of a name that is given twice, the earlier value is never worked out, and so cannot fail. */
+function lastOfEach(assignments: readonly Assignment[]): Assignment[] {
+  return [...new Map(assignments.map((each) => [each.key, each])).values()];
+}
+
 /** Reads `name=value` words from the start of `words`, and gives the words that are left. */
 export function parseAssignments(words: readonly string[], parser: Parser): [Assignment[], readonly string[]] {
   const assignments: Assignment[] = [];
   for (const [index, word] of words.entries()) {
     const { name, value } = splitKeyword(word);
-    if (name === undefined) return [assignments, words.slice(index)];
+    if (name === undefined) return [lastOfEach(assignments), words.slice(index)];
     assignments.push(parser.assignment(name, value));
   }
-  return [assignments, []];
+  return [lastOfEach(assignments), []];
 }
 
 /** The older form, `value as name and value as name`. */
@@ -22,7 +27,7 @@ function parseAliases(words: readonly string[], parser: Parser): [Assignment[], 
     if (words[next] !== "and") break;
     next++;
   }
-  return [aliases, words.slice(next)];
+  return [lastOfEach(aliases), words.slice(next)];
 }
 
 export function withTag({ args }: TagToken, parser: Parser): BuiltInTag {
