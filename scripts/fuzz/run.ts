@@ -1,6 +1,7 @@
 // Renders mutated templates, and prints each that crashes or takes over a second.
 // npx tsx scripts/fuzz/run.ts [--minutes 15] [--seed 1]
 
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { runTrial, type Trial } from "./fuzz.js";
 
@@ -14,6 +15,8 @@ async function timed(seed: number): Promise<Trial & { isSlow: boolean }> {
 }
 
 for (let seed = Number(flags.seed ?? 1); Date.now() < end; seed++) {
+  // Weak references hold their targets, and with them the engine of a Cotton file, until the event loop turns.
+  await nextTurn();
   const first = await timed(seed);
   // A garbage collection can slow any one trial, but not the same one twice.
   const { source, outcome, thrown, isSlow } = first.isSlow ? await timed(seed) : first;

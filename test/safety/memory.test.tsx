@@ -184,3 +184,13 @@ test("styles are spelled as Preact spells them, though it is not asked", () => {
   const styled = <p style={Object.fromEntries(names.map((name) => [name, 2]))} />;
   expect(createEngine().render(styled)).toBe(renderToString(styled));
 });
+
+test("a loop that makes engines and never lets the event loop turn keeps none of them", () => {
+  const bytesInUse = () => {
+    collect();
+    return process.memoryUsage().heapUsed;
+  };
+  const before = bytesInUse();
+  for (let turn = 0; turn < 1000; turn++) createEngine().renderString("{{ turn }}", { turn });
+  expect(bytesInUse() - before).toBeLessThan(10e6);
+});

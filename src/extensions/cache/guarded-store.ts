@@ -43,7 +43,8 @@ export class GuardedStore {
     this.#store = store;
     this.#timeout = timeout;
     this.#report = report;
-    listenTo(store).add(new WeakRef(report));
+    // Even a WeakRef holds the engine until the event loop turns, so a store with no events gets none.
+    if (store.on !== undefined) listenTo(store).add(new WeakRef(report));
   }
 
   get(key: string): MaybePromise<unknown> {
