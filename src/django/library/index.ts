@@ -12,4 +12,4 @@ export type {
   TagToken,
   Token,
 } from "./tag.js";
-export { splitKeyword, splitTarget } from "./words.js";
+export { readBindings, readKeywords, splitKeyword, splitTarget } from "./words.js";

@@ -1,7 +1,6 @@
-import type { TagToken } from "../library/index.js";
+import { readKeywords, type TagToken } from "../library/index.js";
 import { type Assignment, type BuiltInTag, fixedText, type Parser } from "../parse/index.js";
 import { resolveName } from "../runtime/index.js";
-import { parseAssignments } from "./with.js";
 
 const USAGE = '{% include "name.html" %}, then optionally `with name=value` and `only`, once each';
 
@@ -15,7 +14,7 @@ export function includeTag({ args }: TagToken, parser: Parser): BuiltInTag {
   for (let words: readonly string[] = args.slice(1); words.length > 0; ) {
     if (words[0] === "only" && !isOnly) [isOnly, words] = [true, words.slice(1)];
     else if (words[0] === "with" && variables === undefined)
-      [variables, words] = parseAssignments(words.slice(1), parser);
+      [variables, words] = readKeywords(words.slice(1), (key, value) => parser.assignment(key, value));
     else throw parser.error(`Unexpected '${words[0]}'. An include is written ${USAGE}.`);
   }
   if (variables?.length === 0) throw parser.error("`with` needs at least one name=value pair.");

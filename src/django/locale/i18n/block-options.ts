@@ -1,4 +1,4 @@
-import { type Expression, splitKeyword, type TagParser, type TagToken } from "../../library/index.js";
+import { type Expression, readBindings, type TagParser, type TagToken } from "../../library/index.js";
 
 export type Binding = readonly [name: string, value: Expression];
 
@@ -13,21 +13,9 @@ export interface BlockOptions {
 
 /** Takes `a=1 b=2`, or the older `1 as a and 2 as b`, off the front of the words. */
 function takeBindings(words: string[], parser: TagParser): Binding[] {
-  const bindings = new Map<string, Expression>();
-  if (splitKeyword(words[0] ?? "").name !== undefined) {
-    for (let next = splitKeyword(words[0] ?? ""); next.name !== undefined; next = splitKeyword(words[0] ?? "")) {
-      bindings.set(next.name, parser.expression(next.value));
-      words.shift();
-    }
-    return [...bindings];
-  }
-  while (words[1] === "as" && words.length >= 3) {
-    const [value, , name] = words.splice(0, 3) as [string, string, string];
-    bindings.set(name, parser.expression(value));
-    if (words[0] !== "and") break;
-    words.shift();
-  }
-  return [...bindings];
+  const [bindings, rest] = readBindings(words, (name, value): Binding => [name, parser.expression(value)]);
+  words.splice(0, words.length - rest.length);
+  return bindings;
 }
 
 export function parseBlockOptions({ name, args }: TagToken, parser: TagParser): BlockOptions {
