@@ -11,7 +11,7 @@ export function callsToJson(calls: readonly CallAssets[]): string {
   let [before, after] = ["", ""];
   for (const call of calls) {
     const { scriptId, id, name, json, roots = 1 } = call;
-    // In a loop, neighbours differ only in their ids, which are letters and digits.
+    // Each is written as a `Call`. In a loop, neighbours differ only in their ids, which need no escaping.
     if (like?.scriptId !== scriptId || like.name !== name || like.json !== json || like.roots !== call.roots) {
       const index = indexes.get(json) ?? indexes.size;
       indexes.set(json, index);

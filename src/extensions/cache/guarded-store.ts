@@ -19,16 +19,18 @@ type Report = (error: unknown) => void;
 const listeners = new WeakMap<CacheStore, Set<WeakRef<Report>>>();
 
 /** Engines may share a store and come and go, so it gets one listener for all, which keeps none of them alive. */
-function listenTo(store: CacheStore): Set<WeakRef<Report>> {
+function listenTo(store: CacheStore, report: Report): void {
+  // Even a WeakRef holds the engine until the event loop turns, so a store with no events gets none.
+  if (store.on === undefined) return;
   const reports = listeners.get(store) ?? new Set();
   if (!listeners.has(store)) {
     listeners.set(store, reports);
-    store.on?.("error", (error) => {
-      for (const report of reports) report.deref()?.(error);
+    store.on("error", (error) => {
+      for (const each of reports) each.deref()?.(error);
     });
   }
-  for (const report of reports) if (report.deref() === undefined) reports.delete(report);
-  return reports;
+  for (const each of reports) if (each.deref() === undefined) reports.delete(each);
+  reports.add(new WeakRef(report));
 }
 
 /** A store that never fails or holds up a render. One that stops answering is left alone for a while. */
@@ -43,8 +45,7 @@ export class GuardedStore {
     this.#store = store;
     this.#timeout = timeout;
     this.#report = report;
-    // Even a WeakRef holds the engine until the event loop turns, so a store with no events gets none.
-    if (store.on !== undefined) listenTo(store).add(new WeakRef(report));
+    listenTo(store, report);
   }
 
   get(key: string): MaybePromise<unknown> {
