@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, writeFiles } from "../support/project.js";
+import { childEnvironment, ROOT, writeFiles } from "../support/project.js";
 
 export interface Outcome {
   code: number | null;
@@ -10,8 +10,7 @@ export interface Outcome {
 }
 
 export function runIn(cwd: string, program: string, args: string[], input = ""): Promise<Outcome> {
-  const { NODE_ENV: _, ...env } = process.env;
-  const child = spawn(program, args, { cwd, env });
+  const child = spawn(program, args, { cwd, env: childEnvironment() });
   const outcome = { out: "", err: "" };
   child.stdout.setEncoding("utf8").on("data", (text) => (outcome.out += text));
   child.stderr.setEncoding("utf8").on("data", (text) => (outcome.err += text));

@@ -18,14 +18,21 @@ export function writeFiles(folder: string, files: Record<string, string>): void 
   }
 }
 
-/** Runs a program to its end and gives what it printed. If it fails, the error holds all of its output. */
-export function run(program: string, args: string[], cwd: string, timeout = 60_000): Promise<string> {
-  // What npm and vitest set for this process would send a child npm to this repository, or change a child's mode.
+/**
+ * The environment for a program whose output a test reads. Tools colour their output under CI, even into a pipe.
+ * What npm and vitest set for this process would send a child npm to this repository, or change a child's mode.
+ */
+export function childEnvironment(): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_config_local_prefix|npm_package_|npm_lifecycle_|VITEST|NODE_ENV$|FORCE_COLOR$)/.test(name),
   );
+  return { ...Object.fromEntries(inherited), NO_COLOR: "1" };
+}
+
+/** Runs a program to its end and gives what it printed. If it fails, the error holds all of its output. */
+export function run(program: string, args: string[], cwd: string, timeout = 60_000): Promise<string> {
   return new Promise((resolve, reject) => {
-    const options = { cwd, timeout, env: Object.fromEntries(inherited), maxBuffer: 1 << 26 };
+    const options = { cwd, timeout, env: childEnvironment(), maxBuffer: 1 << 26 };
     execFile(program, args, options, (error, stdout, stderr) => {
       if (error === null) return resolve(stdout);
       const outcome = error.killed ? "did not end by itself" : "failed";
