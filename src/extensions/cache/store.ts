@@ -37,7 +37,10 @@ function copyOf({ assets, ...texts }: Recording): Recording {
   return { ...structuredClone(texts), assets: copies };
 }
 
-/** A checksum of all that a replay relies on, in which the order of keys does not count, as some stores change it. */
+/**
+ * A checksum of all that a replay relies on. The order of keys does not count, as some stores change it. Of the HTML only
+ * the length counts: a program may edit stored HTML in place, as a test does to see that it is served.
+ */
 function sealOf({ recording, body, inputs, fingerprint, expires }: Stored): string {
   const parts = [recording && { ...recording, html: recording.html.length }, body, inputs, fingerprint, expires];
   const sorted = (_key: string, value: unknown): unknown =>
