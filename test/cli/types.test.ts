@@ -25,6 +25,20 @@ function projectWith(version, files = {}) {
   return folder;
 }
 
+/** A plain component that only an alias leads to, whose props come through another. */
+const ALIASED = {
+  "package.json": JSON.stringify({ type: "module", imports: { "#parts/*": "./parts/*.js" } }),
+  "parts/tone.ts": 'export type Tone = "loud" | "quiet";',
+  "parts/chip.ts": `import type { Tone } from "#parts/tone";
+    const Chip = ({ tone }: { tone: Tone }) => tone;
+    export const parts = { chip: Chip };`,
+  "djsx.config.ts": `import { createEngine } from "djsx";
+    import { parts } from "#parts/chip";
+    const engine = createEngine({ dirs: ["templates"] });
+    engine.register("chip", parts.chip);
+    export default engine;`,
+};
+
 const problemsIn = async (folder) => JSON.parse((await djsx(folder, "check --types --json")).out).problems;
 const tsc = (folder, ...args) => runIn(folder, process.execPath, ["node_modules/typescript/bin/tsc", ...args]);
 
@@ -95,6 +109,12 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
       "src/pages.ts": "export interface Home { user: AppUser }",
     };
     expect(await messagesWith(files, 'import("#app/pages").Home')).toEqual(TYPO);
+  });
+
+  it("of a plain component that the config reaches through a subpath import", async () => {
+    const page = '{# @context {} #}{% component "chip" tone="lod" / %}';
+    const files = { ...ALIASED, "tsconfig.json": json({ compilerOptions }), "templates/page.html": page };
+    expect(await messagesWith(files)).toEqual([expect.stringContaining('"lod"')]);
   });
 
   it("or else the template is reported as not checked", async () => {
@@ -201,12 +221,13 @@ it("finds 95% of the wrong names and types that are planted in the examples", as
 }, 1_200_000);
 
 describe("in TypeScript's own language server", () => {
-  async function startServer() {
+  async function startServer(files = {}) {
     const config = {
       ...JSON.parse(PROJECT["tsconfig.json"]),
       contentMappers: [{ package: "djsx", extensions: [".html"] }],
     };
     const folder = projectWith("7", { "tsconfig.json": JSON.stringify(config), "templates/edit.html": "" });
+    writeFiles(folder, files);
     const child = spawn(process.execPath, ["node_modules/typescript/bin/tsc", "--lsp", "--stdio"], { cwd: folder });
     onTestFinished(() => void child.stdin.end());
     const waiting = new Map();
@@ -293,5 +314,11 @@ describe("in TypeScript's own language server", () => {
     expect(await offered('{% component "pi§" / %}')).toEqual(expect.arrayContaining(["picture", "table"]));
     expect(await offered('{% component "table" si§ / %}')).toEqual(expect.arrayContaining(["size", "users"]));
     expect(await offered('{% component "table" §')).toEqual(expect.arrayContaining(["size", "users"]));
+  }, 120_000);
+
+  it("follows a subpath import in a module that does not export its component", async () => {
+    const ask = await startServer(ALIASED);
+    const { items } = await ask("diagnostic", '{% component "chip" tone="lod" / %}');
+    expect(items.map(({ message }) => message)).toEqual([expect.stringContaining('"lod"')]);
   }, 120_000);
 });

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createEngine, defineComponent } from "djsx";
 import { expect, test } from "vitest";
-import { temporaryFolder } from "../support/project.js";
+import { folderWith } from "./folders.js";
 
 const FILES = {
   "bäse.html": "<html><head></head><body>\n{% block a %}{% endblock %}</body></html>\n",
@@ -18,7 +18,7 @@ const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
 const windows1252 = (text) => Buffer.from(text.replaceAll("€", "\x80"), "latin1");
 
 function renderSaved(save, options = {}, nameOf = (name) => name) {
-  const folder = join(temporaryFolder("encodings"), "vorlagen-ü");
+  const folder = join(folderWith({}), "vorlagen-ü");
   for (const [name, text] of Object.entries(FILES)) {
     const path = join(folder, nameOf(name));
     mkdirSync(dirname(path), { recursive: true });
@@ -69,7 +69,7 @@ test.each([
   ["windows-1251", "c4e0", "Да"],
   ["utf-16le", "6100e900", "aé"],
 ])("a template in %s is read with that setting", (encoding, hex, text) => {
-  const folder = temporaryFolder("encodings");
+  const folder = folderWith({});
   writeFileSync(join(folder, "a.html"), Buffer.from(hex, "hex"));
   expect(createEngine({ dirs: [folder], encoding }).renderTemplate("a.html")).toBe(text);
 });

@@ -7,6 +7,7 @@ import { checksum } from "../../deps/index.js";
 import { type Engine, pathsOfModule, readCode } from "../../engine/index.js";
 import { type Definition, siteOf } from "../../tree/index.js";
 import { offsetAt } from "../problems.js";
+import { readAliases } from "./tsconfig.js";
 import { writeIfChanged } from "./work-folder.js";
 
 /** An export of a module. */
@@ -17,7 +18,7 @@ export interface Exported {
 
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 const KITS_SETTING = /(?:^|[{,])\s*kits\s*(?:(:)|(?=[,}]))/m;
-const RELATIVE = /(?<=\b(?:from|import)\s*(?:\(\s*)?["'])\.[^"'\n]*/g;
+const SPECIFIER = /(?<=\b(?:from|import)\s*(?:\(\s*)?["'])[^"'\n]+/g;
 
 /** How a module in `folder` imports `path`. */
 export function specifierOf(path: string, folder: string): string {
@@ -59,6 +60,7 @@ export class Sources {
   readonly #copies = new Map<string, string[]>();
   readonly #known = new Map<object, Exported | undefined>();
   #graph: Set<string> | undefined;
+  readonly #aliases: (specifier: string) => string[];
   readonly #engine: Engine;
   readonly #config: string | undefined;
   /** Where the copies go. */
@@ -68,6 +70,7 @@ export class Sources {
     this.#engine = engine;
     this.#config = config;
     this.#folder = folder;
+    this.#aliases = readAliases(config === undefined ? process.cwd() : dirname(config));
   }
 
   /** The project's TypeScript that the config and the components lead to. */
@@ -76,8 +79,9 @@ export class Sources {
       const found = this.#engine.componentFiles().map(({ path }) => path);
       this.#graph = new Set([this.#config ?? [], found].flat().filter((path) => TYPESCRIPT.test(path)));
       for (const module of this.#graph) {
-        for (const [specifier] of this.textOf(module).matchAll(RELATIVE)) {
-          const path = sourceOf(specifier, module);
+        for (const [specifier] of this.textOf(module).matchAll(SPECIFIER)) {
+          const target = this.#targetOf(specifier, module);
+          const path = target && sourceOf(target, module);
           if (path !== undefined) this.#graph.add(path);
         }
       }
@@ -158,9 +162,12 @@ export class Sources {
   /** An editor would show each error of a module a second time, in its copy. */
   writeCopies(isForEditor: boolean): void {
     for (const [module, expressions] of this.#copies) {
-      const text = this.textOf(module).replace(RELATIVE, (specifier) =>
-        specifierOf(resolve(dirname(module), specifier), this.#folder),
-      );
+      const text = this.textOf(module).replace(SPECIFIER, (specifier) => {
+        // A copy is in no package of the project. The check has `#` imports in its config, and an editor has not.
+        const mustMove = specifier.startsWith(".") || (isForEditor && specifier.startsWith("#"));
+        const target = mustMove ? this.#targetOf(specifier, module) : undefined;
+        return target === undefined ? specifier : specifierOf(target, this.#folder);
+      });
       const exported = expressions.map((expression, index) => `export const djsx${index} = ${expression};\n`);
       const library = 'declare const djsxLibrary: import("./helpers.js").LibraryMethods;';
       writeIfChanged(
@@ -168,6 +175,12 @@ export class Sources {
         `${isForEditor ? "// @ts-nocheck\n" : ""}${text.replace(/^#!.*/, "")}\n${library}\n${exported.join("")}`,
       );
     }
+  }
+
+  /** The path that a relative specifier or an alias of the project's own code stands for. */
+  #targetOf(specifier: string, importer: string): string | undefined {
+    if (specifier.startsWith(".")) return resolve(dirname(importer), specifier);
+    return this.#aliases(specifier).find((path) => sourceOf(path, importer) !== undefined);
   }
 
   #once(key: object, find: () => Exported | undefined): Exported | undefined {

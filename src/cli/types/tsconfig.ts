@@ -86,6 +86,17 @@ function importsAsPaths(root: string, project: TsConfigResult | undefined): [str
   });
 }
 
+/** Gives the paths that a specifier such as `#app/user` or `@/user` may stand for, in any of the project's configs. */
+export function readAliases(root: string): (specifier: string) => string[] {
+  const path = findUp("tsconfig.json", root);
+  const matchers = (path === undefined ? [undefined] : withReferences(path)).flatMap((project) => {
+    const paths = Object.fromEntries(importsAsPaths(root, project));
+    const imports = { path: join(root, "package.json"), config: { compilerOptions: { baseUrl: ".", paths } } };
+    return [project && createPathsMatcher(project), createPathsMatcher(imports)];
+  });
+  return (specifier) => matchers.flatMap((match) => match?.(specifier) ?? []);
+}
+
 /** Of a config with `references`, the project counts that has most of `modules`. */
 export function readProjectConfig(root: string, modules: Iterable<string>): ProjectConfig {
   const path = findUp("tsconfig.json", root);

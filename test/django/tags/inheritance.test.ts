@@ -1,6 +1,6 @@
 import { createEngine } from "djsx";
 import { expect, test } from "vitest";
-import { temporaryFolder, writeFiles } from "../../support/project.js";
+import { folderWith } from "../../engine/folders.js";
 import { fails, rendersAsDjango } from "../render.js";
 
 const context = { name: "<n>", parent: "base", choices: ["nowhere", "row"], list: [1, 2] };
@@ -94,8 +94,7 @@ fails(
 );
 
 test("a template extends the one of its own name in a later folder", () => {
-  const root = temporaryFolder("extends");
-  writeFiles(root, {
+  const root = folderWith({
     "site/page.html": '{% extends "page.html" %}{% block a %}site, {{ block.super }}{% endblock %}',
     "app/page.html": "{% block a %}app{% endblock %}",
   });
