@@ -39,7 +39,11 @@ function keysOf(name: string, attributes: ReadonlyMap<string, string>): string[]
   if (SINGLE.has(name)) return [name];
   if (name === "link" && /\bcanonical\b/i.test(attributes.get("rel") ?? "")) return ["canonical"];
   const naming = name === "meta" ? ["name", "property", "http-equiv"] : name === "link" ? ["hreflang"] : [];
-  return naming.flatMap((each) => (attributes.has(each) ? `${each} ${attributes.get(each)?.toLowerCase()}` : []));
+  // A page and its feed may be in one language.
+  const type = name === "link" ? (attributes.get("type") ?? "text/html") : "";
+  return naming.flatMap((each) =>
+    attributes.has(each) ? `${each} ${attributes.get(each)} ${type}`.toLowerCase() : [],
+  );
 }
 
 /** Reads the element whose start tag the scanner is at. `undefined` if the HTML ends first. */

@@ -31,7 +31,7 @@ export {
   tagPiece,
   withoutLabels,
 } from "./pieces.js";
-export { fillCottonPortals, isBlank } from "./portals.js";
+export { anchorFor, fillCottonPortals, isBlank, withoutAnchorIds } from "./portals.js";
 export { type Attribute, HtmlScanner, isOpaque } from "./scanner.js";
 export { allowingScript, componentScript, loaderScript } from "./scripts.js";
 export { type Delivery, type DepsStrategy, STRATEGIES } from "./strategies.js";

@@ -2,6 +2,7 @@
 // its turn in the page, and takes the labels that the content would have got there.
 import { escapeUTF8 } from "entities/escape";
 import type { Assets, CallAssets, Destination, Push } from "./assets.js";
+import { checksum } from "./checksum.js";
 import { HEAD } from "./head.js";
 import { Labeller } from "./labeller.js";
 import { ANCHOR_PREFIX, KnownLabels, NO_SCOPE, SCOPE_PREFIX } from "./labels.js";
@@ -31,6 +32,18 @@ const BLANK = new RegExp(`^\\s*(?:<${ANCHOR_PREFIX}[^<>]*>\\s*)*$`);
 /** Whether some HTML has nothing but white space and anchors. */
 export function isBlank(html: string): boolean {
   return BLANK.test(html);
+}
+
+const ANCHOR_ID = new RegExp(`(?<=<${ANCHOR_PREFIX})\\w+_(?=[a-z\\d]+[ /])`, "g");
+
+/** Each anchor has an id of its own. Without those, two pieces of HTML are equal if they show the same. */
+export function withoutAnchorIds(html: string): string {
+  return html.replace(ANCHOR_ID, "");
+}
+
+/** `id` ends in an underscore. What follows it stands for the content. */
+export function anchorFor(id: string, to: string, html: string): string {
+  return ANCHOR_PREFIX + id + checksum(`${to}>${withoutAnchorIds(html)}`);
 }
 
 export function isForPortals(assets: Assets): boolean {

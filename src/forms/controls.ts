@@ -7,7 +7,7 @@ import type { FieldDefinition, FlatChoice, WidgetName } from "./definition.js";
 import type { BoundField } from "./field.js";
 import { attributes, html, type Part } from "./markup.js";
 import { isMultiple, mediaTypesOf } from "./schema.js";
-import { controlText } from "./values.js";
+import { controlText, limitOf } from "./values.js";
 
 const HAS_LENGTH: readonly WidgetName[] = ["text", "email", "url", "tel", "search", "password", "textarea"];
 
@@ -31,14 +31,14 @@ function numberBounds({ kind, min, max, item: { multipleOf } }: FieldDefinition)
 
 /** There is no `pattern`: a schema's is not anchored, has lost its flags, and may not be valid in a browser. */
 function boundsOf(field: FieldDefinition, timeZone: string): Attributes {
-  const { kind, widget, item, min, max } = field;
+  const { kind, widget, item } = field;
   if (widget === "file") return { accept: mediaTypesOf(field).join(",") || undefined, multiple: field.isList };
   if (kind === "text")
     return HAS_LENGTH.includes(widget) ? { maxlength: item.maxLength, minlength: item.minLength } : {};
   if (widget === "number" || widget === "range") return numberBounds(field);
   if (widget !== "date" && widget !== "datetime-local") return {};
   // In whole minutes, as a browser counts steps from `min`.
-  const [low, high] = [min, max].map(
+  const [low, high] = [limitOf(field, "min"), limitOf(field, "max")].map(
     (end) => end && controlText(field, new Date(Number(end.value)), timeZone).slice(0, 16),
   );
   return { min: low, max: high };
@@ -60,10 +60,17 @@ function takesRequired({ widget, isList, flatChoices }: FieldDefinition): boolea
   return widget !== "hidden" && widget !== "checkboxes";
 }
 
+/** A browser would then take only times with these same seconds, or none with them if there is a `min`. */
+function showsSeconds(field: BoundField): boolean {
+  const { widget } = field.definition;
+  return (widget === "time" || widget === "datetime-local") && /:\d\d:(?!00$)/.test(field.shownTexts[0] ?? "");
+}
+
 /** All but the name and the value. It has a `type` only if one was given. */
 export function commonAttributes(field: BoundField): Attributes {
   const { definition } = field;
   const attrs = new Map(Object.entries(widgetAttributes(field)));
+  if (showsSeconds(field) && !attrs.has("step")) attrs.set("step", "any");
   let isRequired = definition.isRequired && takesRequired(definition) && definition.attrs.required !== false;
   // As in django-widget-tweaks, the first filter has the last word.
   for (const { action, name, value } of field.tweaks.toReversed()) {

@@ -114,6 +114,13 @@ function choicesIn({ options, own, empty, isList }: FieldSchema, widget: WidgetN
   return choices && needsBlank ? [BLANK, ...choices] : choices;
 }
 
+/** Without a blank, a browser would fill in a field that may stay empty. */
+function withBlank(choices: readonly Choice[], schema: FieldSchema, widget: WidgetName): readonly Choice[] {
+  const mayBeEmpty = schema.empty !== undefined || (schema.isOptional && schema.own.default === undefined);
+  const hasBlank = flatten(choices).some(({ text }) => text === "");
+  return widget === "select" && !schema.isList && mayBeEmpty && !hasBlank ? [BLANK, ...choices] : choices;
+}
+
 function isRequired({ kind, isList, own, item, isOptional, empty }: FieldSchema, widget: WidgetName): boolean {
   if (widget === "checkbox") return item.const === true;
   if (isOptional || empty !== undefined || own.default !== undefined) return false;
@@ -125,7 +132,8 @@ function whyUndrawable({ kind, isList, widget, component, choices }: FieldDefini
   if (isChosen && choices === undefined) return `has the widget "${widget}", but no choices. Give it 'choices'.`;
   if (widget === "checkbox" && (kind !== "boolean" || isList))
     return 'has the widget "checkbox", which is for one boolean. For a list, use "checkboxes".';
-  if (widget === "checkboxes" && !isList) return 'has the widget "checkboxes", which is for a list. Use "radio".';
+  if (widget === "checkboxes" && !isList)
+    return 'has the widget "checkboxes", which is for a list. Make its schema an array, or use "radio".';
   if ((widget === "file") !== (kind === "file"))
     return 'needs both the widget "file" and the schema of a file, such as z.file(), or neither.';
   if (kind === "date" && (widget === "time" || widget === "month" || widget === "week"))
@@ -151,7 +159,7 @@ function defineField(name: string, schema: FieldSchema, options: FieldOptions): 
     WIDGET_OF_KIND[kind] ??
     WIDGET_OF_FORMAT[schema.item.format ?? ""] ??
     "text";
-  const choices = options.choices ?? choicesIn(schema, widget);
+  const choices = options.choices ? withBlank(options.choices, schema, widget) : choicesIn(schema, widget);
   const definition: FieldDefinition = {
     ...schema,
     name,

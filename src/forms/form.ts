@@ -49,7 +49,7 @@ export class BoundForm {
     const { maxBodySize = (this.isMultipart ? 10 : 2.5) * MIB, maxFields = 1000 } = this.#options;
     const names = this.#list.map(({ htmlName }) => htmlName);
     this.#submission = await readSubmission(source, names, { maxBodySize, maxFields });
-    const entries = new Map(this.#list.map((field) => [field.definition, this.entriesOf(field)]));
+    const entries = new Map(this.#list.map((field) => [field.definition, this.#entriesToCheck(field)]));
     this.#outcome = await validate(this.#schema, entries, this.timeZone);
     return this;
   }
@@ -162,6 +162,13 @@ export class BoundForm {
 
   [Symbol.iterator](): Iterator<BoundField> {
     return this.#list[Symbol.iterator]();
+  }
+
+  /** A disabled field keeps all of its value, as a hidden one does, and not only what its control shows. */
+  #entriesToCheck(field: BoundField): readonly Entry[] {
+    const { definition } = field;
+    const isExact = definition.attrs.disabled && (definition.kind === "date" || definition.widget === "datetime-local");
+    return isExact ? this.initialTextsOf({ ...definition, widget: "hidden" }) : this.entriesOf(field);
   }
 
   #errorsOf<Text>(name: string, convert: (message: FormText) => Text): ErrorList<Text> {

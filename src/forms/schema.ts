@@ -132,5 +132,5 @@ export function mediaTypesOf({ item }: FieldSchema): string[] {
 
 /** Rounded, since 0.3 / 0.1 is not quite 3. */
 export function isMultiple(value: number | bigint, step: number): boolean {
-  return Number.isInteger(Number((Number(value) / step).toFixed(9)));
+  return Number.isInteger(Number((Number(value) / step).toPrecision(15)));
 }

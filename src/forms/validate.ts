@@ -6,7 +6,7 @@ import { type FormSchema, libraryOf } from "./libraries.js";
 import { type FormError, formErrors } from "./messages.js";
 import { isMultiple, mediaTypesOf } from "./schema.js";
 import type { Entry } from "./submission.js";
-import { controlText, isTicked, type Reading, readEntry, typeOf } from "./values.js";
+import { controlText, isTicked, limitOf, type Reading, readEntry, typeOf } from "./values.js";
 
 /** Django's key for the errors of the whole form. */
 export const WHOLE_FORM = "__all__";
@@ -41,12 +41,15 @@ function* boundsBrokenBy(field: FieldDefinition, value: unknown, timeZone: strin
     if (value.size > maxLength) yield formErrors.fileSize(maxLength);
     if (types.length > 0 && !types.includes(value.type)) yield formErrors.fileType(types.join(", "));
   } else if (typeof value === "string") {
-    if (value.length < minLength) yield formErrors.length("min", minLength, value.length);
-    if (value.length > maxLength) yield formErrors.length("max", maxLength, value.length);
+    // Some libraries count characters, as Django does, and others count an emoji twice.
+    const characters = [...value].length;
+    if (characters < minLength) yield formErrors.length("min", minLength, characters);
+    if (value.length > maxLength)
+      yield formErrors.length("max", maxLength, characters > maxLength ? characters : value.length);
   } else {
     const amount = value instanceof Date ? value.getTime() : (value as number | bigint);
     for (const end of ["min", "max"] as const) {
-      const limit = field[end];
+      const limit = limitOf(field, end);
       if (limit === undefined) continue;
       const [low, high] = end === "min" ? [limit.value, amount] : [amount, limit.value];
       if (limit.isExclusive ? low < high : low <= high) continue;

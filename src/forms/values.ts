@@ -2,6 +2,7 @@
 import { asDate, clockOf, DAY, isoDate, isoTime, kindOfDate, momentIn, parseIso, toText } from "../django/index.js";
 import type { FieldDefinition } from "./definition.js";
 import { type FormError, formErrors } from "./messages.js";
+import type { Limit } from "./schema.js";
 import type { Entry } from "./submission.js";
 
 /** With a `fault`, the schema still gets `value`, as it may have a message of its own for it. */
@@ -95,16 +96,35 @@ export function readEntry(field: FieldDefinition, entry: Entry, timeZone: string
   return choice === undefined ? { ...reading, fault: formErrors.invalidChoice(text) } : reading;
 }
 
+/** Text is read as a date where it says more than the control takes, as a timestamp does for a day. */
+function dateIn({ widget }: FieldDefinition, value: unknown, isMoment: boolean): Date | undefined {
+  if (typeof value !== "string") return asDate(value);
+  if (!isMoment && !["date", "month", "week", "time"].includes(widget)) return undefined;
+  const date = parseIso(value);
+  return date !== undefined && !isMoment && kindOfDate(date) === "time" ? undefined : date;
+}
+
+/** A date control gives midnight UTC, so its bound is the nearest day that the schema takes. */
+export function limitOf(field: FieldDefinition, end: "min" | "max"): Limit | undefined {
+  const limit = field[end];
+  if (limit === undefined || field.kind !== "date" || field.widget !== "date") return limit;
+  const [time, gap] = [Number(limit.value), Number(limit.isExclusive)];
+  const day = end === "min" ? Math.ceil((time + gap) / DAY) : Math.floor((time - gap) / DAY);
+  return { value: day * DAY, isExclusive: false };
+}
+
 /** A value from the server as its control takes it. */
 export function controlText(field: FieldDefinition, value: unknown, timeZone: string): string {
   const isMoment = field.kind === "date" || field.item.format === "date-time";
-  const date = isMoment && typeof value === "string" ? parseIso(value) : asDate(value);
+  const date = dateIn(field, value, isMoment);
   if (date === undefined) return toText(value);
   const clock = clockOf(date, timeZone);
+  const day = date.getTime() % DAY === 0 ? clockOf(date) : clock;
   const time = isoTime(clock).slice(0, clock.second === 0 ? 5 : 8);
   if (field.widget === "time" || kindOfDate(date) === "time") return time;
-  if (field.widget === "date" || field.item.format === "date")
-    return isoDate(date.getTime() % DAY === 0 ? clockOf(date) : clock);
+  if (field.widget === "month") return isoDate(day).slice(0, -3);
+  if (field.widget === "week") return `${day.isoWeek.year}-W${String(day.isoWeek.week).padStart(2, "0")}`;
+  if (field.widget === "date" || field.item.format === "date") return isoDate(day);
   // Nobody reads a hidden one, so it can be exact.
   return field.widget === "hidden" && isMoment ? date.toJSON() : `${isoDate(clock)}T${time}`;
 }

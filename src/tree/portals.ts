@@ -1,5 +1,5 @@
 // Content that is written in one place and shown in another: in a portal's target, or in the head.
-import { ANCHOR_PREFIX, createDestination, createHeadPush } from "../deps/index.js";
+import { anchorFor, createDestination, createHeadPush } from "../deps/index.js";
 import type { Frame, Scope } from "./context/index.js";
 import { errors } from "./errors/index.js";
 import type { Output, Writer } from "./output/index.js";
@@ -15,7 +15,7 @@ export function writePortalTarget(name: string, out: Output): void {
 /** Sends captured HTML to the target `to`. */
 export function writePortal(to: string, html: string, frame: Frame, out: Output): void {
   const { owner, boundary } = frame;
-  const anchor = ANCHOR_PREFIX + boundary.nextPrefix();
+  const anchor = anchorFor(boundary.nextPrefix(), to, html);
   // A recording cannot renew the id of an instance outside it.
   const hasScript = owner?.prepared.assets?.scriptId !== undefined && owner.frame.boundary === boundary;
   out.deps.add({ kind: "push", to, html, block: undefined, anchor, owner: hasScript ? owner.self.id : undefined });

@@ -81,6 +81,33 @@ defineComponent({ template: ~
   expect(warn.mock.calls).toEqual([[12]]);
 });
 
+test.each([
+  "export function f(a: string): string; export function f(a: any) { return a; }",
+  "export abstract class Store { abstract load(): void; }",
+  "declare function track(name: string): void;",
+  "class K { m(a: string): void; m(a: any) {} }",
+  "interface A extends B<C> {} class D implements A {} enum E { a = 1 } export = D;",
+])("the texts of a module with %s", (code) => {
+  const text = `gettext("a");\n${code}`;
+  expect(brief(messagesInModule({ name: "a.ts", text }, SYNTAX, vi.fn()))).toEqual(["1 a"]);
+});
+
+test("the command reads templates with any ending, and no other file that looks like one", async () => {
+  const marked = (id) => `{% load i18n %}{% translate "${id}" %}`;
+  const folder = folderWith({
+    "djsx.config.mjs": 'export default { dirs: ["templates"], componentDirs: ["components"], localeDirs: ["locale"] }',
+    "templates/mail.mjml": marked("Welcome"),
+    "templates/mail.mjml.orig": marked("Old"),
+    "components/logo.svg": '<title>{{ _("Logo") }}</title>',
+    "src/note.ts": 'defineComponent({ templateFile: "note.txt" });',
+    "src/note.txt": marked("Note"),
+    "README.md": marked("Example"),
+  });
+  expect(await djsx(folder, "messages -l de")).toMatchObject({ code: 0 });
+  const { translations } = po.parse(readFileSync(join(folder, "locale/de/LC_MESSAGES/django.po")));
+  expect(Object.keys(translations[""]).sort()).toEqual(["", "Logo", "Note", "Welcome"]);
+});
+
 test("the texts of a script that is not strict", () => {
   const text = '// Translators: old\ngettext("a");\nif (done) return;\nwith (scope) var mode = 0755;';
   expect(brief(messagesInModule({ name: "old.cjs", text }, SYNTAX, vi.fn()))).toEqual(["2 a # Translators: old"]);

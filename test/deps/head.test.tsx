@@ -36,6 +36,12 @@ it.each([
     "<link hreflang=fr href=0><link hreflang=de href=1>",
   ],
   [
+    "a language, whose feed stays",
+    "<link hreflang=de type=application/rss+xml href=0><link hreflang=de type=text/html href=0>",
+    ["<link hreflang=de href=1>"],
+    "<link hreflang=de type=application/rss+xml href=0><link hreflang=de href=1>",
+  ],
+  [
     "equal links",
     '<link rel="icon" href="a&amp;b">',
     ["<link href='a&b' rel=icon /><link rel=icon href=c>", "<link rel=icon href=c>"],

@@ -29,6 +29,8 @@ it.each([
   [`[<c-portal name="p" />]${to(1)}{{ late }}<c-portal to="p">2</c-portal>${to(1)}`, "[1\n2\n1]"],
   [`[${target()}]{{ late }}{% filter upper %}a${to("b")}{% endfilter %}`, "[b]A"],
   [`{% filter force_escape %}${to("<b>")}{% endfilter %}{{ late }}`, "&lt;b&gt;"],
+  [`{% for i in "aab" %}{% ifchanged %}${to("{{ i }}")}{% endifchanged %}{% endfor %}{{ late }}[${target()}]`, "[ab]"],
+  [`{% filter truncatewords_html:1 %}<p>${to(1)}a b</p>{% endfilter %}{{ late }}[${target()}]`, "<p>a …</p>[1]"],
   [`<svg>${target()}</svg>{{ late }}${to("<g/>")}`, "<svg><g/></svg>"],
   [`[${target()}]{% component "error_fallback" %}${to(1)}{{ late }}{% component "fails" / %}{% endcomponent %}`, "[]"],
   [`${to(1)}{% defer %}{{ late }}${to(2)}[${target()}]{% placeholder %}${to("no")}{% enddefer %}${to(3)}`, "[123]"],

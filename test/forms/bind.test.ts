@@ -195,3 +195,35 @@ test("addError makes a form invalid, and refuses an unknown name", async () => {
   expect([form.isValid, JSON.stringify(form.errors)]).toEqual([false, '{"a":["Taken."],"__all__":["Closed."]}']);
   expect(() => form.addError("b", "No.")).toThrow("has no field 'b'");
 });
+
+const DAY_FROM_NOON = z.date().min(new Date("2024-01-01T12:00Z")).max(new Date("2024-01-09T12:00Z"));
+const LETTERS = { choices: [["x", "X"]] };
+
+test.each([
+  [z.date(), {}, new Date("2024-02-01T10:00:17Z"), 'value="2024-02-01T10:00:17" step="any"'],
+  [z.date(), {}, new Date("2024-02-01T10:00Z"), 'value="2024-02-01T10:00" required'],
+  [z.iso.time(), {}, "10:00:17", 'value="10:00:17" step="any"'],
+  [z.iso.time(), { attrs: { step: 1 } }, "10:00:17", 'value="10:00:17" step="1"'],
+  [z.iso.date(), {}, "2024-01-01T00:00:00.000Z", 'value="2024-01-01"'],
+  [z.string(), { widget: "month" }, new Date("2024-02-01"), 'value="2024-02"'],
+  [z.string(), { widget: "month" }, "2024-02", 'value="2024-02"'],
+  [z.string(), { widget: "week" }, "2023-01-01", 'value="2022-W52"'],
+  [DAY_FROM_NOON, { widget: "date" }, undefined, 'min="2024-01-02" max="2024-01-09"'],
+  [z.enum(["x"]).nullable(), LETTERS, null, '<option value="" selected>'],
+  [z.string().optional(), LETTERS, undefined, '<option value="" selected>'],
+])("a control starts as a browser needs it, case %#", (field, options, a, expected) => {
+  expect(show("{{ form.a }}", one(field, options).blank({ initial: { a } }))).toContain(expected);
+});
+
+test.each([
+  [DAY_FROM_NOON, { widget: "date" }, "2024-01-01", "Ensure this value is greater than or equal to 2024-01-02."],
+  [z.string().max(2), {}, "😀😀😀", "Ensure this value has at most 2 characters (it has 3)."],
+  [z.number().multipleOf(0.01).max(10), {}, "1234567.89", "Ensure this value is less than or equal to 10."],
+])("a message names the bound that was broken, case %#", async (field, options, a, message) => {
+  expect((await one(field, options).bind({ a })).errors).toEqual({ a: [message] });
+});
+
+test.each(["2024-10-27T00:30:00.000Z", "2024-10-01T00:30:01.123Z"])("a disabled field keeps all of %s", async (iso) => {
+  const Form = one(z.date(), { attrs: { disabled: true } }, { timeZone: "Europe/Berlin" });
+  expect((await Form.bind({}, { initial: { a: new Date(iso) } })).data).toEqual({ a: new Date(iso) });
+});

@@ -76,7 +76,9 @@ export function* nodesIn(root: AnyNode): Generator<AnyNode> {
 
 /** Looks through TypeScript's `as`, `satisfies` and `!`. */
 function bare(node: AnyNode): AnyNode {
-  return node.type.startsWith("TS") && "expression" in node ? bare(node.expression as AnyNode) : node;
+  // On a function's overload, `expression` is a boolean.
+  const { expression } = node as { expression?: AnyNode | boolean };
+  return node.type.startsWith("TS") && typeof expression === "object" ? bare(expression) : node;
 }
 
 /** The text of a string, or of a sum with a string in it. What only a run can tell is a `HOLE`. Its nodes join `pieces`. */

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
-import { join, relative, resolve, sep } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { type Engine, entriesOf, readText, toPath, walkFiles } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
@@ -18,6 +18,20 @@ export interface ProjectMessage extends Message {
 
 const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const NOT_SOURCE = ["{dist,build,coverage}", "**/site-packages", "**/*.{test,spec,min,d}.*"];
+const MARKS_TEXT = /\{%\s*(?:block)?trans|\{[{%][^{}]*\b_\(["']/;
+const NO_TEMPLATE = /(?:\.(?:njk|bak|orig|swp)|~)$/;
+const TEMPLATE_FILE = /(?<=\btemplateFile\s*:\s*["'`])[^"'`\n]+/g;
+
+/** A template may have any ending, as an included `mail.mjml` has. Latin-1 reads an image's bytes too. */
+function marksText(path: string): boolean {
+  return !NO_TEMPLATE.test(path) && MARKS_TEXT.test(readFileSync(path, "latin1"));
+}
+
+/** The files beside a module that its components name. */
+function templatesNamedBy(module: string): string[] {
+  const names = readFileSync(module, "utf8").match(TEMPLATE_FILE) ?? [];
+  return names.map((name) => join(dirname(module), name)).filter((path) => existsSync(path) && marksText(path));
+}
 
 function nameOf(path: string): string {
   return relative(".", path).replaceAll(sep, "/");
@@ -38,12 +52,18 @@ function sourceFiles(engine: Engine, ignored: readonly string[]): string[] {
   // `templateFiles` passes over a folder that cannot be listed, whose texts would then seem gone. This walk fails for it.
   const read = (folder: string) =>
     existsSync(folder) ? entriesOf(folder).filter(({ name }) => !isLeftOut(join(folder, name))) : [];
-  const walked = [resolve("."), ...dirs, ...componentDirs].flatMap((folder) =>
-    [...walkFiles(folder, read)]
-      .filter((name) => MODULE.test(name) || name.endsWith(".html"))
-      .map((name) => join(folder, name)),
-  );
-  return [...new Set([...templateFiles(engine, []), ...walked].map(nameOf))].filter((name) => !isIgnored(name)).sort();
+  const filesIn = (folder: string): string[] => Array.from(walkFiles(folder, read), (name) => join(folder, name));
+  const inFolders = [...dirs, ...componentDirs].flatMap(filesIn);
+  const walked = [...filesIn(resolve(".")), ...inFolders];
+  const modules = walked.filter((path) => MODULE.test(path));
+  const paths = [
+    ...templateFiles(engine, []),
+    ...walked.filter((path) => path.endsWith(".html")),
+    ...inFolders.filter(marksText),
+    ...modules,
+    ...modules.flatMap(templatesNamedBy),
+  ];
+  return [...new Set(paths.map(nameOf))].filter((name) => !isIgnored(name)).sort();
 }
 
 /** Every text of a project that is marked for translation, in the order of its files. */

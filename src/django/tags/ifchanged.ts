@@ -1,6 +1,6 @@
-import { andThen } from "../../tree/index.js";
+import { withoutAnchorIds } from "../../deps/index.js";
+import { andThen, SafeString } from "../../tree/index.js";
 import type { TagContext, TagNode, TagParser, TagToken } from "../library/index.js";
-import { equals } from "../values/index.js";
 import { isSame } from "./same.js";
 
 export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
@@ -29,7 +29,8 @@ export function ifchangedTag({ args }: TagToken, parser: TagParser): TagNode {
       const last = exchange(context, current);
       return andThen(current, (html) =>
         andThen(last, (before) => {
-          if (equals(html, before)) return otherwise && context.render(otherwise);
+          if (before instanceof SafeString && withoutAnchorIds(html.html) === withoutAnchorIds(before.html))
+            return otherwise && context.render(otherwise);
           // Django runs a body again that printed nothing, which shows if it sets a variable or turns a cycle.
           return html.html === "" ? context.render(body) : html;
         }),

@@ -1,3 +1,4 @@
+import { ANCHOR_PREFIX } from "../../../deps/index.js";
 import { escapeHtml } from "../../../tree/index.js";
 import { codePoints, lengthOf, SPACES } from "../../values/index.js";
 import { charactersEllipsis, composed, truncating, WORDS_ELLIPSIS, withEllipsis } from "../truncate.js";
@@ -31,7 +32,7 @@ function truncateHtml(html: string, { room, ellipsis, split, separator, exactFit
     const { kind, source } = token;
     if (kind === "start") {
       output += source;
-      if (VOID_ELEMENTS.has(token.name)) continue;
+      if (VOID_ELEMENTS.has(token.name) || (token.isSelfClosing && token.name.startsWith(ANCHOR_PREFIX))) continue;
       if (token.isSelfClosing) output += `</${token.name}>`;
       else open.push(token.name);
     } else if (kind === "end") {
