@@ -21,6 +21,7 @@ import {
   Output,
   observeAtAGlance,
   observeGiven,
+  observeLocals,
   PageReader,
   type PageRequest,
   renderPage,
@@ -174,6 +175,7 @@ export class Renderer {
     // A fragment joins a page that is already there, and a collection's renders make one page together.
     const preactIdPrefix = typeof deps !== "string" ? `${deps.add(collector)}` : deps === "fragment" ? undefined : "0";
     const { idPrefix } = this;
+    if (options.locals !== undefined) observeLocals(locals);
     return { environment, strategy, request, locals, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
   }
 

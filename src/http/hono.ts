@@ -192,7 +192,8 @@ export function createAdapter(engine: Engine, options: HonoAdapterOptions = {}):
     async middleware(context, next) {
       try {
         const answer = await adapter.handle(context);
-        if (answer !== undefined) return send(context, answer);
+        // With no other handler for a request, Hono takes what this returns, and never reads `c.res` itself.
+        if (answer !== undefined) return send(context, answer) && context.res;
       } catch (error) {
         const page = adapter.errorPage(error, context.req.header());
         if (page === undefined) throw error;

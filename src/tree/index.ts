@@ -66,6 +66,7 @@ export {
   type Limits,
   observeAtAGlance,
   observeGiven,
+  observeLocals,
   type PageRequest,
   type PreparedComponent,
   type RenderServices,

@@ -273,3 +273,30 @@ describe("in Cotton's syntax", () => {
     expect(await reader.rest()).toBe("12]");
   });
 });
+
+describe("what can be read only once", () => {
+  const engine = createEngine({
+    cotton: true,
+    templates: {
+      "row.html": "({{ x }})",
+      "cotton/box.html": "{{ title }}|{{ slot }}",
+      "cotton/after.html": "{{ slot }}{% if not slot %}none{% endif %}",
+      "cotton/named.html": '<c-vars a="1" />{{ top_part }}{{ top_part|length }}',
+    },
+  });
+  engine.register("card", defineComponent({ template: card }));
+
+  test.each([
+    [call("card", "{% for x in rows %}{% include name %}{% endfor %}"), "[(a)(b)|old]"],
+    [
+      '<c-box>{% for x in rows %}{% if forloop.first %}<c-slot name="title">T</c-slot>{% endif %}{{ x }}{% endfor %}</c-box>',
+      "T|ab",
+    ],
+    ["<c-after>{% for x in rows %}{{ x }}{% endfor %}</c-after>", "ab"],
+    ['<c-named><c-slot name="top-part">{% for x in rows %}{{ x }}{% endfor %}</c-slot></c-named>', "ab2"],
+  ])("%s", async (source, expected) => {
+    const context = () => ({ name: "row.html", rows: ["a", "b"].values() });
+    expect(engine.renderString(source, context())).toBe(expected);
+    expect(await textOf(await engine.renderStringStream(source, context()))).toBe(expected);
+  });
+});

@@ -136,3 +136,41 @@ test.each([
 ])("a month in %s: %s", (language, source, expected) => {
   expect(createEngine({ language }).renderString(source, { day: new Date("2024-09-05T12:00Z") })).toBe(expected);
 });
+
+test("a map is read by another object for the same id", () => {
+  const id = () => new ObjectId("0123456789abcdef01234567");
+  const source = "{% html_attrs a=(map.get(id)) b=(map[id]) c=(map.get(other, 'none')) %}";
+  const context = { map: new Map([[id(), "v"]]), id: id(), other: new ObjectId() };
+  expect(createEngine().renderString(source, context)).toBe('a="v" b="v" c="none"');
+});
+
+test("an async iterable is read by an index", async () => {
+  const rows = (async function* () {
+    yield* ["a", "b"];
+  })();
+  expect(await createEngine().renderStringAsync("{{ rows.1 }}{{ rows.0 }}{{ rows.2 }}", { rows })).toBe("ba");
+});
+
+test.each([
+  [1, true],
+  [7n, 7],
+  [7, 7n],
+  [true, 1],
+  ["7", "7"],
+  [decimal("7"), 7],
+])("a large set or map that holds %s has %s, as a small one does", (member, item) => {
+  const engine = createEngine();
+  const others = Array.from({ length: 100 }, (_, index) => `other ${index}`);
+  const has = (all) => engine.renderString("{% if item in all %}y{% else %}n{% endif %}", { item, all });
+  const [set, map] = [new Set(others), new Map(others.map((key) => [key, 1]))];
+  expect([set, map].map(has)).toEqual(["n", "n"]);
+  expect([set.add(member), map.set(member, 1), new Set([member])].map(has)).toEqual(["y", "y", "y"]);
+});
+
+test("a large object is false once it is emptied", () => {
+  const all = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`key${index}`, 1]));
+  const isTrue = () => createEngine().renderString("{% if all %}y{% endif %}", { all });
+  expect(isTrue()).toBe("y");
+  for (const key in all) delete all[key];
+  expect(isTrue()).toBe("");
+});

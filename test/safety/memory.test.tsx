@@ -35,6 +35,7 @@ function createSite(settings = {}) {
     ...settings,
   });
   engine.register("cached", Cached);
+  engine.register("reads", defineComponent({ cache: { enabled: true }, template: "{{ text }}" }));
   return engine;
 }
 
@@ -70,6 +71,7 @@ const USES = {
   "a fill's name": page('{% component "card" %}{% fill name=text %}{% endfill %}{% endcomponent %}'),
   "a static file's name": page("{% static text %}"),
   "a cached component's prop": (engine, text) => engine.render(<Cached text={text} />),
+  "a variable that a cached component reads": page('{% component "reads" / %}'),
   "cached HTML": (engine, text) => page("{% cache 60 a text %}{{ text }}{% endcache %}")(engine, safe(text)),
   "a name in cached HTML": page("{% cache 60 a text %}{% include text %}{% endcache %}"),
 };

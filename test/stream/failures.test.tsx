@@ -1,12 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { createEngine, Defer, defineComponent, ErrorFallback } from "djsx";
+import { createEngine, Defer, defineComponent, ErrorFallback, Provide } from "djsx";
 import { createAdapter } from "djsx/node";
+import { createContext, h } from "preact";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { gate, readerOf, textOf, turns, withSwaps } from "./support.js";
 
 const engine = createEngine();
 const failing = (count = 5, thrown = new Error("planned")) => turns(count).then(() => Promise.reject(thrown));
+const Shared = createContext(undefined);
 const Broken = () => failing();
 const Throws = () => {
   throw new Error("planned");
@@ -151,6 +153,10 @@ describe("a promise that a render is given is no unhandled rejection", () => {
       (p) => engine.renderStringAsync("", { rows: Array.from({ length: 500 }, () => ({ p })) }),
     ],
     ["after a long list", (p) => engine.renderStringAsync("", { rows: Array(500).fill({}), user: { p } })],
+    ["in the locals", (p) => engine.renderAsync(turns(3), { locals: { p } })],
+    ["deeper in the locals", (p) => engine.renderAsync(turns(3), { locals: { user: { p } } })],
+    ["as a provided value", (p) => engine.renderAsync(h(() => h(Provide, { name: "a", value: p }, turns(3)), null))],
+    ["as a context's value", (p) => engine.renderAsync(h(() => h(Shared.Provider, { value: p }, turns(3)), null))],
     ["in a sync render", async (p) => engine.renderString("{% if no %}{{ p }}{% endif %}", { p })],
     ["as a prop in a sync render", async (p) => engine.render(<Ignores data={p} />)],
     ["if no component shows it", (p) => engine.renderAsync(<Ignores data={{ deep: { p } }} />)],
@@ -202,4 +208,40 @@ it.each([
   const source = Array.from({ length: 10_000 }, (_, index) => sibling(index)).join("");
   const html = await textOf(await engine.renderStringStream(source, { slow: turns(5).then(() => "é") }));
   expect(html.match(/é/g)).toHaveLength(10_000);
+});
+
+describe.each([
+  ["the render fails", (part) => `${part}{% component "broken" / %}`],
+  [
+    "a fallback replaces it",
+    (part) => `{% component "error_fallback" %}${part}{% component "broken" / %}{% endcomponent %}`,
+  ],
+])("when %s, an endless iterable is closed", (_, pageWith) => {
+  const LOOP = "{% for x in rows %}{{ x }}{% endfor %}";
+
+  it.each([
+    ["in the cache tag", `{% load cache %}{% cache 5 a %}${LOOP}{% endcache %}`],
+    ["in a cached component", '{% component "cached" / %}'],
+    [
+      "in a search for fills",
+      '{% component "card" %}{% for x in rows %}{% include name %}{% endfor %}{% endcomponent %}',
+    ],
+  ])("%s", async (_, part) => {
+    const own = createEngine({ templates: { "row.html": "{{ x }}" } });
+    own.register("broken", Broken);
+    own.register("cached", defineComponent({ template: LOOP, cache: { enabled: true } }));
+    own.register("card", defineComponent({ template: '{% slot "a" default / %}' }));
+    let isClosed = false;
+    const rows = (async function* () {
+      try {
+        for (;;) yield await turns(1);
+      } finally {
+        isClosed = true;
+      }
+    })();
+    onTestFinished(() => void rows.return());
+    await own.renderStringAsync(pageWith(part), { rows, name: "row.html" }).catch(() => {});
+    await turns(5);
+    expect(isClosed).toBe(true);
+  });
 });

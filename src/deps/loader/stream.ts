@@ -69,7 +69,8 @@ class Parser {
       return;
     }
     const fits = name
-      ? fitsInTable(name) || (node as Element).matches("form,input[type=hidden i]")
+      ? // A form's field hides the method of its name.
+        fitsInTable(name) || name === "form" || (node as Element).matches("input[type=hidden i]")
       : node instanceof Comment || !node.nodeValue?.trim();
     if (!fits && !this.#spotEnd && isTablePart(parentName)) this.parent.closest("table")?.before(node);
     // An element that is moved loses its focus and reloads its frames.

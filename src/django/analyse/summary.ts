@@ -18,6 +18,8 @@ export type FillSource = NodeOf<"include" | "extends" | "block" | "partial" | "p
 export class Summary {
   /** The variables that it reads by name. */
   readonly names = new Set<string>();
+  /** Those of them that it does more with than print them. */
+  readonly operands = new Set<string>();
   /** It reads more of `forloop` than the counters of the loop around it. */
   readsWholeLoop = false;
   /** It hands the scope to code that the compiler cannot see. */
@@ -60,9 +62,14 @@ function addAll<Item>(to: Item[] | Set<Item>, items: Iterable<Item>): void {
   for (const item of items) Array.isArray(to) ? to.push(item) : to.add(item);
 }
 
+function addNames(outer: Summary, inner: Summary): void {
+  addAll(outer.names, inner.names);
+  addAll(outer.operands, inner.operands);
+}
+
 /** Adds nodes that run as a part of `outer`. */
 function addEffects(outer: Summary, inner: Summary, sharesScope: boolean): void {
-  addAll(outer.names, inner.names);
+  addNames(outer, inner);
   if (sharesScope) addAll(outer.sets, inner.sets);
   outer.readsWholeLoop ||= inner.readsWholeLoop;
   outer.passesScope ||= inner.passesScope;
@@ -175,7 +182,7 @@ export class Analysis {
       case "fill": {
         // These bodies run later, with a scope of their own.
         const body = this.of(node.body);
-        addAll(summary.names, body.names);
+        addNames(summary, body);
         summary[node.type === "fill" ? "hasFill" : "hasContent"] = true;
         // Fills keep their order as stateful tags do. A Cotton tag's body shares the state of the tags around it.
         summary.isStateful ||= node.type === "fill" || (node.type === "call" && !!node.cotton && body.isStateful);
@@ -199,6 +206,7 @@ export class Analysis {
     for (const body of bodiesOf(node)) {
       // The rest of the template is a function of its own.
       if (node.type !== "vars") addEffects(summary, this.of(body), SHARE_SCOPE.has(node.type));
+      else addAll(summary.operands, this.of(body).operands);
       addFills(summary, this.of(body));
     }
   }
@@ -208,6 +216,8 @@ export class Analysis {
       if (!("kind" in value)) return false;
       for (const path of pathsOf(value)) {
         summary.names.add(path[0] as string);
+        const isPrinted = node.type === "print" && node.value === value && value.kind === "variable";
+        if (!isPrinted || path.length > 1) summary.operands.add(path[0] as string);
         if (path[0] === "forloop" && !LOOP_COUNTER.test(path.join("."))) summary.readsWholeLoop = true;
         // `block.super` runs the parent's block in the scope that holds here.
         if (path[0] === "block" || path[0] === "component_vars") summary.passesScope = true;
@@ -216,7 +226,7 @@ export class Analysis {
       if (value.kind === "python" || value.kind === "word") summary.passesScope = true;
       if (!("nodes" in value)) return true;
       const inner = this.of(value.nodes);
-      addAll(summary.names, inner.names);
+      addNames(summary, inner);
       summary.passesScope = true;
       summary.isStateful ||= inner.isStateful;
       summary.assigns ||= inner.assigns;

@@ -1,5 +1,5 @@
 import { errors } from "../../tree/index.js";
-import { type Dict, dictEntries, dictGet, equals, REPR, repr, tuple } from "../values/index.js";
+import { type Dict, dictEntries, equals, REPR, repr, tuple, valueUnder } from "../values/index.js";
 import { collect, sequenceType } from "./collections.js";
 import { refusePrivate } from "./failures.js";
 import { type Method, type Methods, methods } from "./method.js";
@@ -18,9 +18,9 @@ export const DICT_METHODS: Methods<Dict> = methods<Dict>({
   get: {
     required: ["key"],
     optional: { default: null },
-    run(dict, [key, fallback]) {
+    run(dict, [key, fallback], budget) {
       refusePrivate(key);
-      const value = dictGet(dict, key);
+      const value = valueUnder(dict, key, budget.equals);
       return value === undefined ? fallback : value;
     },
   },

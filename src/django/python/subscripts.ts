@@ -1,6 +1,6 @@
 import { errors } from "../../tree/index.js";
 import { unwrap } from "../library/index.js";
-import { dictGet, isDict, isText, kindOf, lengthOf, property, repr } from "../values/index.js";
+import { isDict, isText, kindOf, lengthOf, property, repr, valueUnder } from "../values/index.js";
 import type { Budget } from "./budget.js";
 import { collect, isSequence, itemsOf, sequenceType } from "./collections.js";
 import { refusePrivate, wrongKind } from "./failures.js";
@@ -22,7 +22,7 @@ export function subscript(owner: unknown, key: unknown, budget: Budget): unknown
   if (isText(owner) || isSequence(owner)) return itemAt(owner, key, budget);
   const isObject = typeof owner === "object" && owner !== null && isText(key);
   if (!isDict(owner) && !isObject) throw wrongKind("A subscript", "a list, a dict or a string", owner);
-  const value = isDict(owner) ? dictGet(owner, key) : property(owner, String(key));
+  const value = isDict(owner) ? valueUnder(owner, key, budget.equals) : property(owner, String(key));
   if (value !== undefined) return value;
   const remedy = isDict(owner) ? "If it is optional, read it with .get()." : "Check its spelling.";
   throw errors.invalidValue(`There is no key ${repr(key)} in ${kindOf(owner)}. ${remedy}`);

@@ -47,6 +47,22 @@ export function isTruthy(value: unknown): boolean {
   return typeof value === "object" ? isTruthyObject(value) : Boolean(value) || Number.isNaN(value);
 }
 
+const MANY_KEYS = 64;
+/** A key of each large object. V8 lists all keys to give the first, and a loop may ask in each turn. */
+const knownKeys = new WeakMap<object, string>();
+
+function hasKeys(object: object): boolean {
+  const known = knownKeys.get(object);
+  if (known !== undefined && Object.hasOwn(object, known)) return true;
+  let count = 0;
+  for (const key in object) {
+    if (++count < MANY_KEYS) continue;
+    knownKeys.set(object, key);
+    break;
+  }
+  return count > 0;
+}
+
 function isTruthyObject(value: object | null): boolean {
   if (value === null) return false;
   if (Array.isArray(value)) return value.length > 0;
@@ -56,10 +72,7 @@ function isTruthyObject(value: object | null): boolean {
   // Of async iterables only a generator counts by its items, since a request or a stream must not be read for this.
   if (isThenable(value) || (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncGenerator")
     refuseUnsettled(value);
-  if (isPlainObject(value)) {
-    for (const _ in value) return true;
-    return false;
-  }
+  if (isPlainObject(value)) return hasKeys(value);
   if (Symbol.iterator in value) {
     const iterator = (value as Iterable<unknown>)[Symbol.iterator]();
     // Peeking into a generator would eat its first item.

@@ -1,8 +1,8 @@
-import { type Equals, errors, isThenable, LazyText, refuseUnsettled } from "../../tree/index.js";
+import { type Equals, errors, isThenable, LazyText, refuseUnsettled, SafeString } from "../../tree/index.js";
 import { asDate, kindOfDate, microsecondsOf } from "../locale/calendar/index.js";
 import { dictEntries, dictGet, toList } from "./collections.js";
 import { asDecimal, compareDigits, type Digits, exactDigits } from "./decimal.js";
-import { asNumber, isDict, isList, isText, Tuple } from "./kinds.js";
+import { asNumber, type Dict, isDict, isList, isText, Tuple } from "./kinds.js";
 
 function refuseIfUnsettled(a: unknown, b: unknown): void {
   if (isThenable(a)) refuseUnsettled(a);
@@ -117,12 +117,43 @@ export function compare(a: unknown, b: unknown): number {
   return index === -1 ? first.length - second.length : compare(first[index], second[index]);
 }
 
+/** Up to this size, going through a collection is no slower than finding out whether that is needed. */
+const FEW_KEYS = 32;
+/** Each with its size then. */
+const withoutObjects = new WeakMap<object, number>();
+
+function hasOnlyPrimitives(keyed: Set<unknown> | Map<unknown, unknown>): boolean {
+  if (withoutObjects.get(keyed) === keyed.size) return true;
+  for (const key of keyed.keys()) if (typeof key === "object" && key !== null) return false;
+  withoutObjects.set(keyed, keyed.size);
+  return true;
+}
+
+/** The primitives that equal a text or a number, so that a loop need not go through a large set in each turn. */
+function spellingsOf(item: unknown): unknown[] | undefined {
+  if (typeof item === "string" || item instanceof SafeString) return [item.toString()];
+  if (!Number.isSafeInteger(typeof item === "bigint" ? Number(item) : item)) return undefined;
+  const number = Number(item);
+  return [number, BigInt(number), ...(number === 0 || number === 1 ? [number === 1] : [])];
+}
+
+/** The value under a key, or under one that equals it, as another object for the same id does. */
+export function valueUnder(dict: Dict, key: unknown, setting: Equals | undefined): unknown {
+  const value = dictGet(dict, key);
+  if (value !== undefined || !(dict instanceof Map) || typeof key !== "object" || isText(key)) return value;
+  return dictEntries(dict).find(([each]) => equals(each, key, setting))?.[1];
+}
+
 /** Python's `in`, or `undefined` where Python would raise an error. */
 export function contains(container: unknown, item: unknown, setting?: Equals): boolean | undefined {
   if (isText(container)) return isText(item) ? container.toString().includes(item.toString()) : undefined;
   if (isDict(container)) {
     if (isDict(item) || (Array.isArray(item) && !(item instanceof Tuple))) return undefined;
     if (!(container instanceof Map)) return dictGet(container, item) !== undefined;
+  }
+  if ((container instanceof Set || container instanceof Map) && container.size > FEW_KEYS) {
+    const spellings = spellingsOf(item);
+    if (spellings !== undefined && hasOnlyPrimitives(container)) return spellings.some((each) => container.has(each));
   }
   return toList(container)?.some((each) => equals(each, item, setting));
 }

@@ -1,5 +1,5 @@
 export { codePoints, dictEntries, dictGet, isTruthy, lengthOf, toList } from "./collections.js";
-export { compare, contains, equals } from "./compare.js";
+export { compare, contains, equals, valueUnder } from "./compare.js";
 export { narrowInt, toFloat, toInt } from "./conversions.js";
 export { readDate } from "./date-attributes.js";
 export { asDecimal, Decimal, type Digits, decimal, exactDigits, parseDigits } from "./decimal.js";

@@ -1,9 +1,9 @@
-import { adoptSafe, errors, isThenable, LazyText, mayGoUnobserved } from "../../tree/index.js";
+import { adoptSafe, errors, isAsyncIterable, isThenable, LazyText, mayGoUnobserved } from "../../tree/index.js";
 import { asDate } from "../locale/calendar/index.js";
 import { codePoints, dictEntries, dictGet, toList } from "./collections.js";
 import { dateAttribute } from "./date-attributes.js";
 import { type Dict, isList, isNode, isPlainObject, isText, tuple } from "./kinds.js";
-import { Pending } from "./pending.js";
+import { operate, Pending } from "./pending.js";
 import { querySetAttribute } from "./query-set.js";
 import { REPR, repr } from "./text.js";
 import { callTextMethod } from "./text-methods.js";
@@ -80,6 +80,10 @@ function refuseLookup({ message }: LazyText, name: string): undefined {
   throw errors.invalidValue(`The lazy text ${repr(message)} has no '.${name}'. Use a filter, such as upper or slice.`);
 }
 
+function itemAt(list: unknown, index: unknown): unknown {
+  return toList(list)?.[Number(index)];
+}
+
 export function namesOf(object: object): object {
   return TEMPLATE_NAMES in object ? (object[TEMPLATE_NAMES] as object) : object;
 }
@@ -109,7 +113,7 @@ export function property(object: unknown, name: string): unknown {
   if (ofDate !== undefined || object instanceof Date) return ofDate;
   const value = isWebDict(object) ? webProperty(object as Dict, name) : member(namesOf(object), name);
   if (value !== undefined || isThenable(object)) return value;
-  if (INDEX.test(name)) return isList(object) ? toList(object)?.[Number(name)] : undefined;
+  if (INDEX.test(name)) return isList(object) || isAsyncIterable(object) ? operate(itemAt, object, name) : undefined;
   return TEMPLATE_NAMES in object ? undefined : (requestAttribute(object, name) ?? querySetAttribute(object, name));
 }
 

@@ -80,7 +80,9 @@ export class FoundComponents {
       return [key, this.#plain.get(key) ?? definePlain(files)];
     });
     this.#plain = new Map(keyed);
-    this.#register([...this.#exported, ...this.#plain.values()]);
+    // A deleted module must not clash with what has taken its place.
+    const paths = new Set(modules.map(({ path }) => path));
+    this.#register([...this.#exported.filter(({ path }) => paths.has(path)), ...this.#plain.values()]);
   }
 
   /** Imports the modules and registers their components. Gives the modules' paths. */

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { checksum } from "../../deps/index.js";
 import { isObject } from "../../engine/index.js";
-import type { Recording } from "../../tree/index.js";
+import { ownText, type Recording } from "../../tree/index.js";
 
 /** Where cached HTML is kept. A Keyv instance fits. A store that answers with promises needs async renders. */
 export interface CacheStore {
@@ -93,5 +93,5 @@ function sizeOf({ recording, inputs }: Entry, key: string): number {
 /** The default store, which drops the least recently used entries when it is full. */
 export function createMemoryStore(): CacheStore {
   const entries = new LRUCache<string, Entry>({ maxSize: MEMORY_CHARACTERS, sizeCalculation: sizeOf });
-  return { get: (key) => entries.get(key), set: (key, value) => entries.set(key, value as Entry) };
+  return { get: (key) => entries.get(key), set: (key, value) => entries.set(ownText(key), value as Entry) };
 }

@@ -1,4 +1,5 @@
 import {
+  asDate,
   type Body,
   dictEntries,
   isDict,
@@ -57,7 +58,11 @@ function addPart(key: Key, value: unknown, written: string, depth = 0): Key {
   const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);
   const text = typeof value === "object" && hasOwnText ? String(value) : undefined;
   // Bytes that were read as UTF-8 have lost what tells them apart.
-  if (text !== undefined && !text.includes("\ufffd")) return key.add("text").add(text);
+  if (text !== undefined && !text.includes("\ufffd")) {
+    // The text of a library's date may end at the second.
+    const time = asDate(value)?.getTime();
+    return key.add("text").add(time === undefined ? text : `${text} ${time}`);
+  }
   // The render may be able to wait for them.
   refusePromisesIn(value, depth);
   throw errors.invalidValue(

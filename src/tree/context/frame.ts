@@ -114,6 +114,7 @@ export class Frame {
   }
 
   provide(key: string, value: unknown): Frame {
+    if (this.render.page.canWait) this.render.observePromisesIn(value);
     return this.within(this.boundary, { key, value, outer: this.provided });
   }
 

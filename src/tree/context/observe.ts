@@ -59,3 +59,9 @@ function showsPromise(data: unknown, mostOpened: number): boolean {
 export function observeAtAGlance(given: unknown, canWait = true): void {
   if (showsPromise(given, canWait ? MOST_OPENED : 1)) observeGiven(given);
 }
+
+/** A framework's `locals` may also hold its server and sockets, so only promises and plain data are looked at. */
+export function observeLocals(locals: object): void {
+  for (const value of valuesIn(locals))
+    if (value instanceof Promise || Array.isArray(value) || value?.constructor === Object) observeAtAGlance(value);
+}

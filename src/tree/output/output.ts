@@ -95,7 +95,6 @@ export class Output {
   /** For a part that other renders may wait for, and that so must not wait for the rest of this page. */
   apart(): this {
     this.#earlier = undefined;
-    this.lifetime = new Lifetime();
     return this;
   }
 

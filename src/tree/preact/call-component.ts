@@ -34,7 +34,8 @@ export function withoutBlame(error: unknown): unknown {
   return error instanceof TemplateError && thrownByPlain.has(error) ? error.cause : error;
 }
 
-function providing(provided: PreactContext, content: unknown): Continuation {
+function providing({ frame: { render }, props }: StandIn, provided: PreactContext, content: unknown): Continuation {
+  if (render.page.canWait) render.observePromisesIn((props as { value?: unknown }).value);
   return new Continuation((scope, frame, out, writeChild) =>
     writeChild(content, scope, frame.withContext({ ...frame.context, ...provided }), out),
   );
@@ -60,7 +61,7 @@ export function suspended(promise: PromiseLike<unknown>, what: string, retry: (p
 }
 
 function withChildContext(content: unknown, self: StandIn): unknown {
-  return self.getChildContext === undefined ? content : providing(self.getChildContext(), content);
+  return self.getChildContext === undefined ? content : providing(self, self.getChildContext(), content);
 }
 
 function callAgain<First, Second>(

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import dayjs from "dayjs";
 import { createEngine, defineComponent, Library, Slot } from "djsx";
 import fc from "fast-check";
 import Keyv from "keyv";
@@ -105,6 +106,13 @@ describe("different inputs never share a key:", () => {
     const both = (last) => engine.renderString(tag, { id: bytes(last), last }) + engine.render(<C id={bytes(last)} />);
     expect([200, 201, 200].map(both)).toEqual(["200200", "201201", "200200"]);
     expect(count.renders).toBe(2);
+  });
+
+  test("two of a library's dates in one second", () => {
+    const engine = createEngine();
+    const page = (time) =>
+      engine.renderString("{% load cache %}{% cache 60 a at %}{{ time }}{% endcache %}", { at: dayjs(time), time });
+    expect([100, 900, 100].map(page)).toEqual(["100", "900", "100"]);
   });
 
   test("one fill under two libraries", () => {

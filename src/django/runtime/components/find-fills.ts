@@ -27,7 +27,7 @@ export interface SearchedBody {
 
 /** Runs a body aside from the page, and gives what it printed. It waits only if `mayWait` then says so. */
 function runAside(body: BodyFunction, search: FillSearch, { scope, frame, out, run }: Place): MaybePromise<string> {
-  const aside = new Output(new Collector(), out.canWait);
+  const aside = new Output(new Collector(), out.canWait, out.lifetime);
   const html = aside.capture((inner, at, target) => body(inner, at, target, run.forked(search)), scope, frame);
   // Elements for the head are content too, and must not be lost in silence.
   if (!isThenable(html) || search.mayWait)

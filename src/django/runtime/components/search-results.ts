@@ -1,7 +1,7 @@
 import type { Environment, Frame, Scope } from "../../../tree/index.js";
 import type { TagNode } from "../../library/index.js";
 import type { Variable } from "../../parse/index.js";
-import { combine } from "../../values/index.js";
+import { combine, isList } from "../../values/index.js";
 import type { TagUse } from "../tag-context.js";
 import { lookupPath } from "../variables.js";
 
@@ -21,6 +21,11 @@ function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
   return lists.get(key) as Item[];
 }
 
+/** The search would use up a generator, and leave nothing for the body. */
+function repeatable(value: unknown): unknown {
+  return isList(value) && (value[Symbol.iterator]() as unknown) === value ? [...value] : value;
+}
+
 /**
  * What a search for fills has evaluated. When the body is shown, the same tags take these results and call no function
  * again, unless their variables are others at the slot. Each result is taken once.
@@ -34,7 +39,7 @@ export class SearchResults {
     const lookup: Lookup = { value: lookupPath(root, variable.path, isHandedOn) };
     if (!this.#lookups.has(variable)) this.#lookups.set(variable, new Map());
     listIn(this.#lookups.get(variable) as Map<unknown, Lookup[]>, root).push(lookup);
-    return combine([lookup.value], ([settled]) => (lookup.value = settled));
+    return combine([lookup.value], ([settled]) => (lookup.value = repeatable(settled)));
   }
 
   recall(variable: Variable, root: unknown, isHandedOn: boolean): unknown {

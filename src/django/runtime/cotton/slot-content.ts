@@ -27,10 +27,13 @@ interface Captured {
 export class SlotContent extends LazyValue {
   readonly #fill: Fill;
   readonly #instance: Instance;
+  /** The file also uses it as text, perhaps after printing it, and it must not run a second time for that. */
+  readonly #isRead: boolean;
   #captured: Captured | undefined = undefined;
 
-  constructor(fill: Fill, instance: Instance) {
+  constructor(fill: Fill, instance: Instance, isRead: boolean) {
     super();
+    this.#isRead = isRead;
     this.#fill = fill;
     this.#instance = instance;
   }
@@ -39,7 +42,8 @@ export class SlotContent extends LazyValue {
     return awaiting(this.#textAt(frame, out) ?? this.#capture(scope, frame, out));
   }
 
-  write(_scope: Scope, frame: Frame, out: Output): void {
+  write(scope: Scope, frame: Frame, out: Output): void {
+    if (this.#isRead && this.#captured === undefined) this.#capture(scope, frame, out);
     if (this.#captured === undefined) this.#writeFill(frame, out);
     else this.#writeAgain(frame, out);
   }
