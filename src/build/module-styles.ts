@@ -54,6 +54,8 @@ export async function markComponents(code: string, key: string, self = key): Pro
   const importSelf = hasDefault ? `\nimport __djsxDefault from ${JSON.stringify(self)};` : "";
   if (hasDefault) values.push('typeof __djsxDefault === "function" && __djsxDefault');
   const mark = `Reflect.defineProperty(each, Symbol.for("${MODULE.description}"), { value: ${JSON.stringify(key)} })`;
+  // A part such as `Tabs.Panel` may be rendered without the whole.
+  const markAll = `[whole, ...Object.values(whole)].forEach((each) => typeof each === "function" && ${mark})`;
   // An element, or an object that holds components, has no mark. Its importer must bring the sheets.
   const isComponent = ({ name, localName, end }: (typeof exports)[number]): boolean => {
     if (name !== "default" && !CAPITALISED.test(name)) return false;
@@ -62,7 +64,8 @@ export async function markComponents(code: string, key: string, self = key): Pro
     return /\b(?:function|class)\b/.test(match[0]) || MAKES_FUNCTION.test(code.slice(match.index + match[0].length));
   };
   return {
-    added: values.length === 0 ? "" : `${importSelf}\n;[${values.join(", ")}].forEach((each) => each && ${mark});\n`,
+    added:
+      values.length === 0 ? "" : `${importSelf}\n;[${values.join(", ")}].forEach((whole) => whole && ${markAll});\n`,
     bringsOwnStyles: all.length > 0 && exports.filter(isComponent).length === all.length,
     hasComponents:
       code.includes("defineComponent") ||

@@ -1,5 +1,5 @@
 // The project's packages that Node cannot load by itself, as they were written for a bundler.
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { kindOf, listFiles, readCode, realPath } from "../engine/index.js";
 import { ISLAND_FILE } from "../islands/index.js";
 
@@ -8,6 +8,13 @@ interface Manifest {
   readonly devDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
   readonly browser?: string | Readonly<Record<string, unknown>>;
+}
+
+interface ComponentPackage {
+  readonly name: string;
+  readonly folder: string;
+  readonly files: readonly string[];
+  readonly usesDjsx: boolean;
 }
 
 export interface BundledPackage {
@@ -31,25 +38,45 @@ export function manifestAt(folder: string): Manifest {
   return path === undefined ? {} : JSON.parse(readCode(path));
 }
 
-/** Those packages of components that have islands, or that import sheets or images. A kit may use another kit. */
-export function bundledPackages(root: string): BundledPackage[] {
-  const found: BundledPackage[] = [];
-  const users = new Set([root]);
+/** The folders with a package.json, from this one up. A workspace's packages may use what its root has installed. */
+function packagesAround(folder: string): string[] {
+  const outer = dirname(folder) === folder ? [] : packagesAround(dirname(folder));
+  return kindOf(join(folder, "package.json")) === "file" ? [folder, ...outer] : outer;
+}
+
+/** The packages of components that a project uses, itself, through its workspace or through another such package. */
+function componentPackages(root: string): ComponentPackage[] {
+  const found: ComponentPackage[] = [];
+  const own = [root, ...packagesAround(root)];
+  const users = new Set(own);
   for (const user of users) {
     const { dependencies, devDependencies, peerDependencies } = manifestAt(user);
-    for (const name of Object.keys({ ...dependencies, ...(user === root ? devDependencies : peerDependencies) })) {
+    for (const name of Object.keys({ ...dependencies, ...(own.includes(user) ? devDependencies : peerDependencies) })) {
       const path = name === "djsx" ? undefined : findAbove(`node_modules/${name}/package.json`, user);
       if (path === undefined) continue;
       const folder = dirname(realPath(path));
-      const own = manifestAt(folder);
-      const needs = { ...own.dependencies, ...own.peerDependencies };
-      if (!("djsx" in needs || "preact" in needs) || users.size === users.add(folder).size) continue;
+      const manifest = manifestAt(folder);
+      const needs = { ...manifest.dependencies, ...manifest.peerDependencies };
+      const hasComponents = "djsx" in needs || "preact" in needs;
+      const isLinked = !folder.split(sep).includes("node_modules");
+      if (!(hasComponents || isLinked) || users.size === users.add(folder).size || !hasComponents) continue;
       const files = listFiles(folder, Number.POSITIVE_INFINITY).map((file) => join(folder, file));
-      const islands = "djsx" in needs ? files.filter((file) => ISLAND_FILE.test(file)) : [];
-      const importsFile = (file: string): boolean =>
-        /(?<!\.client)\.m?js$/.test(file) && IMPORTS_FILE.test(readCode(file));
-      if (islands.length > 0 || files.some(importsFile)) found.push({ name, folder, islands });
+      found.push({ name, folder, files, usesDjsx: "djsx" in needs });
     }
   }
   return found;
+}
+
+/** The files of the packages that use djsx. */
+export function filesOfKits(root: string): string[] {
+  return componentPackages(root).flatMap(({ files, usesDjsx }) => (usesDjsx ? files : []));
+}
+
+/** Those packages of components that have islands, or that import sheets or images. */
+export function bundledPackages(root: string): BundledPackage[] {
+  const importsFile = (file: string): boolean => /(?<!\.client)\.m?js$/.test(file) && IMPORTS_FILE.test(readCode(file));
+  return componentPackages(root).flatMap(({ name, folder, files, usesDjsx }) => {
+    const islands = usesDjsx ? files.filter((file) => ISLAND_FILE.test(file)) : [];
+    return islands.length > 0 || files.some(importsFile) ? { name, folder, islands } : [];
+  });
 }

@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
 import { installTarball } from "../support/package.js";
 import { run, temporaryFolder, writeFiles } from "../support/project.js";
-import { esbuildScript, REAL_APP, TAILWIND, UNIT_TEST, viteConfig, WITH_MODULES } from "./real-app.js";
+import { esbuildScript, FROM_ELSEWHERE, REAL_APP, TAILWIND, UNIT_TEST, viteConfig, WITH_MODULES } from "./real-app.js";
 
 const outer = temporaryFolder("real");
 const folder = join(outer, "Café app");
@@ -197,6 +197,24 @@ describeInBrowser("a real app, from the tarball", (open) => {
         edit(path, from, to);
         await shown(text).toContain(seen);
       }
+    },
+    240_000,
+  );
+
+  it.each([true, false])(
+    "serves what comes from elsewhere under vite, with modules: %s",
+    async (modules) => {
+      setUp({ modules }, FROM_ELSEWHERE);
+      symlinkSync(join(outer, "shared"), join(folder, "components/linked"));
+      symlinkSync(join(folder, "node_modules/djsx"), join(outer, "node_modules/djsx"));
+      onTestFinished(() => {
+        for (const name of ["package.json", "node_modules"]) rmSync(join(outer, name), { recursive: true });
+      });
+      const { page, problems } = await open(await startVite({}));
+      const read = () =>
+        page.$$eval("h2,h3,h4,h5", (all) => all.map((each) => `${each.textContent} ${getComputedStyle(each).top}`));
+      await shown(read).toEqual(["kit 1px", "Don't panic 2px", "part 3px", "url auto"]);
+      expect(problems).toEqual([]);
     },
     240_000,
   );

@@ -173,3 +173,37 @@ export const UNIT_TEST = {
       expect(() => renderComponent("broken", {}, { engine })).toThrow(/broken\\.client\\.ts.*missing\\.js/s);
     });`,
 };
+
+const script = (text) => `import "djsx/client"; $onComponent((_, { els }) => (els[0].textContent = ${text}));`;
+
+/** What reaches an app from elsewhere: an installed kit, a linked folder, and files as text or as URLs. */
+export const FROM_ELSEWHERE = {
+  "../node_modules/acme/package.json": JSON.stringify({
+    ...{ name: "acme", version: "1.0.0", type: "module", exports: "./index.js" },
+    peerDependencies: { djsx: "*" },
+  }),
+  "../node_modules/acme/index.js": `
+    import { defineComponent, defineKit } from "djsx";
+    import "./kit.css";
+    const box = defineComponent({ template: "<h2></h2>", jsFile: "box.client.js" });
+    export default defineKit({ components: { box } });`,
+  "../node_modules/acme/kit.css": "h2 { top: 1px }",
+  "../node_modules/acme/box.client.js": `import { word } from "./word.js"; ${script("word")}`,
+  "../node_modules/acme/word.js": 'export const word = "kit";',
+  // Only the workspace's root lists the kit.
+  "../package.json": '{ "dependencies": { "acme": "1.0.0" } }',
+  "djsx.config.ts": `import acme from "acme";${REAL_APP["djsx.config.ts"].replace("cotton:", "kits: { acme }, cotton:")}`,
+  "../shared/linked.html": "<h3></h3>",
+  "../shared/linked.scoped.css": "h3 { top: 2px }",
+  "../shared/linked.client.ts": `import text from "./text.md?raw"; ${script("text")}`,
+  "../shared/text.md": "Don't panic",
+  "lib/tabs.tsx": 'import "./tabs.css"; export function Tabs() {} Tabs.Title = () => <h4>part</h4>;',
+  "lib/tabs.css": "h4 { top: 3px }",
+  "components/paper.tsx": `
+    import { Tabs } from "../lib/tabs.js";
+    import url from "./_print.css?url";
+    export const Paper = () => <><Tabs.Title /><h5 data-sheet={url}>url</h5></>;`,
+  "components/_print.css": "h5 { top: 4px }",
+  "templates/page.html": `<!doctype html><head><link rel="icon" href="{% load static %}{% static 'card/logo.svg' %}"></head>
+    <c-acme.box />{% component "linked" / %}{% component "paper" / %}`,
+};

@@ -16,6 +16,7 @@ describe("the CSS", () => {
     ["a, .b > c { top: 0 }", "a§, .b > c§ { top: 0 }"],
     ["a::before, a:after, a:hover {}", "a§::before, a§:after, a:hover§ {}"],
     [':is(a, b), [title="{,"] {}', ':is(a, b)§, [title="{,"]§ {}'],
+    ["@scope (:global(.dark)) to (b) { a {} }", "@scope (.dark) to (b) { a§ {} }"],
     ["@media print { @layer x { a {} } }", "@media print { @layer x { a§ {} } }"],
     ["a { top: 0; b:hover { top: 1px } --x: { a: b }; }", "a§ { top: 0; b:hover§ { top: 1px } --x: { a: b }; }"],
     ["/* a {} */ @font-face { src: url(/a,b) }", "/* a {} */ @font-face { src: url(/a,b) }"],

@@ -122,6 +122,15 @@ test("an error lasts until it is mended, and no longer", () => {
   expect(page()).toContain("mended");
 });
 
+test("a deleted module no longer clashes with the template of its name", async () => {
+  const folder = folderWith({ "card.html": "template", "card/card.mjs": "export const Card = () => 'module';" });
+  const engine = createEngine({ componentDirs: [folder] });
+  await expect(engine.discover()).rejects.toThrow("Two components");
+  rmSync(join(folder, "card"), { recursive: true });
+  engine.reload();
+  expect(engine.renderString('{% component "card" / %}')).toBe("template");
+});
+
 test("a link that is pointed elsewhere shows its new target", () => {
   const { at, page, write } = open();
   write({ "one.html": "one", "two.html": "two" });

@@ -6,6 +6,7 @@ import { ISLAND_FILE } from "../../islands/index.js";
 import { ISLAND_ID, islandMark } from "../island-marks.js";
 import { islandEntry, refuseServerImports, SERVER_CODE } from "../islands.js";
 import { bundledPackages, manifestAt } from "../packages.js";
+import { withoutVersion } from "./runner.js";
 
 const PREACT = ["preact", "preact/hooks", "preact/jsx-runtime", "preact/jsx-dev-runtime"];
 
@@ -68,7 +69,7 @@ function refuseWhileServing({ config, environments }: ViteDevServer, importer: s
   const modules = environments.ssr.moduleGraph.idToModuleMap;
   refuseServerImports(islandsAmong(modules.keys()), config.root, {
     importsOf: (id) => [...(modules.get(id)?.importedModules ?? [])].flatMap((each) => each.id ?? []),
-    serverImportOf: (id) => (id === importer ? name : undefined),
+    serverImportOf: (id) => (id === withoutVersion(importer) ? name : undefined),
   });
 }
 

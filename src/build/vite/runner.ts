@@ -73,3 +73,8 @@ export async function openProject(
     await server.close();
   }
 }
+
+/** The id of a package's file without the version that the development server adds for browsers. */
+export function withoutVersion(id: string): string {
+  return id.replace(/\?v=\w+$/, "");
+}

@@ -3,7 +3,7 @@ import { LABELS } from "../../deps/index.js";
 import type { Asset, AssetTable } from "./asset-table.js";
 import { type CssValue, hasName, isSignificant, mapInner, parseCss, sourceOf, splitAtCommas } from "./css-values.js";
 import { rewriteCssUrls } from "./references.js";
-import { isGlobalAt, scopeSelectors } from "./scoped-selectors.js";
+import { isGlobalAt, scopeSelectors, unwrapGlobals } from "./scoped-selectors.js";
 
 type Values = readonly CssValue[];
 
@@ -131,7 +131,9 @@ export class CssScoper {
     const isAtRule = name.startsWith("@");
     if (isAtRule && !GROUPING.test(name)) return sourceOf(head) + block.text;
     // `:where` leaves each selector's specificity as it is.
-    const prelude = isAtRule ? sourceOf(head) : scopeSelectors(head, `:where([${LABELS}~="${this.label}"])`, isNested);
+    const prelude = isAtRule
+      ? unwrapGlobals(head)
+      : scopeSelectors(head, `:where([${LABELS}~="${this.label}"])`, isNested);
     return `${prelude}{${this.#rewriteItems(block.inner, isNested || !isAtRule)}}`;
   }
 

@@ -15,7 +15,7 @@ export function isGlobalAt(values: Values, index: number): boolean {
 }
 
 /** The text of a selector, with each `:global()` replaced by what it holds. */
-function unwrapGlobals(selector: Values): string {
+export function unwrapGlobals(selector: Values): string {
   const texts = selector.map((value, index) => {
     if (isGlobalAt(selector, index)) return "";
     if (!isGlobalAt(selector, index - 1)) return mapInner(value, unwrapGlobals);

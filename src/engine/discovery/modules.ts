@@ -18,6 +18,12 @@ export interface Found {
   readonly key?: string;
 }
 
+function remedyForEnding(cause: string): string {
+  return /"\.(?:[cm]?tsx?|jsx)"/.test(cause)
+    ? "Run the program with tsx, or point 'componentDirs' at the compiled files."
+    : "It imports a file that only a bundler can load. Use the plugin from djsx/vite or djsx/esbuild.";
+}
+
 async function exportsOf({ path }: ComponentFileEntry, load: ModuleImporter): Promise<Record<string, unknown>> {
   try {
     const exported = (await load(pathToFileURL(path).href)) as Record<string, unknown>;
@@ -26,7 +32,7 @@ async function exportsOf({ path }: ComponentFileEntry, load: ModuleImporter): Pr
   } catch (cause) {
     const remedy =
       (cause as NodeJS.ErrnoException | undefined)?.code === "ERR_UNKNOWN_FILE_EXTENSION"
-        ? "Run the program with tsx, or point 'componentDirs' at the compiled files."
+        ? remedyForEnding(String(cause))
         : "Mend it, or start its name with '_' to have it skipped.";
     const error = errors.invalidFile(path, `This module cannot be imported. ${remedy}\n${cause}`);
     error.cause = cause;

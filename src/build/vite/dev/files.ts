@@ -1,9 +1,9 @@
 // What the development server makes of the files for browsers. An engine cannot wait, so all is done ahead.
 import { existsSync } from "node:fs";
-import { isAbsolute, posix } from "node:path";
+import { dirname, isAbsolute, posix } from "node:path";
 import { init, parse } from "es-module-lexer";
 import { type DevEnvironment, type EnvironmentModuleNode, normalizePath, type ViteDevServer } from "vite";
-import { assetName, type Bundled, hashOf, isTemplateFile, nameWithin } from "../../../engine/index.js";
+import { assetName, type Bundled, hashOf, isTemplateFile, nameWithin, realPath } from "../../../engine/index.js";
 import { ISLAND_FILE } from "../../../islands/index.js";
 import { CLIENT_SCRIPT, STYLE } from "../../browser-files.js";
 import { type ClientRequest, textOf } from "../../client-build.js";
@@ -114,13 +114,20 @@ export class DevFiles {
 
   async #make(paths: readonly string[]): Promise<void> {
     const ids = paths.map(normalizePath);
-    for (const id of ids) this.asked.add(id);
+    for (const id of ids) this.#ask(id);
     const isClassic = (id: string): boolean => this.#isClassic(id);
     const make = async (id: string): Promise<void> => {
       const made = isAppliedSheet(id) ? this.#sheet(id) : this.#module(id);
       this.#set(id, await made.catch((thrown: unknown) => ({ error: errorIn(id, explainSheet(thrown, id)) })));
     };
     await Promise.all([this.#buildClassic(ids.filter(isClassic)), ...ids.filter((id) => !isClassic(id)).map(make)]);
+  }
+
+  /** Vite reads a file by its real path, and refuses one that a link leads to outside the project. */
+  #ask(id: string): void {
+    if (this.asked.size === this.asked.add(id).size || !isAbsolute(id) || !existsSync(id)) return;
+    const linked = [dirname(id), id].find((path) => normalizePath(realPath(path)) !== path);
+    if (linked !== undefined) this.#server.config.server.fs.allow.push(normalizePath(realPath(linked)));
   }
 
   #set(id: string, entry: Entry): void {
@@ -158,7 +165,8 @@ export class DevFiles {
     return { ...this.#asSheet(id, JSON.parse(css)), classes: exported.match(/"[^"]*"/g) ?? [] };
   }
 
-  async #module(id: string): Promise<Entry> {
+  async #module(path: string): Promise<Entry> {
+    const id = existsSync(path) ? normalizePath(realPath(path)) : path;
     const { moduleGraph } = this.#client;
     const seen = new Set<string>();
     const crawl = async (each: string): Promise<void> => {
@@ -220,6 +228,9 @@ function importsIn({ moduleGraph, name }: DevEnvironment): (id: string) => strin
   return (id) => {
     const { importedModules = [], transformResult } = moduleGraph.getModuleById(id) ?? {};
     const [imports] = name === "client" ? parse(transformResult?.code ?? "") : [[]];
+    // Vite also lists the files that a module is made of, as that behind `?raw` or `?url`.
+    const { deps = imports, dynamicDeps = [] } = transformResult ?? {};
+    if (transformResult && deps.length + dynamicDeps.length === 0) return [];
     const lazy = imports.flatMap((each) => (each.type === "dynamic" && each.specifier) || []);
     const isLazy = (url: string): boolean => lazy.some((each) => decodeURI(each).includes(url));
     return [...importedModules].flatMap((each) => (each.id === null || isLazy(each.url) ? [] : each.id));

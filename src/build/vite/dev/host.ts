@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, isAbsolute, resolve } from "node:path";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { type ErrorPayload, normalizePath, type ViteDevServer } from "vite";
@@ -10,6 +10,7 @@ import {
   type Extension,
   type Host,
   nameWithin,
+  pathsOfModule,
   readText,
 } from "../../../engine/index.js";
 import { formatExcerpt, type TemplateError } from "../../../tree/index.js";
@@ -45,6 +46,7 @@ export class DevHost implements Host {
   readonly #server: ViteDevServer;
   readonly #read = new Set<string>();
   readonly #folders = new Set<string>();
+  readonly #kits = new Set<string>();
   /** The paths of the next batch, and whether each is new. */
   readonly #changed = new Map<string, boolean>();
   /** The paths of the next batch that Vite has tied to a server's module, as by `import.meta.glob`. */
@@ -130,6 +132,13 @@ export class DevHost implements Host {
     const folders = services.units.all.flatMap((unit) => [...unit.templates.folders, ...unit.settings.localeDirs]);
     for (const folder of folders) {
       if (this.#folders.size === this.#folders.add(folder).size || this.#isInRoot(folder)) continue;
+      this.#allow(folder);
+      this.#addFiles(() => this.files.addBelow(folder));
+    }
+    // A kit's components may have their files beside its modules.
+    for (const { kit } of services.units.all) {
+      const [folder] = pathsOfModule(kit && [kit.module]).map(dirname);
+      if (folder === undefined || this.#isInRoot(folder) || this.#kits.size === this.#kits.add(folder).size) continue;
       this.#allow(folder);
       this.#addFiles(() => this.files.addBelow(folder));
     }

@@ -9,7 +9,7 @@ import { callbackBinding, scriptIdOf } from "../../client-modules.js";
 import { isAppliedSheet, markComponents } from "../../module-styles.js";
 import { type PluginOptions, SCRIPT } from "../../project-build.js";
 import { CSS_MODULE } from "../../sheets.js";
-import { skipSheets, ssrPackages } from "../runner.js";
+import { skipSheets, ssrPackages, withoutVersion } from "../runner.js";
 import { serveApp } from "./app.js";
 import { DevFiles, isClientScript, markOf } from "./files.js";
 import { DevHost } from "./host.js";
@@ -131,8 +131,9 @@ function clientPlugin({ modules = false }: Options): Plugin {
     },
 
     transform(code, id) {
-      if (!modules || !isClientScript(id)) return undefined;
-      return { code: code + callbackBinding(scriptIdOf(this.environment.config.root, id)), map: null };
+      const path = withoutVersion(id);
+      if (!modules || !isClientScript(path)) return undefined;
+      return { code: code + callbackBinding(scriptIdOf(this.environment.config.root, path)), map: null };
     },
 
     hotUpdate({ file }) {

@@ -9,7 +9,7 @@ import type { ClientRequest } from "../../client-build.js";
 import { ClientEntries } from "../../client-entries.js";
 import { ISLAND_ID } from "../../island-marks.js";
 import { isAppliedSheet, markComponents } from "../../module-styles.js";
-import { bundledPackages } from "../../packages.js";
+import { filesOfKits } from "../../packages.js";
 import { OWN_FOLDER, SCRIPT } from "../../project-build.js";
 import { CSS_MODULE } from "../../sheets.js";
 import { type Lesson, TEST_PREFIX } from "../../vite-dev-test-host.js";
@@ -95,13 +95,10 @@ export function testPlugin(
     async load(id) {
       if (id !== SETUP) return undefined;
       const config = this.environment.getTopLevelConfig();
-      const paths = sourcesBelow(config.root, config);
+      const paths = [...new Set([...sourcesBelow(config.root, config), ...filesOfKits(config.root)])];
       const { scripts, sheets } = ClientEntries.among(paths);
       const imported = [...sheets, ...paths.filter((path) => STYLE.test(path) && CSS_MODULE.test(path))];
-      const islands = [
-        paths.filter((path) => ISLAND_FILE.test(path)),
-        ...bundledPackages(config.root).map(({ islands }) => islands),
-      ].flat();
+      const islands = paths.filter((path) => ISLAND_FILE.test(path));
       const keys = [...imported.map((path) => LINKED + path), ...islands.map((path) => ISLAND_ID + path)];
       const results = await build(config, [...scripts, ...sheets, ...keys], isModules);
       for (const path of imported) linked.add(normalizePath(path));
