@@ -292,6 +292,7 @@ export type Unresolved<T, Read, Path extends string = "", Depth extends unknown[
               [...Depth, 0]
             >;
           }[keyof T & Read & string];
+export type UnresolvedGlobals<Read> = Unresolved<TemplateGlobals, Read>;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 type Literals<T> = T extends string ? `${T}` : T extends number ? T : T extends boolean | bigint ? number : unknown;

@@ -16,10 +16,10 @@ export interface Report {
 export async function checkEngine(
   engine: Engine,
   paths: readonly string[],
-  checksLinks = true,
+  checksTags = true,
 ): Promise<Report & { readonly sources: readonly CheckedSource[]; readonly expected: ExpectedErrors }> {
   const project = new EngineToCheck(engine);
-  const checker = new Checker(project, checksLinks);
+  const checker = new Checker(project, checksTags);
   const problems: Problem[] = [];
   const trying = async (file: string | undefined, step: () => unknown): Promise<void> => {
     try {

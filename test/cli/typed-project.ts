@@ -114,6 +114,14 @@ export const PROJECT = {
 {% if not tone == "clam" %}{% endif %} // Did you mean 'calm'?
 <c-pill size="{% if big %}l{% endif %}" /> // as its 'size'
 <c-pill size="{{ big|yesno:'l,m' }}" /> // as its 'size'
+{% if plan == "free" or plan == "paid" %}{{ plan }}{% endif %}{% if n == 1 or n == 2 %}<c-pill :level="n" />{% endif %}
+{% if n != 1 and n != 2 %}{% else %}<c-pill :level="n" />{% endif %}<c-pill size="{{ size|default:'s' }}" />
+<c-pill size="{% cycle 's' 'l' %}" /><c-pill size="{% firstof size 's' %}" />{% firstof size "s" as chosen %}<c-pill :size="chosen" />
+{% if n == 1 or big %}<c-pill :level="n" />{% endif %} // as its 'level'
+{% if n == 1 or n == 3 %}<c-pill :level="n" />{% endif %} // as its 'level'
+<c-pill size="{% cycle 's' 'm' %}" /> // as its 'size'
+<c-pill size="{{ size|default:'m' }}" /> // as its 'size'
+{% blocktranslate %}{{ user.name }}{% endblocktranslate %} // takes only plain names
 <c-pill tone="clam" /> // as its 'tone'
 <c-meter :value="n" /> // as its 'value'
 <c-meter :value="(1 + usr.age)" /> // There is no variable 'usr'

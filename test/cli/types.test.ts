@@ -117,6 +117,35 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
     expect(await messagesWith(files)).toEqual([expect.stringContaining('"lod"')]);
   });
 
+  it.each([{}, { module: "commonjs" }, { ...compilerOptions, noCheck: true }])(
+    "with the options %j",
+    async (options) => {
+      const files = {
+        "tsconfig.json": json({ compilerOptions: options }),
+        "src/pages.ts": "export interface Home { user: { name: string } }",
+      };
+      expect(await messagesWith(files)).toEqual(TYPO);
+    },
+  );
+
+  it("in a JSDoc comment", async () => {
+    const files = {
+      "tsconfig.json": json({ compilerOptions: { ...compilerOptions, allowJs: true } }),
+      "src/pages.js": "/** @typedef {{ user: { name: string } }} Home */\nexport {};",
+    };
+    expect(await messagesWith(files)).toEqual(TYPO);
+  });
+
+  it("or else a global variable is reported as not checked", async () => {
+    const files = {
+      "tsconfig.json": json({ compilerOptions }),
+      "globals.d.ts": `import type { Gone } from "./gone.js";\ndeclare module "djsx" { interface TemplateGlobals { user: Gone } }`,
+    };
+    expect(await messagesWith(files, "{ a: 1 }")).toEqual([
+      expect.stringContaining("cannot resolve the type of 'user'"),
+    ]);
+  });
+
   it("or else the template is reported as not checked", async () => {
     const files = { "tsconfig.json": json({ compilerOptions }), "src/pages.ts": aliased };
     expect(await messagesWith(files)).toEqual([

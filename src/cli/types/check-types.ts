@@ -11,7 +11,7 @@ import {
   textOfCode,
   withImportsFrom,
 } from "../../django/index.js";
-import type { Engine } from "../../engine/index.js";
+import { type Engine, kindOf } from "../../engine/index.js";
 import { annotate, errors, locate, type Position } from "../../tree/index.js";
 import type { EngineToCheck } from "../checked-project.js";
 import { shortPath } from "../output.js";
@@ -93,7 +93,9 @@ function modulesOf(templates: Iterable<TypedTemplate>, { sources }: TypedEngine)
   const modules = [...sources.modules];
   for (const template of templates) {
     withImportsFrom(declaredContextOf(template)?.text ?? "", (specifier) => {
-      modules.push(sourceOf(specifier, resolve(template.source.name)) ?? "");
+      const importer = resolve(template.source.name);
+      const written = resolve(dirname(importer), specifier);
+      modules.push(sourceOf(specifier, importer) ?? (kindOf(written) === "file" ? written : ""));
       return specifier;
     });
   }

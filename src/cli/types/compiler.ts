@@ -43,10 +43,18 @@ export function runCompiler(
   writeFileSync(file, code);
   // TypeScript checks no types if any file does not parse. This mistake shows whether it has.
   const witness = join(workFolder, "witness.ts");
-  writeFileSync(witness, 'export const witness: number = "";\n');
+  // Without djsx's own types, every check would pass.
+  writeFileSync(witness, 'export const witness: number = "";\nexport type { Component } from "djsx";\n');
   const compilerOptions = {
     ...project.compilerOptions,
-    ...{ noEmit: true, skipLibCheck: true, composite: false, incremental: false, tsBuildInfoFile: null },
+    ...{
+      noEmit: true,
+      noCheck: false,
+      skipLibCheck: true,
+      composite: false,
+      incremental: false,
+      tsBuildInfoFile: null,
+    },
     ...{
       declaration: false,
       declarationMap: false,
@@ -78,6 +86,9 @@ export function runCompiler(
   });
   const own = found.filter(({ path }) => path === file);
   const unresolved = found.filter(({ path, code }) => path !== file && UNRESOLVED.includes(code));
+  const unseen = unresolved.find(({ path }) => path === witness);
+  if (unseen !== undefined)
+    throw errors.invalidValue(`TypeScript cannot read djsx's types, so nothing is checked. ${unseen.message}`);
   const isComplete = found.some(({ path }) => path === witness);
   if (isComplete || own.length > 0) return { own, unresolved, isComplete };
   throw errors.invalidValue(`TypeScript stopped before it checked any types. Mend this first:\n${stdout}${stderr}`);

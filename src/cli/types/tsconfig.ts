@@ -14,6 +14,8 @@ export interface ProjectConfig {
   readonly files: readonly string[];
 }
 
+type CompilerOptions = NonNullable<TsConfigResult["config"]["compilerOptions"]>;
+
 const WITHOUT_CONFIG = {
   strict: true,
   jsx: "react-jsx",
@@ -25,6 +27,15 @@ const TYPESCRIPT = /\.[cm]?tsx?$/;
 const ADDS_TYPES = /^declare (?:module ["']|global\b)|^\/\/\/ <reference types/m;
 const IS_MODULE = /^\s*(?:import|export)\b/m;
 const CONDITIONS = ["types", "import", "node", "default"];
+
+/** TypeScript 5's defaults know neither a package's `exports` nor a `Map`. Such a config is one for tsx or a bundler. */
+function modernised({ module, moduleResolution, target, lib }: CompilerOptions): object {
+  const readsExports = /^(?:node(?:1[68]|[2-9]\d|next)|bundler|preserve)$/i.test(moduleResolution ?? module ?? "");
+  return {
+    ...(readsExports ? {} : { module: "preserve", moduleResolution: "bundler" }),
+    ...((target ?? lib) ? {} : { target: WITHOUT_CONFIG.target }),
+  };
+}
 
 function read(path: string): TsConfigResult {
   try {
@@ -111,10 +122,12 @@ export function readProjectConfig(root: string, modules: Iterable<string>): Proj
   const paths = Object.keys(options.paths ?? {}).map((name) => [name, matchPaths?.(name)]);
   const isGlobal = (file: string): boolean => /\.d\.[cm]?ts$/.test(file) || !IS_MODULE.test(readCode(file));
   const added = [...included, ...typeScriptIn(root)].filter((file) => ADDS_TYPES.test(readCode(file)));
+  // TypeScript reads no JavaScript that a file below node_modules imports, and the generated code stands there.
+  const scripts = (options.allowJs ?? options.checkJs) ? [...wanted].filter((file) => /\.[cm]?jsx?$/.test(file)) : [];
   return {
     extends: project?.path,
     compilerOptions: {
-      ...(project === undefined ? WITHOUT_CONFIG : {}),
+      ...(project === undefined ? WITHOUT_CONFIG : modernised(options)),
       paths: Object.fromEntries([...importsAsPaths(root, project), ...paths]),
       baseUrl: options.baseUrl && inProject(options.baseUrl),
       rootDirs: options.rootDirs?.map(inProject),
@@ -122,6 +135,6 @@ export function readProjectConfig(root: string, modules: Iterable<string>): Proj
       // TypeScript would look for a relative one beside the check's config.
       types: options.types?.map((name) => (name.startsWith(".") ? inProject(name) : name)),
     },
-    files: [...new Set([...included.filter(isGlobal), ...added])],
+    files: [...new Set([...included.filter(isGlobal), ...added, ...scripts])],
   };
 }

@@ -11,16 +11,27 @@ import { checkExtends, checkInclude, checkPartial, type TagCheck } from "./refer
 import { slotFacts } from "./slots.js";
 import { ParsedTemplates } from "./templates.js";
 
+/** As in Django, `{{ user.name }}` in a `blocktranslate` is one name, and prints nothing. */
+function checkPlaceholders({ tag, report }: TagCheck<"tag">): void {
+  for (const { value } of tag.tag.bindings === undefined ? [] : tag.expressions) {
+    if (value.kind !== "variable" || !/[.|]/.test(value.path[0])) continue;
+    const remedy = `Write {% ${tag.token?.name} with value=${value.path[0]} %} and {{ value }}.`;
+    report(errors.syntax(`A translated block takes only plain names. ${remedy}`), value.offset);
+  }
+}
+
 /** Finds the mistakes in templates, and in all that they name, without compiling or rendering any. */
 export class Checker {
   readonly #templates = new ParsedTemplates();
   readonly #facts = new Map<Definition, ComponentFacts>();
   readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
   readonly #project: CheckedProject;
-  readonly #links: LinkChecker | undefined;
+  readonly #tagChecks: ((check: TagCheck<"tag">) => void)[] = [];
 
-  constructor(project: CheckedProject, checksLinks = true) {
-    this.#links = checksLinks ? new LinkChecker(project) : undefined;
+  /** Without `checksTags` it leaves out what need not stop a build, such as a wrong URL. */
+  constructor(project: CheckedProject, checksTags = true) {
+    const links = checksTags ? new LinkChecker(project) : undefined;
+    if (links !== undefined) this.#tagChecks.push((check) => links.check(check), checkPlaceholders);
     this.#project = project;
   }
 
@@ -49,7 +60,7 @@ export class Checker {
         if (tag.type === "call") await this.#checkCall({ ...given, tag });
         else if (tag.type === "extends") await checkExtends({ ...given, tag });
         else if (tag.type === "include") await checkInclude({ ...given, tag });
-        else if (tag.type === "tag") this.#links?.check({ ...given, tag });
+        else if (tag.type === "tag") for (const check of this.#tagChecks) check({ ...given, tag });
         else checkPartial({ ...given, tag });
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;

@@ -103,8 +103,9 @@ class TemplateWriter {
     walk(own.nodes, (item) => {
       if ("kind" in item) for (const name of pathsOf(item).flat()) read.add(literal(name));
     });
+    const names = [...read].join(" | ") || "never";
     const blamed = this.#values.at("_.none<", "", declared?.offset ?? 0, { kind: "unresolved", name: "" });
-    this.#out.line("_.takes<0>(", blamed, `H.Unresolved<${type}, ${[...read].join(" | ") || "never"}>>())`);
+    this.#out.line("_.takes<0>(", blamed, `H.Unresolved<${type}, ${names}> | H.UnresolvedGlobals<${names}>>())`);
   }
 
   /** Those that the declared type lacks can be anything. */
@@ -148,8 +149,8 @@ class TemplateWriter {
     for (const body of bodiesOf(node)) this.#nodes(body, names);
   }
 
-  #known(node: Node, names: Names, result = "_.any"): Code {
-    return ["_.known([", joined(valuesOf(node).map((value) => this.#values.value(value, names))), `], ${result})`];
+  #known(node: Node, names: Names, result: Code = "_.any"): Code {
+    return ["_.known([", joined(valuesOf(node).map((value) => this.#values.value(value, names))), "], ", result, ")"];
   }
 
   #node(node: Node, names: Names): unknown {
@@ -203,9 +204,8 @@ class TemplateWriter {
     else if (isBuiltIn && name === "filter") this.#bodies(tag, inner(names));
     else {
       const type = isBuiltIn ? undefined : this.#project.typeOfEntry(parse, name);
-      const result = type
-        ? this.#calls.simpleTag(tag, type, names)
-        : this.#known(tag, names, isBuiltIn && GIVE_TEXT.test(name) ? "String()" : "_.any");
+      const text = isBuiltIn && GIVE_TEXT.test(name) && (this.#values.chosenBy(tag, names) ?? "String()");
+      const result = type ? this.#calls.simpleTag(tag, type, names) : this.#known(tag, names, text || "_.any");
       const stored = this.#out.constant(result);
       // A tag that parses for itself may give its body any variables.
       const isUnknown = !isBuiltIn && type === undefined;

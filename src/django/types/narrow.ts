@@ -1,7 +1,7 @@
 import { unwrap } from "../library/index.js";
 import type { Condition, Value } from "../parse/index.js";
 import { literal, type TypedCode, textOf } from "./code.js";
-import type { Names, ValueWriter } from "./values.js";
+import { inner, type Names, type ValueWriter } from "./values.js";
 
 function valueIn(condition: Condition): Value | undefined {
   return condition.operator === "value" ? condition.value : undefined;
@@ -28,6 +28,7 @@ export function narrow(condition: Condition, holds: boolean, names: Names, value
   } else if (operator === "and" || operator === "or") {
     if (holds === (operator === "and"))
       for (const each of [condition.left, condition.right]) narrow(each, holds, names, values, out);
+    else narrowToEither([condition.left, condition.right], holds, names, values, out);
   } else if (/^[<>]/.test(operator)) {
     // `None` has no order.
     for (const side of holds ? [valueIn(condition.left), valueIn(condition.right)] : [])
@@ -42,6 +43,26 @@ export function narrow(condition: Condition, holds: boolean, names: Names, value
     if (fixed !== "null")
       tell(variable.path.slice(0, -1), isEqual ? "where" : "whereNot", literal(variable.path.at(-1)), fixed);
     tell(variable.path, isEqual ? "is" : "isNot", fixed);
+  }
+}
+
+/** For conditions of which one, at least, has come out as `holds`. Only what each of them narrows is known. */
+function narrowToEither(
+  conditions: readonly Condition[],
+  holds: boolean,
+  names: Names,
+  values: ValueWriter,
+  out: TypedCode,
+): void {
+  const cases = conditions.map((condition) => {
+    const own = inner(names);
+    narrow(condition, holds, own, values, out);
+    return own.locals;
+  });
+  for (const path of cases[0]?.keys() ?? []) {
+    const known = cases.map((locals) => locals.get(path));
+    if (!known.includes(names.locals.get(path)) && !known.includes(undefined))
+      names.locals.set(path, out.constant(`_.either(${known.join(", ")})`));
   }
 }
 

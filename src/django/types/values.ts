@@ -5,11 +5,13 @@ import {
   type FilterCall,
   findNodes,
   fixedText,
+  type NodeOf,
   type Nodes,
   pathsOf,
   type Spread,
   type Value,
   type Variable,
+  valuesOf,
 } from "../parse/index.js";
 import { type Blame, type Code, joined, literal, type TypedCode, textOf } from "./code.js";
 import type { TypedProject } from "./project.js";
@@ -147,18 +149,40 @@ export class ValueWriter {
 
   /** The text that some nodes print. Where an `if` or a variable chooses among a few literals, it has their type. */
   #text(nodes: Nodes, names: Names): Code {
-    if (findNodes(nodes, ["if", "print"]).length > MOST_CHOICES) return "String()";
+    if (findNodes(nodes, ["if", "print", "tag"]).length > MOST_CHOICES) return "String()";
     return nodes.reduce<Code>((before, node) => {
       let text: Code = "String()";
       if (node.type === "text") text = literal(node.text);
       else if (node.type === "if") {
         const otherwise = node.branches.at(-1)?.condition === undefined ? [] : ['""'];
         text = ["_.oneOf(", joined([...node.branches.map(({ body }) => this.#text(body, names)), ...otherwise]), ")"];
-      } else if (node.type === "print" && node.value.kind === "variable") text = this.plain(node.value.path, names);
-      else if (node.type === "print" && node.value.kind === "filtered")
-        text = choicesOf(node.value.filters.at(-1)) ?? text;
+      } else if (node.type === "print") text = this.#choice(node.value, names);
+      else if (node.type === "tag" && node.target === undefined) text = this.chosenBy(node, names) ?? text;
       return ["_.joined(", before, ", ", text, ")"];
     }, '""');
+  }
+
+  /** A printed value, with no place in the map. */
+  #choice(value: Value | Spread, names: Names): Code {
+    if (value.kind === "variable") return this.plain(value.path, names);
+    if (value.kind === "literal") return this.value(value, names);
+    if (value.kind !== "filtered") return "String()";
+    const [call, another] = value.filters;
+    if (another !== undefined || !/^default(?:_if_none)?$/.test(call?.name ?? "") || call?.argument === undefined)
+      return choicesOf(value.filters.at(-1)) ?? "String()";
+    return this.#firstOf([value.input, call.argument], names);
+  }
+
+  #firstOf(values: readonly (Value | Spread)[], names: Names): Code {
+    return ["_.oneOf(", joined(values.map((each) => ["_.present(", this.#choice(each, names), ")"])), ")"];
+  }
+
+  /** The text that `firstof` or `cycle` chooses, if the tag is one of them. */
+  chosenBy(tag: NodeOf<"tag">, names: Names): Code | undefined {
+    const values = valuesOf(tag);
+    if (siteOf(tag.parse) !== undefined || !/^(?:firstof|cycle)$/.test(tag.token?.name ?? "") || values.length < 2)
+      return undefined;
+    return ['_.joined("", ', this.#firstOf(values, names), ")"];
   }
 
   #entry(entry: readonly [Value, Value] | Spread, names: Names): Code {
