@@ -44,6 +44,8 @@ export interface SchemaLibrary {
   /** For its JSON Schema converter. */
   readonly options?: Record<string, unknown>;
   readonly sortsFields?: boolean;
+  /** The descriptions that the library gives its own types, which are no help text. */
+  readonly stockDescriptions?: RegExp;
   validate?(schema: FormSchema, input: object): Promise<StandardSchemaV1.Result<unknown>>;
   /** Whether the library worded it, and not the schema's author. */
   isStock?(issue: Issue): boolean;
@@ -181,6 +183,7 @@ const arktype: SchemaLibrary = {
     },
   },
   sortsFields: true,
+  stockDescriptions: /^(?:a UUID|an IP address|a JSON string|.* a safe Unix timestamp|NFK?[CD]-normalized unicode)$/,
   isStock: ({ code, expected, meta, message }: ArkIssue) =>
     message.startsWith(`must be ${expected}`) && (code !== "predicate" || meta !== undefined),
 };

@@ -88,7 +88,9 @@ function readField(name: string, given: JsonSchema, root: JsonSchema): FieldSche
       "holds objects or lists, and a form has neither nested objects nor formsets. Give each value a field of its own, or use one form with a prefix for each object.",
     );
   const hasOptions = items.length > 0 && items.every((each) => each.const !== undefined);
-  const item = (hasOptions || items.length === 1 ? items[0] : undefined) ?? {};
+  // Of a union such as "an e-mail address or a URL", only this is sure.
+  const isText = items.length > 1 && items.every((each) => kindOf(each) === "text");
+  const item = (hasOptions || items.length === 1 ? items[0] : undefined) ?? (isText ? { type: "string" } : {});
   return {
     kind: kindOf(item),
     isList,
@@ -123,7 +125,14 @@ export function readSchema(schema: FormSchema): Map<string, FieldSchema> {
     throw errors.invalidValue(
       "defineForm takes the schema of one object with named fields, not a union, a record or a list. Formsets do not exist: use one form with a prefix for each object.",
     );
-  return new Map(Object.entries(root.properties).map(([name, json]) => [name, readField(name, json, root)]));
+  const { stockDescriptions } = libraryOf(schema);
+  return new Map(
+    Object.entries(root.properties).map(([name, json]) => {
+      const field = readField(name, json, root);
+      const isStock = stockDescriptions?.test(field.own.description ?? "");
+      return [name, isStock ? { ...field, own: { ...field.own, description: undefined } } : field];
+    }),
+  );
 }
 
 export function mediaTypesOf({ item }: FieldSchema): string[] {

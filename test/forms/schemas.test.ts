@@ -250,3 +250,9 @@ test("zod's global error map words the issues that it answers for, after the sch
     c: ["Enter a valid email address."],
   });
 });
+
+test("ArkType's own descriptions are no help text", () => {
+  const schema = type({ id: "string.uuid", host: "string.ip", name: type("string").describe("Yours") });
+  const { id, host, name } = defineForm(schema).blank().fields;
+  expect([id, host, name].map(({ helpText }) => helpText)).toEqual(["", "", "Yours"]);
+});

@@ -240,3 +240,11 @@ describe("Hono", () => {
     expect((await app.request("/feed")).headers.get("content-type")).toBe("application/xml");
   });
 });
+
+it("no cache may keep Hono's refusal of a file, also where no other handler matches", async () => {
+  const engine = createEngine();
+  const Styled = defineComponent({ css: "p { top: 0 }", render: () => <p /> });
+  const [url] = /\/djsx\/[\w.]+\.css/.exec(engine.render(<Styled />, { deps: "fragment" }));
+  const { status, headers } = await new Hono().use(forHono(engine).middleware).request(url, { method: "POST" });
+  expect([status, headers.get("cache-control")]).toEqual([405, "no-store"]);
+});
