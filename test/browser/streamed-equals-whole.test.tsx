@@ -218,6 +218,7 @@ const EXAMPLES = [
   ["<table>", deferred(1, "<tbody><tr><td>a"), "<tr><td>b</td></tr></table>"],
   [component(3, "<p>open", deferred(1, "<hr>"), "<b>b</b>"), "<i></i>"],
   [{ ...deferred(1, { kind: "fail", delay: 1 }), placeholder: ["<p>open"] }, "text"],
+  [component(3, deferred(1, '<form><input name="matches"></form>'))],
   ["<p>a", deferred(1, "<div>b</div>"), "c</p>"],
   ["<p>a", deferred(1, "<hr>"), deferred(2, "<p>open"), "c</p>"],
   [deferred(1, component(3, "<hr>")), component(4, "<hr>")],

@@ -122,6 +122,9 @@ export const PROJECT = {
 <c-pill size="{% cycle 's' 'm' %}" /> // as its 'size'
 <c-pill size="{{ size|default:'m' }}" /> // as its 'size'
 {% blocktranslate %}{{ user.name }}{% endblocktranslate %} // takes only plain names
+<c-pill {% if n == 1 %}:level="n"{% else %}size="l" tone="calm"{% endif %} />
+<c-pill {% if big %}sise="s"{% endif %} /> // has no prop 'sise'. Did you mean 'size'?
+<c-pill {% if big %}size="x"{% endif %} /> // as its 'size'
 <c-pill tone="clam" /> // as its 'tone'
 <c-meter :value="n" /> // as its 'value'
 <c-meter :value="(1 + usr.age)" /> // There is no variable 'usr'

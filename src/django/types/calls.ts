@@ -41,6 +41,8 @@ function attributesIn(file: CheckedSource): FileAttributes {
 }
 
 export class CallWriter {
+  /** While a call is written: checks attributes that stand in an `{% if %}` among its own. */
+  giveInBranch: ((given: readonly Argument[], names: Names) => void) | undefined = undefined;
   readonly #out: TypedCode;
   readonly #project: TypedProject;
   readonly #values: ValueWriter;
@@ -89,7 +91,9 @@ export class CallWriter {
     const found = cotton ? !chooser && ifAtHand(cotton.find(name)) : registry.has(name) && registry.get(name);
     const definition = found ? definitionOf(found) : undefined;
     const isFile = definition?.cottonFile !== undefined;
-    const list = tag.args.map((each) => (isFile && each.key ? { ...each, key: variableName(each.key) } : each));
+    const asProps = (given: readonly Argument[]): Argument[] =>
+      given.map((each) => (isFile && each.key ? { ...each, key: variableName(each.key) } : each));
+    const list = asProps(tag.args);
     const type = (definition && project.typeOfComponent(definition)) ?? "any";
     const template = definition && !definition.getTemplateData ? project.templateOf(definition, name) : undefined;
     const declared = template && declaredContextOf(template);
@@ -99,15 +103,13 @@ export class CallWriter {
     const own = `H.PropsOf<${type}${fallback}>`;
     const all = isFile && declared ? this.#attributesOf(own, tag, template) : own;
     const props = definition && project.suppliedTo(definition) === "any" ? `Partial<${all}>` : all;
-    out.line(
-      `_.takes<${props}>(`,
-      this.object(list, names, tag, name, {
-        owner: `The component '${name}'`,
-        noun: "prop",
-        among: `_.any as ${props}`,
-      }),
-      ")",
-    );
+    const taker = { owner: `The component '${name}'`, noun: "prop", among: `_.any as ${props}` } as const;
+    const give = (type: string, given: readonly Argument[], at: Names): void =>
+      out.line(`_.takes<${type}>(`, this.object(given, at, tag, name, taker), ")");
+    const outer = this.giveInBranch;
+    this.giveInBranch = (given, at) => give(`Partial<${props}>`, asProps(given), at);
+    give(props, list, names);
+    this.giveInBranch = outer;
     if (!out.isForEditor || token === undefined) return definition && { definition, type };
     const known = registry.names().map(literal).join(" | ") || "never";
     const quoted = token.args[0] ?? "";

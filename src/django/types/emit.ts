@@ -179,6 +179,10 @@ class TemplateWriter {
         return node.isInline && this.#section(node.body, template, names);
       case "call":
         return this.#call(node, names);
+      case "attribute":
+        return this.#calls.giveInBranch
+          ? this.#calls.giveInBranch(node.args, names)
+          : this.#out.line(this.#known(node, names));
       case "fill":
         return this.#fill(node, names);
       case "slot":
