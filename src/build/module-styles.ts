@@ -21,6 +21,8 @@ const TOP_LEVEL_NAME =
 /** The start of a function, or of a call that is known to give a component. */
 const MAKES_FUNCTION =
   /^[\s=]*(?:\/\*.*?\*\/\s*)?(?:async\b|function\b|class\b|\(|[\w$]+\s*=>|(?:defineComponent|memo|forwardRef)\()/;
+/** A part such as `Tabs.Title` has no mark, and may be rendered without the whole. */
+const ADDS_PART = /^\p{Lu}[\w$]*\.\p{Lu}[\w$]* = |^Object\.assign\(\p{Lu}|\bstatic \p{Lu}/mu;
 const IMPORTS_SHEET = new RegExp(`${STYLE.source.slice(0, -1)}["']`);
 const CONSTANT = /^[A-Z\d_]{2,}$/;
 const CAPITALISED = /^\p{Lu}/u;
@@ -54,8 +56,6 @@ export async function markComponents(code: string, key: string, self = key): Pro
   const importSelf = hasDefault ? `\nimport __djsxDefault from ${JSON.stringify(self)};` : "";
   if (hasDefault) values.push('typeof __djsxDefault === "function" && __djsxDefault');
   const mark = `Reflect.defineProperty(each, Symbol.for("${MODULE.description}"), { value: ${JSON.stringify(key)} })`;
-  // A part such as `Tabs.Panel` may be rendered without the whole.
-  const markAll = `[whole, ...Object.values(whole)].forEach((each) => typeof each === "function" && ${mark})`;
   // An element, or an object that holds components, has no mark. Its importer must bring the sheets.
   const isComponent = ({ name, localName, end }: (typeof exports)[number]): boolean => {
     if (name !== "default" && !CAPITALISED.test(name)) return false;
@@ -64,9 +64,8 @@ export async function markComponents(code: string, key: string, self = key): Pro
     return /\b(?:function|class)\b/.test(match[0]) || MAKES_FUNCTION.test(code.slice(match.index + match[0].length));
   };
   return {
-    added:
-      values.length === 0 ? "" : `${importSelf}\n;[${values.join(", ")}].forEach((whole) => whole && ${markAll});\n`,
-    bringsOwnStyles: all.length > 0 && exports.filter(isComponent).length === all.length,
+    added: values.length === 0 ? "" : `${importSelf}\n;[${values.join(", ")}].forEach((each) => each && ${mark});\n`,
+    bringsOwnStyles: all.length > 0 && exports.filter(isComponent).length === all.length && !ADDS_PART.test(code),
     hasComponents:
       code.includes("defineComponent") ||
       [...names].some((name) => CAPITALISED.test(name) && !CONSTANT.test(name)) ||

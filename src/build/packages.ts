@@ -38,16 +38,18 @@ export function manifestAt(folder: string): Manifest {
   return path === undefined ? {} : JSON.parse(readCode(path));
 }
 
-/** The folders with a package.json, from this one up. A workspace's packages may use what its root has installed. */
-function packagesAround(folder: string): string[] {
-  const outer = dirname(folder) === folder ? [] : packagesAround(dirname(folder));
-  return kindOf(join(folder, "package.json")) === "file" ? [folder, ...outer] : outer;
+/** The root of the workspace that a folder is in. Its packages may use what that root has installed. */
+function workspaceAround(folder: string): string[] {
+  const manifest = findAbove("package.json", folder);
+  if (manifest === undefined) return [];
+  const own = dirname(manifest);
+  if (readCode(manifest).includes('"workspaces"') || kindOf(join(own, "pnpm-workspace.yaml")) === "file") return [own];
+  return dirname(own) === own ? [] : workspaceAround(dirname(own));
 }
 
-/** The packages of components that a project uses, itself, through its workspace or through another such package. */
-function componentPackages(root: string): ComponentPackage[] {
+/** The packages of components that the `own` packages use, also through a linked package or another of their kind. */
+function componentPackages(own: readonly string[]): ComponentPackage[] {
   const found: ComponentPackage[] = [];
-  const own = [root, ...packagesAround(root)];
   const users = new Set(own);
   for (const user of users) {
     const { dependencies, devDependencies, peerDependencies } = manifestAt(user);
@@ -67,15 +69,15 @@ function componentPackages(root: string): ComponentPackage[] {
   return found;
 }
 
-/** The files of the packages that use djsx. */
+/** The files of a project's own dependencies that use djsx. */
 export function filesOfKits(root: string): string[] {
-  return componentPackages(root).flatMap(({ files, usesDjsx }) => (usesDjsx ? files : []));
+  return componentPackages([root]).flatMap(({ files, usesDjsx }) => (usesDjsx ? files : []));
 }
 
 /** Those packages of components that have islands, or that import sheets or images. */
 export function bundledPackages(root: string): BundledPackage[] {
   const importsFile = (file: string): boolean => /(?<!\.client)\.m?js$/.test(file) && IMPORTS_FILE.test(readCode(file));
-  return componentPackages(root).flatMap(({ name, folder, files, usesDjsx }) => {
+  return componentPackages([root, ...workspaceAround(root)]).flatMap(({ name, folder, files, usesDjsx }) => {
     const islands = usesDjsx ? files.filter((file) => ISLAND_FILE.test(file)) : [];
     return islands.length > 0 || files.some(importsFile) ? { name, folder, islands } : [];
   });

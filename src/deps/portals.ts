@@ -34,7 +34,7 @@ export function isBlank(html: string): boolean {
   return BLANK.test(html);
 }
 
-const ANCHOR_ID = new RegExp(`(?<=<${ANCHOR_PREFIX})\\w+_(?=[a-z\\d]+[ /])`, "g");
+const ANCHOR_ID = new RegExp(`(?<=<${ANCHOR_PREFIX})\\w+_(?=[a-z\\d]+[ /])`, "gi");
 
 /** Each anchor has an id of its own. Without those, two pieces of HTML are equal if they show the same. */
 export function withoutAnchorIds(html: string): string {

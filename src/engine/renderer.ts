@@ -20,8 +20,8 @@ import {
   mayGoUnobserved,
   Output,
   observeAtAGlance,
+  observeFields,
   observeGiven,
-  observeLocals,
   PageReader,
   type PageRequest,
   renderPage,
@@ -175,7 +175,7 @@ export class Renderer {
     // A fragment joins a page that is already there, and a collection's renders make one page together.
     const preactIdPrefix = typeof deps !== "string" ? `${deps.add(collector)}` : deps === "fragment" ? undefined : "0";
     const { idPrefix } = this;
-    if (options.locals !== undefined) observeLocals(locals);
+    if (options.locals !== undefined) observeFields(locals, canWait ? 2 : 1);
     return { environment, strategy, request, locals, nonce, signal, idPrefix, preactIdPrefix, canWait, asyncMethod };
   }
 

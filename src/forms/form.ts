@@ -167,7 +167,7 @@ export class BoundForm {
   /** A disabled field keeps all of its value, as a hidden one does, and not only what its control shows. */
   #entriesToCheck(field: BoundField): readonly Entry[] {
     const { definition } = field;
-    const isExact = definition.attrs.disabled && (definition.kind === "date" || definition.widget === "datetime-local");
+    const isExact = definition.attrs.disabled && definition.widget === "datetime-local";
     return isExact ? this.initialTextsOf({ ...definition, widget: "hidden" }) : this.entriesOf(field);
   }
 

@@ -185,7 +185,8 @@ const arktype: SchemaLibrary = {
   sortsFields: true,
   stockDescriptions: /^(?:a UUID|an IP address|a JSON string|.* a safe Unix timestamp|NFK?[CD]-normalized unicode)$/,
   isStock: ({ code, expected, meta, message }: ArkIssue) =>
-    message.startsWith(`must be ${expected}`) && (code !== "predicate" || meta !== undefined),
+    message.startsWith(code === "union" ? `${expected}` : `must be ${expected}`) &&
+    (code !== "predicate" || meta !== undefined),
 };
 
 const LIBRARIES = new Map(Object.entries({ zod, valibot, arktype }));

@@ -43,7 +43,9 @@ function* boundsBrokenBy(field: FieldDefinition, value: unknown, timeZone: strin
   } else if (typeof value === "string") {
     // Some libraries count characters, as Django does, and others count an emoji twice.
     const characters = [...value].length;
-    if (characters < minLength) yield formErrors.length("min", minLength, characters);
+    const mayBeForPattern = field.item.pattern !== undefined;
+    if ((mayBeForPattern ? value.length : characters) < minLength)
+      yield formErrors.length("min", minLength, characters);
     if (value.length > maxLength)
       yield formErrors.length("max", maxLength, characters > maxLength ? characters : value.length);
   } else {

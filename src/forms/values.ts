@@ -99,9 +99,10 @@ export function readEntry(field: FieldDefinition, entry: Entry, timeZone: string
 /** Text is read as a date where it says more than the control takes, as a timestamp does for a day. */
 function dateIn({ widget }: FieldDefinition, value: unknown, isMoment: boolean): Date | undefined {
   if (typeof value !== "string") return asDate(value);
-  if (!isMoment && !["date", "month", "week", "time"].includes(widget)) return undefined;
+  if (!isMoment && !["date", "month", "week", "time", "datetime-local"].includes(widget)) return undefined;
   const date = parseIso(value);
-  return date !== undefined && !isMoment && kindOfDate(date) === "time" ? undefined : date;
+  const fitsAsItIs = widget === "datetime-local" ? "naive" : "time";
+  return date !== undefined && !isMoment && kindOfDate(date) === fitsAsItIs ? undefined : date;
 }
 
 /** A date control gives midnight UTC, so its bound is the nearest day that the schema takes. */

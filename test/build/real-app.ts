@@ -191,7 +191,7 @@ export const FROM_ELSEWHERE = {
   "../node_modules/acme/box.client.js": `import { word } from "./word.js"; ${script("word")}`,
   "../node_modules/acme/word.js": 'export const word = "kit";',
   // Only the workspace's root lists the kit.
-  "../package.json": '{ "dependencies": { "acme": "1.0.0" } }',
+  "../package.json": '{ "workspaces": ["*"], "dependencies": { "acme": "1.0.0" } }',
   "djsx.config.ts": `import acme from "acme";${REAL_APP["djsx.config.ts"].replace("cotton:", "kits: { acme }, cotton:")}`,
   "../shared/linked.html": "<h3></h3>",
   "../shared/linked.scoped.css": "h3 { top: 2px }",

@@ -102,6 +102,7 @@ test("the command reads templates with any ending, and no other file that looks 
     "src/note.ts": 'defineComponent({ templateFile: "note.txt" });',
     "src/note.txt": marked("Note"),
     "README.md": marked("Example"),
+    "components/card/README.md": "Use {% blocktranslate %} here.",
   });
   expect(await djsx(folder, "messages -l de")).toMatchObject({ code: 0 });
   const { translations } = po.parse(readFileSync(join(folder, "locale/de/LC_MESSAGES/django.po")));

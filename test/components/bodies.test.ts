@@ -281,6 +281,7 @@ describe("what can be read only once", () => {
       "row.html": "({{ x }})",
       "cotton/box.html": "{{ title }}|{{ slot }}",
       "cotton/after.html": "{{ slot }}{% if not slot %}none{% endif %}",
+      "cotton/either.html": "{% if short %}{{ slot|upper }}{% else %}{{ slot }}{% endif %}",
       "cotton/named.html": '<c-vars a="1" />{{ top_part }}{{ top_part|length }}',
     },
   });
@@ -292,11 +293,19 @@ describe("what can be read only once", () => {
       '<c-box>{% for x in rows %}{% if forloop.first %}<c-slot name="title">T</c-slot>{% endif %}{{ x }}{% endfor %}</c-box>',
       "T|ab",
     ],
+    [call("card", `{% if rows %}${fill("a", "{% for x in rows %}{{ x }}{% endfor %}")}{% endif %}`), "[empty|ab]"],
     ["<c-after>{% for x in rows %}{{ x }}{% endfor %}</c-after>", "ab"],
     ['<c-named><c-slot name="top-part">{% for x in rows %}{{ x }}{% endfor %}</c-slot></c-named>', "ab2"],
   ])("%s", async (source, expected) => {
     const context = () => ({ name: "row.html", rows: ["a", "b"].values() });
     expect(engine.renderString(source, context())).toBe(expected);
     expect(await textOf(await engine.renderStringStream(source, context()))).toBe(expected);
+  });
+
+  test("a slot still streams if only another branch reads it", async () => {
+    const source = "<c-either>early{{ slow }}</c-either>";
+    const reader = readerOf(await engine.renderStringStream(source, { slow: gate().promise }));
+    expect(await reader.until("early")).toContain("early");
+    await reader.cancel();
   });
 });

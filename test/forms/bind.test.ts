@@ -206,6 +206,7 @@ test.each([
   [z.iso.time(), { attrs: { step: 1 } }, "10:00:17", 'value="10:00:17" step="1"'],
   [z.iso.date(), {}, "2024-01-01T00:00:00.000Z", 'value="2024-01-01"'],
   [z.string(), { widget: "month" }, new Date("2024-02-01"), 'value="2024-02"'],
+  [z.iso.datetime({ local: true }), {}, "2024-02-01T10:00:00.123Z", 'value="2024-02-01T10:00"'],
   [z.string(), { widget: "month" }, "2024-02", 'value="2024-02"'],
   [z.string(), { widget: "week" }, "2023-01-01", 'value="2022-W52"'],
   [DAY_FROM_NOON, { widget: "date" }, undefined, 'min="2024-01-02" max="2024-01-09"'],

@@ -256,3 +256,9 @@ test("ArkType's own descriptions are no help text", () => {
   const { id, host, name } = defineForm(schema).blank().fields;
   expect([id, host, name].map(({ helpText }) => helpText)).toEqual(["", "", "Yours"]);
 });
+
+test("ArkType's message for a union is replaced, and the author's own is kept", async () => {
+  const schema = type({ host: "string.ip", own: type("string.ip").configure({ message: "No host." }) });
+  const { errors } = await defineForm(schema).bind(query("host=x&own=x"));
+  expect(errors).toEqual({ host: ["Enter a valid value."], own: ["No host."] });
+});

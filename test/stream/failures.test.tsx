@@ -245,3 +245,29 @@ describe.each([
     expect(isClosed).toBe(true);
   });
 });
+
+describe.each([
+  ["a component", true, '{% component "list" / %}'],
+  ["the tag", false, '{% load cache %}{% cache 60 a %}{% component "list" / %}{% endcache %}'],
+])("when the page fails that is filling the cache of %s", (_, enabled, part) => {
+  const LOOP = "{% for x in rows %}{{ x }}{% endfor %}";
+
+  it.each([LOOP, `{% component "error_fallback" fallback="sorry" %}${LOOP}{% endcomponent %}`])(
+    "one other visitor takes over, and none gets what was cut short: %s",
+    async (template) => {
+      let runs = 0;
+      async function* rows() {
+        runs++;
+        for (const row of "abc") yield await turns(5).then(() => row);
+      }
+      const own = createEngine();
+      own.register(
+        "list",
+        defineComponent({ template, cache: { enabled }, getTemplateData: () => ({ rows: rows() }) }),
+      );
+      const visit = (user) => own.renderStringAsync(`${part}{{ user }}`, { user }).catch(() => "failed");
+      const pages = await Promise.all([visit(failing(2)), visit(1), visit(2), visit(3)]);
+      expect([...pages, await visit(4), runs]).toEqual(["failed", "abc1", "abc2", "abc3", "abc4", 2]);
+    },
+  );
+});

@@ -19,18 +19,21 @@ export interface ProjectMessage extends Message {
 const MODULE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const NOT_SOURCE = ["{dist,build,coverage}", "**/site-packages", "**/*.{test,spec,min,d}.*"];
 const MARKS_TEXT = /\{%\s*(?:block)?trans|\{[{%][^{}]*\b_\(["']/;
-const NO_TEMPLATE = /(?:\.(?:njk|bak|orig|swp)|~)$/;
+/** Notes and backups may quote a template. Markdown among the `dirs` counts in any case. */
+const NO_TEMPLATE = /(?:\.(?:njk|mdx?|rst|bak|orig|swp)|~)$/;
 const TEMPLATE_FILE = /(?<=\btemplateFile\s*:\s*["'`])[^"'`\n]+/g;
 
 /** A template may have any ending, as an included `mail.mjml` has. Latin-1 reads an image's bytes too. */
 function marksText(path: string): boolean {
-  return !NO_TEMPLATE.test(path) && MARKS_TEXT.test(readFileSync(path, "latin1"));
+  return MARKS_TEXT.test(readFileSync(path, "latin1"));
 }
 
 /** The files beside a module that its components name. */
 function templatesNamedBy(module: string): string[] {
   const names = readFileSync(module, "utf8").match(TEMPLATE_FILE) ?? [];
-  return names.map((name) => join(dirname(module), name)).filter((path) => existsSync(path) && marksText(path));
+  return names
+    .map((name) => join(dirname(module), name))
+    .filter((path) => !path.endsWith(".njk") && existsSync(path) && marksText(path));
 }
 
 function nameOf(path: string): string {
@@ -59,7 +62,7 @@ function sourceFiles(engine: Engine, ignored: readonly string[]): string[] {
   const paths = [
     ...templateFiles(engine, []),
     ...walked.filter((path) => path.endsWith(".html")),
-    ...inFolders.filter(marksText),
+    ...inFolders.filter((path) => !NO_TEMPLATE.test(path) && marksText(path)),
     ...modules,
     ...modules.flatMap(templatesNamedBy),
   ];

@@ -97,13 +97,22 @@ function importsAsPaths(root: string, project: TsConfigResult | undefined): [str
   });
 }
 
+function matcherOf(config: TsConfigResult): ReturnType<typeof createPathsMatcher> {
+  try {
+    return createPathsMatcher(config);
+  } catch {
+    // Wrong `paths` are for TypeScript to report, if they are in the config that it reads.
+    return null;
+  }
+}
+
 /** Gives the paths that a specifier such as `#app/user` or `@/user` may stand for, in any of the project's configs. */
 export function readAliases(root: string): (specifier: string) => string[] {
   const path = findUp("tsconfig.json", root);
   const matchers = (path === undefined ? [undefined] : withReferences(path)).flatMap((project) => {
     const paths = Object.fromEntries(importsAsPaths(root, project));
     const imports = { path: join(root, "package.json"), config: { compilerOptions: { baseUrl: ".", paths } } };
-    return [project && createPathsMatcher(project), createPathsMatcher(imports)];
+    return [project && matcherOf(project), matcherOf(imports)];
   });
   return (specifier) => matchers.flatMap((match) => match?.(specifier) ?? []);
 }

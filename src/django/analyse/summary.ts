@@ -20,6 +20,10 @@ export class Summary {
   readonly names = new Set<string>();
   /** Those of them that it does more with than print them. */
   readonly operands = new Set<string>();
+  /** Those that it prints as they are. */
+  readonly printed = new Set<string>();
+  /** Those that may be an operand after they were printed. */
+  readonly reread = new Set<string>();
   /** It reads more of `forloop` than the counters of the loop around it. */
   readsWholeLoop = false;
   /** It hands the scope to code that the compiler cannot see. */
@@ -65,6 +69,8 @@ function addAll<Item>(to: Item[] | Set<Item>, items: Iterable<Item>): void {
 function addNames(outer: Summary, inner: Summary): void {
   addAll(outer.names, inner.names);
   addAll(outer.operands, inner.operands);
+  addAll(outer.printed, inner.printed);
+  addAll(outer.reread, inner.reread);
 }
 
 /** Adds nodes that run as a part of `outer`. */
@@ -140,6 +146,7 @@ export class Analysis {
       if (node.type === "text") summary.hasText ||= /\S/.test(node.text);
       else {
         const own = this.ofNode(node);
+        for (const name of own.operands) if (summary.printed.has(name)) summary.reread.add(name);
         addEffects(summary, own, true);
         addFills(summary, own);
       }
@@ -206,7 +213,7 @@ export class Analysis {
     for (const body of bodiesOf(node)) {
       // The rest of the template is a function of its own.
       if (node.type !== "vars") addEffects(summary, this.of(body), SHARE_SCOPE.has(node.type));
-      else addAll(summary.operands, this.of(body).operands);
+      else addAll(summary.reread, this.of(body).reread);
       addFills(summary, this.of(body));
     }
   }
@@ -217,7 +224,7 @@ export class Analysis {
       for (const path of pathsOf(value)) {
         summary.names.add(path[0] as string);
         const isPrinted = node.type === "print" && node.value === value && value.kind === "variable";
-        if (!isPrinted || path.length > 1) summary.operands.add(path[0] as string);
+        summary[isPrinted && path.length === 1 ? "printed" : "operands"].add(path[0] as string);
         if (path[0] === "forloop" && !LOOP_COUNTER.test(path.join("."))) summary.readsWholeLoop = true;
         // `block.super` runs the parent's block in the scope that holds here.
         if (path[0] === "block" || path[0] === "component_vars") summary.passesScope = true;
@@ -227,6 +234,8 @@ export class Analysis {
       if (!("nodes" in value)) return true;
       const inner = this.of(value.nodes);
       addNames(summary, inner);
+      // This is a string, so what it prints is read as text.
+      addAll(summary.operands, inner.printed);
       summary.passesScope = true;
       summary.isStateful ||= inner.isStateful;
       summary.assigns ||= inner.assigns;

@@ -1,4 +1,12 @@
-import type { Environment, Frame, MaybePromise, Recording, SafeString, TemplateError } from "../../tree/index.js";
+import type {
+  Environment,
+  Frame,
+  Lifetime,
+  MaybePromise,
+  Recording,
+  SafeString,
+  TemplateError,
+} from "../../tree/index.js";
 
 /** One piece of a template: plain text, `{{ variable }}`, `{% tag %}` or `{# comment #}`. */
 export interface Token {
@@ -90,6 +98,8 @@ export interface TagContext {
   pinVariables(): void;
   /** @internal */
   readonly frame: Frame;
+  /** @internal */
+  readonly lifetime: Lifetime;
   /** @internal Only where swallowed mistakes are told of. */
   readonly reportMistake: ((reason: string) => void) | undefined;
   /** The text that `{{ value }}` would print. */

@@ -7,6 +7,7 @@ import {
   inLanguageOf,
   isThenable,
   keepingLanguage,
+  type Lifetime,
   type MaybePromise,
   mayGoUnobserved,
   type Output,
@@ -107,6 +108,10 @@ class RunningTag implements TagContext {
     return this.#frame.boundary.depth;
   }
 
+  get lifetime(): Lifetime {
+    return this.#out.lifetime;
+  }
+
   get frame(): Frame {
     return this.#frame;
   }
@@ -189,7 +194,7 @@ class RunningTag implements TagContext {
     const html = runWatched(frame, () => branch.capture((...args) => run(...args, this.#run), scope, frame));
     this.#onBodyStarted?.();
     const finish = (text: string): Recording => {
-      const recording = recordingOf(text, branch.deps, boundary);
+      const recording = recordingOf(text, branch, boundary);
       branch.deps.removePushes();
       return recording;
     };

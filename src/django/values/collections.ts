@@ -22,6 +22,16 @@ export function dictGet(dict: Dict, key: unknown): unknown {
   return isKey && Object.hasOwn(dict, plainKey) ? dict[plainKey] : undefined;
 }
 
+/** With their items, once they have been read. */
+const repeated = new WeakMap<object, unknown[] | undefined>();
+
+/** Has an iterator give the same items to each loop, as the search for fills would leave none for the body. */
+export function repeatable<Value>(value: Value): Value {
+  if (isList(value) && "next" in value && !repeated.has(value) && (value[Symbol.iterator]() as unknown) === value)
+    repeated.set(value, undefined);
+  return value;
+}
+
 /** What a Python loop would visit (a dict's keys, a text's characters), or `undefined` if it cannot loop. */
 export function toList(value: unknown): readonly unknown[] | undefined {
   if (Array.isArray(value)) return value;
@@ -30,8 +40,10 @@ export function toList(value: unknown): readonly unknown[] | undefined {
   if (value instanceof Map) return [...value.keys()];
   if (isPlainObject(value)) return Object.keys(value);
   if (isWebDict(value)) return webEntries(value).map(([key]) => key);
-  if (isList(value)) return Array.from(value);
-  return undefined;
+  if (!isList(value)) return undefined;
+  if (!repeated.has(value)) return Array.from(value);
+  repeated.set(value, repeated.get(value) ?? Array.from(value));
+  return repeated.get(value);
 }
 
 /** Python's `len`, or `undefined` for a value that has none. */

@@ -140,7 +140,8 @@ function spellingsOf(item: unknown): unknown[] | undefined {
 /** The value under a key, or under one that equals it, as another object for the same id does. */
 export function valueUnder(dict: Dict, key: unknown, setting: Equals | undefined): unknown {
   const value = dictGet(dict, key);
-  if (value !== undefined || !(dict instanceof Map) || typeof key !== "object" || isText(key)) return value;
+  if (value !== undefined || !(dict instanceof Map) || key === null || !isRow(key)) return value;
+  if (setting === undefined && typeof key.equals !== "function") return undefined;
   return dictEntries(dict).find(([each]) => equals(each, key, setting))?.[1];
 }
 

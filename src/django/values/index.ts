@@ -1,4 +1,4 @@
-export { codePoints, dictEntries, dictGet, isTruthy, lengthOf, toList } from "./collections.js";
+export { codePoints, dictEntries, dictGet, isTruthy, lengthOf, repeatable, toList } from "./collections.js";
 export { compare, contains, equals, valueUnder } from "./compare.js";
 export { narrowInt, toFloat, toInt } from "./conversions.js";
 export { readDate } from "./date-attributes.js";

@@ -108,7 +108,7 @@ export function createCacheExtension(settings: CacheSettings & CoreOptions): Ext
         caches.byName.get(options.cacheName ?? DEFAULT_CACHE) as SharedCache,
         () => addUse(new Key(start, notes.large, scopeOf).add(identity)),
         options.key === undefined ? inputs : inputs.ofRequest(countsBesideKey),
-        { depth: event.isAsync ? event.recordingDepth : undefined, notes },
+        { depth: event.isAsync ? event.recordingDepth : undefined, notes, lifetime: inputs.lifetime },
       );
       const found = lookup.find();
       if (found !== undefined && !isThenable(found)) return replay(found);

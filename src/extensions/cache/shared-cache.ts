@@ -1,4 +1,12 @@
-import { type Abort, andThen, isThenable, type MaybePromise, RecentMap, type Recording } from "../../tree/index.js";
+import {
+  type Abort,
+  andThen,
+  isThenable,
+  type Lifetime,
+  type MaybePromise,
+  RecentMap,
+  type Recording,
+} from "../../tree/index.js";
 import { type GuardedStore, within } from "./guarded-store.js";
 import { digestOf } from "./key.js";
 import type { LargeValues } from "./large-values.js";
@@ -9,7 +17,7 @@ const LONGEST_JOIN = 10_000;
 
 const LONGEST_PLAIN_KEY = 1000;
 
-/** The render that was making an entry has been cancelled. */
+/** The render that was making an entry has been cancelled, or has thrown that part away. */
 const LEFT = "left";
 
 /** A miss. Its holder renders, and must then call one of these. */
@@ -32,6 +40,8 @@ export interface Claimant {
   /** How many recordings are open around it. `undefined` if it cannot wait, as in a sync render. */
   readonly depth: number | undefined;
   readonly notes: RenderNotes;
+  /** That of the content around it. Once it is over, the iterables inside are closed, so the HTML may be wrong. */
+  readonly lifetime: Lifetime;
   accepts?(entry: Entry): boolean;
 }
 
@@ -59,9 +69,8 @@ export class SharedCache {
   /** The entry, or a lease to make it. */
   claim(text: string, claimant: Claimant): MaybePromise<Entry | Lease> {
     const key = this.#keyFor(text);
-    const { abort } = claimant.notes;
-    const depth =
-      claimant.depth === undefined || this.#declined.has(key) || abort?.signal.aborted ? undefined : claimant.depth;
+    const hasLeft = claimant.notes.abort?.signal.aborted || claimant.lifetime.isOver;
+    const depth = claimant.depth === undefined || this.#declined.has(key) || hasLeft ? undefined : claimant.depth;
     const flight = depth === undefined ? undefined : this.#flights.get(key);
     // A flight waits only for deeper ones, so no two can wait for each other.
     if (flight !== undefined && depth !== undefined && flight.depth >= depth) {
@@ -72,8 +81,8 @@ export class SharedCache {
       );
     }
     const found = this.#read(key, claimant);
-    if (!isThenable(found)) return found ?? this.#lease(key, depth, abort);
-    const lease = this.#lease(key, depth, abort);
+    if (!isThenable(found)) return found ?? this.#lease(key, depth, claimant);
+    const lease = this.#lease(key, depth, claimant);
     return found.then((entry) => {
       if (entry === undefined) return lease;
       lease.release(entry);
@@ -114,26 +123,26 @@ export class SharedCache {
     );
   }
 
-  #lease(key: string, depth: number | undefined, abort?: Abort): Lease {
-    let announce: ((entry: Entry | undefined) => void) | undefined;
+  #lease(key: string, depth: number | undefined, claimant?: Claimant): Lease {
+    let announce: ((entry: Entry | typeof LEFT | undefined) => void) | undefined;
     let flight: Flight | undefined;
     if (depth !== undefined && !this.#flights.has(key)) {
-      const made = new Promise<Entry | undefined>((resolve) => (announce = resolve));
+      const made = new Promise<Entry | typeof LEFT | undefined>((resolve) => (announce = resolve));
       const leave = (): typeof LEFT => {
         this.#land(key, flight);
         return LEFT;
       };
-      flight = { depth, entry: abort?.race(made).catch(leave) ?? made };
+      flight = { depth, entry: claimant?.notes.abort?.race(made).catch(leave) ?? made };
       this.#flights.set(key, flight);
     }
     const release: Lease["release"] = (entry, seconds = 0) => {
-      announce?.(entry);
+      announce?.(entry === undefined && claimant?.lifetime.isCutShort ? LEFT : entry);
       if (entry !== undefined) this.#declined.delete(key);
       // The flight answers for the entry until the store has it.
       andThen(entry !== undefined && seconds > 0 && this.#write(key, entry, seconds), () => this.#land(key, flight));
     };
     const decline = (): void => {
-      this.#declined.set(key, true);
+      if (!claimant?.lifetime.isCutShort) this.#declined.set(key, true);
       release();
     };
     return { release, decline };

@@ -148,7 +148,7 @@ function parseCacheTag(caches: Caches, known: KnownBodies, { args }: TagToken, p
       const depth = context.isAsync && seconds > 0 ? context.recordingDepth : undefined;
       known.set(digest, true);
       const accepts = (entry: Entry): boolean => hasKnownBody(entry) && suitsVisitor(entry, context);
-      const found = cache.claim(key, { depth, accepts, notes });
+      const found = cache.claim(key, { depth, accepts, notes, lifetime: context.lifetime });
       if (isThenable(found)) context.pinVariables();
       return andThen(found, (claim) => {
         const isKeyUnchanged = (): boolean => {

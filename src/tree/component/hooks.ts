@@ -28,7 +28,7 @@ export interface ComponentHooks {
 function renderThroughHooks(instance: Instance, write: Writer, branch: Output): MaybePromise<RenderOutcome> {
   return inTurn(instance.hooks.onComponentRendered, settle(write, instance, branch), (hook, known) =>
     attempt<unknown, RenderOutcome>(
-      () => hook(instance, known, () => recordingOf(known.html?.html ?? "", branch.deps, instance.frame.boundary)),
+      () => hook(instance, known, () => recordingOf(known.html?.html ?? "", branch, instance.frame.boundary)),
       (result) => (result === undefined ? known : settle(writerOf(result), instance, branch.branch())),
       (error) => ({ error: error as Error }),
     ),

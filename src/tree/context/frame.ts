@@ -2,6 +2,7 @@ import type { Instance } from "../component/index.js";
 import type { Position } from "../errors/index.js";
 import type { RecordingBoundary } from "../recording/index.js";
 import type { Environment } from "./environment.js";
+import { observeFields } from "./observe.js";
 import type { Provided } from "./provided.js";
 import type { RenderState } from "./render-state.js";
 import type { Unit } from "./services.js";
@@ -114,7 +115,7 @@ export class Frame {
   }
 
   provide(key: string, value: unknown): Frame {
-    if (this.render.page.canWait) this.render.observePromisesIn(value);
+    if (this.render.page.canWait) observeFields(value, 1);
     return this.within(this.boundary, { key, value, outer: this.provided });
   }
 

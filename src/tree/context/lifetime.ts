@@ -2,6 +2,8 @@
 export class Lifetime {
   readonly #outer: Lifetime | undefined;
   #hasEnded = false;
+  /** Its end has broken off a wait inside it, as for the items of an async iterable. */
+  isCutShort = false;
   #listeners: Set<() => void> | undefined;
 
   constructor(outer?: Lifetime) {
@@ -20,7 +22,10 @@ export class Lifetime {
   /** Settles as `promise` does, or resolves with nothing when this ends first. */
   until<T>(promise: Promise<T>): Promise<T | undefined> {
     return new Promise((resolve, reject) => {
-      const forget = this.onEnd(() => resolve(undefined));
+      const forget = this.onEnd(() => {
+        for (let each: Lifetime | undefined = this; each?.isOver; each = each.#outer) each.isCutShort = true;
+        resolve(undefined);
+      });
       promise.then(resolve, reject).then(forget);
     });
   }

@@ -60,8 +60,13 @@ export function observeAtAGlance(given: unknown, canWait = true): void {
   if (showsPromise(given, canWait ? MOST_OPENED : 1)) observeGiven(given);
 }
 
-/** A framework's `locals` may also hold its server and sockets, so only promises and plain data are looked at. */
-export function observeLocals(locals: object): void {
-  for (const value of valuesIn(locals))
-    if (value instanceof Promise || Array.isArray(value) || value?.constructor === Object) observeAtAGlance(value);
+/** For what may be huge or hold a server's sockets, as provided values and `locals` may: it opens few plain objects. */
+export function observeFields(value: unknown, depth: number): void {
+  if (typeof value !== "object" || value === null) return;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // A subclass may start its work when it is asked.
+  if (prototype === Promise.prototype) (value as Promise<unknown>).catch(ignore);
+  else if (depth > 0 && (prototype === Object.prototype || prototype === null))
+    for (const key of Object.keys(value).slice(0, MOST_OPENED))
+      observeFields(Object.getOwnPropertyDescriptor(value, key)?.value, depth - 1);
 }

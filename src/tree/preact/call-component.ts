@@ -1,5 +1,5 @@
 import type { FunctionComponent } from "preact";
-import type { Frame, PreactContext, Scope } from "../context/index.js";
+import { type Frame, observeFields, type PreactContext, type Scope } from "../context/index.js";
 import { explain, TemplateError } from "../errors/index.js";
 import { type Output, safe } from "../output/index.js";
 import { type Point, StandIn } from "../preact-internals.js";
@@ -35,7 +35,7 @@ export function withoutBlame(error: unknown): unknown {
 }
 
 function providing({ frame: { render }, props }: StandIn, provided: PreactContext, content: unknown): Continuation {
-  if (render.page.canWait) render.observePromisesIn((props as { value?: unknown }).value);
+  if (render.page.canWait) observeFields((props as { value?: unknown }).value, 1);
   return new Continuation((scope, frame, out, writeChild) =>
     writeChild(content, scope, frame.withContext({ ...frame.context, ...provided }), out),
   );

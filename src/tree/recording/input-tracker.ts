@@ -3,6 +3,7 @@ import type { Instance } from "../component/index.js";
 import {
   type Frame,
   findProvided,
+  type Lifetime,
   LOOP_NAMES,
   type PreactContext,
   type Provided,
@@ -30,6 +31,8 @@ export interface TrackedInputs {
   readonly printedProps: unknown;
   /** @internal */
   readonly frame: Frame;
+  /** @internal */
+  readonly lifetime: Lifetime;
   /** @internal The label of the scoped CSS that reaches a node among the component's props. */
   scopeOf(node: object): string | undefined;
   /** @internal */
@@ -91,6 +94,10 @@ export class InputTracker implements TrackedInputs {
 
   get frame(): Frame {
     return this.#instance.frame;
+  }
+
+  get lifetime(): Lifetime {
+    return this.#instance.output.lifetime;
   }
 
   scopeOf(node: object): string | undefined {

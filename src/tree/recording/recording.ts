@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { type Assets, type Collector, renewIds } from "../../deps/index.js";
+import { type Assets, renewIds } from "../../deps/index.js";
+import type { Output } from "../output/index.js";
 import { nodeOf } from "../preact/index.js";
 import type { RecordingBoundary } from "./boundary.js";
 
@@ -15,9 +16,10 @@ export interface Recording {
   readonly isPersonal?: true;
 }
 
-export function recordingOf(html: string, deps: Collector, boundary: RecordingBoundary): Recording {
+export function recordingOf(html: string, { deps, lifetime }: Output, boundary: RecordingBoundary): Recording {
   const recording = { html, assets: deps.list(), sources: [...(boundary.sources ?? [])], idPrefix: boundary.idPrefix };
-  return boundary.isPersonal ? { ...recording, isPersonal: true } : recording;
+  // A fallback inside may show that an iterable was closed, because the content around it was thrown away.
+  return boundary.isPersonal || lifetime.isCutShort ? { ...recording, isPersonal: true } : recording;
 }
 
 const SHORT_PREFIX = 8;

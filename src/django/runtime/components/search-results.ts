@@ -1,7 +1,7 @@
 import type { Environment, Frame, Scope } from "../../../tree/index.js";
 import type { TagNode } from "../../library/index.js";
 import type { Variable } from "../../parse/index.js";
-import { combine, isList } from "../../values/index.js";
+import { combine, repeatable } from "../../values/index.js";
 import type { TagUse } from "../tag-context.js";
 import { lookupPath } from "../variables.js";
 
@@ -19,11 +19,6 @@ const SETTINGS = ["autoescape", "language", "timeZone"] as const;
 function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
   if (!lists.has(key)) lists.set(key, []);
   return lists.get(key) as Item[];
-}
-
-/** The search would use up a generator, and leave nothing for the body. */
-function repeatable(value: unknown): unknown {
-  return isList(value) && (value[Symbol.iterator]() as unknown) === value ? [...value] : value;
 }
 
 /**

@@ -61,7 +61,7 @@ function fileScope(
   instance: Instance,
   props: Props,
   about: WrittenAttributes,
-  operands: readonly string[],
+  reread: readonly string[],
   attrs: FileCall | undefined,
   below: Scope,
 ): Scope {
@@ -71,10 +71,10 @@ function fileScope(
     const fill = fills[index] as Fill;
     const { name } = fill;
     if (name === DEFAULT_SLOT)
-      own.slot = fill.isLeftover ? "" : new SlotContent(fill, instance, operands.includes("slot"));
+      own.slot = fill.isLeftover ? "" : new SlotContent(fill, instance, reread.includes("slot"));
     else if (name !== "slot" && name !== "attrs" && name !== "__proto__") {
       const variable = variableName(name);
-      own[variable] = new SlotContent(fill, instance, operands.includes(variable));
+      own[variable] = new SlotContent(fill, instance, reread.includes(variable));
     }
   }
   return below.push(own).push(about.areVariables ? props : variablesOf(props), "component");
@@ -86,14 +86,14 @@ export class FileCall extends LazyValue {
   readonly outer: Scope;
   readonly #instance: Instance;
   readonly #about: WrittenAttributes;
-  readonly #operands: readonly string[];
+  readonly #reread: readonly string[];
   #props: Props;
   #declared = NO_NAMES;
   #map: unknown = undefined;
 
-  constructor(instance: Instance, props: Props, about: WrittenAttributes, operands: readonly string[], outer: Scope) {
+  constructor(instance: Instance, props: Props, about: WrittenAttributes, reread: readonly string[], outer: Scope) {
     super();
-    this.#operands = operands;
+    this.#reread = reread;
     this.outer = outer;
     this.#instance = instance;
     this.#about = about;
@@ -101,7 +101,7 @@ export class FileCall extends LazyValue {
   }
 
   scopeOver(below: Scope): Scope {
-    return fileScope(this.#instance, this.#props, this.#about, this.#operands, this, below);
+    return fileScope(this.#instance, this.#props, this.#about, this.#reread, this, below);
   }
 
   /** Takes the names of `<c-vars>` out of `attrs`. */
@@ -168,7 +168,7 @@ function aboutChanged(data: Props, { written }: WrittenAttributes, { rawProps }:
 export function fileComponent(template: CompiledTemplate, isIsolated: boolean): ComponentTemplate {
   const summary = template.fills?.summary;
   const needsCall = template.hasVars || summary === undefined || summary.passesScope || summary.names.has("attrs");
-  const operands = [...(summary?.operands ?? [])];
+  const reread = [...(summary?.reread ?? [])];
   return (instance, data, frame, out) => {
     const given = Array.isArray(instance.templateProps)
       ? undefined
@@ -176,10 +176,10 @@ export function fileComponent(template: CompiledTemplate, isIsolated: boolean): 
     const props = given ? (data as Props) : attributesOf(data as Props, instance);
     const about = !given ? UNKNOWN : props === instance.rawProps ? given : aboutChanged(props, given, instance);
     const outer = isIsolated ? instance.outerScope.isolated(false) : instance.scope;
-    const call = needsCall ? new FileCall(instance, props, about, operands, outer) : undefined;
+    const call = needsCall ? new FileCall(instance, props, about, reread, outer) : undefined;
     const scope = template.hasVars
       ? outer.push({ [CALL]: call })
-      : fileScope(instance, props, about, operands, call, outer);
+      : fileScope(instance, props, about, reread, call, outer);
     template.run(scope, frame, out, template.isStateless ? TemplateRun.stateless : new TemplateRun());
   };
 }

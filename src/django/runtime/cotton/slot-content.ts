@@ -27,13 +27,13 @@ interface Captured {
 export class SlotContent extends LazyValue {
   readonly #fill: Fill;
   readonly #instance: Instance;
-  /** The file also uses it as text, perhaps after printing it, and it must not run a second time for that. */
-  readonly #isRead: boolean;
+  /** The file may use it as text after printing it, and it must not run a second time for that. */
+  readonly #isReread: boolean;
   #captured: Captured | undefined = undefined;
 
-  constructor(fill: Fill, instance: Instance, isRead: boolean) {
+  constructor(fill: Fill, instance: Instance, isReread: boolean) {
     super();
-    this.#isRead = isRead;
+    this.#isReread = isReread;
     this.#fill = fill;
     this.#instance = instance;
   }
@@ -43,7 +43,7 @@ export class SlotContent extends LazyValue {
   }
 
   write(scope: Scope, frame: Frame, out: Output): void {
-    if (this.#isRead && this.#captured === undefined) this.#capture(scope, frame, out);
+    if (this.#isReread && this.#captured === undefined) this.#capture(scope, frame, out);
     if (this.#captured === undefined) this.#writeFill(frame, out);
     else this.#writeAgain(frame, out);
   }
