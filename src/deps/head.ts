@@ -32,6 +32,8 @@ export interface Head {
   readonly isPage: boolean;
 }
 
+const ROWS = /^<(?:t[rdh]|thead|tbody|tfoot|caption|col|colgroup)[\s/>]/i;
+
 /** A page has one of each, so even within one `<Head>` the last wins. */
 const SINGLE = words("title base canonical");
 
@@ -173,10 +175,16 @@ function forMail(element: HeadElement, embed: Embed): HeadElement {
   return { ...element, html: styles.map((style) => writeTag(style, "")).join("") };
 }
 
+/** A parser that meets a `<title>` first no longer takes what follows for rows or cells, and drops their tags. */
+export function startsWithRows({ isPage, end }: Head, html: string): boolean {
+  return !isPage && ROWS.test(html.slice(end, end + "<colgroup>".length));
+}
+
 /** With `embed`, the page is an e-mail. */
 export function fillHead(html: string, assets: readonly Assets[], isFragment: boolean, embed?: Embed): string {
   const own = readHead(html);
   const { kept, added } = mergeHead(own, assets, isFragment);
   const replaced = own.elements.filter((element) => !kept.has(element));
-  return editHead(html, 0, replaced, own.end, embed ? added.map((element) => forMail(element, embed)) : added);
+  const end = startsWithRows(own, html) ? html.length : own.end;
+  return editHead(html, 0, replaced, end, embed ? added.map((element) => forMail(element, embed)) : added);
 }

@@ -13,6 +13,7 @@ import {
   definitionOf,
   errors,
   type Frame,
+  inMakersUnit,
   type Locale,
   type Output,
   outlineOf,
@@ -157,6 +158,10 @@ export class EngineServices implements RenderServices {
       frame.render.observePromisesIn(scope);
       throw thrown;
     }
+  }
+
+  inMakersUnit(frame: Frame): Frame {
+    return inMakersUnit(frame);
   }
 
   #load(definition: Definition, name: string): LoadedComponent {

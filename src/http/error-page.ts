@@ -90,9 +90,9 @@ ${sections.filter(Boolean).join("\n")}
  * For a page that is already in the browser, and stays as it is. A dialog can be read and closed with no style or
  * script, which that page's Content-Security-Policy may block. The loader knows it by its start tag.
  */
-function dialogFor(error: unknown, code = ""): string {
+function dialogFor(error: unknown, code = "", isOutOfBand = true): string {
   const close = '<form method="dialog"><button>Close</button></form>';
-  return `<div hx-swap-oob="beforeend:body"><dialog open class="djsx-error">${describe(error)}${close}</dialog>${code}</div>`;
+  return `<div${isOutOfBand ? ' hx-swap-oob="beforeend:body"' : ""}><dialog open class="djsx-error">${describe(error)}${close}</dialog>${code}</div>`;
 }
 
 function isFromScript(headers: RequestHeaders): boolean {
@@ -141,7 +141,11 @@ export function showingLateError(response: Response, request: Request): Response
   function endingFor(error: unknown): string {
     // htmx parses a fragment inside a template of its own, which must stay open.
     const isFragment = isFromScript(Object.fromEntries(request.headers));
-    const dialog = isFragment ? `</form>${dialogFor(error)}` : `</template></template></form>${dialogFor(error, code)}`;
+    // htmx 2 would add it to the body first, and then replace that body.
+    const isOutOfBand = request.headers.get("hx-boosted") !== "true";
+    const dialog = isFragment
+      ? `</form>${dialogFor(error, "", isOutOfBand)}`
+      : `</template></template></form>${dialogFor(error, code)}`;
     return `</${textElement}>${WAY_OUT}${dialog}`;
   }
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {

@@ -1,5 +1,6 @@
 // An example as a whole page.
 import { type ComponentChildren, h } from "preact";
+import { HtmlScanner } from "../deps/index.js";
 import { withDoctype } from "../engine/index.js";
 import { errors } from "../tree/index.js";
 import type { Catalogue, Entry } from "./catalogue.js";
@@ -15,6 +16,14 @@ function plainPage(content: ComponentChildren, title: string, lang: string): Com
     h("style", null, "@layer preview { body { margin: 1.5rem; font-family: system-ui, sans-serif } }"),
   ];
   return h("html", { lang }, h("head", null, ...head), h("body", null, content));
+}
+
+/** A comment, a script or an attribute may spell the tag too. */
+function countPages(html: string): number {
+  const scanner = new HtmlScanner(html);
+  let pages = 0;
+  while (scanner.next()) if (scanner.kind === "start" && scanner.name === "html") pages++;
+  return pages;
 }
 
 export async function renderExample(
@@ -49,7 +58,7 @@ export async function renderExample(
         "The layout leaves the example out. A template needs a {% block content %} for it, or the {% partialdef %} must stand in another of its blocks. A component must show its children.",
       );
     // A layout may be less than a page, and an example may be a whole one.
-    const pages = html.match(/<html[\s>]/gi)?.length ?? 0;
+    const pages = countPages(html);
     return withDoctype(pages === 1 ? html : await render(pages === 0 ? inPlainPage() : inUnit(Example)));
   } finally {
     clearTimeout(timer);

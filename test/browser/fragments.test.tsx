@@ -199,6 +199,7 @@ describeInBrowser("a fragment", (open) => {
         js: `$onComponent((data, { els: [el] }) => {
           Alpine.data("${name}", () => ({ count: 5 }));
           el.removeAttribute("x-ignore"); delete el._x_ignore; Alpine.initTree(el);
+          Alpine.mutateDom(() => el.setAttribute("x-ignore", ""));
         });`,
       });
     const [InPage, InFragment] = [counter("first"), counter("second")];

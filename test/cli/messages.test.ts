@@ -109,6 +109,20 @@ test("the command reads templates with any ending, and no other file that looks 
   expect(Object.keys(translations[""]).sort()).toEqual(["", "Logo", "Note", "Welcome"]);
 });
 
+test("the command keeps the entry that a text with a percent sign had in a template", async () => {
+  const folder = folderWith({
+    "djsx.config.mjs": 'export default { localeDirs: ["locale"] }',
+    "a.ts": 'gettext(label ?? "5% off");',
+    "locale/de/LC_MESSAGES/django.po": 'msgid "5%% off"\nmsgstr "5%% Rabatt"\n',
+  });
+  expect((await djsx(folder, "messages")).out).toContain('New: "5% off"');
+  expect(
+    createEngine({ localeDirs: [join(folder, "locale")] })
+      .locale("de")
+      .gettext("5% off"),
+  ).toBe("5% Rabatt");
+});
+
 test("the texts of a script that is not strict", () => {
   const text = '// Translators: old\ngettext("a");\nif (done) return;\nwith (scope) var mode = 0755;';
   expect(brief(messagesInModule({ name: "old.cjs", text }, SYNTAX, vi.fn()))).toEqual(["2 a # Translators: old"]);

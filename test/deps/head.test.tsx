@@ -223,3 +223,9 @@ describe.each(["head", "portal", "portal_target"])("a user's own %s", (name) => 
     ["loaded tag", () => createEngine({ libraries: { library } }), `{% load library %}{% ${name} a="%}" %}`],
   ])("wins as a %s", (_, create, source) => expect(create().renderString(source)).toBe("own %}"));
 });
+
+it.each(["<tr><td>a</td></tr>", "\n<!-- first --><td>a</td>"])("puts a fragment's title after its rows: %s", (rows) => {
+  expect(engine.renderString(head("<title>1</title>") + rows, {}, { deps: "fragment" })).toBe(
+    `${rows}<title>1</title>`,
+  );
+});

@@ -5,6 +5,7 @@ import {
   defineComponent,
   defineKit,
   ErrorFallback,
+  gettextLazy,
   Library,
   renderAs,
   Slot,
@@ -356,4 +357,33 @@ test("one kit may have two keys", () => {
   expect(engine.renderString('{% component "old/button" / %}{% include "old/part.html" %}')).toBe(
     "kit's buttonkit's part",
   );
+});
+
+describe.each([
+  ["a plain function", (render) => render],
+  ["defineComponent", (render) => defineComponent({ render })],
+])("a kit's component from %s", (_, make) => {
+  const Own = () => <Dynamic is="button" />;
+
+  test("leaves what a render prop gives its caller's names, and keeps its own", async () => {
+    const List = make(({ children, cell }) => [children(), "|", cell(1), "|", <Dynamic is="button" />]);
+    const engine = appWith(kitWith({ list: List }));
+    const page = <List cell={async () => <b>{<Own />}</b>}>{() => <Template name="part.html" />}</List>;
+    for (const _ of [1, 2]) expect(await engine.renderAsync(page)).toBe("app's part|<b>app's button</b>|kit's button");
+  });
+
+  test("shows a function child that the app's component hands on", () => {
+    const Box = make(({ children }) => <p>{children}</p>);
+    const Outer = defineComponent({ render: ({ children }) => <Box>{children}</Box> });
+    expect(appWith(kitWith({ box: Box })).render(<Outer>{() => "shown"}</Outer>)).toBe("<p>shown</p>");
+  });
+
+  test("has its own catalogue for lazy texts", () => {
+    const open = gettextLazy("Open");
+    const Sign = make(() => <i title={open}>{[open, `${open}`]}</i>);
+    const shop = defineKit({ components: { sign: Sign }, localeDirs: [german({ Open: "Offen" })] });
+    const files = defineKit({ localeDirs: [german({ Open: "Öffnen" })] });
+    for (const kits of [{}, { files, shop }])
+      expect(createEngine({ kits }).render(<Sign />, { language: "de" })).toBe('<i title="Offen">OffenOffen</i>');
+  });
 });

@@ -182,7 +182,7 @@ test("styles are spelled as Preact spells them, though it is not asked", () => {
   const source = readFileSync("node_modules/preact-render-to-string/src/lib/util.js", "utf8");
   const unitless = /IS_NON_DIMENSIONAL = [^\]]*/.exec(source)[0].match(/(?<=')[a-z-]+(?=')/g);
   expect(unitless).toContain("z-index");
-  const names = [...unitless, "top", "zIndex", "WebkitLineClamp", "msFlex", "-moz-Top", "--myGap", "É"];
+  const names = [...unitless, "top", "zIndex", "WebkitTop", "msFlex", "-moz-Top", "--myGap", "É"];
   const styled = <p style={Object.fromEntries(names.map((name) => [name, 2]))} />;
   expect(createEngine().render(styled)).toBe(renderToString(styled));
 });

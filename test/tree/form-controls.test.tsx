@@ -22,6 +22,8 @@ const CORE = [
   ...['"\\nnote"', '"\\r\\n\\nnote"', '"a\\n"', "0", "false", '["a", "b"]'].map(
     (value) => `h("textarea", { value: ${value} })`,
   ),
+  ...[true, false].map((value) => `h("input", { type: "radio", value: ${value} })`),
+  'h("p", { style: { aspectRatio: 1.5, scale: 2, gridRowStart: 2, gridColumnEnd: 3, WebkitLineClamp: 2, columns: 3 } })',
   'h("textarea", { defaultValue: "\\n<a>" })',
   'h("textarea", { value: "a", defaultValue: "b" }, "c")',
   'h("textarea", { children: "a", value: undefined })',
@@ -126,4 +128,10 @@ it("names a style that it leaves out, where mistakes are errors", () => {
   const node = <p style={{ color: "red;top:0" }} />;
   expect(createEngine().render(node)).toBe('<p style=""></p>');
   expect(() => createEngine({ strict: "all" }).render(node)).toThrow(/The style 'color' cannot be "red;top:0"/);
+});
+
+it("spells out true where htmx needs it, and nowhere else", () => {
+  expect(createEngine().render(<p hx-boost hx-get x-data hx-push-url={false} />)).toBe(
+    '<p hx-boost="true" hx-get x-data></p>',
+  );
 });

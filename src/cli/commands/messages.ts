@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CORE_RULES, normaliseLanguage, realPath } from "../../engine/index.js";
-import { errors } from "../../tree/index.js";
+import { errors, withPercentsDoubled } from "../../tree/index.js";
 import { openEngine } from "../config.js";
 import { count, print, shortPath } from "../output.js";
 import { unitToTranslate } from "../own-units.js";
@@ -67,9 +67,11 @@ export const messages = command({
       );
     const catalogues = cataloguesIn(folder, languages);
     // The other commands start sooner without its parser and its writer.
-    const { findMessages, keysInKits, updateCatalogue } = await import("../messages/index.js");
+    const { findMessages, keyOf, keysInKits, updateCatalogue } = await import("../messages/index.js");
     const found = findMessages(engine, ignore);
-    const kept = keysInKits(engine);
+    // A text from code also finds the entry that it has in a template, where percent signs are doubled.
+    const doubled = found.map(({ context, id }) => keyOf({ context, id: withPercentsDoubled(id) }));
+    const kept = new Set([...keysInKits(engine), ...doubled]);
     // All files are read before any is written.
     const updates = [...catalogues].map(([locale, path]) => ({
       path,

@@ -123,6 +123,7 @@ function functionsIn(program: AnyNode): Map<string | undefined, Parameters> {
 function choicesOf(given: AnyNode | undefined): string[] {
   const node = given && bare(given);
   if (node?.type === "ConditionalExpression") return [...choicesOf(node.consequent), ...choicesOf(node.alternate)];
+  if (node?.type === "LogicalExpression") return [...choicesOf(node.left), ...choicesOf(node.right)];
   const text = node && textOf(node);
   return text === undefined ? [] : [text];
 }

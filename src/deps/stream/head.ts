@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities/decode";
 import type { Collector } from "../collector.js";
-import { editHead, type HeadElement, joinElements, mergeHead, readHead } from "../head.js";
+import { editHead, type HeadElement, joinElements, mergeHead, readHead, startsWithRows } from "../head.js";
 import { HEAD_CODE } from "../loader-code.js";
 import { escapeJson } from "../tag.js";
 import type { MarkupStream } from "./markup-stream.js";
@@ -96,7 +96,7 @@ export class StreamedHead {
     const removed = own.elements.filter((element) => element.start >= from && !kept.has(element));
     for (const { start } of removed) this.#removed.add(start);
     if (own.isClosed || isLast) this.#isOpen = false;
-    if (!this.#isOpen && this.#source.slice(own.end, from).trim() === "") {
+    if (!this.#isOpen && this.#source.slice(own.end, from).trim() === "" && !startsWithRows(own, this.#source)) {
       this.#added = added;
       const isExact = own.elements.every((element) => kept.has(element) !== this.#removed.has(element.start));
       if (isExact) this.#sentChanges = this.#changes;

@@ -51,8 +51,11 @@ function refusePromisesIn(value: unknown, depth: number): void {
 function addPart(key: Key, value: unknown, written: string, depth = 0): Key {
   if (key.addAlone(value)) return key;
   // Any kind of list counts by its items, such as a group from {% regroup %}.
-  if (Array.isArray(value) && depth < DEEPEST)
+  if (Array.isArray(value) && depth < DEEPEST) {
+    // A page of rows also says which of how many it is.
+    if (Object.hasOwn(value, "toString")) key.add(String(value));
     return value.reduce((sum: Key, item) => addPart(sum, item, written, depth + 1), key.add("list").add(value.length));
+  }
   if (isThenable(value)) refuseUnsettled(value);
   const print = (value as object).toString;
   const hasOwnText = typeof print === "function" && print !== Object.prototype.toString && !Array.isArray(value);

@@ -55,7 +55,9 @@ export function isolate(text: string, name: string): string {
   const all = partialsIn(text);
   const kept = new Set(all.filter((each) => each.name === name));
   for (const { outer } of kept) {
-    const called = tagsIn(text.slice(...outer)).flatMap(({ words }) => (words[0] === "partial" ? [words[1]] : []));
+    const called = tagsIn(text.slice(...outer)).map(({ words: [kind, target = ""] }) =>
+      kind === "partial" ? target : kind === "include" && /#(.+)["']$/.exec(target)?.[1],
+    );
     const overlaps = ([start, end]: PartialRange["outer"]): boolean => start < outer[1] && end > outer[0];
     for (const each of all) if (called.includes(each.name) || overlaps(each.outer)) kept.add(each);
   }

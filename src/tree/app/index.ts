@@ -1,4 +1,5 @@
 export {
+  environmentOfText,
   expectLazyTexts,
   findTranslation,
   gettextLazy,

@@ -35,6 +35,11 @@ function translateAnywhere(environment: Environment, text: string): string {
   return translateText(home === undefined ? environment : { ...environment, translator: home.translator }, text);
 }
 
+/** Where a lazy text is translated. A kit's plain component has no frame of its own, but has the kit's catalogues. */
+export function environmentOfText(frame: Frame): Environment {
+  return (frame.trail === undefined ? frame : frame.render.services.inMakersUnit(frame)).environment;
+}
+
 let reading: Environment | undefined;
 /** The component whose code ran when `reading` was set. One that has started since has its own environment. */
 let readingWithin: Point | undefined;
@@ -84,7 +89,8 @@ export class LazyText {
   /** The translation in the language of the render that asks. Outside a render, the `message`. */
   toString(): string {
     const point = pointOfCall();
-    const environment = point === readingWithin && reading !== undefined ? reading : point?.frame.environment;
+    const environment =
+      point === readingWithin && reading !== undefined ? reading : point && environmentOfText(point.frame);
     return this.textIn(environment ?? carried.value);
   }
 

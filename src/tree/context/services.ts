@@ -59,11 +59,13 @@ export interface RenderServices {
   prepare(definition: Definition, name: string): PreparedComponent;
   /** The sheets that a server module imports, as its bundler has built them. */
   stylesOf(module: string): ComponentAssets | undefined;
-  /** The template sees `variables` over `scope`, or nothing else without one. */
+  /** `frame` with the names and settings of the TSX that runs there. */
+  inMakersUnit(frame: Frame): Frame;
   unitOf(definition: Definition): Unit | undefined;
   /** What the `overrides` setting puts in a component's place. */
   replacementOf(definition: Definition): Definition | undefined;
   /** A template of the frame's unit. It sees `variables` over `scope`, or nothing else without one. */
+  /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(
     template: TemplateReference,
     variables: object,

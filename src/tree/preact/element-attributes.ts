@@ -1,4 +1,4 @@
-import { resolveText, withTextsResolved } from "../app/index.js";
+import { environmentOfText, LazyText, resolveText, withTextsResolved } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame } from "../context/index.js";
 import { escapeAsPreact, isOneDeclaration, isVariableName } from "../output/index.js";
@@ -45,9 +45,13 @@ function formatStyle(style: Props, frame: Frame): string {
   return css === undefined ? "" : ` style="${css}"`;
 }
 
-function formatValue(type: string, value: unknown): string {
+/** htmx takes these only with the text "true", which Preact sets in a browser. */
+const NEEDS_TRUE = /^hx-(?:boost|push-url|replace-url|swap-oob|validate)(?::inherited)?$/;
+
+function formatValue(type: string, props: Props, value: unknown): string {
   if (type === "textarea" || type === "select") return "";
-  return format(htmlAttributes.of("value"), type === "option" && typeof value === "boolean" ? `${value}` : value);
+  const isChoice = type === "option" || props.type === "radio" || props.type === "checkbox";
+  return format(htmlAttributes.of("value"), isChoice && typeof value === "boolean" ? `${value}` : value);
 }
 
 /** One prop of an element, other than its content, as Preact writes it. */
@@ -67,7 +71,10 @@ function formatUncommon(
   spelling: AttributeSpelling,
   frame: Frame,
 ): string {
-  const value = typeof given === "object" ? currentValue(resolveText(given, frame.environment)) : given;
+  const value =
+    typeof given === "object"
+      ? currentValue(given instanceof LazyText ? resolveText(given, environmentOfText(frame)) : given)
+      : given;
   if (typeof value === "function" && name !== "class" && name !== "className") return "";
   switch (name) {
     case "className":
@@ -81,7 +88,8 @@ function formatUncommon(
       break;
     case "value":
     case "defaultValue":
-      return formatValue(type, value);
+      return formatValue(type, props, value);
   }
+  if (value === true && NEEDS_TRUE.test(name)) return format(spelling, "true");
   return format(spelling, Array.isArray(value) ? withTextsResolved(value, frame.environment) : value);
 }

@@ -137,7 +137,8 @@ const UNITLESS = new Set(
   box-ordinal-group column-count fill-opacity flex flex-grow flex-negative flex-order flex-positive flex-shrink
   flood-opacity font-weight grid-column grid-row line-clamp line-height opacity order orphans stop-opacity
   stroke-dasharray stroke-dashoffset stroke-miterlimit stroke-opacity stroke-width tab-size widows z-index
-  zoom`.split(/\s+/),
+  zoom aspect-ratio columns font-size-adjust grid-area grid-column-end grid-column-start grid-row-end grid-row-start
+  scale -webkit-line-clamp`.split(/\s+/),
 );
 
 /** Preact is not asked about these, as it would keep each name for ever. */

@@ -2,7 +2,7 @@
 // then shows what Preact itself would.
 
 import { Fragment, type VNode } from "preact";
-import { LazyText, resolveText } from "../app/index.js";
+import { environmentOfText, LazyText, resolveText } from "../app/index.js";
 import type { Props } from "../component/index.js";
 import type { Frame, Scope } from "../context/index.js";
 import { errors } from "../errors/index.js";
@@ -115,7 +115,7 @@ function writePrecompiled(
 function writeObject(object: object, scope: Scope, frame: Frame, out: Output): void {
   const view = ownView(object);
   if (view !== undefined) writeNode(view(object), scope, frame, out);
-  else if (object instanceof LazyText) writeNode(resolveText(object, frame.environment), scope, frame, out);
+  else if (object instanceof LazyText) writeNode(resolveText(object, environmentOfText(frame)), scope, frame, out);
   else if (object instanceof Continuation) object.resume(scope, frame, out, writeNode);
   else if (isThenable(object)) writeLater(object, "This child", scope, frame.through(object), out);
   else if (isAsyncIterable(object)) writeItems(object, scope.snapshot(), frame.through(object), out);

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import dayjs from "dayjs";
 import { createEngine, defineComponent, Library, Slot } from "djsx";
+import { paginate } from "djsx/forms";
 import fc from "fast-check";
 import Keyv from "keyv";
 import { afterEach, describe, expect, test, vi } from "vitest";
@@ -113,6 +114,13 @@ describe("different inputs never share a key:", () => {
     const page = (time) =>
       engine.renderString("{% load cache %}{% cache 60 a at %}{{ time }}{% endcache %}", { at: dayjs(time), time });
     expect([100, 900, 100].map(page)).toEqual(["100", "900", "100"]);
+  });
+
+  test("the same rows as one page of more pages", () => {
+    const engine = createEngine();
+    const source = "{% load cache %}{% cache 60 a page %}{{ page.has_next }}{% endcache %}";
+    const show = (rows) => engine.renderString(source, { page: paginate(rows, { perPage: 1 }) });
+    expect([[1], [1, 2]].map(show)).toEqual(["False", "True"]);
   });
 
   test("one fill under two libraries", () => {
