@@ -23,7 +23,6 @@ const CORE = [
     (value) => `h("textarea", { value: ${value} })`,
   ),
   ...[true, false].map((value) => `h("input", { type: "radio", value: ${value} })`),
-  'h("p", { style: { aspectRatio: 1.5, scale: 2, gridRowStart: 2, gridColumnEnd: 3, WebkitLineClamp: 2, columns: 3 } })',
   'h("textarea", { defaultValue: "\\n<a>" })',
   'h("textarea", { value: "a", defaultValue: "b" }, "c")',
   'h("textarea", { children: "a", value: undefined })',
@@ -133,5 +132,12 @@ it("names a style that it leaves out, where mistakes are errors", () => {
 it("spells out true where htmx needs it, and nowhere else", () => {
   expect(createEngine().render(<p hx-boost hx-get x-data hx-push-url={false} />)).toBe(
     '<p hx-boost="true" hx-get x-data></p>',
+  );
+});
+
+it("adds no unit to a style's number where a length would be wrong", () => {
+  const style = { aspectRatio: 1.5, scale: 2, gridRowStart: 2, WebkitLineClamp: 2, columns: 3, top: 4 };
+  expect(createEngine().render(<p style={style} />)).toBe(
+    '<p style="aspect-ratio:1.5;scale:2;grid-row-start:2;-webkit-line-clamp:2;columns:3;top:4px;"></p>',
   );
 });

@@ -65,7 +65,6 @@ export interface RenderServices {
   /** What the `overrides` setting puts in a component's place. */
   replacementOf(definition: Definition): Definition | undefined;
   /** A template of the frame's unit. It sees `variables` over `scope`, or nothing else without one. */
-  /** The template sees `variables` over `scope`, or nothing else without one. */
   writeTemplate(
     template: TemplateReference,
     variables: object,
