@@ -13,7 +13,7 @@ import {
   definitionOf,
   errors,
   type Frame,
-  inMakersUnit,
+  inNearestKit,
   type Locale,
   type Output,
   outlineOf,
@@ -160,8 +160,8 @@ export class EngineServices implements RenderServices {
     }
   }
 
-  inMakersUnit(frame: Frame): Frame {
-    return inMakersUnit(frame);
+  inNearestKit(frame: Frame): Frame {
+    return inNearestKit(frame);
   }
 
   #load(definition: Definition, name: string): LoadedComponent {

@@ -33,6 +33,7 @@ export {
   definitionOf,
   Instance,
   inMakersUnit,
+  inNearestKit,
   type MediaEntry,
   type MediaSource,
   type ModulePlaces,

@@ -363,19 +363,11 @@ describe.each([
   ["a plain function", (render) => render],
   ["defineComponent", (render) => defineComponent({ render })],
 ])("a kit's component from %s", (_, make) => {
-  const Own = () => <Dynamic is="button" />;
-
-  test("leaves what a render prop gives its caller's names, and keeps its own", async () => {
-    const List = make(({ children, cell }) => [children(), "|", cell(1), "|", <Dynamic is="button" />]);
-    const engine = appWith(kitWith({ list: List }));
-    const page = <List cell={async () => <b>{<Own />}</b>}>{() => <Template name="part.html" />}</List>;
-    for (const _ of [1, 2]) expect(await engine.renderAsync(page)).toBe("app's part|<b>app's button</b>|kit's button");
-  });
-
-  test("shows a function child that the app's component hands on", () => {
-    const Box = make(({ children }) => <p>{children}</p>);
-    const Outer = defineComponent({ render: ({ children }) => <Box>{children}</Box> });
-    expect(appWith(kitWith({ box: Box })).render(<Outer>{() => "shown"}</Outer>)).toBe("<p>shown</p>");
+  test("leaves its names to the app's defineComponent in a render prop, and the function itself alone", () => {
+    const Own = defineComponent({ render: () => <Dynamic is="button" /> });
+    const cell = () => <Own />;
+    const List = make((props) => [props.cell(), "|", String(props.cell === cell)]);
+    expect(appWith(kitWith({ list: List })).render(<List cell={cell} />)).toBe("app's button|true");
   });
 
   test("has its own catalogue for lazy texts", () => {

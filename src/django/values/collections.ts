@@ -27,8 +27,9 @@ const repeated = new WeakMap<object, unknown[] | undefined>();
 
 /** Has an iterator give the same items to each loop, as the search for fills would leave none for the body. */
 export function repeatable<Value>(value: Value): Value {
-  if (isList(value) && "next" in value && !repeated.has(value) && (value[Symbol.iterator]() as unknown) === value)
-    repeated.set(value, undefined);
+  // Only the language's own, as a user's class may start again or grow.
+  const isIterator = isList(value) && /(?:Generator|Iterator|Helper)\]$/.test(Object.prototype.toString.call(value));
+  if (isIterator && !repeated.has(value)) repeated.set(value, undefined);
   return value;
 }
 

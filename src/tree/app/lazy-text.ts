@@ -37,7 +37,7 @@ function translateAnywhere(environment: Environment, text: string): string {
 
 /** Where a lazy text is translated. A kit's plain component has no frame of its own, but has the kit's catalogues. */
 export function environmentOfText(frame: Frame): Environment {
-  return (frame.trail === undefined ? frame : frame.render.services.inMakersUnit(frame)).environment;
+  return frame.render.services.inNearestKit(frame).environment;
 }
 
 let reading: Environment | undefined;

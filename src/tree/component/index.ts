@@ -17,7 +17,7 @@ export {
 export { preload, writePlaceholder } from "./dependency-tags.js";
 export type { ComponentHooks } from "./hooks.js";
 export { Instance, NO_ARGS } from "./instance.js";
-export { inMakersUnit, siteAt, watchPlain } from "./makers.js";
+export { inMakersUnit, inNearestKit, siteAt, watchPlain } from "./makers.js";
 export type { MediaEntry, MediaSource } from "./media.js";
 export { definitionOf } from "./plain-component.js";
 export type { Self, SlotData } from "./self.js";

@@ -20,7 +20,6 @@ import type { BrowserData } from "./browser-data.js";
 import type { CallSite } from "./call-site.js";
 import type { Definition, Props } from "./definition.js";
 import type { ComponentHooks } from "./hooks.js";
-import { isSameCallback, watchCallbacks } from "./makers.js";
 import { InstanceSelf, type Self } from "./self.js";
 
 export const NO_ARGS: readonly unknown[] = Object.freeze([]);
@@ -84,8 +83,6 @@ export class Instance {
   }
 
   static ofNode(site: CallSite, node: VNode<Props>, scope: Scope, caller: Frame, out: Output): Instance {
-    const { unit } = site.prepared;
-    if (unit !== undefined && unit.prefix !== "") watchCallbacks(node as VNode<never>);
     const instance = new Instance(site, undefined, NO_ARGS, undefined, scope, caller, out);
     instance.node = node;
     if (node.props.slots !== undefined) instance.takeFills();
@@ -195,8 +192,7 @@ export class Instance {
   /** A printed function shows if it is a fill: one of `self.slots`, or the `children` of a component around it. */
   writeFunctionChild(child: object, scope: Scope, frame: Frame, out: Output): void {
     let receiver: Instance | undefined = this;
-    while (receiver !== undefined && !isSameCallback(child, receiver.ownExtras?.functionChild))
-      receiver = receiver.parent;
+    while (receiver !== undefined && receiver.ownExtras?.functionChild !== child) receiver = receiver.parent;
     const fill = fillIn(child) ?? receiver?.fill(DEFAULT_SLOT);
     if (fill !== undefined) fill.write(NO_DATA, undefined, scope, frame, out);
     else if (this.gotFromTemplate(child)) writeNode(h(child as ComponentType, null), scope, frame, out);

@@ -4,69 +4,20 @@ import type { Frame, Scope, Unit } from "../context/index.js";
 import type { Output } from "../output/index.js";
 import { nodeWriterOf, setNodeWriter, visitContent, writeNode, writePlainNode } from "../preact/index.js";
 import { isPreactNode } from "../preact-internals.js";
-import { fillIn } from "../slots/index.js";
 import type { CallSite } from "./call-site.js";
 import { type AnyComponent, DEFINITION, type Definition, type Props } from "./definition.js";
 import { definitionOf } from "./plain-component.js";
 
-const contents = new WeakMap<Props, WeakSet<object>>();
-/** By each stand-in that `watchCallbacks` has made. */
-const callbacks = new WeakMap<object, object>();
-
-function addContent(items: WeakSet<object>, content: unknown): void {
-  visitContent(content, (each) => !items.has(each) && Boolean(items.add(each)));
-}
-
-function contentOf(props: Props): WeakSet<object> {
-  let items = contents.get(props);
-  if (items === undefined) {
-    items = new WeakSet();
-    for (const name in props) addContent(items, props[name]);
-    contents.set(props, items);
-  }
-  return items;
-}
-
-/** A component and a fill are known by what they are, and must stay themselves. */
-function isCallback(value: unknown): value is (...args: unknown[]) => unknown {
-  if (typeof value !== "function" || callbacks.has(value)) return false;
-  return !("displayName" in value || /^[A-Z]/.test(value.name)) && fillIn(value) === undefined;
-}
-
-/** For a node of a kit's component. What a render prop gives is the caller's code, although the kit calls it. */
-export function watchCallbacks(node: VNode<never>): void {
-  const given: Props = node.props;
-  let props = given;
-  for (const name in given) {
-    const callback = given[name];
-    if (!isCallback(callback)) continue;
-    const standIn = new Proxy(callback, {
-      apply(target, self, args) {
-        const content: unknown = Reflect.apply(target, self, args);
-        addContent(contentOf(props), content);
-        // A failure is for the one who awaits it to report.
-        if (content instanceof Promise)
-          content.then(
-            (ready) => addContent(contentOf(props), ready),
-            () => {},
-          );
-        return content;
-      },
-    });
-    callbacks.set(standIn, callback);
-    props = { ...props, [name]: standIn };
-  }
-  if (props !== given) Reflect.set(node, "props", props);
-}
-
-/** Whether `given` is this function, or stands in for it. */
-export function isSameCallback(given: object | undefined, callback: object | undefined): boolean {
-  return given !== undefined && (given === callback || isSameCallback(callbacks.get(given), callback));
-}
+const contents = new WeakMap<Props, Set<object>>();
 
 function isAmong(item: object | undefined, props: Props): boolean {
   if (item === undefined) return false;
-  const items = contentOf(props);
+  if (!contents.has(props)) {
+    const items = new Set<object>();
+    for (const name in props) visitContent(props[name], (each) => items.size < items.add(each).size);
+    contents.set(props, items);
+  }
+  const items = contents.get(props) as Set<object>;
   // A function that was handed in as a component is the code of whoever handed it in, whoever makes its node.
   const { type } = item as Partial<VNode>;
   const isPlain = typeof type === "function" && !(DEFINITION in type) && !isWatched(type);
@@ -121,6 +72,15 @@ export function inMakersUnit(frame: Frame, node?: object): Frame {
   return frame.inUnit(services.app);
 }
 
+/** `frame` in the unit of the nearest plain component of a kit, which has no frame of its own. */
+export function inNearestKit(frame: Frame): Frame {
+  for (let step = frame.trail; step !== undefined; step = step.outer) {
+    const { type } = (step.origin ?? {}) as Partial<VNode>;
+    if (isWatched(type)) return frame.inUnit(frame.render.services.unitOf(definitionOf(type)));
+  }
+  return frame;
+}
+
 /** An original that calls itself is replaced again, so the nearer of the two decides. */
 function isInside(replacement: Definition, original: Definition, frame: Frame, node: object | undefined): boolean {
   for (const [component] of makersOf(node, frame)) {
@@ -138,7 +98,6 @@ export function siteAt(site: CallSite, frame: Frame, node?: object): CallSite {
 
 function writeWatched(node: VNode<never>, scope: Scope, frame: Frame, out: Output): void {
   const definition = definitionOf(node.type);
-  watchCallbacks(node);
   // Where a tag has called it, the tag has made the choice.
   const isChosen = frame.trail === undefined && frame.owner?.definition === definition;
   const replacement = isChosen ? undefined : frame.render.services.replacementOf(definition);

@@ -59,8 +59,8 @@ export interface RenderServices {
   prepare(definition: Definition, name: string): PreparedComponent;
   /** The sheets that a server module imports, as its bundler has built them. */
   stylesOf(module: string): ComponentAssets | undefined;
-  /** `frame` with the names and settings of the TSX that runs there. */
-  inMakersUnit(frame: Frame): Frame;
+  /** `frame` in the unit of the nearest plain component of a kit. */
+  inNearestKit(frame: Frame): Frame;
   unitOf(definition: Definition): Unit | undefined;
   /** What the `overrides` setting puts in a component's place. */
   replacementOf(definition: Definition): Definition | undefined;
