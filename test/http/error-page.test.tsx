@@ -87,6 +87,19 @@ describeInBrowser("the error page", (open) => {
 
     it(`shows when a streamed fragment fails late, in htmx ${htmx}`, () =>
       failFragment({ page: pageWith(htmx, 'hx-target="#other" hx-select="p"') }, { stream: true }));
+
+    it(`shows when a boosted page fails late, in htmx ${htmx}`, async () => {
+      const link = '<a id="link" href="/next" hx-boost="true">Next</a>';
+      const next = "<html><head><title>Shop</title></head><body><p>Next</p>{{ late }}</body></html>";
+      const { origin, fail } = await start(
+        { page: pageWith(htmx, "").replace(FORM, link + FORM), next },
+        { stream: true },
+      );
+      const { page } = await open(`${origin}/page`);
+      await Promise.all([page.waitForEvent("response", (each) => each.url().endsWith("/next")), page.click("#link")]);
+      fail();
+      await expectReadable(page);
+    });
   }
 
   it("needs no loader in htmx 4", () => failFragment({ page: pageWith(4, 'hx-target="#form"') }, { deps: "ignore" }));

@@ -111,6 +111,13 @@ describeInBrowser("the gallery of an app without Vite", (open) => {
     url = await start(folder);
   });
 
+  it("keeps the layout around a text that spells an html tag, and lets an example include another", async () => {
+    const partials = `{% partialdef a %}<!-- <html> -->Inner{% endpartialdef %}
+      {% partialdef b %}{% include "./odd.html#a" %}{% endpartialdef %}`;
+    const own = project("odd", { ...PLAIN, "previews/odd.html": partials });
+    expect((await ask(await start(own), "/frames/odd/b")).text).toMatch(/Shop of Ada.*Inner/s);
+  });
+
   it("shows an example in its layout, with its CSS, script, source, props and slots", async () => {
     const { page, problems } = await open(url);
     expect(await wordsOf(page.locator("#list a"))).toEqual([
