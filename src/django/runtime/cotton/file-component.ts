@@ -31,6 +31,9 @@ export interface WrittenAttributes {
   readonly areVariables: boolean;
 }
 
+/** The variables that a file may read after it has printed them. Most have none. */
+type Reread = ReadonlySet<string> | undefined;
+
 const UNKNOWN: WrittenAttributes = { written: NO_NAMES, areVariables: false };
 const HTML_NAMES: Readonly<Record<string, string>> = { className: "class", htmlFor: "for" };
 
@@ -61,7 +64,7 @@ function fileScope(
   instance: Instance,
   props: Props,
   about: WrittenAttributes,
-  reread: readonly string[],
+  reread: Reread,
   attrs: FileCall | undefined,
   below: Scope,
 ): Scope {
@@ -71,10 +74,10 @@ function fileScope(
     const fill = fills[index] as Fill;
     const { name } = fill;
     if (name === DEFAULT_SLOT)
-      own.slot = fill.isLeftover ? "" : new SlotContent(fill, instance, reread.includes("slot"));
+      own.slot = fill.isLeftover ? "" : new SlotContent(fill, instance, reread?.has("slot") === true);
     else if (name !== "slot" && name !== "attrs" && name !== "__proto__") {
       const variable = variableName(name);
-      own[variable] = new SlotContent(fill, instance, reread.includes(variable));
+      own[variable] = new SlotContent(fill, instance, reread?.has(variable) === true);
     }
   }
   return below.push(own).push(about.areVariables ? props : variablesOf(props), "component");
@@ -86,12 +89,12 @@ export class FileCall extends LazyValue {
   readonly outer: Scope;
   readonly #instance: Instance;
   readonly #about: WrittenAttributes;
-  readonly #reread: readonly string[];
+  readonly #reread: Reread;
   #props: Props;
   #declared = NO_NAMES;
   #map: unknown = undefined;
 
-  constructor(instance: Instance, props: Props, about: WrittenAttributes, reread: readonly string[], outer: Scope) {
+  constructor(instance: Instance, props: Props, about: WrittenAttributes, reread: Reread, outer: Scope) {
     super();
     this.#reread = reread;
     this.outer = outer;
@@ -168,7 +171,7 @@ function aboutChanged(data: Props, { written }: WrittenAttributes, { rawProps }:
 export function fileComponent(template: CompiledTemplate, isIsolated: boolean): ComponentTemplate {
   const summary = template.fills?.summary;
   const needsCall = template.hasVars || summary === undefined || summary.passesScope || summary.names.has("attrs");
-  const reread = [...(summary?.reread ?? [])];
+  const reread = summary?.reread.size ? summary.reread : undefined;
   return (instance, data, frame, out) => {
     const given = Array.isArray(instance.templateProps)
       ? undefined
