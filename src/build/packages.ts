@@ -61,7 +61,9 @@ function componentPackages(own: readonly string[]): ComponentPackage[] {
       const needs = { ...manifest.dependencies, ...manifest.peerDependencies };
       const hasComponents = "djsx" in needs || "preact" in needs;
       const isLinked = !folder.split(sep).includes("node_modules");
-      if (!(hasComponents || isLinked) || users.size === users.add(folder).size || !hasComponents) continue;
+      if (users.has(folder) || !(hasComponents || isLinked)) continue;
+      users.add(folder);
+      if (!hasComponents) continue;
       const files = listFiles(folder, Number.POSITIVE_INFINITY).map((file) => join(folder, file));
       found.push({ name, folder, files, usesDjsx: "djsx" in needs });
     }

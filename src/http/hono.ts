@@ -192,8 +192,11 @@ export function createAdapter(engine: Engine, options: HonoAdapterOptions = {}):
     async middleware(context, next) {
       try {
         const answer = await adapter.handle(context);
-        // With no other handler for a request, Hono takes what this returns, and never reads `c.res` itself.
-        if (answer !== undefined) return send(context, answer) && context.res;
+        if (answer !== undefined) {
+          send(context, answer);
+          // With no other handler for a request, Hono takes what this returns, and never reads `c.res` itself.
+          return context.res;
+        }
       } catch (error) {
         const page = adapter.errorPage(error, context.req.header());
         if (page === undefined) throw error;
