@@ -158,6 +158,14 @@ describeInBrowser("a fragment", (open) => {
     expect(problems.filter((text) => !text.includes("404"))).toEqual([]);
   });
 
+  it("keeps the order of sheets under a strict policy, though only some need the server's word", async () => {
+    const Themed = widget("themed", { media: { css: "/lib.css" }, css: "p { top: 2px }" });
+    const { page } = await visit({ "/themed": fragment(<Themed n={1} />) }, strictPolicy);
+    await insert(page, "/themed");
+    await logOf(page, 2);
+    expect(await styleOf(page, "p", "top")).toEqual(["2px"]);
+  });
+
   it("tries another site's file only twice", async () => {
     const Tracked = widget("tracked", { media: { js: `${await serve(createEngine(), {})}/blocked.js` } });
     const { page, requests } = await visit({ "/tracked": fragment(<Tracked n={1} />) });

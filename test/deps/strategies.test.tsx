@@ -143,10 +143,10 @@ describe("the loader", () => {
     expect(engine.renderString(page(`{% component "styled" / %}`))).toBe(page("S", "<style>s{}</style>"));
   });
 
-  it("is under 3.5 kB gzipped", () => {
+  it("is under 3.6 kB gzipped", () => {
     const { body } = engine.assets.find(engine.assets.loaderUrl);
     expect(engine.render(<A />)).toContain(textOf({ body }));
-    expect(gzipSync(body).length).toBeLessThan(3500);
+    expect(gzipSync(body).length).toBeLessThan(3600);
   });
 
   it("comes with preloaded components", () => {

@@ -92,16 +92,23 @@ export function preload(entry: Load): void {
     load(["link", { rel: twin ? "preload" : "modulepreload", as: "script", href: src }, ""]);
 }
 
-/** Adds an element unless the page has it. Never rejects. */
-export async function load(entry: Load, isTrusted?: boolean): Promise<unknown> {
+/** Injected HTML could pose as a manifest, so the nonce goes only to what our server confirms. */
+function needsConfirming(entry: Load): unknown {
   const [, , content, twin] = entry;
   const address = keyOf(create(entry));
-  const key = twin ?? address;
-  const json = JSON.stringify(entry);
-  // Injected HTML could pose as a manifest, so the nonce goes only to what our server confirms.
-  if (!isTrusted && !has(key) && (content || !address.startsWith(prefix))) {
-    await load(["script", { src: `${prefix}allow.${checksum(json)}.js` }, ""]);
-    if (!allowed.has(json)) return;
-  }
-  return has(key) ? known.get(key)?.[1] : insert(entry, key);
+  return !has(twin ?? address) && (content || !address.startsWith(prefix)) && !allowed.has(JSON.stringify(entry));
+}
+
+/** Asks the server about an entry, if that is needed. */
+export function confirm(entry: Load): unknown {
+  return (
+    needsConfirming(entry) && load(["script", { src: `${prefix}allow.${checksum(JSON.stringify(entry))}.js` }, ""])
+  );
+}
+
+/** Adds an element unless the page has it, or the server has not confirmed it. Never rejects. */
+export function load(entry: Load, isTrusted?: boolean): unknown {
+  const key = entry[3] ?? keyOf(create(entry));
+  if (has(key)) return known.get(key)?.[1];
+  return (isTrusted || !needsConfirming(entry)) && insert(entry, key);
 }

@@ -1,5 +1,5 @@
 import type { Load, Manifest } from "../manifest-types.js";
-import { load, notePage, preload } from "./files.js";
+import { confirm, load, notePage, preload } from "./files.js";
 import { known, learn, wordsInPage } from "./instances.js";
 import { nonce, prefix } from "./page.js";
 
@@ -30,6 +30,8 @@ export async function apply(script: HTMLScriptElement): Promise<void> {
   // Its ids may be known from before, and must now wait for what it loads.
   for (const [, id] of manifest.calls) known.delete(id);
   notePage();
+  // The server's answers come in any order, so no sheet is added before all are in.
+  if (!isTrusted) await Promise.all(manifest.loads.map(confirm));
   await Promise.all(manifest.loads.map((entry) => (entry[0] === "script" ? preload(entry) : load(entry, isTrusted))));
   for (const entry of manifest.loads) if (entry[0] === "script") await load(entry, isTrusted);
   learn(manifest);
