@@ -1,5 +1,6 @@
 // The project's packages that Node cannot load by itself, as they were written for a bundler.
 import { dirname, join, sep } from "node:path";
+import { findUp } from "../cli/index.js";
 import { kindOf, listFiles, readCode, realPath } from "../engine/index.js";
 import { ISLAND_FILE } from "../islands/index.js";
 
@@ -25,22 +26,15 @@ export interface BundledPackage {
 
 const IMPORTS_FILE = /\b(?:import|from)\s*["'][^"'\n]+\.(?:css|s[ac]ss|less|avif|gif|jpe?g|png|svg|webp|woff2?)["'?]/;
 
-/** The path of a file in `folder`, or in the nearest folder above it. */
-function findAbove(name: string, folder: string): string | undefined {
-  const path = join(folder, name);
-  if (kindOf(path) === "file") return path;
-  return dirname(folder) === folder ? undefined : findAbove(name, dirname(folder));
-}
-
 /** The package.json that holds for a folder. */
 export function manifestAt(folder: string): Manifest {
-  const path = findAbove("package.json", folder);
+  const path = findUp("package.json", folder);
   return path === undefined ? {} : JSON.parse(readCode(path));
 }
 
 /** The root of the workspace that a folder is in. Its packages may use what that root has installed. */
 function workspaceAround(folder: string): string[] {
-  const manifest = findAbove("package.json", folder);
+  const manifest = findUp("package.json", folder);
   if (manifest === undefined) return [];
   const own = dirname(manifest);
   if (readCode(manifest).includes('"workspaces"') || kindOf(join(own, "pnpm-workspace.yaml")) === "file") return [own];
@@ -54,7 +48,7 @@ function componentPackages(own: readonly string[]): ComponentPackage[] {
   for (const user of users) {
     const { dependencies, devDependencies, peerDependencies } = manifestAt(user);
     for (const name of Object.keys({ ...dependencies, ...(own.includes(user) ? devDependencies : peerDependencies) })) {
-      const path = name === "djsx" ? undefined : findAbove(`node_modules/${name}/package.json`, user);
+      const path = name === "djsx" ? undefined : findUp(`node_modules/${name}/package.json`, user);
       if (path === undefined) continue;
       const folder = dirname(realPath(path));
       const manifest = manifestAt(folder);

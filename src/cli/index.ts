@@ -2,6 +2,7 @@ export { checkEngine } from "./check-engine.js";
 export { EngineToCheck } from "./checked-project.js";
 export type { Previews } from "./commands/index.js";
 export { findConfig, openEngine } from "./config.js";
+export { findUp } from "./find-up.js";
 export { importModule } from "./import-module.js";
 export { listBuild, saveLastBuild } from "./last-build.js";
 export { nodesIn, parseModule } from "./messages/index.js";

@@ -7,7 +7,7 @@ import type { FieldDefinition, FlatChoice, WidgetName } from "./definition.js";
 import type { BoundField } from "./field.js";
 import { attributes, html, type Part } from "./markup.js";
 import { isMultiple, mediaTypesOf } from "./schema.js";
-import { controlText, limitOf } from "./values.js";
+import { controlLimit, controlText } from "./values.js";
 
 const HAS_LENGTH: readonly WidgetName[] = ["text", "email", "url", "tel", "search", "password", "textarea"];
 
@@ -38,7 +38,7 @@ function boundsOf(field: FieldDefinition, timeZone: string): Attributes {
   if (widget === "number" || widget === "range") return numberBounds(field);
   if (widget !== "date" && widget !== "datetime-local") return {};
   // In whole minutes, as a browser counts steps from `min`.
-  const [low, high] = [limitOf(field, "min"), limitOf(field, "max")].map(
+  const [low, high] = [controlLimit(field, "min"), controlLimit(field, "max")].map(
     (end) => end && controlText(field, new Date(Number(end.value)), timeZone).slice(0, 16),
   );
   return { min: low, max: high };

@@ -6,7 +6,7 @@ import { type FormSchema, libraryOf } from "./libraries.js";
 import { type FormError, formErrors } from "./messages.js";
 import { isMultiple, mediaTypesOf } from "./schema.js";
 import type { Entry } from "./submission.js";
-import { controlText, isTicked, limitOf, type Reading, readEntry, typeOf } from "./values.js";
+import { controlLimit, controlText, isTicked, type Reading, readEntry, typeOf } from "./values.js";
 
 /** Django's key for the errors of the whole form. */
 export const WHOLE_FORM = "__all__";
@@ -51,7 +51,7 @@ function* boundsBrokenBy(field: FieldDefinition, value: unknown, timeZone: strin
   } else {
     const amount = value instanceof Date ? value.getTime() : (value as number | bigint);
     for (const end of ["min", "max"] as const) {
-      const limit = limitOf(field, end);
+      const limit = controlLimit(field, end);
       if (limit === undefined) continue;
       const [low, high] = end === "min" ? [limit.value, amount] : [amount, limit.value];
       if (limit.isExclusive ? low < high : low <= high) continue;

@@ -106,7 +106,7 @@ function dateIn({ widget }: FieldDefinition, value: unknown, isMoment: boolean):
 }
 
 /** A date control gives midnight UTC, so its bound is the nearest day that the schema takes. */
-export function limitOf(field: FieldDefinition, end: "min" | "max"): Limit | undefined {
+export function controlLimit(field: FieldDefinition, end: "min" | "max"): Limit | undefined {
   const limit = field[end];
   if (limit === undefined || field.kind !== "date" || field.widget !== "date") return limit;
   const [time, gap] = [Number(limit.value), Number(limit.isExclusive)];

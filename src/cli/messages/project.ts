@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { type Engine, entriesOf, readText, toPath, walkFiles } from "../../engine/index.js";
+import { type Engine, entriesOf, readCode, readText, toPath, walkFiles } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
 import { unitToTranslate } from "../own-units.js";
 import { templateFiles } from "../template-files.js";
@@ -30,7 +30,7 @@ function marksText(path: string): boolean {
 
 /** The files beside a module that its components name. */
 function templatesNamedBy(module: string): string[] {
-  const names = readFileSync(module, "utf8").match(TEMPLATE_FILE) ?? [];
+  const names = readCode(module).match(TEMPLATE_FILE) ?? [];
   return names
     .map((name) => join(dirname(module), name))
     .filter((path) => !path.endsWith(".njk") && existsSync(path) && marksText(path));
@@ -57,7 +57,7 @@ function sourceFiles(engine: Engine, ignored: readonly string[]): string[] {
     existsSync(folder) ? entriesOf(folder).filter(({ name }) => !isLeftOut(join(folder, name))) : [];
   const filesIn = (folder: string): string[] => Array.from(walkFiles(folder, read), (name) => join(folder, name));
   const inFolders = [...dirs, ...componentDirs].flatMap(filesIn);
-  const walked = [...filesIn(resolve(".")), ...inFolders];
+  const walked = [...new Set([...filesIn(resolve(".")), ...inFolders])];
   const modules = walked.filter((path) => MODULE.test(path));
   const paths = [
     ...templateFiles(engine, []),

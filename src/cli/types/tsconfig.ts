@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig, type TsConfigResult } from "get-tsconfig";
 import { kindOf, listFiles, readCode } from "../../engine/index.js";
 import { errors } from "../../tree/index.js";
-import { findUp } from "./work-folder.js";
+import { findUp } from "../find-up.js";
 
 /** What the check's config takes from the project's. */
 export interface ProjectConfig {

@@ -2,12 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { readCode } from "../../engine/index.js";
-
-/** The nearest file of this name, in a folder or above. */
-export function findUp(name: string, folder: string): string | undefined {
-  if (existsSync(join(folder, name))) return join(folder, name);
-  return dirname(folder) === folder ? undefined : findUp(name, dirname(folder));
-}
+import { findUp } from "../find-up.js";
 
 /** An editor reads a file again when it is written. */
 export function writeIfChanged(path: string, text: string): void {

@@ -26,12 +26,11 @@ export class Checker {
   readonly #facts = new Map<Definition, ComponentFacts>();
   readonly #unregistered = new Map<ComponentSource, Map<string, TemplateError>>();
   readonly #project: CheckedProject;
-  readonly #tagChecks: ((check: TagCheck<"tag">) => void)[] = [];
+  readonly #links: LinkChecker | undefined;
 
   /** Without `checksTags` it leaves out what need not stop a build, such as a wrong URL. */
   constructor(project: CheckedProject, checksTags = true) {
-    const links = checksTags ? new LinkChecker(project) : undefined;
-    if (links !== undefined) this.#tagChecks.push((check) => links.check(check), checkPlaceholders);
+    this.#links = checksTags ? new LinkChecker(project) : undefined;
     this.#project = project;
   }
 
@@ -60,7 +59,7 @@ export class Checker {
         if (tag.type === "call") await this.#checkCall({ ...given, tag });
         else if (tag.type === "extends") await checkExtends({ ...given, tag });
         else if (tag.type === "include") await checkInclude({ ...given, tag });
-        else if (tag.type === "tag") for (const check of this.#tagChecks) check({ ...given, tag });
+        else if (tag.type === "tag") this.#checkTag({ ...given, tag });
         else checkPartial({ ...given, tag });
       } catch (error) {
         if (!(error instanceof TemplateError)) throw error;
@@ -68,6 +67,12 @@ export class Checker {
       }
     }
     return found;
+  }
+
+  #checkTag(check: TagCheck<"tag">): void {
+    if (this.#links === undefined) return;
+    this.#links.check(check);
+    checkPlaceholders(check);
   }
 
   async #checkCall(check: TagCheck<"call">): Promise<void> {

@@ -129,19 +129,16 @@ export class DevHost implements Host {
   onEngine = (engine: Engine): void => {
     this.#engines = [...this.#engines.filter((each) => each.deref()), new WeakRef(engine)];
     const { services, settings } = engine.project;
-    const folders = services.units.all.flatMap((unit) => [...unit.templates.folders, ...unit.settings.localeDirs]);
-    for (const folder of folders) {
-      if (this.#folders.size === this.#folders.add(folder).size || this.#isInRoot(folder)) continue;
-      this.#allow(folder);
-      this.#addFiles(() => this.files.addBelow(folder));
-    }
+    const { all } = services.units;
+    this.#takeFolders(
+      all.flatMap((unit) => [...unit.templates.folders, ...unit.settings.localeDirs]),
+      this.#folders,
+    );
     // A kit's components may have their files beside its modules.
-    for (const { kit } of services.units.all) {
-      const [folder] = pathsOfModule(kit && [kit.module]).map(dirname);
-      if (folder === undefined || this.#isInRoot(folder) || this.#kits.size === this.#kits.add(folder).size) continue;
-      this.#allow(folder);
-      this.#addFiles(() => this.files.addBelow(folder));
-    }
+    this.#takeFolders(
+      all.flatMap(({ kit }) => pathsOfModule(kit && [kit.module]).map(dirname)),
+      this.#kits,
+    );
     // Files were read before their encoding was known.
     if (settings.encoding !== undefined) this.#addFiles(() => this.files.update([], false));
   };
@@ -186,6 +183,15 @@ export class DevHost implements Host {
       for (const importer of importers) if (STYLE.test(importer.file ?? "")) nodes.add(importer);
     }
     return false;
+  }
+
+  /** Serves the browser files of those that are outside the root and not yet `known`. */
+  #takeFolders(folders: readonly string[], known: Set<string>): void {
+    for (const folder of folders) {
+      if (known.size === known.add(folder).size || this.#isInRoot(folder)) continue;
+      this.#allow(folder);
+      this.#addFiles(() => this.files.addBelow(folder));
+    }
   }
 
   #allow(path: string): void {
