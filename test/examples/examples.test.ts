@@ -73,7 +73,7 @@ describe("the shop", () => {
     const server = express().use(express.static(folder)).listen(0, "127.0.0.1");
     await once(server, "listening");
     const page = await browser.newPage();
-    onTestFinished(() => page.close().then(() => void server.close()));
+    onTestFinished(() => void server.close().closeAllConnections());
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     await page.evaluate(() => addEventListener("pageshow", ({ persisted }) => (window.wasCached = persisted)));
     await page.getByRole("link", { name: "Tide vase" }).last().click();

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, it } from "vitest";
 
@@ -38,6 +39,12 @@ async function openTab(browser: Browser, url: string, options: TabOptions = {}):
   return tab;
 }
 
+/** Whether all tabs closed in time. Now and then a close never returns, and Playwright sets it no limit. */
+function closeTabs(browser: Browser): Promise<boolean> {
+  const closed = Promise.all(browser.contexts().map((context) => context.close()));
+  return Promise.race([closed.then(() => true), delay(10_000, false, { ref: false })]);
+}
+
 /** `describe` with one Chromium. Each `open` gives a fresh profile, which is closed after the test. */
 export function describeInBrowser(
   name: string,
@@ -56,12 +63,19 @@ export function describeInBrowser(
   }
   describe(name, () => {
     let browser: Browser;
-    beforeAll(async () => {
+    const launch = async () => {
       // Pages under test reach loopback only.
       const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"];
       browser = await chromium.launch({ executablePath, args });
-    }, 60_000);
-    afterEach(() => Promise.all(browser.contexts().map((context) => context.close())), 60_000);
+    };
+    beforeAll(launch, 60_000);
+    afterEach(async () => {
+      if (await closeTabs(browser)) return;
+      process.stderr.write(`A tab of "${name}" did not close, so Chromium is started again.\n`);
+      // This does have a limit: after 30 s, Playwright ends the process.
+      await browser.close();
+      await launch();
+    }, 120_000);
     afterAll(() => browser?.close(), 60_000);
     define((url, options) => openTab(browser, url, options));
   });
