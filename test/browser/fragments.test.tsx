@@ -310,6 +310,17 @@ describeInBrowser("a fragment", (open) => {
       },
     );
 
+    it("starts a form whose fields have the names of its members, swapped whole or stripped", async () => {
+      // htmx itself needs the form's other members.
+      const fields = ["children", "dataset"].map((name) => <input name={name} />);
+      const Whole = widget("whole", { render: () => <form>{fields}</form> });
+      const Stripped = widget("stripped", { render: () => <form hx-swap-oob="beforeend:#other">{fields}</form> });
+      const card = fragment([<Whole n={1} />, <Stripped n={2} />]);
+      const { page, problems } = await visit({ "/": ourPage(<Preload />, button("")), "/card": card });
+      await page.click("button");
+      expect([await logOf(page, 4), problems]).toEqual([["whole", "stripped", "whole 1 in ", "stripped 2 in ,"], []]);
+    });
+
     it.each(["document", "simple"])("selects the content of a deferred part from a stream with %s", async (deps) => {
       const late = () => new Promise((resolve) => setTimeout(resolve, 30, <Plain n={1} />));
       const streamed = (_, request) =>

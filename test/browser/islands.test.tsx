@@ -108,6 +108,16 @@ describeInBrowser("islands", (open) => {
       expect([await mountsOf(page, "#inner"), await logOf(page, 1), problems]).toEqual([1, ["start"], []]);
     });
 
+    it("hydrate a form whose fields have the names of its members", async () => {
+      const { page, problems, release } = await openHeld(open, await siteWith({ "/": "<c-booking />" }));
+      await page.fill("[name=children]", "2");
+      release();
+      await textOf(page, "output").toBe("2");
+      await page.evaluate(() => document.querySelector("djsx-island").append(""));
+      await frames(page);
+      expect(problems).toEqual([]);
+    });
+
     it("change their shape, with the same children throughout", async () => {
       const engine = await engineWithIslands();
       const source = '<body><c-shapes><c-counter id="inner" :start="7" /></c-shapes></body>';

@@ -55,6 +55,13 @@ export async function serve(engine, routes, policy = undefined, onServer = (_ser
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+/** Likely names of fields that are also members of every element. In a form, the field hides the member. */
+export const HIDING_FIELDS =
+  "after before children closest contains dataset lastChild matches nextSibling parentNode remove"
+    .split(" ")
+    .map((name) => `<input name="${name}">`)
+    .join("");
+
 /** Browser code that adds to the page's log. */
 export const log = (expression) => `(window.log ??= []).push(${expression});`;
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { textOf, turns } from "../stream/support.js";
 import { describeInBrowser } from "../support/browser.js";
-import { serve } from "./site.js";
+import { HIDING_FIELDS, serve } from "./site.js";
 
 const numRuns = Number(process.env.DJSX_RUNS ?? 100);
 
@@ -218,7 +218,12 @@ const EXAMPLES = [
   ["<table>", deferred(1, "<tbody><tr><td>a"), "<tr><td>b</td></tr></table>"],
   [component(3, "<p>open", deferred(1, "<hr>"), "<b>b</b>"), "<i></i>"],
   [{ ...deferred(1, { kind: "fail", delay: 1 }), placeholder: ["<p>open"] }, "text"],
-  [component(3, deferred(1, '<form><input name="matches"></form>'))],
+  [component(3, deferred(1, `<form>${HIDING_FIELDS}</form>`))],
+  [component(3, `<form>${HIDING_FIELDS}`, deferred(1, "<b>b</b>"), "</form>")],
+  [`<form>${HIDING_FIELDS}<p>a`, deferred(1, "<div>b</div>"), "c</p></form><hr>"],
+  [{ ...deferred(1, { kind: "fail", delay: 1 }), placeholder: [`<form>${HIDING_FIELDS}</form><hr>`] }],
+  ["<p>a", deferred(1, "<div>b</div>"), `<form>${HIDING_FIELDS}</form>c`],
+  [component(3, `<form>${HIDING_FIELDS}</form>`, deferred(1, "<p>open"), "<hr>")],
   ["<p>a", deferred(1, "<div>b</div>"), "c</p>"],
   ["<p>a", deferred(1, "<hr>"), deferred(2, "<p>open"), "c</p>"],
   [deferred(1, component(3, "<hr>")), component(4, "<hr>")],

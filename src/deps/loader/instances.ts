@@ -35,18 +35,22 @@ function callbacksOf(scriptId: string): Callback[] | undefined {
   return callbacks.get(scriptId) ?? djsxModules?.[scriptId]?.[0];
 }
 
-function labelsOf(element: HTMLElement): string[] {
-  return element.dataset.djsx?.split(" ") ?? [];
+/** A form's field hides the member of its name. So this file avoids likely ones, such as `dataset` and `children`. */
+function labelsOf(element: Element | null): string[] {
+  return element?.getAttribute?.("data-djsx")?.split(" ") ?? [];
+}
+
+function setLabels(element: Element, labels: readonly string[]): void {
+  element.setAttribute("data-djsx", labels.join(" "));
 }
 
 /** For an element of which only the content enters the page: its children become the roots in its place. */
 export function strip(root: Element | null): void {
-  const labels = root?.getAttribute?.("data-djsx")?.split(" ") ?? [];
   // A label that starts with "s" is that of scoped CSS, which each element has for itself.
-  for (const label of labels.filter((each) => each[0] !== "s")) {
+  for (const label of labelsOf(root).filter((each) => each[0] !== "s")) {
     if (label[0] !== "v") stripped.add(label);
-    for (const child of (root as Element).children as Iterable<HTMLElement>)
-      child.dataset.djsx = [...new Set([...labelsOf(child), label])].join(" ");
+    for (const child of (root as Element).querySelectorAll(":scope>*"))
+      setLabels(child, [...new Set([...labelsOf(child), label])]);
   }
 }
 
@@ -82,13 +86,15 @@ export function sweep(): void {
     for (const id of labelsOf(element)) {
       if (!known.has(id) || started.get(element)?.includes(id)) continue;
       // A streamed part that leaves a root open takes in the next one.
-      if (bare.has(id) && found.get(id)?.at(-1)?.contains(element)) {
-        element.dataset.djsx = labelsOf(element)
-          .filter((label) => label !== id)
-          .join(" ");
+      const last = bare.has(id) && found.get(id)?.at(-1);
+      if (last && Element.prototype.contains.call(last, element)) {
+        setLabels(
+          element,
+          labelsOf(element).filter((label) => label !== id),
+        );
         continue;
       }
-      isSettling ||= element.closest(".htmx-added") !== null;
+      isSettling ||= Element.prototype.closest.call(element, ".htmx-added") !== null;
       found.set(id, [...(found.get(id) ?? []), element]);
     }
   }

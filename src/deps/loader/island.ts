@@ -10,7 +10,11 @@ declare const $onComponent: (callback: Callback) => void;
 /** An element with `display: contents` is never visible by itself. */
 function boxesOf(element: Element): Element[] {
   const { display } = getComputedStyle(element);
-  return display === "contents" ? [...element.children].flatMap(boxesOf) : display === "none" ? [] : [element];
+  return display === "contents"
+    ? [...element.querySelectorAll(":scope>*")].flatMap(boxesOf)
+    : display === "none"
+      ? []
+      : [element];
 }
 
 function whenVisible(root: HTMLElement, start: () => void): void {
@@ -35,10 +39,8 @@ function whenVisible(root: HTMLElement, start: () => void): void {
 $onComponent((data, { id, els: [root], signal }) => {
   if (!root) return;
   const { props, when } = data as { props: unknown; when: string };
-  const start = async (): Promise<void> => {
-    const island: { default: Mount } = await import(MODULE);
-    if (!signal.aborted) island.default(root, id, props, signal);
-  };
+  const start = (): Promise<unknown> =>
+    import(MODULE).then((island: { default: Mount }) => signal.aborted || island.default(root, id, props, signal));
   if (when === "visible") whenVisible(root, start);
   // Safari has no idle callbacks, and its timer takes the options for no delay.
   else if (when === "idle") (window.requestIdleCallback ?? setTimeout)(start, { timeout: 2000 });

@@ -13,8 +13,27 @@ const cutShort = new WeakSet<Node>();
 /** The components' scripts, in their order in the head. */
 let started: Element[] = [];
 
-function nameOf(node: Node | null): string {
-  return (node as Element | null)?.localName ?? "";
+/** For reading a node that may be a form, where a field called `after` or `parentNode` hides that member. */
+function membersOf<Kind extends Node>(node: Kind): Kind {
+  if (!(node instanceof HTMLFormElement)) return node;
+  return new Proxy(node, {
+    get(_, name) {
+      const member: unknown = Reflect.get(HTMLFormElement.prototype, name, node);
+      return typeof member === "function" ? member.bind(node) : member;
+    },
+  });
+}
+
+function nameOf(node: Node): string {
+  return membersOf(node as Element).localName ?? "";
+}
+
+function parentOf(node: Node): Element {
+  return membersOf(node).parentNode as Element;
+}
+
+function closest(element: Element, selector: string): Element | null {
+  return membersOf(element).closest(selector);
 }
 
 function commentFor(text: string): Comment {
@@ -35,7 +54,7 @@ function commentFor(text: string): Comment {
 }
 
 function* siblingsAfter(node: Node): Generator<ChildNode> {
-  for (let next = node.nextSibling; next; next = next.nextSibling) yield next;
+  for (let next = membersOf(node).nextSibling; next; next = membersOf(next).nextSibling) yield next;
 }
 
 /** Does for nodes what the parser does for tags: it ends and implies elements, and keeps text out of tables. */
@@ -45,7 +64,7 @@ class Parser {
   #spotEnd: string | undefined;
 
   get parent(): Element {
-    return this.cursor.parentNode as Element;
+    return parentOf(this.cursor);
   }
 
   makeRoomFor(node: Node): void {
@@ -69,12 +88,11 @@ class Parser {
       return;
     }
     const fits = name
-      ? // A form's field hides the method of its name.
-        fitsInTable(name) || name === "form" || (node as Element).matches("input[type=hidden i]")
+      ? fitsInTable(name) || name === "form" || (node as Element).matches("input[type=hidden i]")
       : node instanceof Comment || !node.nodeValue?.trim();
     if (!fits && !this.#spotEnd && isTablePart(parentName)) this.parent.closest("table")?.before(node);
     // An element that is moved loses its focus and reloads its frames.
-    else if (node === this.cursor.nextSibling) node.after(this.cursor);
+    else if (node === this.cursor.nextSibling) membersOf(node).after(this.cursor);
     else this.cursor.before(node);
     if (!(node instanceof Comment)) return;
     if (node.data === this.#spotEnd) this.#spotEnd = undefined;
@@ -83,14 +101,14 @@ class Parser {
 
   /** Goes on with what follows `end`, until that is where it would be anyway. */
   resume(end: Node, tails: readonly (readonly ChildNode[])[], follower: Follower): void {
-    let parent = end.parentNode as Element;
+    let parent = parentOf(end);
     for (const tail of tails) {
       for (const node of tail) {
         const name = this.#spotEnd ? "" : nameOf(node);
         const isImplied = !(hasTag.get(node) ?? !(name === "tbody" && follower === "rows"));
         if (name === "tbody" && !hasTag.has(node)) follower = "";
         // It was implied for the next rows, or for a `</p>`, as such an element was not known to be open.
-        const open = name && isImplied && this.parent.closest(name === "p" ? name : "thead,tbody,tfoot");
+        const open = name && isImplied && closest(this.parent, name === "p" ? name : "thead,tbody,tfoot");
         if (open && open.parentNode === node.parentNode) {
           for (const row of [...node.childNodes]) this.add(row);
           node.remove();
@@ -101,13 +119,13 @@ class Parser {
         if (this.parent === parent) return;
         this.add(node);
       }
-      if (parent.contains(this.cursor)) return;
-      if (this.parent.closest(nameOf(parent))?.parentNode === parent.parentNode)
-        this.parent.closest(nameOf(parent))?.after(this.cursor);
+      if (membersOf(parent).contains(this.cursor)) return;
+      const twin = closest(this.parent, nameOf(parent));
+      if (twin && parentOf(twin) === parentOf(parent)) membersOf(twin).after(this.cursor);
       // An end tag that finds no paragraph open makes an empty one.
       else if (follower === "/p" && nameOf(parent) === "p" && !cutShort.has(parent)) this.imply("p");
       cutShort.add(parent);
-      parent = parent.parentNode as Element;
+      parent = parentOf(parent);
     }
   }
 }
@@ -130,11 +148,11 @@ function settle(id: number, follower: Follower, content?: ChildNode[]): void {
   }
   // The server marks the end of content that leaves elements open.
   let last = nodes.at(-1);
-  while (last?.lastChild) last = last.lastChild;
+  while (last && membersOf(last).lastChild) last = membersOf(last).lastChild as ChildNode;
   const parser = new Parser();
   const ancestors: Node[] = [];
-  for (let each: Node | null = end; each && each !== document.body; each = each.parentNode) ancestors.push(each);
-  const firsts = ancestors.map(({ nextSibling }) => nextSibling);
+  for (let each: Node | null = end; each && each !== document.body; each = parentOf(each)) ancestors.push(each);
+  const firsts = ancestors.map((each) => membersOf(each).nextSibling);
   start.replaceWith(parser.cursor);
   for (const node of nodes) {
     hasTag.set(node, true);

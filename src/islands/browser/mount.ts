@@ -16,11 +16,6 @@ catchErrors((error) => {
   reportError(error);
 });
 
-/** An element with those below it, but for the content of fills. */
-function ownElements(element: Element): Element[] {
-  return element.matches("djsx-fill") ? [element] : [element, ...[...element.children].flatMap(ownElements)];
-}
-
 /** Runs an island until `signal` aborts. */
 export function mount(Island: ComponentType, root: Element, id: string, data: EncodedProps, signal: AbortSignal): void {
   const hidden = root.querySelector(":scope>djsx-hidden");
@@ -28,8 +23,9 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   if (!hidden || !(root instanceof HTMLElement)) throw Error(misplaced);
   const isSnapshot = root.hasAttribute(HYDRATED);
   root.setAttribute(HYDRATED, "");
-  const elements = ownElements(root);
-  const served = elements.map((element) => [element, [...element.childNodes]] as const);
+  // The content of fills is the server's.
+  const elements = [root, ...root.querySelectorAll(":not(:scope djsx-fill *)")];
+  const served = elements.map((element) => [element, ...element.childNodes] as const);
   const fills = elements.filter((element) => element.getAttribute("for") === id);
   const life = new AbortController();
   keepTypedInput(elements, root, life);
@@ -51,7 +47,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
       // A swap has taken the island's own element away, so the wrapper leaves too.
       for (const child of [...root.childNodes]) if (child !== hidden) move(child, root.parentNode as Element, root);
       root.remove();
-    } else if (first?.matches("tr,td")) {
+    } else if (first && root.matches.call(first, "tr,td")) {
       // The server refuses these, unless the island was empty there.
       throw Error(misplaced);
     }
@@ -81,7 +77,7 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   if (hasFailed) {
     stop();
     // Preact has thrown away the server's HTML around the failure.
-    for (const [element, nodes] of served) element.replaceChildren(...nodes);
+    for (const [element, ...nodes] of served) element.replaceChildren(...nodes);
     return;
   }
   // The server showed these, and the browser does not.

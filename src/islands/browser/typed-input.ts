@@ -4,7 +4,7 @@ import { afterRender } from "./internals.js";
 type Control = HTMLInputElement & Partial<Pick<HTMLSelectElement, "options">>;
 
 /** Of a group of radio buttons, only the chosen one counts. */
-const CONTROLS = "input:not([type=radio]),input:checked,textarea,select";
+const CONTROLS = "input:not([type=radio]),input:checked,select,textarea";
 
 /** The elements that Preact has not reached yet. */
 const onFirstRender = new WeakMap<Element, () => void>();
@@ -27,7 +27,7 @@ function isChanged(control: Control): boolean {
 
 function enter(control: Control, state: readonly (string | boolean)[]): void {
   const [value, checked] = state as [string, boolean];
-  if (control.matches("[type=checkbox],[type=radio]")) {
+  if (control.matches("[type=radio],[type=checkbox]")) {
     control.checked = !checked;
     control.click();
     return;
@@ -40,7 +40,8 @@ function enter(control: Control, state: readonly (string | boolean)[]): void {
 /** Notes the waiting controls that were changed. Gives a function that enters the same again, for the island's listeners. */
 function noteInput(elements: readonly Element[], root: HTMLElement): () => Promise<void> {
   const changed = (elements as Control[])
-    .filter((element) => onFirstRender.has(element) && element.matches(CONTROLS) && isChanged(element))
+    // A form's field called `matches` would hide the form's own.
+    .filter((element) => onFirstRender.has(element) && root.matches.call(element, CONTROLS) && isChanged(element))
     // The one with the focus goes first, so that no render resets it and moves its caret.
     .sort((a, b) => +b.matches(":focus") - +a.matches(":focus"))
     .map((control) => [control, stateOf(control)] as const);

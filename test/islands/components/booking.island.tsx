@@ -1,0 +1,19 @@
+import { useState } from "preact/hooks";
+import { useLife } from "./_life.js";
+
+/** A form's fields hide its members of the same names. */
+const NAMES = ["children", "matches", "closest", "contains", "dataset", "remove"];
+
+export const when = "visible";
+
+export default function Booking() {
+  const [count, setCount] = useState("");
+  return (
+    <form id="booking" style="display: contents" ref={useLife()}>
+      {NAMES.map((name) => (
+        <input name={name} onInput={(event) => setCount(event.currentTarget.value)} />
+      ))}
+      <output>{count}</output>
+    </form>
+  );
+}
