@@ -123,6 +123,23 @@ test("the command keeps the entry that a text with a percent sign had in a templ
   ).toBe("5% Rabatt");
 });
 
+test("a comment for translators may stand in the call", () => {
+  const text = `// Translators: before
+pgettext(
+  "menu",
+  // Translators: within
+  "Open",
+  // Translators: nested
+  { name: gettext("File") },
+);
+gettext(/* Translators: beside */ "Close");`;
+  expect(brief(messagesInModule({ name: "a.ts", text }, SYNTAX, vi.fn()))).toEqual([
+    "2 [menu] Open # Translators: before # Translators: within",
+    "7 File # Translators: nested",
+    "9 Close # Translators: beside",
+  ]);
+});
+
 test("the texts of a script that is not strict", () => {
   const text = '// Translators: old\ngettext("a");\nif (done) return;\nwith (scope) var mode = 0755;';
   expect(brief(messagesInModule({ name: "old.cjs", text }, SYNTAX, vi.fn()))).toEqual(["2 a # Translators: old"]);

@@ -173,17 +173,22 @@ export function messagesInModule(source: Source, syntax: Syntax, warn: (line: nu
   const functions = functionsIn(program);
   const unread = joinComments(parsed, source.text).reverse();
   const comments = new PendingComments(source.text);
+  const commentsBefore = (node: AnyNode): readonly string[] => {
+    while ((unread.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= node.start) {
+      const { value, start, end } = unread.pop() as Comment;
+      comments.add(linesForTranslators(value), start, end);
+    }
+    return comments.takeAt(node.start);
+  };
   const found: Occurrence[] = [];
   const pieces = new Set<AnyNode>();
   for (const node of nodesIn(program)) {
     const parameters = node.type === "CallExpression" ? functions.get(nameOf(node.callee)) : undefined;
     if (parameters !== undefined) {
-      while ((unread.at(-1)?.end ?? Number.POSITIVE_INFINITY) <= node.start) {
-        const { value, start, end } = unread.pop() as Comment;
-        comments.add(linesForTranslators(value), start, end);
-      }
-      const place = { line: node.loc?.start.line as number, comments: comments.takeAt(node.start) };
-      for (const message of messagesOfCall(node as CallExpression, parameters)) found.push({ ...message, ...place });
+      const call = node as CallExpression;
+      const texts = call.arguments.slice(0, parameters.length);
+      const place = { line: call.loc?.start.line as number, comments: [call, ...texts].flatMap(commentsBefore) };
+      for (const message of messagesOfCall(call, parameters)) found.push({ ...message, ...place });
     }
     // The pieces of a template are not read again, as one may open a tag that the next closes.
     const text = pieces.has(bare(node)) ? undefined : textOf(node, pieces);
