@@ -16,7 +16,12 @@ export interface UntypedProps extends AnyProps {
   readonly [UNTYPED]?: true;
 }
 
-type OrIfUntyped<Props, Otherwise> = typeof UNTYPED extends keyof Props ? Otherwise : Props;
+/** `any` has every key, but was written on purpose. */
+type OrIfUntyped<Props, Otherwise> = typeof UNTYPED extends keyof Props
+  ? unknown extends Props
+    ? Props
+    : Otherwise
+  : Props;
 
 /**
  * A Preact component made by `defineComponent`. `Input` is what callers pass, `Props` what it

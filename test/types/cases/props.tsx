@@ -204,3 +204,7 @@ const Clock = defineComponent({
 for (const component of [Card, Calendar, Loose, Loaded, () => <p />]) createEngine().register("name", component);
 // @ts-expect-error Argument of type 'string' is not assignable
 createEngine().register("name", "<p>");
+
+// biome-ignore lint/suspicious/noExplicitAny: the case under test
+const TakesAny = defineComponent({ render: (props: any) => props.tone });
+<TakesAny tone="a" />;
