@@ -292,6 +292,14 @@ export type Unresolved<T, Read, Path extends string = "", Depth extends unknown[
               [...Depth, 0]
             >;
           }[keyof T & Read & string];
+export type UnresolvedProps<C, Given> = C extends
+  | ((props: infer Props, ...rest: any[]) => unknown)
+  | (new (
+      props: infer Props,
+      ...rest: any[]
+    ) => unknown)
+  ? Unresolved<Props, Given>
+  : never;
 export type UnresolvedGlobals<Read> = Unresolved<TemplateGlobals, Read>;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;

@@ -146,6 +146,29 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
     ]);
   });
 
+  it("or else a component's props are reported as not checked", async () => {
+    const files = {
+      "tsconfig.json": json({ compilerOptions }),
+      "djsx.config.ts": `import { createEngine, defineComponent } from "djsx";
+        import type { Gone } from "./gone.js";
+        const engine = createEngine({ dirs: ["templates"] });
+        const Plain = (props: Gone) => props.tone;
+        engine.register("plain", Plain);
+        engine.register("whole", defineComponent({ render: (props: Gone) => props.tone }));
+        engine.register("part", defineComponent({ render: (props: { tone: Gone; more?: Gone }) => props.tone }));
+        engine.register("other", defineComponent({ render: (props: { tone: string; more?: Gone }) => props.tone }));
+        engine.register("free", defineComponent({ render: (props: any) => props.tone }));
+        export default engine;`,
+      "templates/page.html": `{# @context {} #}${["plain", "whole", "part", "other", "free"].map((name) => `{% component "${name}" tone="a" / %}`)}`,
+    };
+    const cause = "so that is not checked. Mend this first: djsx.config.ts:2: Cannot find module './gone.js'";
+    expect(await messagesWith(files)).toEqual([
+      expect.stringContaining(`cannot resolve the type of the props of 'plain', ${cause}`),
+      expect.stringContaining(`cannot resolve the type of the props of 'whole', ${cause}`),
+      expect.stringContaining(`cannot resolve the type of the prop 'tone' of 'part', ${cause}`),
+    ]);
+  });
+
   it("or else the template is reported as not checked", async () => {
     const files = { "tsconfig.json": json({ compilerOptions }), "src/pages.ts": aliased };
     expect(await messagesWith(files)).toEqual([

@@ -19,7 +19,7 @@ import { ownUnits } from "../own-units.js";
 import { type Problem, toProblem } from "../problems.js";
 import { type Diagnostic, findCompiler, runCompiler } from "./compiler.js";
 import { explainTypeError, isUnknownName } from "./messages.js";
-import { sourceOf } from "./sources.js";
+import { sourceOf, specifierOf } from "./sources.js";
 import { readProjectConfig } from "./tsconfig.js";
 import { TypedEngine } from "./typed-engine.js";
 import { makeWorkFolder } from "./work-folder.js";
@@ -88,6 +88,14 @@ function namesFor(findings: readonly Finding[], compileWith: (added: string) => 
   return names;
 }
 
+/** An error in one line, with the paths of the user's own module if it was found in a copy. */
+function describeInOriginal({ path, line, message }: Diagnostic, { sources }: TypedEngine): string {
+  const original = sources.originalOf(path);
+  const [first = ""] = message.split("\n");
+  const asWritten = (specifier: string): string => specifierOf(resolve(dirname(path), specifier), dirname(original));
+  return `${shortPath(original)}:${line}: ${first.replace(/(?<=['"])\.\.\/[^'"]+/g, asWritten)}`;
+}
+
 /** The modules that the templates' types and the components come from. */
 function modulesOf(templates: Iterable<TypedTemplate>, { sources }: TypedEngine): string[] {
   const modules = [...sources.modules];
@@ -146,9 +154,7 @@ export async function checkTypes(
         !(blame.kind === "unresolved" && untyped.has(template)) &&
         !expected.silences(locate({ source: template.source, offset })),
     );
-    const [first] = unresolved;
-    const cause =
-      first && `${shortPath(project.sources.originalOf(first.path))}:${first.line}: ${first.message.split("\n")[0]}`;
+    const cause = unresolved[0] && describeInOriginal(unresolved[0], project);
     const names = namesFor(heard, compileWith);
     const problems = heard.map(({ template, offset, blame, message }, index) => {
       const error = errors.typeMismatch(explainTypeError(blame, message, names.get(index) ?? [], cause));

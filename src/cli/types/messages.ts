@@ -40,7 +40,9 @@ export function explainTypeError(
     case "unresolved": {
       const path = /"(.+?)"/.exec(first)?.[1];
       const remedy = cause === undefined ? "Check the imports where it is declared." : `Mend this first: ${cause}`;
-      return `TypeScript cannot resolve the type of ${path ? `'${path}'` : "this template's variables"}, so that is not checked. ${remedy}`;
+      const variables = path ? `'${path}'` : "this template's variables";
+      const props = path ? `the prop '${path}' of '${name}'` : `the props of '${name}'`;
+      return `TypeScript cannot resolve the type of ${noun === "prop" ? props : variables}, so that is not checked. ${remedy}`;
     }
     case "context":
       return `This @context is no type. ${first.replace(/module '(?:\.\.\/)+/, "module '…/")}`;

@@ -110,6 +110,7 @@ export class CallWriter {
     this.giveInBranch = (given, at) => give(`Partial<${props}>`, asProps(given), at);
     give(props, list, names);
     this.giveInBranch = outer;
+    if (!out.isForEditor && type !== "any") this.#checkResolved(type, list, tag, name);
     if (!out.isForEditor || token === undefined) return definition && { definition, type };
     const known = registry.names().map(literal).join(" | ") || "never";
     const quoted = token.args[0] ?? "";
@@ -126,6 +127,13 @@ export class CallWriter {
     for (const [text, offset] of space === undefined ? begun : [...begun, [space, end] as const])
       out.line(`_.takes<${props}>({`, values.at(text, text, offset, undefined, "completion"), " })");
     return definition && { definition, type };
+  }
+
+  /** Props whose type does not resolve are `any`, which would take every value. */
+  #checkResolved(component: string, given: readonly Argument[], tag: Node, name: string): void {
+    const keys = given.flatMap(({ key }) => (key === undefined ? [] : literal(key))).join(" | ") || "never";
+    const blamed = this.#values.at("_.none<", "", offsetOf(tag, name), { kind: "unresolved", name, noun: "prop" });
+    this.#out.line("_.takes<0>(", blamed, `H.UnresolvedProps<${component}, ${keys}>>())`);
   }
 
   /** What a Cotton file takes as attributes, if its variables have the type `variables`. */
