@@ -51,6 +51,15 @@ function runtimeFor(values: Values, callWrap: Runtime["callWrap"]): Runtime {
   };
 }
 
+/** These only decide how a value is escaped, and would turn a form into "[object Object]". */
+const PRINTING_FILTERS = new Set(["safe", "escape", "e"]);
+
+function printing(filter: (...args: unknown[]) => unknown, values: Values): (...args: unknown[]) => unknown {
+  return function (this: unknown, value, ...rest) {
+    return filter.call(this, values.toEscapable(value), ...rest);
+  };
+}
+
 /** The engine's variables as a prototype for Nunjucks's. Each is read when it is used, so a cache sees which were. */
 function viewOf(scope: Scope, frame: Frame): object {
   const read = (name: string | symbol): unknown =>
@@ -89,7 +98,10 @@ export class Run {
         if (callback === undefined) return environment.getTemplate(name, ...rest);
         return this.#load(name, from, isOptional, callback);
       },
-      getFilter: (name: string) => this.#asCaller(environment.getFilter(name)),
+      getFilter: (name: string) => {
+        const filter = this.#asCaller(environment.getFilter(name));
+        return PRINTING_FILTERS.has(name) ? printing(filter, this.values) : filter;
+      },
       getExtension: (name: string) => {
         const extension = environment.getExtension(name);
         const get = (_: object, method: string): unknown => {

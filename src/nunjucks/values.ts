@@ -48,6 +48,12 @@ export class Values {
     return isMarkup ? this.#mark(value as object) : this.toTheirs(value);
   }
 
+  /** For `safe` and `escape`. As in a Django template, they take an object's own text before its view. */
+  toEscapable(value: unknown): unknown {
+    const hasOwnText = ownView(value) !== undefined && (value as object).toString !== Object.prototype.toString;
+    return hasOwnText ? value : this.toPrinted(value);
+  }
+
   toOurs(value: unknown): unknown {
     if (typeof value === "string" && this.#marks.areIn(value)) throw marksWereChanged();
     if (typeof value !== "object" || value === null || this.#unchanged.has(value)) return value;

@@ -59,6 +59,11 @@ test("nodes and objects that render themselves print in Nunjucks", () => {
   expect(connected().env.renderString("{{ node }}{{ node | safe }}{{ nodes }}{{ tag }}", context)).toBe(
     "<i>&lt;</i><i>&lt;</i><br/>&lt;<u>&lt;</u>",
   );
+  expect(connected().env.renderString("{{ tag | safe }}{{ tag | escape }}{{ nodes | safe }}", context)).toBe(
+    "<u>&lt;</u><u>&lt;</u><br/>&lt;",
+  );
+  const worded = Object.assign(new Tag(), { toString: () => "own" });
+  expect(connected().env.renderString("{{ worded | safe }}", { worded })).toBe("own");
 });
 
 test.each([
