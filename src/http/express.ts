@@ -7,7 +7,7 @@ import type {
   RequestHandler,
 } from "express";
 import { AUTO_VARIES_ON } from "../deps/index.js";
-import { depsFor, type Engine, SERVER_VARIABLES, withDoctype } from "../engine/index.js";
+import { depsFor, type Engine, removeShownMessages, SERVER_VARIABLES, withDoctype } from "../engine/index.js";
 import type { AnyComponent } from "../tree/index.js";
 import { Adapter, type AdapterOptions, type Renderers, renderOptionsOf } from "./adapter.js";
 import { hidesErrorPage } from "./error-page.js";
@@ -79,9 +79,14 @@ function viewClass(
       const variables = Object.fromEntries(Object.entries(given).filter((entry) => !isOfExpress(entry)));
       const deps = depsFor(settings.deps, typeOf(response));
       const own = { deps, [SERVER_VARIABLES]: Object.fromEntries(Object.entries(given).filter(isOfExpress)) };
-      const result = await adapter.run(response, (request, options) =>
-        engine.renderTemplateAsync(this.path, variables, { ...renderOptionsOf(request, options), ...own }),
-      );
+      const result = await adapter.run(response, async (request, options) => {
+        const html = await engine.renderTemplateAsync(this.path, variables, {
+          ...renderOptionsOf(request, options),
+          ...own,
+        });
+        if (!response.headersSent) removeShownMessages(request, response);
+        return html;
+      });
       if (typeof result !== "string") return void (await send(response, result));
       if (deps === "auto") response.vary(AUTO_VARIES_ON.join(", "));
       return withDoctype(result, typeOf(response));

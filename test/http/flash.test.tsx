@@ -1,8 +1,14 @@
+import { once } from "node:events";
 import { createEngine, defineComponent, flash, flashMessages } from "djsx";
-import { expect, test } from "vitest";
+import { createAdapter } from "djsx/express";
+import express from "express";
+import { expect, onTestFinished, test } from "vitest";
 
 const LIST = "{% for message in messages %}[{{ message.level }}: {{ message.text }}]{% endfor %}";
-const engine = createEngine({ contextProcessors: [async (request) => ({ messages: flashMessages(request) })] });
+const engine = createEngine({
+  templates: { "list.html": LIST },
+  contextProcessors: [async (request) => ({ messages: flashMessages(request) })],
+});
 engine.register("list", defineComponent({ template: LIST, cache: { enabled: true } }));
 
 const redirect = () => Response.redirect("http://localhost/", 303);
@@ -18,6 +24,23 @@ test.each([false, true])("the next page shows the messages as text and removes t
   expect(await page.text()).toBe("[success: Zoë; &lt;b&gt;\r\n=1][warning: Full]");
   expect(pairsOf(page)).toEqual(pairsOf(first).map((pair) => pair.replace(/=.*/, "=")));
   expect(page.headers.getSetCookie().every((cookie) => cookie.includes("Max-Age=0; Path=/"))).toBe(true);
+  expect(page.headers.get("cache-control")).toBe("no-store");
+});
+
+test("Express leaves a message beside its own cookies, and res.render removes it", async () => {
+  const djsx = createAdapter(engine);
+  const app = express().set("view", djsx.View).use(djsx.middleware);
+  app.post("/", (_, res) => flash(res.cookie("theme", "dark"), "Saved").redirect(303, "/"));
+  app.get("/", (_, res) => res.cookie("theme", "light").render("list.html"));
+  const server = app.listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close().closeAllConnections());
+  await once(server, "listening");
+  const url = `http://127.0.0.1:${server.address().port}/`;
+
+  const [theme, message] = pairsOf(await fetch(url, { method: "POST", redirect: "manual" }));
+  const page = await fetch(url, { headers: { cookie: message } });
+  expect([theme, await page.text()]).toEqual(["theme=dark", "[success: Saved]"]);
+  expect(pairsOf(page)).toEqual(["theme=light", message.replace(/=.*/, "=")]);
   expect(page.headers.get("cache-control")).toBe("no-store");
 });
 

@@ -1,4 +1,5 @@
 // Messages for the page that follows a redirect. Each travels in a cookie of its own, so two tabs lose none.
+import type { ServerResponse } from "node:http";
 import { errors } from "../../tree/index.js";
 
 /** A message that an earlier response left for this page. */
@@ -29,21 +30,34 @@ function cookiesOf({ headers }: Request): RegExpExecArray[] {
 }
 
 /**
- * Gives a copy of a response, usually a redirect, that leaves a message for the visitor's next page.
+ * Leaves a message for the visitor's next page, usually with a redirect. It gives a copy of a web `Response`, and
+ * changes Node's or Express's.
  *
  * @example
  * app.post("/notes", (c) => flash(c.redirect("/", 303), "The note was saved."));
  */
-export function flash(response: Response, text: string, level: FlashMessage["level"] = "success"): Response {
-  if (typeof response?.status !== "number" || typeof text !== "string")
+export function flash(response: Response, text: string, level?: FlashMessage["level"]): Response;
+export function flash<Given extends { appendHeader(name: string, value: string): unknown }>(
+  response: Given,
+  text: string,
+  level?: FlashMessage["level"],
+): Given;
+export function flash(response: Response | ServerResponse, text: string, level = "success"): unknown {
+  const isNodes = typeof (response as ServerResponse)?.appendHeader === "function";
+  if ((!isNodes && typeof (response as Response)?.status !== "number") || typeof text !== "string")
     throw errors.invalidValue('flash takes a Response and a string, as in flash(c.redirect("/", 303), "Saved").');
-  if (!LEVELS.includes(level))
+  if (!LEVELS.some((each) => each === level))
     throw errors.invalidValue(`The level of a flash message is one of ${LEVELS.join(", ")}.`);
-  const { body, status, statusText } = response;
-  // Those of `Response.redirect()` cannot be changed.
-  const headers = new Headers(response.headers);
   const name = `djsx-flash-${crypto.randomUUID().slice(0, 8)}`;
-  headers.append("set-cookie", `${name}=${level}.${encode(text)}; Max-Age=${SECONDS_KEPT}; ${ATTRIBUTES}`);
+  const cookie = `${name}=${level}.${encode(text)}; Max-Age=${SECONDS_KEPT}; ${ATTRIBUTES}`;
+  if (isNodes) {
+    (response as ServerResponse).appendHeader("set-cookie", cookie);
+    return response;
+  }
+  const { body, status, statusText, headers: given } = response as Response;
+  // Those of `Response.redirect()` cannot be changed.
+  const headers = new Headers(given);
+  headers.append("set-cookie", cookie);
   return new Response(body, { status, statusText, headers });
 }
 
@@ -65,7 +79,7 @@ export function flashMessages(request: Request): FlashMessage[] {
 }
 
 /** Call this once a page has rendered. A page that shows messages must not be shown again from a cache. */
-export function removeShownMessages(request: Request | undefined, headers: Headers): void {
+export function removeShownMessages(request: Request | undefined, headers: Pick<Headers, "append" | "set">): void {
   if (request === undefined || !read.has(request) || request.method === "HEAD") return;
   for (const [, name] of cookiesOf(request)) {
     headers.append("set-cookie", `${name}=; Max-Age=0; ${ATTRIBUTES}`);

@@ -1,6 +1,6 @@
 export { MalformedBody, RefusedBody, withBodyRead } from "./body.js";
 export { METHODS } from "./dispatch.js";
-export { type FlashMessage, flash, flashMessages } from "./flash.js";
+export { type FlashMessage, flash, flashMessages, removeShownMessages } from "./flash.js";
 export {
   APP_TYPE,
   type DispatchOptions,
