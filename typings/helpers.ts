@@ -94,7 +94,7 @@ type Members<T> = T extends string | SafeString
               : T extends Request
                 ? T & RequestParts
                 : T extends { readonly "~template": infer Names }
-                  ? Names
+                  ? OrAny<Names>
                   : T extends AnyIterable<infer Item>
                     ? T & Without<List<Item>, keyof T>
                     : [keyof T] extends [never]
@@ -251,6 +251,9 @@ export type PropsOf<C, Declared = any> = Inputs<
         : Declared
       : Without<Parts<C>["input"], "children" | "slots">
 >;
+/** As in TSX, props that have an element's attributes also take any with a hyphen, such as `hx-get`. */
+export type WithHyphenated<Props> =
+  "onClick" extends Keys<Props> ? Props & Record<`${string}-${string}`, unknown> : Props;
 /** What a Cotton file takes, whose variables are `Declared`. It gets the `Optional` ones in other ways too. */
 export type Attributes<Declared, Optional, Others extends string> = Without<Declared, Optional> &
   Partial<Pick<Declared, Optional & keyof Declared>> & { [Name in Exclude<Others, keyof Declared>]?: unknown };
@@ -292,14 +295,11 @@ export type Unresolved<T, Read, Path extends string = "", Depth extends unknown[
               [...Depth, 0]
             >;
           }[keyof T & Read & string];
-export type UnresolvedProps<C, Given> = C extends
-  | ((props: infer Props, ...rest: any[]) => unknown)
-  | (new (
-      props: infer Props,
-      ...rest: any[]
-    ) => unknown)
-  ? Unresolved<Props, Given>
-  : never;
+export type UnresolvedProps<C, Given> = [IsUnresolved<C>] extends [true]
+  ? never
+  : C extends ((props: infer Props, ...rest: any[]) => unknown) | (new (props: infer Props, ...rest: any[]) => unknown)
+    ? Unresolved<Props, Given>
+    : never;
 export type UnresolvedGlobals<Read> = Unresolved<TemplateGlobals, Read>;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;

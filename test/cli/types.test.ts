@@ -117,6 +117,43 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
     expect(await messagesWith(files)).toEqual([expect.stringContaining('"lod"')]);
   });
 
+  it("of plain components that their functions' names do not lead to, with an element's attributes", async () => {
+    const files = {
+      "tsconfig.json": json({ compilerOptions }),
+      "src/other.ts": "function Row() {}\nexport const other = Row;",
+      "src/parts.ts": `import type { ComponentProps } from "preact";
+        import { memo } from "preact/compat";
+        export const Row = (props: { id: number }) => props.id;
+        export const Kept = memo((props: { id: number }) => props.id);
+        export const Button = (props: ComponentProps<"button">) => props.id;`,
+      "djsx.config.ts": `import { createEngine, defineComponent } from "djsx";
+        import "./src/other.js";
+        import * as parts from "./src/parts.js";
+        const engine = createEngine({ dirs: ["templates"] });
+        engine.register("row", parts.Row);
+        engine.register("kept", parts.Kept);
+        engine.register("button", parts.Button);
+        function registerLocals() {
+          interface Props { id: number }
+          const Local = defineComponent({ render: (props: Props) => props.id });
+          engine.register("local", Local);
+          engine.register("inline", defineComponent({ render: (props: Props) => props.id }));
+        }
+        registerLocals();
+        export default engine;`,
+      "templates/page.html": `{# @context { form: import("djsx/forms").Form } #}{{ form.as_p }}{{ form.any.errors }}
+        {% component "row" id="1" / %}{% component "kept" id="1" / %}{% component "row" id=1 data-id=1 / %}
+        {% component "button" hx-get="/" data-id=1 / %}{% component "button" tpye="submit" / %}
+        {% component "local" id=1 / %}{% component "inline" id=1 / %}`,
+    };
+    expect(await messagesWith(files)).toEqual([
+      "The component 'row' needs number as its 'id', and gets string.",
+      "The component 'kept' needs number as its 'id', and gets string.",
+      expect.stringContaining("The component 'row' has no prop 'data-id'."),
+      "The component 'button' has no prop 'tpye'. Did you mean 'type'?",
+    ]);
+  });
+
   it.each([{}, { module: "commonjs" }, { ...compilerOptions, noCheck: true }])(
     "with the options %j",
     async (options) => {

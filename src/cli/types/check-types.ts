@@ -149,12 +149,17 @@ export async function checkTypes(
       );
     // A @context that is no type has been reported as that.
     const untyped = new Set(findings.flatMap(({ blame, template }) => (blame.kind === "context" ? template : [])));
+    // The lines that a copy adds may name what only a function in the module can see.
+    const missing = unresolved.find(
+      ({ path, line }) => line <= project.sources.textOf(project.sources.originalOf(path)).split("\n").length,
+    );
     const heard = findings.filter(
       ({ template, offset, blame }) =>
-        !(blame.kind === "unresolved" && untyped.has(template)) &&
+        !(blame.kind === "unresolved" && (blame.noun === "prop" ? missing === undefined : untyped.has(template))) &&
         !expected.silences(locate({ source: template.source, offset })),
     );
-    const cause = unresolved[0] && describeInOriginal(unresolved[0], project);
+    const first = missing ?? unresolved[0];
+    const cause = first && describeInOriginal(first, project);
     const names = namesFor(heard, compileWith);
     const problems = heard.map(({ template, offset, blame, message }, index) => {
       const error = errors.typeMismatch(explainTypeError(blame, message, names.get(index) ?? [], cause));

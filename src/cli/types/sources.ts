@@ -18,6 +18,7 @@ export interface Exported {
 
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 const KITS_SETTING = /(?:^|[{,])\s*kits\s*(?:(:)|(?=[,}]))/m;
+const REGISTER = /\.register\(\s*["'`]([^"'`]+)["'`]\s*,\s*([\w$.]+)\s*[,)]/g;
 const SPECIFIER = /(?<=\b(?:from|import)\s*(?:\(\s*)?["'])[^"'\n]+/g;
 
 /** How a module in `folder` imports `path`. */
@@ -113,7 +114,7 @@ export class Sources {
       const found = this.#engine.project.services.unitOf(definition)?.components.exportOf(definition.component);
       if (found !== undefined) return { module: found.path, name: found.key };
       const call = this.callOf(definition);
-      if (call === undefined) return this.#ofFunction(definition.component.name);
+      if (call === undefined) return this.#ofFunction(definition.component.name) ?? this.#ofRegistered(definition);
       if (!TYPESCRIPT.test(call.module)) return undefined;
       const text = this.textOf(call.module);
       const [, isExported, name] =
@@ -196,6 +197,18 @@ export class Sources {
     if (module === undefined || another !== undefined) return undefined;
     const [, isExported, isDefault] = declaration.exec(this.textOf(module)) ?? [];
     return isExported ? { module, name: isDefault ? "default" : name } : this.#copy(module, name);
+  }
+
+  /** For a function whose name tells too little, as with `memo`: the variable that `register` was given. */
+  #ofRegistered(definition: Definition): Exported | undefined {
+    const name = this.#engine.project.services.registered().get(definition);
+    const calls = [...this.modules].flatMap((module) =>
+      [...this.textOf(module).matchAll(REGISTER)].flatMap(([, given, variable = ""]) =>
+        given === name ? { module, variable } : [],
+      ),
+    );
+    const [call, another] = calls;
+    return call && !another ? this.#copy(call.module, call.variable) : undefined;
   }
 
   #copyOf(module: string): string {

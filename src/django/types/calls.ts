@@ -105,7 +105,7 @@ export class CallWriter {
     const props = definition && project.suppliedTo(definition) === "any" ? `Partial<${all}>` : all;
     const taker = { owner: `The component '${name}'`, noun: "prop", among: `_.any as ${props}` } as const;
     const give = (type: string, given: readonly Argument[], at: Names): void =>
-      out.line(`_.takes<${type}>(`, this.object(given, at, tag, name, taker), ")");
+      out.line(`_.takes<H.WithHyphenated<${type}>>(`, this.object(given, at, tag, name, taker), ")");
     const outer = this.giveInBranch;
     this.giveInBranch = (given, at) => give(`Partial<${props}>`, asProps(given), at);
     give(props, list, names);
