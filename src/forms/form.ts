@@ -22,7 +22,7 @@ import { type FieldSchema, readSchema } from "./schema.js";
 import { type Entry, readSubmission } from "./submission.js";
 import type { Form, FormDefinition, FormOptions, FormSettings, FormText, InputOf, OutputOf } from "./types.js";
 import { type Outcome, validate, WHOLE_FORM } from "./validate.js";
-import { controlText } from "./values.js";
+import { controlTexts } from "./values.js";
 
 const MIB = 1024 * 1024;
 
@@ -99,19 +99,21 @@ export class BoundForm {
     return this.#options.initial ?? {};
   }
 
-  initialOf({ name, own }: FieldDefinition): unknown {
+  initialOf(definition: FieldDefinition): unknown {
     // A row may have its columns as getters, so this is not limited to its own properties.
-    const given = this.initial[name];
-    if (given !== undefined && typeof given !== "function") return given;
-    if (own.default === undefined) return undefined;
-    // A default may be a function, such as one that gives today or a new id, so each form asks again.
-    this.#defaults ??= readSchema(this.#schema);
-    return this.#defaults.get(name)?.own.default;
+    const given = this.initial[definition.name];
+    return given !== undefined && typeof given !== "function" ? given : this.#defaultOf(definition);
   }
 
   initialTextsOf(definition: FieldDefinition): string[] {
-    const values = [this.initialOf(definition)].flat().filter((value) => value !== undefined && value !== null);
-    return definition.kind === "file" ? [] : values.map((value) => controlText(definition, value, this.timeZone));
+    return controlTexts(definition, this.initialOf(definition), this.timeZone);
+  }
+
+  /** With no choice sent, the data has the default. A `<select>` must show that too, and not its first option. */
+  unsentTextsOf(definition: FieldDefinition): string[] {
+    const { widget, isList, empty } = definition;
+    const takesDefault = this.isBound && (widget === "select" || widget === "radio") && !isList && empty === undefined;
+    return takesDefault ? controlTexts(definition, this.#defaultOf(definition), this.timeZone) : [];
   }
 
   entriesOf({ definition, htmlName }: BoundField): readonly Entry[] {
@@ -164,6 +166,13 @@ export class BoundForm {
     return this.#list[Symbol.iterator]();
   }
 
+  #defaultOf({ name, own }: FieldDefinition): unknown {
+    if (own.default === undefined) return undefined;
+    // A default may be a function, such as one that gives today or a new id, so each form asks again.
+    this.#defaults ??= readSchema(this.#schema);
+    return this.#defaults.get(name)?.own.default;
+  }
+
   /** A disabled field keeps all of its value, as a hidden one does, and not only what its control shows. */
   #entriesToCheck(field: BoundField): readonly Entry[] {
     const { definition } = field;
@@ -187,7 +196,11 @@ const SETTING_RULES: Rules<FormSettings> = {
   maxBodySize: COUNT,
   maxFields: COUNT,
 };
-const OPTION_RULES: Rules<FormOptions> = { ...SETTING_RULES, initial: OBJECT, prefix: TEXT };
+const OPTION_RULES: Rules<FormOptions> = {
+  ...SETTING_RULES,
+  initial: [(value) => value === null || OBJECT[0](value), OBJECT[1]],
+  prefix: TEXT,
+};
 
 /**
  * Makes a form of an object's schema, which gives the fields, their errors and the type of `data`.

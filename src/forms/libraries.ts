@@ -36,6 +36,8 @@ export interface JsonSchema {
   exclusiveMaximum?: Bound;
   multipleOf?: number;
   contentMediaType?: string;
+  /** The schema converts a control's text by itself. */
+  takesText?: boolean;
 }
 
 type Issue = StandardSchemaV1.Issue;
@@ -60,7 +62,10 @@ function boundOf(value: unknown): Bound {
 interface ZodPart {
   readonly _zod: {
     readonly bag: { readonly Class?: unknown };
+    /** What `refine` or `describe` made this one of. */
+    readonly parent?: ZodPart;
     readonly def: {
+      readonly in?: ZodPart;
       readonly type?: string;
       readonly check?: string;
       readonly checks?: readonly ZodPart[];
@@ -78,10 +83,16 @@ interface ZodObject {
   safeParseAsync(input: object, options: object): Promise<{ data?: unknown; error?: { issues: Issue[] } }>;
 }
 
+function classOf({ _zod: { bag, parent } }: ZodPart): unknown {
+  return bag.Class ?? (parent && classOf(parent));
+}
+
 function describeZod({ zodSchema, jsonSchema: json }: { zodSchema: ZodPart; jsonSchema: JsonSchema }): void {
-  const { def, bag } = zodSchema._zod;
+  const { def } = zodSchema._zod;
   const checks = [def, ...(def.checks ?? []).map((each) => each._zod.def)];
-  if (bag.Class === File || bag.Class === Blob) Object.assign(json, FILE);
+  if (classOf(zodSchema) === File || classOf(zodSchema) === Blob) Object.assign(json, FILE);
+  // This is how `z.preprocess` is made.
+  if (def.in?._zod.def.type === "transform") json.takesText = true;
   if (def.type === "default" && typeof def.defaultValue === "bigint") json.default = String(def.defaultValue);
   if (def.type === "literal" && typeof def.values?.[0] === "bigint") json.type = "bigint";
   for (const { format, local } of checks) {

@@ -45,7 +45,7 @@ export interface FormSettings<Input = Record<string, unknown>> {
 /** What `blank` and `bind` take. */
 export interface FormOptions<Input = Record<string, unknown>> extends FormSettings<Input> {
   /** What the controls show until the form is sent, such as a row from the database. */
-  readonly initial?: { readonly [Name in NameIn<Input>]?: unknown } | undefined;
+  readonly initial?: { readonly [Name in NameIn<Input>]?: unknown } | null | undefined;
   /** Goes before each name and id, for several forms in one page. */
   readonly prefix?: string | undefined;
 }
@@ -88,7 +88,8 @@ type ValueOf<Input> = unknown extends Input
       ? readonly string[]
       : string | undefined;
 
-interface FormParts<Input> extends Iterable<Field> {
+/** All of a form but `isValid` and `data`. */
+export interface FormParts<Input> extends Iterable<Field> {
   readonly isBound: boolean;
   readonly fields: { readonly [Name in NameIn<Input>]-?: Field<ValueOf<Input[Name]>> };
   /** By field. Those of the whole form are under `__all__`. */
@@ -99,7 +100,9 @@ interface FormParts<Input> extends Iterable<Field> {
   /** Makes the form invalid. `null` stands for the whole form. */
   addError(name: NameIn<Input> | null, message: FormText): void;
   /** Only a type: what templates see. */
-  readonly "~template": Omit<FormNames<Input>, NameIn<Input>> & Record<NameIn<Input>, Field>;
+  readonly "~template": string extends NameIn<Input>
+    ? unknown
+    : Omit<FormNames<Input>, NameIn<Input>> & Record<NameIn<Input>, Field>;
 }
 
 /** One visitor's form. As a child in TSX, it is all its fields. */

@@ -21,12 +21,15 @@ export interface Outcome {
 function readField(field: FieldDefinition, entries: readonly Entry[], timeZone: string): Reading[] {
   const isFlag =
     field.kind === "boolean" && !field.isList && (field.widget === "checkbox" || field.widget === "hidden");
-  if (isFlag) return [{ value: isTicked(field, entries.at(-1)) }];
+  if (isFlag) {
+    const value = isTicked(field, entries.at(-1));
+    return [{ value, text: value ? String(field.attrs.value ?? "on") : undefined }];
+  }
   return (field.isList ? entries : entries.slice(-1)).flatMap((entry) => readEntry(field, entry, timeZone) ?? []);
 }
 
-function inputOf({ isList, empty, own }: FieldDefinition, readings: readonly Reading[]): unknown {
-  const values = readings.map(({ value }) => value);
+function inputOf({ isList, empty, own, item }: FieldDefinition, readings: readonly Reading[]): unknown {
+  const values = readings.map(({ value, text }) => (item.takesText ? text : value));
   if (values.length > 0) return isList ? values : values[0];
   // With nothing chosen, a list's default must not come back.
   if (isList && (!own.minItems || own.default !== undefined)) return [];
@@ -112,7 +115,9 @@ export async function validate(
   function errorsOf(field: FieldDefinition, read: readonly Reading[]): FormError[] {
     if (read.length === 0 && field.isRequired) return [formErrors.required()];
     const [own, stock] = issuesOf(field.name);
-    const fault = read.find((each) => each.fault !== undefined)?.fault;
+    // A schema that converts by itself may take more, such as a decimal comma.
+    const isTaken = field.item.takesText && field.kind !== "text" && stock === 0;
+    const fault = read.find(({ fault }) => fault !== undefined && !(isTaken && fault.code === "invalid"))?.fault;
     if (fault !== undefined) return own.length > 0 ? own : [fault];
     return stock === 0 ? own : [...reword(field, read, stock, timeZone), ...own];
   }

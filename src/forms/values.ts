@@ -1,5 +1,6 @@
 // Between a control's text and the value that its schema takes.
 import { asDate, clockOf, DAY, isoDate, isoTime, kindOfDate, momentIn, parseIso, toText } from "../django/index.js";
+import { errors } from "../tree/index.js";
 import type { FieldDefinition } from "./definition.js";
 import { type FormError, formErrors } from "./messages.js";
 import type { Limit } from "./schema.js";
@@ -9,6 +10,8 @@ import type { Entry } from "./submission.js";
 export interface Reading {
   readonly value: unknown;
   readonly fault?: FormError;
+  /** What a schema that converts by itself gets in place of `value`. */
+  readonly text?: string | undefined;
 }
 
 const WHOLE = /^([+-]?\d+)(?:\.0*)?$/;
@@ -87,8 +90,15 @@ export function readEntry(field: FieldDefinition, entry: Entry, timeZone: string
   const lines = entry.replace(/\r\n?/g, "\n");
   const text = field.widget === "password" ? lines : lines.trim();
   if (text === "") return undefined;
-  if (field.flatChoices === undefined) return readText(field, text, timeZone);
-  const choice = field.flatChoices.find((each) => each.text === lines || each.text === text);
+  const reading = field.flatChoices ? readChoice(field, lines, text, timeZone) : readText(field, text, timeZone);
+  if (!field.item.takesText) return reading;
+  // Only a moment in UTC says the same in the server's zone as in the form's.
+  const { value } = reading;
+  return { ...reading, text: value instanceof Date ? value.toJSON() : typeof value === "string" ? value : text };
+}
+
+function readChoice(field: FieldDefinition, lines: string, text: string, timeZone: string): Reading {
+  const choice = field.flatChoices?.find((each) => each.text === lines || each.text === text);
   const chosen = choice?.text ?? text;
   // A list of constants may mix types. Its bigints have become numbers.
   const option = field.kind === "bigint" ? undefined : field.options?.find((each) => toText(each.const) === chosen);
@@ -128,4 +138,27 @@ export function controlText(field: FieldDefinition, value: unknown, timeZone: st
   if (field.widget === "date" || field.item.format === "date") return isoDate(day);
   // Nobody reads a hidden one, so it can be exact.
   return field.widget === "hidden" && isMoment ? date.toJSON() : `${isoDate(clock)}T${time}`;
+}
+
+/** SQLite and MySQL give 0 and 1, and a choice may spell a boolean in any way. */
+function booleanText(field: FieldDefinition, isOn: boolean): string {
+  return field.flatChoices?.find(({ text }) => text !== "" && isTicked(field, text) === isOn)?.text ?? toText(isOn);
+}
+
+/** An initial value as the texts of its field's controls. */
+export function controlTexts(field: FieldDefinition, initial: unknown, timeZone: string): string[] {
+  if (field.kind === "file") return [];
+  const isMany = Array.isArray(initial) || initial instanceof Set;
+  if (isMany && !field.isList)
+    throw errors.invalidForm(
+      field.name,
+      "holds one value, but its initial value is a list. Give it as the schema takes it, before any transform.",
+    );
+  return (isMany ? [...initial] : [initial])
+    .filter((value) => value !== undefined && value !== null)
+    .map((value) =>
+      field.kind === "boolean" && typeof value !== "string"
+        ? booleanText(field, Boolean(value))
+        : controlText(field, value, timeZone),
+    );
 }

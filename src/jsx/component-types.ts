@@ -167,9 +167,8 @@ type IsGeneric<Render> = Render extends (...args: infer Args) => infer Result
   : false;
 
 /** TypeScript cannot add props to a generic function. So a second signature serves the uses that give fills. */
-interface WithFills<Input, Slots, Props> extends Pick<Component<Input, Slots, Props>, "displayName" | typeof TYPES> {
-  (props: Input & FillProps<Slots, Input> & SomeFill<Input>): ComponentChildren;
-}
+type WithFills<Input, Slots, Props> = Omit<Component<Input, Slots, Props>, never> &
+  ((props: Input & FillProps<Slots, Input> & SomeFill<Input>) => ComponentChildren);
 
 type SomeFill<Input> = { slots: unknown } | ("children" extends keyof Input ? never : { children: unknown });
 

@@ -130,3 +130,8 @@ test("a misspelt option and wrong template data are named", async () => {
   expect((await failure(<Typo />)).reason).toMatch(/unknown option 'templte'. Did you mean 'template'/);
   expect((await failure(<List />)).reason).toMatch(/must return an object of variables/);
 });
+
+test("a schema that asks for children is told that they are a slot", async () => {
+  const Title = defineComponent({ props: z.object({ children: z.string() }), render: ({ children }) => children });
+  expect((await failure(<Title>Hi</Title>)).reason).toContain("Children are a slot, which this schema never sees.");
+});

@@ -12,6 +12,9 @@ const tsconfig = blocks.find(({ title }) => title === "tsconfig.json").code;
 
 // A library's declarations can name only the types that djsx exports.
 const LIBRARY = `import { defineComponent, slot } from "djsx";
+import type { Form } from "djsx/forms";
+export const refused = (form: Form<{ a: string }>) => (form.isValid ? undefined : { form });
+export const Generic = defineComponent({ render: <T,>({ row, show }: { row: T; show(row: T): string }) => show(row) });
 export const Loose = defineComponent({ template: "", defaults: { size: 1 } });
 export const List = defineComponent({
   slots: { row: slot<{ id: number }>() },

@@ -68,7 +68,9 @@ export async function withBodyRead(request: Request, limit: number): Promise<Req
   if (request.method === "GET" || request.method === "HEAD") return request;
   if (Number(request.headers.get("content-length")) > limit) return undefined;
   if (request.bodyUsed)
-    throw errors.invalidValue("This request's body was already read. Hand it over first, or hand over a clone.");
+    throw errors.invalidValue(
+      "This request's body was already read. Hand it over first, or hand over a clone. A form also binds to the parsed body.",
+    );
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   const reader = request.body?.getReader();

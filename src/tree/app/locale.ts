@@ -1,5 +1,5 @@
 /** What stands for each `%(name)s` of a message. */
-export type MessageValues = Readonly<Record<string, unknown>>;
+export type MessageValues = object;
 
 /** Translations and formats in one language and time zone. Each function gives plain text, and works detached. */
 export interface Locale {

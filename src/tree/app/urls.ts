@@ -6,7 +6,7 @@ export interface UrlNames {}
 export type UrlName = [keyof UrlNames] extends [never] ? string : keyof UrlNames;
 
 /** A URL's arguments, by position or by name. */
-export type UrlArguments = readonly unknown[] | Readonly<Record<string, unknown>>;
+export type UrlArguments = readonly unknown[] | object;
 
 /** The URLs that templates get from tags. Each function works detached. */
 export interface UrlBuilder {
@@ -15,5 +15,5 @@ export interface UrlBuilder {
   /** As `{% static %}`. */
   staticUrl(path: string): string;
   /** As `{% querystring %}`: `null` removes a key, and a list repeats it. It starts from `query`, or else from the request's. */
-  querystring(changes?: Readonly<Record<string, unknown>>, query?: URLSearchParams | URL | Request): string;
+  querystring(changes?: object, query?: URLSearchParams | URL | Request): string;
 }

@@ -32,7 +32,12 @@ export function validate<T>(
     // A schema that asks for a string gets a lazy text as one.
     const resolved = withTextsResolved(value, instance.frame.environment) as T;
     if (!Object.is(resolved, value)) return validate(schema, resolved, what, instance);
-    throw errors.invalidInput(instance.name, what, result.issues.map(describeIssue));
+    const problems = result.issues.map(describeIssue);
+    const wantsChildren = what === "props" && problems.some((each) => each.startsWith("'children':"));
+    const advice = wantsChildren
+      ? " Children are a slot, which this schema never sees. Take 'children' out of it."
+      : "";
+    throw errors.invalidInput(instance.name, what, problems, advice);
   });
 }
 

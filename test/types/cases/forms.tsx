@@ -1,7 +1,7 @@
 import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import { type } from "arktype";
 import { gettextLazy } from "djsx";
-import { defineForm, type Field, type FormOf, paginate } from "djsx/forms";
+import { defineForm, type Field, type Form, type FormOf, paginate } from "djsx/forms";
 import * as v from "valibot";
 import { z } from "zod";
 
@@ -45,3 +45,13 @@ paginate([{ id: 1 }], { page: null, perPage: 2 }).map((row) => row.id satisfies 
 const fetched = await paginate({ count: async () => 1, slice: async () => [{ id: 1 }] }, { perPage: 2 });
 // @ts-expect-error 'name' does not exist
 fetched.object_list[0]?.name;
+
+// One wrapper takes any form.
+const Shell = (props: { form: Form }) => (
+  <form>
+    {props.form}
+    {props.form.nonFieldErrors}
+  </form>
+);
+<Shell form={Signup.blank({ initial: null })} />;
+<Shell form={form} />;

@@ -22,7 +22,9 @@ function checkTexts(method: string, ...texts: unknown[]): void {
 
 function missingIn(message: string, values: MessageValues): string | undefined {
   const names = Array.from(message.matchAll(PLACEHOLDER), ([, name]) => name);
-  return names.find((name) => name !== undefined && (!(name in values) || name in {} || values[name] === undefined));
+  return names.find(
+    (name) => name !== undefined && (!(name in values) || name in {} || Reflect.get(values, name) === undefined),
+  );
 }
 
 function fillIn(translation: string, original: string, values: MessageValues, environment: Environment): string {
@@ -35,7 +37,7 @@ function fillIn(translation: string, original: string, values: MessageValues, en
   const message = missingIn(translation, values) === undefined ? translation : original;
   const unescaped = { ...environment, autoescape: false };
   return message.replace(PLACEHOLDER, (_, name?: string) =>
-    name === undefined ? "%" : formatValue(values[name], unescaped),
+    name === undefined ? "%" : formatValue(Reflect.get(values, name), unescaped),
   );
 }
 
