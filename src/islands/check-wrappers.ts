@@ -3,9 +3,10 @@ import { endsElement, HtmlScanner, OpenElements } from "../deps/index.js";
 import { DEFAULT_SLOT, errors, type Fill, type Instance } from "../tree/index.js";
 
 /** Elements that work only directly inside a certain parent, so that no wrapper can stand around them. */
-const BOUND_TO_PARENT = /^(?:tr|td|th|thead|tbody|tfoot|caption|colgroup|col|option|optgroup|summary|legend)$/;
+const BOUND_TO_PARENT =
+  /^(?:tr|td|th|thead|tbody|tfoot|caption|colgroup|col|option|optgroup|summary|legend|source|track)$/;
 /** Elements that take no wrapper as their content. */
-const CLOSED_TO_WRAPPERS = /^(?:table|thead|tbody|tfoot|tr|colgroup|select|optgroup|option|svg|math|template)$/;
+const CLOSED_TO_WRAPPERS = /^(?:table|thead|tbody|tfoot|tr|colgroup|select|optgroup|option|svg|math|template|picture)$/;
 /** Nothing inside these ends a paragraph around them. */
 const SHIELDS = ["button", "object", "svg", "template"];
 
@@ -70,4 +71,9 @@ export function checkInline(html: string, instance: Instance, { name }: Fill): v
       );
     follow(scanner, open);
   }
+}
+
+/** A browser puts a `<tbody>` around such rows. Preact then makes them anew, without what was typed into them. */
+export function hasBareRows(html: string): boolean {
+  return /(?:<table\b[^>]*>|<\/(?:caption|colgroup|thead|tbody)>)<tr\b/.test(html);
 }

@@ -26,7 +26,7 @@ import {
   writeNode,
   writerOf,
 } from "../tree/index.js";
-import { checkFirstElement, checkInline, checkSlots, describeSlot } from "./check-wrappers.js";
+import { checkFirstElement, checkInline, checkSlots, describeSlot, hasBareRows } from "./check-wrappers.js";
 import { decodeProps, type EncodedProps } from "./decode.js";
 
 const IN_ISLAND = "__djsxIsland";
@@ -82,6 +82,11 @@ function writeIsland(component: AnyComponent, instance: Instance, frame: Frame, 
   const own = out.branch().capture(writerOf(node), Scope.empty, inside);
   out.after(own, `The island '${instance.name}'`, frame, (html, later) => {
     checkFirstElement(html, instance, "its HTML");
+    const { services } = frame.render;
+    if (services.warn !== undefined && hasBareRows(html))
+      services.warn(
+        `The island '${instance.name}' has a <tr> directly in a <table>, which cannot be hydrated. Add a <tbody>.`,
+      );
     const marks = new Map<number, Fill>();
     for (const found of html.matchAll(new RegExp(`${mark}(\\d+)-->`, "g")))
       marks.set(found.index, fills[Number(found[1])] as Fill);

@@ -118,6 +118,26 @@ describeInBrowser("islands", (open) => {
       expect(problems).toEqual([]);
     });
 
+    it("wake as a popover, and live on when their element is wrapped", async () => {
+      const source = '<p style="height: 3000px"></p><c-popup id="popup" />';
+      const { page, problems } = await open(await siteWith({ "/": source }));
+      await frames(page);
+      await page.evaluate(() => popup.showPopover());
+      await page.waitForSelector("div > #popup", { state: "attached" });
+      await frames(page);
+      expect([await page.$eval("#popup", (popup) => popup.alive), problems]).toEqual([1, []]);
+    });
+
+    it("keep the caret of a textarea that was typed into before they hydrated", async () => {
+      const { page, release } = await openHeld(open, await siteWith({ "/": "<c-entry />" }));
+      await page.press("textarea", "Home");
+      await page.keyboard.type("Ad");
+      release();
+      await textOf(page, "output").toContain('"note":"Ada"');
+      await page.keyboard.type("elin");
+      await textOf(page, "output").toContain('"note":"Adelina"');
+    });
+
     it("change their shape, with the same children throughout", async () => {
       const engine = await engineWithIslands();
       const source = '<body><c-shapes><c-counter id="inner" :start="7" /></c-shapes></body>';

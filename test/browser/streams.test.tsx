@@ -1,6 +1,6 @@
-import { createEngine, Defer, defineComponent, ErrorFallback, Slot } from "djsx";
+import { createEngine, Defer, defineComponent, ErrorFallback, Head, Slot } from "djsx";
 import { describe, expect, it } from "vitest";
-import { gate, Wait } from "../stream/support.js";
+import { gate, textOf, turns, Wait } from "../stream/support.js";
 import { describeInBrowser } from "../support/browser.js";
 import { log, logOf, serve, strictPolicy, styleOf } from "./site.js";
 
@@ -31,6 +31,9 @@ const WATCH = `window.unstyled = []; (function look() {
   for (const el of document.querySelectorAll(".part")) if (getComputedStyle(el).color !== "${RED}") unstyled.push(el.className);
   requestAnimationFrame(look);
 })()`;
+
+/** As a chat widget does. */
+const APPEND = 'document.body.append(document.createElement("aside"), document.createElement("script"));';
 
 const stateOf = (page) =>
   page.evaluate(() => ({
@@ -67,6 +70,8 @@ function site(content, policy = undefined) {
     ),
     "/whole": respond(false, [Promise.resolve(), Promise.resolve()]),
     "/watch.js": WATCH,
+    "/widget.js": APPEND,
+    "/embed.js": 'document.currentScript.after(document.createElement("ins"), document.createElement("del"))',
     "/rows.css": "tr { top: 1px } .shared { --last: media }",
   };
   return serve(engine, routes, policy).then((url) => ({ url, gates }));
@@ -171,6 +176,56 @@ describeInBrowser("a streamed page", (open) => {
     await page.waitForLoadState("load");
     expect(await styleOf(page, ".part", "color")).toEqual(Array(5).fill(RED));
     expect(await styleOf(page, "tr", "--first")).toEqual(["yes", "no"]);
+  });
+
+  it("leaves in their places the elements that scripts add as they run", async () => {
+    const Chat = part("chat", "div", {
+      media: { js: "/widget.js" },
+      js: `${APPEND} $onComponent(() => { ${log('"chat"')} });`,
+    });
+    const { url, gates } = await site((first) => (
+      <main>
+        <script dangerouslySetInnerHTML={{ __html: "class Comment {}; class Range {}; class Text {}" }} />
+        <Chat />
+        <Defer>
+          <Wait until={first}>
+            <section>
+              <script src="/embed.js" />
+              <script src="/widget.js" />
+              <hr />
+            </section>
+          </Wait>
+        </Defer>
+      </main>
+    ));
+    const tab = await open(url, { waitUntil: "commit" });
+    await logOf(tab.page, 1);
+    gates[0].open();
+    await expectAsWhole(tab, url);
+    expect(await tab.page.locator("body > aside").count()).toBe(3);
+  });
+
+  it("finds a part's HTML though the page has added to the body since that came", async () => {
+    const Title = () => (
+      <Head>
+        <title>Late</title>
+      </Head>
+    );
+    const late = turns(5).then(() => [<Title />, <b>late</b>]);
+    const html = await textOf(
+      await engine.renderStream(
+        <body>
+          <main>
+            <Defer>{late}</Defer>
+          </main>
+        </body>,
+      ),
+    );
+    const { page, problems } = await open(
+      await serve(engine, { "/": html.replaceAll("</template>", "$&<aside></aside>") }),
+    );
+    expect([await page.innerHTML("main"), await page.title(), problems]).toEqual(["<b>late</b>", "Late", []]);
+    expect(await page.locator("body > aside").count()).toBe(4);
   });
 
   it("shows the error fallback when a deferred part fails", async () => {

@@ -176,6 +176,12 @@ describe("an island on the server", () => {
 
   it.each([
     [() => <tr />, "x", "cannot have a <tr> at the top of its HTML"],
+    [
+      ({ children }) => <video muted>{children}</video>,
+      <source />,
+      "cannot have a <source> at the top of its children",
+    ],
+    [({ children }) => <picture>{children}</picture>, <img alt="" />, "cannot show its children in a <picture>"],
     [() => null, <tr />, "cannot have a <tr> at the top of its children"],
     [
       ({ children }) => (
@@ -209,6 +215,27 @@ describe("an island on the server", () => {
   ])("is an error where a browser would drop a wrapper (%#)", (component, children, message) => {
     const Widget = island(component);
     expect(() => engineWith().render(<Widget>{children}</Widget>)).toThrow(`The island 'widget' ${message}`);
+  });
+
+  it("warns in development of rows that have no <tbody>", () => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    const Whole = island(() => (
+      <table>
+        <tbody>
+          <tr />
+        </tbody>
+      </table>
+    ));
+    const Bare = island(() => (
+      <table>
+        <tr />
+      </table>
+    ));
+    engineWith({ development: true }).render(<Whole />);
+    expect(warn.mock.calls).toEqual([]);
+    engineWith({ development: true }).render(<Bare />);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("Add a <tbody>"), "DjsxWarning"]]);
+    warn.mockRestore();
   });
 
   it("may stand in a cell, and show its children in one", () => {

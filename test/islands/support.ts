@@ -5,9 +5,8 @@ import { islandEntry } from "../../src/build/islands.js";
 import { ROOT } from "../support/project.js";
 
 export const COMPONENTS = join(ROOT, "test/islands/components");
-const NAMES = "adder booking broken counter entry idle later modal panel row shapes total values visible wide".split(
-  " ",
-);
+const NAMES =
+  "adder booking broken counter entry idle later modal panel popup row shapes total values visible wide".split(" ");
 
 /** Bundles the islands in ./components for browsers, and gives what a build plugin would give an engine. */
 export async function bundleIslands(preact = "preact") {

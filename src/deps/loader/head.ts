@@ -1,9 +1,10 @@
 // Brings the head of a streamed page up to date. The three templates before this script hold the elements that go, the
 // one that stays before the new ones, and the new ones.
+import { templatesBefore } from "./templates.js";
+
 const { head } = document;
 const script = document.currentScript as Element;
-const [fresh = [], previous = [], gone = []] = [0, 1, 2].map(() => {
-  const template = script.previousElementSibling as HTMLTemplateElement;
+const [gone = [], previous = [], fresh = []] = templatesBefore(script, 3).map((template) => {
   template.remove();
   return [...template.content.children];
 });
@@ -33,5 +34,3 @@ for (const element of coming) {
   }
   last = element;
 }
-
-export {};

@@ -5,23 +5,23 @@ type Mount = (root: Element, id: string, props: unknown, signal: AbortSignal) =>
 
 /** The server puts the URL in its place. */
 declare const MODULE: string;
-declare const $onComponent: (callback: Callback) => void;
+declare const $onComponent: (
+  callback: (data: { props: unknown; when: string }, instance: Parameters<Callback>[1]) => void,
+) => void;
 
-/** An element with `display: contents` is never visible by itself. */
+/** An element with `display: contents` is never visible by itself, so its children follow it. */
 function boxesOf(element: Element): Element[] {
-  const { display } = getComputedStyle(element);
-  return display === "contents"
-    ? [...element.querySelectorAll(":scope>*")].flatMap(boxesOf)
-    : display === "none"
-      ? []
-      : [element];
+  const isBoxless = /contents/.test(getComputedStyle(element).display);
+  return [element, ...(isBoxless ? [...element.querySelectorAll(":scope>*")].flatMap(boxesOf) : [])];
 }
 
 function whenVisible(root: HTMLElement, start: () => void): void {
   const watch = (): void => {
-    // With only text in it, or nothing, the wrapper has to be the box.
-    if (!boxesOf(root)[0]) root.style.display = "inline";
+    // A hidden one, such as a dialog, may be shown later.
     for (const box of boxesOf(root)) inView.observe(box);
+    // With only text in it, or nothing, the wrapper has to be the box.
+    if (boxesOf(root).every((box) => /contents|none/.test(getComputedStyle(box).display)))
+      root.style.display = "inline";
   };
   // A swap or a deferred part may replace the boxes.
   const changes = new MutationObserver(watch);
@@ -29,16 +29,15 @@ function whenVisible(root: HTMLElement, start: () => void): void {
     if (!entries.some((entry) => entry.isIntersecting)) return;
     inView.disconnect();
     changes.disconnect();
-    root.removeAttribute("style");
+    root.style.display = "";
     start();
   });
   changes.observe(root, { childList: true, subtree: true });
   watch();
 }
 
-$onComponent((data, { id, els: [root], signal }) => {
+$onComponent(({ props, when }, { id, els: [root], signal }) => {
   if (!root) return;
-  const { props, when } = data as { props: unknown; when: string };
   const start = (): Promise<unknown> =>
     import(MODULE).then((island: { default: Mount }) => signal.aborted || island.default(root, id, props, signal));
   if (when === "visible") whenVisible(root, start);

@@ -21,8 +21,13 @@ function scan(): void {
 function moveScriptsToHead(): void {
   const scripts: Element[] = [];
   let next: Element | null = loader;
-  for (; next?.matches("script") && !next.matches(MANIFEST); next = next.nextElementSibling) scripts.push(next);
-  if (next?.matches(MANIFEST) && !loader?.src) document.head.append(...scripts);
+  // A script may have added elements to the body as it ran.
+  for (; next; next = next.nextElementSibling) {
+    if (next.localName !== "script") continue;
+    if (next.matches(MANIFEST)) break;
+    scripts.push(next);
+  }
+  if (next && !loader?.src) document.head.append(...scripts);
   for (const element of all<HTMLScriptElement & HTMLLinkElement>("body [type=module],body [rel=modulepreload]"))
     if ((element.src || element.href)?.startsWith(prefix)) document.head.append(element);
 }

@@ -1,5 +1,6 @@
 // What the small scripts of a streamed page call. Each takes itself out of the page.
 import { endsElement, type Follower, fitsInTable, impliedParent, isTablePart } from "../nesting.js";
+import { templatesBefore } from "./templates.js";
 
 const comments = new Map<string, Comment>();
 /** Scripts that have yet to run, each with the node that keeps its place. */
@@ -22,6 +23,11 @@ function membersOf<Kind extends Node>(node: Kind): Kind {
       return typeof member === "function" ? member.bind(node) : member;
     },
   });
+}
+
+/** A page may have globals of its own called `Comment`, `Range` or `Text`, so this file uses none of those. */
+function isComment(node: Node): node is Comment {
+  return node.nodeType === document.COMMENT_NODE;
 }
 
 function nameOf(node: Node): string {
@@ -59,7 +65,7 @@ function* siblingsAfter(node: Node): Generator<ChildNode> {
 
 /** Does for nodes what the parser does for tags: it ends and implies elements, and keeps text out of tables. */
 class Parser {
-  readonly cursor = new Text();
+  readonly cursor = document.createTextNode("");
   /** The end of a spot that is being moved. Nothing in it may leave it. */
   #spotEnd: string | undefined;
 
@@ -89,12 +95,12 @@ class Parser {
     }
     const fits = name
       ? fitsInTable(name) || name === "form" || (node as Element).matches("input[type=hidden i]")
-      : node instanceof Comment || !node.nodeValue?.trim();
+      : isComment(node) || !node.nodeValue?.trim();
     if (!fits && !this.#spotEnd && isTablePart(parentName)) this.parent.closest("table")?.before(node);
     // An element that is moved loses its focus and reloads its frames.
     else if (node === this.cursor.nextSibling) membersOf(node).after(this.cursor);
     else this.cursor.before(node);
-    if (!(node instanceof Comment)) return;
+    if (!isComment(node)) return;
     if (node.data === this.#spotEnd) this.#spotEnd = undefined;
     else if (node.data.startsWith("djsx:")) this.#spotEnd ??= `/${node.data}`;
   }
@@ -135,7 +141,7 @@ function settle(id: number, follower: Follower, content?: ChildNode[]): void {
   const [start, end] = [commentFor(`djsx:${id}`), commentFor(`/djsx:${id}`)];
   // A script may have taken it out of the page.
   if (!start?.isConnected || !end?.isConnected) return;
-  const range = new Range();
+  const range = document.createRange();
   range.setStartAfter(start);
   range.setEndBefore(end);
   if (content) range.deleteContents();
@@ -158,7 +164,7 @@ function settle(id: number, follower: Follower, content?: ChildNode[]): void {
     hasTag.set(node, true);
     parser.add(node);
   }
-  if (last instanceof Comment && last.data === "/djsx:0") last.replaceWith(parser.cursor);
+  if (last && isComment(last) && last.data === "/djsx:0") last.replaceWith(parser.cursor);
   if (parser.parent !== end.parentNode)
     parser.resume(
       end,
@@ -169,21 +175,23 @@ function settle(id: number, follower: Follower, content?: ChildNode[]): void {
   end.remove();
 }
 
-/** Takes this script out of the page, with some elements before it, and gives those. */
-function takeElements(count: number): Element[] {
-  const script = document.currentScript as Element;
-  const elements = Array.from({ length: count }, () => {
-    const element = script.previousElementSibling as Element;
-    element.remove();
-    return element;
-  });
-  script.remove();
-  return elements.reverse();
+/** Takes this script out of the page, and gives the templates before it. */
+function takeTemplates(count: number): HTMLTemplateElement[] {
+  const templates = templatesBefore(document.currentScript as Element, count);
+  document.currentScript?.remove();
+  return templates;
+}
+
+/** Takes this script out of the page, and gives the wrapper that the server has put around it and other scripts. */
+function takeWrapper(): Element {
+  const wrapper = document.currentScript?.closest("djsx-scripts") as Element;
+  document.currentScript?.remove();
+  return wrapper;
 }
 
 function takeScripts(content: DocumentFragment): Queue {
   return [...content.querySelectorAll("script")].map((script) => {
-    const place = new Text();
+    const place = document.createTextNode("");
     script.replaceWith(place);
     return [script, place];
   });
@@ -199,7 +207,10 @@ function runInline(queue: Queue): void {
 
 /** Puts the content of the templates before this script in a spot's place. */
 function swap(id: number, templates = 1, follower: Follower = ""): void {
-  const contents = takeElements(templates).map((template) => (template as HTMLTemplateElement).content);
+  const contents = takeTemplates(templates).map((template) => {
+    template.remove();
+    return template.content;
+  });
   waiting = contents.flatMap(takeScripts);
   settle(
     id,
@@ -212,7 +223,7 @@ function swap(id: number, templates = 1, follower: Follower = ""): void {
 /** Puts the content of the templates before this script at a portal's target, after a new mark and before an old one. */
 function put(mark: number, before: number, templates?: number, follower?: Follower): void {
   for (const text of [`djsx@${mark}`, `djsx:${-mark}`, `/djsx:${-mark}`]) {
-    comments.set(text, new Comment(text));
+    comments.set(text, document.createComment(text));
     commentFor(`djsx@${before}`)?.before(commentFor(text));
   }
   swap(-mark, templates, follower);
@@ -220,27 +231,29 @@ function put(mark: number, before: number, templates?: number, follower?: Follow
 
 /** Removes the marks of the portals. */
 function unmark(): void {
-  takeElements(0);
+  document.currentScript?.remove();
   commentFor("");
   for (const [text, comment] of comments) if (text.includes("@")) comment.remove();
 }
 
 /** Only the parser waits for a file. So the server repeats a part's `<script src>` before this script. */
 function loaded(): void {
-  waiting.shift()?.[1].replaceWith(...takeElements(1));
+  const wrapper = takeWrapper();
+  // An embed's script has written its elements beside itself.
+  waiting.shift()?.[1].replaceWith(...wrapper.childNodes);
+  wrapper.remove();
   runInline(waiting);
 }
 
 /** Leaves a spot as it is for good. */
 function keep(id: number, follower: Follower = ""): void {
-  takeElements(0);
+  document.currentScript?.remove();
   settle(id, follower);
 }
 
 /** Shows a placeholder that the parser would not have kept between its spot's comments. */
 function show(): void {
-  const template = document.currentScript?.previousElementSibling as HTMLTemplateElement;
-  takeElements(0);
+  const [template] = takeTemplates(1) as [HTMLTemplateElement];
   const queue = takeScripts(template.content);
   template.replaceWith(template.content);
   const runRest = (): void => {
@@ -254,10 +267,12 @@ function show(): void {
 
 /** Starts the instances in the manifest before this script. Scripts move to the head, out of history snapshots. */
 function start(scripts: number, order?: number[]): void {
-  const taken = takeElements(scripts);
+  const wrapper = takeWrapper();
+  const taken = [...wrapper.querySelectorAll(":scope>script,:scope>link")].slice(-scripts);
   const all = [...started, ...taken.slice(0, -1)];
   started = order?.map((index) => all[index] as Element) ?? all;
   document.head.append(...(order ? [...started, ...taken.slice(-1)] : taken));
+  wrapper.replaceWith(...wrapper.childNodes);
   // Callbacks may use what these define, and they run only when the whole page is parsed.
   if (!document.querySelector("script[defer][src],script[type=module]"))
     (window as { djsx?: { scan?(): void } }).djsx?.scan?.();

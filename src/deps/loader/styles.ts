@@ -33,7 +33,7 @@ for (const [key, isLate] of WANTED) {
   else if (isLate && firstEarly) firstEarly.before(sheet);
   else if (isLate) document.head.append(sheet);
   // A late component may have been the first to use CSS that a later one had brought into the head.
-  else if (previous && sheet.compareDocumentPosition(previous) & Node.DOCUMENT_POSITION_FOLLOWING) {
+  else if (previous && sheet.compareDocumentPosition(previous) & document.DOCUMENT_POSITION_FOLLOWING) {
     previous = previous.insertAdjacentElement("afterend", movable(sheet)) as Element;
     continue;
   }

@@ -42,6 +42,11 @@ function modulesFirst(scripts: readonly Tag[]): Tag[] {
   return scripts.toSorted((a, b) => Number(!a.isModule) - Number(!b.isModule));
 }
 
+/** Keeps scripts apart from what they add to the body as they run. The last of them takes the wrapper away. */
+function wrapped(scripts: string): string {
+  return `<djsx-scripts>${scripts}</djsx-scripts>`;
+}
+
 /** Turns a page's HTML, as it comes, into what is sent: with labels, with CSS before what needs it, and with JS. */
 export class PageStream {
   readonly labeller: Labeller;
@@ -280,7 +285,9 @@ export class PageStream {
     const script = this.#call(
       pieces.length === 1 && follower === "" ? `${call})` : `${call},${pieces.length}${follower})`,
     );
-    return this.#dueStyles() + templates + script + files.map((file) => file + this.#call("loaded()")).join("");
+    return (
+      this.#dueStyles() + templates + script + files.map((file) => wrapped(file + this.#call("loaded()"))).join("")
+    );
   }
 
   #sendAll(contents: Iterable<LateContent> = []): string {
@@ -363,7 +370,7 @@ export class PageStream {
     const scripts = this.#newScripts(needs);
     const json = manifestToJson(loadsOf(needs, this.#delivery), needs.variables, this.#counted(calls));
     const start = this.#call(`start(${scripts.length + 1}${this.#orderOf(scripts, needs)})`);
-    return writeTags(scripts, this.#nonce) + writeManifest(json, this.#nonce) + start;
+    return wrapped(writeTags(scripts, this.#nonce) + writeManifest(json, this.#nonce) + start);
   }
 
   /** The argument that sorts the scripts in the head as a whole page has them, if those that came early are not. */

@@ -41,9 +41,9 @@ export function afterRender(listener: (element: Element) => void): void {
 }
 
 /** The element that the first child of a node begins with now. */
-export function firstElementIn(node: VNode): Element | undefined {
+export function firstElementIn(node: VNode): Element | false {
   const first = (node as unknown as InnerNode).__k?.[0]?.__e;
-  return first instanceof Element ? first : undefined;
+  return first instanceof Element && first;
 }
 
 /** The DOM nodes of a tree, parents first and with those in portals. Some come more than once. */

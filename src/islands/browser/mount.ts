@@ -38,16 +38,16 @@ export function mount(Island: ComponentType, root: Element, id: string, data: En
   const node = h("djsx-island", attributes, h(Island, props), h("djsx-hidden", { ...OPAQUE, hidden: true })) as VNode;
 
   const observer = new MutationObserver(() => {
-    const first = firstElementIn(node);
+    const first = firstElementIn(node) || root;
     if (!root.hasAttribute(HYDRATED)) {
       // A morph that brings the same HTML again keeps the instance, but undoes what the island has rendered.
       stop();
       mount(Island, root, id, data, signal);
-    } else if (first && first.parentNode !== root) {
-      // A swap has taken the island's own element away, so the wrapper leaves too.
+    } else if (root.closest.call(first, "djsx-island") !== root) {
+      // A swap has taken the island's own element away, so the wrapper leaves too. A library may only wrap it.
       for (const child of [...root.childNodes]) if (child !== hidden) move(child, root.parentNode as Element, root);
       root.remove();
-    } else if (first && root.matches.call(first, "tr,td")) {
+    } else if (root.matches.call(first, "tr,td")) {
       // The server refuses these, unless the island was empty there.
       throw Error(misplaced);
     }
