@@ -21,13 +21,14 @@ const ISOLATED = [
 // Property tests try fewer cases.
 const env = { DJSX_RUNS: process.env.DJSX_RUNS ?? "20" };
 
-const { testTimeout, hookTimeout } = all.test ?? {};
+const { testTimeout, hookTimeout, expect } = all.test ?? {};
 
 export default defineConfig({
   ...all,
   test: {
     testTimeout,
     hookTimeout,
+    expect,
     env,
     maxWorkers: "100%",
     projects: [

@@ -79,7 +79,8 @@ async function site(version, hasHistoryElement, extensions) {
   for (const name of NAMES) {
     routes[`/page/${name}`] = respond(() => page([name]));
     routes[`/part/${name}`] = respond(() => widget(name, `part-${name}`));
-    routes[`/${name}.js`] = log(`"media ${name}"`);
+    // As a chat widget or a box for toasts does, it adds to the body.
+    routes[`/${name}.js`] = `${log(`"media ${name}"`)} document.body?.append(document.createElement("aside"));`;
   }
   return serve(engine, routes);
 }
@@ -125,6 +126,11 @@ const useIslands = (page) =>
     for (const button of buttons) button.click();
   });
 
+/** The next page may have come before Playwright hears that the call has ended. */
+function ignoreNavigation(error) {
+  if (!error.message.includes("Execution context was destroyed")) throw error;
+}
+
 /** Waits until the step has changed the page's content. */
 async function take(page, action) {
   const [verb] = action.split(" ");
@@ -137,7 +143,8 @@ async function take(page, action) {
     });
   });
   if (verb === "reload") await page.reload();
-  else if (verb === "back" || verb === "forward") await page.evaluate((way) => history[way](), verb);
+  else if (verb === "back" || verb === "forward")
+    await page.evaluate((way) => history[way](), verb).catch(ignoreNavigation);
   else await page.getByText(action).click();
   await page.waitForFunction(() => !window.isOld && document.readyState === "complete");
 }

@@ -83,7 +83,8 @@ describe("the shop", () => {
     const session = await page.context().newCDPSession(page);
     const evaluate = async (expression) => (await session.send("Runtime.evaluate", { expression })).result.value;
     const basket = `document.querySelector(".basket output").value`;
-    await evaluate("history.back()");
+    // The page may be gone before this call is answered. The next line shows whether it went back.
+    await evaluate("history.back()").catch(() => {});
     await expect.poll(() => evaluate("window.wasCached"), { timeout: 20_000 }).toBe(true);
     expect(await evaluate(basket)).toBe("2");
     expect(await evaluate(`document.querySelector("[data-add]").click(); ${basket}`)).toBe("3");
