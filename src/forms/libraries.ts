@@ -36,8 +36,6 @@ export interface JsonSchema {
   exclusiveMaximum?: Bound;
   multipleOf?: number;
   contentMediaType?: string;
-  /** The schema converts a control's text by itself. */
-  takesText?: boolean;
 }
 
 type Issue = StandardSchemaV1.Issue;
@@ -65,7 +63,6 @@ interface ZodPart {
     /** What `refine` or `describe` made this one of. */
     readonly parent?: ZodPart;
     readonly def: {
-      readonly in?: ZodPart;
       readonly type?: string;
       readonly check?: string;
       readonly checks?: readonly ZodPart[];
@@ -91,8 +88,6 @@ function describeZod({ zodSchema, jsonSchema: json }: { zodSchema: ZodPart; json
   const { def } = zodSchema._zod;
   const checks = [def, ...(def.checks ?? []).map((each) => each._zod.def)];
   if (classOf(zodSchema) === File || classOf(zodSchema) === Blob) Object.assign(json, FILE);
-  // This is how `z.preprocess` is made.
-  if (def.in?._zod.def.type === "transform") json.takesText = true;
   if (def.type === "default" && typeof def.defaultValue === "bigint") json.default = String(def.defaultValue);
   if (def.type === "literal" && typeof def.values?.[0] === "bigint") json.type = "bigint";
   for (const { format, local } of checks) {

@@ -21,15 +21,12 @@ export interface Outcome {
 function readField(field: FieldDefinition, entries: readonly Entry[], timeZone: string): Reading[] {
   const isFlag =
     field.kind === "boolean" && !field.isList && (field.widget === "checkbox" || field.widget === "hidden");
-  if (isFlag) {
-    const value = isTicked(field, entries.at(-1));
-    return [{ value, text: value ? String(field.attrs.value ?? "on") : undefined }];
-  }
+  if (isFlag) return [{ value: isTicked(field, entries.at(-1)) }];
   return (field.isList ? entries : entries.slice(-1)).flatMap((entry) => readEntry(field, entry, timeZone) ?? []);
 }
 
-function inputOf({ isList, empty, own, item }: FieldDefinition, readings: readonly Reading[]): unknown {
-  const values = readings.map(({ value, text }) => (item.takesText ? text : value));
+function inputOf({ isList, empty, own }: FieldDefinition, readings: readonly Reading[]): unknown {
+  const values = readings.map(({ value }) => value);
   if (values.length > 0) return isList ? values : values[0];
   // With nothing chosen, a list's default must not come back.
   if (isList && (!own.minItems || own.default !== undefined)) return [];
@@ -115,9 +112,7 @@ export async function validate(
   function errorsOf(field: FieldDefinition, read: readonly Reading[]): FormError[] {
     if (read.length === 0 && field.isRequired) return [formErrors.required()];
     const [own, stock] = issuesOf(field.name);
-    // A schema that converts by itself may take more, such as a decimal comma.
-    const isTaken = field.item.takesText && field.kind !== "text" && stock === 0;
-    const fault = read.find(({ fault }) => fault !== undefined && !(isTaken && fault.code === "invalid"))?.fault;
+    const fault = read.find((each) => each.fault !== undefined)?.fault;
     if (fault !== undefined) return own.length > 0 ? own : [fault];
     return stock === 0 ? own : [...reword(field, read, stock, timeZone), ...own];
   }

@@ -10,8 +10,6 @@ import type { Entry } from "./submission.js";
 export interface Reading {
   readonly value: unknown;
   readonly fault?: FormError;
-  /** What a schema that converts by itself gets in place of `value`. */
-  readonly text?: string | undefined;
 }
 
 const WHOLE = /^([+-]?\d+)(?:\.0*)?$/;
@@ -90,15 +88,8 @@ export function readEntry(field: FieldDefinition, entry: Entry, timeZone: string
   const lines = entry.replace(/\r\n?/g, "\n");
   const text = field.widget === "password" ? lines : lines.trim();
   if (text === "") return undefined;
-  const reading = field.flatChoices ? readChoice(field, lines, text, timeZone) : readText(field, text, timeZone);
-  if (!field.item.takesText) return reading;
-  // Only a moment in UTC says the same in the server's zone as in the form's.
-  const { value } = reading;
-  return { ...reading, text: value instanceof Date ? value.toJSON() : typeof value === "string" ? value : text };
-}
-
-function readChoice(field: FieldDefinition, lines: string, text: string, timeZone: string): Reading {
-  const choice = field.flatChoices?.find((each) => each.text === lines || each.text === text);
+  if (field.flatChoices === undefined) return readText(field, text, timeZone);
+  const choice = field.flatChoices.find((each) => each.text === lines || each.text === text);
   const chosen = choice?.text ?? text;
   // A list of constants may mix types. Its bigints have become numbers.
   const option = field.kind === "bigint" ? undefined : field.options?.find((each) => toText(each.const) === chosen);
@@ -142,19 +133,24 @@ export function controlText(field: FieldDefinition, value: unknown, timeZone: st
 
 /** SQLite and MySQL give 0 and 1, and a choice may spell a boolean in any way. */
 function booleanText(field: FieldDefinition, isOn: boolean): string {
-  return field.flatChoices?.find(({ text }) => text !== "" && isTicked(field, text) === isOn)?.text ?? toText(isOn);
+  const choices = field.flatChoices ?? [];
+  const choice =
+    choices.find(({ value }) => value === isOn) ??
+    choices.find(({ text }) => text !== "" && isTicked(field, text) === isOn);
+  return choice?.text ?? toText(isOn);
 }
 
 /** An initial value as the texts of its field's controls. */
 export function controlTexts(field: FieldDefinition, initial: unknown, timeZone: string): string[] {
   if (field.kind === "file") return [];
   const isMany = Array.isArray(initial) || initial instanceof Set;
-  if (isMany && !field.isList)
+  const values = isMany ? [...initial] : [initial];
+  if (isMany && values.length > 0 && !field.isList)
     throw errors.invalidForm(
       field.name,
       "holds one value, but its initial value is a list. Give it as the schema takes it, before any transform.",
     );
-  return (isMany ? [...initial] : [initial])
+  return values
     .filter((value) => value !== undefined && value !== null)
     .map((value) =>
       field.kind === "boolean" && typeof value !== "string"

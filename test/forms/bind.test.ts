@@ -229,26 +229,14 @@ test.each(["2024-10-27T00:30:00.000Z", "2024-10-01T00:30:01.123Z"])("a disabled 
   expect((await Form.bind({}, { initial: { a: new Date(iso) } })).data).toEqual({ a: new Date(iso) });
 });
 
-const decimalComma = z.preprocess((text) => Number(String(text).replace(",", ".")), z.number().min(1));
-
 test.each([
-  [z.preprocess((text) => text === "on", z.boolean()), "a=on", true],
-  [z.preprocess((text) => text === "on", z.boolean()), "", false],
-  [z.preprocess((text) => (typeof text === "string" ? Number(text) : undefined), z.number().optional()), "a=5", 5],
-  [z.preprocess((text) => text || undefined, z.coerce.number()).nullable(), "a=5", 5],
-  [z.preprocess((text) => typeof text === "string" && new Date(text), z.date()), "a=1970-01-01T09:00", new Date(0)],
-  [z.preprocess((given) => [given].flat(), z.array(z.literal([1, 2]))), "a=2", [2]],
-  [decimalComma, "a=1,5", 1.5],
-])("z.preprocess gets the control's text (%#)", async (field, sent, data) => {
-  expect((await one(field, {}, { timeZone: "Asia/Tokyo" }).bind(query(sent))).data).toEqual({ a: data });
-});
-
-test.each([
-  [{}, "a=x", "Enter a number."],
-  [{}, "a=0", "Ensure this value is greater than or equal to 1."],
-  [{ choices: [[2, "Two"]] }, "a=3", "Select a valid choice. 3 is not one of the available choices."],
-])("what z.preprocess does not mend has Django's message (%j, %s)", async (options, sent, message) => {
-  expect((await one(decimalComma, options).bind(query(sent))).errors).toEqual({ a: [message] });
+  [z.boolean(), "a=on", true],
+  [z.boolean(), "", false],
+  [z.number().optional(), "a=5", 5],
+])("z.preprocess gets the converted value (%#)", async (field, sent, value) => {
+  const given = [];
+  await one(z.preprocess((each) => given.push(each) && each, field)).bind(query(sent));
+  expect(given).toEqual([value]);
 });
 
 test("a boolean's initial value may be a database's 0 or 1", async () => {
@@ -268,6 +256,7 @@ test("a boolean's initial value may be a database's 0 or 1", async () => {
           ],
         }),
       ).toMatch(/ selected>No</);
+  expect(shown(true, { choices: [["unknown", "?"], ...YES_NO.choices] })).toMatch(/ selected>Yes</);
   const disabled = await one(z.boolean(), { attrs: { disabled: true } }).bind({}, { initial: { a: 0 } });
   expect(disabled.data).toEqual({ a: false });
 });
@@ -284,6 +273,7 @@ test("initial may be null, a list's may be a Set, and one control is not given a
   expect(one(z.string()).blank({ initial: null }).fields.a.value).toBeUndefined();
   expect(one(z.array(z.enum(["x", "y"]))).blank({ initial: { a: new Set(["y"]) } }).fields.a.value).toEqual(["y"]);
   const tags = one(z.string().transform((text) => text.split(",")));
+  expect(tags.blank({ initial: { a: [] } }).fields.a.value).toBeUndefined();
   expect(() => tags.blank({ initial: { a: ["red", "blue"] } }).fields.a.value).toThrow("its initial value is a list");
 });
 
