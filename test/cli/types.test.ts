@@ -127,6 +127,7 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
         export const Kept = memo((props: { id: number }) => props.id);
         export const Button = (props: ComponentProps<"button">) => props.id;`,
       "djsx.config.ts": `import { createEngine, defineComponent } from "djsx";
+        import { memo } from "preact/compat";
         import "./src/other.js";
         import * as parts from "./src/parts.js";
         const engine = createEngine({ dirs: ["templates"] });
@@ -137,6 +138,10 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
           interface Props { id: number }
           const Local = defineComponent({ render: (props: Props) => props.id });
           engine.register("local", Local);
+          const Option = memo((props: { id: number }) => props.id);
+          engine.register("option", Option);
+          // engine.register("old", parts.Button);
+          engine.register("old", memo((props: { size: number }) => props.size));
           engine.register("inline", defineComponent({ render: (props: Props) => props.id }));
         }
         registerLocals();
@@ -144,7 +149,7 @@ describe.each(["5.9", "7"])("with TypeScript %s, the types are found", (version)
       "templates/page.html": `{# @context { form: import("djsx/forms").Form } #}{{ form.as_p }}{{ form.any.errors }}
         {% component "row" id="1" / %}{% component "kept" id="1" / %}{% component "row" id=1 data-id=1 / %}
         {% component "button" hx-get="/" data-id=1 / %}{% component "button" tpye="submit" / %}
-        {% component "local" id=1 / %}{% component "inline" id=1 / %}`,
+        {% component "local" id=1 / %}{% component "inline" id=1 / %}{% component "option" id=1 / %}{% component "old" size=1 / %}`,
     };
     expect(await messagesWith(files)).toEqual([
       "The component 'row' needs number as its 'id', and gets string.",

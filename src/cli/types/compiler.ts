@@ -14,8 +14,9 @@ export interface Diagnostic {
   readonly message: string;
 }
 
+const UNTYPED_MODULE = 7016;
 /** A name, a module, an export or a module's types that TypeScript cannot find. It then takes the type for `any`. */
-const UNRESOLVED = [2304, 2305, 2306, 2307, 2503, 2552, 2614, 2694, 2724, 2792, 2834, 2835, 7016];
+const UNRESOLVED = [2304, 2305, 2306, 2307, 2503, 2552, 2614, 2694, 2724, 2792, 2834, 2835, UNTYPED_MODULE];
 const DIAGNOSTIC = /^(\S.*?)\((\d+),(\d+)\): error TS(\d+): (.*(?:\r?\n .*)*)/gm;
 
 /** The path of the project's own `tsc`. */
@@ -85,7 +86,10 @@ export function runCompiler(
     return { path: resolve(root, path), line: Number(line), column: Number(column), code: Number(code), message };
   });
   const own = found.filter(({ path }) => path === file);
-  const unresolved = found.filter(({ path, code }) => path !== file && UNRESOLVED.includes(code));
+  // A module that only lacks types is the least likely cause.
+  const unresolved = found
+    .filter(({ path, code }) => path !== file && UNRESOLVED.includes(code))
+    .sort((a, b) => Number(a.code === UNTYPED_MODULE) - Number(b.code === UNTYPED_MODULE));
   const unseen = unresolved.find(({ path }) => path === witness);
   if (unseen !== undefined)
     throw errors.invalidValue(`TypeScript cannot read djsx's types, so nothing is checked. ${unseen.message}`);

@@ -18,7 +18,7 @@ export interface Exported {
 
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 const KITS_SETTING = /(?:^|[{,])\s*kits\s*(?:(:)|(?=[,}]))/m;
-const REGISTER = /\.register\(\s*["'`]([^"'`]+)["'`]\s*,\s*([\w$.]+)\s*[,)]/g;
+const REGISTER = /\.register\(\s*["'`]([^"'`]+)["'`]\s*,(?:\s*([\w.]+)\s*[,)])?/g;
 const SPECIFIER = /(?<=\b(?:from|import)\s*(?:\(\s*)?["'])[^"'\n]+/g;
 
 /** How a module in `folder` imports `path`. */
@@ -53,6 +53,14 @@ function throughValue(text: string): string {
     length += value.length;
   }
   return text.slice(0, length);
+}
+
+/** Whether a name means the same at the end of a module as anywhere in it. */
+function isOnlyAtTop(name: string, text: string): boolean {
+  const declared = `(?:const|let|var|function|class) ${name}\\b`;
+  const count = text.match(new RegExp(`\\b${declared}`, "g"))?.length ?? 0;
+  const atTop = count === 0 ? `\\bimport\\b[^;"']*\\b${name}\\b[^;"']*from` : `^(?:export )?${declared}`;
+  return count <= 1 && new RegExp(atTop, "m").test(text);
 }
 
 export class Sources {
@@ -202,13 +210,14 @@ export class Sources {
   /** For a function whose name tells too little, as with `memo`: the variable that `register` was given. */
   #ofRegistered(definition: Definition): Exported | undefined {
     const name = this.#engine.project.services.registered().get(definition);
-    const calls = [...this.modules].flatMap((module) =>
-      [...this.textOf(module).matchAll(REGISTER)].flatMap(([, given, variable = ""]) =>
+    const [call, another] = [...this.modules].flatMap((module) =>
+      [...this.textOf(module).matchAll(REGISTER)].flatMap(([, given, variable]) =>
         given === name ? { module, variable } : [],
       ),
     );
-    const [call, another] = calls;
-    return call && !another ? this.#copy(call.module, call.variable) : undefined;
+    if (call?.variable === undefined || another !== undefined) return undefined;
+    const isVisible = isOnlyAtTop(call.variable.replace(/\..*/, ""), this.textOf(call.module));
+    return isVisible ? this.#copy(call.module, call.variable) : undefined;
   }
 
   #copyOf(module: string): string {
