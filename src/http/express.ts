@@ -84,7 +84,8 @@ function viewClass(
           ...renderOptionsOf(request, options),
           ...own,
         });
-        if (!response.headersSent) removeShownMessages(request, response);
+        // With a callback, the HTML may be for an e-mail, and the response a redirect.
+        beforeHeadLeaves(response, () => response.hasHeader("location") || removeShownMessages(request, response));
         return html;
       });
       if (typeof result !== "string") return void (await send(response, result));

@@ -32,12 +32,14 @@ test("Express leaves a message beside its own cookies, and res.render removes it
   const app = express().set("view", djsx.View).use(djsx.middleware);
   app.post("/", (_, res) => flash(res.cookie("theme", "dark"), "Saved").redirect(303, "/"));
   app.get("/", (_, res) => res.cookie("theme", "light").render("list.html"));
+  app.get("/mail", (_, res) => res.render("list.html", () => res.redirect("/")));
   const server = app.listen(0, "127.0.0.1");
   onTestFinished(() => void server.close().closeAllConnections());
   await once(server, "listening");
   const url = `http://127.0.0.1:${server.address().port}/`;
 
   const [theme, message] = pairsOf(await fetch(url, { method: "POST", redirect: "manual" }));
+  expect(pairsOf(await fetch(`${url}mail`, { headers: { cookie: message }, redirect: "manual" }))).toEqual([]);
   const page = await fetch(url, { headers: { cookie: message } });
   expect([theme, await page.text()]).toEqual(["theme=dark", "[success: Saved]"]);
   expect(pairsOf(page)).toEqual(["theme=light", message.replace(/=.*/, "=")]);

@@ -36,12 +36,12 @@ function cookiesOf({ headers }: Request): RegExpExecArray[] {
  * @example
  * app.post("/notes", (c) => flash(c.redirect("/", 303), "The note was saved."));
  */
-export function flash(response: Response, text: string, level?: FlashMessage["level"]): Response;
 export function flash<Given extends { appendHeader(name: string, value: string): unknown }>(
   response: Given,
   text: string,
   level?: FlashMessage["level"],
 ): Given;
+export function flash(response: Response, text: string, level?: FlashMessage["level"]): Response;
 export function flash(response: Response | ServerResponse, text: string, level = "success"): unknown {
   const isNodes = typeof (response as ServerResponse)?.appendHeader === "function";
   if ((!isNodes && typeof (response as Response)?.status !== "number") || typeof text !== "string")
