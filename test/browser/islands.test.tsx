@@ -128,14 +128,16 @@ describeInBrowser("islands", (open) => {
       expect([await page.$eval("#popup", (popup) => popup.alive), problems]).toEqual([1, []]);
     });
 
-    it("keep the caret of a textarea that was typed into before they hydrated", async () => {
-      const { page, release } = await openHeld(open, await siteWith({ "/": "<c-entry />" }));
-      await page.press("textarea", "Home");
-      await page.keyboard.type("Ad");
+    it("keep the selection of the field that has the focus, after another was filled", async () => {
+      const { page, release } = await openHeld(open, await siteWith({ "/": "<c-booking />" }));
+      await page.fill("[name=children]", "2");
+      await page.fill("[name=remove]", "wrong");
+      await page.keyboard.press("ControlOrMeta+a");
       release();
-      await textOf(page, "output").toContain('"note":"Ada"');
-      await page.keyboard.type("elin");
-      await textOf(page, "output").toContain('"note":"Adelina"');
+      await alive(page, "#booking");
+      await frames(page);
+      await page.keyboard.type("right");
+      await textOf(page, "output").toBe("2 right");
     });
 
     it("change their shape, with the same children throughout", async () => {

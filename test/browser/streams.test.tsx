@@ -71,7 +71,8 @@ function site(content, policy = undefined) {
     "/whole": respond(false, [Promise.resolve(), Promise.resolve()]),
     "/watch.js": WATCH,
     "/widget.js": APPEND,
-    "/embed.js": 'document.currentScript.after(document.createElement("ins"), document.createElement("del"))',
+    "/embed.js": `document.currentScript.after(document.createElement("ins"), document.createElement("del"));
+      ((parent) => addEventListener("load", () => parent.append(document.createElement("var"))))(document.currentScript.parentNode)`,
     "/rows.css": "tr { top: 1px } .shared { --last: media }",
   };
   return serve(engine, routes, policy).then((url) => ({ url, gates }));
@@ -190,9 +191,9 @@ describeInBrowser("a streamed page", (open) => {
         <Defer>
           <Wait until={first}>
             <section>
-              <script src="/embed.js" />
               <script src="/widget.js" />
               <hr />
+              <script src="/embed.js" />
             </section>
           </Wait>
         </Defer>

@@ -9,19 +9,18 @@ declare const $onComponent: (
   callback: (data: { props: unknown; when: string }, instance: Parameters<Callback>[1]) => void,
 ) => void;
 
-/** An element with `display: contents` is never visible by itself, so its children follow it. */
-function boxesOf(element: Element): Element[] {
-  const isBoxless = /contents/.test(getComputedStyle(element).display);
-  return [element, ...(isBoxless ? [...element.querySelectorAll(":scope>*")].flatMap(boxesOf) : [])];
-}
-
 function whenVisible(root: HTMLElement, start: () => void): void {
+  /** Tells whether it has a box, or else one of its children. A hidden one, such as a dialog, may get one later. */
+  const observe = (element: Element): boolean => {
+    const { display } = getComputedStyle(element);
+    inView.observe(element);
+    return display === "contents"
+      ? [...element.querySelectorAll(":scope>*")].map(observe).includes(true)
+      : display !== "none";
+  };
   const watch = (): void => {
-    // A hidden one, such as a dialog, may be shown later.
-    for (const box of boxesOf(root)) inView.observe(box);
     // With only text in it, or nothing, the wrapper has to be the box.
-    if (boxesOf(root).every((box) => /contents|none/.test(getComputedStyle(box).display)))
-      root.style.display = "inline";
+    if (!observe(root)) root.style.display = "inline";
   };
   // A swap or a deferred part may replace the boxes.
   const changes = new MutationObserver(watch);

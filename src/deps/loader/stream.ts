@@ -189,6 +189,12 @@ function takeWrapper(): Element {
   return wrapper;
 }
 
+/** An embed may keep its script's parent, and write its elements there later. `put` gets those. */
+function forward(wrapper: Element, put: (nodes: Node[]) => void): void {
+  wrapper.remove();
+  new MutationObserver(() => put([...wrapper.childNodes])).observe(wrapper, { childList: true });
+}
+
 function takeScripts(content: DocumentFragment): Queue {
   return [...content.querySelectorAll("script")].map((script) => {
     const place = document.createTextNode("");
@@ -239,9 +245,10 @@ function unmark(): void {
 /** Only the parser waits for a file. So the server repeats a part's `<script src>` before this script. */
 function loaded(): void {
   const wrapper = takeWrapper();
-  // An embed's script has written its elements beside itself.
+  const last = wrapper.lastChild;
+  // With the script go the elements that it has written beside itself.
   waiting.shift()?.[1].replaceWith(...wrapper.childNodes);
-  wrapper.remove();
+  forward(wrapper, (nodes) => last?.after(...nodes));
   runInline(waiting);
 }
 
@@ -272,7 +279,8 @@ function start(scripts: number, order?: number[]): void {
   const all = [...started, ...taken.slice(0, -1)];
   started = order?.map((index) => all[index] as Element) ?? all;
   document.head.append(...(order ? [...started, ...taken.slice(-1)] : taken));
-  wrapper.replaceWith(...wrapper.childNodes);
+  wrapper.before(...wrapper.childNodes);
+  forward(wrapper, (nodes) => document.body.append(...nodes));
   // Callbacks may use what these define, and they run only when the whole page is parsed.
   if (!document.querySelector("script[defer][src],script[type=module]"))
     (window as { djsx?: { scan?(): void } }).djsx?.scan?.();

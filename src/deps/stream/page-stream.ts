@@ -44,7 +44,7 @@ function modulesFirst(scripts: readonly Tag[]): Tag[] {
 
 /** Keeps scripts apart from what they add to the body as they run. The last of them takes the wrapper away. */
 function wrapped(scripts: string): string {
-  return `<djsx-scripts>${scripts}</djsx-scripts>`;
+  return `<djsx-scripts hidden>${scripts}</djsx-scripts>`;
 }
 
 /** Turns a page's HTML, as it comes, into what is sent: with labels, with CSS before what needs it, and with JS. */

@@ -25,9 +25,7 @@ function isChanged(control: Control): boolean {
   return `${stateOf(fresh)}` !== `${stateOf(control)}`;
 }
 
-type Entered = readonly [control: Control, state: readonly (string | boolean)[], caret: number | null];
-
-function enter([control, state, caret]: Entered): void {
+function enter(control: Control, state: readonly (string | boolean)[]): void {
   const [value, checked] = state as [string, boolean];
   if (control.matches("[type=radio],[type=checkbox]")) {
     control.checked = !checked;
@@ -35,11 +33,7 @@ function enter([control, state, caret]: Entered): void {
     return;
   }
   if (control.options) for (const option of control.options) option.selected = state[option.index] as boolean;
-  else if (control.value !== value) {
-    control.value = value;
-    // That put the caret at the end, and an earlier end takes the start with it. Some inputs have none.
-    if (caret !== null) control.selectionEnd = caret;
-  }
+  else if (control.value !== value) control.value = value;
   for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
 }
 
@@ -48,12 +42,14 @@ function noteInput(elements: readonly Element[], root: HTMLElement): () => Promi
   const changed = (elements as Control[])
     // A form's field called `matches` would hide the form's own.
     .filter((element) => onFirstRender.has(element) && root.matches.call(element, CONTROLS) && isChanged(element))
-    .map((control): Entered => [control, stateOf(control), control.selectionEnd]);
+    // The one with the focus goes first, so that no render resets it and moves its caret.
+    .sort((a, b) => +b.matches(":focus") - +a.matches(":focus"))
+    .map((control) => [control, stateOf(control)] as const);
   return async () => {
-    for (const entered of changed) {
+    for (const [control, state] of changed) {
       // The page around the island has had the real events.
       root.onclick = root.oninput = root.onchange = (event) => event.stopPropagation();
-      enter(entered);
+      enter(control, state);
       root.onclick = root.oninput = root.onchange = null;
       // Preact renders now, so the next listener sees the new state.
       await undefined;

@@ -7,13 +7,17 @@ const NAMES = ["children", "matches", "closest", "contains", "dataset", "remove"
 export const when = "visible";
 
 export default function Booking() {
-  const [count, setCount] = useState("");
+  const [values, setValues] = useState({});
   return (
     <form id="booking" style="display: contents" ref={useLife()}>
       {NAMES.map((name) => (
-        <input name={name} onInput={(event) => setCount(event.currentTarget.value)} />
+        <input
+          name={name}
+          value={values[name] ?? ""}
+          onInput={(event) => setValues({ ...values, [name]: event.currentTarget.value })}
+        />
       ))}
-      <output>{count}</output>
+      <output>{NAMES.flatMap((name) => values[name] ?? []).join(" ")}</output>
     </form>
   );
 }
