@@ -44,6 +44,15 @@ type App = Application & { readonly parent?: App; readonly engines: object };
 /** Express hands a view nothing of the exchange but `res.locals`. */
 const responsesByLocals = new WeakMap<object, ExpressResponse>();
 
+const removingMessages = new WeakSet<ExpressResponse>();
+
+/** With a callback, `res.render` may be for e-mails, while the response is a redirect or has been sent. */
+function removeMessagesLater(request: Request, response: ExpressResponse): void {
+  if (response.headersSent || removingMessages.has(response)) return;
+  removingMessages.add(response);
+  beforeHeadLeaves(response, () => response.hasHeader("location") || removeShownMessages(request, response));
+}
+
 function viewClass(
   engine: Engine,
   adapter: Adapter<ExpressResponse, void>,
@@ -84,8 +93,7 @@ function viewClass(
           ...renderOptionsOf(request, options),
           ...own,
         });
-        // With a callback, the HTML may be for an e-mail, and the response a redirect.
-        beforeHeadLeaves(response, () => response.hasHeader("location") || removeShownMessages(request, response));
+        removeMessagesLater(request, response);
         return html;
       });
       if (typeof result !== "string") return void (await send(response, result));

@@ -33,6 +33,9 @@ test("Express leaves a message beside its own cookies, and res.render removes it
   app.post("/", (_, res) => flash(res.cookie("theme", "dark"), "Saved").redirect(303, "/"));
   app.get("/", (_, res) => res.cookie("theme", "light").render("list.html"));
   app.get("/mail", (_, res) => res.render("list.html", () => res.redirect("/")));
+  const mailed = new Promise((resolve) =>
+    app.get("/after", (_, res) => res.end().render("list.html", (error, html) => resolve(error ?? html))),
+  );
   const server = app.listen(0, "127.0.0.1");
   onTestFinished(() => void server.close().closeAllConnections());
   await once(server, "listening");
@@ -40,6 +43,8 @@ test("Express leaves a message beside its own cookies, and res.render removes it
 
   const [theme, message] = pairsOf(await fetch(url, { method: "POST", redirect: "manual" }));
   expect(pairsOf(await fetch(`${url}mail`, { headers: { cookie: message }, redirect: "manual" }))).toEqual([]);
+  await fetch(`${url}after`, { headers: { cookie: message } });
+  expect(await mailed).toBe("[success: Saved]");
   const page = await fetch(url, { headers: { cookie: message } });
   expect([theme, await page.text()]).toEqual(["theme=dark", "[success: Saved]"]);
   expect(pairsOf(page)).toEqual(["theme=light", message.replace(/=.*/, "=")]);
