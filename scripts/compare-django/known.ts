@@ -1,9 +1,11 @@
 import type { Case } from "./case.js";
 import type { Outcome } from "./django.js";
 
-type Test = (ours: Outcome, theirs: Outcome, source: string, data: string) => boolean;
+type Test = (ours: Outcome, theirs: Outcome, source: string, data: string, zone: string) => boolean;
 
 const says = ({ reason = "" }: Outcome, pattern: RegExp): boolean => pattern.test(reason);
+
+const dayIn = (timeZone: string): string => new Date().toLocaleDateString("en", { timeZone });
 
 /** The entries of docs/differences.md that the generator can run into. */
 const KNOWN: Readonly<Record<string, Test>> = {
@@ -38,11 +40,14 @@ const KNOWN: Readonly<Record<string, Test>> = {
     says(ours, /^\{% empty %\} takes no/) || (says(ours, /^\{% else %\} takes no/) && source.includes("{% ifchanged")),
   "date filters read ISO text": (_ours, _theirs, source) =>
     /\b(date|later|birthday|alarm|naive|x|y)\S*\|\S+\|(date|time|natural|localtime|utc)/.test(source),
+  "today in the render's zone": (_ours, _theirs, source, _data, timeZone) =>
+    /\bbirthday\|time(since|until)(?!:)/.test(source) && dayIn(timeZone) !== dayIn("UTC"),
   "the limit on sizes": (ours) => says(ours, /limits\.requestedSize/),
   "a printed function": (ours, theirs) => /function/i.test(ours.output ?? "") && /lambda/i.test(theirs.output ?? ""),
 };
 
 export function knownDifference(ours: Outcome, theirs: Outcome, given: Case): string | undefined {
   const source = Object.values(given.templates).join("");
-  return Object.keys(KNOWN).find((name) => KNOWN[name]?.(ours, theirs, source, JSON.stringify(given.context)));
+  const [data, zone] = [JSON.stringify(given.context), given.settings.timeZone ?? "UTC"];
+  return Object.keys(KNOWN).find((name) => KNOWN[name]?.(ours, theirs, source, data, zone));
 }
