@@ -111,10 +111,12 @@ export class BoundField implements Field {
     notePersonalRead();
     const { widget, isList, kind } = this.definition;
     if (widget === "password" || kind === "file") return [];
-    this.#texts ??=
-      this.entries.length === 0
+    if (this.#texts !== undefined) return this.#texts;
+    const { entries } = this;
+    this.#texts =
+      entries.length === 0
         ? this.#form.unsentTextsOf(this.definition)
-        : this.entries.filter((entry) => typeof entry === "string").slice(isList ? 0 : -1);
+        : entries.filter((entry) => typeof entry === "string").slice(isList ? 0 : -1);
     return this.#texts;
   }
 

@@ -87,7 +87,8 @@ function classOf({ _zod: { bag, parent } }: ZodPart): unknown {
 function describeZod({ zodSchema, jsonSchema: json }: { zodSchema: ZodPart; jsonSchema: JsonSchema }): void {
   const { def } = zodSchema._zod;
   const checks = [def, ...(def.checks ?? []).map((each) => each._zod.def)];
-  if (classOf(zodSchema) === File || classOf(zodSchema) === Blob) Object.assign(json, FILE);
+  const made = classOf(zodSchema);
+  if (made === File || made === Blob) Object.assign(json, FILE);
   if (def.type === "default" && typeof def.defaultValue === "bigint") json.default = String(def.defaultValue);
   if (def.type === "literal" && typeof def.values?.[0] === "bigint") json.type = "bigint";
   for (const { format, local } of checks) {

@@ -132,8 +132,11 @@ export class CallWriter {
   /** Props whose type does not resolve are `any`, which would take every value. */
   #checkResolved(component: string, given: readonly Argument[], tag: Node, name: string): void {
     const keys = given.flatMap(({ key }) => (key === undefined ? [] : literal(key))).join(" | ") || "never";
-    const blamed = this.#values.at("_.none<", "", offsetOf(tag, name), { kind: "unresolved", name, noun: "prop" });
-    this.#out.line("_.takes<0>(", blamed, `H.UnresolvedProps<${component}, ${keys}>>())`);
+    const check = this.#values.noneUnresolved(`H.UnresolvedProps<${component}, ${keys}>`, offsetOf(tag, name), {
+      name,
+      noun: "prop",
+    });
+    this.#out.line(check);
   }
 
   /** What a Cotton file takes as attributes, if its variables have the type `variables`. */

@@ -104,8 +104,8 @@ class TemplateWriter {
       if ("kind" in item) for (const name of pathsOf(item).flat()) read.add(literal(name));
     });
     const names = [...read].join(" | ") || "never";
-    const blamed = this.#values.at("_.none<", "", declared?.offset ?? 0, { kind: "unresolved", name: "" });
-    this.#out.line("_.takes<0>(", blamed, `H.Unresolved<${type}, ${names}> | H.UnresolvedGlobals<${names}>>())`);
+    const paths = `H.Unresolved<${type}, ${names}> | H.UnresolvedGlobals<${names}>`;
+    this.#out.line(this.#values.noneUnresolved(paths, declared?.offset ?? 0, { name: "" }));
   }
 
   /** Those that the declared type lacks can be anything. */

@@ -91,6 +91,11 @@ export class ValueWriter {
       : { code, offset: offset + found, length: text.length, blame, use };
   }
 
+  /** Code that fails, and spells them out, if the type `paths` has any names whose types do not resolve. */
+  noneUnresolved(paths: string, offset: number, blame: Omit<Blame, "kind">): Code {
+    return ["_.takes<0>(", this.at("_.none<", "", offset, { kind: "unresolved", ...blame }), `${paths}>())`];
+  }
+
   /** TypeScript blames an argument as a whole, so both its ends lead to the place. */
   blamed(open: string, content: Code, close: string, text: string, offset: number, blame: Blame): Code {
     return [this.at(open, text, offset, blame, "none"), content, this.at(close, text, offset, undefined, "none")];
